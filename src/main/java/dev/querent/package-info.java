@@ -1,0 +1,4 @@
+@NullMarked
+package dev.querent;
+
+import org.jspecify.annotations.NullMarked;

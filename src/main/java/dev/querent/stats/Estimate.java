@@ -1,0 +1,72 @@
+package dev.querent.stats;
+
+import dev.querent.stats.EstimateOptions.Alternative;
+import dev.querent.stats.EstimateOptions.Estimator;
+import dev.querent.stats.EstimateOptions.IntervalMethod;
+import dev.querent.stats.EstimateOptions.Scope;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A statistic's estimate. Every number is finite; what is undefined is null, and a warning says why.
+ *
+ * @param labels sampled items with a label; known labels do not count
+ * @param pending drawn items with no answer yet
+ * @param uniformStandardError what as many uniformly drawn labels alone would have given
+ * @param skipRange for a bounded statistic, where the estimate could lie whatever the skipped labels are
+ */
+public record Estimate(
+        String statistic,
+        Estimator estimator,
+        Scope scope,
+        @Nullable Double value,
+        @Nullable Double standardError,
+        @Nullable Interval interval,
+        int labels,
+        int pending,
+        int skipped,
+        boolean provisional,
+        @Nullable Double effectiveSampleSize,
+        @Nullable Double uniformStandardError,
+        Comparison comparison,
+        @Nullable Range skipRange,
+        @Nullable NullTest test,
+        @Nullable List<Group> groups,
+        @Nullable Difference difference,
+        @Nullable List<Coefficient> coefficients,
+        double @Nullable [][] covariance,
+        List<Warning> warnings) {
+
+    public record Interval(double lower, double upper, double level, IntervalMethod method) {}
+
+    public record Range(double lower, double upper) {}
+
+    public record Baseline(@Nullable Double value, @Nullable Double standardError) {}
+
+    public record Comparison(Baseline aipw, Baseline classical, Baseline predictionsOnly) {}
+
+    public record NullTest(
+            double nullValue,
+            Alternative alternative,
+            @Nullable Double pValue) {}
+
+    public record Group(
+            String group,
+            @Nullable Double value,
+            @Nullable Double standardError,
+            @Nullable Interval interval,
+            int labels,
+            List<Warning> warnings) {}
+
+    public record Difference(
+            List<String> groups,
+            @Nullable Double value,
+            @Nullable Double standardError,
+            @Nullable Interval interval) {}
+
+    public record Coefficient(
+            String column,
+            @Nullable Double value,
+            @Nullable Double standardError,
+            @Nullable Interval interval) {}
+}
