@@ -1,0 +1,13 @@
+package dev.querent.access;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/** Opens a route to more roles than the admin, each within its own {@code {study}}. Unmarked routes are the admin's. */
+@Target(ElementType.METHOD)
+@Retention(RetentionPolicy.RUNTIME)
+public @interface Permit {
+    Role[] value();
+}

@@ -1,0 +1,51 @@
+package dev.querent.access;
+
+import dev.querent.platform.EnumWords;
+import dev.querent.platform.Secrets;
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** A token as it is stored: by the digest of its secret. */
+@Entity
+class Token {
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    private long tokenKey;
+
+    private UUID id;
+    private byte[] digest;
+    private String role;
+    private @Nullable String studyId;
+    private @Nullable String name;
+
+    @Column(updatable = false)
+    private Instant createdAt;
+
+    private @Nullable Instant expiresAt;
+
+    protected Token() {}
+
+    Token(String secret, TokenRequest request, Instant createdAt, @Nullable Instant expiresAt) {
+        this.id = UUID.randomUUID();
+        this.digest = Secrets.digest(secret);
+        this.role = EnumWords.of(request.role());
+        this.studyId = request.study();
+        this.name = request.name();
+        this.createdAt = createdAt;
+        this.expiresAt = expiresAt;
+    }
+
+    long key() {
+        return tokenKey;
+    }
+
+    TokenView view(@Nullable String secret) {
+        return new TokenView(id, secret, EnumWords.parse(Role.class, role), studyId, name, createdAt, expiresAt);
+    }
+}

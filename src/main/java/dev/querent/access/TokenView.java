@@ -1,0 +1,19 @@
+package dev.querent.access;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** @param token the secret, which is shown at creation and never again */
+@Schema(name = "Token")
+@JsonInclude(JsonInclude.Include.NON_NULL)
+record TokenView(
+        UUID id,
+        @Nullable String token,
+        Role role,
+        @Nullable String study,
+        @Nullable String name,
+        Instant createdAt,
+        @Nullable Instant expiresAt) {}

@@ -1,0 +1,5 @@
+/** Tokens and roles. */
+@NullMarked
+package dev.querent.access;
+
+import org.jspecify.annotations.NullMarked;

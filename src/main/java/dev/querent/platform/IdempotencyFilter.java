@@ -1,0 +1,96 @@
+package dev.querent.platform;
+
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.security.Principal;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.Order;
+import org.springframework.http.HttpHeaders;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.TransactionStatus;
+import org.springframework.transaction.support.TransactionTemplate;
+import org.springframework.web.filter.OncePerRequestFilter;
+import org.springframework.web.util.ContentCachingResponseWrapper;
+
+/**
+ * Honours {@code Idempotency-Key} on a POST. The request's effect and its stored answer commit together, and the
+ * answer leaves only after that, so a retry finds both or neither.
+ */
+@Component
+@Order(Ordered.LOWEST_PRECEDENCE)
+class IdempotencyFilter extends OncePerRequestFilter {
+    private static final String HEADER = "Idempotency-Key";
+    private static final Pattern KEY = Pattern.compile("\"?([\\x20-\\x7E&&[^\"]]{1,255})\"?");
+
+    private final StoredResponses stored;
+    private final RequestBodies bodies;
+    private final TransactionTemplate transactions;
+
+    IdempotencyFilter(StoredResponses stored, RequestBodies bodies, TransactionTemplate transactions) {
+        this.stored = stored;
+        this.bodies = bodies;
+        this.transactions = transactions;
+    }
+
+    @Override
+    protected boolean shouldNotFilter(HttpServletRequest request) {
+        return !"POST".equals(request.getMethod()) || request.getHeader(HEADER) == null || request.getUserPrincipal() == null;
+    }
+
+    @Override
+    protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+            throws IOException {
+        Matcher given = KEY.matcher(request.getHeader(HEADER));
+        if (!given.matches()) {
+            throw new Problem(ProblemType.UNREADABLE, HEADER + " must be 1 to 255 printable ASCII characters.");
+        }
+        Principal caller = request.getUserPrincipal();
+        byte[] key = Secrets.digest(caller.getName() + "\n" + given.group(1));
+        Body body = bodies.read(request);
+        byte[] fingerprint = Secrets.digest(
+                request.getRequestURI() + "?" + request.getQueryString() + "\n" + HexFormat.of().formatHex(body.digest()));
+
+        var answer = new ContentCachingResponseWrapper(response) {
+            @Override
+            public void flushBuffer() {}
+        };
+        Optional<StoredResponses.Response> earlier = transactions.execute(transaction -> {
+            Optional<StoredResponses.Response> found = stored.lockAndFind(key, fingerprint);
+            if (found.isEmpty()) {
+                run(chain, new ReplayedRequest(request, body), answer);
+                settle(transaction, key, fingerprint, answer);
+            }
+            return found;
+        });
+        if (earlier.isPresent()) {
+            earlier.get().replay(response);
+        } else {
+            answer.copyBodyToResponse();
+        }
+    }
+
+    /** A refusal changed nothing, so it is not remembered: the key stays free for the mended request. */
+    private void settle(
+            TransactionStatus transaction, byte[] key, byte[] fingerprint, ContentCachingResponseWrapper answer) {
+        if (answer.getStatus() >= 300) {
+            transaction.setRollbackOnly();
+        } else if (answer.getHeader(Responses.SECRET_MARK) == null && answer.getHeader(HttpHeaders.RETRY_AFTER) == null) {
+            stored.save(key, fingerprint, StoredResponses.Response.of(answer));
+        }
+    }
+
+    private static void run(FilterChain chain, HttpServletRequest request, HttpServletResponse response) {
+        try {
+            chain.doFilter(request, response);
+        } catch (IOException | ServletException failure) {
+            throw new IllegalStateException(failure);
+        }
+    }
+}

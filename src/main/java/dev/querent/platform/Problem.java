@@ -1,0 +1,74 @@
+package dev.querent.platform;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A refusal, answered as an RFC 9457 problem. The detail names the cause and the cure. */
+public final class Problem extends RuntimeException {
+    private static final int MAX_ERRORS = 100;
+    private static final int MAX_QUOTED = 80;
+
+    private final ProblemType type;
+    private final List<Fault> errors;
+
+    /** One thing wrong: a cell of a file, or a field of a JSON body. */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record Fault(
+            @Nullable String field,
+            @Nullable Long row,
+            @Nullable String column,
+            @Nullable String value,
+            String message) {
+
+        public static Fault ofField(String field, String message) {
+            return new Fault(field, null, null, null, message);
+        }
+
+        public static Fault ofCell(long row, @Nullable String column, @Nullable String value, String message) {
+            return new Fault(null, row, column, value, message);
+        }
+    }
+
+    public Problem(ProblemType type, String detail) {
+        this(type, detail, List.of());
+    }
+
+    public Problem(ProblemType type, String detail, List<Fault> errors) {
+        super(detail, null, true, false);
+        this.type = type;
+        this.errors = errors.stream().limit(MAX_ERRORS).toList();
+    }
+
+    public static Problem invalid(String field, String message) {
+        return new Problem(ProblemType.INVALID, field + ": " + message, List.of(Fault.ofField(field, message)));
+    }
+
+    public static Problem notFound(String kind, String id) {
+        return new Problem(ProblemType.NOT_FOUND, "There is no " + kind + " " + quote(id) + ".");
+    }
+
+    public static Problem conflict(String detail) {
+        return new Problem(ProblemType.CONFLICT, detail);
+    }
+
+    /** A user's text as it appears in a message: quoted, and cut if it is long. */
+    public static String quote(String text) {
+        boolean fits = text.codePointCount(0, text.length()) <= MAX_QUOTED;
+        return "'" + (fits ? text : text.substring(0, text.offsetByCodePoints(0, MAX_QUOTED)) + "…") + "'";
+    }
+
+    public ProblemType type() {
+        return type;
+    }
+
+    public String detail() {
+        return requireNonNull(getMessage());
+    }
+
+    public List<Fault> errors() {
+        return errors;
+    }
+}

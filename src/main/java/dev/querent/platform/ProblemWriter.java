@@ -1,0 +1,70 @@
+package dev.querent.platform;
+
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.Order;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.MediaType;
+import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.bind.annotation.RestControllerAdvice;
+import org.springframework.web.context.request.async.AsyncRequestNotUsableException;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Answers with a problem, whether the failure came from a controller or from a filter. */
+@RestControllerAdvice
+@Order(Ordered.LOWEST_PRECEDENCE)
+public class ProblemWriter {
+    private static final Logger log = LoggerFactory.getLogger(ProblemWriter.class);
+
+    private final JsonMapper json;
+
+    ProblemWriter(JsonMapper json) {
+        this.json = json;
+    }
+
+    @ExceptionHandler(Exception.class)
+    void handle(Exception failure, HttpServletResponse response) throws IOException {
+        if (failure instanceof AsyncRequestNotUsableException) {
+            return; // The client has gone.
+        }
+        Problem problem = Failures.explain(failure);
+        if (problem.type() == ProblemType.INTERNAL) {
+            log.error("Request failed: {}", Failures.withoutMessages(failure));
+        }
+        if (response.isCommitted()) {
+            // Breaking the connection is the only way left to tell the client that the download is not whole.
+            throw new IOException("The response was cut short: " + problem.type());
+        }
+        if (failure instanceof org.springframework.web.ErrorResponse standard) {
+            standard.getHeaders().forEach((name, values) -> response.setHeader(name, String.join(", ", values)));
+        }
+        write(problem, response);
+    }
+
+    public void write(Problem problem, HttpServletResponse response) throws IOException {
+        ProblemType type = problem.type();
+        response.resetBuffer();
+        response.setStatus(type.status());
+        response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
+        response.setHeader(HttpHeaders.ETAG, null);
+        response.setHeader(HttpHeaders.CONTENT_DISPOSITION, null);
+        if (type.passesWithTime()) {
+            response.setHeader(HttpHeaders.RETRY_AFTER, "2");
+        }
+        if (type == ProblemType.UNAUTHENTICATED) {
+            response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
+        }
+        var body = new ProblemBody(
+                type.uri(),
+                type.title(),
+                type.status(),
+                problem.detail(),
+                MDC.get(RequestScopeFilter.REQUEST_ID),
+                problem.errors());
+        response.getOutputStream().write(json.writeValueAsBytes(body));
+    }
+}

@@ -1,0 +1,62 @@
+package dev.querent.platform;
+
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import java.util.List;
+import org.springframework.boot.jackson.autoconfigure.JsonFactoryBuilderCustomizer;
+import org.springframework.boot.jackson.autoconfigure.JsonMapperBuilderCustomizer;
+import org.springframework.boot.tomcat.TomcatConnectorCustomizer;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.convert.converter.Converter;
+import org.springframework.core.convert.converter.ConverterFactory;
+import org.springframework.format.FormatterRegistry;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+import tools.jackson.core.StreamReadConstraints;
+import tools.jackson.core.StreamReadFeature;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.EnumNamingStrategies;
+import tools.jackson.databind.cfg.EnumFeature;
+
+/** The wire conventions: strict JSON, lower-case enums, and bodies that the container leaves alone. */
+@Configuration(proxyBeanMethods = false)
+class WebConfiguration implements WebMvcConfigurer {
+    @Bean
+    JsonMapperBuilderCustomizer strictJson() {
+        return mapper -> mapper.enumNamingStrategy(EnumNamingStrategies.SNAKE_CASE)
+                .enable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+                .enable(EnumFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
+                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+                .withConfigOverride(List.class, list -> list.setNullHandling(JsonSetter.Value.forContentNulls(Nulls.FAIL)));
+    }
+
+    @Bean
+    JsonFactoryBuilderCustomizer boundedJson(Limits limits) {
+        return factory -> factory.streamReadConstraints(StreamReadConstraints.builder()
+                .maxDocumentLength(limits.jsonSize().toBytes())
+                .maxTokenCount(limits.jsonSize().toBytes() / 8)
+                .maxNestingDepth(limits.jsonDepth())
+                .maxStringLength(limits.cellLength())
+                .build());
+    }
+
+    /** curl calls every body a form, and Tomcat would then consume it in search of parameters. */
+    @Bean
+    TomcatConnectorCustomizer noFormBodies() {
+        return connector -> connector.setParseBodyMethods("");
+    }
+
+    @Override
+    public void addFormatters(FormatterRegistry registry) {
+        registry.addConverterFactory(new EnumsFromWords());
+    }
+
+    @SuppressWarnings({"rawtypes", "unchecked"}) // Spring's interface cannot say that T is an Enum<T>.
+    private static final class EnumsFromWords implements ConverterFactory<String, Enum> {
+        @Override
+        public <T extends Enum> Converter<String, T> getConverter(Class<T> type) {
+            return word -> (T) EnumWords.parse(type, word);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+querent:
+  data-dir: ./data
+
+server:
+  address: 127.0.0.1
+  shutdown: graceful
+  tomcat:
+    max-keep-alive-requests: -1
+
+spring:
+  application:
+    name: querent
+  main:
+    banner-mode: "off"
+  autoconfigure:
+    exclude: org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
+  datasource:
+    hikari:
+      maximum-pool-size: 32
+      minimum-idle: 4
+      # Short, so that callers soon get 503 while the database is away.
+      connection-timeout: 5000
+      validation-timeout: 2000
+      # An acknowledged label must be on disk, whatever the server's default.
+      connection-init-sql: select set_config('synchronous_commit', 'on', false) where current_setting('synchronous_commit') = 'off'
+      data-source-properties:
+        ApplicationName: querent
+        tcpKeepAlive: true
+  jpa:
+    open-in-view: false
+    hibernate:
+      ddl-auto: none
+  mvc:
+    formcontent:
+      filter:
+        enabled: false
+  servlet:
+    multipart:
+      enabled: false
+  task:
+    scheduling:
+      pool:
+        size: 2
+  web:
+    locale: en
+    locale-resolver: fixed
+
+management:
+  endpoints:
+    web:
+      exposure:
+        include: health, prometheus
+  endpoint:
+    health:
+      probes:
+        enabled: true
+      group:
+        readiness:
+          include: readinessState, db
+  metrics:
+    distribution:
+      percentiles-histogram:
+        http.server.requests: true
+
+springdoc:
+  paths-to-match: /api/**
+  default-produces-media-type: application/json
+
+logging:
+  pattern:
+    correlation: "[%X{requestId:-}] "
+  level:
+    root: warn
+    dev.querent: info
+    org.flywaydb.core.internal.command.DbMigrate: info
+    org.springdoc: error
+    # These would quote rows, parameters or paths, which are users' text.
+    org.hibernate.orm.jdbc.error: "off"
+    org.springframework.web.servlet.PageNotFound: "off"
+    org.springframework.web.servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver: error
