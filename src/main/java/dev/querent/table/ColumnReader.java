@@ -1,0 +1,155 @@
+package dev.querent.table;
+
+import dev.querent.table.Numerals.Form;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Learns in a first pass whether a column holds numbers and with which mark, and then gives its cells that form. */
+final class ColumnReader {
+    private final String name;
+    private final Demand demand;
+    private final @Nullable DecimalMark chosen;
+    private final List<CellError> notNumbers = new ArrayList<>();
+    private boolean filled;
+    private boolean text;
+    private boolean showsPoint;
+    private boolean showsComma;
+    private @Nullable CellError doubtfulPoint;
+    private @Nullable CellError doubtfulComma;
+    private DecimalMark mark = DecimalMark.POINT;
+
+    enum Demand {
+        TEXT,
+        NUMBERS,
+        NONE
+    }
+
+    ColumnReader(String name, Demand demand, @Nullable DecimalMark chosen) {
+        this.name = name;
+        this.demand = demand;
+        this.chosen = chosen;
+        this.text = demand == Demand.TEXT;
+    }
+
+    void survey(int row, String raw, boolean typed) {
+        if (text && filled) {
+            return;
+        }
+        String cell = Cells.strip(raw);
+        if (cell.isEmpty()) {
+            return;
+        }
+        filled = true;
+        Form form = Numerals.formOf(cell);
+        if (!isNumber(form, typed)) {
+            if (!Cells.isMissingMarker(cell)) {
+                foundText(row, cell, form);
+            }
+        } else if (!typed) {
+            showsPoint |= form == Form.POINT;
+            showsComma |= form == Form.COMMA;
+            if (form == Form.AMBIGUOUS) {
+                foundDoubt(row, cell);
+            }
+        }
+    }
+
+    private boolean isNumber(Form form, boolean typed) {
+        return switch (form) {
+            case WHOLE, AMBIGUOUS -> true;
+            case POINT, COMMA -> typed || chosen == null || chosen.form == form;
+            case PADDED -> demand == Demand.NUMBERS;
+            case TEXT -> false;
+        };
+    }
+
+    private void foundText(int row, String cell, Form form) {
+        if (demand != Demand.NUMBERS) {
+            text = true;
+        } else if (notNumbers.size() < TableException.MAX_ERRORS) {
+            String under = form != Form.TEXT && chosen != null ? " with decimal=" + chosen.word() : "";
+            String message = "'" + Cells.abbreviate(cell) + "' is not a number" + under
+                    + ". Write a finite number with no unit, or leave the cell blank.";
+            notNumbers.add(new CellError(row, name, cell, message));
+        }
+    }
+
+    private void foundDoubt(int row, String cell) {
+        boolean point = cell.indexOf('.') >= 0;
+        if ((point ? doubtfulPoint : doubtfulComma) != null) {
+            return;
+        }
+        String message = "'%s' is %s with decimal=point and %s with decimal=comma, and the file does not show which. "
+                        .formatted(cell, Numerals.plain(cell, '.'), Numerals.plain(cell, ','))
+                + "Pass one of the two, or name the column in textColumns.";
+        var doubt = new CellError(row, name, cell, message);
+        if (point) {
+            doubtfulPoint = doubt;
+        } else {
+            doubtfulComma = doubt;
+        }
+    }
+
+    /**
+     * Decides how to read cells such as {@code 1,234}: by the user's word, else by the column's other cells, else by
+     * the file's other columns.
+     *
+     * @param pointIsUsual whether the format writes {@code 1.234} for a fraction as a matter of course
+     * @return what is wrong with the column
+     */
+    List<CellError> settle(boolean fileShowsPoint, boolean fileShowsComma, boolean pointIsUsual) {
+        if (text || !notNumbers.isEmpty()) {
+            return notNumbers;
+        }
+        DecimalMark found = chosen != null ? chosen : DecimalMark.shownBy(showsPoint, showsComma);
+        if (found == null && !showsPoint) {
+            found = DecimalMark.shownBy(fileShowsPoint, fileShowsComma);
+            if (pointIsUsual && doubtfulPoint != null) {
+                // Another column's "1,2" may be a list, which is too little to turn 1.234 into a thousand.
+                boolean uncontested = fileShowsPoint || (!fileShowsComma && doubtfulComma == null);
+                found = uncontested ? DecimalMark.POINT : null;
+            }
+        }
+        if (found == null) {
+            return Stream.of(doubtfulComma, doubtfulPoint).filter(Objects::nonNull).toList();
+        }
+        mark = found;
+        if (doubtfulPoint != null || doubtfulComma != null) {
+            showsPoint |= mark == DecimalMark.POINT;
+            showsComma |= mark == DecimalMark.COMMA;
+        }
+        return List.of();
+    }
+
+    String read(String raw, boolean typed) {
+        if (text) {
+            return raw;
+        }
+        String cell = Cells.strip(raw);
+        return switch (Numerals.formOf(cell)) {
+            case TEXT -> cell;
+            case COMMA -> Numerals.plain(cell, ',');
+            case AMBIGUOUS -> Numerals.plain(cell, typed ? '.' : mark.symbol);
+            case WHOLE, POINT, PADDED -> Numerals.plain(cell, '.');
+        };
+    }
+
+    String name() {
+        return name;
+    }
+
+    boolean filled() {
+        return filled;
+    }
+
+    boolean showsPoint() {
+        return showsPoint && !text;
+    }
+
+    boolean showsComma() {
+        return showsComma && !text;
+    }
+}

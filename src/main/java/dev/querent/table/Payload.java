@@ -1,0 +1,145 @@
+package dev.querent.table;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
+
+/** The file inside a request body, once any multipart wrapping and gzip are off. */
+public final class Payload implements AutoCloseable {
+    /** A {@code .gz} file may be compressed once more on its way. */
+    private static final int MAX_LAYERS = 4;
+
+    private final List<Path> copies = new ArrayList<>();
+    private Path file;
+    private String contentType;
+    private boolean gzip;
+
+    private Payload(Path file, String contentType) {
+        this.file = file;
+        this.contentType = contentType;
+    }
+
+    /** @throws TableException if the wrapping is broken or hides too much */
+    public static Payload unwrap(Path file, @Nullable String contentType, TableLimits limits) {
+        var payload = new Payload(file, requireNonNullElse(contentType, ""));
+        try {
+            payload.peel(limits);
+            return payload;
+        } catch (IOException e) {
+            payload.close();
+            throw new UncheckedIOException(e);
+        } catch (RuntimeException e) {
+            payload.close();
+            throw e;
+        }
+    }
+
+    private void peel(TableLimits limits) throws IOException {
+        long size = Files.size(file);
+        if (size > limits.maxBytes()) {
+            throw TableException.tooLarge("The file is larger than " + limits.maxBytes() + " bytes. Send it in parts.");
+        }
+        for (int layer = 0; layer < MAX_LAYERS; layer++) {
+            Path outer = file;
+            if (startsWith(0x1f, 0x8b)) {
+                gzip = true;
+                inflate(outer, nextCopy(), limits.maxInflatedBytes(size));
+            } else if (contentType.toLowerCase(Locale.ROOT).startsWith("multipart/")) {
+                contentType = Multipart.extract(outer, contentType, nextCopy());
+            } else {
+                return;
+            }
+        }
+        throw TableException.unreadable("The file is packed several times over. Send it unpacked, or as one gzip.");
+    }
+
+    private Path nextCopy() throws IOException {
+        file = Files.createTempFile("querent-", ".table");
+        copies.add(file);
+        return file;
+    }
+
+    private static void inflate(Path from, Path to, long maxBytes) throws IOException {
+        try (InputStream packed = Files.newInputStream(from);
+                InputStream in = new GZIPInputStream(packed, 1 << 16);
+                OutputStream out = Files.newOutputStream(to)) {
+            var buffer = new byte[1 << 16];
+            long total = 0;
+            for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+                total += read;
+                if (total > maxBytes) {
+                    throw inflatesTooFar(maxBytes);
+                }
+                out.write(buffer, 0, read);
+            }
+        } catch (ZipException | EOFException e) {
+            throw TableException.unreadable("The gzip data is damaged or cut short. Send the file again.");
+        }
+    }
+
+    static TableException inflatesTooFar(long maxBytes) {
+        return TableException.tooLarge("The file unpacks to more than " + maxBytes
+                + " bytes, the limit for one of its size. Send it as plain CSV, or in parts.");
+    }
+
+    /** The file as text, in the encoding given or detected, without a byte-order mark. The caller closes it. */
+    public Reader text(@Nullable String encoding) throws IOException {
+        return TextFile.of(this, encoding).open();
+    }
+
+    boolean startsWith(int... magic) throws IOException {
+        byte[] head = head(magic.length);
+        return head.length == magic.length && IntStream.range(0, magic.length).allMatch(i -> head[i] == (byte) magic[i]);
+    }
+
+    byte[] head(int length) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return in.readNBytes(length);
+        }
+    }
+
+    Path file() {
+        return file;
+    }
+
+    boolean gzip() {
+        return gzip;
+    }
+
+    String contentType() {
+        return contentType;
+    }
+
+    /** The value of one of a content type's parameters. */
+    static @Nullable String parameter(String contentType, String name) {
+        Matcher matcher = Pattern.compile("(?i);\\s*" + name + "=(?:\"([^\"]*)\"|([^;\\s]+))").matcher(contentType);
+        return !matcher.find() ? null : matcher.group(1) != null ? matcher.group(1) : matcher.group(2);
+    }
+
+    @Override
+    public void close() {
+        for (Path copy : copies) {
+            try {
+                Files.deleteIfExists(copy);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+}

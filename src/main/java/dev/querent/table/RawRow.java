@@ -1,0 +1,42 @@
+package dev.querent.table;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A row as its format holds it.
+ *
+ * @param typed which cells the format itself marks as numbers, so that no decimal mark is in doubt; null if none
+ */
+record RawRow(int number, String[] cells, boolean @Nullable [] typed) {
+    /** The end-of-file mark that DOS programs leave on a line of its own. */
+    private static final String CONTROL_Z = "\032";
+
+    boolean isTyped(int column) {
+        return typed != null && typed[column];
+    }
+
+    /** The number of cells up to the last that is not blank. */
+    int span() {
+        int span = cells.length;
+        while (span > 0 && (Cells.isBlank(cells[span - 1]) || cells[span - 1].equals(CONTROL_Z))) {
+            span--;
+        }
+        return span;
+    }
+
+    int filled() {
+        return (int) Stream.of(cells).filter(cell -> !Cells.isBlank(cell)).count();
+    }
+
+    int numbers() {
+        return (int) Stream.of(cells).filter(Cells::resemblesNumber).count();
+    }
+
+    boolean namesAny(List<String> columns) {
+        List<String> names = Arrays.asList(cells);
+        return columns.stream().anyMatch(column -> ColumnNames.indexOf(names, column) >= 0);
+    }
+}

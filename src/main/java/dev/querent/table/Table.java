@@ -1,0 +1,113 @@
+package dev.querent.table;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file of rows and columns, whatever its format. Opening it reads it once, so that every fault of form is found
+ * before a row is used; each walk reads it again. Neither holds more than a row, or what the limits allow, in memory.
+ *
+ * <p>In a column that holds only numbers and missing values, numbers come in one plain form ({@code 1234.5}), and
+ * words such as {@code NA} stay for the caller to judge. Every other column comes exactly as written.
+ */
+public final class Table implements AutoCloseable {
+    private static final int MAX_NAME_LENGTH = 1_000;
+
+    private final Payload payload;
+    private final Source source;
+    private final int[] positions;
+    private final ColumnReader[] readers;
+    private final List<String> columns;
+    private final Detected detected;
+
+    private Table(Payload payload, Source source, Survey survey) {
+        this.payload = payload;
+        this.source = source;
+        this.positions = survey.keptColumns();
+        this.readers = IntStream.of(positions).mapToObj(survey::reader).toArray(ColumnReader[]::new);
+        this.columns = Stream.of(readers).map(ColumnReader::name).toList();
+        this.detected = survey.detected(payload.gzip());
+        checkNames();
+    }
+
+    /**
+     * Opens a file. The format comes from the bytes; the content type gives only a multipart boundary and hints.
+     *
+     * @throws TableException if the file is refused
+     */
+    public static Table open(Path file, @Nullable String contentType, ReadOptions options, TableLimits limits) {
+        Payload payload = Payload.unwrap(file, contentType, limits);
+        try {
+            Source source = Formats.open(payload, options, limits);
+            return new Table(payload, source, Survey.of(source, options, limits));
+        } catch (IOException e) {
+            payload.close();
+            throw new UncheckedIOException(e);
+        } catch (RuntimeException e) {
+            payload.close();
+            throw e;
+        }
+    }
+
+    private void checkNames() {
+        var seen = new HashSet<String>();
+        int row = requireNonNullElse(detected.headerRow(), 1);
+        for (String name : columns) {
+            String fault = !seen.add(name)
+                    ? "two columns have this name. Rename or remove one."
+                    : name.length() > MAX_NAME_LENGTH || name.indexOf(0) >= 0
+                            ? "a column's name has at most " + MAX_NAME_LENGTH + " characters, none of them NUL."
+                            : null;
+            if (fault != null) {
+                throw TableException.invalid(List.of(new CellError(row, Cells.abbreviate(name), name, fault)));
+            }
+        }
+    }
+
+    /** The names without spaces round them. A column with content and no name is called {@code column3}, say. */
+    public List<String> columns() {
+        return columns;
+    }
+
+    /** A column's position, whatever the case, spaces and underscores of its name; -1 if there is none. */
+    public int indexOf(String name) {
+        return ColumnNames.indexOf(columns, name);
+    }
+
+    public Detected detected() {
+        return detected;
+    }
+
+    /** Hands over each row that is not empty, in order. */
+    public void forEach(Consumer<Row> visitor) {
+        try {
+            source.walk(raw -> visitor.accept(read(raw)));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private Row read(RawRow raw) {
+        var cells = new String[positions.length];
+        for (int i = 0; i < cells.length; i++) {
+            int position = positions[i];
+            cells[i] = position < raw.cells().length ? readers[i].read(raw.cells()[position], raw.isTyped(position)) : "";
+        }
+        return new Row(raw.number(), cells);
+    }
+
+    /** Removes any unpacked copy. The file that was opened stays. */
+    @Override
+    public void close() {
+        payload.close();
+    }
+}

@@ -1,0 +1,82 @@
+package dev.querent.table;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+
+/** Unpacks a workbook once without keeping it, and refuses one that would exhaust the reader's time or memory. */
+final class WorkbookGuard {
+    private static final int MAX_ENTRIES = 10_000;
+
+    /** A cell reference with four letters is past the last column, XFD; the reader would pad the row up to it. */
+    private static final int MAX_COLUMN_LETTERS = 3;
+
+    private final TableLimits limits;
+    private final long maxBytes;
+    private long total;
+    private long held;
+
+    private WorkbookGuard(TableLimits limits, long packedBytes) {
+        this.limits = limits;
+        this.maxBytes = limits.maxInflatedBytes(packedBytes);
+    }
+
+    static void check(Path file, TableLimits limits) {
+        Guarded.read(".xlsx", () -> {
+            var guard = new WorkbookGuard(limits, Files.size(file));
+            try (var zip = new ZipFile(file.toFile())) {
+                if (zip.getEntry("[Content_Types].xml") == null || zip.size() > MAX_ENTRIES) {
+                    throw TableException.unreadable(
+                            "This zip archive is not an .xlsx workbook. Unpack it, or save the sheet as .xlsx or CSV.");
+                }
+                for (ZipEntry entry : Collections.list(zip.entries())) {
+                    String name = entry.getName();
+                    if (name.endsWith(".xml") || name.endsWith(".rels")) {
+                        guard.scan(zip, entry);
+                    }
+                }
+            }
+            return guard;
+        });
+    }
+
+    private void scan(ZipFile zip, ZipEntry entry) throws IOException {
+        boolean sheet = entry.getName().contains("worksheets/");
+        boolean inMemory = entry.getName().matches("(?i).*(sharedStrings|styles|workbook)[^/]*");
+        var buffer = new byte[1 << 16];
+        long sinceRow = 0;
+        int recent = 0;
+        int letters = -1;
+        try (InputStream in = zip.getInputStream(entry)) {
+            for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+                count(read, inMemory);
+                for (int i = 0; sheet && i < read; i++) {
+                    byte b = buffer[i];
+                    letters = letters >= 0 && b >= 'A' && b <= 'Z' ? letters + 1 : -1;
+                    recent = recent << 8 | (b & 0xff);
+                    letters = recent == (' ' << 24 | 'r' << 16 | '=' << 8 | '"') ? 0 : letters;
+                    sinceRow = (recent & 0xffffff) == ('o' << 16 | 'w' << 8 | '>') ? 0 : sinceRow + 1;
+                    if (letters > MAX_COLUMN_LETTERS || sinceRow > 4L * limits.maxRowLength()) {
+                        throw TableException.tooLarge("A row of the workbook is too long. Shorten it, or send CSV.");
+                    }
+                }
+            }
+        }
+    }
+
+    private void count(int bytes, boolean inMemory) {
+        total += bytes;
+        held += inMemory ? bytes : 0;
+        if (total > maxBytes) {
+            throw Payload.inflatesTooFar(maxBytes);
+        }
+        if (held > limits.maxMemoryBytes()) {
+            throw TableException.tooLarge("The workbook's text needs more than " + limits.maxMemoryBytes()
+                    + " bytes of memory. Save the sheet as CSV, which has no such limit.");
+        }
+    }
+}
