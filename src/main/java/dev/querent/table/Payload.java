@@ -20,22 +20,21 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
-/** The file inside a request body, once any multipart wrapping and gzip are off. */
+/** The file inside a request body, once any gzip is off. */
 public final class Payload implements AutoCloseable {
     /** A {@code .gz} file may be compressed once more on its way. */
-    private static final int MAX_LAYERS = 4;
+    private static final int MAX_LAYERS = 2;
 
     private final List<Path> copies = new ArrayList<>();
+    private final String contentType;
     private Path file;
-    private String contentType;
-    private boolean gzip;
 
     private Payload(Path file, String contentType) {
         this.file = file;
         this.contentType = contentType;
     }
 
-    /** @throws TableException if the wrapping is broken or hides too much */
+    /** @throws TableException if the gzip is broken or hides too much */
     public static Payload unwrap(Path file, @Nullable String contentType, TableLimits limits) {
         var payload = new Payload(file, requireNonNullElse(contentType, ""));
         try {
@@ -55,18 +54,13 @@ public final class Payload implements AutoCloseable {
         if (size > limits.maxBytes()) {
             throw TableException.tooLarge("The file is larger than " + limits.maxBytes() + " bytes. Send it in parts.");
         }
-        for (int layer = 0; layer < MAX_LAYERS; layer++) {
-            Path outer = file;
-            if (startsWith(0x1f, 0x8b)) {
-                gzip = true;
-                inflate(outer, nextCopy(), limits.maxInflatedBytes(size));
-            } else if (contentType.toLowerCase(Locale.ROOT).startsWith("multipart/")) {
-                contentType = Multipart.extract(outer, contentType, nextCopy());
-            } else {
-                return;
+        while (startsWith(0x1f, 0x8b)) {
+            if (copies.size() == MAX_LAYERS) {
+                throw TableException.unreadable("The file is packed several times over. Send it plain, or as one gzip.");
             }
+            Path packed = file;
+            inflate(packed, nextCopy(), limits.maxInflatedBytes(size));
         }
-        throw TableException.unreadable("The file is packed several times over. Send it unpacked, or as one gzip.");
     }
 
     private Path nextCopy() throws IOException {
@@ -119,7 +113,7 @@ public final class Payload implements AutoCloseable {
     }
 
     boolean gzip() {
-        return gzip;
+        return !copies.isEmpty();
     }
 
     String contentType() {

@@ -40,7 +40,7 @@ public final class Table implements AutoCloseable {
     }
 
     /**
-     * Opens a file. The format comes from the bytes; the content type gives only a multipart boundary and hints.
+     * Opens a file. The format comes from the bytes; the content type is only a hint.
      *
      * @throws TableException if the file is refused
      */

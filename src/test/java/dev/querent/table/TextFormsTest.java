@@ -89,22 +89,11 @@ class TextFormsTest {
     }
 
     @Test
-    void unwrapsMultipartAndGzip() throws IOException {
-        var body = new ByteArrayOutputStream();
-        body.write("--cut\r\nContent-Disposition: form-data; name=\"file\"; filename=\"w.csv.gz\"\r\n\r\n".getBytes(UTF_8));
-        body.write(Sheets.gzip(("Wages\n\n" + CLEAN.replace(',', ';').replace('.', ',')).getBytes(UTF_8)));
-        body.write("\r\n--cut--\r\n".getBytes(UTF_8));
-        var read = read(body.toByteArray(), "multipart/form-data; boundary=\"cut\"", Sheets.WITH_ID, TableLimits.DEFAULT);
+    void reportsWhatItDetected() throws IOException {
+        var read = read(Sheets.gzip(("Wages\n\n" + CLEAN.replace(',', ';').replace('.', ',')).getBytes(UTF_8)));
         assertThat(read.rows()).isEqualTo(ROWS);
         assertThat(read.numbers()).containsExactly(4, 5);
         assertThat(read.detected()).isEqualTo(new Detected("csv", true, "UTF-8", ";", "comma", null, 3, 2));
-    }
-
-    @Test
-    void refusesFormFieldsBesideTheFile() {
-        byte[] body = "--b\r\nA: b\r\n\r\nid\r\n--b\r\nA: b\r\n\r\ntrue\r\n--b--\r\n".getBytes(UTF_8);
-        assertThat(refusal(() -> read(body, "multipart/form-data; boundary=b", Sheets.WITH_ID, TableLimits.DEFAULT)))
-                .hasMessageContaining("options in the URL");
     }
 
     @Test
