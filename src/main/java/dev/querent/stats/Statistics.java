@@ -1,0 +1,34 @@
+package dev.querent.stats;
+
+import dev.querent.stats.statistic.Catalog;
+import dev.querent.stats.statistic.ColumnChecks;
+import java.util.List;
+import java.util.Map;
+
+/** The statistics that a study can ask for. */
+public final class Statistics {
+    private Statistics() {}
+
+    public static List<StatisticType> catalog() {
+        return Catalog.types();
+    }
+
+    /**
+     * Checks a statistic against a study's labels and its pool's columns, without reading the pool.
+     *
+     * @throws InvalidDesignException with the name of the spec's field that is at fault
+     */
+    public static void check(StatisticSpec spec, LabelScale scale, Map<String, ColumnProfile> columns) {
+        Catalog.check(spec, scale, columns);
+    }
+
+    /** Checks that a column holds a prediction for every item: a label, or a number where labels have an order. */
+    public static void checkPredictions(String field, ColumnProfile column, LabelScale scale) {
+        ColumnChecks.predictions(field, column, scale);
+    }
+
+    /** Checks that every cell of a column is a label or is missing. */
+    public static void checkLabels(String field, ColumnProfile column, LabelScale scale) {
+        ColumnChecks.labelsOrMissing(field, column, scale);
+    }
+}

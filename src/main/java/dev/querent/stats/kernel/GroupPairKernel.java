@@ -1,0 +1,55 @@
+package dev.querent.stats.kernel;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * A comparison of two labels, for pairs with one item from each of two groups, which may be the same; h is 0 for any
+ * other pair. Column a holds each item's group.
+ */
+public record GroupPairKernel(Comparison comparison, int one, int other, Bounds bounds) implements Kernel {
+    public static final int FIRST = 1;
+    public static final int SECOND = -1;
+
+    public enum Comparison {
+        /** 1, so that the mean is the share of such pairs. */
+        COUNT,
+        /** The sign of the label from {@code one} less the label from {@code other}. */
+        SIGN,
+        /** |y₁ − y₂|. */
+        DISTANCE
+    }
+
+    public static GroupPairKernel count(int one, int other) {
+        return new GroupPairKernel(Comparison.COUNT, one, other, Bounds.SHARE);
+    }
+
+    @Override
+    public int degree() {
+        return 2;
+    }
+
+    @Override
+    public double[] project(Items items) {
+        double[] sums = against(items, other);
+        double[] mirror = one == other ? sums : against(items, one);
+        int flip = comparison == Comparison.SIGN ? -1 : 1;
+        Arrays.setAll(sums, i -> items.a().get(i) == one ? sums[i] : items.a().get(i) == other ? flip * mirror[i] : 0);
+        return items.weights().perPartner(sums);
+    }
+
+    private double[] against(Items items, int group) {
+        IntToDoubleFunction mass = j -> items.a().get(j) == group ? items.weights().get(j) : 0;
+        return switch (comparison) {
+            case SIGN -> RankSums.signs(items.y().column(), mass);
+            case DISTANCE -> RankSums.distances(items.y().column(), mass);
+            case COUNT -> {
+                double total = IntStream.range(0, items.size()).mapToDouble(mass).sum();
+                double[] sums = new double[items.size()];
+                Arrays.setAll(sums, i -> total - mass.applyAsDouble(i));
+                yield sums;
+            }
+        };
+    }
+}

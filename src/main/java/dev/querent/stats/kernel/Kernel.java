@@ -1,0 +1,22 @@
+package dev.querent.stats.kernel;
+
+/**
+ * A symmetric function h of r items. Item i's projection h₁ᵢ is the mean of h over the sets that hold i, each weighted
+ * by the product of its weights (Wang, Huo, Peng and Zou, "Learning U-Statistics with Active Inference", ICML 2026).
+ */
+public interface Kernel {
+    /** r, from 1 to 3. */
+    int degree();
+
+    /** Every item's projection, in an array that callers must not change. There are at least r items. */
+    double[] project(Items items);
+
+    /** Where h lies for any labels. */
+    default Bounds bounds() {
+        return Bounds.NONE;
+    }
+
+    default Projection apply(Items items) {
+        return Projection.of(project(items), items.weights(), degree(), 0);
+    }
+}

@@ -1,0 +1,94 @@
+package dev.querent.stats.kernel;
+
+import java.util.function.IntToDoubleFunction;
+
+/** For every item i, a sum over all items j of a mass mⱼ times a comparison of i with j, in O(n log n) at most. */
+final class RankSums {
+    private RankSums() {}
+
+    /** Σⱼ mⱼ·sign(xᵢ − xⱼ). */
+    static double[] signs(Column x, IntToDoubleFunction mass) {
+        return belowAndAbove(x, mass, -1);
+    }
+
+    /** Σⱼ mⱼ·[xᵢ ≠ xⱼ]. */
+    static double[] untied(Column x, IntToDoubleFunction mass) {
+        return belowAndAbove(x, mass, 1);
+    }
+
+    /** Σⱼ mⱼ·|xᵢ − xⱼ|. It adds up the gaps between neighbours, so nothing cancels. */
+    static double[] distances(Column x, IntToDoubleFunction mass) {
+        Ranking ranking = x.ranking();
+        double[] levels = ranking.levels();
+        double[] masses = massByLevel(ranking, mass);
+        double[] sums = new double[levels.length];
+        double below = 0;
+        for (int k = 1; k < levels.length; k++) {
+            below += masses[k - 1];
+            sums[k] = sums[k - 1] + below * (levels[k] - levels[k - 1]);
+        }
+        double above = 0;
+        double sum = 0;
+        for (int k = levels.length - 2; k >= 0; k--) {
+            above += masses[k + 1];
+            sum += above * (levels[k + 1] - levels[k]);
+            sums[k] += sum;
+        }
+        return Column.gather(sums, ranking.ranks());
+    }
+
+    /**
+     * Σⱼ mⱼ·sign(xᵢ − xⱼ)·sign(yᵢ − yⱼ). One sweep up x gives the sum of sign(yᵢ − yⱼ) over the items below i, and over
+     * those not above it; the rest of the whole sum belongs to those above.
+     */
+    static double[] concordances(Column x, Column y, IntToDoubleFunction mass) {
+        if (y.ranking().levels().length > x.ranking().levels().length) {
+            return concordances(y, x, mass);
+        }
+        int[] order = x.ranking().order();
+        int[] steps = x.ranking().ranks();
+        int[] ranks = y.ranking().ranks();
+        SignTree seen = new SignTree(y.ranking().levels().length);
+        double[] sums = signs(y, mass);
+        for (int from = 0, to; from < order.length; from = to) {
+            to = from + 1;
+            while (to < order.length && steps[order[to]] == steps[order[from]]) {
+                to++;
+            }
+            for (int k = from; k < to; k++) {
+                sums[order[k]] = seen.signs(ranks[order[k]]) - sums[order[k]];
+            }
+            for (int k = from; k < to; k++) {
+                seen.add(ranks[order[k]], mass.applyAsDouble(order[k]));
+            }
+            for (int k = from; k < to; k++) {
+                sums[order[k]] += seen.signs(ranks[order[k]]);
+            }
+        }
+        return sums;
+    }
+
+    static double[] massByLevel(Ranking ranking, IntToDoubleFunction mass) {
+        int[] ranks = ranking.ranks();
+        double[] masses = new double[ranking.levels().length];
+        for (int i = 0; i < ranks.length; i++) {
+            masses[ranks[i]] += mass.applyAsDouble(i);
+        }
+        return masses;
+    }
+
+    private static double[] belowAndAbove(Column x, IntToDoubleFunction mass, int aboveSign) {
+        double[] sums = massByLevel(x.ranking(), mass);
+        double total = 0;
+        for (double level : sums) {
+            total += level;
+        }
+        double below = 0;
+        for (int k = 0; k < sums.length; k++) {
+            double upTo = below + sums[k];
+            sums[k] = below + aboveSign * (total - upTo);
+            below = upTo;
+        }
+        return Column.gather(sums, x.ranking().ranks());
+    }
+}

@@ -1,0 +1,43 @@
+package dev.querent.stats.statistic;
+
+import dev.querent.stats.InvalidDesignException;
+import dev.querent.stats.LabelScale;
+import dev.querent.stats.StatisticParameter;
+import dev.querent.stats.StatisticSpec;
+import dev.querent.stats.kernel.ShareKernel;
+
+/** The parts that the statistics of a classifier share. Its answers are in the statistic's column. */
+record Classifier(int classes, int positive) {
+    static final StatisticParameter ANSWERS = StatisticParameter.required(
+            "column", StatisticParameter.Kind.CLASS_COLUMN, "The column that holds the classifier's answers.");
+    static final StatisticParameter POSITIVE = StatisticParameter.optional(
+            "positive", StatisticParameter.Kind.LABEL_VALUE, "The class of interest. For binary labels it defaults to 1.");
+
+    static Classifier of(StatisticSpec spec, LabelScale scale) {
+        return new Classifier(Coding.classes(scale), spec.positive() == null ? 1 : (int) scale.code(spec.positive()));
+    }
+
+    static void requirePositive(StatisticSpec spec, LabelScale scale) {
+        if (spec.positive() == null && scale.type() != LabelScale.Type.BINARY) {
+            throw new InvalidDesignException(
+                    "positive",
+                    "%s needs 'positive', the class of interest: %s.".formatted(spec.type(), ColumnChecks.expected(scale)));
+        }
+    }
+
+    ShareKernel right() {
+        return new ShareKernel((items, i) -> items.y().chance(i, (int) items.a().get(i), classes));
+    }
+
+    ShareKernel labelledPositive() {
+        return new ShareKernel((items, i) -> items.y().chance(i, positive, classes));
+    }
+
+    ShareKernel answeredPositive() {
+        return new ShareKernel((items, i) -> items.a().get(i) == positive ? 1 : 0);
+    }
+
+    ShareKernel truePositive() {
+        return new ShareKernel((items, i) -> items.a().get(i) == positive ? items.y().chance(i, positive, classes) : 0);
+    }
+}

@@ -1,0 +1,137 @@
+package dev.querent.stats.statistic;
+
+import dev.querent.stats.ColumnProfile;
+import dev.querent.stats.InvalidDesignException;
+import dev.querent.stats.LabelScale;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+/** Whether {@link Coding} will be able to read a column, judged from its profile. */
+public final class ColumnChecks {
+    private static final int MOST_LISTED = 30;
+
+    private ColumnChecks() {}
+
+    /** Every cell is a label, or, where labels have an order, every cell is a number. */
+    public static void predictions(String field, ColumnProfile column, LabelScale scale) {
+        if (scale.type() == LabelScale.Type.CATEGORY || (!column.numeric() && scale.type() != LabelScale.Type.NUMBER)) {
+            classes(field, column, scale);
+            return;
+        }
+        complete(field, column, scale);
+        if (!column.numeric()) {
+            throw notANumber(field, column);
+        }
+    }
+
+    public static void labelsOrMissing(String field, ColumnProfile column, LabelScale scale) {
+        if (scale.type() != LabelScale.Type.NUMBER) {
+            everyCellALabel(field, column, scale);
+            return;
+        }
+        if (!column.numeric() && column.firstTextItem() != null) {
+            throw notANumber(field, column);
+        }
+        for (Double end : Arrays.asList(column.min(), column.max())) {
+            if (end != null && Double.isNaN(scale.code(end.toString()))) {
+                throw new InvalidDesignException(
+                        field,
+                        "Column '%s' holds %s, which is outside the label's min and max.".formatted(column.name(), end));
+            }
+        }
+    }
+
+    static void classes(String field, ColumnProfile column, LabelScale scale) {
+        complete(field, column, scale);
+        everyCellALabel(field, column, scale);
+        Map<String, String> cells = column.distinct();
+        if (cells != null) {
+            cells.forEach((cell, item) -> requireLabel(field, column, scale, cell, item));
+        }
+    }
+
+    static void groups(String field, ColumnProfile column, List<String> groups) {
+        if (groups.size() != 2
+                || groups.stream().anyMatch(Objects::isNull)
+                || groups.get(0).equals(groups.get(1))) {
+            throw new InvalidDesignException(field, "Name two different values of column '" + column.name() + "'.");
+        }
+        Map<String, String> cells = column.distinct();
+        if (cells == null) {
+            return;
+        }
+        LabelScale names = Coding.namesOf(groups);
+        for (int g = 0; g < 2; g++) {
+            int group = g;
+            if (cells.keySet().stream().noneMatch(cell -> names.code(cell) == group)) {
+                throw new InvalidDesignException(
+                        field,
+                        "No item has '%s' in column '%s'. It holds: %s."
+                                .formatted(groups.get(g), column.name(), some(cells.keySet())));
+            }
+        }
+    }
+
+    static String expected(LabelScale scale) {
+        return scale.values() == null ? "0 or 1, true or false, yes or no" : "one of: " + some(scale.values());
+    }
+
+    static String some(Collection<String> names) {
+        return names.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
+                + (names.size() > MOST_LISTED ? ", …" : "");
+    }
+
+    private static void everyCellALabel(String field, ColumnProfile column, LabelScale scale) {
+        Map<String, String> cells = column.distinct();
+        if (cells != null) {
+            cells.forEach((cell, item) -> {
+                if (!Coding.marksMissing(cell)) {
+                    requireLabel(field, column, scale, cell, item);
+                }
+            });
+        } else if (Coding.classes(scale) <= ColumnProfile.MAX_DISTINCT / 2) {
+            throw new InvalidDesignException(
+                    field,
+                    "Column '%s' has more than %d different values, so it does not hold labels. Each cell must be %s."
+                            .formatted(column.name(), ColumnProfile.MAX_DISTINCT, expected(scale)));
+        }
+    }
+
+    private static void requireLabel(String field, ColumnProfile column, LabelScale scale, String cell, String item) {
+        if (Double.isNaN(scale.code(cell))) {
+            throw new InvalidDesignException(
+                    field,
+                    "Item '%s' has '%s' in column '%s', which is not a label. Use %s."
+                            .formatted(item, cell, column.name(), expected(scale)));
+        }
+    }
+
+    private static void complete(String field, ColumnProfile column, LabelScale scale) {
+        if (column.missing() > 0 && !firstMissingIsALabel(column, scale)) {
+            throw new InvalidDesignException(
+                    field,
+                    "Item '%s' has no value in column '%s' (%d missing in all). Every item needs one."
+                            .formatted(column.firstMissingItem(), column.name(), column.missing()));
+        }
+    }
+
+    /** Among numbers, a class named NA looks like a missing value to the profile. */
+    private static boolean firstMissingIsALabel(ColumnProfile column, LabelScale scale) {
+        Map<String, String> cells = column.distinct();
+        return cells != null
+                && cells.entrySet().stream()
+                        .anyMatch(cell -> cell.getValue().equals(column.firstMissingItem())
+                                && !Double.isNaN(scale.code(cell.getKey())));
+    }
+
+    private static InvalidDesignException notANumber(String field, ColumnProfile column) {
+        return new InvalidDesignException(
+                field,
+                "Item '%s' has text in column '%s', which must hold numbers."
+                        .formatted(column.firstTextItem(), column.name()));
+    }
+}

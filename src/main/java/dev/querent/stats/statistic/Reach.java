@@ -1,0 +1,20 @@
+package dev.querent.stats.statistic;
+
+import dev.querent.stats.kernel.Items;
+
+/**
+ * How strongly one item can move a bounded statistic: the range of its influence, as a multiple of the statistic's own
+ * range. It is 1 for a mean, and 1/p for a rate among a share p of the items. It sets the least length of an interval,
+ * for surprises too rare to be in the sample.
+ */
+@FunctionalInterface
+public interface Reach {
+    /** No least length is known. */
+    Reach UNKNOWN = constant(0);
+
+    double of(Items sample, int item, double[] parts);
+
+    static Reach constant(double reach) {
+        return (sample, item, parts) -> reach;
+    }
+}

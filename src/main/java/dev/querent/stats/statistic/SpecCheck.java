@@ -1,0 +1,101 @@
+package dev.querent.stats.statistic;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.querent.stats.ColumnProfile;
+import dev.querent.stats.InvalidDesignException;
+import dev.querent.stats.LabelScale;
+import dev.querent.stats.StatisticParameter;
+import dev.querent.stats.StatisticSpec;
+import dev.querent.stats.StatisticType;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Holds a request for a statistic against the parameters that its type declares. */
+record SpecCheck(StatisticType type, StatisticSpec spec, LabelScale scale, Map<String, ColumnProfile> columns) {
+    void run() {
+        if (!type.labelTypes().contains(scale.type())) {
+            String suited = type.labelTypes().stream().map(SpecCheck::word).collect(Collectors.joining(" or "));
+            throw new InvalidDesignException(
+                    "type",
+                    "%s does not suit %s labels. It needs a label.type of %s."
+                            .formatted(type.type(), word(scale.type()), suited));
+        }
+        if (spec.weight() != null && !(spec.weight() >= 0 && Double.isFinite(spec.weight()))) {
+            throw new InvalidDesignException("weight", "A weight is 0 or more, not " + spec.weight() + ".");
+        }
+        Map<String, @Nullable Object> given = given();
+        for (StatisticParameter parameter : type.parameters()) {
+            Object value = given.remove(parameter.name());
+            if (value != null) {
+                check(parameter, value);
+            } else if (parameter.required()) {
+                throw new InvalidDesignException(
+                        parameter.name(),
+                        "%s needs '%s'. %s".formatted(type.type(), parameter.name(), parameter.description()));
+            }
+        }
+        given.forEach((name, value) -> {
+            if (value != null) {
+                throw new InvalidDesignException(name, "%s takes no '%s'. Leave it out.".formatted(type.type(), name));
+            }
+        });
+    }
+
+    private Map<String, @Nullable Object> given() {
+        Map<String, @Nullable Object> given = new LinkedHashMap<>();
+        given.put("column", spec.column());
+        given.put("otherColumn", spec.otherColumn());
+        given.put("ties", spec.ties());
+        given.put("positive", spec.positive());
+        given.put("groups", spec.groups());
+        given.put("degree", spec.degree());
+        given.put("expression", spec.expression());
+        given.put("columns", spec.columns());
+        given.put("loss", spec.loss());
+        given.put("ridge", spec.ridge());
+        return given;
+    }
+
+    private void check(StatisticParameter parameter, Object value) {
+        String field = parameter.name();
+        switch (parameter.kind()) {
+            case COLUMN -> column(field, value);
+            case NUMERIC_COLUMN, LABEL_COLUMN -> ColumnChecks.predictions(field, column(field, value), scale);
+            case CLASS_COLUMN -> ColumnChecks.classes(field, column(field, value), scale);
+            case COLUMNS -> ((List<?>) value).forEach(name -> column(field, name));
+            case GROUPS -> ColumnChecks.groups(field, column("column", spec.column()), requireNonNull(spec.groups()));
+            case LABEL_VALUE -> {
+                if (Double.isNaN(scale.code(value.toString()))) {
+                    throw new InvalidDesignException(
+                            field, "'%s' is not a label. Use %s.".formatted(value, ColumnChecks.expected(scale)));
+                }
+            }
+            case CHOICE -> {
+                if (!parameter.choices().contains(value.toString())) {
+                    throw new InvalidDesignException(
+                            field,
+                            "'%s' is not one of: %s.".formatted(value, String.join(", ", parameter.choices())));
+                }
+            }
+            case TEXT, INTEGER, NUMBER -> {}
+        }
+    }
+
+    private ColumnProfile column(String field, @Nullable Object name) {
+        ColumnProfile column = name == null ? null : columns.get(name.toString());
+        if (column == null) {
+            throw new InvalidDesignException(
+                    field, "The pool has no column '%s'. It has: %s.".formatted(name, ColumnChecks.some(columns.keySet())));
+        }
+        return column;
+    }
+
+    private static String word(LabelScale.Type type) {
+        return type.name().toLowerCase(Locale.ROOT);
+    }
+}
