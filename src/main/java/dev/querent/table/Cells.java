@@ -46,6 +46,17 @@ public final class Cells {
         return form != Numerals.Form.TEXT && form != Numerals.Form.PADDED;
     }
 
+    /** Whether a cell, as written, is this plain number under some decimal mark. */
+    public static boolean canMean(String cell, String plainNumber) {
+        String bare = strip(cell);
+        return switch (Numerals.formOf(bare)) {
+            case WHOLE, POINT -> Numerals.plain(bare, '.').equals(plainNumber);
+            case COMMA -> Numerals.plain(bare, ',').equals(plainNumber);
+            case AMBIGUOUS -> Numerals.plain(bare, '.').equals(plainNumber) || Numerals.plain(bare, ',').equals(plainNumber);
+            case PADDED, TEXT -> false;
+        };
+    }
+
     /** Short enough to quote in a message. */
     public static String abbreviate(String cell) {
         if (cell.length() <= ABBREVIATED_LENGTH) {

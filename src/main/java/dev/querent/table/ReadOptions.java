@@ -21,10 +21,12 @@ public record ReadOptions(
         @Schema(description = "The row that names the columns, counted from 1.") @Nullable Integer headerRow,
         @Schema(description = "Whether a CSV row may end early, its last cells then being blank.")
                 @Nullable Boolean shortRows,
-        @Schema(description = "Columns to keep exactly as written.") @Nullable List<String> textColumns,
+        @Schema(description = "Columns to keep exactly as written; `*` stands for all that are not in `numberColumns`.") @Nullable List<String> textColumns,
         @Schema(description = "Columns in which anything but a number or a missing value is an error.")
                 @Nullable List<String> numberColumns) {
     public static final ReadOptions DETECT = new ReadOptions(null, null, null, null, null, null, null, null);
+
+    static final String ALL_OTHERS = "*";
 
     /** Also keeps these columns exactly as written. Their names help to find the header; they need not exist. */
     public ReadOptions withTextColumns(String... names) {
@@ -36,6 +38,11 @@ public record ReadOptions(
     public ReadOptions withNumberColumns(String... names) {
         return new ReadOptions(
                 encoding, delimiter, decimal, sheet, headerRow, shortRows, textColumns, plus(numberColumns, names));
+    }
+
+    /** Reads numbers only where they are demanded, so that no other column can make the file ambiguous. */
+    public ReadOptions keepingOtherColumnsAsText() {
+        return withTextColumns(ALL_OTHERS);
     }
 
     /** Lets rows end early, unless the user has said otherwise. */

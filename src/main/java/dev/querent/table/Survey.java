@@ -47,8 +47,9 @@ final class Survey {
         }
         Set<Integer> text = positions(names, options.textColumns());
         Set<Integer> numbers = positions(names, options.numberColumns());
+        Demand others = options.expectedColumns().contains(ReadOptions.ALL_OTHERS) ? Demand.TEXT : Demand.NONE;
         for (int i = readers.size(); i < names.size(); i++) {
-            Demand demand = text.contains(i) ? Demand.TEXT : numbers.contains(i) ? Demand.NUMBERS : Demand.NONE;
+            Demand demand = text.contains(i) ? Demand.TEXT : numbers.contains(i) ? Demand.NUMBERS : others;
             readers.add(new ColumnReader(names.get(i).isEmpty() ? "column" + (i + 1) : names.get(i), demand, chosen));
         }
     }

@@ -1,0 +1,127 @@
+package dev.querent.pool;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.querent.platform.Problem;
+import dev.querent.table.CellError;
+import dev.querent.table.Cells;
+import dev.querent.table.ColumnNames;
+import dev.querent.table.Row;
+import dev.querent.table.Table;
+import dev.querent.table.TableException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** A file's rows as the items of one pool: each with an id, and with its cells in the pool's order of columns. */
+final class ItemFile {
+    /** Three bytes a character still fit in an index entry. */
+    private static final int MAX_ID_LENGTH = 800;
+
+    private final Table table;
+    private final int idIndex;
+    private final List<ColumnTally> columns;
+    private final int[] positions;
+
+    interface Visitor {
+        /** @param cells null where blank, with none at the end */
+        void visit(int ordinal, int fileRow, String id, @Nullable String[] cells);
+    }
+
+    /** @param firstItem the id of the pool's first item, or null if it is empty */
+    ItemFile(Table table, Pool pool, @Nullable String firstItem) {
+        this.table = table;
+        this.idIndex = table.indexOf(pool.idColumn());
+        if (idIndex < 0 && firstItem != null) {
+            String message = "the file has no column " + Problem.quote(pool.idColumn())
+                    + ". Add it: rows are numbered only in the first upload to a pool.";
+            int header = requireNonNullElse(table.detected().headerRow(), 1);
+            throw TableException.invalid(List.of(new CellError(header, pool.idColumn(), null, message)));
+        }
+        this.columns = new ArrayList<>(pool.tallies());
+        this.positions = new int[table.columns().size()];
+        // A stored name that the file spells exactly is not on offer to a column that merely resembles it.
+        var exact = new HashSet<>(table.columns());
+        List<String> stored = columns.stream().map(ColumnTally::name).toList();
+        var spare = new ArrayList<>(stored.stream().map(name -> exact.contains(name) ? "" : name).toList());
+        for (int i = 0; i < positions.length; i++) {
+            String name = table.columns().get(i);
+            positions[i] = i == idIndex ? -1 : stored.contains(name) ? stored.indexOf(name) : ColumnNames.indexOf(spare, name);
+            if (positions[i] >= 0) {
+                spare.set(positions[i], "");
+            } else if (i != idIndex) {
+                positions[i] = columns.size();
+                columns.add(ColumnTally.blank(name, pool.size(), firstItem));
+            }
+        }
+    }
+
+    /** The pool's columns and then the file's new ones, before any of the file's items is counted. */
+    List<ColumnTally> columns() {
+        return columns;
+    }
+
+    @Nullable String idColumn() {
+        return idIndex < 0 ? null : table.columns().get(idIndex);
+    }
+
+    /** Visits each item, or else throws with the first of the cells that cannot be stored. */
+    void forEach(Visitor visitor) {
+        var errors = new ArrayList<CellError>();
+        var ordinal = new AtomicInteger();
+        table.forEach(row -> {
+            int position = ordinal.getAndIncrement();
+            check(row, errors);
+            if (errors.isEmpty()) {
+                visitor.visit(position, row.number(), idIndex < 0 ? Integer.toString(position + 1) : row.get(idIndex), cells(row));
+            } else if (errors.size() >= TableException.MAX_ERRORS) {
+                throw TableException.invalid(errors);
+            }
+        });
+        if (!errors.isEmpty()) {
+            throw TableException.invalid(errors);
+        }
+    }
+
+    private @Nullable String[] cells(Row row) {
+        @Nullable String[] cells = new String[columns.size()];
+        int length = 0;
+        for (int i = 0; i < positions.length; i++) {
+            if (i != idIndex && !Cells.isBlank(row.get(i))) {
+                cells[positions[i]] = row.get(i);
+                length = Math.max(length, positions[i] + 1);
+            }
+        }
+        return length == cells.length ? cells : Arrays.copyOf(cells, length);
+    }
+
+    private void check(Row row, List<CellError> errors) {
+        for (int i = 0; i < positions.length; i++) {
+            String cell = row.get(i);
+            String fault = null;
+            if (i == idIndex && Cells.isBlank(cell)) {
+                fault = "the id is blank. Give the item one, or remove the row.";
+            } else if (i == idIndex && cell.length() > MAX_ID_LENGTH) {
+                fault = "an id has at most " + MAX_ID_LENGTH + " characters. Use a shorter one, and keep this in another column.";
+            } else if (!isStorable(cell)) {
+                fault = "the cell holds a NUL character or half a surrogate pair, which cannot be stored. Remove it.";
+            }
+            if (fault != null) {
+                errors.add(new CellError(row.number(), table.columns().get(i), cell, fault));
+            }
+        }
+    }
+
+    private static boolean isStorable(String cell) {
+        for (int i = 0; i < cell.length(); i++) {
+            char c = cell.charAt(i);
+            if (c == 0 || Character.isSurrogate(c)) {
+                return cell.codePoints().noneMatch(point -> point == 0 || Character.getType(point) == Character.SURROGATE);
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,65 @@
+package dev.querent.pool;
+
+import dev.querent.platform.StoredJson;
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** A pool's own row. */
+@Entity
+class Pool {
+    @jakarta.persistence.Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    private long poolKey;
+
+    @Column(updatable = false)
+    private String id;
+
+    private String idColumn;
+    private int size;
+
+    @SuppressWarnings("UnusedVariable") // Read by SQL, beside the items.
+    private String[] columnNames;
+
+    @SuppressWarnings("UnusedVariable")
+    private String[] numberColumns;
+
+    private String tallies;
+
+    Pool() {}
+
+    void grow(int added, List<ColumnTally> columns) {
+        size += added;
+        columnNames = columns.stream().map(ColumnTally::name).toArray(String[]::new);
+        numberColumns = columns.stream().filter(ColumnTally::numeric).map(ColumnTally::name).toArray(String[]::new);
+        tallies = StoredJson.write(columns);
+    }
+
+    long key() {
+        return poolKey;
+    }
+
+    String id() {
+        return id;
+    }
+
+    String idColumn() {
+        return idColumn;
+    }
+
+    int size() {
+        return size;
+    }
+
+    List<ColumnTally> tallies() {
+        return StoredJson.readList(tallies, ColumnTally.class);
+    }
+
+    PoolView view() {
+        return new PoolView(poolKey, id, idColumn, size, tallies().stream().map(ColumnTally::profile).toList());
+    }
+}

@@ -1,0 +1,117 @@
+package dev.querent.pool;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.querent.platform.Names;
+import dev.querent.platform.Page;
+import dev.querent.platform.Paging;
+import dev.querent.platform.Problem;
+import dev.querent.table.Cells;
+import dev.querent.table.ReadOptions;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.ExampleObject;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Size;
+import java.net.URI;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+@Tag(name = "Pools")
+@RestController
+@RequestMapping("/api/v1/pools")
+class PoolController {
+    private final Pools pools;
+    private final PoolItems items;
+    private final ItemUploads itemUploads;
+
+    record PoolRequest(
+            @Schema(example = "wages") @NotNull @jakarta.validation.constraints.Pattern(regexp = Names.ID, message = Names.ID_RULE) String id,
+            @Schema(description = "The column that names each item; `id` by default.", example = "id") @Size(max = 200)
+                    @Nullable String idColumn) {}
+
+    PoolController(Pools pools, PoolItems items, ItemUploads itemUploads) {
+        this.pools = pools;
+        this.items = items;
+        this.itemUploads = itemUploads;
+    }
+
+    @Operation(summary = "Create an empty pool")
+    @ApiResponse(responseCode = "201", description = "Created")
+    @ApiResponse(responseCode = "200", description = "It exists already, with the same definition")
+    @PostMapping
+    ResponseEntity<PoolSummary> createPool(@Valid @RequestBody PoolRequest request) {
+        String idColumn = Cells.strip(requireNonNullElse(request.idColumn(), "id"));
+        if (idColumn.isEmpty() || idColumn.equals("*")) {
+            throw Problem.invalid("idColumn", "must be a column's name; leave it out for 'id'");
+        }
+        Pools.Creation creation = pools.create(request.id(), idColumn);
+        var answer = creation.isNew() ? ResponseEntity.created(URI.create("/api/v1/pools/" + request.id())) : ResponseEntity.ok();
+        return answer.body(PoolSummary.of(creation.pool()));
+    }
+
+    @Operation(summary = "List pools")
+    @GetMapping
+    Page<PoolSummary> listPools(@ParameterObject Paging paging) {
+        return pools.list(paging);
+    }
+
+    @Operation(summary = "A pool's size and columns")
+    @GetMapping("/{pool}")
+    PoolSummary getPool(@PathVariable String pool) {
+        return PoolSummary.of(pools.require(pool));
+    }
+
+    @Operation(summary = "Delete a pool that no study uses")
+    @DeleteMapping("/{pool}")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void deletePool(@PathVariable String pool) {
+        pools.delete(pool);
+    }
+
+    @Operation(
+            summary = "Add a file of items, all or nothing",
+            description = "CSV, JSON, JSON Lines, .xlsx or Parquet; plain, gzip or multipart. The bytes tell the format.",
+            requestBody = @io.swagger.v3.oas.annotations.parameters.RequestBody(
+                    required = true,
+                    content = @Content(
+                            mediaType = MediaType.APPLICATION_OCTET_STREAM_VALUE,
+                            schema = @Schema(type = "string", format = "binary"),
+                            examples = @ExampleObject("id,age,prediction\ni1,41,498.2\ni2,29,371.0\n"))))
+    @PostMapping("/{pool}/items")
+    UploadResult uploadItems(
+            @PathVariable String pool,
+            @Parameter(description = "Check and preview the file, and store nothing.") @RequestParam(defaultValue = "false") boolean dryRun,
+            @ParameterObject ReadOptions options,
+            HttpServletRequest request) {
+        return itemUploads.upload(pool, request, options, dryRun);
+    }
+
+    @Operation(summary = "List a pool's items in upload order")
+    @GetMapping("/{pool}/items")
+    Page<PoolItem> listItems(@PathVariable String pool, @ParameterObject Paging paging) {
+        PoolView view = pools.require(pool);
+        int from = (int) Math.min(paging.after() + 1, view.size());
+        int[] rows = IntStream.range(from, view.size()).limit(paging.fetchSize()).toArray();
+        return paging.page(items.at(view.key(), rows), Item::row, PoolItem::of);
+    }
+}

@@ -1,0 +1,51 @@
+package dev.querent.pool;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+
+/** Reads items by their rows. */
+@Service
+public class PoolItems {
+    private final JdbcClient sql;
+
+    PoolItems(JdbcClient sql) {
+        this.sql = sql;
+    }
+
+    /** The items in the order asked for, in one round trip. A row that the pool lacks is left out. */
+    public List<Item> at(long poolKey, int[] rows) {
+        if (rows.length == 0) {
+            return List.of();
+        }
+        // The first row holds the columns. The limit makes each item an index look-up, whatever the planner believes.
+        return sql.sql("""
+                        select 0 as n, 0 as row, '' as id, column_names, number_columns from pool where pool_key = ?
+                        union all
+                        select wanted.n, wanted.row, i.id, i.cells, null
+                        from unnest(?::integer[]) with ordinality as wanted(row, n),
+                             lateral (select id, cells from item where pool_key = ? and row = wanted.row limit 1) i
+                        order by n""")
+                .params(poolKey, rows, poolKey)
+                .query(PoolItems::read);
+    }
+
+    private static List<Item> read(ResultSet row) throws SQLException {
+        var items = new ArrayList<Item>();
+        if (row.next() && row.getLong(1) == 0) {
+            var layout = new CellLayout(List.of(strings(row, 4)), Set.of(strings(row, 5)));
+            while (row.next()) {
+                items.add(new Item(row.getInt(2), row.getString(3), layout.data(strings(row, 4))));
+            }
+        }
+        return items;
+    }
+
+    static String[] strings(ResultSet row, int column) throws SQLException {
+        return (String[]) row.getArray(column).getArray();
+    }
+}

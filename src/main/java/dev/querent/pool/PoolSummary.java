@@ -1,0 +1,37 @@
+package dev.querent.pool;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.querent.stats.ColumnProfile;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A pool, as the API shows it. */
+@Schema(name = "Pool")
+record PoolSummary(
+        @Schema(example = "wages") String id,
+        @Schema(example = "id") String idColumn,
+        @Schema(example = "5000") int size,
+        List<PoolColumn> columns) {
+    enum ColumnType {
+        NUMBER,
+        TEXT
+    }
+
+    record PoolColumn(
+            @Schema(example = "age") String name,
+            ColumnType type,
+            @Schema(description = "Blank cells, and in a number column also those such as `NA`.") long missing,
+            @Schema(description = "In a text column, an item whose cell is not a number.")
+                    @JsonInclude(JsonInclude.Include.NON_NULL)
+                    @Nullable String firstTextItem) {
+        static PoolColumn of(ColumnProfile column) {
+            ColumnType type = column.numeric() ? ColumnType.NUMBER : ColumnType.TEXT;
+            return new PoolColumn(column.name(), type, column.missing(), column.firstTextItem());
+        }
+    }
+
+    static PoolSummary of(PoolView pool) {
+        return new PoolSummary(pool.id(), pool.idColumn(), pool.size(), pool.columns().stream().map(PoolColumn::of).toList());
+    }
+}

@@ -1,0 +1,128 @@
+package dev.querent.pool;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.querent.platform.Problem;
+import dev.querent.platform.ProblemType;
+import dev.querent.table.CellError;
+import dev.querent.table.Cells;
+import dev.querent.table.TableException;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** An upload that may repeat ids. It is copied to a temporary table and compared there with itself and the pool. */
+final class StagedItems {
+    private static final int FETCH_ROWS = 200;
+    private static final String STORED = "select cells from item i where -i.pool_key = -(?::bigint) and i.id = s.id";
+    private static final String IS_NEW = "(" + STORED + ") is null";
+
+    private final Connection connection;
+    private final Pool pool;
+    private final ItemFile file;
+
+    StagedItems(Connection connection, Pool pool, ItemFile file) {
+        this.connection = connection;
+        this.pool = pool;
+        this.file = file;
+    }
+
+    /** Stores the items that are new, unless this is a dry run, and returns the tallies with them counted. */
+    Tallies merge(boolean dryRun) throws SQLException {
+        stage();
+        refuseRepeats();
+        refuseChanges();
+        var tallies = new Tallies(file.columns());
+        try (PreparedStatement query = prepare("select id, cells from staged_item s where " + IS_NEW + " order by ordinal");
+                ResultSet row = query.executeQuery()) {
+            while (row.next()) {
+                tallies.count(row.getString(1), PoolItems.strings(row, 2));
+            }
+        }
+        if (!dryRun && tallies.items() > 0) {
+            try (PreparedStatement insert = prepare("with added as (select * from staged_item s where " + IS_NEW + ") "
+                    + "insert into item select ?, ? + row_number() over (order by ordinal) - 1, id, cells from added")) {
+                insert.setLong(2, pool.key());
+                insert.setInt(3, pool.size());
+                insert.executeUpdate();
+            }
+        }
+        return tallies;
+    }
+
+    private void stage() throws SQLException {
+        try (Statement create = connection.createStatement()) {
+            create.execute("""
+                    create temporary table staged_item (ordinal integer, file_row integer, id text collate "C", cells text[])
+                    on commit drop""");
+        }
+        try (var copy = new BinaryCopy(connection, "staged_item")) {
+            file.forEach((ordinal, fileRow, id, cells) -> copy.row(4).integer(ordinal).integer(fileRow).text(id).textArray(cells));
+            copy.finish();
+        }
+    }
+
+    private void refuseRepeats() throws SQLException {
+        var errors = new ArrayList<CellError>();
+        try (Statement query = connection.createStatement();
+                ResultSet row = query.executeQuery("""
+                        select id, min(file_row), max(file_row) from staged_item
+                        group by id having count(*) > 1 order by 3 limit\s""" + TableException.MAX_ERRORS)) {
+            while (row.next()) {
+                String message = "the id " + Problem.quote(row.getString(1)) + " is also in row " + row.getInt(2)
+                        + ". Give each item an id of its own.";
+                errors.add(new CellError(row.getInt(3), file.idColumn(), row.getString(1), message));
+            }
+        }
+        if (!errors.isEmpty()) {
+            throw TableException.invalid(errors);
+        }
+    }
+
+    private void refuseChanges() throws SQLException {
+        var errors = new ArrayList<CellError>();
+        try (PreparedStatement query = prepare("select file_row, id, s.cells, stored.cells from staged_item s, lateral ("
+                        + STORED + " limit 1) stored where stored.cells <> s.cells order by ordinal");
+                ResultSet row = query.executeQuery()) {
+            while (errors.size() < TableException.MAX_ERRORS && row.next()) {
+                change(row.getInt(1), row.getString(2), PoolItems.strings(row, 3), PoolItems.strings(row, 4)).ifPresent(errors::add);
+            }
+        }
+        if (!errors.isEmpty()) {
+            CellError first = errors.get(0);
+            String detail = "Row " + first.row() + ", column " + Problem.quote(String.valueOf(first.column())) + ": " + first.message();
+            throw new Problem(ProblemType.CONFLICT, detail, TableProblems.faults(errors));
+        }
+    }
+
+    private Optional<CellError> change(int fileRow, String id, @Nullable String[] given, @Nullable String[] stored) {
+        for (int i = 0; i < Math.max(given.length, stored.length); i++) {
+            String now = i < given.length ? requireNonNullElse(given[i], "") : "";
+            String before = i < stored.length ? requireNonNullElse(stored[i], "") : "";
+            ColumnTally column = file.columns().get(i);
+            if (!now.equals(before) && !Cells.canMean(now, before) && !(column.numeric() && isMissing(now) && isMissing(before))) {
+                String message = "item " + Problem.quote(id) + " is stored with " + (before.isEmpty() ? "a blank" : Problem.quote(before))
+                        + " here, and items never change. Give it another id, or upload to a new pool.";
+                return Optional.of(new CellError(fileRow, column.name(), now, message));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static boolean isMissing(String cell) {
+        return cell.isEmpty() || Cells.isMissingMarker(cell);
+    }
+
+    /** A statement whose first parameter is the pool, and whose rows come a few at a time. */
+    private PreparedStatement prepare(String sql) throws SQLException {
+        PreparedStatement statement = connection.prepareStatement(sql);
+        statement.setFetchSize(FETCH_ROWS);
+        statement.setLong(1, pool.key());
+        return statement;
+    }
+}

@@ -1,0 +1,47 @@
+package dev.querent.pool;
+
+import dev.querent.platform.Body;
+import dev.querent.platform.Limits;
+import dev.querent.platform.RequestBodies;
+import dev.querent.table.Payload;
+import dev.querent.table.ReadOptions;
+import dev.querent.table.Table;
+import dev.querent.table.TableLimits;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import org.springframework.stereotype.Component;
+
+/** Opens the file in a request, within the service's limits. */
+@Component
+public class Uploads {
+    private final RequestBodies bodies;
+    private final TableLimits limits;
+
+    Uploads(RequestBodies bodies, Limits limits) {
+        this.bodies = bodies;
+        this.limits = new TableLimits(
+                limits.decompressedSize().toBytes(), limits.rows(), limits.columns(), limits.cellLength(), limits.jsonDepth());
+    }
+
+    /** The caller closes it. */
+    public Table open(HttpServletRequest request, ReadOptions options) {
+        Body body = bodies.read(request);
+        return Table.open(file(body), body.contentType(), options, limits);
+    }
+
+    /** For a file that is not a flat table. The caller closes it. */
+    public Payload unwrap(HttpServletRequest request) {
+        Body body = bodies.read(request);
+        return Payload.unwrap(file(body), body.contentType(), limits);
+    }
+
+    private static Path file(Body body) {
+        try {
+            return body.file();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
