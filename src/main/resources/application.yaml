@@ -76,5 +76,6 @@ logging:
     org.springdoc: error
     # These would quote rows, parameters or paths, which are users' text.
     org.hibernate.orm.jdbc.error: "off"
+    org.apache.parquet: "off"
     org.springframework.web.servlet.PageNotFound: "off"
     org.springframework.web.servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver: error

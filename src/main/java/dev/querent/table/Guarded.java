@@ -11,7 +11,7 @@ final class Guarded {
             return reading.call();
         } catch (TableException e) {
             throw e;
-        } catch (Exception | StackOverflowError e) {
+        } catch (Exception | StackOverflowError | LinkageError e) {
             var refusal = TableException.unreadable("The " + format
                     + " file is damaged, cut short or of a kind that Querent cannot read. Save it again, or as CSV.");
             refusal.initCause(e);

@@ -53,7 +53,7 @@ final class ParquetSource implements Source {
                 FORMAT,
                 () -> ParquetFileReader.open(
                         ParquetReader.makeInputFile(file.toFile()),
-                        ParquetReadOptions.builder(new PlainParquetConfiguration()).build()));
+                        ParquetReadOptions.builder(new PlainParquetConfiguration()).withCodecFactory(new ParquetCodecs()).build()));
     }
 
     private static void checkSize(List<BlockMetaData> groups, TableLimits limits) {
