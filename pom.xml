@@ -99,6 +99,10 @@
       <artifactId>standardwebhooks</artifactId>
       <version>1.3.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.httpcomponents.client5</groupId>
+      <artifactId>httpclient5</artifactId>
+    </dependency>
 
     <!-- The database -->
     <dependency>

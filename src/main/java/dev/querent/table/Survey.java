@@ -19,6 +19,7 @@ final class Survey {
     private final @Nullable DecimalMark chosen;
     private final List<ColumnReader> readers = new ArrayList<>();
     private int rows;
+    private @Nullable RawRow last;
 
     private Survey(Source source, ReadOptions options, TableLimits limits) {
         this.source = source;
@@ -66,6 +67,7 @@ final class Survey {
                     "The file has more than " + limits.maxRows() + " rows. Send a uniform sample of them.");
         }
         addNewColumns();
+        last = row;
         String[] cells = row.cells();
         for (int i = Math.min(cells.length, readers.size()) - 1; i >= 0; i--) {
             ColumnReader reader = readers.get(i);
@@ -96,6 +98,10 @@ final class Survey {
         return IntStream.range(0, readers.size())
                 .filter(i -> !source.names().get(i).isEmpty() || readers.get(i).filled())
                 .toArray();
+    }
+
+    @Nullable RawRow lastRow() {
+        return last;
     }
 
     ColumnReader reader(int position) {

@@ -37,6 +37,10 @@ public final class Table implements AutoCloseable {
         this.columns = Stream.of(readers).map(ColumnReader::name).toList();
         this.detected = survey.detected(payload.gzip());
         checkNames();
+        RawRow last = survey.lastRow();
+        if (last != null && detected.headerRow() != null && TotalsRow.isNamedLikeOne(last)) {
+            TotalsRow.refuse(this, last.number());
+        }
     }
 
     /**

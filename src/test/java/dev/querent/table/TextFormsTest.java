@@ -127,6 +127,7 @@ class TextFormsTest {
             id,x,y/a,1,2/b,1        | INVALID    | Row 3, column 'y': the row ends after 2
             id,x/a,"open/b,2        | UNREADABLE | Row 2: a quoted cell
             id,x/a,"shut"again      | UNREADABLE | Row 2: a quoted cell
+            id,x/a,1/b,2/Total,3    | INVALID    | Row 4, column 'x': this is the sum
             id,x,x/a,1,2            | INVALID    | two columns have this name
             a,1.5,2/b,2.5,3         | INVALID    | Add a header row
             /                       | UNREADABLE | empty
@@ -140,6 +141,11 @@ class TextFormsTest {
         TableException refusal = refusal(() -> read(text.replace('/', '\n')));
         assertThat(refusal).hasMessageContaining(detail);
         assertThat(refusal.kind()).isEqualTo(kind);
+    }
+
+    @Test
+    void anItemMayBeCalledTotal() {
+        assertThat(read("id,x\na,1\nb,2\ntotal,4\n").column("id")).contains("total");
     }
 
     @Test
