@@ -11,13 +11,15 @@ import java.util.List;
  * @param tau the weight that the raw scores had against uniform sampling
  */
 public record Scores(double[] values, String learner, double tau, List<Warning> warnings) {
+    public static final String UNIFORM = "uniform";
+
     /** Even at τ = 1, no item is left without a chance. */
     private static final double LEAST = 1e-12;
 
     public static Scores uniform(int size) {
         double[] ones = new double[size];
         Arrays.fill(ones, 1);
-        return new Scores(ones, "uniform", 0, List.of());
+        return new Scores(ones, UNIFORM, 0, List.of());
     }
 
     /**

@@ -1,0 +1,98 @@
+package dev.querent.stats.learner;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Inputs that are ready to be regressed on. Every fit gives one model for each fold, trained without that fold, and each
+ * row is predicted by its own fold's model.
+ */
+public final class Regression {
+    final Block block;
+    final byte[] folds;
+
+    private final Examples examples;
+    private final List<Signal> signals;
+    private final List<int[]> members = new ArrayList<>();
+    private final List<Block> heldOut = new ArrayList<>();
+
+    Regression(Examples examples, List<Signal> signals, Block block) {
+        this.examples = examples;
+        this.signals = signals;
+        this.block = block;
+        folds = examples.folds();
+        for (int fold = 0; fold < Folds.COUNT; fold++) {
+            members.add(Folds.members(folds, fold, 0, folds.length));
+            heldOut.add(block.select(members.get(fold)));
+        }
+    }
+
+    int size() {
+        return folds.length;
+    }
+
+    int signals() {
+        return signals.size();
+    }
+
+    int inputs() {
+        return block.columns().size();
+    }
+
+    static double[][] inEveryFold(double[] target) {
+        double[][] targets = new double[Folds.COUNT][];
+        Arrays.fill(targets, target);
+        return targets;
+    }
+
+    /** What each fold's model leaves of the target, for a further model of that fold to learn. */
+    double[][] residuals(double[] target, List<Model> byFold) {
+        double[][] residuals = new double[Folds.COUNT][];
+        for (int fold = 0; fold < Folds.COUNT; fold++) {
+            residuals[fold] = target.clone();
+            byFold.get(fold).add(block, -1, residuals[fold]);
+        }
+        return residuals;
+    }
+
+    /** Each example's prediction by the model that did not see it. */
+    double[] outOfFold(List<? extends Model> byFold) {
+        double[] predictions = new double[size()];
+        for (int fold = 0; fold < Folds.COUNT; fold++) {
+            scatter(byFold.get(fold).predict(heldOut.get(fold)), members.get(fold), predictions);
+        }
+        return predictions;
+    }
+
+    /** Every row's prediction by its own fold's model. */
+    public Signal predict(List<? extends Model> byFold) {
+        return new Signal(overPool(byFold), Arrays.copyOf(outOfFold(byFold), examples.historySize));
+    }
+
+    private double[] overPool(List<? extends Model> byFold) {
+        Features features = examples.features;
+        double[] predictions = new double[features.folds().length];
+        features.forEachSlice(slice -> {
+            int[] rows = slice.rows();
+            List<Cells> cells = new ArrayList<>();
+            for (int j = 0; j < signals.size(); j++) {
+                double[] values = signals.get(j).pool();
+                double[] raw = new double[rows.length];
+                for (int i = 0; i < rows.length; i++) {
+                    raw[i] = values[rows[i]];
+                }
+                cells.add(block.columns().get(j).variable.code(raw));
+            }
+            Block inputs = new Block(rows.length, cells).beside(slice.block());
+            scatter(byFold.get(slice.fold()).predict(inputs), rows, predictions);
+        });
+        return predictions;
+    }
+
+    private static void scatter(double[] values, int[] rows, double[] into) {
+        for (int i = 0; i < rows.length; i++) {
+            into[rows[i]] = values[i];
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package dev.querent.stats.policy;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.querent.stats.LabelScale;
+import dev.querent.stats.Policy;
+import dev.querent.stats.Vectors;
+import dev.querent.stats.learner.MeanLearner.Effort;
+import dev.querent.stats.learner.Signal;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What the models make of a study's labels at one moment. Each part is fitted when it is first needed. */
+final class Lesson {
+    /**
+     * Raw scores, with what they should have foreseen.
+     *
+     * @param errors the size of each example's error
+     */
+    record Sizes(Signal scores, double[] errors) {}
+
+    final Training training;
+    private final StudyData data;
+    private final List<Goal> goals;
+    private final Once<Predictions> predictions;
+    private final List<Once<Optional<Goal.Errors>>> calibrated;
+
+    Lesson(StudyData data, List<Goal> goals, Training training, Effort effort) {
+        this.data = data;
+        this.goals = goals;
+        this.training = training;
+        List<Signal> columns = goals.stream().flatMap(goal -> goal.columns().stream()).toList();
+        predictions = new Once<>(() -> new LabelModel(data, training, columns).fit(effort));
+        calibrated = goals.stream()
+                .map(goal -> new Once<>(() -> goal.calibrated(training, predictions.get())))
+                .toList();
+    }
+
+    /** The refitted predictions where there are features, and each steering statistic's control. */
+    Vectors refit() {
+        Map<String, double[]> arrays = new LinkedHashMap<>();
+        if (data.hasFeatures()) {
+            arrays.putAll(predictions.get().byName());
+        }
+        if (data.hasFeatures() || data.predictions() != null) {
+            for (int k = 0; k < goals.size(); k++) {
+                String name = "control." + data.design.steering().get(k).nameOrType();
+                calibrated.get(k).get().map(Goal.Errors::control).ifPresent(control -> arrays.put(name, control));
+            }
+        }
+        return arrays.values().stream().flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)
+                ? new Vectors(arrays)
+                : Vectors.NONE;
+    }
+
+    /** The size of each goal's errors, as a share of their root mean square, joined by the statistics' weights. */
+    Optional<Sizes> sizes() {
+        Sizes joined = null;
+        for (int k = 0; k < goals.size(); k++) {
+            Goal.Errors errors = errors(k).orElse(null);
+            Signal scores = errors == null ? null : SizeModel.fit(data, training, errors, squares(k)).orElse(null);
+            if (errors != null && scores != null) {
+                Sizes sizes = new Sizes(scores, errors.errors());
+                joined = goals.size() == 1
+                        ? sizes
+                        : join(joined, sizes, requireNonNull(data.design.steering().get(k).weight()));
+            }
+        }
+        return Optional.ofNullable(joined);
+    }
+
+    Optional<Goal.Errors> errors(int goal) {
+        Policy policy = data.design.policy();
+        boolean paper = policy.type() == Policy.Type.LEARNED;
+        if (!paper && policy.target() == Policy.Target.PROJECTION) {
+            return calibrated.get(goal).get();
+        }
+        Predictions given = data.predictions();
+        Predictions used = paper && (given != null || !data.hasFeatures()) ? given : predictions.get();
+        return policy.target() == Policy.Target.RESIDUAL
+                ? Optional.of(residuals(used))
+                : goals.get(goal).atFaceValue(training, used);
+    }
+
+    /** The paper regresses the square for a ranking, and the absolute value for all else. */
+    private boolean squares(int goal) {
+        return data.design.policy().type() == Policy.Type.LEARNED
+                && data.design.steering().get(goal).columns() != null;
+    }
+
+    /** The rule made for means: y − ŷ, or for categories whether the likeliest class is wrong. */
+    private Goal.Errors residuals(@Nullable Predictions used) {
+        double[] labels = training.labels();
+        double[] errors = used == null ? new double[labels.length] : training.examples().gather(used.values());
+        double centre = used == null ? Arrays.stream(labels).average().orElse(0) : 0;
+        boolean classes = data.design.label().type() == LabelScale.Type.CATEGORY;
+        Arrays.setAll(errors, i -> classes ? Math.signum(labels[i] - errors[i]) : labels[i] - errors[i] - centre);
+        return new Goal.Errors(errors, null, used == null ? List.of() : List.of(used.values()), null);
+    }
+
+    private static Sizes join(@Nullable Sizes sofar, Sizes next, double weight) {
+        double scoreScale = Math.sqrt(weight) / rootMeanSquare(next.scores().pool());
+        double errorScale = Math.sqrt(weight) / rootMeanSquare(next.errors());
+        Sizes first = sofar != null ? sofar : new Sizes(next.scores().zeros(), new double[next.errors().length]);
+        Arrays.setAll(first.errors(), i -> Math.hypot(first.errors()[i], errorScale * next.errors()[i]));
+        return new Sizes(
+                first.scores().with(next.scores(), (a, b) -> Math.sqrt(a * a + scoreScale * b * scoreScale * b)), first.errors());
+    }
+
+    private static double rootMeanSquare(double[] values) {
+        return Math.sqrt(Arrays.stream(values).map(value -> value * value).average().orElse(0));
+    }
+}

@@ -1,0 +1,80 @@
+package dev.querent.stats.policy;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.querent.stats.PastRounds;
+import dev.querent.stats.Policy;
+import dev.querent.stats.Round;
+import dev.querent.stats.Warning;
+import dev.querent.stats.kernel.Column;
+import dev.querent.stats.learner.Signal;
+import dev.querent.stats.sampling.Scores;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Gives each item its trimmed score for the next round, by the study's policy. */
+record Scorer(StudyData data) {
+    private static final Warning NO_TREES = new Warning(
+            "trees_unavailable",
+            "The tree library could not load on this server, so the linear learner stands in. Intervals stay valid, but"
+                    + " may be wider. Install OpenMP (libgomp on Linux, libomp on macOS) to use trees.");
+
+    Scores next(PastRounds past, Supplier<Optional<Lesson>> lesson) {
+        Policy policy = data.design.policy();
+        List<Round> rounds = past.draws().rounds();
+        Round last = rounds.isEmpty() ? null : rounds.get(rounds.size() - 1);
+        if (policy.type() == Policy.Type.UNIFORM) {
+            return Scores.uniform(data.pool.size());
+        }
+        if (policy.type() == Policy.Type.SCORE) {
+            return ofColumn(policy.tuneTau() ? lesson.get().orElse(null) : null);
+        }
+        boolean learnedBefore = last != null && !last.learner().equals(Scores.UNIFORM);
+        Optional<Scores> learned =
+                policy.type() == Policy.Type.LEARNED && learnedBefore ? Optional.empty() : lesson.get().flatMap(this::learn);
+        return learned.orElseGet(() -> last == null
+                ? new Scores(Scores.uniform(data.pool.size()).values(), Scores.UNIFORM, 0, warnings())
+                : new Scores(past.scores(last.number()), last.learner(), last.tau(), warnings()));
+    }
+
+    private Optional<Scores> learn(Lesson lesson) {
+        return lesson.sizes().filter(sizes -> Double.isFinite(mean(sizes.scores().pool()))).map(sizes -> {
+            Signal raw = sizes.scores();
+            double tau = data.design.policy().tuneTau()
+                    ? tune(sizes.errors(), lesson.training.examples().gather(raw), raw.pool(), lesson.training.weights())
+                    : data.design.policy().tau();
+            Scores.trim(raw.pool(), tau, data.folds());
+            return new Scores(raw.pool(), data.usesTrees() ? "trees" : "linear", tau, warnings());
+        });
+    }
+
+    private Scores ofColumn(@Nullable Lesson lesson) {
+        Policy policy = data.design.policy();
+        double[] raw = data.pool.numbers(requireNonNull(policy.scoreColumn())).clone();
+        double tau = policy.tuneTau() ? 0 : policy.tau();
+        if (lesson != null) {
+            double[] scores = Column.gather(raw, lesson.training.examples().poolRows());
+            tau = lesson.errors(0)
+                    .map(errors -> tune(errors.errors(), scores, raw, lesson.training.weights()))
+                    .orElse(0.0);
+        }
+        Scores.trim(raw, tau, new byte[raw.length]);
+        return new Scores(raw, "column", tau, List.of());
+    }
+
+    private static double tune(double[] errors, double[] scores, double[] pool, double[] weights) {
+        double mean = mean(pool);
+        return mean > 0 ? TauTuner.choose(errors, Arrays.stream(scores).map(score -> score / mean).toArray(), weights) : 0;
+    }
+
+    private static double mean(double[] values) {
+        return Arrays.stream(values).average().orElse(0);
+    }
+
+    private List<Warning> warnings() {
+        return data.wantsTrees() && !data.usesTrees() ? List.of(NO_TREES) : List.of();
+    }
+}

@@ -1,0 +1,114 @@
+package dev.querent.stats.policy;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.querent.stats.Frame;
+import dev.querent.stats.Policy;
+import dev.querent.stats.StudyDesign;
+import dev.querent.stats.kernel.Column;
+import dev.querent.stats.learner.Boosting;
+import dev.querent.stats.learner.Features;
+import dev.querent.stats.learner.Folds;
+import dev.querent.stats.learner.Signal;
+import dev.querent.stats.statistic.Coding;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What a study's pool and history hold before any answer. Columns are read when first needed; threads may share it. */
+final class StudyData {
+    /** Models gain little from more history rows, or more known labels, than this. */
+    private static final int MAX_TRAINING_ROWS = 50_000;
+
+    final StudyDesign design;
+    final Frame pool;
+    final @Nullable Frame history;
+    final int[] historyRows;
+    final double[] historyLabels;
+    final BitSet known = new BitSet();
+    final int[] knownRows;
+    final double[] knownLabels;
+    final long[] idHashes;
+
+    private final Once<byte[]> folds;
+    private final Once<Features> features;
+    private final Once<Optional<Predictions>> predictions;
+
+    StudyData(StudyDesign design, Frame pool, @Nullable Frame history) {
+        this.design = design;
+        this.pool = pool;
+        this.history = history;
+        idHashes = pool.idHashes();
+        historyRows = history == null ? new int[0] : Features.sample(history.idHashes(), MAX_TRAINING_ROWS);
+        historyLabels = ofHistory(frame -> Coding.labels(frame, requireNonNull(design.historyLabelColumn()), design.label()));
+        String column = design.knownLabelColumn();
+        double[] labels = column == null ? new double[0] : Coding.labels(pool, column, design.label());
+        IntStream.range(0, labels.length).filter(row -> !Double.isNaN(labels[row])).forEach(known::set);
+        int[] all = known.stream().toArray();
+        long[] hashes = Arrays.stream(all).mapToLong(row -> idHashes[row]).toArray();
+        knownRows = Arrays.stream(Features.sample(hashes, MAX_TRAINING_ROWS)).map(i -> all[i]).toArray();
+        knownLabels = Column.gather(labels, knownRows);
+        folds = new Once<>(() -> Folds.of(idHashes));
+        features = new Once<>(() -> new Features(pool, idHashes, folds(), design.policy().featureColumns(), history, historyRows));
+        predictions = new Once<>(this::readPredictions);
+    }
+
+    /** Labels that can train a model before the first round. */
+    int headStart() {
+        return historyRows.length + knownRows.length;
+    }
+
+    byte[] folds() {
+        return folds.get();
+    }
+
+    Features features() {
+        return features.get();
+    }
+
+    /** The user's own predictions. */
+    @Nullable
+    Predictions predictions() {
+        return predictions.get().orElse(null);
+    }
+
+    boolean hasFeatures() {
+        return !design.policy().featureColumns().isEmpty();
+    }
+
+    boolean wantsTrees() {
+        Policy.Learner learner = design.policy().learner();
+        return learner == null ? hasFeatures() : learner == Policy.Learner.TREES;
+    }
+
+    boolean usesTrees() {
+        return wantsTrees() && Boosting.available();
+    }
+
+    /** The uncertainty column, if there is one. */
+    List<Signal> uncertainty() {
+        String name = design.policy().uncertaintyColumn();
+        return name == null ? List.of() : List.of(signal(frame -> frame.numbers(name)));
+    }
+
+    Signal signal(Function<Frame, double[]> reader) {
+        return new Signal(reader.apply(pool), ofHistory(reader));
+    }
+
+    private double[] ofHistory(Function<Frame, double[]> reader) {
+        return history == null ? new double[0] : Column.gather(reader.apply(history), historyRows);
+    }
+
+    private Optional<Predictions> readPredictions() {
+        return Optional.ofNullable(Coding.predictions(design, pool))
+                .map(outcomes -> new Predictions(
+                        outcomes,
+                        history == null
+                                ? outcomes.select(historyRows)
+                                : requireNonNull(Coding.predictions(design, history)).select(historyRows)));
+    }
+}

@@ -1,0 +1,69 @@
+package dev.querent.experiments;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.querent.stats.ArrayFrame;
+import dev.querent.stats.LabelScale;
+import dev.querent.stats.Policy;
+import dev.querent.stats.StatisticSpec;
+import dev.querent.stats.StopRule;
+import dev.querent.stats.StudyDesign;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
+
+/** A pool with its true labels in {@code label} and a model's in {@code prediction}, and perhaps a history. */
+record Dataset(String name, ArrayFrame pool, @Nullable ArrayFrame history, LabelScale scale, List<String> features) {
+    private static final Pattern NO_FEATURE = Pattern.compile("id|label|prediction|text|expert\\d");
+
+    static Dataset read(Path folder, String name) throws IOException {
+        ArrayFrame pool = frame(folder.resolve(name + ".csv"));
+        Path history = folder.resolve(name + "-history.csv");
+        LabelScale scale = switch (name) {
+            case "media-bias" -> new LabelScale(LabelScale.Type.ORDINAL, null, null, List.of("left", "center", "right"));
+            case "summeval" -> new LabelScale(LabelScale.Type.ORDINAL, null, null, List.of("1", "2", "3", "4", "5"));
+            case "politeness", "imdb" -> LabelScale.BINARY;
+            default -> LabelScale.NUMBER;
+        };
+        return of(name, pool, Files.exists(history) ? frame(history) : null, scale);
+    }
+
+    static Dataset of(String name, ArrayFrame pool, @Nullable ArrayFrame history, LabelScale scale) {
+        List<String> features = pool.profiles().keySet().stream()
+                .filter(column -> !NO_FEATURE.matcher(column).matches())
+                .toList();
+        return new Dataset(name, pool, history, scale, features);
+    }
+
+    StudyDesign design(StatisticSpec statistic, @Nullable StopRule stop) {
+        return new StudyDesign(
+                scale,
+                "prediction",
+                List.of(),
+                null,
+                history == null ? null : "label",
+                List.of(statistic),
+                Policy.of(Policy.Type.ADAPTIVE, features),
+                stop,
+                1,
+                0);
+    }
+
+    private static ArrayFrame frame(Path file) throws IOException {
+        try (CSVParser parser = CSVParser.parse(file, UTF_8, CSVFormat.RFC4180.builder().setHeader().get())) {
+            List<CSVRecord> rows = parser.getRecords();
+            ArrayFrame.Builder builder =
+                    ArrayFrame.builder(rows.stream().map(row -> row.get("id")).toList());
+            for (String column : parser.getHeaderNames()) {
+                builder.words(column, rows.stream().map(row -> row.get(column)).toArray(String[]::new));
+            }
+            return builder.build();
+        }
+    }
+}
