@@ -37,6 +37,11 @@ public record Estimate(
         double @Nullable [][] covariance,
         List<Warning> warnings) {
 
+    /** The same estimate, where only so many of the drawn items are known to be out with annotators. */
+    public Estimate withPending(int issuedAndUnanswered) {
+        return new Estimate(statistic, estimator, scope, value, standardError, interval, labels, issuedAndUnanswered, skipped, issuedAndUnanswered > 0, effectiveSampleSize, uniformStandardError, comparison, skipRange, test, groups, difference, coefficients, covariance, warnings);
+    }
+
     public record Interval(double lower, double upper, double level, IntervalMethod method) {}
 
     public record Range(double lower, double upper) {}

@@ -46,6 +46,11 @@ public record Bounds(double lower, double upper) {
         return new Bounds(clip(other.lower), clip(other.upper));
     }
 
+    /** Where a number of this range less one of another can lie. */
+    public Bounds minus(Bounds other) {
+        return new Bounds(lower - other.upper, upper - other.lower);
+    }
+
     public Bounds including(double value) {
         return new Bounds(Math.min(lower, value), Math.max(upper, value));
     }

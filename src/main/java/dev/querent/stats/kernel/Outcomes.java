@@ -3,6 +3,7 @@ package dev.querent.stats.kernel;
 import dev.querent.stats.Vectors;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,14 +34,28 @@ public record Outcomes(Column column, double[][] chances) {
 
     /** Reads {@code prediction}, or {@code prediction.0}, {@code prediction.1}, …; null if there is neither. */
     public static @Nullable Outcomes ofRefit(Vectors refit) {
+        return read(refit, "");
+    }
+
+    /** Reads what {@link #write} wrote. */
+    public static @Nullable Outcomes read(Vectors vectors, String prefix) {
         List<double[]> chances = new ArrayList<>();
-        while (refit.has(KEY + "." + chances.size())) {
-            chances.add(refit.get(KEY + "." + chances.size()));
+        while (vectors.has(prefix + KEY + "." + chances.size())) {
+            chances.add(vectors.get(prefix + KEY + "." + chances.size()));
         }
         if (!chances.isEmpty()) {
             return ofChances(chances.toArray(double[][]::new));
         }
-        return refit.has(KEY) ? of(refit.get(KEY)) : null;
+        return vectors.has(prefix + KEY) ? of(vectors.get(prefix + KEY)) : null;
+    }
+
+    public void write(Map<String, double[]> vectors, String prefix) {
+        if (chances.length == 0) {
+            vectors.put(prefix + KEY, values());
+        }
+        for (int k = 0; k < chances.length; k++) {
+            vectors.put(prefix + KEY + "." + k, chances[k]);
+        }
     }
 
     public double[] values() {

@@ -56,6 +56,11 @@ public final class Catalog {
         throw new IllegalArgumentException(spec.type() + " is no function of U-statistics");
     }
 
+    /** Whether a statistic is one number, a function of U-statistics, rather than a fitted model. */
+    public static boolean defines(StatisticSpec spec) {
+        return entry(spec.type()) instanceof Definition;
+    }
+
     static CatalogEntry entry(@Nullable String type) {
         return ENTRIES.stream()
                 .filter(entry -> entry.type().type().equals(type))

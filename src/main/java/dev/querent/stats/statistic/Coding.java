@@ -68,6 +68,11 @@ public final class Coding {
                         || kind(spec, "column") == StatisticParameter.Kind.CLASS_COLUMN);
     }
 
+    /** Whether a statistic's column is coded as {@link GroupPairKernel}'s two groups, and 0 for the rest. */
+    public static boolean columnHoldsGroups(StatisticSpec spec) {
+        return spec.groups() != null;
+    }
+
     /** The number of values of a scale that is not of numbers. */
     public static int classes(LabelScale scale) {
         return (int) Bounds.of(scale).upper() + 1;

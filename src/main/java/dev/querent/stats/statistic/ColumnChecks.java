@@ -80,7 +80,8 @@ public final class ColumnChecks {
         return scale.values() == null ? "0 or 1, true or false, yes or no" : "one of: " + some(scale.values());
     }
 
-    static String some(Collection<String> names) {
+    /** A list for a message, cut short if it is long. */
+    public static String some(Collection<String> names) {
         return names.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
                 + (names.size() > MOST_LISTED ? ", …" : "");
     }

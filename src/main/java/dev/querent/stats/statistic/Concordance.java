@@ -19,7 +19,7 @@ final class Concordance implements Definition {
 
     @Override
     public Statistic define(StatisticSpec spec, LabelScale scale) {
-        return scale.type() == LabelScale.Type.BINARY ? new Auc().define(spec, scale) : index(new ConcordanceKernel(), new UntiedKernel(Operand.LABEL));
+        return scale.type() == LabelScale.Type.BINARY ? new Auc().define(spec, scale) : index(new ConcordanceKernel(), new UntiedKernel(Operand.LABEL)).gradual();
     }
 
     /** From the pairs ordered rightly less those ordered wrongly, and the pairs whose labels differ. */

@@ -17,6 +17,6 @@ final class GiniMeanDifference implements Definition {
     @Override
     public Statistic define(StatisticSpec spec, LabelScale scale) {
         Bounds labels = Bounds.of(scale);
-        return Statistic.of(new DistanceKernel(labels)).within(n -> new Bounds(0, labels.width() / 2 * n / Math.max(1, n - 1)));
+        return Statistic.of(new DistanceKernel(labels)).within(n -> new Bounds(0, labels.width() / 2 * n / Math.max(1, n - 1))).gradual();
     }
 }

@@ -16,6 +16,6 @@ final class KendallTauA implements Definition {
     @Override
     public Statistic define(StatisticSpec spec, LabelScale scale) {
         // An item whose label has nothing to do with its column takes half of the kernel's range, not all of it.
-        return Statistic.of(new ConcordanceKernel()).reaching(Reach.constant(1));
+        return Statistic.of(new ConcordanceKernel()).reaching(Reach.constant(1)).gradual();
     }
 }

@@ -16,6 +16,6 @@ final class Mean implements Definition {
 
     @Override
     public Statistic define(StatisticSpec spec, LabelScale scale) {
-        return Statistic.of(new MeanKernel(Bounds.of(scale)));
+        return Statistic.of(new MeanKernel(Bounds.of(scale))).gradual();
     }
 }

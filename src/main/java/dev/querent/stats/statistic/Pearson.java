@@ -23,6 +23,6 @@ final class Pearson implements Definition {
 
     /** Any correlation: a joint part over the geometric mean of the label's own and the column's own. */
     static Statistic correlation(Kernel joint, Kernel label, Kernel column) {
-        return Statistic.of(List.of(joint, label, column), (u, n) -> u[0].over(u[1].sqrt().times(u[2].sqrt()))).within(Bounds.SIGNED).reaching(Reach.constant(1)).undefinedWhen("the label or the column is constant over the labelled items");
+        return Statistic.of(List.of(joint, label, column), (u, n) -> u[0].over(u[1].sqrt().times(u[2].sqrt()))).within(Bounds.SIGNED).reaching(Reach.constant(1)).gradual().undefinedWhen("the label or the column is constant over the labelled items");
     }
 }

@@ -14,7 +14,29 @@ public interface Reach {
 
     double of(Items sample, int item, double[] parts);
 
+    /**
+     * Whether the statistic moves by degrees, as a moment or a correlation does, rather than by counting events. Its
+     * worst case is then far from any real sample, so the least length holds only while the labels hardly vary.
+     */
+    default boolean gradual() {
+        return false;
+    }
+
     static Reach constant(double reach) {
         return (sample, item, parts) -> reach;
+    }
+
+    static Reach gradual(Reach reach) {
+        return new Reach() {
+            @Override
+            public double of(Items sample, int item, double[] parts) {
+                return reach.of(sample, item, parts);
+            }
+
+            @Override
+            public boolean gradual() {
+                return true;
+            }
+        };
     }
 }

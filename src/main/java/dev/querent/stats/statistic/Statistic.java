@@ -44,6 +44,11 @@ public record Statistic(
         return new Statistic(parts, formula, range, other, whenUndefined);
     }
 
+    /** See {@link Reach#gradual()}. */
+    Statistic gradual() {
+        return reaching(Reach.gradual(reach));
+    }
+
     Statistic undefinedWhen(String reason) {
         return new Statistic(parts, formula, range, reach, reason);
     }

@@ -17,7 +17,7 @@ final class ThirdCentralMoment implements Definition {
     @Override
     public Statistic define(StatisticSpec spec, LabelScale scale) {
         Bounds labels = Bounds.of(scale);
-        return Statistic.of(new ThirdMomentKernel(labels)).within(n -> Bounds.around(0, greatest(labels, Math.max(3, n))));
+        return Statistic.of(new ThirdMomentKernel(labels)).within(n -> Bounds.around(0, greatest(labels, Math.max(3, n)))).gradual();
     }
 
     /** Labels at the two ends give p(1 − p)(1 − 2p), whose peak is 1/(6√3). */

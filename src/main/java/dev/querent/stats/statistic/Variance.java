@@ -17,7 +17,7 @@ final class Variance implements Definition {
     @Override
     public Statistic define(StatisticSpec spec, LabelScale scale) {
         Bounds labels = Bounds.of(scale);
-        return Statistic.of(CovarianceKernel.variance(labels)).within(n -> new Bounds(0, greatest(labels, n)));
+        return Statistic.of(CovarianceKernel.variance(labels)).within(n -> new Bounds(0, greatest(labels, n))).gradual();
     }
 
     /** Reached with half of the items at each end. */

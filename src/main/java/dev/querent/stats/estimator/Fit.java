@@ -1,0 +1,63 @@
+package dev.querent.stats.estimator;
+
+import dev.querent.stats.EstimateOptions;
+import dev.querent.stats.kernel.Projection;
+import dev.querent.stats.kernel.Weights;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * One estimator's value. The first three below are those of Wang, Huo, Peng and Zou (ICML 2026). U(ŷ) is the statistic of
+ * the predictions over the pool, and U_w is the weighted statistic over the sample.
+ *
+ * @param residuals eᵢ, the part of each item's influence that the estimator leaves to chance
+ * @param noise the variance that comes of using random sets in place of all of them
+ */
+record Fit(double value, double[] residuals, double noise) {
+    static Fit of(EstimateOptions.Estimator estimator, Sample sample, Linearisation labels) {
+        Guide plain = sample.census() ? null : sample.plain();
+        return switch (estimator) {
+            case CLASSICAL -> classical(labels);
+            case AIPW -> plain == null ? classical(labels) : aipw(sample, plain, labels, true);
+            case UNNORMALIZED_AIPW -> plain == null ? classical(labels) : aipw(sample, plain, labels, false);
+            case CALIBRATED_AIPW -> sample.calibrates() ? calibrated(sample, labels) : classical(labels);
+        };
+    }
+
+    /** U_w(y). */
+    static Fit classical(Linearisation labels) {
+        return new Fit(labels.value(), labels.influence(), labels.noise(labels.parts()));
+    }
+
+    /** U(ŷ) + U_w(y) − U_w(ŷ) for each part. Unnormalized, the sets' weights are divided by C(n, r), not by their sum. */
+    private static Fit aipw(Sample sample, Guide guide, Linearisation labels, boolean normalized) {
+        List<Projection> predicted = sample.project(guide);
+        double[] parts = guide.poolMeans();
+        for (int c = 0; c < parts.length; c++) {
+            int degree = sample.statistic().parts().get(c).degree();
+            double factor = normalized
+                    ? 1
+                    : sample.weights().sets(degree) / Weights.unit(sample.poolSize()).sets(degree);
+            parts[c] += factor * (labels.parts().get(c).mean() - predicted.get(c).mean());
+        }
+        double[] residuals = labels.influence();
+        double[] explained = labels.centred(predicted);
+        Arrays.setAll(residuals, i -> residuals[i] - explained[i]);
+        return new Fit(
+                sample.statistic().at(parts, sample.poolSize()).value(),
+                residuals,
+                labels.noise(labels.parts()) + labels.noise(predicted) + labels.noise(guide.parts()));
+    }
+
+    /** U_w(y) + β·gap, where β is the ridge fit of the labels' influence on the {@link Regressors}. */
+    private static Fit calibrated(Sample sample, Linearisation labels) {
+        Regressors regressors = Regressors.of(sample, labels);
+        Ridge ridge = regressors.ridge(sample);
+        double[] influence = labels.influence();
+        double[] slopes = ridge.coefficients(influence);
+        return new Fit(
+                labels.value() + Ridge.dot(slopes, regressors.gaps()),
+                ridge.leftOutResiduals(influence, slopes),
+                labels.noise(labels.parts()) + slopes[0] * slopes[0] * regressors.noise());
+    }
+}

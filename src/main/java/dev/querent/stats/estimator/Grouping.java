@@ -1,0 +1,49 @@
+package dev.querent.stats.estimator;
+
+import dev.querent.stats.Frame;
+import dev.querent.stats.InvalidDesignException;
+import dev.querent.stats.LabelScale;
+import dev.querent.stats.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A pool, split by the values of a column. Blank cells form the group named by the empty text.
+ *
+ * @param names the groups: numbers in ascending order, then words in alphabetical order
+ * @param groups each row's index in {@code names}
+ */
+public record Grouping(List<String> names, int[] groups) {
+    private static final int MOST_GROUPS = 200;
+
+    public static Grouping of(Frame frame, String column) {
+        Words words = frame.words(column);
+        if (words.dictionary().size() > MOST_GROUPS) {
+            throw new InvalidDesignException(
+                    "by",
+                    "Column '%s' has more than %d different values. Group by a column with fewer."
+                            .formatted(column, MOST_GROUPS));
+        }
+        List<String> names = new ArrayList<>(words.dictionary());
+        names.sort(Comparator.comparingDouble(LabelScale.NUMBER::code).thenComparing(Comparator.naturalOrder()));
+        int[] byWord = words.dictionary().stream().mapToInt(names::indexOf).toArray();
+        int blank = names.size();
+        if (Arrays.stream(words.codes()).anyMatch(code -> code < 0)) {
+            names.add("");
+        }
+        return new Grouping(
+                names, Arrays.stream(words.codes()).map(code -> code < 0 ? blank : byWord[code]).toArray());
+    }
+
+    int[] rows(int group) {
+        return IntStream.range(0, groups.length).filter(row -> groups[row] == group).toArray();
+    }
+
+    /** The indices of those rows that belong to a group. */
+    int[] among(int[] rows, int group) {
+        return IntStream.range(0, rows.length).filter(i -> groups[rows[i]] == group).toArray();
+    }
+}

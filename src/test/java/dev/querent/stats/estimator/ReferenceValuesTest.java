@@ -1,0 +1,120 @@
+package dev.querent.stats.estimator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.querent.stats.ArrayFrame;
+import dev.querent.stats.Draws;
+import dev.querent.stats.EstimateOptions;
+import dev.querent.stats.EstimateOptions.Estimator;
+import dev.querent.stats.EstimateOptions.IntervalMethod;
+import dev.querent.stats.EstimateOptions.Scope;
+import dev.querent.stats.Frame;
+import dev.querent.stats.LabelScale;
+import dev.querent.stats.Policy;
+import dev.querent.stats.StatisticSpec;
+import dev.querent.stats.StudyDesign;
+import dev.querent.stats.Vectors;
+import dev.querent.stats.kernel.Bounds;
+import dev.querent.stats.kernel.Column;
+import dev.querent.stats.statistic.Catalog;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** One small sample, against the values of an independent NumPy implementation. */
+class ReferenceValuesTest {
+    private static final double TOLERANCE = 1e-9;
+    private static final JsonNode VECTORS =
+            JsonMapper.shared().readTree(ReferenceValuesTest.class.getResourceAsStream("/stats/vectors.json"));
+
+    static Collection<String> statistics() {
+        return VECTORS.get("statistics").propertyNames();
+    }
+
+    @ParameterizedTest
+    @MethodSource("statistics")
+    void projectionsAndThePapersFiguresMatch(String type) {
+        JsonNode expected = VECTORS.get("statistics").get(type);
+        Sample sample = sample(type);
+
+        assertThat(sample.statistic().parts().get(0).project(sample.items()))
+                .containsExactly(numbers(expected.get("projection")), within(TOLERANCE));
+        assertThat(sample.plain().poolMeans()[0]).isCloseTo(expected.get("predictionsOnly").asDouble(), within(TOLERANCE));
+        assertThat(target(type).valueOf(numbers(VECTORS.get("label"))))
+                .isCloseTo(expected.get("truth").asDouble(), within(TOLERANCE));
+        for (Scope scope : Scope.values()) {
+            double error = expected.get("waldStandardError").get(word(scope)).asDouble();
+            Finding unnormalized = find(sample, Estimator.UNNORMALIZED_AIPW, scope, IntervalMethod.ADJUSTED);
+            assertThat(unnormalized.value()).isCloseTo(expected.get("unnormalized_aipw").asDouble(), within(TOLERANCE));
+            assertThat(unnormalized.standardError()).isCloseTo(error, within(TOLERANCE));
+            assertThat(find(sample, Estimator.AIPW, scope, IntervalMethod.WALD).standardError())
+                    .isCloseTo(error, within(TOLERANCE));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("statistics")
+    void valuesAndAdjustedIntervalsMatch(String type) {
+        Sample sample = sample(type);
+        for (Estimator estimator : List.of(Estimator.CLASSICAL, Estimator.AIPW, Estimator.CALIBRATED_AIPW)) {
+            for (Scope scope : Scope.values()) {
+                JsonNode expected = VECTORS.get("statistics").get(type).get(word(estimator));
+                Inference found = find(sample, estimator, scope, IntervalMethod.ADJUSTED).infer();
+                Bounds interval = found.uncertainty().spread().around(found.value(), 1 - VECTORS.get("level").asDouble());
+
+                assertThat(found.value()).as("%s", estimator).isCloseTo(expected.get("value").asDouble(), within(TOLERANCE));
+                assertThat(found.standardError())
+                        .as("%s %s", estimator, scope)
+                        .isCloseTo(expected.get(word(scope)).get("standardError").asDouble(), within(TOLERANCE));
+                assertThat(new double[] {interval.lower(), interval.upper()})
+                        .containsExactly(numbers(expected.get(word(scope)).get("interval")), within(TOLERANCE));
+            }
+        }
+    }
+
+    private static Finding find(Sample sample, Estimator estimator, Scope scope, IntervalMethod method) {
+        return Finding.of(sample, EstimateOptions.of(estimator, 0.9, scope, method));
+    }
+
+    private static Target target(String type) {
+        double[] predictions = numbers(VECTORS.get("prediction"));
+        Frame frame = ArrayFrame.builder(predictions.length)
+                .numbers("prediction", predictions)
+                .numbers("a", numbers(VECTORS.get("column")))
+                .build();
+        StatisticSpec spec = StatisticSpec.of(type, type.equals("kendall_tau_a") ? "a" : null);
+        StudyDesign design = new StudyDesign(
+                LabelScale.NUMBER, "prediction", List.of(), null, null, List.of(spec), Policy.of(Policy.Type.UNIFORM, List.of()), null, 1, 26);
+        return Target.of(design, spec, frame);
+    }
+
+    private static Sample sample(String type) {
+        int[] rows = VECTORS.get("rounds").valueStream()
+                .flatMap(round -> round.get("drawnInOrder").valueStream())
+                .mapToInt(JsonNode::asInt)
+                .sorted()
+                .toArray();
+        double[] labels = numbers(VECTORS.get("label"));
+        Draws draws = new Draws(labels.length, List.of(), rows, new double[rows.length], new double[0][]);
+        Entries entries = new Entries(
+                Column.gather(labels, rows),
+                Column.gather(numbers(VECTORS.get("rounds").get(1).get("probability")), rows),
+                rows.length);
+        return Digest.of(target(type).summarize(draws, Vectors.NONE))
+                .whole()
+                .sample(Catalog.define(StatisticSpec.of(type, null), LabelScale.NUMBER), LabelScale.NUMBER, entries);
+    }
+
+    private static double[] numbers(JsonNode array) {
+        return array.valueStream().mapToDouble(JsonNode::asDouble).toArray();
+    }
+
+    private static String word(Enum<?> value) {
+        return value.name().toLowerCase(Locale.ROOT);
+    }
+}
