@@ -35,6 +35,9 @@ public class ProblemWriter {
         if (problem.type() == ProblemType.INTERNAL) {
             log.error("Request failed: {}", Failures.withoutMessages(failure));
         }
+        if (response.isCommitted() && response.getStatus() >= 400) {
+            return; // The container has refused a body that was cut short, and ErrorPage will say so.
+        }
         if (response.isCommitted()) {
             // Breaking the connection is the only way left to tell the client that the download is not whole.
             throw new IOException("The response was cut short: " + problem.type());

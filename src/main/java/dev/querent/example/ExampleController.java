@@ -1,0 +1,28 @@
+package dev.querent.example;
+
+import dev.querent.platform.Responses;
+import dev.querent.table.SheetWriter;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+@Tag(name = "Examples")
+@RestController
+@RequestMapping("/api/v1/examples")
+class ExampleController {
+    @Operation(summary = "A simulated pool of 5,000 wages", description = "Its column `simulated_wage` stands in for annotators' answers.")
+    @ApiResponse(responseCode = "200", description = "The pool", content = @Content(mediaType = Responses.CSV, schema = @Schema(type = "string")))
+    @GetMapping("/wages")
+    void getExampleWages(HttpServletResponse response) throws IOException {
+        try (var sheet = SheetWriter.csv(Responses.download(response, Responses.CSV, "simulated-wages.csv"), SimulatedWages.COLUMNS)) {
+            SimulatedWages.write(sheet);
+        }
+    }
+}

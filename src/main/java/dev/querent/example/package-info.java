@@ -1,0 +1,5 @@
+/** A simulated pool to try the service on. */
+@NullMarked
+package dev.querent.example;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,59 @@
+package dev.querent.labelling;
+
+import dev.querent.platform.Page;
+import dev.querent.platform.Paging;
+import dev.querent.study.Studies;
+import dev.querent.study.Study;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotNull;
+import org.jspecify.annotations.Nullable;
+import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+@Tag(name = "Annotators")
+@RestController
+@RequestMapping("/api/v1/studies/{study}")
+class AnnotatorController {
+    private final Studies studies;
+    private final Labels labels;
+    private final AnswerLog log;
+
+    record VoidRequest(@Schema(description = "Empty for the answers that came with no name.") @NotNull String annotator, @Nullable String reason) {}
+
+    record Voided(@Schema(description = "The answers taken back.") int withdrawn) {}
+
+    AnnotatorController(Studies studies, Labels labels, AnswerLog log) {
+        this.studies = studies;
+        this.labels = labels;
+        this.log = log;
+    }
+
+    @Operation(summary = "Each annotator's count, speed and disagreement, and the agreement of all")
+    @GetMapping("/annotators")
+    AnnotatorReport getAnnotators(@PathVariable String study) {
+        Study found = studies.get(study);
+        return AnnotatorReport.of(found, log.read(found));
+    }
+
+    @Operation(summary = "Void an annotator's answers, which puts their items back in the queue")
+    @PostMapping("/voids")
+    Voided voidAnswers(@PathVariable String study, @Valid @RequestBody VoidRequest body) {
+        return new Voided(labels.voidAnswers(studies.get(study), AnnotatorNames.stored(body.annotator()), body.reason()).accepted());
+    }
+
+    @Operation(summary = "Every answer, correction and withdrawal, oldest first")
+    @GetMapping("/answers")
+    Page<AnswerLog.AnswerView> listAnswers(@PathVariable String study, @RequestParam(required = false) @Nullable String itemId, @RequestParam(required = false) @Nullable String annotator, @ParameterObject Paging paging) {
+        Study found = studies.get(study);
+        return paging.page(log.read(found, itemId, annotator, paging.after(), paging.fetchSize()), AnswerLog.Logged::key, logged -> logged.view(found));
+    }
+}

@@ -1,0 +1,134 @@
+package dev.querent.labelling;
+
+import dev.querent.platform.Problem;
+import dev.querent.platform.ProblemType;
+import dev.querent.study.Study;
+import dev.querent.study.StudyProgress;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Checks a batch of submissions against the items that it concerns, and works out what it changes. It stores nothing. */
+final class Batch {
+    private static final int MAX_REASON_LENGTH = 2000;
+
+    private final Study study;
+    private final Labels.Mode mode;
+    private final Map<String, AskedItem> items;
+    private final List<Entry> entries = new ArrayList<>();
+    private final Map<AskedItem, Standing> changed = new LinkedHashMap<>();
+    private final List<Problem.Fault> invalid = new ArrayList<>();
+    private final List<Problem.Fault> conflicts = new ArrayList<>();
+    private int duplicates;
+
+    private record Standing(int labelled, int skipped) {
+        static Standing of(ItemAnswers answers) {
+            return new Standing(answers.isLabelled() ? 1 : 0, answers.isSkipped() ? 1 : 0);
+        }
+    }
+
+    Batch(Study study, Labels.Mode mode, Map<String, AskedItem> issuedItems) {
+        this.study = study;
+        this.mode = mode;
+        this.items = issuedItems;
+    }
+
+    void add(Submission submission) {
+        AskedItem item = items.get(submission.itemId());
+        if (item == null) {
+            invalid.add(submission.place().fault("itemId", submission.itemId(), "item " + Problem.quote(submission.itemId())
+                    + " was never issued in this study, so it has no inclusion probability; answer only the items that /queries gives"));
+            return;
+        }
+        String value = submission.value();
+        var entry = new Entry(item.position(), submission.kind(), AnnotatorNames.stored(submission.annotator()),
+                value == null ? Double.NaN : LabelText.code(study.design().label(), value), submission.reason());
+        if (!isWellFormed(submission, entry)) {
+            return;
+        }
+        if (item.answers().repeats(entry)) {
+            duplicates++;
+        } else if (isAllowed(submission, entry, item.answers())) {
+            changed.putIfAbsent(item, Standing.of(item.answers()));
+            item.answers().apply(entry);
+            entries.add(entry);
+        }
+    }
+
+    private boolean isWellFormed(Submission submission, Entry entry) {
+        int faults = invalid.size();
+        Submission.Place place = submission.place();
+        String value = submission.value();
+        if (!entry.hasLabel() && (value != null || entry.kind() == AnswerKind.LABEL)) {
+            invalid.add(place.fault("value", value, (value == null ? "is missing" : Problem.quote(value) + " is not a label")
+                    + "; give " + LabelText.expected(study.design().label()) + ", or skip the item"));
+        }
+        if (entry.annotator().length() > AnnotatorNames.MAX_LENGTH) {
+            invalid.add(place.fault("annotator", entry.annotator(), "has more than " + AnnotatorNames.MAX_LENGTH + " characters"));
+        }
+        if (isAnnotators(entry) && study.task().labelsPerItem() > 1 && entry.annotator().equals(AnnotatorNames.NAMELESS)) {
+            invalid.add(place.fault("annotator", null, "is needed, since several annotators answer each item"));
+        }
+        if (entry.reason() != null && entry.reason().length() > MAX_REASON_LENGTH) {
+            invalid.add(place.fault("reason", entry.reason(), "has more than " + MAX_REASON_LENGTH + " characters"));
+        }
+        return invalid.size() == faults;
+    }
+
+    private boolean isAllowed(Submission submission, Entry entry, ItemAnswers answers) {
+        Entry earlier = answers.of(entry.annotator());
+        if (isAnnotators(entry) && mode == Labels.Mode.ADD && earlier != null && earlier.hasLabel()) {
+            conflicts.add(submission.place().fault("value", submission.value(), "item " + Problem.quote(submission.itemId())
+                    + " has a different answer from this annotator; to replace it, post to /corrections"));
+            return false;
+        }
+        // Stored as a spare answer, it would look like a correction and change nothing.
+        if (isAnnotators(entry) && mode == Labels.Mode.CORRECT && earlier == null && answers.needed() == 0 && !answers.isSkipped()) {
+            invalid.add(submission.place().fault("annotator", submission.annotator(), "item " + Problem.quote(submission.itemId())
+                    + " has no answer from this annotator to correct; name the one who gave it, or post to /overrules"));
+            return false;
+        }
+        return true;
+    }
+
+    private static boolean isAnnotators(Entry entry) {
+        return entry.kind() == AnswerKind.LABEL || entry.kind() == AnswerKind.SKIP;
+    }
+
+    Optional<Problem> refusal() {
+        if (!invalid.isEmpty()) {
+            return Optional.of(Faults.refusal(ProblemType.INVALID, invalid));
+        }
+        return conflicts.isEmpty() ? Optional.empty() : Optional.of(Faults.refusal(ProblemType.CONFLICT, conflicts));
+    }
+
+    List<Entry> entries() {
+        return entries;
+    }
+
+    Set<AskedItem> changedItems() {
+        return changed.keySet();
+    }
+
+    StudyProgress.Change change(int lastRound) {
+        int labelled = 0;
+        int skipped = 0;
+        int inLastRound = 0;
+        for (Map.Entry<AskedItem, Standing> item : changed.entrySet()) {
+            Standing after = Standing.of(item.getKey().answers());
+            int moreLabelled = after.labelled() - item.getValue().labelled();
+            int moreSkipped = after.skipped() - item.getValue().skipped();
+            labelled += moreLabelled;
+            skipped += moreSkipped;
+            inLastRound += item.getKey().round() == lastRound ? moreLabelled + moreSkipped : 0;
+        }
+        return new StudyProgress.Change(labelled, skipped, inLastRound);
+    }
+
+    Receipt receipt() {
+        return new Receipt(entries.size(), duplicates);
+    }
+}

@@ -1,0 +1,18 @@
+package dev.querent.labelling;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One entry in a study's record of answers.
+ *
+ * @param value the coded label; NaN where there is none
+ */
+record Entry(int position, AnswerKind kind, String annotator, double value, @Nullable String reason) {
+    boolean hasLabel() {
+        return !Double.isNaN(value);
+    }
+
+    boolean says(Entry other) {
+        return Double.compare(value, other.value) == 0;
+    }
+}

@@ -1,0 +1,110 @@
+package dev.querent.labelling;
+
+import dev.querent.pool.Item;
+import dev.querent.pool.PoolItems;
+import dev.querent.stats.Answers;
+import dev.querent.study.Study;
+import dev.querent.study.StudyQueue;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Repository;
+
+/** A study's drawn items, by position, with where each stands. */
+@Repository
+public class QueryTable implements StudyQueue {
+    private static final int ITEMS_PER_READ = 2000;
+    private static final int LARGE_ROUND = 2000;
+
+    private final JdbcClient sql;
+    private final PoolItems items;
+
+    public record Drawn(int position, int round, String itemId) {}
+
+    /** A round's counts, of items. */
+    public record RoundProgress(int round, int size, int issued, int labelled, int skipped, int pending) {}
+
+    QueryTable(JdbcClient sql, PoolItems items, MeterRegistry meters) {
+        this.sql = sql;
+        this.items = items;
+        Gauge.builder("querent.queue.open", () -> count("query where needed > 0"))
+                .description("Drawn items that still need an answer, in all studies")
+                .register(meters);
+        Gauge.builder("querent.queue.leased", () -> count("lease where expires_at > now()"))
+                .description("Live leases, in all studies")
+                .register(meters);
+    }
+
+    @Override
+    public void add(Study study, int round, int firstPosition, int[] rows) {
+        for (int from = 0; from < rows.length; from += ITEMS_PER_READ) {
+            int[] part = Arrays.copyOfRange(rows, from, Math.min(rows.length, from + ITEMS_PER_READ));
+            String[] ids = items.at(study.pool().key(), part).stream().map(Item::id).toArray(String[]::new);
+            sql.sql("""
+                    insert into query (study_key, position, round, row, item_id, needed)
+                    select ?, ? + turn - 1, ?, row, id, ? from unnest(?::integer[], ?::text[]) with ordinality as drawn(row, id, turn)""")
+                    .params(study.key(), firstPosition + from, round, study.task().labelsPerItem(), part, ids)
+                    .update();
+        }
+        if (rows.length >= LARGE_ROUND) {
+            // Plans made while the table was small would scan it whole until the next automatic analysis.
+            sql.sql("analyze (skip_locked) query").update();
+        }
+    }
+
+    @Override
+    public Answers answers(Study study, int drawn) {
+        double[] labels = new double[drawn];
+        Arrays.fill(labels, Double.NaN);
+        boolean[] skipped = new boolean[drawn];
+        // One packed value, as a row for each label would cost more than the estimate does.
+        byte[] packed = sql.sql("""
+                        select coalesce(string_agg(int4send(position) || float8send(coalesce(label, 'NaN')), ''), '')
+                        from query where study_key = ? and position < ? and needed = 0""")
+                .params(study.key(), drawn)
+                .query((row, n) -> row.getBytes(1))
+                .single();
+        for (var rest = ByteBuffer.wrap(packed); rest.hasRemaining(); ) {
+            int position = rest.getInt();
+            labels[position] = rest.getDouble();
+            skipped[position] = Double.isNaN(labels[position]);
+        }
+        return new Answers(labels, skipped);
+    }
+
+    /** The answered positions, in the order in which they got their answers. */
+    public int[] answerOrder(Study study) {
+        return sql.sql("select position from query where study_key = ? and needed = 0 order by settled, position")
+                .param(study.key())
+                .query((row, n) -> row.getInt(1))
+                .list()
+                .stream()
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+
+    /** Positions {@code from} (inclusive) to {@code to}. */
+    public List<Drawn> between(Study study, int from, int to) {
+        return sql.sql("select position, round, item_id from query where study_key = ? and position >= ? and position < ? order by position")
+                .params(study.key(), from, to)
+                .query((row, n) -> new Drawn(row.getInt(1), row.getInt(2), row.getString(3)))
+                .list();
+    }
+
+    List<RoundProgress> rounds(Study study) {
+        return sql.sql("""
+                        select round, count(*), count(*) filter (where issued), count(label),
+                               count(*) filter (where needed = 0 and label is null), count(*) filter (where issued and needed > 0)
+                        from query where study_key = ? group by round order by round""")
+                .param(study.key())
+                .query((row, n) -> new RoundProgress(row.getInt(1), row.getInt(2), row.getInt(3), row.getInt(4), row.getInt(5), row.getInt(6)))
+                .list();
+    }
+
+    private long count(String rows) {
+        return sql.sql("select count(*) from " + rows).query(Long.class).single();
+    }
+}

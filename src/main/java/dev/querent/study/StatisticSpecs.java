@@ -1,0 +1,75 @@
+package dev.querent.study;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.querent.platform.Problem;
+import dev.querent.stats.InvalidDesignException;
+import dev.querent.stats.LabelScale;
+import dev.querent.stats.StatisticSpec;
+import dev.querent.stats.Statistics;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Names a study's statistics and checks them against its labels and columns. */
+final class StatisticSpecs {
+    static final int MAX_COUNT = 100;
+    private static final int MAX_NAME_LENGTH = 100;
+
+    private StatisticSpecs() {}
+
+    static List<StatisticSpec> resolveAll(List<StatisticSpec> specs, LabelScale scale, ColumnFinder columns) {
+        if (specs.size() > MAX_COUNT) {
+            throw Problem.invalid("statistics", "a study has at most " + MAX_COUNT);
+        }
+        var names = new HashSet<String>();
+        var resolved = new ArrayList<StatisticSpec>();
+        for (StatisticSpec spec : specs) {
+            String path = "statistics[" + resolved.size() + "].";
+            resolved.add(resolve(path, spec, scale, columns));
+            if (!names.add(spec.nameOrType())) {
+                throw Problem.invalid(path + "name", "two statistics are called " + Problem.quote(spec.nameOrType()) + "; give each its own name");
+            }
+        }
+        return resolved;
+    }
+
+    /** @param path what comes before the spec's fields in an error */
+    static StatisticSpec resolve(String path, StatisticSpec spec, LabelScale scale, ColumnFinder columns) {
+        if (spec.type() == null) {
+            throw Problem.invalid(path + "type", "is needed; GET /api/v1/statistics lists the types");
+        }
+        String name = spec.nameOrType();
+        if (spec.name() != null && (name.isBlank() || name.length() > MAX_NAME_LENGTH)) {
+            throw Problem.invalid(path + "name", "must have 1 to " + MAX_NAME_LENGTH + " characters");
+        }
+        var resolved = new StatisticSpec(
+                name,
+                spec.type(),
+                columns.optional(path + "column", spec.column()),
+                columns.optional(path + "otherColumn", spec.otherColumn()),
+                spec.ties(),
+                spec.positive(),
+                spec.groups(),
+                spec.degree(),
+                spec.expression(),
+                spec.columns() == null ? null : columns.all(path + "columns", spec.columns()),
+                spec.loss(),
+                spec.ridge(),
+                spec.weight());
+        try {
+            Statistics.check(resolved, scale, columns.byName());
+        } catch (InvalidDesignException refusal) {
+            throw Problem.invalid(path + refusal.field(), requireNonNull(refusal.getMessage()));
+        }
+        return resolved;
+    }
+
+    static Stream<String> columnsOf(StatisticSpec spec) {
+        List<String> several = requireNonNullElse(spec.columns(), List.of());
+        return Stream.concat(Stream.of(spec.column(), spec.otherColumn()).filter(Objects::nonNull), several.stream());
+    }
+}

@@ -1,0 +1,27 @@
+package dev.querent.study;
+
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** How far a study has come. Counts are of items. */
+record Status(
+        StudyState state,
+        int budget,
+        int poolSize,
+        int round,
+        int drawn,
+        int issued,
+        int labelled,
+        int skipped,
+        @Schema(description = "Issued items with no answer yet, leased or not.") int pending,
+        @Schema(description = "Since when the next round is being planned.") @Nullable Instant preparingSince,
+        @Nullable String stopReason,
+        @Nullable String error) {
+
+    static Status of(Study study, Progress progress) {
+        return new Status(progress.state(), progress.budget(), study.pool().size(), progress.rounds(), progress.drawn(), progress.issued(),
+                progress.labelled(), progress.skipped(), progress.pending(), progress.finishing() ? null : progress.planningSince(),
+                progress.stopReason(), progress.error());
+    }
+}

@@ -1,0 +1,115 @@
+package dev.querent.study;
+
+import dev.querent.access.Permit;
+import dev.querent.access.Role;
+import dev.querent.platform.Page;
+import dev.querent.platform.Paging;
+import dev.querent.platform.Polling;
+import dev.querent.stats.LabelScale;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.validation.Valid;
+import java.net.URI;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PatchMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+@Tag(name = "Studies")
+@RestController
+@RequestMapping("/api/v1/studies")
+class StudyController {
+    private final Studies studies;
+    private final StudyEditor editor;
+    private final StudyProgress progress;
+    private final StudyRounds rounds;
+    private final StudyViews views;
+
+    record TaskView(@Nullable String instructions, LabelScale label, List<String> displayColumns) {}
+
+    StudyController(Studies studies, StudyEditor editor, StudyProgress progress, StudyRounds rounds, StudyViews views) {
+        this.studies = studies;
+        this.editor = editor;
+        this.progress = progress;
+        this.rounds = rounds;
+        this.views = views;
+    }
+
+    @Operation(summary = "Create a study; its first round is planned in the background")
+    @ApiResponse(responseCode = "201", description = "Created")
+    @ApiResponse(responseCode = "200", description = "It exists already, with the same definition")
+    @PostMapping
+    ResponseEntity<StudyView> createStudy(@Valid @RequestBody StudyRequest request) {
+        StudyEditor.Creation creation = editor.create(request);
+        var answer = creation.isNew() ? ResponseEntity.created(URI.create("/api/v1/studies/" + request.id())) : ResponseEntity.ok();
+        return answer.body(view(creation.study()));
+    }
+
+    @Operation(summary = "List studies")
+    @GetMapping
+    Page<StudyView> listStudies(@ParameterObject Paging paging) {
+        return paging.page(studies.list(paging), Study::key, this::view);
+    }
+
+    @Operation(summary = "A study's definition")
+    @GetMapping("/{study}")
+    @Permit(Role.VIEWER)
+    StudyView getStudy(@PathVariable String study) {
+        return view(studies.get(study));
+    }
+
+    @Operation(summary = "Change the budget, pause or resume")
+    @PatchMapping("/{study}")
+    StudyView changeStudy(@PathVariable String study, @Valid @RequestBody StudyChange change) {
+        Study found = studies.get(study);
+        editor.change(found, change);
+        return view(found);
+    }
+
+    @Operation(summary = "Delete a study with its labels and tokens")
+    @DeleteMapping("/{study}")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void deleteStudy(@PathVariable String study) {
+        editor.delete(studies.get(study));
+    }
+
+    @Operation(summary = "A study's state and counts", description = "Carries an ETag; `If-None-Match` gives 304.")
+    @GetMapping("/{study}/status")
+    @Permit(Role.VIEWER)
+    ResponseEntity<Status> getStatus(@PathVariable String study, HttpServletRequest request) {
+        Study found = studies.get(study);
+        Progress now = progress.read(found);
+        return Polling.unlessKnown(request, Polling.tag(request, found.key(), found.createdAt(), now.version()), () -> Status.of(found, now));
+    }
+
+    @Operation(summary = "What an annotator needs to know")
+    @GetMapping("/{study}/task")
+    @Permit(Role.ANNOTATOR)
+    TaskView getTask(@PathVariable String study) {
+        Study found = studies.get(study);
+        return new TaskView(found.task().instructions(), found.design().label(), found.task().displayColumns());
+    }
+
+    @Operation(summary = "The sampling policy, and what it did in each round")
+    @GetMapping("/{study}/policy")
+    PolicyView getPolicy(@PathVariable String study) {
+        Study found = studies.get(study);
+        return PolicyView.of(found.design().policy(), rounds.list(found, progress.read(found)));
+    }
+
+    private StudyView view(Study study) {
+        return views.of(study, progress.read(study));
+    }
+}

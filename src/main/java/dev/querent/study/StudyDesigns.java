@@ -1,0 +1,103 @@
+package dev.querent.study;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.querent.platform.Problem;
+import dev.querent.pool.PoolView;
+import dev.querent.pool.Pools;
+import dev.querent.stats.ColumnProfile;
+import dev.querent.stats.InvalidDesignException;
+import dev.querent.stats.LabelScale;
+import dev.querent.stats.Planner;
+import dev.querent.stats.Statistics;
+import dev.querent.stats.StudyDesign;
+import java.util.List;
+import org.springframework.stereotype.Service;
+
+/** Fills in a study's defaults and refuses what cannot work, without reading the pool's items. */
+@Service
+public class StudyDesigns {
+    private final Pools pools;
+
+    StudyDesigns(Pools pools) {
+        this.pools = pools;
+    }
+
+    /** @throws Problem with the field at fault, named as in a study's body */
+    public ResolvedStudy resolve(StudyTemplate template, PoolView pool, int budget, long seed) {
+        var columns = new ColumnFinder(pool);
+        LabelScale scale = LabelScales.check(requireNonNullElse(template.label(), LabelScale.NUMBER));
+        History given = template.history();
+        PoolView history = given == null ? null : historyPool(given, pool);
+        var design = new StudyDesign(
+                scale,
+                columns.optional("predictionColumn", template.predictionColumn()),
+                columns.all("classProbabilityColumns", template.classProbabilityColumns()),
+                columns.optional("knownLabelColumn", template.knownLabelColumn()),
+                given == null || history == null ? null : new ColumnFinder(history).optional("history.labelColumn", given.labelColumn()),
+                StatisticSpecs.resolveAll(template.statistics(), scale, columns),
+                requireNonNullElse(template.policy(), PolicyRequest.DEFAULT).resolve(columns),
+                template.stop() == null ? null : template.stop().resolve(),
+                seed,
+                budget);
+        try {
+            checkPredictions(design, columns);
+            Planner.check(design, columns.byName(), history == null ? null : new ColumnFinder(history).byName());
+        } catch (InvalidDesignException refusal) {
+            throw Problem.invalid(refusal.field(), requireNonNull(refusal.getMessage()));
+        }
+        checkBudget(budget, design, pool);
+        return new ResolvedStudy(design, history);
+    }
+
+    /** A pool that has items; the field is the request's that names it. */
+    PoolView filledPool(String field, String id) {
+        PoolView pool = pools.find(id).orElseThrow(() -> Problem.invalid(field, "there is no pool " + Problem.quote(id)));
+        if (pool.size() == 0) {
+            throw Problem.invalid(field, "pool " + Problem.quote(id) + " is empty; upload its items first");
+        }
+        return pool;
+    }
+
+    static void checkBudget(int budget, StudyDesign design, PoolView pool) {
+        String known = design.knownLabelColumn();
+        long askable = known == null ? pool.size() : pool.column(known).orElseThrow().missing();
+        if (budget > askable) {
+            throw Problem.invalid("budget", "is " + budget + ", but the pool has only " + askable + (known == null ? " items" : " items without a known label"));
+        }
+    }
+
+    private PoolView historyPool(History history, PoolView pool) {
+        if (history.pool() == null || history.labelColumn() == null) {
+            throw Problem.invalid("history", "needs a pool and a labelColumn");
+        }
+        if (history.pool().equals(pool.id())) {
+            throw Problem.invalid("history.pool", "is the study's own pool; for labels that it has already, use knownLabelColumn");
+        }
+        return filledPool("history.pool", history.pool());
+    }
+
+    private static void checkPredictions(StudyDesign design, ColumnFinder columns) {
+        String prediction = design.predictionColumn();
+        if (prediction != null) {
+            Statistics.checkPredictions("predictionColumn", columns.profile("predictionColumn", prediction), design.label());
+        }
+        List<String> probabilities = design.classProbabilityColumns();
+        if (probabilities.isEmpty()) {
+            return;
+        }
+        String field = "classProbabilityColumns";
+        List<String> classes = requireNonNullElse(design.label().values(), List.of());
+        if (design.label().type() != LabelScale.Type.CATEGORY || probabilities.size() != classes.size() || prediction != null) {
+            throw Problem.invalid(field, "needs category labels and one column for each of label.values, in place of predictionColumn");
+        }
+        for (String name : probabilities) {
+            ColumnProfile column = columns.profile(field, name);
+            Statistics.checkPredictions(field, column, LabelScale.NUMBER);
+            if (requireNonNull(column.min()) < 0 || requireNonNull(column.max()) > 1) {
+                throw Problem.invalid(field, "column " + Problem.quote(name) + " must hold probabilities, from 0 to 1");
+            }
+        }
+    }
+}

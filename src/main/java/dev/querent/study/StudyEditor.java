@@ -1,0 +1,88 @@
+package dev.querent.study;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.querent.platform.Failures;
+import dev.querent.platform.Jobs;
+import dev.querent.platform.Problem;
+import dev.querent.pool.PoolView;
+import java.security.SecureRandom;
+import java.time.Clock;
+import java.util.Optional;
+import org.springframework.dao.DataIntegrityViolationException;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Creates, changes and deletes studies. */
+@Service
+class StudyEditor {
+    private static final SecureRandom SEEDS = new SecureRandom();
+
+    private final StudyRepository repository;
+    private final Studies studies;
+    private final StudyDesigns designs;
+    private final StudyProgress progress;
+    private final Jobs jobs;
+    private final JdbcClient sql;
+    private final Clock clock;
+
+    record Creation(Study study, boolean isNew) {}
+
+    StudyEditor(StudyRepository repository, Studies studies, StudyDesigns designs, StudyProgress progress, Jobs jobs, JdbcClient sql, Clock clock) {
+        this.repository = repository;
+        this.studies = studies;
+        this.designs = designs;
+        this.progress = progress;
+        this.jobs = jobs;
+        this.sql = sql;
+        this.clock = clock;
+    }
+
+    @Transactional
+    Creation create(StudyRequest request) {
+        // Two requests for one new id take turns, so that the second is a repeat and not a broken constraint.
+        sql.sql("select pg_advisory_xact_lock(hashtext('study'), hashtext(?))").param(request.id()).query().listOfRows();
+        Optional<StoredStudy> existing = studies.keyOf(request.id()).flatMap(repository::findByStudyKey);
+        if (existing.isPresent()) {
+            if (!existing.get().wasCreatedBy(request)) {
+                throw Problem.conflict("Study " + Problem.quote(request.id())
+                        + " exists with another definition. Choose another id; to change its budget, use PATCH.");
+            }
+            return new Creation(existing.get().study(), false);
+        }
+        jobs.requireRoom();
+        PoolView pool = designs.filledPool("pool", request.pool());
+        long seed = requireNonNullElse(request.seed(), SEEDS.nextLong(StudyRequest.MAX_SEED));
+        ResolvedStudy resolved = designs.resolve(request.template(), pool, request.budget(), seed);
+        Task task = Task.resolve(request.template(), resolved.design(), pool);
+        Study study = save(new StoredStudy(request, pool, resolved, task, clock.instant()));
+        progress.begin(study);
+        return new Creation(study, true);
+    }
+
+    private Study save(StoredStudy study) {
+        try {
+            return repository.save(study).study();
+        } catch (DataIntegrityViolationException refused) {
+            throw Failures.isForeignKeyViolation(refused) ? Problem.invalid("pool", "has just been deleted") : refused;
+        }
+    }
+
+    @Transactional
+    void change(Study study, StudyChange change) {
+        Progress before = progress.lock(study);
+        int budget = requireNonNullElse(change.budget(), before.budget());
+        if (budget != before.budget() && budget < before.drawn()) {
+            throw Problem.invalid("budget", "cannot go below the " + before.drawn() + " items drawn so far; to stop asking, pause the study");
+        }
+        StudyDesigns.checkBudget(budget, study.design(), study.pool());
+        progress.set(study, before, budget, requireNonNullElse(change.paused(), before.paused()));
+    }
+
+    @Transactional
+    void delete(Study study) {
+        progress.lock(study);
+        sql.sql("delete from study where study_key = ?").param(study.key()).update();
+    }
+}

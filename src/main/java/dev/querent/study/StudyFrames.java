@@ -1,0 +1,34 @@
+package dev.querent.study;
+
+import dev.querent.pool.PoolFrames;
+import dev.querent.pool.PoolView;
+import dev.querent.stats.Frame;
+import dev.querent.stats.StudyDesign;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+
+/** Opens the columns that a study reads, as they were when it was created. Only a job may read them. */
+@Service
+public class StudyFrames {
+    private final PoolFrames frames;
+
+    StudyFrames(PoolFrames frames) {
+        this.frames = frames;
+    }
+
+    public Frame pool(Study study) {
+        return open(study.pool(), study.design());
+    }
+
+    @Nullable Frame history(Study study) {
+        return study.history() == null ? null : open(study.history(), study.design());
+    }
+
+    private Frame open(PoolView pool, StudyDesign design) {
+        Set<String> wanted = Study.measuredColumns(design);
+        wanted.addAll(design.policy().featureColumns());
+        wanted.removeIf(name -> pool.column(name).isEmpty());
+        return frames.open(pool.key(), pool.size(), pool.columns(), wanted);
+    }
+}

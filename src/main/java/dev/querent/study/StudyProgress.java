@@ -1,0 +1,143 @@
+package dev.querent.study;
+
+import dev.querent.platform.Jobs;
+import dev.querent.platform.Problem;
+import dev.querent.stats.Round;
+import dev.querent.stats.Step;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.OffsetDateTime;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Propagation;
+import org.springframework.transaction.annotation.Transactional;
+
+/**
+ * Keeps a study's counts, and starts the planner when they call for it. Every write to a study takes {@link #lock}
+ * first, so writes to one study take turns on all replicas, and a round's last answer and the job that follows from it
+ * commit together.
+ */
+@Service
+public class StudyProgress {
+    private final JdbcClient sql;
+    private final Jobs jobs;
+    private final ApplicationEventPublisher events;
+
+    /** What a batch of answers changed; each count is negative where answers were withdrawn. */
+    public record Change(int labelled, int skipped, int answeredInLastRound) {}
+
+    StudyProgress(JdbcClient sql, Jobs jobs, ApplicationEventPublisher events) {
+        this.sql = sql;
+        this.jobs = jobs;
+        this.events = events;
+    }
+
+    public Progress read(Study study) {
+        return one(study, sql.sql("select * from progress where study_key = ?").param(study.key()));
+    }
+
+    /** Holds the study until the caller's transaction ends. */
+    @Transactional(propagation = Propagation.MANDATORY)
+    public Progress lock(Study study) {
+        return one(study, sql.sql("select * from progress where study_key = ? for update").param(study.key()));
+    }
+
+    public void countIssued(Study study, int items) {
+        update(study, "issued = issued + ?", items);
+    }
+
+    public void countAnswers(Study study, Progress before, Change change) {
+        follow(study, before, update(study, """
+                labelled = labelled + ?, skipped = skipped + ?, round_open = round_open - ?,
+                finished = finished and ?, sample_version = version + 1""",
+                change.labelled(), change.skipped(), change.answeredInLastRound(), change.labelled() == 0 && change.skipped() == 0));
+    }
+
+    /** For a query that found the queue empty: plans the next round if enough of the last is answered. */
+    public Progress planIfEnough(Study study, Progress now) {
+        return now.mayPlanEarly(study.waitsForLabels()) ? plan(study) : now;
+    }
+
+    void begin(Study study) {
+        sql.sql("insert into progress (study_key, budget) values (?, ?)").params(study.key(), study.design().firstBudget()).update();
+        plan(study);
+    }
+
+    void set(Study study, Progress before, int budget, boolean paused) {
+        follow(study, before, update(study, "budget = ?, paused = ?, error = null", budget, paused));
+    }
+
+    void recordStep(Study study, Progress before, Step step) {
+        int next = before.step() + 1;
+        update(study, "step = ?, refit_step = ?, planning_since = null, sample_version = version + 1",
+                next, step.refit().byName().isEmpty() ? before.refitStep() : next);
+        Progress after;
+        if (step instanceof Step.Draw draw) {
+            Round round = draw.draws().rounds().get(before.rounds());
+            after = update(study, "rounds = ?, target = ?, drawn = ?, round_size = ?, round_open = ?, finished = false",
+                    round.number(), round.target(), draw.draws().size(), round.size(), round.size());
+            if (round.size() > 0) {
+                events.publishEvent(new StudyEvent.RoundOpened(study, round.number(), round.size()));
+            }
+        } else if (step instanceof Step.Stop stop) {
+            after = update(study, "stop_reason = ?", stop.reason());
+            events.publishEvent(new StudyEvent.Stopped(study, stop.reason()));
+        } else {
+            after = update(study, "target = greatest(target, budget), finished = ?", before.allAnswered());
+        }
+        events.publishEvent(new StepStored(study));
+        follow(study, before, after);
+    }
+
+    void fail(Study study, String error) {
+        update(study, "error = ?, planning_since = null", error);
+    }
+
+    private void follow(Study study, Progress before, Progress after) {
+        if (after.needsPlanning()) {
+            plan(study);
+        }
+        if (after.state() == StudyState.COMPLETE && before.state() != StudyState.COMPLETE) {
+            events.publishEvent(new StudyEvent.Completed(study));
+        }
+    }
+
+    private Progress plan(Study study) {
+        jobs.enqueue(PlanningJob.KIND, Long.toString(study.key()));
+        return update(study, "planning_since = date_trunc('milliseconds', clock_timestamp())");
+    }
+
+    private Progress update(Study study, String assignments, Object... values) {
+        return one(study, sql.sql("update progress set " + assignments + ", version = version + 1 where study_key = ? returning *")
+                .params(values)
+                .param(study.key()));
+    }
+
+    private static Progress one(Study study, JdbcClient.StatementSpec statement) {
+        return statement.query(StudyProgress::progress).optional().orElseThrow(() -> Problem.notFound("study", study.id()));
+    }
+
+    private static Progress progress(ResultSet row, int number) throws SQLException {
+        OffsetDateTime planningSince = row.getObject("planning_since", OffsetDateTime.class);
+        return new Progress(
+                row.getInt("budget"),
+                row.getBoolean("paused"),
+                planningSince == null ? null : planningSince.toInstant(),
+                row.getString("error"),
+                row.getString("stop_reason"),
+                row.getBoolean("finished"),
+                row.getInt("rounds"),
+                row.getInt("target"),
+                row.getInt("drawn"),
+                row.getInt("round_size"),
+                row.getInt("round_open"),
+                row.getInt("issued"),
+                row.getInt("labelled"),
+                row.getInt("skipped"),
+                row.getInt("step"),
+                row.getInt("refit_step"),
+                row.getLong("version"),
+                row.getLong("sample_version"));
+    }
+}

@@ -1,0 +1,12 @@
+package dev.querent.study;
+
+import dev.querent.stats.Answers;
+
+/** The way from a study to its annotators and back. */
+public interface StudyQueue {
+    /** Queues a new round's items, which are these rows of the pool, from a position on. */
+    void add(Study study, int round, int firstPosition, int[] rows);
+
+    /** The answers at the first {@code drawn} positions. */
+    Answers answers(Study study, int drawn);
+}

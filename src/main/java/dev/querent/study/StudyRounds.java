@@ -1,0 +1,128 @@
+package dev.querent.study;
+
+import static java.util.Objects.requireNonNull;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.querent.platform.Problem;
+import dev.querent.platform.StoredJson;
+import dev.querent.stats.Draws;
+import dev.querent.stats.PastRounds;
+import dev.querent.stats.Round;
+import dev.querent.stats.Step;
+import dev.querent.stats.Vectors;
+import dev.querent.stats.Warning;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+
+/** The record of a study's draws. Rounds are only ever added, and a stored draw is never computed again. */
+@Service
+public class StudyRounds {
+    private static final String DRAWN = "drawn/";
+    private static final String REFIT = "refit/";
+    private static final long CACHED_NUMBERS = 4_000_000;
+
+    private final StoredVectors vectors;
+    private final JdbcClient sql;
+    private final Cache<Moment, Draws> draws = Caffeine.newBuilder()
+            .maximumWeight(CACHED_NUMBERS)
+            .<Moment, Draws>weigher((moment, drawn) -> 100 + drawn.size() * (2 + moment.rounds()))
+            .softValues()
+            .build();
+
+    private record Moment(long studyKey, int rounds) {}
+
+    StudyRounds(StoredVectors vectors, JdbcClient sql) {
+        this.vectors = vectors;
+        this.sql = sql;
+    }
+
+    public List<Round> list(Study study, Progress progress) {
+        return sql.sql("select * from round where study_key = ? and number <= ? order by number")
+                .params(study.key(), progress.rounds())
+                .query((row, n) -> new Round(
+                        row.getInt("number"),
+                        row.getInt("size"),
+                        row.getInt("target"),
+                        row.getDouble("threshold"),
+                        row.getString("learner"),
+                        row.getDouble("tau"),
+                        row.getDouble("min_probability"),
+                        row.getDouble("max_probability"),
+                        StoredJson.readList(row.getString("warnings"), Warning.class)))
+                .list();
+    }
+
+    public Draws draws(Study study, Progress progress) {
+        return progress.rounds() == 0
+                ? Draws.none(study.pool().size())
+                : requireNonNull(draws.get(new Moment(study.key(), progress.rounds()), moment -> readDraws(study, progress)));
+    }
+
+    /** The refitted predictions. They span the pool, so only a job reads them. */
+    public Vectors refit(Study study, Progress progress) {
+        return vectors.read(study.key(), REFIT, progress.refitStep(), progress.refitStep());
+    }
+
+    PastRounds past(Study study, Progress progress) {
+        return new PastRounds() {
+            @Override
+            public Draws draws() {
+                return StudyRounds.this.draws(study, progress);
+            }
+
+            @Override
+            public double[] scores(int round) {
+                return vectors.read(study.key(), poolScores(round), 0, progress.step()).get("");
+            }
+
+            @Override
+            public Vectors refit() {
+                return StudyRounds.this.refit(study, progress);
+            }
+        };
+    }
+
+    void store(Study study, Progress before, Step step) {
+        int number = before.step() + 1;
+        step.refit().byName().forEach((name, values) -> vectors.append(study.key(), number, REFIT + name, values, 0));
+        if (!(step instanceof Step.Draw draw)) {
+            return;
+        }
+        Draws all = draw.draws();
+        Round round = all.rounds().get(before.rounds());
+        sql.sql("""
+                insert into round (study_key, number, size, target, threshold, learner, tau, min_probability, max_probability, warnings)
+                values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")
+                .params(study.key(), round.number(), round.size(), round.target(), round.threshold(), round.learner(), round.tau(),
+                        round.minProbability(), round.maxProbability(), StoredJson.write(round.warnings()))
+                .update();
+        vectors.append(study.key(), number, poolScores(round.number()), draw.scores(), 0);
+        vectors.append(study.key(), number, DRAWN + "rows", IntStream.of(all.rows()).asDoubleStream().toArray(), before.drawn());
+        vectors.append(study.key(), number, DRAWN + "keys", all.keys(), before.drawn());
+        for (int earlier = 1; earlier <= round.number(); earlier++) {
+            int firstNew = earlier == round.number() ? 0 : before.drawn();
+            vectors.append(study.key(), number, DRAWN + "scores/" + earlier, all.scores()[earlier - 1], firstNew);
+        }
+    }
+
+    private Draws readDraws(Study study, Progress progress) {
+        Vectors drawn = vectors.read(study.key(), DRAWN, 0, progress.step());
+        if (!drawn.has("rows")) {
+            throw Problem.notFound("study", study.id());
+        }
+        return new Draws(
+                study.pool().size(),
+                list(study, progress),
+                DoubleStream.of(drawn.get("rows")).mapToInt(row -> (int) row).toArray(),
+                drawn.get("keys"),
+                IntStream.rangeClosed(1, progress.rounds()).mapToObj(round -> drawn.get("scores/" + round)).toArray(double[][]::new));
+    }
+
+    private static String poolScores(int round) {
+        return "pool/scores/" + round + "/";
+    }
+}

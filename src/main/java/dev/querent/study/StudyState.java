@@ -1,0 +1,10 @@
+package dev.querent.study;
+
+public enum StudyState {
+    PREPARING,
+    COLLECTING,
+    PAUSED,
+    COMPLETE,
+    STOPPED,
+    FAILED
+}

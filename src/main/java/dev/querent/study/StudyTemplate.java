@@ -1,0 +1,29 @@
+package dev.querent.study;
+
+import dev.querent.stats.LabelScale;
+import dev.querent.stats.StatisticSpec;
+import jakarta.validation.constraints.NotEmpty;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A study's body without its id, pool and budget. */
+public record StudyTemplate(
+        @Nullable Long seed,
+        @Nullable LabelScale label,
+        @Nullable String predictionColumn,
+        @Nullable List<String> classProbabilityColumns,
+        @Nullable String knownLabelColumn,
+        @NotEmpty List<StatisticSpec> statistics,
+        @Nullable PolicyRequest policy,
+        @Nullable History history,
+        @Nullable StopRequest stop,
+        @Nullable List<String> displayColumns,
+        @Nullable String instructions,
+        @Nullable Integer labelsPerItem,
+        @Nullable Aggregation aggregation) {
+
+    public StudyTemplate withPolicy(@Nullable PolicyRequest otherPolicy, @Nullable History otherHistory) {
+        return new StudyTemplate(seed, label, predictionColumn, classProbabilityColumns, knownLabelColumn, statistics,
+                otherPolicy, otherHistory, stop, displayColumns, instructions, labelsPerItem, aggregation);
+    }
+}

@@ -1,0 +1,38 @@
+package dev.querent.study;
+
+import dev.querent.stats.LabelScale;
+import dev.querent.stats.Policy;
+import dev.querent.stats.StatisticSpec;
+import dev.querent.stats.StopRule;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A study with its defaults filled in.
+ *
+ * @param poolSize the items that the pool held when the study was created
+ */
+public record StudyView(
+        String id,
+        String pool,
+        int poolSize,
+        int budget,
+        int firstBudget,
+        long seed,
+        StudyState state,
+        boolean paused,
+        LabelScale label,
+        @Nullable String predictionColumn,
+        List<String> classProbabilityColumns,
+        @Nullable String knownLabelColumn,
+        List<StatisticSpec> statistics,
+        Policy policy,
+        @Nullable History history,
+        @Nullable StopRule stop,
+        List<String> displayColumns,
+        @Nullable String instructions,
+        int labelsPerItem,
+        Aggregation aggregation,
+        List<LinkStatus> links,
+        Instant createdAt) {}

@@ -1,0 +1,47 @@
+package dev.querent.study;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.querent.stats.StudyDesign;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.stereotype.Service;
+
+/** Puts together what is shown of a study. */
+@Service
+public class StudyViews {
+    private final StudyStatistics statistics;
+    private final ObjectProvider<StudyLinks> links;
+
+    StudyViews(StudyStatistics statistics, ObjectProvider<StudyLinks> links) {
+        this.statistics = statistics;
+        this.links = links;
+    }
+
+    public StudyView of(Study study, Progress progress) {
+        StudyDesign design = study.design();
+        Task task = study.task();
+        return new StudyView(
+                study.id(),
+                study.pool().id(),
+                study.pool().size(),
+                progress.budget(),
+                design.firstBudget(),
+                design.seed(),
+                progress.state(),
+                progress.paused(),
+                design.label(),
+                design.predictionColumn(),
+                design.classProbabilityColumns(),
+                design.knownLabelColumn(),
+                statistics.all(study),
+                design.policy(),
+                study.history() == null ? null : new History(study.history().id(), requireNonNull(design.historyLabelColumn())),
+                design.stop(),
+                task.displayColumns(),
+                task.instructions(),
+                task.labelsPerItem(),
+                task.aggregation(),
+                links.stream().flatMap(source -> source.of(study).stream()).toList(),
+                study.createdAt());
+    }
+}

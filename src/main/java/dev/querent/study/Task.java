@@ -1,0 +1,33 @@
+package dev.querent.study;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.querent.pool.PoolView;
+import dev.querent.stats.ColumnProfile;
+import dev.querent.stats.StudyDesign;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What annotators are asked to do. */
+public record Task(@Nullable String instructions, List<String> displayColumns, int labelsPerItem, Aggregation aggregation) {
+
+    static Task resolve(StudyTemplate template, StudyDesign design, PoolView pool) {
+        List<String> shown = template.displayColumns() == null
+                ? neutralColumns(design, pool)
+                : new ColumnFinder(pool).all("displayColumns", template.displayColumns().stream()
+                        .filter(name -> !name.equals(pool.idColumn()))
+                        .toList());
+        return new Task(
+                template.instructions(),
+                shown.stream().distinct().toList(),
+                requireNonNullElse(template.labelsPerItem(), 1),
+                Aggregation.resolve(template.aggregation(), design.label()));
+    }
+
+    /** All but the columns that would pull answers toward the model. */
+    private static List<String> neutralColumns(StudyDesign design, PoolView pool) {
+        Set<String> hidden = Study.measuredColumns(design);
+        return pool.columns().stream().map(ColumnProfile::name).filter(name -> !hidden.contains(name)).toList();
+    }
+}
