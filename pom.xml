@@ -246,6 +246,14 @@
           <!-- The default would hold the JIT at its first tier, which slows every fit. -->
           <optimizedLaunch>false</optimizedLaunch>
         </configuration>
+        <executions>
+          <execution>
+            <!-- Cached summaries of a pool are tied to the build that made them. -->
+            <goals>
+              <goal>build-info</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>

@@ -9,10 +9,13 @@ import dev.querent.study.Progress;
 import dev.querent.study.Study;
 import dev.querent.study.StudyProgress;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.support.TransactionTemplate;
@@ -60,6 +63,12 @@ public class Labels {
         return settle(check(study, submissions, mode));
     }
 
+    /** For those of these items that have been issued, how many more answers each needs. */
+    public Map<String, Integer> answersNeeded(Study study, Collection<String> itemIds) {
+        return store.issued(study, storable(itemIds.stream())).values().stream()
+                .collect(Collectors.toMap(AskedItem::itemId, item -> item.answers().needed()));
+    }
+
     /** Withdraws all of an annotator's answers. Items that then lack an answer go back in the queue. */
     Receipt voidAnswers(Study study, String annotator, @Nullable String reason) {
         return settle(transactions.execute(transaction -> {
@@ -89,10 +98,14 @@ public class Labels {
     }
 
     private Batch check(Study study, List<Submission> submissions, Mode mode) {
-        Set<String> itemIds = submissions.stream().map(Submission::itemId).filter(id -> id.indexOf(0) < 0).collect(Collectors.toSet());
+        Set<String> itemIds = storable(submissions.stream().map(Submission::itemId));
         var batch = new Batch(study, mode, store.issued(study, itemIds));
         submissions.forEach(batch::add);
         return batch;
+    }
+
+    private static Set<String> storable(Stream<String> itemIds) {
+        return itemIds.filter(id -> id.indexOf(0) < 0).collect(Collectors.toSet());
     }
 
     private static Receipt settle(@Nullable Batch batch) {

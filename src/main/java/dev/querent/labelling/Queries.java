@@ -56,6 +56,11 @@ public class Queries {
         return lease(study, holder, count, UNTIL_RELEASED, true);
     }
 
+    /** Plans the next round if enough of the last is answered, as a claim does that finds the queue empty. */
+    public void moveOnIfEnough(Study study) {
+        locked(study, now -> progress.planIfEnough(study, now));
+    }
+
     /** Puts items back in the queue; with no ids, all that this holder has. Gives their number. */
     public int release(Study study, String holder, @Nullable List<String> itemIds) {
         return locked(study, now -> leases.release(study, holder, itemIds));
@@ -76,7 +81,7 @@ public class Queries {
             if (firstIssues > 0) {
                 progress.countIssued(study, firstIssues);
             }
-            return new Taken(leased, leased.isEmpty() ? whyEmpty(progress.planIfEnough(study, now)) : null);
+            return new Taken(leased, leased.isEmpty() ? whyEmpty(whole ? now : progress.planIfEnough(study, now)) : null);
         });
         meters.counter("querent.queries").increment(taken.leases().size());
         return new Claim(show(study, taken.leases()), taken.reason());

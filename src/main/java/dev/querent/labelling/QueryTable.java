@@ -86,10 +86,9 @@ public class QueryTable implements StudyQueue {
                 .toArray();
     }
 
-    /** Positions {@code from} (inclusive) to {@code to}. */
-    public List<Drawn> between(Study study, int from, int to) {
-        return sql.sql("select position, round, item_id from query where study_key = ? and position >= ? and position < ? order by position")
-                .params(study.key(), from, to)
+    public List<Drawn> at(Study study, int[] positions) {
+        return sql.sql("select position, round, item_id from query where study_key = ? and position = any (?::integer[]) order by position")
+                .params(study.key(), positions)
                 .query((row, n) -> new Drawn(row.getInt(1), row.getInt(2), row.getString(3)))
                 .list();
     }

@@ -81,8 +81,8 @@ public final class Failures {
                 .sorted(Comparator.comparing(FieldError::getField))
                 .map(error -> Problem.Fault.ofField(
                         error.getField(),
-                        error.isBindingFailure()
-                                ? "is not a value that this parameter takes"
+                        error.contains(org.springframework.beans.TypeMismatchException.class)
+ ? "must be " + JsonFaults.expected(error.unwrap(org.springframework.beans.TypeMismatchException.class).getRequiredType())
                                 : String.valueOf(error.getDefaultMessage())))
                 .toList();
         String detail = faults.stream()
@@ -110,6 +110,13 @@ public final class Failures {
         return failure.getSQLState() == null
                 ? "Connection is closed".equals(failure.getMessage())
                 : PASSING.matcher(failure.getSQLState()).matches();
+    }
+
+    /** What to tell a user about a job that failed. */
+    public static String hint(Throwable failure) {
+        return failure instanceof OutOfMemoryError
+                ? "The service ran out of memory; give it more with -Xmx."
+                : "The service's log has the cause.";
     }
 
     /** A stack trace that is safe to log: messages can quote items, labels and keys. */

@@ -1,12 +1,18 @@
 package dev.querent.platform;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.context.request.ServletWebRequest;
 
@@ -35,6 +41,14 @@ public final class Polling {
 
     public static <T> ResponseEntity<T> fresh(String tag, T body) {
         return ResponseEntity.ok().eTag(tag).body(body);
+    }
+
+    /** Tells the client to come back, as work on the whole pool has to end first. */
+    public static void notYet(HttpServletResponse response) throws IOException {
+        response.setStatus(HttpStatus.ACCEPTED.value());
+        response.setHeader(HttpHeaders.RETRY_AFTER, "2");
+        response.setContentType(MediaType.APPLICATION_JSON_VALUE);
+        response.getOutputStream().write("{\"state\":\"preparing\"}".getBytes(UTF_8));
     }
 
     /** Tries until there is a result or the time is up, soon at first and then less often. */

@@ -1,5 +1,6 @@
 package dev.querent.study;
 
+import dev.querent.platform.Failures;
 import dev.querent.platform.HeapBudget;
 import dev.querent.platform.JobHandler;
 import dev.querent.stats.Answers;
@@ -47,26 +48,19 @@ class PlanningJob implements JobHandler {
 
     @Override
     public void run(String subject, DoubleConsumer report) {
-        studies.find(Long.parseLong(subject)).ifPresent(study -> {
+        studies.whileItExists(Long.parseLong(subject), study -> {
             try {
                 heap.run(study.pool().size(), () -> planWhileWanted(study));
             } catch (InvalidDesignException refusal) {
                 fail(study, refusal.field() + ": " + refusal.getMessage());
-            } catch (RuntimeException failure) {
-                if (studies.find(study.key()).isPresent()) {
-                    throw failure;
-                }
             }
         });
     }
 
     @Override
     public void giveUp(String subject, Throwable failure) {
-        String cause = failure instanceof OutOfMemoryError
-                ? "The service ran out of memory; give it more with -Xmx."
-                : "The service's log has the cause.";
-        studies.find(Long.parseLong(subject)).ifPresent(study ->
-                fail(study, "The next round could not be planned. " + cause + " Every label is kept; PATCH the study with {} to try again."));
+        studies.whileItExists(Long.parseLong(subject), study ->
+                fail(study, "The next round could not be planned. " + Failures.hint(failure) + " Every label is kept; PATCH the study with {} to try again."));
     }
 
     private void planWhileWanted(Study study) {

@@ -6,6 +6,7 @@ import dev.querent.platform.Paging;
 import dev.querent.platform.Problem;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 
@@ -28,6 +29,17 @@ public class Studies {
 
     public Optional<Study> find(long key) {
         return sql.sql("select study_key from study where study_key = ?").param(key).query((row, n) -> row.getLong(1)).optional().flatMap(this::load);
+    }
+
+    /** For a job, to which a study that was deleted before or during its work is no failure. */
+    public void whileItExists(long key, Consumer<Study> work) {
+        try {
+            find(key).ifPresent(work);
+        } catch (RuntimeException failure) {
+            if (find(key).isPresent()) {
+                throw failure;
+            }
+        }
     }
 
     Optional<Long> keyOf(String id) {

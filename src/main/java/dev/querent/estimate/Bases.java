@@ -1,0 +1,108 @@
+package dev.querent.estimate;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.querent.platform.Polling;
+import dev.querent.stats.Answers;
+import dev.querent.stats.Draws;
+import dev.querent.stats.Estimate;
+import dev.querent.stats.EstimateOptions;
+import dev.querent.stats.Estimates;
+import dev.querent.stats.StatisticSpec;
+import dev.querent.stats.Summary;
+import dev.querent.study.Progress;
+import dev.querent.study.Study;
+import dev.querent.study.StudyProgress;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+import org.springframework.stereotype.Service;
+
+/** Brings together a study's labels and the work on the pool that goes with them, waiting a little for that work. */
+@Service
+class Bases {
+    private static final long CACHED_NUMBERS = 12_000_000;
+
+    private final StudyProgress progress;
+    private final Snapshots snapshots;
+    private final DerivedStore store;
+    private final DerivationJob job;
+    private final Duration patience;
+    private final Cache<Key, Summary> summaries = Caffeine.newBuilder()
+            .maximumWeight(CACHED_NUMBERS)
+            .<Key, Summary>weigher((key, summary) -> 100 + SummaryBytes.numbers(summary))
+            .softValues()
+            .build();
+
+    /** @param sampleVersion of the labels that the summary and the answers both reflect */
+    record Basis(Progress progress, long sampleVersion, Summary summary, Draws draws, Answers answers) {
+        Estimate estimate(Study study, StatisticSpec spec, EstimateOptions options) {
+            return Estimates.estimate(study.design(), spec, summary, draws, answers, options);
+        }
+    }
+
+    private record Key(long study, Derivation derivation, long stamp) {}
+
+    Bases(StudyProgress progress, Snapshots snapshots, DerivedStore store, DerivationJob job, @org.springframework.beans.factory.annotation.Value("${querent.read-patience:5s}") Duration patience) {
+        this.progress = progress;
+        this.snapshots = snapshots;
+        this.store = store;
+        this.job = job;
+        this.patience = patience;
+    }
+
+    /** Empty if the work is still under way. */
+    Optional<Basis> await(Study study, Derivation derivation) {
+        return await(study, derivation, basis -> basis);
+    }
+
+    /** Whatever else the function reads from the database is of the same moment as the labels. */
+    <T> Optional<T> await(Study study, Derivation derivation, Function<Basis, T> gather) {
+        return poll(study, derivation, least -> {
+            Optional<Long> stamp = summaries.getIfPresent(new Key(study.key(), derivation, least)) != null ? Optional.of(least) : stamp(study, derivation, least);
+            return stamp.flatMap(found -> summary(study, derivation, found).flatMap(summary -> snapshots.read(study, seen -> {
+                if (!derivation.readsLabels() && seen.progress().step() != found) {
+                    return Optional.<T>empty();
+                }
+                long version = derivation.readsLabels() ? found : seen.progress().sampleVersion();
+                return Optional.of(gather.apply(new Basis(seen.progress(), version, summary, seen.draws(), seen.answers())));
+            })));
+        });
+    }
+
+    /** The stamp of a result that reflects every label acknowledged before this call. */
+    Optional<Long> awaitStamp(Study study, Derivation derivation) {
+        return poll(study, derivation, least -> stamp(study, derivation, least));
+    }
+
+    private <T> Optional<T> poll(Study study, Derivation derivation, LongFunction<Optional<T>> attempt) {
+        var firstStamp = new AtomicLong(-1);
+        return Polling.await(patience, () -> {
+            Progress now = progress.read(study);
+            if (now.finishing()) {
+                return Optional.empty();
+            }
+            // Labels may arrive faster than a fit ends, so one that reads them need only be as new as the request.
+            firstStamp.compareAndSet(-1, derivation.stamp(now));
+            return attempt.apply(derivation.readsLabels() ? firstStamp.get() : derivation.stamp(now));
+        });
+    }
+
+    private Optional<Long> stamp(Study study, Derivation derivation, long least) {
+        Optional<Long> stamp = store.stamp(study, derivation, least);
+        if (stamp.isEmpty()) {
+            job.request(study, derivation);
+        }
+        return stamp;
+    }
+
+    private Optional<Summary> summary(Study study, Derivation derivation, long stamp) {
+        var key = new Key(study.key(), derivation, stamp);
+        Optional<Summary> summary = Optional.ofNullable(summaries.getIfPresent(key))
+                .or(() -> store.read(study, derivation, stamp, 0, Integer.MAX_VALUE - 1).map(SummaryBytes::read));
+        summary.ifPresent(found -> summaries.put(key, found));
+        return summary;
+    }
+}

@@ -1,0 +1,117 @@
+package dev.querent.estimate;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.querent.platform.Failures;
+import dev.querent.platform.HeapBudget;
+import dev.querent.platform.JobHandler;
+import dev.querent.platform.Jobs;
+import dev.querent.platform.StoredJson;
+import dev.querent.stats.Estimates;
+import dev.querent.stats.Frame;
+import dev.querent.stats.InvalidDesignException;
+import dev.querent.stats.StatisticSpec;
+import dev.querent.stats.Vectors;
+import dev.querent.study.StepStored;
+import dev.querent.study.Studies;
+import dev.querent.study.Study;
+import dev.querent.study.StudyFrames;
+import dev.querent.study.StudyProgress;
+import dev.querent.study.StudyRounds;
+import dev.querent.study.StudyStatistics;
+import java.util.function.DoubleConsumer;
+import org.springframework.context.event.EventListener;
+import org.springframework.stereotype.Component;
+
+/** Does the work on the whole pool that estimates stand on. */
+@Component
+class DerivationJob implements JobHandler {
+    private static final String KIND = "derive";
+
+    private final Studies studies;
+    private final StudyProgress progress;
+    private final StudyStatistics statistics;
+    private final StudyRounds rounds;
+    private final StudyFrames frames;
+    private final Snapshots snapshots;
+    private final DerivedStore store;
+    private final HeapBudget heap;
+    private final Jobs jobs;
+
+    record Subject(long study, Derivation derivation) {}
+
+    DerivationJob(Studies studies, StudyProgress progress, StudyStatistics statistics, StudyRounds rounds, StudyFrames frames, Snapshots snapshots, DerivedStore store, HeapBudget heap, Jobs jobs) {
+        this.studies = studies;
+        this.progress = progress;
+        this.statistics = statistics;
+        this.rounds = rounds;
+        this.frames = frames;
+        this.snapshots = snapshots;
+        this.store = store;
+        this.heap = heap;
+        this.jobs = jobs;
+    }
+
+    void request(Study study, Derivation derivation) {
+        String subject = StoredJson.write(new Subject(study.key(), derivation));
+        if (jobs.progress(KIND, subject).isEmpty()) {
+            jobs.requireRoom();
+            jobs.ensure(KIND, subject);
+        }
+    }
+
+    /** The first statistic is the one that is watched, so its summary is made before anyone asks. */
+    @EventListener
+    void anticipate(StepStored event) {
+        Study study = event.study();
+        jobs.enqueue(KIND, StoredJson.write(new Subject(study.key(), Derivation.summary(statistics.named(study, null)))));
+    }
+
+    @Override
+    public String kind() {
+        return KIND;
+    }
+
+    @Override
+    public int threads() {
+        return 2;
+    }
+
+    @Override
+    public void run(String text, DoubleConsumer report) {
+        Subject subject = StoredJson.read(text, Subject.class);
+        studies.whileItExists(subject.study(), study -> heap.run(study.pool().size(), () -> derive(study, subject.derivation())));
+    }
+
+    @Override
+    public void giveUp(String text, Throwable failure) {
+        Subject subject = StoredJson.read(text, Subject.class);
+        var refusal = new DerivedStore.Refusal(null, "The pool could not be summed up. " + Failures.hint(failure) + " Every label is kept.");
+        studies.whileItExists(subject.study(), study ->
+                store.save(study, subject.derivation(), subject.derivation().stamp(progress.read(study)), new byte[0], refusal));
+    }
+
+    private void derive(Study study, Derivation derivation) {
+        Snapshots.Snapshot seen = snapshots.read(study, snapshot -> snapshot);
+        long stamp = derivation.stamp(seen.progress());
+        if (store.has(study, derivation, stamp)) {
+            return;
+        }
+        try {
+            store.save(study, derivation, stamp, compute(study, derivation, seen), null);
+        } catch (InvalidDesignException refusal) {
+            store.save(study, derivation, stamp, new byte[0], new DerivedStore.Refusal(refusal.field(), requireNonNull(refusal.getMessage())));
+        }
+    }
+
+    private byte[] compute(Study study, Derivation derivation, Snapshots.Snapshot seen) {
+        StatisticSpec spec = statistics.named(study, derivation.statistic());
+        Frame pool = frames.pool(study);
+        Vectors refit = rounds.refit(study, seen.progress());
+        if (derivation.kind() == Derivation.Kind.SUMMARY) {
+            String by = derivation.by() == null ? null : study.pool().columns().get(derivation.by()).name();
+            return SummaryBytes.write(Estimates.summarize(study.design(), spec, by, pool, seen.draws(), refit));
+        }
+        throw new InvalidDesignException("statistic", "Rankings are not fitted.");
+    }
+}

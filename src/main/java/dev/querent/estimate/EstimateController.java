@@ -1,0 +1,70 @@
+package dev.querent.estimate;
+
+import dev.querent.access.Permit;
+import dev.querent.access.Role;
+import dev.querent.labelling.QueryTable;
+import dev.querent.stats.Estimate;
+import dev.querent.stats.EstimateOptions;
+import dev.querent.stats.Estimates;
+import dev.querent.stats.StatisticSpec;
+import dev.querent.study.Studies;
+import dev.querent.study.Study;
+import dev.querent.study.StudyStatistics;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+@Tag(name = "Estimates")
+@RestController
+@RequestMapping("/api/v1/studies/{study}")
+class EstimateController {
+    private final Studies studies;
+    private final StudyStatistics statistics;
+    private final QueryTable queries;
+    private final PolledResults results;
+
+    EstimateController(Studies studies, StudyStatistics statistics, QueryTable queries, PolledResults results) {
+        this.studies = studies;
+        this.statistics = statistics;
+        this.queries = queries;
+        this.results = results;
+    }
+
+    @Operation(summary = "The estimate and its interval, from every label acknowledged so far")
+    @GetMapping("/estimate")
+    @Permit(Role.VIEWER)
+    @Nullable ResponseEntity<Estimate> getEstimate(@PathVariable String study, @ParameterObject EstimateQuery query, @ParameterObject Comparisons comparisons, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        Study found = studies.get(study);
+        StatisticSpec spec = statistics.named(found, query.statistic());
+        EstimateOptions options = query.options(comparisons);
+        var reading = new PolledResults.Reading<>(
+                Estimate.class,
+                Derivation.basis(found, spec, comparisons.by()),
+                basis -> basis.estimate(found, spec, options),
+                (estimate, now) -> estimate.withPending(now.pending()));
+        return results.serve(found, reading, request, response);
+    }
+
+    @Operation(summary = "The estimate against the number of labels collected")
+    @GetMapping("/trajectory")
+    @Permit(Role.VIEWER)
+    @Nullable ResponseEntity<Trajectory> getTrajectory(@PathVariable String study, @ParameterObject EstimateQuery query, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        Study found = studies.get(study);
+        StatisticSpec spec = statistics.named(found, query.statistic());
+        EstimateOptions options = query.options(Comparisons.NONE);
+        var reading = new PolledResults.Reading<>(Trajectory.class, Derivation.summary(spec), basis -> Trajectory.of(
+                basis.answers(),
+                queries.answerOrder(found),
+                answers -> Estimates.estimate(found.design(), spec, basis.summary(), basis.draws(), answers, options)));
+        return results.serve(found, reading, request, response);
+    }
+}

@@ -1,0 +1,40 @@
+package dev.querent.estimate;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.querent.platform.Problem;
+import dev.querent.stats.EstimateOptions;
+import dev.querent.stats.EstimateOptions.Estimator;
+import dev.querent.stats.EstimateOptions.IntervalMethod;
+import dev.querent.stats.EstimateOptions.Scope;
+import io.swagger.v3.oas.annotations.Parameter;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The parameters that say which estimate is wanted. */
+record EstimateQuery(
+        @Parameter(description = "A statistic's name; the study's first by default.") @Nullable String statistic,
+        @Parameter(description = "`calibrated_aipw` by default.") @Nullable Estimator estimator,
+        @Parameter(description = "From 0.5 to 0.999; 0.95 by default.") @Nullable Double level,
+        @Parameter(description = "`population`, the default, is what the pool was drawn from.") @Nullable Scope scope,
+        @Parameter(description = "`adjusted` by default; `anytime` holds however often you look.") @Nullable IntervalMethod interval) {
+
+    static final double DEFAULT_LEVEL = 0.95;
+
+    EstimateOptions options(Comparisons comparisons) {
+        if (level != null && !(level >= 0.5 && level <= 0.999)) {
+            throw Problem.invalid("level", "must be from 0.5 to 0.999");
+        }
+        if (comparisons.alternative() != null && comparisons.nullValue() == null) {
+            throw Problem.invalid("nullValue", "is needed for a test");
+        }
+        return new EstimateOptions(
+                requireNonNullElse(estimator, Estimator.CALIBRATED_AIPW),
+                requireNonNullElse(level, DEFAULT_LEVEL),
+                requireNonNullElse(scope, Scope.POPULATION),
+                requireNonNullElse(interval, IntervalMethod.ADJUSTED),
+                comparisons.nullValue(),
+                requireNonNullElse(comparisons.alternative(), EstimateOptions.Alternative.TWO_SIDED),
+                requireNonNullElse(comparisons.contrast(), List.of()));
+    }
+}

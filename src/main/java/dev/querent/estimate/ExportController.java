@@ -1,0 +1,106 @@
+package dev.querent.estimate;
+
+import dev.querent.labelling.AnswerLog;
+import dev.querent.labelling.QueryTable;
+import dev.querent.platform.Page;
+import dev.querent.platform.Paging;
+import dev.querent.platform.Polling;
+import dev.querent.platform.Responses;
+import dev.querent.pool.PoolItems;
+import dev.querent.stats.EstimateOptions;
+import dev.querent.stats.StatisticSpec;
+import dev.querent.study.PolicyView;
+import dev.querent.study.Studies;
+import dev.querent.study.Study;
+import dev.querent.study.StudyStatistics;
+import dev.querent.study.StudyViews;
+import dev.querent.table.SheetWriter;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.json.JsonMapper;
+
+@Tag(name = "Estimates")
+@RestController
+@RequestMapping("/api/v1/studies/{study}")
+class ExportController {
+    private static final String ZIP = "application/zip";
+
+    private final Studies studies;
+    private final StudyStatistics statistics;
+    private final StudyViews views;
+    private final Bases bases;
+    private final QueryTable queries;
+    private final AnswerLog log;
+    private final PoolItems items;
+    private final JsonMapper json;
+
+    ExportController(Studies studies, StudyStatistics statistics, StudyViews views, Bases bases, QueryTable queries, AnswerLog log, PoolItems items, JsonMapper json) {
+        this.studies = studies;
+        this.statistics = statistics;
+        this.views = views;
+        this.bases = bases;
+        this.queries = queries;
+        this.log = log;
+        this.items = items;
+        this.json = json;
+    }
+
+    @Operation(summary = "The labelled items, with the probabilities that the estimate uses", description = "`Accept: text/csv` gives all rows.")
+    @GetMapping("/sample")
+    @Nullable Page<SampleTable.SampleItem> getSample(@PathVariable String study, @ParameterObject Paging paging, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        Study found = studies.get(study);
+        StatisticSpec spec = statistics.named(found, null);
+        Optional<Bases.Basis> basis = bases.await(found, Derivation.summary(spec));
+        if (basis.isEmpty()) {
+            Polling.notYet(response);
+            return null;
+        }
+        var sample = new SampleTable(found, spec, basis.get(), queries, items);
+        if (!Responses.prefers(request, Responses.CSV)) {
+            return paging.page(sample.labelledAfter(paging.after(), paging.fetchSize()), SampleTable.SampleItem::index, item -> item);
+        }
+        try (var sheet = SheetWriter.csv(Responses.download(response, Responses.CSV, study + "-sample.csv"), SampleTable.COLUMNS)) {
+            sample.forEach(item -> {
+                if (item.label() != null) {
+                    sheet.row(item.cells());
+                }
+            });
+        }
+        return null;
+    }
+
+    @Operation(summary = "An archive of the definition, rounds, probabilities and every answer, from which the estimate can be recomputed")
+    @ApiResponse(responseCode = "200", description = "The archive", content = @Content(mediaType = ZIP, schema = @Schema(type = "string", format = "binary")))
+    @GetMapping("/audit")
+    void getAuditArchive(@PathVariable String study, @ParameterObject EstimateQuery query, HttpServletResponse response) throws IOException {
+        Study found = studies.get(study);
+        StatisticSpec spec = statistics.named(found, query.statistic());
+        EstimateOptions options = query.options(Comparisons.NONE);
+        Optional<AuditArchive> archive = bases.await(found, Derivation.basis(found, spec, null))
+                .flatMap(fitted -> bases.await(found, Derivation.summary(spec), basis -> new AuditArchive(
+                        views.of(found, basis.progress()),
+                        PolicyView.of(found.design().policy(), basis.draws().rounds()),
+                        basis.estimate(found, spec, options).withPending(basis.progress().pending()),
+                        basis,
+                        new SampleTable(found, spec, basis, queries, items),
+                        log.all(found))));
+        if (archive.isEmpty()) {
+            Polling.notYet(response);
+            return;
+        }
+        archive.get().write(Responses.download(response, ZIP, study + "-audit.zip"), json);
+    }
+}

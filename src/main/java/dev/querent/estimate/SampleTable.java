@@ -1,0 +1,90 @@
+package dev.querent.estimate;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import dev.querent.labelling.QueryTable;
+import dev.querent.pool.Item;
+import dev.querent.pool.PoolItems;
+import dev.querent.stats.Estimates;
+import dev.querent.stats.SampleView;
+import dev.querent.stats.StatisticSpec;
+import dev.querent.study.Study;
+import dev.querent.table.SheetWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The items behind an estimate: every drawn position, then the items whose label was known, as round 0. */
+final class SampleTable {
+    static final List<String> COLUMNS = List.of("itemId", "round", "probability", "label", "prediction");
+    private static final int IDS_PER_READ = 5000;
+
+    private final Study study;
+    private final Bases.Basis basis;
+    private final SampleView view;
+    private final QueryTable queries;
+    private final PoolItems items;
+
+    /** Label and prediction are coded numbers. */
+    record SampleItem(@JsonIgnore int index, String itemId, int round, double probability, @Nullable Double label, @Nullable Double prediction) {
+        List<@Nullable Object> cells() {
+            return Arrays.asList(SheetWriter.id(itemId), round, probability, label, prediction);
+        }
+    }
+
+    SampleTable(Study study, StatisticSpec spec, Bases.Basis basis, QueryTable queries, PoolItems items) {
+        this.study = study;
+        this.basis = basis;
+        this.view = Estimates.sample(study.design(), spec, basis.summary(), basis.draws(), basis.answers());
+        this.queries = queries;
+        this.items = items;
+    }
+
+    SampleView view() {
+        return view;
+    }
+
+    List<SampleItem> labelledAfter(long index, int limit) {
+        return read(indexes().filter(i -> i > index && !Double.isNaN(label(i))).limit(limit).toArray());
+    }
+
+    void forEach(Consumer<SampleItem> visitor) {
+        int[] all = indexes().toArray();
+        for (int from = 0; from < all.length; from += IDS_PER_READ) {
+            read(Arrays.copyOfRange(all, from, Math.min(all.length, from + IDS_PER_READ))).forEach(visitor);
+        }
+    }
+
+    static @Nullable Double finite(double number) {
+        return Double.isFinite(number) ? number : null;
+    }
+
+    private IntStream indexes() {
+        return IntStream.range(0, view.probabilities().length);
+    }
+
+    private double label(int index) {
+        int drawn = basis.draws().size();
+        return index < drawn ? basis.answers().labels()[index] : view.knownLabels()[index - drawn];
+    }
+
+    private List<SampleItem> read(int[] indexes) {
+        int drawn = basis.draws().size();
+        var read = new ArrayList<SampleItem>();
+        queries.at(study, IntStream.of(indexes).filter(i -> i < drawn).toArray())
+                .forEach(query -> read.add(item(query.position(), query.itemId(), query.round())));
+        int[] known = IntStream.of(indexes).filter(i -> i >= drawn).toArray();
+        List<Item> knownItems = items.at(study.pool().key(), IntStream.of(known).map(i -> view.knownRows()[i - drawn]).toArray());
+        for (int k = 0; k < knownItems.size(); k++) {
+            read.add(item(known[k], knownItems.get(k).id(), 0));
+        }
+        return read;
+    }
+
+    private SampleItem item(int index, String itemId, int round) {
+        double[] predictions = view.predictions();
+        return new SampleItem(index, itemId, round, view.probabilities()[index], finite(label(index)), predictions == null ? null : finite(predictions[index]));
+    }
+}

@@ -1,0 +1,43 @@
+package dev.querent.estimate;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.querent.labelling.QueryTable;
+import dev.querent.stats.Answers;
+import dev.querent.stats.Draws;
+import dev.querent.study.Progress;
+import dev.querent.study.Study;
+import dev.querent.study.StudyProgress;
+import dev.querent.study.StudyRounds;
+import java.util.function.Function;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Reads a study at one moment, while others write to it. */
+@Component
+class Snapshots {
+    private final StudyProgress progress;
+    private final StudyRounds rounds;
+    private final QueryTable queries;
+    private final TransactionTemplate oneMoment;
+
+    record Snapshot(Progress progress, Draws draws, Answers answers) {}
+
+    Snapshots(StudyProgress progress, StudyRounds rounds, QueryTable queries, PlatformTransactionManager transactions) {
+        this.progress = progress;
+        this.rounds = rounds;
+        this.queries = queries;
+        this.oneMoment = new TransactionTemplate(transactions);
+        oneMoment.setIsolationLevel(TransactionDefinition.ISOLATION_REPEATABLE_READ);
+    }
+
+    /** Whatever else the function reads from the database is of the same moment. */
+    <T> T read(Study study, Function<Snapshot, T> gather) {
+        return requireNonNull(oneMoment.execute(transaction -> {
+            Progress now = progress.read(study);
+            return gather.apply(new Snapshot(now, rounds.draws(study, now), queries.answers(study, now.drawn())));
+        }));
+    }
+}
