@@ -58,7 +58,11 @@ public final class Audit {
             constants.put("classical", labels.value());
             columns.put("influence", byEntry.apply(labels.influence()));
             if (sample.calibrates()) {
-                Regressors regressors = Regressors.of(sample, labels);
+                boolean curved = sample.statistic().isDistributionGap();
+                Regressors regressors = curved ? Regressors.ofHats(sample) : Regressors.of(sample, labels);
+                if (curved) {
+                    constants.put("secondOrder", new CurveGap(sample, labels, true).secondOrder());
+                }
                 for (int j = 0; j < regressors.gaps().length; j++) {
                     int regressor = j;
                     columns.put("x" + j, byEntry.apply(Arrays.stream(regressors.rows()).mapToDouble(row -> row[regressor]).toArray()));

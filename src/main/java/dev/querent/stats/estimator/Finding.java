@@ -87,22 +87,34 @@ final class Finding {
         if (fit == null || !enoughForInterval()) {
             return new Inference(value(), null, sample.range(), false);
         }
-        double secondOrder = wholePool() || usesPaperVariance()
+        boolean calibrated = estimator == Estimator.CALIBRATED_AIPW && sample.calibrates();
+        if (sample.statistic().isDistributionGap() && !wholePool() && (calibrated || !subtractsPredictions())) {
+            SquaredLength length = new CurveGap(sample, labels, calibrated).squaredLength(scope, spread(fit, scope, 0));
+            return inference(fit, length.secondOrderVariance(), length.confidence(value()));
+        }
+        double secondOrder = wholePool()
                 ? 0
-                : Degeneracy.variance(sample, labels, estimator == Estimator.AIPW ? sample.plain() : null, scope);
-        Spread spread = spread(fit, scope, secondOrder);
+                : Degeneracy.variance(sample, labels, subtractsPredictions() ? sample.plain() : null, scope);
+        // Near degeneracy the influence is mostly noise, so what a regression explains of it is no real gain.
+        return inference(calibrated && secondOrder > 0 ? Fit.classical(labels) : fit, secondOrder, null);
+    }
+
+    private Inference inference(Fit found, double secondOrder, @Nullable Confidence own) {
+        Spread spread = spread(found, scope, secondOrder);
         double floor = Floor.of(sample, labels, scope, spread.variance() > 0);
-        return new Inference(value(), new Uncertainty(spread, floor, wholePool()), sample.range(), secondOrder > 0);
+        return new Inference(value(), new Uncertainty(spread, floor, wholePool()), sample.range(), secondOrder > 0, own);
     }
 
     private boolean wholePool() {
         return sample.census() && scope == Scope.POOL;
     }
 
+    private boolean subtractsPredictions() {
+        return sample.plain() != null && (estimator == Estimator.AIPW || estimator == Estimator.UNNORMALIZED_AIPW);
+    }
+
     private boolean usesPaperVariance() {
-        return method == IntervalMethod.WALD
-                && sample.plain() != null
-                && (estimator == Estimator.AIPW || estimator == Estimator.UNNORMALIZED_AIPW);
+        return method == IntervalMethod.WALD && subtractsPredictions();
     }
 
     private Spread spread(Fit found, Scope over, double secondOrder) {
@@ -113,11 +125,9 @@ final class Finding {
             double variance = PaperVariance.of(sample, requireNonNull(sample.plain()), labels, over);
             return new Spread(variance + found.noise(), 0, 0, 0, sample.randomLabels());
         }
-        // Near degeneracy the influence is mostly noise, so what a regression explains of it is no real gain.
-        boolean distrust = secondOrder > 0 && estimator == Estimator.CALIBRATED_AIPW;
         double population = over == Scope.POOL ? 0 : influenceVariance() / sample.poolSize();
         return Spread.of(
-                sample.effects(distrust ? labels.influence() : found.residuals()),
+                sample.effects(found.residuals()),
                 sample.probabilities(),
                 population + found.noise() + secondOrder,
                 sample.randomLabels());

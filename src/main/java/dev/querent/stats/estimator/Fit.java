@@ -51,6 +51,9 @@ record Fit(double value, double[] residuals, double noise) {
 
     /** U_w(y) + β·gap, where β is the ridge fit of the labels' influence on the {@link Regressors}. */
     private static Fit calibrated(Sample sample, Linearisation labels) {
+        if (sample.statistic().isDistributionGap()) {
+            return new CurveGap(sample, labels, true).fit();
+        }
         Regressors regressors = Regressors.of(sample, labels);
         Ridge ridge = regressors.ridge(sample);
         double[] influence = labels.influence();

@@ -1,6 +1,7 @@
 package dev.querent.stats.estimator;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.stats.kernel.Bounds;
 import org.jspecify.annotations.Nullable;
@@ -11,9 +12,14 @@ import org.jspecify.annotations.Nullable;
  * @param value NaN if there is none
  * @param uncertainty null if there are too few labels to tell
  * @param degenerate see {@link Degeneracy}
+ * @param own intervals made for this statistic, to use in place of the adjusted ones
  */
-record Inference(double value, @Nullable Uncertainty uncertainty, Bounds range, boolean degenerate) {
-    double standardError() {
+record Inference(double value, @Nullable Uncertainty uncertainty, Bounds range, boolean degenerate, @Nullable Confidence own) {
+    Inference(double value, @Nullable Uncertainty uncertainty, Bounds range, boolean degenerate) {
+        this(value, uncertainty, range, degenerate, null);
+    }
+
+double standardError() {
         return uncertainty == null ? Double.NaN : uncertainty.spread().standardError();
     }
 
@@ -35,7 +41,7 @@ record Inference(double value, @Nullable Uncertainty uncertainty, Bounds range, 
             return null;
         }
         double centre = range.clip(value);
-        Confidence unclipped = wald ? uncertainty.wald(centre) : uncertainty.adjusted(centre);
+        Confidence unclipped = wald ? uncertainty.wald(centre) : requireNonNullElse(own, uncertainty.adjusted(centre));
         return alpha -> range.clip(unclipped.at(alpha));
     }
 }

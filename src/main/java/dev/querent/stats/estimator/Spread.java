@@ -57,12 +57,16 @@ public record Spread(double variance, double fourth, double skew, double couplin
     /** The adjusted interval at the level 1 − α. */
     public Bounds around(double value, double alpha) {
         double z = normalQuantile(alpha);
-        double freedom = Math.max(2, Math.min(labels - 1, 3 / fourth));
-        double t = TDistribution.of(freedom).inverseSurvivalProbability(alpha / 2);
+        double t = studentQuantile(alpha);
         double stretch = (3 * coupling - skew) * z * z / 6 + skew / 6;
         return new Bounds(
                 value + standardError() * (Math.min(stretch, 0) - t),
                 value + standardError() * (Math.max(stretch, 0) + t));
+    }
+
+    double studentQuantile(double alpha) {
+        double freedom = Math.max(2, Math.min(labels - 1, 3 / fourth));
+        return TDistribution.of(freedom).inverseSurvivalProbability(alpha / 2);
     }
 
     /** That of this estimate less an independent one. */

@@ -35,7 +35,9 @@ public final class Catalog {
             new CohensKappa(),
             new Precision(),
             new Recall(),
-            new F1());
+            new F1(),
+            new EnergyDistance(),
+            new Custom());
 
     private Catalog() {}
 

@@ -21,6 +21,10 @@ public record Statistic(
         Term of(Term[] parts, int poolSize);
     }
 
+    /** Marks the formula of 2∫(F − G)², between the distribution functions of the two groups in the column. */
+    @FunctionalInterface
+    interface DistributionGap extends Formula {}
+
     /** A plain U-statistic. */
     static Statistic of(Kernel kernel) {
         return of(List.of(kernel), (u, n) -> u[0])
@@ -51,6 +55,11 @@ public record Statistic(
 
     Statistic undefinedWhen(String reason) {
         return new Statistic(parts, formula, range, reach, reason);
+    }
+
+    /** Whether θ is a squared distance between two groups' distributions, which is degenerate where they are alike. */
+    public boolean isDistributionGap() {
+        return formula instanceof DistributionGap;
     }
 
     /** The greatest degree among the parts. */

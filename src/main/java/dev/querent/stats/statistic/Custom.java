@@ -1,0 +1,54 @@
+package dev.querent.stats.statistic;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.querent.stats.ColumnProfile;
+import dev.querent.stats.InvalidDesignException;
+import dev.querent.stats.LabelScale;
+import dev.querent.stats.StatisticParameter;
+import dev.querent.stats.StatisticSpec;
+import dev.querent.stats.StatisticType;
+import dev.querent.stats.expression.ExpressionKernel;
+import dev.querent.stats.kernel.Bounds;
+import dev.querent.stats.kernel.Kernel;
+import java.util.List;
+import java.util.Map;
+
+/** The mean of a user's own kernel. */
+final class Custom implements Definition {
+    @Override
+    public StatisticType type() {
+        return new StatisticType(
+                "custom",
+                "What is the average of my own formula over items, pairs or triples?",
+                "The mean of an expression in CEL over all sets of one, two or three items, taken in every order.",
+                List.of(LabelScale.Type.values()),
+                List.of(
+                        StatisticParameter.required("degree", StatisticParameter.Kind.INTEGER, "How many items the expression compares: 1, 2 or 3."),
+                        StatisticParameter.required("expression", StatisticParameter.Kind.TEXT, "A number or a condition, of the labels y1 to y3 and the column's values a1 to a3."),
+                        StatisticParameter.optional("column", StatisticParameter.Kind.NUMERIC_COLUMN, "The column that a1 to a3 read.")));
+    }
+
+    @Override
+    public Statistic define(StatisticSpec spec, LabelScale scale) {
+        Statistic statistic = Statistic.of(kernel(spec, Bounds.of(scale)))
+                .undefinedWhen("the expression gives no finite number for some of the labels, as when it divides by 0");
+        boolean countsEvents = kernel(spec, Bounds.NONE).bounds().finite();
+        return countsEvents ? statistic : statistic.gradual();
+    }
+
+    @Override
+    public void check(StatisticSpec spec, LabelScale scale, Map<String, ColumnProfile> columns) {
+        int degree = requireNonNull(spec.degree());
+        if (degree < 1 || degree > 3) {
+            throw new InvalidDesignException("degree", "The degree is 1, 2 or 3, not " + degree + ".");
+        }
+        if (kernel(spec, Bounds.of(scale)).bounds().width() == 0) {
+            throw new InvalidDesignException("expression", "The expression has the same value whatever the labels are.");
+        }
+    }
+
+    private static Kernel kernel(StatisticSpec spec, Bounds labels) {
+        return new ExpressionKernel(requireNonNull(spec.expression()), requireNonNull(spec.degree()), spec.column() != null, labels);
+    }
+}
