@@ -41,16 +41,20 @@ final class BearerFilter extends OncePerRequestFilter {
                 ? tokens.authenticate(header.substring(SCHEME.length()).strip())
                 : Optional.empty();
         spendAllowance(caller.map(Caller::tokenId).orElseGet(request::getRemoteAddr));
-        caller.ifPresent(known -> SecurityContextHolder.getContext().setAuthentication(new CallerAuthentication(known)));
+        caller.ifPresent(
+                known -> SecurityContextHolder.getContext().setAuthentication(new CallerAuthentication(known)));
         chain.doFilter(request, response);
     }
 
     private void spendAllowance(String who) {
-        Bucket allowance = allowances.get(who, unused -> Bucket.builder()
-                .addLimit(limit -> limit.capacity(perMinute).refillGreedy(perMinute, Duration.ofMinutes(1)))
-                .build());
+        Bucket allowance = allowances.get(
+                who,
+                unused -> Bucket.builder()
+                        .addLimit(limit -> limit.capacity(perMinute).refillGreedy(perMinute, Duration.ofMinutes(1)))
+                        .build());
         if (!allowance.tryConsume(1)) {
-            throw new Problem(ProblemType.TOO_MANY_REQUESTS, "The limit is " + perMinute + " requests a minute. Slow down.");
+            throw new Problem(
+                    ProblemType.TOO_MANY_REQUESTS, "The limit is " + perMinute + " requests a minute. Slow down.");
         }
     }
 }

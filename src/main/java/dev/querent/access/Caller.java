@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
  * @param study the one study that an annotator or a viewer may use
  */
 public record Caller(
-        @JsonIgnore String tokenId, Role role, @Nullable String study, @Nullable String name) {
+        @JsonIgnore String tokenId,
+        Role role,
+        @Nullable String study,
+        @Nullable String name) {
 
     /** The name to work under: an annotator's own, or whichever an admin gives. */
     public @Nullable String actingAs(@Nullable String annotator) {

@@ -31,7 +31,8 @@ final class RouteGuard implements HandlerInterceptor, HandlerMethodArgumentResol
         Permit permit = route.getMethodAnnotation(Permit.class);
         if (permit == null || !List.of(permit.value()).contains(caller.role())) {
             throw new Problem(
-                    ProblemType.FORBIDDEN, "A token with the role " + EnumWords.of(caller.role()) + " may not use this route.");
+                    ProblemType.FORBIDDEN,
+                    "A token with the role " + EnumWords.of(caller.role()) + " may not use this route.");
         }
         if (request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE) instanceof Map<?, ?> path
                 && path.get("study") instanceof String study

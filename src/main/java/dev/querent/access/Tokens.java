@@ -52,7 +52,10 @@ public class Tokens {
                         where digest = ? and (expires_at is null or expires_at > now())""")
                 .param(digest)
                 .query((row, n) -> new Caller(
-                        row.getString(1), EnumWords.parse(Role.class, row.getString(2)), row.getString(3), row.getString(4)))
+                        row.getString(1),
+                        EnumWords.parse(Role.class, row.getString(2)),
+                        row.getString(3),
+                        row.getString(4)))
                 .optional();
     }
 
@@ -65,11 +68,14 @@ public class Tokens {
                             ? "is needed for this role"
                             : "an admin token cannot be held to one study; leave it out");
         }
-        if (request.role() == Role.ANNOTATOR && (request.name() == null || request.name().isBlank())) {
+        if (request.role() == Role.ANNOTATOR
+                && (request.name() == null || request.name().isBlank())) {
             throw Problem.invalid("name", "is needed for an annotator, whose answers will carry it");
         }
         var trimmed = new TokenRequest(
-                request.role(), request.study(), request.name() == null ? null : request.name().strip());
+                request.role(),
+                request.study(),
+                request.name() == null ? null : request.name().strip());
         String secret = PREFIX + Secrets.generate();
         Instant now = clock.instant().truncatedTo(ChronoUnit.MILLIS);
         try {
@@ -85,13 +91,15 @@ public class Tokens {
     }
 
     Page<TokenView> list(Paging paging) {
-        List<Token> tokens = repository.findByTokenKeyGreaterThanOrderByTokenKey(paging.after(), Limit.of(paging.fetchSize()));
+        List<Token> tokens =
+                repository.findByTokenKeyGreaterThanOrderByTokenKey(paging.after(), Limit.of(paging.fetchSize()));
         return paging.page(tokens, Token::key, token -> token.view(null));
     }
 
     @Transactional
     void revoke(String id) {
-        if (!id.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}") || repository.revoke(UUID.fromString(id)) == 0) {
+        if (!id.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}")
+                || repository.revoke(UUID.fromString(id)) == 0) {
             throw Problem.notFound("token", id);
         }
     }

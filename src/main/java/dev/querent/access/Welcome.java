@@ -22,17 +22,16 @@ class Welcome {
     @EventListener(ApplicationReadyEvent.class)
     void print() {
         String host = settings.getRequiredProperty("server.address");
-        String shown = Set.of("0.0.0.0", "::").contains(host) ? "127.0.0.1" : host.contains(":") ? "[" + host + "]" : host;
+        String shown =
+                Set.of("0.0.0.0", "::").contains(host) ? "127.0.0.1" : host.contains(":") ? "[" + host + "]" : host;
         String address = "http://" + shown + ":" + settings.getProperty("local.server.port");
-        System.out.printf(
-                """
+        System.out.printf("""
 
                 Querent is ready at %1$s
                   Sign in (works once, within an hour): %1$s/#/sign-in/%2$s
                   Admin token: %3$s
                   API reference: %1$s/swagger-ui.html
 
-                """,
-                address, codes.create(), adminToken.whereabouts());
+                """, address, codes.create(), adminToken.whereabouts());
     }
 }

@@ -42,7 +42,14 @@ class EstimateController {
     @Operation(summary = "The estimate and its interval, from every label acknowledged so far")
     @GetMapping("/estimate")
     @Permit(Role.VIEWER)
-    @Nullable ResponseEntity<Estimate> getEstimate(@PathVariable String study, @ParameterObject EstimateQuery query, @ParameterObject Comparisons comparisons, HttpServletRequest request, HttpServletResponse response) throws IOException {
+    @Nullable
+    ResponseEntity<Estimate> getEstimate(
+            @PathVariable String study,
+            @ParameterObject EstimateQuery query,
+            @ParameterObject Comparisons comparisons,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
         Study found = studies.get(study);
         StatisticSpec spec = statistics.named(found, query.statistic());
         EstimateOptions options = query.options(comparisons);
@@ -57,14 +64,24 @@ class EstimateController {
     @Operation(summary = "The estimate against the number of labels collected")
     @GetMapping("/trajectory")
     @Permit(Role.VIEWER)
-    @Nullable ResponseEntity<Trajectory> getTrajectory(@PathVariable String study, @ParameterObject EstimateQuery query, HttpServletRequest request, HttpServletResponse response) throws IOException {
+    @Nullable
+    ResponseEntity<Trajectory> getTrajectory(
+            @PathVariable String study,
+            @ParameterObject EstimateQuery query,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
         Study found = studies.get(study);
         StatisticSpec spec = statistics.named(found, query.statistic());
         EstimateOptions options = query.options(Comparisons.NONE);
-        var reading = new PolledResults.Reading<>(Trajectory.class, Derivation.summary(spec), basis -> Trajectory.of(
-                basis.answers(),
-                queries.answerOrder(found),
-                answers -> Estimates.estimate(found.design(), spec, basis.summary(), basis.draws(), answers, options)));
+        var reading = new PolledResults.Reading<>(
+                Trajectory.class,
+                Derivation.summary(spec),
+                basis -> Trajectory.of(
+                        basis.answers(),
+                        queries.answerOrder(found),
+                        answers -> Estimates.estimate(
+                                found.design(), spec, basis.summary(), basis.draws(), answers, options)));
         return results.serve(found, reading, request, response);
     }
 }

@@ -17,11 +17,17 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/examples")
 class ExampleController {
-    @Operation(summary = "A simulated pool of 5,000 wages", description = "Its column `simulated_wage` stands in for annotators' answers.")
-    @ApiResponse(responseCode = "200", description = "The pool", content = @Content(mediaType = Responses.CSV, schema = @Schema(type = "string")))
+    @Operation(
+            summary = "A simulated pool of 5,000 wages",
+            description = "Its column `simulated_wage` stands in for annotators' answers.")
+    @ApiResponse(
+            responseCode = "200",
+            description = "The pool",
+            content = @Content(mediaType = Responses.CSV, schema = @Schema(type = "string")))
     @GetMapping("/wages")
     void getExampleWages(HttpServletResponse response) throws IOException {
-        try (var sheet = SheetWriter.csv(Responses.download(response, Responses.CSV, "simulated-wages.csv"), SimulatedWages.COLUMNS)) {
+        try (var sheet = SheetWriter.csv(
+                Responses.download(response, Responses.CSV, "simulated-wages.csv"), SimulatedWages.COLUMNS)) {
             SimulatedWages.write(sheet);
         }
     }

@@ -11,7 +11,8 @@ import org.apache.commons.rng.simple.RandomSource;
  * spreads less, and misses most for the self-employed.
  */
 final class SimulatedWages {
-    static final List<String> COLUMNS = List.of("id", "age", "education", "sector", "hours", "prediction", "simulated_wage");
+    static final List<String> COLUMNS =
+            List.of("id", "age", "education", "sector", "hours", "prediction", "simulated_wage");
 
     private static final int SIZE = 5000;
     private static final long SEED = 1;
@@ -38,7 +39,14 @@ final class SimulatedWages {
             double logWage = 3 + Math.log(hours) + 0.2 * education + sector.premium() - Math.pow((age - 50) / 45.0, 2);
             double prediction = Math.exp(0.8 * logWage + 0.2 * 6.7 + 0.04 * normal.sample());
             double wage = Math.exp(logWage + sector.noise() * normal.sample());
-            sheet.row(List.of("p" + i, age, EDUCATION.get(education), sector.name(), hours, Math.round(prediction), Math.round(wage)));
+            sheet.row(List.of(
+                    "p" + i,
+                    age,
+                    EDUCATION.get(education),
+                    sector.name(),
+                    hours,
+                    Math.round(prediction),
+                    Math.round(wage)));
         }
     }
 }

@@ -27,9 +27,14 @@ class AnnotatorController {
     private final Labels labels;
     private final AnswerLog log;
 
-    record VoidRequest(@Schema(description = "Empty for the answers that came with no name.") @NotNull String annotator, @Nullable String reason) {}
+    record VoidRequest(
+            @Schema(description = "Empty for the answers that came with no name.") @NotNull
+            String annotator,
 
-    record Voided(@Schema(description = "The answers taken back.") int withdrawn) {}
+            @Nullable String reason) {}
+
+    record Voided(
+            @Schema(description = "The answers taken back.") int withdrawn) {}
 
     AnnotatorController(Studies studies, Labels labels, AnswerLog log) {
         this.studies = studies;
@@ -47,13 +52,21 @@ class AnnotatorController {
     @Operation(summary = "Void an annotator's answers, which puts their items back in the queue")
     @PostMapping("/voids")
     Voided voidAnswers(@PathVariable String study, @Valid @RequestBody VoidRequest body) {
-        return new Voided(labels.voidAnswers(studies.get(study), AnnotatorNames.stored(body.annotator()), body.reason()).accepted());
+        return new Voided(labels.voidAnswers(studies.get(study), AnnotatorNames.stored(body.annotator()), body.reason())
+                .accepted());
     }
 
     @Operation(summary = "Every answer, correction and withdrawal, oldest first")
     @GetMapping("/answers")
-    Page<AnswerLog.AnswerView> listAnswers(@PathVariable String study, @RequestParam(required = false) @Nullable String itemId, @RequestParam(required = false) @Nullable String annotator, @ParameterObject Paging paging) {
+    Page<AnswerLog.AnswerView> listAnswers(
+            @PathVariable String study,
+            @RequestParam(required = false) @Nullable String itemId,
+            @RequestParam(required = false) @Nullable String annotator,
+            @ParameterObject Paging paging) {
         Study found = studies.get(study);
-        return paging.page(log.read(found, itemId, annotator, paging.after(), paging.fetchSize()), AnswerLog.Logged::key, logged -> logged.view(found));
+        return paging.page(
+                log.read(found, itemId, annotator, paging.after(), paging.fetchSize()),
+                AnswerLog.Logged::key,
+                logged -> logged.view(found));
     }
 }

@@ -28,7 +28,9 @@ final class AnnotatorTally {
         if (logged.entry().kind() == AnswerKind.WITHDRAW) {
             withdrawn++;
         } else if (logged.leasedAt() != null) {
-            deliveries.computeIfAbsent(logged.receivedAt(), moment -> new ArrayList<>()).add(logged.leasedAt());
+            deliveries
+                    .computeIfAbsent(logged.receivedAt(), moment -> new ArrayList<>())
+                    .add(logged.leasedAt());
         }
     }
 
@@ -42,22 +44,37 @@ final class AnnotatorTally {
         int others = allLabels.length - 1;
         if (others > 0) {
             shared++;
-            disagreement += (double) DoubleStream.of(allLabels).filter(label -> label != answer.value()).count() / others;
-            bias += DoubleStream.of(allLabels).map(label -> answer.value() - label).sum() / others;
+            disagreement += (double) DoubleStream.of(allLabels)
+                            .filter(label -> label != answer.value())
+                            .count()
+                    / others;
+            bias += DoubleStream.of(allLabels)
+                            .map(label -> answer.value() - label)
+                            .sum()
+                    / others;
         }
     }
 
     AnnotatorReport.Annotator view(String name, boolean ordered) {
-        return new AnnotatorReport.Annotator(AnnotatorNames.shown(name), labels, skips, withdrawn, secondsPerAnswer(), shared,
-                shared == 0 ? null : disagreement / shared, shared == 0 || !ordered ? null : bias / shared);
+        return new AnnotatorReport.Annotator(
+                AnnotatorNames.shown(name),
+                labels,
+                skips,
+                withdrawn,
+                secondsPerAnswer(),
+                shared,
+                shared == 0 ? null : disagreement / shared,
+                shared == 0 || !ordered ? null : bias / shared);
     }
 
     /** Answers that arrive together share the time since their lease began, or since the delivery before if that is later. */
     private @Nullable Double secondsPerAnswer() {
         var seconds = new ArrayList<Double>();
         deliveries.forEach((moment, leases) -> {
-            Instant start = Collections.max(List.of(Collections.min(leases), requireNonNullElse(deliveries.lowerKey(moment), Instant.EPOCH)));
-            seconds.addAll(Collections.nCopies(leases.size(), Math.max(0, Duration.between(start, moment).toMillis()) / 1000.0 / leases.size()));
+            Instant start = Collections.max(
+                    List.of(Collections.min(leases), requireNonNullElse(deliveries.lowerKey(moment), Instant.EPOCH)));
+            seconds.addAll(Collections.nCopies(
+                    leases.size(), Math.max(0, Duration.between(start, moment).toMillis()) / 1000.0 / leases.size()));
         });
         Collections.sort(seconds);
         return seconds.isEmpty() ? null : seconds.get(seconds.size() / 2);

@@ -23,16 +23,29 @@ public class AnswerLog {
      *
      * @param value a number, or one of the label's values
      */
-    public record AnswerView(String itemId, AnswerKind kind, @Nullable String annotator, @Nullable Object value, @Nullable String reason, Instant receivedAt) {
+    public record AnswerView(
+            String itemId,
+            AnswerKind kind,
+            @Nullable String annotator,
+            @Nullable Object value,
+            @Nullable String reason,
+            Instant receivedAt) {
         public List<@Nullable Object> cells() {
-            return Arrays.asList(SheetWriter.id(itemId), EnumWords.of(kind), annotator, value, reason, receivedAt.toString());
+            return Arrays.asList(
+                    SheetWriter.id(itemId), EnumWords.of(kind), annotator, value, reason, receivedAt.toString());
         }
     }
 
-    record Logged(long key, String itemId, Entry entry, @Nullable Instant leasedAt, Instant receivedAt) {
+    record Logged(
+            long key, String itemId, Entry entry, @Nullable Instant leasedAt, Instant receivedAt) {
         AnswerView view(Study study) {
-            return new AnswerView(itemId, entry.kind(), AnnotatorNames.shown(entry.annotator()),
-                    LabelText.decode(study.design().label(), entry.value()), entry.reason(), receivedAt);
+            return new AnswerView(
+                    itemId,
+                    entry.kind(),
+                    AnnotatorNames.shown(entry.annotator()),
+                    LabelText.decode(study.design().label(), entry.value()),
+                    entry.reason(),
+                    receivedAt);
         }
     }
 
@@ -62,8 +75,12 @@ public class AnswerLog {
                 .param("limit", limit)
                 .query((row, n) -> {
                     OffsetDateTime leasedAt = row.getObject("leased_at", OffsetDateTime.class);
-                    return new Logged(row.getLong("answer_key"), row.getString("item_id"), AnswerStore.entry(row),
-                            leasedAt == null ? null : leasedAt.toInstant(), row.getObject("received_at", OffsetDateTime.class).toInstant());
+                    return new Logged(
+                            row.getLong("answer_key"),
+                            row.getString("item_id"),
+                            AnswerStore.entry(row),
+                            leasedAt == null ? null : leasedAt.toInstant(),
+                            row.getObject("received_at", OffsetDateTime.class).toInstant());
                 })
                 .list();
     }

@@ -36,7 +36,11 @@ class AnswerStore {
                 .param("study", study.key())
                 .param("ids", itemIds.toArray(String[]::new))
                 .query(row -> {
-                    var asked = new AskedItem(row.getInt("position"), row.getInt("round"), row.getString("id"), new ItemAnswers(study.task()));
+                    var asked = new AskedItem(
+                            row.getInt("position"),
+                            row.getInt("round"),
+                            row.getString("id"),
+                            new ItemAnswers(study.task()));
                     AskedItem item = requireNonNullElse(items.putIfAbsent(asked.itemId(), asked), asked);
                     if (row.getString("kind") != null) {
                         item.answers().apply(entry(row));
@@ -68,7 +72,11 @@ class AnswerStore {
                 from given left join ended using (position, annotator) order by turn""")
                 .param("study", study.key())
                 .param("positions", entries.stream().mapToInt(Entry::position).toArray())
-                .param("kinds", entries.stream().map(entry -> EnumWords.of(entry.kind())).toArray(String[]::new))
+                .param(
+                        "kinds",
+                        entries.stream()
+                                .map(entry -> EnumWords.of(entry.kind()))
+                                .toArray(String[]::new))
                 .param("annotators", entries.stream().map(Entry::annotator).toArray(String[]::new))
                 .param("values", entries.stream().mapToDouble(Entry::value).toArray())
                 .param("reasons", entries.stream().map(Entry::reason).toArray(String[]::new))
@@ -89,11 +97,22 @@ class AnswerStore {
                 where q.study_key = :study and q.position = any (:positions::integer[]) and q.position = item.position""")
                 .param("study", study.key())
                 .param("version", version)
-                .param("answered", items.stream().filter(item -> item.answers().needed() == 0).mapToInt(AskedItem::position).toArray())
+                .param(
+                        "answered",
+                        items.stream()
+                                .filter(item -> item.answers().needed() == 0)
+                                .mapToInt(AskedItem::position)
+                                .toArray())
                 .param("positions", items.stream().mapToInt(AskedItem::position).toArray())
-                .param("needed", items.stream().mapToInt(item -> item.answers().needed()).toArray())
+                .param(
+                        "needed",
+                        items.stream().mapToInt(item -> item.answers().needed()).toArray())
                 .param("annotators", items.stream().map(AnswerStore::annotators).toArray(String[]::new))
-                .param("labels", items.stream().mapToDouble(item -> item.answers().label()).toArray())
+                .param(
+                        "labels",
+                        items.stream()
+                                .mapToDouble(item -> item.answers().label())
+                                .toArray())
                 .update();
     }
 
@@ -107,6 +126,7 @@ class AnswerStore {
     }
 
     private static String annotators(AskedItem item) {
-        return StoredJson.write(item.answers().current().stream().map(Entry::annotator).toList());
+        return StoredJson.write(
+                item.answers().current().stream().map(Entry::annotator).toList());
     }
 }

@@ -39,13 +39,23 @@ final class Batch {
     void add(Submission submission) {
         AskedItem item = items.get(submission.itemId());
         if (item == null) {
-            invalid.add(submission.place().fault("itemId", submission.itemId(), "item " + Problem.quote(submission.itemId())
-                    + " was never issued in this study, so it has no inclusion probability; answer only the items that /queries gives"));
+            invalid.add(
+                    submission
+                            .place()
+                            .fault(
+                                    "itemId",
+                                    submission.itemId(),
+                                    "item " + Problem.quote(submission.itemId())
+                                            + " was never issued in this study, so it has no inclusion probability; answer only the items that /queries gives"));
             return;
         }
         String value = submission.value();
-        var entry = new Entry(item.position(), submission.kind(), AnnotatorNames.stored(submission.annotator()),
-                value == null ? Double.NaN : LabelText.code(study.design().label(), value), submission.reason());
+        var entry = new Entry(
+                item.position(),
+                submission.kind(),
+                AnnotatorNames.stored(submission.annotator()),
+                value == null ? Double.NaN : LabelText.code(study.design().label(), value),
+                submission.reason());
         if (!isWellFormed(submission, entry)) {
             return;
         }
@@ -63,13 +73,19 @@ final class Batch {
         Submission.Place place = submission.place();
         String value = submission.value();
         if (!entry.hasLabel() && (value != null || entry.kind() == AnswerKind.LABEL)) {
-            invalid.add(place.fault("value", value, (value == null ? "is missing" : Problem.quote(value) + " is not a label")
-                    + "; give " + LabelText.expected(study.design().label()) + ", or skip the item"));
+            invalid.add(place.fault(
+                    "value",
+                    value,
+                    (value == null ? "is missing" : Problem.quote(value) + " is not a label") + "; give "
+                            + LabelText.expected(study.design().label()) + ", or skip the item"));
         }
         if (entry.annotator().length() > AnnotatorNames.MAX_LENGTH) {
-            invalid.add(place.fault("annotator", entry.annotator(), "has more than " + AnnotatorNames.MAX_LENGTH + " characters"));
+            invalid.add(place.fault(
+                    "annotator", entry.annotator(), "has more than " + AnnotatorNames.MAX_LENGTH + " characters"));
         }
-        if (isAnnotators(entry) && study.task().labelsPerItem() > 1 && entry.annotator().equals(AnnotatorNames.NAMELESS)) {
+        if (isAnnotators(entry)
+                && study.task().labelsPerItem() > 1
+                && entry.annotator().equals(AnnotatorNames.NAMELESS)) {
             invalid.add(place.fault("annotator", null, "is needed, since several annotators answer each item"));
         }
         if (entry.reason() != null && entry.reason().length() > MAX_REASON_LENGTH) {
@@ -81,14 +97,30 @@ final class Batch {
     private boolean isAllowed(Submission submission, Entry entry, ItemAnswers answers) {
         Entry earlier = answers.of(entry.annotator());
         if (isAnnotators(entry) && mode == Labels.Mode.ADD && earlier != null && earlier.hasLabel()) {
-            conflicts.add(submission.place().fault("value", submission.value(), "item " + Problem.quote(submission.itemId())
-                    + " has a different answer from this annotator; to replace it, post to /corrections"));
+            conflicts.add(
+                    submission
+                            .place()
+                            .fault(
+                                    "value",
+                                    submission.value(),
+                                    "item " + Problem.quote(submission.itemId())
+                                            + " has a different answer from this annotator; to replace it, post to /corrections"));
             return false;
         }
         // Stored as a spare answer, it would look like a correction and change nothing.
-        if (isAnnotators(entry) && mode == Labels.Mode.CORRECT && earlier == null && answers.needed() == 0 && !answers.isSkipped()) {
-            invalid.add(submission.place().fault("annotator", submission.annotator(), "item " + Problem.quote(submission.itemId())
-                    + " has no answer from this annotator to correct; name the one who gave it, or post to /overrules"));
+        if (isAnnotators(entry)
+                && mode == Labels.Mode.CORRECT
+                && earlier == null
+                && answers.needed() == 0
+                && !answers.isSkipped()) {
+            invalid.add(
+                    submission
+                            .place()
+                            .fault(
+                                    "annotator",
+                                    submission.annotator(),
+                                    "item " + Problem.quote(submission.itemId())
+                                            + " has no answer from this annotator to correct; name the one who gave it, or post to /overrules"));
             return false;
         }
         return true;

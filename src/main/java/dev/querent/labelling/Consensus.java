@@ -16,9 +16,15 @@ final class Consensus {
         Arrays.sort(sorted);
         return switch (aggregation) {
             case MEAN -> mean(sorted);
-            case MEDIAN -> earliest(labels, label -> label == sorted[(sorted.length - 1) / 2] || label == sorted[sorted.length / 2]);
+            case MEDIAN ->
+                earliest(
+                        labels,
+                        label -> label == sorted[(sorted.length - 1) / 2] || label == sorted[sorted.length / 2]);
             case MAJORITY -> {
-                long most = DoubleStream.of(labels).mapToLong(label -> count(labels, label)).max().orElseThrow();
+                long most = DoubleStream.of(labels)
+                        .mapToLong(label -> count(labels, label))
+                        .max()
+                        .orElseThrow();
                 yield earliest(labels, label -> count(labels, label) == most);
             }
         };
@@ -27,7 +33,8 @@ final class Consensus {
     /** In decimal, so that equal means tie exactly and a mean never leaves the labels' range. */
     private static double mean(double[] labels) {
         BigDecimal sum = DoubleStream.of(labels).mapToObj(BigDecimal::valueOf).reduce(BigDecimal.ZERO, BigDecimal::add);
-        return sum.divide(BigDecimal.valueOf(labels.length), MathContext.DECIMAL128).doubleValue();
+        return sum.divide(BigDecimal.valueOf(labels.length), MathContext.DECIMAL128)
+                .doubleValue();
     }
 
     private static double earliest(double[] labels, DoublePredicate wanted) {

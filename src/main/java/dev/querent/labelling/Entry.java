@@ -7,7 +7,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param value the coded label; NaN where there is none
  */
-record Entry(int position, AnswerKind kind, String annotator, double value, @Nullable String reason) {
+record Entry(
+        int position,
+        AnswerKind kind,
+        String annotator,
+        double value,
+        @Nullable String reason) {
     boolean hasLabel() {
         return !Double.isNaN(value);
     }

@@ -10,7 +10,8 @@ final class Faults {
 
     static Problem refusal(ProblemType type, List<Problem.Fault> faults) {
         Problem.Fault first = faults.get(0);
-        String place = first.field() != null ? first.field() : "Row " + first.row() + ", column '" + first.column() + "'";
+        String place =
+                first.field() != null ? first.field() : "Row " + first.row() + ", column '" + first.column() + "'";
         String others = faults.size() == 1 ? "" : " There are " + faults.size() + " faults in all.";
         return new Problem(type, place + ": " + first.message() + "." + others + " Nothing was stored.", faults);
     }

@@ -40,11 +40,16 @@ final class ItemAnswers {
 
     /** Whether this entry would leave everything as it is. */
     boolean repeats(Entry entry) {
-        Entry standing = entry.kind() == AnswerKind.OVERRULE || entry.kind() == AnswerKind.LIFT ? overrule : of(entry.annotator());
-        return entry.kind() == AnswerKind.WITHDRAW || entry.kind() == AnswerKind.LIFT ? standing == null : standing != null && standing.says(entry);
+        Entry standing = entry.kind() == AnswerKind.OVERRULE || entry.kind() == AnswerKind.LIFT
+                ? overrule
+                : of(entry.annotator());
+        return entry.kind() == AnswerKind.WITHDRAW || entry.kind() == AnswerKind.LIFT
+                ? standing == null
+                : standing != null && standing.says(entry);
     }
 
-    @Nullable Entry of(String annotator) {
+    @Nullable
+    Entry of(String annotator) {
         return current.get(annotator);
     }
 
@@ -62,7 +67,11 @@ final class ItemAnswers {
         if (overrule != null) {
             return overrule.value();
         }
-        double[] counted = current.values().stream().filter(Entry::hasLabel).limit(task.labelsPerItem()).mapToDouble(Entry::value).toArray();
+        double[] counted = current.values().stream()
+                .filter(Entry::hasLabel)
+                .limit(task.labelsPerItem())
+                .mapToDouble(Entry::value)
+                .toArray();
         return needed() > 0 || counted.length == 0 ? Double.NaN : Consensus.of(counted, task.aggregation());
     }
 

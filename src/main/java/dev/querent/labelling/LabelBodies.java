@@ -40,7 +40,10 @@ class LabelBodies {
     private final ObjectReader batches;
 
     /** @param unanswered rows of a file that have no answer yet */
-    record Parsed(List<Submission> submissions, int unanswered, @Nullable Detected detected) {}
+    record Parsed(
+            List<Submission> submissions,
+            int unanswered,
+            @Nullable Detected detected) {}
 
     LabelBodies(RequestBodies bodies, Uploads uploads, Labels labels, JsonMapper json) {
         this.bodies = bodies;
@@ -55,7 +58,8 @@ class LabelBodies {
         if (isBatch(body)) {
             return new Parsed(batch(body).submissions(), 0, null);
         }
-        try (Table table = uploads.open(request, LabelFile.options(options, columns, study.design().label()))) {
+        try (Table table = uploads.open(
+                request, LabelFile.options(options, columns, study.design().label()))) {
             LabelFile file = LabelFile.read(table, columns, labels::requireWithinLimit);
             return new Parsed(file.submissions(), file.unanswered(), table.detected());
         }

@@ -35,7 +35,8 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/v1/studies/{study}")
 class LabelController {
     private static final String DRY_RUN = "Check the answers and store nothing.";
-    private static final String BODY = "A JSON batch, or a file in any form that a pool takes, with the columns `itemId` and `value`.";
+    private static final String BODY =
+            "A JSON batch, or a file in any form that a pool takes, with the columns `itemId` and `value`.";
 
     private final Studies studies;
     private final Labels labels;
@@ -45,7 +46,10 @@ class LabelController {
     record LabelsResult(
             int accepted,
             int duplicates,
-            @Schema(description = "For a file: its rows with no answer yet.") @Nullable Integer unanswered,
+
+            @Schema(description = "For a file: its rows with no answer yet.") @Nullable
+            Integer unanswered,
+
             @Nullable Detected detected,
             @Nullable Boolean dryRun) {}
 
@@ -55,23 +59,67 @@ class LabelController {
         this.bodies = bodies;
     }
 
-    @Operation(summary = "Post answers, all or nothing", requestBody = @RequestBody(required = true, description = BODY, content = @Content(mediaType = MediaType.APPLICATION_JSON_VALUE, schema = @Schema(implementation = LabelsRequest.class))))
+    @Operation(
+            summary = "Post answers, all or nothing",
+            requestBody =
+                    @RequestBody(
+                            required = true,
+                            description = BODY,
+                            content =
+                                    @Content(
+                                            mediaType = MediaType.APPLICATION_JSON_VALUE,
+                                            schema = @Schema(implementation = LabelsRequest.class))))
     @PostMapping("/labels")
     @Permit(Role.ANNOTATOR)
-    LabelsResult postLabels(@PathVariable String study, @Parameter(description = DRY_RUN) @RequestParam(defaultValue = "false") boolean dryRun, @ParameterObject LabelColumns columns, @ParameterObject ReadOptions options, Caller caller, HttpServletRequest request) {
+    LabelsResult postLabels(
+            @PathVariable String study,
+            @Parameter(description = DRY_RUN) @RequestParam(defaultValue = "false") boolean dryRun,
+            @ParameterObject LabelColumns columns,
+            @ParameterObject ReadOptions options,
+            Caller caller,
+            HttpServletRequest request) {
         return take(study, request, options, columns, dryRun, Labels.Mode.ADD, answer -> answer.by(caller));
     }
 
-    @Operation(summary = "Replace an annotator's own answers; the old ones stay on record", requestBody = @RequestBody(required = true, description = BODY, content = @Content(mediaType = MediaType.APPLICATION_JSON_VALUE, schema = @Schema(implementation = LabelsRequest.class))))
+    @Operation(
+            summary = "Replace an annotator's own answers; the old ones stay on record",
+            requestBody =
+                    @RequestBody(
+                            required = true,
+                            description = BODY,
+                            content =
+                                    @Content(
+                                            mediaType = MediaType.APPLICATION_JSON_VALUE,
+                                            schema = @Schema(implementation = LabelsRequest.class))))
     @PostMapping("/corrections")
     @Permit(Role.ANNOTATOR)
-    LabelsResult postCorrections(@PathVariable String study, @Parameter(description = DRY_RUN) @RequestParam(defaultValue = "false") boolean dryRun, @ParameterObject LabelColumns columns, @ParameterObject ReadOptions options, Caller caller, HttpServletRequest request) {
+    LabelsResult postCorrections(
+            @PathVariable String study,
+            @Parameter(description = DRY_RUN) @RequestParam(defaultValue = "false") boolean dryRun,
+            @ParameterObject LabelColumns columns,
+            @ParameterObject ReadOptions options,
+            Caller caller,
+            HttpServletRequest request) {
         return take(study, request, options, columns, dryRun, Labels.Mode.CORRECT, answer -> answer.by(caller));
     }
 
-    @Operation(summary = "Set items' labels, whatever their annotators say", requestBody = @RequestBody(required = true, description = BODY, content = @Content(mediaType = MediaType.APPLICATION_JSON_VALUE, schema = @Schema(implementation = LabelsRequest.class))))
+    @Operation(
+            summary = "Set items' labels, whatever their annotators say",
+            requestBody =
+                    @RequestBody(
+                            required = true,
+                            description = BODY,
+                            content =
+                                    @Content(
+                                            mediaType = MediaType.APPLICATION_JSON_VALUE,
+                                            schema = @Schema(implementation = LabelsRequest.class))))
     @PostMapping("/overrules")
-    LabelsResult postOverrules(@PathVariable String study, @Parameter(description = DRY_RUN) @RequestParam(defaultValue = "false") boolean dryRun, @ParameterObject LabelColumns columns, @ParameterObject ReadOptions options, HttpServletRequest request) {
+    LabelsResult postOverrules(
+            @PathVariable String study,
+            @Parameter(description = DRY_RUN) @RequestParam(defaultValue = "false") boolean dryRun,
+            @ParameterObject LabelColumns columns,
+            @ParameterObject ReadOptions options,
+            HttpServletRequest request) {
         return take(study, request, options, columns, dryRun, Labels.Mode.REPLACE, Submission::asOverrule);
     }
 
@@ -79,17 +127,35 @@ class LabelController {
     @DeleteMapping("/overrules")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void liftOverrule(@PathVariable String study, @RequestParam String itemId) {
-        labels.record(studies.get(study), List.of(new Submission(itemId, null, AnswerKind.LIFT, null, null, Submission.Place.field(""))), Labels.Mode.REPLACE);
+        labels.record(
+                studies.get(study),
+                List.of(new Submission(itemId, null, AnswerKind.LIFT, null, null, Submission.Place.field(""))),
+                Labels.Mode.REPLACE);
     }
 
-    private LabelsResult take(String id, HttpServletRequest request, ReadOptions options, LabelColumns columns, boolean dryRun, Labels.Mode mode, UnaryOperator<Submission> adopt) {
+    private LabelsResult take(
+            String id,
+            HttpServletRequest request,
+            ReadOptions options,
+            LabelColumns columns,
+            boolean dryRun,
+            Labels.Mode mode,
+            UnaryOperator<Submission> adopt) {
         if (request.getParameter("format") != null) {
             throw Problem.invalid("format", "names a platform's export, which only /labels takes");
         }
         Study study = studies.get(id);
         LabelBodies.Parsed parsed = bodies.read(request, study, options, columns);
-        List<Submission> answers = parsed.submissions().stream().map(answer -> answer.orBy(columns.annotator())).map(adopt).toList();
+        List<Submission> answers = parsed.submissions().stream()
+                .map(answer -> answer.orBy(columns.annotator()))
+                .map(adopt)
+                .toList();
         Receipt receipt = dryRun ? labels.preview(study, answers, mode) : labels.record(study, answers, mode);
-        return new LabelsResult(receipt.accepted(), receipt.duplicates(), parsed.detected() == null ? null : parsed.unanswered(), parsed.detected(), dryRun ? true : null);
+        return new LabelsResult(
+                receipt.accepted(),
+                receipt.duplicates(),
+                parsed.detected() == null ? null : parsed.unanswered(),
+                parsed.detected(),
+                dryRun ? true : null);
     }
 }

@@ -35,17 +35,25 @@ final class LabelFile {
         this.table = table;
         this.itemId = required(columns.itemId(), "itemIdColumn");
         this.skip = table.indexOf(QuerySheet.SKIP);
-        this.value = skip >= 0 && columns.valueColumn() == null && table.detected().format().startsWith("json")
+        this.value = skip >= 0
+                        && columns.valueColumn() == null
+                        && table.detected().format().startsWith("json")
                 ? table.indexOf(columns.value())
                 : required(columns.value(), "valueColumn");
         this.reason = table.indexOf(QuerySheet.REASON);
-        this.annotator = columns.annotatorColumn() == null ? table.indexOf(columns.annotators()) : required(columns.annotators(), "annotatorColumn");
+        this.annotator = columns.annotatorColumn() == null
+                ? table.indexOf(columns.annotators())
+                : required(columns.annotators(), "annotatorColumn");
     }
 
     /** Only the values are read as numbers, so that no other column can make the file ambiguous. */
     static ReadOptions options(ReadOptions given, LabelColumns columns, LabelScale scale) {
-        ReadOptions options = given.withTextColumns(columns.itemId()).keepingOtherColumnsAsText().allowingShortRows();
-        return scale.type() == LabelScale.Type.NUMBER ? options.withNumberColumns(columns.value()) : options.withTextColumns(columns.value());
+        ReadOptions options = given.withTextColumns(columns.itemId())
+                .keepingOtherColumnsAsText()
+                .allowingShortRows();
+        return scale.type() == LabelScale.Type.NUMBER
+                ? options.withNumberColumns(columns.value())
+                : options.withTextColumns(columns.value());
     }
 
     static LabelFile read(Table table, LabelColumns columns, IntConsumer limit) {
@@ -77,7 +85,11 @@ final class LabelFile {
             return;
         }
         if (!given.isEmpty() && skipped) {
-            faults.add(Problem.Fault.ofCell(row.number(), table.columns().get(skip), Cells.abbreviate(mark), "the row has a value and a skip; clear one of them"));
+            faults.add(Problem.Fault.ofCell(
+                    row.number(),
+                    table.columns().get(skip),
+                    Cells.abbreviate(mark),
+                    "the row has a value and a skip; clear one of them"));
             return;
         }
         // Any other word in the skip column is the reason.
@@ -99,15 +111,20 @@ final class LabelFile {
                 case QuerySheet.ANNOTATOR -> annotator;
                 default -> reason;
             };
-            return Submission.Place.row(row).fault(column < 0 ? part : table.columns().get(column), text, message);
+            return Submission.Place.row(row)
+                    .fault(column < 0 ? part : table.columns().get(column), text, message);
         };
     }
 
     private int required(String column, String parameter) {
         int index = table.indexOf(column);
         if (index < 0 && table.detected().rows() > 0) {
-            String message = "the file has no column " + Problem.quote(column) + "; add it, or name another with ?" + parameter + "=";
-            throw Faults.refusal(ProblemType.INVALID, List.of(Problem.Fault.ofCell(requireNonNullElse(table.detected().headerRow(), 1), column, null, message)));
+            String message = "the file has no column " + Problem.quote(column) + "; add it, or name another with ?"
+                    + parameter + "=";
+            throw Faults.refusal(
+                    ProblemType.INVALID,
+                    List.of(Problem.Fault.ofCell(
+                            requireNonNullElse(table.detected().headerRow(), 1), column, null, message)));
         }
         return index;
     }

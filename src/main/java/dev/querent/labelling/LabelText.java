@@ -34,8 +34,13 @@ public final class LabelText {
     static String expected(LabelScale scale) {
         return switch (scale.type()) {
             case BINARY -> "0 or 1, true or false, yes or no";
-            case ORDINAL, CATEGORY -> requireNonNull(scale.values()).stream().limit(30).map(Problem::quote).collect(Collectors.joining(", ", "one of ", ""));
-            case NUMBER -> "a number from " + bound(scale, scale.min(), "-1e30") + " to " + bound(scale, scale.max(), "1e30");
+            case ORDINAL, CATEGORY ->
+                requireNonNull(scale.values()).stream()
+                        .limit(30)
+                        .map(Problem::quote)
+                        .collect(Collectors.joining(", ", "one of ", ""));
+            case NUMBER ->
+                "a number from " + bound(scale, scale.min(), "-1e30") + " to " + bound(scale, scale.max(), "1e30");
         };
     }
 

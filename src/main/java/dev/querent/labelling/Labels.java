@@ -39,7 +39,12 @@ public class Labels {
         REPLACE
     }
 
-    Labels(StudyProgress progress, AnswerStore store, TransactionTemplate transactions, Limits limits, MeterRegistry meters) {
+    Labels(
+            StudyProgress progress,
+            AnswerStore store,
+            TransactionTemplate transactions,
+            Limits limits,
+            MeterRegistry meters) {
         this.progress = progress;
         this.store = store;
         this.transactions = transactions;
@@ -66,7 +71,8 @@ public class Labels {
     /** For those of these items that have been issued, how many more answers each needs. */
     public Map<String, Integer> answersNeeded(Study study, Collection<String> itemIds) {
         return store.issued(study, storable(itemIds.stream())).values().stream()
-                .collect(Collectors.toMap(AskedItem::itemId, item -> item.answers().needed()));
+                .collect(Collectors.toMap(
+                        AskedItem::itemId, item -> item.answers().needed()));
     }
 
     /** Withdraws all of an annotator's answers. Items that then lack an answer go back in the queue. */
@@ -82,7 +88,9 @@ public class Labels {
 
     void requireWithinLimit(int count) {
         if (count > limits.labelsPerRequest()) {
-            throw new Problem(ProblemType.TOO_LARGE, "A request takes at most " + limits.labelsPerRequest() + " answers. Send them in parts.");
+            throw new Problem(
+                    ProblemType.TOO_LARGE,
+                    "A request takes at most " + limits.labelsPerRequest() + " answers. Send them in parts.");
         }
     }
 

@@ -8,14 +8,22 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A batch of answers as JSON. */
-record LabelsRequest(@Schema(requiredMode = Schema.RequiredMode.REQUIRED) @Nullable List<Label> labels) {
+record LabelsRequest(
+        @Schema(requiredMode = Schema.RequiredMode.REQUIRED) @Nullable
+        List<Label> labels) {
 
     record Label(
-            @Schema(example = "i17", requiredMode = Schema.RequiredMode.REQUIRED) @Nullable String itemId,
-            @Schema(description = "A number, true or false, or one of the label's values.", example = "512.5") @Nullable Object value,
+            @Schema(example = "i17", requiredMode = Schema.RequiredMode.REQUIRED) @Nullable
+            String itemId,
+
+            @Schema(description = "A number, true or false, or one of the label's values.", example = "512.5") @Nullable
+            Object value,
+
             @Schema(example = "ana") @Nullable String annotator,
             @Nullable Boolean skip,
-            @Schema(description = "Why the item was skipped, or the answer changed.") @Nullable String reason) {
+
+            @Schema(description = "Why the item was skipped, or the answer changed.") @Nullable
+            String reason) {
 
         Submission submission(String path) {
             if (itemId == null) {
@@ -26,9 +34,17 @@ record LabelsRequest(@Schema(requiredMode = Schema.RequiredMode.REQUIRED) @Nulla
                 throw Problem.invalid(path + ".skip", "a skipped item has no value; leave one of the two out");
             }
             if (!skipped && (value == null || value instanceof Map || value instanceof List)) {
-                throw Problem.invalid(path + ".value", "must be a number, true or false, or a word; for no answer, send \"skip\": true");
+                throw Problem.invalid(
+                        path + ".value",
+                        "must be a number, true or false, or a word; for no answer, send \"skip\": true");
             }
-            return new Submission(itemId, annotator, skipped ? AnswerKind.SKIP : AnswerKind.LABEL, value == null ? null : value.toString(), reason, Submission.Place.field(path));
+            return new Submission(
+                    itemId,
+                    annotator,
+                    skipped ? AnswerKind.SKIP : AnswerKind.LABEL,
+                    value == null ? null : value.toString(),
+                    reason,
+                    Submission.Place.field(path));
         }
     }
 
@@ -37,6 +53,8 @@ record LabelsRequest(@Schema(requiredMode = Schema.RequiredMode.REQUIRED) @Nulla
         if (given == null) {
             throw Problem.invalid("labels", "is needed: a list of {itemId, value}");
         }
-        return IntStream.range(0, given.size()).mapToObj(i -> given.get(i).submission("labels[" + i + "]")).toList();
+        return IntStream.range(0, given.size())
+                .mapToObj(i -> given.get(i).submission("labels[" + i + "]"))
+                .toList();
     }
 }

@@ -20,7 +20,8 @@ class LeaseStore {
             (select coalesce(sum(case when l.annotator = :annotator then 1000 else l.slots end), 0) from lease l
              where l.study_key = :study and l.position = q.position and l.expires_at > statement_timestamp())""";
 
-    private static final String EXPIRY = "date_trunc('milliseconds', statement_timestamp()) + make_interval(secs => :seconds)";
+    private static final String EXPIRY =
+            "date_trunc('milliseconds', statement_timestamp()) + make_interval(secs => :seconds)";
 
     private final JdbcClient sql;
 
@@ -75,17 +76,26 @@ class LeaseStore {
     int release(Study study, String annotator, @Nullable List<String> itemIds) {
         return sql.sql("""
                 delete from lease where study_key = :study and annotator = :annotator
-                  and (:all or position in (select position from query where study_key = :study and item_id = any (:ids::text[])))""")
-                .params(selection(study, annotator, itemIds))
-                .update();
+                  and (:all or position in (select position from query where study_key = :study and item_id = any (:ids::text[])))""").params(selection(study, annotator, itemIds)).update();
     }
 
     private static Map<String, Object> selection(Study study, String annotator, @Nullable List<String> itemIds) {
-        return Map.of("study", study.key(), "annotator", annotator, "all", itemIds == null,
-                "ids", itemIds == null ? new String[0] : itemIds.toArray(String[]::new));
+        return Map.of(
+                "study",
+                study.key(),
+                "annotator",
+                annotator,
+                "all",
+                itemIds == null,
+                "ids",
+                itemIds == null ? new String[0] : itemIds.toArray(String[]::new));
     }
 
     private static Lease lease(ResultSet row, int number) throws SQLException {
-        return new Lease(row.getInt(1), row.getString(2), row.getBoolean(3), row.getObject(4, OffsetDateTime.class).toInstant());
+        return new Lease(
+                row.getInt(1),
+                row.getString(2),
+                row.getBoolean(3),
+                row.getObject(4, OffsetDateTime.class).toInstant());
     }
 }

@@ -33,7 +33,12 @@ public class Queries {
 
     private record Taken(List<LeaseStore.Lease> leases, Claim.@Nullable Reason reason) {}
 
-    Queries(StudyProgress progress, LeaseStore leases, PoolItems items, TransactionTemplate transactions, MeterRegistry meters) {
+    Queries(
+            StudyProgress progress,
+            LeaseStore leases,
+            PoolItems items,
+            TransactionTemplate transactions,
+            MeterRegistry meters) {
         this.progress = progress;
         this.leases = leases;
         this.items = items;
@@ -77,11 +82,13 @@ public class Queries {
                 return new Taken(List.of(), closed);
             }
             List<LeaseStore.Lease> leased = leases.take(study, holder, count, length, whole);
-            int firstIssues = (int) leased.stream().filter(LeaseStore.Lease::isFirstIssue).count();
+            int firstIssues =
+                    (int) leased.stream().filter(LeaseStore.Lease::isFirstIssue).count();
             if (firstIssues > 0) {
                 progress.countIssued(study, firstIssues);
             }
-            return new Taken(leased, leased.isEmpty() ? whyEmpty(whole ? now : progress.planIfEnough(study, now)) : null);
+            return new Taken(
+                    leased, leased.isEmpty() ? whyEmpty(whole ? now : progress.planIfEnough(study, now)) : null);
         });
         meters.counter("querent.queries").increment(taken.leases().size());
         return new Claim(show(study, taken.leases()), taken.reason());
@@ -103,17 +110,25 @@ public class Queries {
     }
 
     private List<Query> show(Study study, List<LeaseStore.Lease> leased) {
-        Map<Integer, Item> byRow = items.at(study.pool().key(), leased.stream().mapToInt(LeaseStore.Lease::row).toArray()).stream()
-                .collect(Collectors.toMap(Item::row, item -> item));
+        Map<Integer, Item> byRow =
+                items
+                        .at(
+                                study.pool().key(),
+                                leased.stream().mapToInt(LeaseStore.Lease::row).toArray())
+                        .stream()
+                        .collect(Collectors.toMap(Item::row, item -> item));
         return leased.stream()
                 .filter(lease -> byRow.containsKey(lease.row()))
-                .map(lease -> new Query(lease.itemId(), shown(study, requireNonNull(byRow.get(lease.row()))), lease.expiresAt()))
+                .map(lease -> new Query(
+                        lease.itemId(), shown(study, requireNonNull(byRow.get(lease.row()))), lease.expiresAt()))
                 .toList();
     }
 
     private static Map<String, @Nullable Object> shown(Study study, Item item) {
         var data = new LinkedHashMap<String, @Nullable Object>();
-        study.task().displayColumns().forEach(column -> data.put(column, item.data().get(column)));
+        study.task()
+                .displayColumns()
+                .forEach(column -> data.put(column, item.data().get(column)));
         return data;
     }
 

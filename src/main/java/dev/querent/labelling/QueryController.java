@@ -53,21 +53,44 @@ class QueryController {
     private final QueryTable table;
 
     record ClaimRequest(
-            @Schema(example = "ana") @Size(max = AnnotatorNames.MAX_LENGTH) @Nullable String annotator,
-            @Schema(description = "1 by default; fewer may come.", example = "50") @Min(1) @Max(MAX_COUNT) @Nullable Integer count,
-            @Schema(description = "30 minutes by default, or a week for a sheet.") @Min(1) @Max(MAX_LEASE_SECONDS) @Nullable Integer leaseSeconds,
-            @Schema(description = "How long to wait if a round is being prepared; 0 by default.") @Min(0) @Max(30) @Nullable Integer waitSeconds) {}
+            @Schema(example = "ana") @Size(max = AnnotatorNames.MAX_LENGTH) @Nullable
+            String annotator,
+
+            @Schema(description = "1 by default; fewer may come.", example = "50") @Min(1) @Max(MAX_COUNT) @Nullable
+            Integer count,
+
+            @Schema(description = "30 minutes by default, or a week for a sheet.")
+            @Min(1)
+            @Max(MAX_LEASE_SECONDS)
+            @Nullable
+            Integer leaseSeconds,
+
+            @Schema(description = "How long to wait if a round is being prepared; 0 by default.")
+            @Min(0)
+            @Max(30)
+            @Nullable
+            Integer waitSeconds) {}
 
     record ExtendRequest(
             @Size(max = AnnotatorNames.MAX_LENGTH) @Nullable String annotator,
-            @Schema(description = "By default, all that the annotator holds.") @Nullable List<String> itemIds,
-            @Schema(description = "Counted from now; 30 minutes by default.") @Min(1) @Max(MAX_LEASE_SECONDS) @Nullable Integer leaseSeconds) {}
 
-    record Extension(List<Query> queries, @Schema(description = "Items asked for that the annotator no longer holds.") List<String> lost) {}
+            @Schema(description = "By default, all that the annotator holds.") @Nullable
+            List<String> itemIds,
+
+            @Schema(description = "Counted from now; 30 minutes by default.") @Min(1) @Max(MAX_LEASE_SECONDS) @Nullable
+            Integer leaseSeconds) {}
+
+    record Extension(
+            List<Query> queries,
+
+            @Schema(description = "Items asked for that the annotator no longer holds.")
+            List<String> lost) {}
 
     record ReleaseRequest(
             @Size(max = AnnotatorNames.MAX_LENGTH) @Nullable String annotator,
-            @Schema(description = "By default, all that the annotator holds.") @Nullable List<String> itemIds) {}
+
+            @Schema(description = "By default, all that the annotator holds.") @Nullable
+            List<String> itemIds) {}
 
     record Release(int released) {}
 
@@ -79,16 +102,22 @@ class QueryController {
 
     @Operation(
             summary = "Lease the next items to label",
-            description = "Accept `text/csv` or the .xlsx type for a sheet to fill in; if it is empty, `Querent-Reason` says why.")
+            description =
+                    "Accept `text/csv` or the .xlsx type for a sheet to fill in; if it is empty, `Querent-Reason` says why.")
     @PostMapping("/queries")
     @Permit(Role.ANNOTATOR)
-    @Nullable Claim claimQueries(
+    @Nullable
+    Claim claimQueries(
             @PathVariable String study,
             @Valid @RequestBody(required = false) @Nullable ClaimRequest body,
-            @io.swagger.v3.oas.annotations.Parameter(description = "Start a CSV sheet with the mark that Excel on Windows needs to show UTF-8.") @RequestParam(defaultValue = "false") boolean bom,
+            @io.swagger.v3.oas.annotations.Parameter(
+                            description = "Start a CSV sheet with the mark that Excel on Windows needs to show UTF-8.")
+                    @RequestParam(defaultValue = "false")
+                    boolean bom,
             Caller caller,
             HttpServletRequest request,
-            HttpServletResponse response) throws IOException {
+            HttpServletResponse response)
+            throws IOException {
         Study found = studies.get(study);
         ClaimRequest wanted = requireNonNullElse(body, new ClaimRequest(null, null, null, null));
         String annotator = AnnotatorNames.of(caller, wanted.annotator());
@@ -107,8 +136,10 @@ class QueryController {
         List<String> header = QuerySheet.header(found, annotator);
         QuerySheet.write(
                 workbook
-                        ? SheetWriter.xlsx(Responses.download(response, SheetWriter.XLSX_TYPE, study + "-queries.xlsx"), header)
-                        : SheetWriter.csv(Responses.download(response, Responses.CSV, study + "-queries.csv"), header, bom),
+                        ? SheetWriter.xlsx(
+                                Responses.download(response, SheetWriter.XLSX_TYPE, study + "-queries.xlsx"), header)
+                        : SheetWriter.csv(
+                                Responses.download(response, Responses.CSV, study + "-queries.csv"), header, bom),
                 claim.queries(),
                 annotator);
         return null;
@@ -118,17 +149,23 @@ class QueryController {
     @PostMapping("/leases/extend")
     @Permit(Role.ANNOTATOR)
     Extension extendLeases(@PathVariable String study, @Valid @RequestBody ExtendRequest body, Caller caller) {
-        List<Query> held = queries.extend(studies.get(study), AnnotatorNames.of(caller, body.annotator()), body.itemIds(), length(body.leaseSeconds(), LEASE));
+        List<Query> held = queries.extend(
+                studies.get(study),
+                AnnotatorNames.of(caller, body.annotator()),
+                body.itemIds(),
+                length(body.leaseSeconds(), LEASE));
         Set<String> heldIds = held.stream().map(Query::itemId).collect(Collectors.toSet());
         List<String> asked = requireNonNullElse(body.itemIds(), List.of());
-        return new Extension(held, asked.stream().filter(id -> !heldIds.contains(id)).toList());
+        return new Extension(
+                held, asked.stream().filter(id -> !heldIds.contains(id)).toList());
     }
 
     @Operation(summary = "Give items back to the queue")
     @PostMapping("/leases/release")
     @Permit(Role.ANNOTATOR)
     Release releaseLeases(@PathVariable String study, @Valid @RequestBody ReleaseRequest body, Caller caller) {
-        return new Release(queries.release(studies.get(study), AnnotatorNames.of(caller, body.annotator()), body.itemIds()));
+        return new Release(
+                queries.release(studies.get(study), AnnotatorNames.of(caller, body.annotator()), body.itemIds()));
     }
 
     @Operation(summary = "Each round's counts")
@@ -140,9 +177,14 @@ class QueryController {
 
     private Claim claim(Study study, String annotator, ClaimRequest wanted, Duration length) {
         Supplier<Claim> attempt = () -> queries.claim(study, annotator, requireNonNullElse(wanted.count(), 1), length);
-        // Under an idempotency key the study stays locked until the answer is stored, and the planner would wait for us.
-        int wait = TransactionSynchronizationManager.isActualTransactionActive() ? 0 : requireNonNullElse(wanted.waitSeconds(), 0);
-        return Polling.await(Duration.ofSeconds(wait), () -> Optional.of(attempt.get()).filter(claim -> claim.reason() != Claim.Reason.PREPARING))
+        // Under an idempotency key the study stays locked until the answer is stored, and the planner would wait for
+        // us.
+        int wait = TransactionSynchronizationManager.isActualTransactionActive()
+                ? 0
+                : requireNonNullElse(wanted.waitSeconds(), 0);
+        return Polling.await(
+                        Duration.ofSeconds(wait),
+                        () -> Optional.of(attempt.get()).filter(claim -> claim.reason() != Claim.Reason.PREPARING))
                 .orElse(new Claim(List.of(), Claim.Reason.PREPARING));
     }
 

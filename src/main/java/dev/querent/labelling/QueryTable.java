@@ -42,11 +42,18 @@ public class QueryTable implements StudyQueue {
     public void add(Study study, int round, int firstPosition, int[] rows) {
         for (int from = 0; from < rows.length; from += ITEMS_PER_READ) {
             int[] part = Arrays.copyOfRange(rows, from, Math.min(rows.length, from + ITEMS_PER_READ));
-            String[] ids = items.at(study.pool().key(), part).stream().map(Item::id).toArray(String[]::new);
+            String[] ids =
+                    items.at(study.pool().key(), part).stream().map(Item::id).toArray(String[]::new);
             sql.sql("""
                     insert into query (study_key, position, round, row, item_id, needed)
                     select ?, ? + turn - 1, ?, row, id, ? from unnest(?::integer[], ?::text[]) with ordinality as drawn(row, id, turn)""")
-                    .params(study.key(), firstPosition + from, round, study.task().labelsPerItem(), part, ids)
+                    .params(
+                            study.key(),
+                            firstPosition + from,
+                            round,
+                            study.task().labelsPerItem(),
+                            part,
+                            ids)
                     .update();
         }
         if (rows.length >= LARGE_ROUND) {
@@ -77,7 +84,8 @@ public class QueryTable implements StudyQueue {
 
     /** The answered positions, in the order in which they got their answers. */
     public int[] answerOrder(Study study) {
-        return sql.sql("select position from query where study_key = ? and needed = 0 order by settled, position")
+        return sql
+                .sql("select position from query where study_key = ? and needed = 0 order by settled, position")
                 .param(study.key())
                 .query((row, n) -> row.getInt(1))
                 .list()
@@ -87,7 +95,8 @@ public class QueryTable implements StudyQueue {
     }
 
     public List<Drawn> at(Study study, int[] positions) {
-        return sql.sql("select position, round, item_id from query where study_key = ? and position = any (?::integer[]) order by position")
+        return sql.sql(
+                        "select position, round, item_id from query where study_key = ? and position = any (?::integer[]) order by position")
                 .params(study.key(), positions)
                 .query((row, n) -> new Drawn(row.getInt(1), row.getInt(2), row.getString(3)))
                 .list();
@@ -99,7 +108,8 @@ public class QueryTable implements StudyQueue {
                                count(*) filter (where needed = 0 and label is null), count(*) filter (where issued and needed > 0)
                         from query where study_key = ? group by round order by round""")
                 .param(study.key())
-                .query((row, n) -> new RoundProgress(row.getInt(1), row.getInt(2), row.getInt(3), row.getInt(4), row.getInt(5), row.getInt(6)))
+                .query((row, n) -> new RoundProgress(
+                        row.getInt(1), row.getInt(2), row.getInt(3), row.getInt(4), row.getInt(5), row.getInt(6)))
                 .list();
     }
 

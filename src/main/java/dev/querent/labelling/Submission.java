@@ -10,7 +10,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param value the label as text, in any form that the study's scale reads
  */
-public record Submission(String itemId, @Nullable String annotator, AnswerKind kind, @Nullable String value, @Nullable String reason, Place place) {
+public record Submission(
+        String itemId,
+        @Nullable String annotator,
+        AnswerKind kind,
+        @Nullable String value,
+        @Nullable String reason,
+        Place place) {
 
     /** Where a submission stood in its request, for an error that names it. */
     public interface Place {
@@ -22,7 +28,8 @@ public record Submission(String itemId, @Nullable String annotator, AnswerKind k
         }
 
         static Place row(int row) {
-            return (part, text, message) -> Problem.Fault.ofCell(row, part, text == null ? null : Cells.abbreviate(text), message);
+            return (part, text, message) ->
+                    Problem.Fault.ofCell(row, part, text == null ? null : Cells.abbreviate(text), message);
         }
     }
 
@@ -34,7 +41,8 @@ public record Submission(String itemId, @Nullable String annotator, AnswerKind k
         return new Submission(itemId, annotator, AnswerKind.SKIP, null, reason, place);
     }
 
-    public static Submission withdrawal(String itemId, @Nullable String annotator, @Nullable String reason, Place place) {
+    public static Submission withdrawal(
+            String itemId, @Nullable String annotator, @Nullable String reason, Place place) {
         return new Submission(itemId, annotator, AnswerKind.WITHDRAW, null, reason, place);
     }
 
@@ -44,7 +52,9 @@ public record Submission(String itemId, @Nullable String annotator, AnswerKind k
     }
 
     Submission orBy(@Nullable String defaultAnnotator) {
-        return AnnotatorNames.stored(annotator).equals(AnnotatorNames.NAMELESS) ? new Submission(itemId, defaultAnnotator, kind, value, reason, place) : this;
+        return AnnotatorNames.stored(annotator).equals(AnnotatorNames.NAMELESS)
+                ? new Submission(itemId, defaultAnnotator, kind, value, reason, place)
+                : this;
     }
 
     Submission asOverrule() {

@@ -82,7 +82,10 @@ public final class Failures {
                 .map(error -> Problem.Fault.ofField(
                         error.getField(),
                         error.contains(org.springframework.beans.TypeMismatchException.class)
- ? "must be " + JsonFaults.expected(error.unwrap(org.springframework.beans.TypeMismatchException.class).getRequiredType())
+                                ? "must be "
+                                        + JsonFaults.expected(
+                                                error.unwrap(org.springframework.beans.TypeMismatchException.class)
+                                                        .getRequiredType())
                                 : String.valueOf(error.getDefaultMessage())))
                 .toList();
         String detail = faults.stream()
@@ -102,7 +105,8 @@ public final class Failures {
     }
 
     public static boolean isForeignKeyViolation(Throwable failure) {
-        return causes(failure).stream().anyMatch(cause -> cause instanceof SQLException sql && "23503".equals(sql.getSQLState()));
+        return causes(failure).stream()
+                .anyMatch(cause -> cause instanceof SQLException sql && "23503".equals(sql.getSQLState()));
     }
 
     private static boolean isPassing(SQLException failure) {
@@ -135,6 +139,8 @@ public final class Failures {
     }
 
     private static List<Throwable> causes(Throwable failure) {
-        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(20).toList();
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .limit(20)
+                .toList();
     }
 }

@@ -10,7 +10,8 @@ public class HeapBudget {
     private static final long BYTES_PER_ITEM = 200;
     private static final int SMALL_POOL = 250_000;
 
-    private final int capacity = (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / BYTES_PER_ITEM);
+    private final int capacity =
+            (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / BYTES_PER_ITEM);
     private final Semaphore room = new Semaphore(capacity, true);
 
     public void run(int poolSize, Runnable work) {

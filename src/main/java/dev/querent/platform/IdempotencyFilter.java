@@ -41,7 +41,9 @@ class IdempotencyFilter extends OncePerRequestFilter {
 
     @Override
     protected boolean shouldNotFilter(HttpServletRequest request) {
-        return !"POST".equals(request.getMethod()) || request.getHeader(HEADER) == null || request.getUserPrincipal() == null;
+        return !"POST".equals(request.getMethod())
+                || request.getHeader(HEADER) == null
+                || request.getUserPrincipal() == null;
     }
 
     @Override
@@ -54,8 +56,8 @@ class IdempotencyFilter extends OncePerRequestFilter {
         Principal caller = request.getUserPrincipal();
         byte[] key = Secrets.digest(caller.getName() + "\n" + given.group(1));
         Body body = bodies.read(request);
-        byte[] fingerprint = Secrets.digest(
-                request.getRequestURI() + "?" + request.getQueryString() + "\n" + HexFormat.of().formatHex(body.digest()));
+        byte[] fingerprint = Secrets.digest(request.getRequestURI() + "?" + request.getQueryString() + "\n"
+                + HexFormat.of().formatHex(body.digest()));
 
         var answer = new ContentCachingResponseWrapper(response) {
             @Override
@@ -81,7 +83,8 @@ class IdempotencyFilter extends OncePerRequestFilter {
             TransactionStatus transaction, byte[] key, byte[] fingerprint, ContentCachingResponseWrapper answer) {
         if (answer.getStatus() >= 300) {
             transaction.setRollbackOnly();
-        } else if (answer.getHeader(Responses.SECRET_MARK) == null && answer.getHeader(HttpHeaders.RETRY_AFTER) == null) {
+        } else if (answer.getHeader(Responses.SECRET_MARK) == null
+                && answer.getHeader(HttpHeaders.RETRY_AFTER) == null) {
             stored.save(key, fingerprint, StoredResponses.Response.of(answer));
         }
     }

@@ -29,10 +29,12 @@ class JobRunner implements SmartLifecycle {
         this.database = database;
         this.meters = meters;
         for (JobHandler handler : handlers) {
-            Gauge.builder("querent.jobs.due", () -> sql.sql("select count(*) from job where kind = ? and run_at <= now()")
-                            .param(handler.kind())
-                            .query(Long.class)
-                            .single())
+            Gauge.builder(
+                            "querent.jobs.due",
+                            () -> sql.sql("select count(*) from job where kind = ? and run_at <= now()")
+                                    .param(handler.kind())
+                                    .query(Long.class)
+                                    .single())
                     .description("Jobs that are waiting or running, on all replicas")
                     .tag("kind", handler.kind())
                     .register(meters);

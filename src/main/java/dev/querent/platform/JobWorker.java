@@ -138,7 +138,8 @@ final class JobWorker implements Runnable {
             finish(session, job);
             return;
         }
-        session.sql("update job set failures = failures + ?, run_at = now() + interval '1 second' where kind = ? and subject = ?")
+        session.sql(
+                        "update job set failures = failures + ?, run_at = now() + interval '1 second' where kind = ? and subject = ?")
                 .params(passing ? 0 : 1, handler.kind(), job.subject())
                 .update();
     }

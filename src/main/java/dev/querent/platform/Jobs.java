@@ -33,9 +33,7 @@ public class Jobs {
                         on conflict (kind, subject) do update
                         set generation = job.generation + 1,
                             run_at = least(excluded.run_at, case when job.started then null else job.run_at end),
-                            started = false""")
-                .params(kind, subject, delay.toMillis() / 1000.0)
-                .update();
+                            started = false""").params(kind, subject, delay.toMillis() / 1000.0).update();
         ringAfterCommit(kind);
     }
 
@@ -51,10 +49,13 @@ public class Jobs {
 
     /** Refuses a request for new work while the queue is full. Work that follows from an answer never asks. */
     public void requireRoom() {
-        long due = sql.sql("select count(*) from job where run_at <= now()").query(Long.class).single();
+        long due = sql.sql("select count(*) from job where run_at <= now()")
+                .query(Long.class)
+                .single();
         if (due >= limits.queuedJobs()) {
             throw new Problem(
-                    ProblemType.TOO_MANY_REQUESTS, due + " background jobs are waiting. Try again when some have ended.");
+                    ProblemType.TOO_MANY_REQUESTS,
+                    due + " background jobs are waiting. Try again when some have ended.");
         }
     }
 

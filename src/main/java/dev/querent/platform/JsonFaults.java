@@ -43,9 +43,11 @@ public final class JsonFaults {
             return Problem.invalid(field, "is not valid");
         }
         TokenStreamLocation at = failure.getLocation();
-        String where = at == null || at.getLineNr() < 1 ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
+        String where =
+                at == null || at.getLineNr() < 1 ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
         return new Problem(
-                ProblemType.UNREADABLE, "The body is not one well-formed JSON object with distinct fields" + where + ".");
+                ProblemType.UNREADABLE,
+                "The body is not one well-formed JSON object with distinct fields" + where + ".");
     }
 
     static String expected(@Nullable Class<?> type) {

@@ -10,8 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The {@code cursor} and {@code limit} of a list that is sorted by a whole-number key. */
 public record Paging(
-        @Parameter(description = "The `next` of the page before.") @Nullable String cursor,
-        @Parameter(description = "1 to 10,000; 100 by default.") @Nullable Integer limit) {
+        @Parameter(description = "The `next` of the page before.") @Nullable
+        String cursor,
+
+        @Parameter(description = "1 to 10,000; 100 by default.") @Nullable
+        Integer limit) {
     private static final int DEFAULT_LIMIT = 100;
     private static final int MAX_LIMIT = 10_000;
 

@@ -58,9 +58,12 @@ final class Postmaster {
     private boolean servesThisCluster(ProcessHandle process) {
         ProcessHandle.Info info = process.info();
         String name = String.valueOf(cluster.getFileName());
-        return info.command().filter(command -> command.contains("postgres-binaries")).isPresent()
+        return info.command()
+                        .filter(command -> command.contains("postgres-binaries"))
+                        .isPresent()
                 && info.arguments()
-                        .map(arguments -> Arrays.stream(arguments).anyMatch(argument -> argument.endsWith(name) && isCluster(argument)))
+                        .map(arguments -> Arrays.stream(arguments)
+                                .anyMatch(argument -> argument.endsWith(name) && isCluster(argument)))
                         .orElse(true);
     }
 

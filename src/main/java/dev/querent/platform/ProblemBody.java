@@ -9,4 +9,9 @@ import org.jspecify.annotations.Nullable;
 @Schema(name = "Problem")
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
 record ProblemBody(
-        String type, String title, int status, String detail, @Nullable String requestId, List<Problem.Fault> errors) {}
+        String type,
+        String title,
+        int status,
+        String detail,
+        @Nullable String requestId,
+        List<Problem.Fault> errors) {}

@@ -44,7 +44,8 @@ public class RequestBodies {
             request.setAttribute(ATTRIBUTE, body);
             return body;
         } catch (IOException cut) {
-            throw new Problem(ProblemType.UNREADABLE, "The body did not arrive whole. Nothing was stored; send it again.");
+            throw new Problem(
+                    ProblemType.UNREADABLE, "The body did not arrive whole. Nothing was stored; send it again.");
         }
     }
 

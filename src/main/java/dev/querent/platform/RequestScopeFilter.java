@@ -60,8 +60,8 @@ class RequestScopeFilter extends OncePerRequestFilter {
 
     /** The route's pattern stands in for the path, which can hold users' text. */
     private static void logOutcome(HttpServletRequest request, int status) {
-        Object route = request.getAttribute(
-                org.springframework.web.servlet.HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE);
+        Object route =
+                request.getAttribute(org.springframework.web.servlet.HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE);
         log.atLevel(status >= 400 ? org.slf4j.event.Level.INFO : org.slf4j.event.Level.DEBUG)
                 .log("{} {} {}", request.getMethod(), requireNonNullElse(route, "-"), status);
     }

@@ -22,7 +22,9 @@ public final class Responses {
     private Responses() {}
 
     public static <T> ResponseEntity<T> createdWithSecret(T body) {
-        return ResponseEntity.status(HttpStatus.CREATED).header(SECRET_MARK, "true").body(body);
+        return ResponseEntity.status(HttpStatus.CREATED)
+                .header(SECRET_MARK, "true")
+                .body(body);
     }
 
     /** Whether the client asked for this type by name, and not JSON first. */

@@ -18,7 +18,11 @@ import org.springframework.web.util.ContentCachingResponseWrapper;
 class StoredResponses {
     private final JdbcClient sql;
 
-    record Response(int status, @Nullable String contentType, @Nullable String location, byte[] body) {
+    record Response(
+            int status,
+            @Nullable String contentType,
+            @Nullable String location,
+            byte[] body) {
         static Response of(ContentCachingResponseWrapper answer) {
             return new Response(
                     answer.getStatus(),
@@ -48,7 +52,8 @@ class StoredResponses {
                 .single();
         if (!locked) {
             throw new Problem(
-                    ProblemType.REQUEST_IN_PROGRESS, "A request with this key is still running. Send it again shortly.");
+                    ProblemType.REQUEST_IN_PROGRESS,
+                    "A request with this key is still running. Send it again shortly.");
         }
         return sql.sql("select * from idempotent_response where key_digest = ?")
                 .param(key)
@@ -71,7 +76,13 @@ class StoredResponses {
         sql.sql("""
                         insert into idempotent_response (key_digest, fingerprint, status, content_type, location, body)
                         values (?, ?, ?, ?, ?, ?)""")
-                .params(key, fingerprint, response.status(), response.contentType(), response.location(), response.body())
+                .params(
+                        key,
+                        fingerprint,
+                        response.status(),
+                        response.contentType(),
+                        response.location(),
+                        response.body())
                 .update();
     }
 

@@ -23,26 +23,37 @@ public final class KrippendorffAlpha {
 
     /** NaN if no item has two labels, or all labels are equal. */
     public static double of(List<double[]> labelsByItem, LabelScale.Type type) {
-        List<double[]> items = labelsByItem.stream().filter(labels -> labels.length > 1).toList();
+        List<double[]> items =
+                labelsByItem.stream().filter(labels -> labels.length > 1).toList();
         if (type == LabelScale.Type.ORDINAL) {
             return of(midRanks(items), LabelScale.Type.NUMBER);
         }
-        ToDoubleFunction<double[]> spread = type == LabelScale.Type.NUMBER ? KrippendorffAlpha::squaredDifferences : KrippendorffAlpha::unequalPairs;
+        ToDoubleFunction<double[]> spread = type == LabelScale.Type.NUMBER
+                ? KrippendorffAlpha::squaredDifferences
+                : KrippendorffAlpha::unequalPairs;
         double[] all = pooled(items);
         if (counts(all).size() < 2) {
             return Double.NaN;
         }
-        double within = items.stream().mapToDouble(labels -> spread.applyAsDouble(labels) / (labels.length - 1)).sum();
+        double within = items.stream()
+                .mapToDouble(labels -> spread.applyAsDouble(labels) / (labels.length - 1))
+                .sum();
         return 1 - within * (all.length - 1) / spread.applyAsDouble(all);
     }
 
     private static double squaredDifferences(double[] values) {
         double mean = DoubleStream.of(values).average().orElseThrow();
-        return 2.0 * values.length * DoubleStream.of(values).map(value -> (value - mean) * (value - mean)).sum();
+        return 2.0
+                * values.length
+                * DoubleStream.of(values)
+                        .map(value -> (value - mean) * (value - mean))
+                        .sum();
     }
 
     private static double unequalPairs(double[] values) {
-        return counts(values).values().stream().mapToDouble(count -> (double) count * (values.length - count)).sum();
+        return counts(values).values().stream()
+                .mapToDouble(count -> (double) count * (values.length - count))
+                .sum();
     }
 
     private static List<double[]> midRanks(List<double[]> items) {
@@ -52,7 +63,11 @@ public final class KrippendorffAlpha {
             ranks.put(value.getKey(), below + value.getValue() / 2.0);
             below += value.getValue();
         }
-        return items.stream().map(labels -> DoubleStream.of(labels).map(label -> requireNonNull(ranks.get(label))).toArray()).toList();
+        return items.stream()
+                .map(labels -> DoubleStream.of(labels)
+                        .map(label -> requireNonNull(ranks.get(label)))
+                        .toArray())
+                .toList();
     }
 
     private static double[] pooled(List<double[]> items) {
@@ -60,6 +75,8 @@ public final class KrippendorffAlpha {
     }
 
     private static SortedMap<Double, Long> counts(double[] values) {
-        return DoubleStream.of(values).boxed().collect(Collectors.groupingBy(value -> value, TreeMap::new, Collectors.counting()));
+        return DoubleStream.of(values)
+                .boxed()
+                .collect(Collectors.groupingBy(value -> value, TreeMap::new, Collectors.counting()));
     }
 }

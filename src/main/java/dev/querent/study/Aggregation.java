@@ -24,9 +24,11 @@ public enum Aggregation {
             case CATEGORY -> List.of(MAJORITY);
         };
         if (wanted != null && !allowed.contains(wanted)) {
-            throw Problem.invalid("aggregation", EnumWords.of(scale.type()) + " labels take "
-                    + allowed.stream().map(EnumWords::of).collect(Collectors.joining(" or "))
-                    + "; to average them, make the label a number");
+            throw Problem.invalid(
+                    "aggregation",
+                    EnumWords.of(scale.type()) + " labels take "
+                            + allowed.stream().map(EnumWords::of).collect(Collectors.joining(" or "))
+                            + "; to average them, make the label a number");
         }
         return requireNonNullElse(wanted, allowed.get(0));
     }

@@ -14,16 +14,22 @@ record ColumnFinder(PoolView pool) {
     private static final int MOST_LISTED = 40;
 
     ColumnProfile profile(String field, String name) {
-        return pool.column(name).orElseThrow(() -> Problem.invalid(field,
-                "pool " + Problem.quote(pool.id()) + " has no column " + Problem.quote(name) + "; its columns are " + listed()));
+        return pool.column(name)
+                .orElseThrow(() -> Problem.invalid(
+                        field,
+                        "pool " + Problem.quote(pool.id()) + " has no column " + Problem.quote(name)
+                                + "; its columns are " + listed()));
     }
 
-    @Nullable String optional(String field, @Nullable String name) {
+    @Nullable
+    String optional(String field, @Nullable String name) {
         return name == null ? null : profile(field, name).name();
     }
 
     List<String> all(String field, @Nullable List<String> names) {
-        return names == null ? List.of() : names.stream().map(name -> profile(field, name).name()).toList();
+        return names == null
+                ? List.of()
+                : names.stream().map(name -> profile(field, name).name()).toList();
     }
 
     Map<String, ColumnProfile> byName() {
@@ -33,7 +39,10 @@ record ColumnFinder(PoolView pool) {
     }
 
     private String listed() {
-        String names = pool.columns().stream().limit(MOST_LISTED).map(column -> Problem.quote(column.name())).collect(Collectors.joining(", "));
+        String names = pool.columns().stream()
+                .limit(MOST_LISTED)
+                .map(column -> Problem.quote(column.name()))
+                .collect(Collectors.joining(", "));
         return pool.columns().isEmpty() ? "only the id" : pool.columns().size() > MOST_LISTED ? names + ", …" : names;
     }
 }

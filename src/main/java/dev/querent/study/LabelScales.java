@@ -15,9 +15,11 @@ final class LabelScales {
         boolean listsValues = scale.type() == LabelScale.Type.ORDINAL || scale.type() == LabelScale.Type.CATEGORY;
         List<String> values = scale.values();
         if (listsValues != (values != null)) {
-            throw Problem.invalid("label.values", listsValues
-                    ? "list the values that a label can take"
-                    : "only ordinal and category labels have values; set label.type, or leave them out");
+            throw Problem.invalid(
+                    "label.values",
+                    listsValues
+                            ? "list the values that a label can take"
+                            : "only ordinal and category labels have values; set label.type, or leave them out");
         }
         if (values != null) {
             checkValues(values);
@@ -38,8 +40,10 @@ final class LabelScales {
             String value = values.get(i);
             var earlier = new LabelScale(LabelScale.Type.CATEGORY, null, null, values.subList(0, i));
             if (value.isBlank() || !Double.isNaN(earlier.code(value))) {
-                throw Problem.invalid("label.values[" + i + "]",
-                        Problem.quote(value) + " is blank or repeats an earlier value; case and spaces do not tell values apart");
+                throw Problem.invalid(
+                        "label.values[" + i + "]",
+                        Problem.quote(value)
+                                + " is blank or repeats an earlier value; case and spaces do not tell values apart");
             }
         }
     }

@@ -9,4 +9,10 @@ import org.jspecify.annotations.Nullable;
  * @param pushed items sent to the platform
  * @param received answers taken from it
  */
-public record LinkStatus(String platform, String state, int pushed, int received, @Nullable Instant lastSyncAt, @Nullable String lastError) {}
+public record LinkStatus(
+        String platform,
+        String state,
+        int pushed,
+        int received,
+        @Nullable Instant lastSyncAt,
+        @Nullable String lastError) {}

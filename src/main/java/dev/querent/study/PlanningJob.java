@@ -25,7 +25,14 @@ class PlanningJob implements JobHandler {
     private final HeapBudget heap;
     private final TransactionTemplate transactions;
 
-    PlanningJob(Studies studies, StudyProgress progress, StudyRounds rounds, StudyFrames frames, StudyQueue queue, HeapBudget heap, TransactionTemplate transactions) {
+    PlanningJob(
+            Studies studies,
+            StudyProgress progress,
+            StudyRounds rounds,
+            StudyFrames frames,
+            StudyQueue queue,
+            HeapBudget heap,
+            TransactionTemplate transactions) {
         this.studies = studies;
         this.progress = progress;
         this.rounds = rounds;
@@ -59,8 +66,12 @@ class PlanningJob implements JobHandler {
 
     @Override
     public void giveUp(String subject, Throwable failure) {
-        studies.whileItExists(Long.parseLong(subject), study ->
-                fail(study, "The next round could not be planned. " + Failures.hint(failure) + " Every label is kept; PATCH the study with {} to try again."));
+        studies.whileItExists(
+                Long.parseLong(subject),
+                study -> fail(
+                        study,
+                        "The next round could not be planned. " + Failures.hint(failure)
+                                + " Every label is kept; PATCH the study with {} to try again."));
     }
 
     private void planWhileWanted(Study study) {
@@ -71,7 +82,13 @@ class PlanningJob implements JobHandler {
 
     private void plan(Study study, Progress seen) {
         Answers answers = queue.answers(study, seen.drawn());
-        Step step = Planner.next(study.design(), frames.pool(study), frames.history(study), rounds.past(study, seen), answers, seen.budget());
+        Step step = Planner.next(
+                study.design(),
+                frames.pool(study),
+                frames.history(study),
+                rounds.past(study, seen),
+                answers,
+                seen.budget());
         transactions.executeWithoutResult(transaction -> {
             Progress now = progress.lock(study);
             if (now.planning() && now.step() == seen.step() && now.budget() == seen.budget()) {
@@ -84,7 +101,8 @@ class PlanningJob implements JobHandler {
         rounds.store(study, before, step);
         if (step instanceof Step.Draw draw) {
             int[] rows = draw.draws().rows();
-            queue.add(study, before.rounds() + 1, before.drawn(), Arrays.copyOfRange(rows, before.drawn(), rows.length));
+            queue.add(
+                    study, before.rounds() + 1, before.drawn(), Arrays.copyOfRange(rows, before.drawn(), rows.length));
         }
         progress.recordStep(study, before, step);
     }

@@ -3,7 +3,6 @@ package dev.querent.study;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.stats.Policy;
-import dev.querent.stats.estimator.Target;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,13 +10,21 @@ import org.jspecify.annotations.Nullable;
 /** A policy as a user gives it; what is left out takes its default. */
 public record PolicyRequest(
         @Schema(description = "`adaptive` by default.") Policy.@Nullable Type type,
-        @Schema(description = "The weight of the active rule against uniform sampling; 0.7 by default.") @Nullable Double tau,
-        @Schema(description = "Let the labels choose tau.") @Nullable Boolean tuneTau,
+
+        @Schema(description = "The weight of the active rule against uniform sampling; 0.7 by default.") @Nullable
+        Double tau,
+
+        @Schema(description = "Let the labels choose tau.") @Nullable
+        Boolean tuneTau,
+
         Policy.@Nullable Sampling sampling,
         @Nullable String scoreColumn,
         @Nullable List<String> featureColumns,
         @Nullable String uncertaintyColumn,
-        @Schema(description = "Cumulative shares of the budget, ending at 1.") @Nullable List<Double> rounds,
+
+        @Schema(description = "Cumulative shares of the budget, ending at 1.") @Nullable
+        List<Double> rounds,
+
         Policy.@Nullable Target target,
         Policy.@Nullable Learner learner) {
 

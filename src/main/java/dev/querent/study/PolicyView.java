@@ -24,17 +24,43 @@ public record PolicyView(@JsonUnwrapped Settings settings, List<RoundView> round
             Policy.@Nullable Learner learner) {}
 
     /** @param threshold null where the round took every item that was left */
-    record RoundView(int round, int size, int target, @Nullable Double threshold, String learner, double tau, double minProbability, double maxProbability, List<Warning> warnings) {
+    record RoundView(
+            int round,
+            int size,
+            int target,
+            @Nullable Double threshold,
+            String learner,
+            double tau,
+            double minProbability,
+            double maxProbability,
+            List<Warning> warnings) {
         static RoundView of(Round round) {
-            return new RoundView(round.number(), round.size(), round.target(), Double.isFinite(round.threshold()) ? round.threshold() : null,
-                    round.learner(), round.tau(), round.minProbability(), round.maxProbability(), round.warnings());
+            return new RoundView(
+                    round.number(),
+                    round.size(),
+                    round.target(),
+                    Double.isFinite(round.threshold()) ? round.threshold() : null,
+                    round.learner(),
+                    round.tau(),
+                    round.minProbability(),
+                    round.maxProbability(),
+                    round.warnings());
         }
     }
 
     public static PolicyView of(Policy policy, List<Round> rounds) {
         return new PolicyView(
-                new Settings(policy.type(), policy.tau(), policy.tuneTau(), policy.sampling(), policy.scoreColumn(), policy.featureColumns(),
-                        policy.uncertaintyColumn(), policy.rounds(), policy.target(), policy.learner()),
+                new Settings(
+                        policy.type(),
+                        policy.tau(),
+                        policy.tuneTau(),
+                        policy.sampling(),
+                        policy.scoreColumn(),
+                        policy.featureColumns(),
+                        policy.uncertaintyColumn(),
+                        policy.rounds(),
+                        policy.target(),
+                        policy.learner()),
                 rounds.stream().map(RoundView::of).toList());
     }
 }

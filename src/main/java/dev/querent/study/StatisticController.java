@@ -40,6 +40,7 @@ class StatisticController {
     @PostMapping("/studies/{study}/statistics")
     ResponseEntity<StatisticSpec> addStatistic(@PathVariable String study, @RequestBody StatisticSpec request) {
         StudyStatistics.Addition addition = statistics.add(studies.get(study), request);
-        return ResponseEntity.status(addition.isNew() ? HttpStatus.CREATED : HttpStatus.OK).body(addition.statistic());
+        return ResponseEntity.status(addition.isNew() ? HttpStatus.CREATED : HttpStatus.OK)
+                .body(addition.statistic());
     }
 }

@@ -31,7 +31,9 @@ final class StatisticSpecs {
             String path = "statistics[" + resolved.size() + "].";
             resolved.add(resolve(path, spec, scale, columns));
             if (!names.add(spec.nameOrType())) {
-                throw Problem.invalid(path + "name", "two statistics are called " + Problem.quote(spec.nameOrType()) + "; give each its own name");
+                throw Problem.invalid(
+                        path + "name",
+                        "two statistics are called " + Problem.quote(spec.nameOrType()) + "; give each its own name");
             }
         }
         return resolved;

@@ -14,14 +14,29 @@ record Status(
         int issued,
         int labelled,
         int skipped,
-        @Schema(description = "Issued items with no answer yet, leased or not.") int pending,
-        @Schema(description = "Since when the next round is being planned.") @Nullable Instant preparingSince,
+
+        @Schema(description = "Issued items with no answer yet, leased or not.")
+        int pending,
+
+        @Schema(description = "Since when the next round is being planned.") @Nullable
+        Instant preparingSince,
+
         @Nullable String stopReason,
         @Nullable String error) {
 
     static Status of(Study study, Progress progress) {
-        return new Status(progress.state(), progress.budget(), study.pool().size(), progress.rounds(), progress.drawn(), progress.issued(),
-                progress.labelled(), progress.skipped(), progress.pending(), progress.finishing() ? null : progress.planningSince(),
-                progress.stopReason(), progress.error());
+        return new Status(
+                progress.state(),
+                progress.budget(),
+                study.pool().size(),
+                progress.rounds(),
+                progress.drawn(),
+                progress.issued(),
+                progress.labelled(),
+                progress.skipped(),
+                progress.pending(),
+                progress.finishing() ? null : progress.planningSince(),
+                progress.stopReason(),
+                progress.error());
     }
 }

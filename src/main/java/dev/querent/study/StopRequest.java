@@ -9,12 +9,20 @@ import org.jspecify.annotations.Nullable;
 
 /** A stop rule as a user gives it. It is checked at the end of each round, on the first statistic. */
 public record StopRequest(
-        @Schema(description = "Stop when the interval is no wider than this.") @Nullable Double width,
-        @Schema(description = "Stop when the anytime interval leaves out this value.") @Nullable Double excludes,
+        @Schema(description = "Stop when the interval is no wider than this.") @Nullable
+        Double width,
+
+        @Schema(description = "Stop when the anytime interval leaves out this value.") @Nullable
+        Double excludes,
+
         @Schema(description = "0.95 by default.") @Nullable Double level,
         EstimateOptions.@Nullable Scope scope) {
 
     StopRule resolve() {
-        return new StopRule(width, excludes, requireNonNullElse(level, 0.95), requireNonNullElse(scope, EstimateOptions.Scope.POPULATION));
+        return new StopRule(
+                width,
+                excludes,
+                requireNonNullElse(level, 0.95),
+                requireNonNullElse(scope, EstimateOptions.Scope.POPULATION));
     }
 }

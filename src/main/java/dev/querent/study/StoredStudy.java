@@ -35,7 +35,8 @@ class StoredStudy {
     private String historyColumns;
     private Instant createdAt;
 
-    record Definition(String pool, String idColumn, @Nullable String historyPool, StudyDesign design, Task task) {}
+    record Definition(
+            String pool, String idColumn, @Nullable String historyPool, StudyDesign design, Task task) {}
 
     protected StoredStudy() {}
 
@@ -47,7 +48,8 @@ class StoredStudy {
         this.historyKey = history == null ? null : history.key();
         this.historySize = history == null ? 0 : history.size();
         this.request = StoredJson.write(request);
-        this.definition = StoredJson.write(new Definition(pool.id(), pool.idColumn(), history == null ? null : history.id(), resolved.design(), task));
+        this.definition = StoredJson.write(new Definition(
+                pool.id(), pool.idColumn(), history == null ? null : history.id(), resolved.design(), task));
         this.poolColumns = StoredJson.write(pool.columns());
         this.historyColumns = StoredJson.write(history == null ? List.of() : history.columns());
         this.createdAt = now.truncatedTo(ChronoUnit.MILLIS);
@@ -59,10 +61,20 @@ class StoredStudy {
 
     Study study() {
         Definition defined = StoredJson.read(definition, Definition.class);
-        var pool = new PoolView(poolKey, defined.pool(), defined.idColumn(), poolSize, StoredJson.readList(poolColumns, ColumnProfile.class));
+        var pool = new PoolView(
+                poolKey,
+                defined.pool(),
+                defined.idColumn(),
+                poolSize,
+                StoredJson.readList(poolColumns, ColumnProfile.class));
         PoolView history = historyKey == null
                 ? null
-                : new PoolView(historyKey, requireNonNull(defined.historyPool()), "", historySize, StoredJson.readList(historyColumns, ColumnProfile.class));
+                : new PoolView(
+                        historyKey,
+                        requireNonNull(defined.historyPool()),
+                        "",
+                        historySize,
+                        StoredJson.readList(historyColumns, ColumnProfile.class));
         return new Study(studyKey, id, pool, history, defined.design(), defined.task(), createdAt);
     }
 }

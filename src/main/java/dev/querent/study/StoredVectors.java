@@ -53,7 +53,8 @@ class StoredVectors {
 
     /** One chunk at a time, so that no more than the array itself is held. */
     private double[] join(long studyKey, List<Chunk> chunks) {
-        var joined = java.nio.DoubleBuffer.allocate(chunks.stream().mapToInt(Chunk::length).sum());
+        var joined = java.nio.DoubleBuffer.allocate(
+                chunks.stream().mapToInt(Chunk::length).sum());
         for (Chunk chunk : chunks) {
             sql.sql("select bytes from vector where study_key = ? and name = ? and step = ? and chunk = ?")
                     .params(studyKey, chunk.name(), chunk.step(), chunk.number())

@@ -15,7 +15,8 @@ import org.springframework.stereotype.Service;
 public class Studies {
     private final StudyRepository repository;
     private final JdbcClient sql;
-    private final Cache<Long, Study> byKey = Caffeine.newBuilder().maximumSize(500).softValues().build();
+    private final Cache<Long, Study> byKey =
+            Caffeine.newBuilder().maximumSize(500).softValues().build();
 
     Studies(StudyRepository repository, JdbcClient sql) {
         this.repository = repository;
@@ -28,7 +29,11 @@ public class Studies {
     }
 
     public Optional<Study> find(long key) {
-        return sql.sql("select study_key from study where study_key = ?").param(key).query((row, n) -> row.getLong(1)).optional().flatMap(this::load);
+        return sql.sql("select study_key from study where study_key = ?")
+                .param(key)
+                .query((row, n) -> row.getLong(1))
+                .optional()
+                .flatMap(this::load);
     }
 
     /** For a job, to which a study that was deleted before or during its work is no failure. */
@@ -43,11 +48,15 @@ public class Studies {
     }
 
     Optional<Long> keyOf(String id) {
-        return sql.sql("select study_key from study where id = ?").param(id).query((row, n) -> row.getLong(1)).optional();
+        return sql.sql("select study_key from study where id = ?")
+                .param(id)
+                .query((row, n) -> row.getLong(1))
+                .optional();
     }
 
     List<Study> list(Paging paging) {
-        return sql.sql("select study_key from study where study_key > ? order by study_key limit ?")
+        return sql
+                .sql("select study_key from study where study_key > ? order by study_key limit ?")
                 .params(paging.after(), paging.fetchSize())
                 .query((row, n) -> row.getLong(1))
                 .list()

@@ -15,7 +15,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pool the pool as it was at creation; items added later are not part of the study
  */
-public record Study(long key, String id, PoolView pool, @Nullable PoolView history, StudyDesign design, Task task, Instant createdAt) {
+public record Study(
+        long key,
+        String id,
+        PoolView pool,
+        @Nullable PoolView history,
+        StudyDesign design,
+        Task task,
+        Instant createdAt) {
 
     /** The pool's name for a column that a request names in this field. */
     public String column(String field, String name) {
@@ -25,14 +32,22 @@ public record Study(long key, String id, PoolView pool, @Nullable PoolView histo
     /** Whether the next round depends on the labels so far, and so must wait for most of them. */
     boolean waitsForLabels() {
         Policy policy = design.policy();
-        return policy.type() == Policy.Type.LEARNED || policy.type() == Policy.Type.ADAPTIVE || policy.tuneTau() || design.stop() != null;
+        return policy.type() == Policy.Type.LEARNED
+                || policy.type() == Policy.Type.ADAPTIVE
+                || policy.tuneTau()
+                || design.stop() != null;
     }
 
     /** The columns that a design reads, apart from its features. */
     static Set<String> measuredColumns(StudyDesign design) {
         Policy policy = design.policy();
         var columns = new LinkedHashSet<>(design.classProbabilityColumns());
-        Stream.of(design.predictionColumn(), design.knownLabelColumn(), design.historyLabelColumn(), policy.scoreColumn(), policy.uncertaintyColumn())
+        Stream.of(
+                        design.predictionColumn(),
+                        design.knownLabelColumn(),
+                        design.historyLabelColumn(),
+                        policy.scoreColumn(),
+                        policy.uncertaintyColumn())
                 .filter(Objects::nonNull)
                 .forEach(columns::add);
         design.statistics().stream().flatMap(StatisticSpecs::columnsOf).forEach(columns::add);

@@ -53,7 +53,9 @@ class StudyController {
     @PostMapping
     ResponseEntity<StudyView> createStudy(@Valid @RequestBody StudyRequest request) {
         StudyEditor.Creation creation = editor.create(request);
-        var answer = creation.isNew() ? ResponseEntity.created(URI.create("/api/v1/studies/" + request.id())) : ResponseEntity.ok();
+        var answer = creation.isNew()
+                ? ResponseEntity.created(URI.create("/api/v1/studies/" + request.id()))
+                : ResponseEntity.ok();
         return answer.body(view(creation.study()));
     }
 
@@ -91,7 +93,10 @@ class StudyController {
     ResponseEntity<Status> getStatus(@PathVariable String study, HttpServletRequest request) {
         Study found = studies.get(study);
         Progress now = progress.read(found);
-        return Polling.unlessKnown(request, Polling.tag(request, found.key(), found.createdAt(), now.version()), () -> Status.of(found, now));
+        return Polling.unlessKnown(
+                request,
+                Polling.tag(request, found.key(), found.createdAt(), now.version()),
+                () -> Status.of(found, now));
     }
 
     @Operation(summary = "What an annotator needs to know")
@@ -99,7 +104,10 @@ class StudyController {
     @Permit(Role.ANNOTATOR)
     TaskView getTask(@PathVariable String study) {
         Study found = studies.get(study);
-        return new TaskView(found.task().instructions(), found.design().label(), found.task().displayColumns());
+        return new TaskView(
+                found.task().instructions(),
+                found.design().label(),
+                found.task().displayColumns());
     }
 
     @Operation(summary = "The sampling policy, and what it did in each round")

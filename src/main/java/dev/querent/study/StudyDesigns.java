@@ -35,7 +35,9 @@ public class StudyDesigns {
                 columns.optional("predictionColumn", template.predictionColumn()),
                 columns.all("classProbabilityColumns", template.classProbabilityColumns()),
                 columns.optional("knownLabelColumn", template.knownLabelColumn()),
-                given == null || history == null ? null : new ColumnFinder(history).optional("history.labelColumn", given.labelColumn()),
+                given == null || history == null
+                        ? null
+                        : new ColumnFinder(history).optional("history.labelColumn", given.labelColumn()),
                 StatisticSpecs.resolveAll(template.statistics(), scale, columns),
                 requireNonNullElse(template.policy(), PolicyRequest.DEFAULT).resolve(columns),
                 template.stop() == null ? null : template.stop().resolve(),
@@ -53,7 +55,8 @@ public class StudyDesigns {
 
     /** A pool that has items; the field is the request's that names it. */
     PoolView filledPool(String field, String id) {
-        PoolView pool = pools.find(id).orElseThrow(() -> Problem.invalid(field, "there is no pool " + Problem.quote(id)));
+        PoolView pool =
+                pools.find(id).orElseThrow(() -> Problem.invalid(field, "there is no pool " + Problem.quote(id)));
         if (pool.size() == 0) {
             throw Problem.invalid(field, "pool " + Problem.quote(id) + " is empty; upload its items first");
         }
@@ -62,9 +65,13 @@ public class StudyDesigns {
 
     static void checkBudget(int budget, StudyDesign design, PoolView pool) {
         String known = design.knownLabelColumn();
-        long askable = known == null ? pool.size() : pool.column(known).orElseThrow().missing();
+        long askable =
+                known == null ? pool.size() : pool.column(known).orElseThrow().missing();
         if (budget > askable) {
-            throw Problem.invalid("budget", "is " + budget + ", but the pool has only " + askable + (known == null ? " items" : " items without a known label"));
+            throw Problem.invalid(
+                    "budget",
+                    "is " + budget + ", but the pool has only " + askable
+                            + (known == null ? " items" : " items without a known label"));
         }
     }
 
@@ -73,7 +80,8 @@ public class StudyDesigns {
             throw Problem.invalid("history", "needs a pool and a labelColumn");
         }
         if (history.pool().equals(pool.id())) {
-            throw Problem.invalid("history.pool", "is the study's own pool; for labels that it has already, use knownLabelColumn");
+            throw Problem.invalid(
+                    "history.pool", "is the study's own pool; for labels that it has already, use knownLabelColumn");
         }
         return filledPool("history.pool", history.pool());
     }
@@ -81,7 +89,8 @@ public class StudyDesigns {
     private static void checkPredictions(StudyDesign design, ColumnFinder columns) {
         String prediction = design.predictionColumn();
         if (prediction != null) {
-            Statistics.checkPredictions("predictionColumn", columns.profile("predictionColumn", prediction), design.label());
+            Statistics.checkPredictions(
+                    "predictionColumn", columns.profile("predictionColumn", prediction), design.label());
         }
         List<String> probabilities = design.classProbabilityColumns();
         if (probabilities.isEmpty()) {
@@ -89,8 +98,12 @@ public class StudyDesigns {
         }
         String field = "classProbabilityColumns";
         List<String> classes = requireNonNullElse(design.label().values(), List.of());
-        if (design.label().type() != LabelScale.Type.CATEGORY || probabilities.size() != classes.size() || prediction != null) {
-            throw Problem.invalid(field, "needs category labels and one column for each of label.values, in place of predictionColumn");
+        if (design.label().type() != LabelScale.Type.CATEGORY
+                || probabilities.size() != classes.size()
+                || prediction != null) {
+            throw Problem.invalid(
+                    field,
+                    "needs category labels and one column for each of label.values, in place of predictionColumn");
         }
         for (String name : probabilities) {
             ColumnProfile column = columns.profile(field, name);

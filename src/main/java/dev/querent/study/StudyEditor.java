@@ -29,7 +29,14 @@ class StudyEditor {
 
     record Creation(Study study, boolean isNew) {}
 
-    StudyEditor(StudyRepository repository, Studies studies, StudyDesigns designs, StudyProgress progress, Jobs jobs, JdbcClient sql, Clock clock) {
+    StudyEditor(
+            StudyRepository repository,
+            Studies studies,
+            StudyDesigns designs,
+            StudyProgress progress,
+            Jobs jobs,
+            JdbcClient sql,
+            Clock clock) {
         this.repository = repository;
         this.studies = studies;
         this.designs = designs;
@@ -42,7 +49,10 @@ class StudyEditor {
     @Transactional
     Creation create(StudyRequest request) {
         // Two requests for one new id take turns, so that the second is a repeat and not a broken constraint.
-        sql.sql("select pg_advisory_xact_lock(hashtext('study'), hashtext(?))").param(request.id()).query().listOfRows();
+        sql.sql("select pg_advisory_xact_lock(hashtext('study'), hashtext(?))")
+                .param(request.id())
+                .query()
+                .listOfRows();
         Optional<StoredStudy> existing = studies.keyOf(request.id()).flatMap(repository::findByStudyKey);
         if (existing.isPresent()) {
             if (!existing.get().wasCreatedBy(request)) {
@@ -74,7 +84,9 @@ class StudyEditor {
         Progress before = progress.lock(study);
         int budget = requireNonNullElse(change.budget(), before.budget());
         if (budget != before.budget() && budget < before.drawn()) {
-            throw Problem.invalid("budget", "cannot go below the " + before.drawn() + " items drawn so far; to stop asking, pause the study");
+            throw Problem.invalid(
+                    "budget",
+                    "cannot go below the " + before.drawn() + " items drawn so far; to stop asking, pause the study");
         }
         StudyDesigns.checkBudget(budget, study.design(), study.pool());
         progress.set(study, before, budget, requireNonNullElse(change.paused(), before.paused()));

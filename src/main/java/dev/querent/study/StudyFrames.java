@@ -21,7 +21,8 @@ public class StudyFrames {
         return open(study.pool(), study.design());
     }
 
-    @Nullable Frame history(Study study) {
+    @Nullable
+    Frame history(Study study) {
         return study.history() == null ? null : open(study.history(), study.design());
     }
 

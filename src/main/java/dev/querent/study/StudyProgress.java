@@ -40,7 +40,9 @@ public class StudyProgress {
     /** Holds the study until the caller's transaction ends. */
     @Transactional(propagation = Propagation.MANDATORY)
     public Progress lock(Study study) {
-        return one(study, sql.sql("select * from progress where study_key = ? for update").param(study.key()));
+        return one(
+                study,
+                sql.sql("select * from progress where study_key = ? for update").param(study.key()));
     }
 
     public void countIssued(Study study, int items) {
@@ -48,10 +50,18 @@ public class StudyProgress {
     }
 
     public void countAnswers(Study study, Progress before, Change change) {
-        follow(study, before, update(study, """
+        follow(
+                study,
+                before,
+                update(
+                        study,
+                        """
                 labelled = labelled + ?, skipped = skipped + ?, round_open = round_open - ?,
                 finished = finished and ?, sample_version = version + 1""",
-                change.labelled(), change.skipped(), change.answeredInLastRound(), change.labelled() == 0 && change.skipped() == 0));
+                        change.labelled(),
+                        change.skipped(),
+                        change.answeredInLastRound(),
+                        change.labelled() == 0 && change.skipped() == 0));
     }
 
     /** For a query that found the queue empty: plans the next round if enough of the last is answered. */
@@ -60,7 +70,9 @@ public class StudyProgress {
     }
 
     void begin(Study study) {
-        sql.sql("insert into progress (study_key, budget) values (?, ?)").params(study.key(), study.design().firstBudget()).update();
+        sql.sql("insert into progress (study_key, budget) values (?, ?)")
+                .params(study.key(), study.design().firstBudget())
+                .update();
         plan(study);
     }
 
@@ -70,13 +82,22 @@ public class StudyProgress {
 
     void recordStep(Study study, Progress before, Step step) {
         int next = before.step() + 1;
-        update(study, "step = ?, refit_step = ?, planning_since = null, sample_version = version + 1",
-                next, step.refit().byName().isEmpty() ? before.refitStep() : next);
+        update(
+                study,
+                "step = ?, refit_step = ?, planning_since = null, sample_version = version + 1",
+                next,
+                step.refit().byName().isEmpty() ? before.refitStep() : next);
         Progress after;
         if (step instanceof Step.Draw draw) {
             Round round = draw.draws().rounds().get(before.rounds());
-            after = update(study, "rounds = ?, target = ?, drawn = ?, round_size = ?, round_open = ?, finished = false",
-                    round.number(), round.target(), draw.draws().size(), round.size(), round.size());
+            after = update(
+                    study,
+                    "rounds = ?, target = ?, drawn = ?, round_size = ?, round_open = ?, finished = false",
+                    round.number(),
+                    round.target(),
+                    draw.draws().size(),
+                    round.size(),
+                    round.size());
             if (round.size() > 0) {
                 events.publishEvent(new StudyEvent.RoundOpened(study, round.number(), round.size()));
             }
@@ -109,13 +130,19 @@ public class StudyProgress {
     }
 
     private Progress update(Study study, String assignments, Object... values) {
-        return one(study, sql.sql("update progress set " + assignments + ", version = version + 1 where study_key = ? returning *")
-                .params(values)
-                .param(study.key()));
+        return one(
+                study,
+                sql.sql("update progress set " + assignments
+                                + ", version = version + 1 where study_key = ? returning *")
+                        .params(values)
+                        .param(study.key()));
     }
 
     private static Progress one(Study study, JdbcClient.StatementSpec statement) {
-        return statement.query(StudyProgress::progress).optional().orElseThrow(() -> Problem.notFound("study", study.id()));
+        return statement
+                .query(StudyProgress::progress)
+                .optional()
+                .orElseThrow(() -> Problem.notFound("study", study.id()));
     }
 
     private static Progress progress(ResultSet row, int number) throws SQLException {

@@ -15,31 +15,61 @@ import org.jspecify.annotations.Nullable;
 
 /** The body that creates a study. */
 record StudyRequest(
-        @Schema(example = "inequality") @NotNull @Pattern(regexp = Names.ID, message = Names.ID_RULE) String id,
+        @Schema(example = "inequality") @NotNull @Pattern(regexp = Names.ID, message = Names.ID_RULE)
+        String id,
+
         @Schema(example = "wages") @NotNull String pool,
-        @Schema(description = "How many items will be asked.", example = "800") @NotNull @Min(1) Integer budget,
-        @Schema(description = "Drawn if it is left out.", example = "7") @Min(0) @Max(StudyRequest.MAX_SEED) @Nullable Long seed,
+
+        @Schema(description = "How many items will be asked.", example = "800") @NotNull @Min(1)
+        Integer budget,
+
+        @Schema(description = "Drawn if it is left out.", example = "7") @Min(0) @Max(StudyRequest.MAX_SEED) @Nullable
+        Long seed,
+
         @Nullable LabelScale label,
         @Schema(example = "prediction") @Nullable String predictionColumn,
-        @Schema(description = "For category labels: a column of probabilities for each of `label.values`.")
-                @Nullable List<String> classProbabilityColumns,
-        @Schema(description = "Labels that some items have already. They count in full and cost no budget.")
-                @Nullable String knownLabelColumn,
-        @Schema(description = "The first steers the sampling, unless they have weights.") @NotEmpty List<StatisticSpec> statistics,
+
+        @Schema(description = "For category labels: a column of probabilities for each of `label.values`.") @Nullable
+        List<String> classProbabilityColumns,
+
+        @Schema(description = "Labels that some items have already. They count in full and cost no budget.") @Nullable
+        String knownLabelColumn,
+
+        @Schema(description = "The first steers the sampling, unless they have weights.") @NotEmpty
+        List<StatisticSpec> statistics,
+
         @Nullable PolicyRequest policy,
         @Nullable History history,
         @Nullable StopRequest stop,
+
         @Schema(description = "What annotators see. By default, all but the model's and the statistics' columns.")
-                @Nullable List<String> displayColumns,
+        @Nullable
+        List<String> displayColumns,
+
         @Size(max = 100_000) @Nullable String instructions,
-        @Schema(description = "How many annotators answer each item; 1 by default.") @Min(1) @Max(99) @Nullable Integer labelsPerItem,
+
+        @Schema(description = "How many annotators answer each item; 1 by default.") @Min(1) @Max(99) @Nullable
+        Integer labelsPerItem,
+
         @Nullable Aggregation aggregation) {
 
     /** The largest whole number that JavaScript holds exactly. */
     static final long MAX_SEED = (1L << 53) - 1;
 
     StudyTemplate template() {
-        return new StudyTemplate(seed, label, predictionColumn, classProbabilityColumns, knownLabelColumn, statistics,
-                policy, history, stop, displayColumns, instructions, labelsPerItem, aggregation);
+        return new StudyTemplate(
+                seed,
+                label,
+                predictionColumn,
+                classProbabilityColumns,
+                knownLabelColumn,
+                statistics,
+                policy,
+                history,
+                stop,
+                displayColumns,
+                instructions,
+                labelsPerItem,
+                aggregation);
     }
 }

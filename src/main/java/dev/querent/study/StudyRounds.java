@@ -59,7 +59,8 @@ public class StudyRounds {
     public Draws draws(Study study, Progress progress) {
         return progress.rounds() == 0
                 ? Draws.none(study.pool().size())
-                : requireNonNull(draws.get(new Moment(study.key(), progress.rounds()), moment -> readDraws(study, progress)));
+                : requireNonNull(
+                        draws.get(new Moment(study.key(), progress.rounds()), moment -> readDraws(study, progress)));
     }
 
     /** The refitted predictions. They span the pool, so only a job reads them. */
@@ -76,7 +77,8 @@ public class StudyRounds {
 
             @Override
             public double[] scores(int round) {
-                return vectors.read(study.key(), poolScores(round), 0, progress.step()).get("");
+                return vectors.read(study.key(), poolScores(round), 0, progress.step())
+                        .get("");
             }
 
             @Override
@@ -97,11 +99,25 @@ public class StudyRounds {
         sql.sql("""
                 insert into round (study_key, number, size, target, threshold, learner, tau, min_probability, max_probability, warnings)
                 values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")
-                .params(study.key(), round.number(), round.size(), round.target(), round.threshold(), round.learner(), round.tau(),
-                        round.minProbability(), round.maxProbability(), StoredJson.write(round.warnings()))
+                .params(
+                        study.key(),
+                        round.number(),
+                        round.size(),
+                        round.target(),
+                        round.threshold(),
+                        round.learner(),
+                        round.tau(),
+                        round.minProbability(),
+                        round.maxProbability(),
+                        StoredJson.write(round.warnings()))
                 .update();
         vectors.append(study.key(), number, poolScores(round.number()), draw.scores(), 0);
-        vectors.append(study.key(), number, DRAWN + "rows", IntStream.of(all.rows()).asDoubleStream().toArray(), before.drawn());
+        vectors.append(
+                study.key(),
+                number,
+                DRAWN + "rows",
+                IntStream.of(all.rows()).asDoubleStream().toArray(),
+                before.drawn());
         vectors.append(study.key(), number, DRAWN + "keys", all.keys(), before.drawn());
         for (int earlier = 1; earlier <= round.number(); earlier++) {
             int firstNew = earlier == round.number() ? 0 : before.drawn();
@@ -119,7 +135,9 @@ public class StudyRounds {
                 list(study, progress),
                 DoubleStream.of(drawn.get("rows")).mapToInt(row -> (int) row).toArray(),
                 drawn.get("keys"),
-                IntStream.rangeClosed(1, progress.rounds()).mapToObj(round -> drawn.get("scores/" + round)).toArray(double[][]::new));
+                IntStream.rangeClosed(1, progress.rounds())
+                        .mapToObj(round -> drawn.get("scores/" + round))
+                        .toArray(double[][]::new));
     }
 
     private static String poolScores(int round) {

@@ -31,7 +31,8 @@ public class StudyStatistics {
                 .param(study.key())
                 .query((row, n) -> StoredJson.read(row.getString(1), StatisticSpec.class))
                 .list();
-        return Stream.concat(study.design().statistics().stream(), added.stream()).toList();
+        return Stream.concat(study.design().statistics().stream(), added.stream())
+                .toList();
     }
 
     /** With no name, the first. */
@@ -40,29 +41,40 @@ public class StudyStatistics {
             return study.design().statistics().get(0);
         }
         List<StatisticSpec> all = all(study);
-        return find(all, name).orElseThrow(() -> Problem.invalid("statistic", "the study has none called " + Problem.quote(name) + ", only "
-                + all.stream().map(spec -> Problem.quote(spec.nameOrType())).collect(Collectors.joining(", "))));
+        return find(all, name)
+                .orElseThrow(() -> Problem.invalid(
+                        "statistic",
+                        "the study has none called " + Problem.quote(name) + ", only "
+                                + all.stream()
+                                        .map(spec -> Problem.quote(spec.nameOrType()))
+                                        .collect(Collectors.joining(", "))));
     }
 
     @Transactional
     Addition add(Study study, StatisticSpec request) {
-        StatisticSpec spec = StatisticSpecs.resolve("", request, study.design().label(), new ColumnFinder(study.pool()));
+        StatisticSpec spec =
+                StatisticSpecs.resolve("", request, study.design().label(), new ColumnFinder(study.pool()));
         progress.lock(study);
         List<StatisticSpec> all = all(study);
         Optional<StatisticSpec> existing = find(all, spec.nameOrType());
         if (existing.isPresent()) {
             if (!existing.get().equals(spec)) {
-                throw Problem.conflict("The study has another statistic called " + Problem.quote(spec.nameOrType()) + ". Choose a new name.");
+                throw Problem.conflict("The study has another statistic called " + Problem.quote(spec.nameOrType())
+                        + ". Choose a new name.");
             }
             return new Addition(spec, false);
         }
         if (spec.weight() != null) {
-            throw Problem.invalid("weight", "only the statistics that a study is created with steer its sampling; leave it out");
+            throw Problem.invalid(
+                    "weight", "only the statistics that a study is created with steer its sampling; leave it out");
         }
         if (all.size() >= StatisticSpecs.MAX_COUNT) {
-            throw new Problem(ProblemType.TOO_LARGE, "A study has at most " + StatisticSpecs.MAX_COUNT + " statistics.");
+            throw new Problem(
+                    ProblemType.TOO_LARGE, "A study has at most " + StatisticSpecs.MAX_COUNT + " statistics.");
         }
-        sql.sql("insert into statistic (study_key, position, spec) values (?, ?, ?)").params(study.key(), all.size(), StoredJson.write(spec)).update();
+        sql.sql("insert into statistic (study_key, position, spec) values (?, ?, ?)")
+                .params(study.key(), all.size(), StoredJson.write(spec))
+                .update();
         return new Addition(spec, true);
     }
 

@@ -23,7 +23,19 @@ public record StudyTemplate(
         @Nullable Aggregation aggregation) {
 
     public StudyTemplate withPolicy(@Nullable PolicyRequest otherPolicy, @Nullable History otherHistory) {
-        return new StudyTemplate(seed, label, predictionColumn, classProbabilityColumns, knownLabelColumn, statistics,
-                otherPolicy, otherHistory, stop, displayColumns, instructions, labelsPerItem, aggregation);
+        return new StudyTemplate(
+                seed,
+                label,
+                predictionColumn,
+                classProbabilityColumns,
+                knownLabelColumn,
+                statistics,
+                otherPolicy,
+                otherHistory,
+                stop,
+                displayColumns,
+                instructions,
+                labelsPerItem,
+                aggregation);
     }
 }

@@ -35,7 +35,9 @@ public class StudyViews {
                 design.knownLabelColumn(),
                 statistics.all(study),
                 design.policy(),
-                study.history() == null ? null : new History(study.history().id(), requireNonNull(design.historyLabelColumn())),
+                study.history() == null
+                        ? null
+                        : new History(study.history().id(), requireNonNull(design.historyLabelColumn())),
                 design.stop(),
                 task.displayColumns(),
                 task.instructions(),

@@ -10,14 +10,18 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What annotators are asked to do. */
-public record Task(@Nullable String instructions, List<String> displayColumns, int labelsPerItem, Aggregation aggregation) {
+public record Task(
+        @Nullable String instructions, List<String> displayColumns, int labelsPerItem, Aggregation aggregation) {
 
     static Task resolve(StudyTemplate template, StudyDesign design, PoolView pool) {
         List<String> shown = template.displayColumns() == null
                 ? neutralColumns(design, pool)
-                : new ColumnFinder(pool).all("displayColumns", template.displayColumns().stream()
-                        .filter(name -> !name.equals(pool.idColumn()))
-                        .toList());
+                : new ColumnFinder(pool)
+                        .all(
+                                "displayColumns",
+                                template.displayColumns().stream()
+                                        .filter(name -> !name.equals(pool.idColumn()))
+                                        .toList());
         return new Task(
                 template.instructions(),
                 shown.stream().distinct().toList(),
@@ -28,6 +32,9 @@ public record Task(@Nullable String instructions, List<String> displayColumns, i
     /** All but the columns that would pull answers toward the model. */
     private static List<String> neutralColumns(StudyDesign design, PoolView pool) {
         Set<String> hidden = Study.measuredColumns(design);
-        return pool.columns().stream().map(ColumnProfile::name).filter(name -> !hidden.contains(name)).toList();
+        return pool.columns().stream()
+                .map(ColumnProfile::name)
+                .filter(name -> !hidden.contains(name))
+                .toList();
     }
 }

@@ -17,18 +17,18 @@ class TokensTest {
 
     @Test
     void aTokenWorksUntilItIsRevokedAndIsStoredOnlyAsADigest() {
-        JsonNode created = admin.post("/tokens", "{'role': 'admin', 'name': 'ops'}", "Idempotency-Key", "k").ok();
+        JsonNode created = admin.post("/tokens", "{'role': 'admin', 'name': 'ops'}", "Idempotency-Key", "k")
+                .ok();
         String secret = created.get("token").asString();
 
         assertThat(admin.as(secret).get("/me").ok().get("role").asString()).isEqualTo("admin");
         assertThat(admin.get("/tokens?limit=10000").text()).contains("ops").doesNotContain(secret);
         assertThat(service.database().sql().sql("""
                         select t::text from token t
-                        union all select encode(body, 'escape') from idempotent_response""")
-                        .query(String.class).list())
-                .noneMatch(row -> row.contains(secret));
+                        union all select encode(body, 'escape') from idempotent_response""").query(String.class).list()).noneMatch(row -> row.contains(secret));
 
-        assertThat(admin.delete("/tokens/" + created.get("id").asString()).status()).isEqualTo(204);
+        assertThat(admin.delete("/tokens/" + created.get("id").asString()).status())
+                .isEqualTo(204);
         admin.as(secret).get("/me").problem(401);
     }
 

@@ -30,7 +30,8 @@ class EstimatesTest {
     }
 
     private static double width(JsonNode estimate) {
-        return estimate.at("/interval/upper").asDouble() - estimate.at("/interval/lower").asDouble();
+        return estimate.at("/interval/upper").asDouble()
+                - estimate.at("/interval/lower").asDouble();
     }
 
     private static double weightedGini(List<JsonNode> sample, String column) {
@@ -38,8 +39,12 @@ class EstimatesTest {
         double weights = 0;
         for (int i = 0; i < sample.size(); i++) {
             for (int j = 0; j < i; j++) {
-                double weight = 1 / (sample.get(i).get("probability").asDouble() * sample.get(j).get("probability").asDouble());
-                sum += weight * Math.abs(sample.get(i).get(column).asDouble() - sample.get(j).get(column).asDouble());
+                double weight = 1
+                        / (sample.get(i).get("probability").asDouble()
+                                * sample.get(j).get("probability").asDouble());
+                sum += weight
+                        * Math.abs(sample.get(i).get(column).asDouble()
+                                - sample.get(j).get(column).asDouble());
                 weights += weight;
             }
         }
@@ -58,22 +63,31 @@ class EstimatesTest {
         double classical = weightedGini(sample, "label");
 
         assertThat(sample).hasSize(200);
-        assertThat(DONE.get("/sample", "Accept", "text/csv").text().lines()).hasSize(201).first().isEqualTo("itemId,round,probability,label,prediction");
+        assertThat(DONE.get("/sample", "Accept", "text/csv").text().lines())
+                .hasSize(201)
+                .first()
+                .isEqualTo("itemId,round,probability,label,prediction");
         assertThat(comparison.at("/classical/value").asDouble()).isCloseTo(classical, within(1e-9));
         assertThat(DONE.estimate("estimator=aipw").get("value").asDouble())
-                .isCloseTo(comparison.at("/predictionsOnly/value").asDouble() + classical - weightedGini(sample, "prediction"), within(1e-9));
+                .isCloseTo(
+                        comparison.at("/predictionsOnly/value").asDouble()
+                                + classical
+                                - weightedGini(sample, "prediction"),
+                        within(1e-9));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"calibrated_aipw", "aipw", "unnormalized_aipw", "classical"})
     void aHigherLevelIsWider(String estimator) {
-        assertThat(width(DONE.estimate("level=0.99&estimator=" + estimator))).isGreaterThan(width(DONE.estimate("level=0.8&estimator=" + estimator)));
+        assertThat(width(DONE.estimate("level=0.99&estimator=" + estimator)))
+                .isGreaterThan(width(DONE.estimate("level=0.8&estimator=" + estimator)));
     }
 
     @Test
     void aCensusIsExact() {
         String pool = SimulatedPool.upload(API, "id,a\n1,1\n2,1\n3,2\n4,2\n5,3\n");
-        RemoteStudy study = RemoteStudy.create(API, pool, 5, "'statistics': [{'type': 'kendall_tau_a', 'column': 'a'}]");
+        RemoteStudy study =
+                RemoteStudy.create(API, pool, 5, "'statistics': [{'type': 'kendall_tau_a', 'column': 'a'}]");
         study.labelAll(Map.of("1", 1, "2", 1, "3", 2, "4", 2, "5", 3), 5);
 
         JsonNode estimate = study.estimate("scope=pool");
@@ -96,17 +110,35 @@ class EstimatesTest {
         List<String> items = study.claim(40);
         study.answer(items.subList(0, 30), POOL.truth());
         Api.Reply first = study.get("/estimate");
-        assertThat(Stream.of("labels", "pending", "provisional").map(field -> first.ok().get(field).asString())).containsExactly("30", "10", "true");
+        assertThat(Stream.of("labels", "pending", "provisional")
+                        .map(field -> first.ok().get(field).asString()))
+                .containsExactly("30", "10", "true");
 
-        assertThat(study.get("/estimate", "If-None-Match", first.header("ETag")).status()).isEqualTo(304);
-        assertThat(study.get("/estimate?level=0.9", "If-None-Match", first.header("ETag")).status()).isEqualTo(200);
+        assertThat(study.get("/estimate", "If-None-Match", first.header("ETag")).status())
+                .isEqualTo(304);
+        assertThat(study.get("/estimate?level=0.9", "If-None-Match", first.header("ETag"))
+                        .status())
+                .isEqualTo(200);
         study.send("/corrections", items.get(0), "'value': 9999").ok();
-        assertThat(study.get("/estimate", "If-None-Match", first.header("ETag")).ok().get("value").asDouble()).isGreaterThan(first.ok().get("value").asDouble());
+        assertThat(study.get("/estimate", "If-None-Match", first.header("ETag"))
+                        .ok()
+                        .get("value")
+                        .asDouble())
+                .isGreaterThan(first.ok().get("value").asDouble());
     }
 
     @ParameterizedTest
-    @CsvSource({"level=1, level", "level=NaN, level", "level=high, level", "estimator=best, calibrated_aipw", "statistic=other, gini_mean_difference",
-        "by=height, group", "by=x, by", "alternative=less, nullValue", "contrast=north, contrast"})
+    @CsvSource({
+        "level=1, level",
+        "level=NaN, level",
+        "level=high, level",
+        "estimator=best, calibrated_aipw",
+        "statistic=other, gini_mean_difference",
+        "by=height, group",
+        "by=x, by",
+        "alternative=less, nullValue",
+        "contrast=north, contrast"
+    })
     void aWrongParameterIsRefusedWithItsCure(String query, String named) {
         assertThat(DONE.get("/estimate?" + query).problem(422)).contains(named);
     }
@@ -123,18 +155,28 @@ class EstimatesTest {
         assertThat(estimate.get("labels").asInt()).isEqualTo(200);
         // For normal scores, τ = (2/π)·arcsin ρ.
         assertThat(estimate.get("value").asDouble())
-                .isCloseTo(2 / Math.PI * Math.asin(0.5 / Math.hypot(0.5, 0.2)), within(4 * estimate.get("standardError").asDouble()));
+                .isCloseTo(
+                        2 / Math.PI * Math.asin(0.5 / Math.hypot(0.5, 0.2)),
+                        within(4 * estimate.get("standardError").asDouble()));
     }
 
     @Test
     void groupsShareTheLabelsAndTheirDifferenceIsTested() {
         JsonNode estimate = DONE.estimate("by=group&contrast=north,south&nullValue=0");
-        Map<String, JsonNode> groups = estimate.get("groups").valueStream().collect(Collectors.toMap(group -> group.get("group").asString(), group -> group));
+        Map<String, JsonNode> groups = estimate.get("groups")
+                .valueStream()
+                .collect(Collectors.toMap(group -> group.get("group").asString(), group -> group));
 
-        assertThat(groups.get("north").get("labels").asInt() + groups.get("south").get("labels").asInt()).isEqualTo(200);
+        assertThat(groups.get("north").get("labels").asInt()
+                        + groups.get("south").get("labels").asInt())
+                .isEqualTo(200);
         assertThat(estimate.at("/difference/value").asDouble())
-                .isCloseTo(groups.get("north").get("value").asDouble() - groups.get("south").get("value").asDouble(), within(1e-9));
-        assertThat(estimate.at("/test/pValue").asDouble() < 0.05).isEqualTo(estimate.at("/difference/interval/lower").asDouble() > 0);
+                .isCloseTo(
+                        groups.get("north").get("value").asDouble()
+                                - groups.get("south").get("value").asDouble(),
+                        within(1e-9));
+        assertThat(estimate.at("/test/pValue").asDouble() < 0.05)
+                .isEqualTo(estimate.at("/difference/interval/lower").asDouble() > 0);
     }
 
     @Test
@@ -144,7 +186,11 @@ class EstimatesTest {
         JsonNode early = study.estimate("");
         study.labelAll(POOL.truth(), 100);
 
-        Map<Integer, JsonNode> points = study.get("/trajectory").ok().get("points").valueStream().collect(Collectors.toMap(point -> point.get("labels").asInt(), point -> point));
+        Map<Integer, JsonNode> points = study.get("/trajectory")
+                .ok()
+                .get("points")
+                .valueStream()
+                .collect(Collectors.toMap(point -> point.get("labels").asInt(), point -> point));
         assertThat(points.get(40).get("interval")).isEqualTo(early.get("interval"));
         assertThat(points.get(100).get("interval")).isEqualTo(study.estimate("").get("interval"));
     }
@@ -152,7 +198,8 @@ class EstimatesTest {
     @Test
     void knownLabelsAreInTheSampleAndAreNeverAsked() {
         String pool = SimulatedPool.upload(API, "id,known\na,1\nb,\nc,3\nd,\n");
-        RemoteStudy study = RemoteStudy.create(API, pool, 2, "'statistics': [{'type': 'mean'}], 'knownLabelColumn': 'known'");
+        RemoteStudy study =
+                RemoteStudy.create(API, pool, 2, "'statistics': [{'type': 'mean'}], 'knownLabelColumn': 'known'");
 
         assertThat(study.labelAll(Map.of("b", 2, "d", 10), 5)).containsExactlyInAnyOrder("b", "d");
         assertThat(study.estimate("scope=pool").get("value").asDouble()).isCloseTo(4, within(1e-12));

@@ -33,32 +33,43 @@ class LabelFilesTest {
     @Test
     void aSheetComesBackWithItsIdsAndItsTextStaysText() {
         RemoteStudy study = study();
-        String sheet = study.post("/queries", "{'count': 3, 'annotator': 'a', 'waitSeconds': 30}", "Accept", "text/csv").text();
-        assertThat(sheet).startsWith("itemId,text,data.value,value,skip,annotator").contains("'=1+1", "'007", "'MAR1");
+        String sheet = study.post("/queries", "{'count': 3, 'annotator': 'a', 'waitSeconds': 30}", "Accept", "text/csv")
+                .text();
+        assertThat(sheet)
+                .startsWith("itemId,text,data.value,value,skip,annotator")
+                .contains("'=1+1", "'007", "'MAR1");
 
-        JsonNode receipt = API.postCsv(study.path() + "/labels", sheet.replace(",a,,,a", ",a,1.5,,a").replace(",c,,,a", ",c,,too long,a")).ok();
+        JsonNode receipt = API.postCsv(
+                        study.path() + "/labels",
+                        sheet.replace(",a,,,a", ",a,1.5,,a").replace(",c,,,a", ",c,,too long,a"))
+                .ok();
         assertThat(receipt.get("accepted").asInt()).isEqualTo(2);
         assertThat(receipt.get("unanswered").asInt()).isEqualTo(1);
-        assertThat(study.get("/answers?itemId=007").ok().at("/items/0/value").asDouble()).isEqualTo(1.5);
-        assertThat(study.get("/answers?itemId=MAR1").ok().at("/items/0/reason").asString()).isEqualTo("too long");
+        assertThat(study.get("/answers?itemId=007").ok().at("/items/0/value").asDouble())
+                .isEqualTo(1.5);
+        assertThat(study.get("/answers?itemId=MAR1").ok().at("/items/0/reason").asString())
+                .isEqualTo("too long");
     }
 
     @Test
     void aWorkbookSheetIsReadAsItWasWritten() {
         RemoteStudy study = study();
-        byte[] workbook = study.post("/queries", "{'count': 3, 'waitSeconds': 30}", "Accept", SheetWriter.XLSX_TYPE).bytes();
+        byte[] workbook = study.post("/queries", "{'count': 3, 'waitSeconds': 30}", "Accept", SheetWriter.XLSX_TYPE)
+                .bytes();
 
-        assertThat(study.post("/labels", workbook).ok().get("unanswered").asInt()).isEqualTo(3);
+        assertThat(study.post("/labels", workbook).ok().get("unanswered").asInt())
+                .isEqualTo(3);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "Item ID; Value \r\n007;1,5\r\n7;1.234,5\r\n;\r\n",
-        "Round 1\n\nitemId\tvalue\n007\t1.5\n7\t1234.5\nMAR1\n",
-        "{\"itemId\": \"007\", \"value\": 1.5}\n{\"itemId\": \"7\", \"value\": 1234.5}\n",
-        "[{\"itemId\": \"007\", \"value\": 1.5}, {\"itemId\": 7, \"value\": 1234.5}]",
-        "{\"labels\": [{\"itemId\": \"007\", \"value\": 1.5}, {\"itemId\": 7, \"value\": 1234.5}]}"
-    })
+    @ValueSource(
+            strings = {
+                "Item ID; Value \r\n007;1,5\r\n7;1.234,5\r\n;\r\n",
+                "Round 1\n\nitemId\tvalue\n007\t1.5\n7\t1234.5\nMAR1\n",
+                "{\"itemId\": \"007\", \"value\": 1.5}\n{\"itemId\": \"7\", \"value\": 1234.5}\n",
+                "[{\"itemId\": \"007\", \"value\": 1.5}, {\"itemId\": 7, \"value\": 1234.5}]",
+                "{\"labels\": [{\"itemId\": \"007\", \"value\": 1.5}, {\"itemId\": 7, \"value\": 1234.5}]}"
+            })
     void everyFormGivesTheSameLabelsPlainOrZipped(String file) throws IOException {
         RemoteStudy study = claimed();
         var zipped = new ByteArrayOutputStream();
@@ -67,19 +78,29 @@ class LabelFilesTest {
         }
 
         study.post("/labels", file.getBytes(UTF_8)).ok();
-        assertThat(study.post("/labels", zipped.toByteArray(), "Content-Encoding", "gzip").ok().get("duplicates").asInt()).isEqualTo(2);
+        assertThat(study.post("/labels", zipped.toByteArray(), "Content-Encoding", "gzip")
+                        .ok()
+                        .get("duplicates")
+                        .asInt())
+                .isEqualTo(2);
         assertThat(study.get("/answers").ok().findValuesAsString("value")).containsExactly("1.5", "1234.5");
     }
 
     @Test
     void aFaultNamesItsRowAndColumn() {
         RemoteStudy study = claimed();
-        Api.Reply reply = API.postCsv(study.path() + "/labels?itemIdColumn=Input.id&valueColumn=Answer.n", "Input.id,Answer.n\n007,1\n7,NA\n");
+        Api.Reply reply = API.postCsv(
+                study.path() + "/labels?itemIdColumn=Input.id&valueColumn=Answer.n",
+                "Input.id,Answer.n\n007,1\n7,NA\n");
 
         reply.problem(422);
-        assertThat(reply.json().at("/errors/0").toString()).contains("\"row\":3", "\"column\":\"Answer.n\"", "\"value\":\"NA\"");
-        assertThat(API.postCsv(study.path() + "/labels", "itemId,wage\n007,1\n").problem(422)).contains("valueColumn");
-        assertThat(API.postCsv(study.path() + "/labels", "itemId;value\n007;1,234\n").problem(422)).contains("1,234", "decimal");
+        assertThat(reply.json().at("/errors/0").toString())
+                .contains("\"row\":3", "\"column\":\"Answer.n\"", "\"value\":\"NA\"");
+        assertThat(API.postCsv(study.path() + "/labels", "itemId,wage\n007,1\n").problem(422))
+                .contains("valueColumn");
+        assertThat(API.postCsv(study.path() + "/labels", "itemId;value\n007;1,234\n")
+                        .problem(422))
+                .contains("1,234", "decimal");
         assertThat(study.counts()).containsExactly(0, 0, 3);
     }
 
@@ -87,7 +108,11 @@ class LabelFilesTest {
     void aDryRunStoresNothing() {
         RemoteStudy study = claimed();
 
-        assertThat(API.postCsv(study.path() + "/labels?dryRun=true", "itemId,value\n007,1\n").ok().get("accepted").asInt()).isEqualTo(1);
+        assertThat(API.postCsv(study.path() + "/labels?dryRun=true", "itemId,value\n007,1\n")
+                        .ok()
+                        .get("accepted")
+                        .asInt())
+                .isEqualTo(1);
         assertThat(study.counts()).containsExactly(0, 0, 3);
     }
 }

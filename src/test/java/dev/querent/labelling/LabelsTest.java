@@ -18,7 +18,10 @@ class LabelsTest {
     private static final SimulatedPool POOL = SimulatedPool.upload(API, 100, 4);
 
     private static double label(RemoteStudy study, String item) {
-        return study.get("/sample").ok().get("items").valueStream()
+        return study.get("/sample")
+                .ok()
+                .get("items")
+                .valueStream()
                 .filter(row -> row.get("itemId").asString().equals(item))
                 .findFirst()
                 .orElseThrow()
@@ -27,11 +30,13 @@ class LabelsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"NaN", "null", "1e999", "1e31", "\"many\"", "\"\"", "[1]", "{}", "true", "1, \"skip\": true"})
+    @ValueSource(
+            strings = {"NaN", "null", "1e999", "1e31", "\"many\"", "\"\"", "[1]", "{}", "true", "1, \"skip\": true"})
     void oneBadLabelRefusesTheBatch(String value) {
         RemoteStudy study = POOL.study(API, 5, "");
         List<String> items = study.claim(2);
-        String body = "{\"labels\": [{\"itemId\": \"%s\", \"value\": 1}, {\"itemId\": \"%s\", \"value\": %s}]}".formatted(items.get(0), items.get(1), value);
+        String body = "{\"labels\": [{\"itemId\": \"%s\", \"value\": 1}, {\"itemId\": \"%s\", \"value\": %s}]}"
+                .formatted(items.get(0), items.get(1), value);
 
         assertThat(study.post("/labels", body.getBytes(UTF_8)).problem(422)).contains("labels[1].");
         assertThat(study.counts()).containsExactly(0, 0, 2);
@@ -52,26 +57,38 @@ class LabelsTest {
         String item = study.claim(1).get(0);
         study.send("/labels", item, "'value': 1, 'annotator': 'a'").ok();
 
-        assertThat(study.send("/labels", item, "'value': '1.0', 'annotator': 'a'").ok().get("duplicates").asInt()).isEqualTo(1);
-        assertThat(study.send("/labels", item, "'value': 2, 'annotator': 'a'").problem(409)).contains("/corrections");
+        assertThat(study.send("/labels", item, "'value': '1.0', 'annotator': 'a'")
+                        .ok()
+                        .get("duplicates")
+                        .asInt())
+                .isEqualTo(1);
+        assertThat(study.send("/labels", item, "'value': 2, 'annotator': 'a'").problem(409))
+                .contains("/corrections");
         assertThat(study.send("/corrections", item, "'value': 2").problem(422)).contains("/overrules");
         study.send("/corrections", item, "'value': 2, 'annotator': 'a'").ok();
         assertThat(label(study, item)).isEqualTo(2);
-        assertThat(study.get("/answers?itemId=" + item).ok().findValuesAsString("value")).containsExactly("1", "2");
+        assertThat(study.get("/answers?itemId=" + item).ok().findValuesAsString("value"))
+                .containsExactly("1", "2");
     }
 
     @Test
     void anotherAnnotatorsAnswerIsKeptAndCountsOnceTheFirstIsVoid() {
         RemoteStudy study = POOL.study(API, 2, "");
         List<String> items = study.claim(2);
-        items.forEach(item -> study.send("/labels", item, "'value': 1, 'annotator': 'a'").ok());
+        items.forEach(item ->
+                study.send("/labels", item, "'value': 1, 'annotator': 'a'").ok());
         study.send("/labels", items.get(0), "'value': 9, 'annotator': 'b'").ok();
         assertThat(label(study, items.get(0))).isEqualTo(1);
 
-        assertThat(study.post("/voids", "{'annotator': 'a'}").ok().get("withdrawn").asInt()).isEqualTo(2);
+        assertThat(study.post("/voids", "{'annotator': 'a'}")
+                        .ok()
+                        .get("withdrawn")
+                        .asInt())
+                .isEqualTo(2);
         assertThat(label(study, items.get(0))).isEqualTo(9);
         assertThat(study.claim("b", 5)).containsExactly(items.get(1));
-        assertThat(study.get("/answers?annotator=a").ok().findValuesAsString("kind")).containsExactly("label", "label", "withdraw", "withdraw");
+        assertThat(study.get("/answers?annotator=a").ok().findValuesAsString("kind"))
+                .containsExactly("label", "label", "withdraw", "withdraw");
     }
 
     @Test
@@ -79,15 +96,27 @@ class LabelsTest {
         RemoteStudy study = POOL.study(API, 10, "");
         List<String> items = study.claim(10);
         study.answer(items.subList(2, 10), POOL.truth());
-        items.subList(0, 2).forEach(item -> study.send("/labels", item, "'skip': true, 'reason': 'unreadable'").ok());
+        items.subList(0, 2)
+                .forEach(item -> study.send("/labels", item, "'skip': true, 'reason': 'unreadable'")
+                        .ok());
 
         assertThat(study.counts()).containsExactly(8, 2, 0);
         assertThat(study.claim("{}").get("reason").asString()).isEqualTo("complete");
         assertThat(study.estimate("").get("skipped").asInt()).isEqualTo(2);
         assertThat(study.get("/sample").ok().at("/items/0/probability").asDouble())
                 .as("non-response lowers the probabilities")
-                .isCloseTo(0.8 * study.get("/policy").ok().at("/rounds/0/maxProbability").asDouble(), within(1e-12));
-        assertThat(study.get("/answers?itemId=" + items.get(0)).ok().at("/items/0/reason").asString()).isEqualTo("unreadable");
+                .isCloseTo(
+                        0.8
+                                * study.get("/policy")
+                                        .ok()
+                                        .at("/rounds/0/maxProbability")
+                                        .asDouble(),
+                        within(1e-12));
+        assertThat(study.get("/answers?itemId=" + items.get(0))
+                        .ok()
+                        .at("/items/0/reason")
+                        .asString())
+                .isEqualTo("unreadable");
         study.send("/labels", items.get(0), "'value': 4").ok();
         assertThat(study.counts()).containsExactly(9, 1, 0);
     }
@@ -101,19 +130,24 @@ class LabelsTest {
         study.send("/corrections", item, "'value': 2, 'annotator': 'a'").ok();
 
         assertThat(label(study, item)).isEqualTo(5);
-        assertThat(API.delete(study.path() + "/overrules?itemId=" + item).status()).isEqualTo(204);
+        assertThat(API.delete(study.path() + "/overrules?itemId=" + item).status())
+                .isEqualTo(204);
         assertThat(label(study, item)).isEqualTo(2);
     }
 
     @Test
     void wordsAreCodedWhateverTheirCaseAndNoneIsAClass() {
         String pool = SimulatedPool.upload(API, "id,guess\na,None\nb,NA\nc,some\n");
-        RemoteStudy study = RemoteStudy.create(API, pool, 3,
+        RemoteStudy study = RemoteStudy.create(
+                API,
+                pool,
+                3,
                 "'label': {'type': 'category', 'values': ['None', 'NA', 'some']}, 'predictionColumn': 'guess', 'statistics': [{'type': 'accuracy', 'column': 'guess'}]");
         study.claim(3);
 
         assertThat(study.send("/labels", "a", "'value': 'all'").problem(422)).contains("'all'", "'None', 'NA', 'some'");
-        API.postCsv(study.path() + "/labels", "itemId,value\na, none \nb,NA\nc,NA\n").ok();
+        API.postCsv(study.path() + "/labels", "itemId,value\na, none \nb,NA\nc,NA\n")
+                .ok();
         assertThat(study.estimate("scope=pool").get("value").asDouble()).isCloseTo(2 / 3.0, within(1e-12));
     }
 
@@ -126,6 +160,7 @@ class LabelsTest {
         annotator.send("/labels", item, "'value': 1, 'annotator': 'b'").problem(403);
         annotator.send("/labels?annotator=b", item, "'value': 1").problem(403);
         annotator.send("/labels", item, "'value': 1").ok();
-        assertThat(study.get("/answers").ok().at("/items/0/annotator").asString()).isEqualTo("a");
+        assertThat(study.get("/answers").ok().at("/items/0/annotator").asString())
+                .isEqualTo("a");
     }
 }

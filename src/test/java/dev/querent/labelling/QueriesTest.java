@@ -26,7 +26,8 @@ class QueriesTest {
     private static final SimulatedPool POOL = SimulatedPool.upload(API, 600, 3);
 
     private static void expireLeases(RemoteStudy study) {
-        TestService.shared().bean(JdbcClient.class)
+        TestService.shared()
+                .bean(JdbcClient.class)
                 .sql("update lease set expires_at = now() where study_key = (select study_key from study where id = ?)")
                 .param(study.id())
                 .update();
@@ -39,7 +40,8 @@ class QueriesTest {
         assertThat(claim.get("reason").isNull()).isTrue();
         assertThat(claim.get("queries")).hasSize(1);
         assertThat(claim.at("/queries/0/data").propertyNames()).containsExactly("x", "group");
-        assertThat(Instant.parse(claim.at("/queries/0/expiresAt").asString())).isAfter(Instant.now().plus(Duration.ofMinutes(20)));
+        assertThat(Instant.parse(claim.at("/queries/0/expiresAt").asString()))
+                .isAfter(Instant.now().plus(Duration.ofMinutes(20)));
     }
 
     @Test
@@ -49,10 +51,12 @@ class QueriesTest {
         var together = new CyclicBarrier(8);
         ExecutorService threads = Executors.newFixedThreadPool(8);
         var leased = new ArrayList<String>();
-        for (Future<List<String>> claim : threads.invokeAll(IntStream.range(0, 8).<Callable<List<String>>>mapToObj(i -> () -> {
-            together.await();
-            return study.claim("a" + i, 1);
-        }).toList())) {
+        for (Future<List<String>> claim : threads.invokeAll(IntStream.range(0, 8)
+                .<Callable<List<String>>>mapToObj(i -> () -> {
+                    together.await();
+                    return study.claim("a" + i, 1);
+                })
+                .toList())) {
             leased.addAll(claim.get());
         }
         threads.shutdown();
@@ -65,7 +69,8 @@ class QueriesTest {
         RemoteStudy study = POOL.study(API, 2, "");
         List<String> first = RemoteStudy.ids(study.claim("{'annotator': 'a', 'count': 2, 'leaseSeconds': 1}"));
 
-        assertThat(RemoteStudy.until(() -> study.claim("b", 2), items -> !items.isEmpty())).isEqualTo(first);
+        assertThat(RemoteStudy.until(() -> study.claim("b", 2), items -> !items.isEmpty()))
+                .isEqualTo(first);
         assertThat(study.status().get("issued").asInt()).isEqualTo(2);
         study.send("/labels", first.get(0), "'value': 1, 'annotator': 'a'").ok();
         assertThat(study.counts()).containsExactly(1, 0, 1);
@@ -78,7 +83,8 @@ class QueriesTest {
         expireLeases(study);
         assertThat(study.claim("b", 1)).containsExactly(held.get(0));
 
-        JsonNode extension = study.post("/leases/extend", Map.of("annotator", "a", "itemIds", held)).ok();
+        JsonNode extension = study.post("/leases/extend", Map.of("annotator", "a", "itemIds", held))
+                .ok();
         assertThat(RemoteStudy.ids(extension)).isEqualTo(held.subList(1, 3));
         assertThat(extension.at("/lost/0").asString()).isEqualTo(held.get(0));
         assertThat(study.claim("c", 10)).hasSize(7).doesNotContainAnyElementsOf(held);
@@ -91,9 +97,15 @@ class QueriesTest {
         List<String> others = study.claim("b", 2);
         List<String> own = annotator.claim(2);
 
-        assertThat(annotator.post("/leases/release", Map.of("itemIds", others)).ok().get("released").asInt()).isZero();
+        assertThat(annotator
+                        .post("/leases/release", Map.of("itemIds", others))
+                        .ok()
+                        .get("released")
+                        .asInt())
+                .isZero();
         annotator.post("/leases/release", "{'annotator': 'b'}").problem(403);
-        assertThat(annotator.post("/leases/release", "{}").ok().get("released").asInt()).isEqualTo(2);
+        assertThat(annotator.post("/leases/release", "{}").ok().get("released").asInt())
+                .isEqualTo(2);
         assertThat(study.claim("c", 2)).isEqualTo(own);
     }
 
@@ -117,8 +129,10 @@ class QueriesTest {
         RemoteStudy study = POOL.study(API, 200, "");
         study.answer(study.claim(200), POOL.truth());
 
-        assertThat(study.post("/queries", "{}").ok().path("reason").asString("")).isIn("preparing", "");
-        assertThat(study.post("/queries", "{'waitSeconds': 30}").ok().get("queries")).hasSize(1);
+        assertThat(study.post("/queries", "{}").ok().path("reason").asString(""))
+                .isIn("preparing", "");
+        assertThat(study.post("/queries", "{'waitSeconds': 30}").ok().get("queries"))
+                .hasSize(1);
     }
 
     @Test
@@ -141,9 +155,15 @@ class QueriesTest {
         String item = study.claim(1).get(0);
         String key = Api.freshId();
 
-        study.post("/labels", "{'labels': [{'itemId': '%s', 'value': 'many'}]}".formatted(item), "Idempotency-Key", key).problem(422);
+        study.post("/labels", "{'labels': [{'itemId': '%s', 'value': 'many'}]}".formatted(item), "Idempotency-Key", key)
+                .problem(422);
         for (int attempt = 0; attempt < 2; attempt++) {
-            JsonNode receipt = study.post("/labels", "{'labels': [{'itemId': '%s', 'value': 3}]}".formatted(item), "Idempotency-Key", key).ok();
+            JsonNode receipt = study.post(
+                            "/labels",
+                            "{'labels': [{'itemId': '%s', 'value': 3}]}".formatted(item),
+                            "Idempotency-Key",
+                            key)
+                    .ok();
             assertThat(receipt.get("accepted").asInt()).isEqualTo(1);
         }
         assertThat(study.get("/answers").ok().get("items")).hasSize(1);

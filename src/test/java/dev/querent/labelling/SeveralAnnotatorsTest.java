@@ -27,7 +27,8 @@ class SeveralAnnotatorsTest {
         List<String> items = study.claim("a", 3);
 
         assertThat(study.claim("a", 3)).isEmpty();
-        items.forEach(item -> study.send("/labels", item, "'value': 1, 'annotator': 'a'").ok());
+        items.forEach(item ->
+                study.send("/labels", item, "'value': 1, 'annotator': 'a'").ok());
         assertThat(study.claim("a", 3)).isEmpty();
         assertThat(study.counts()).containsExactly(0, 0, 3);
         assertThat(study.claim("b", 2)).isEqualTo(items.subList(0, 2));
@@ -36,13 +37,23 @@ class SeveralAnnotatorsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"mean, 1 2 6, 3", "mean, 0.1 0.2 0.3, 0.2", "median, 6 1 2, 2", "median, 5 1 3 9, 5", "majority, 4 7 7, 7", "majority, 4 7 1, 4", "mean, 1 skip 4, 2.5"})
+    @CsvSource({
+        "mean, 1 2 6, 3",
+        "mean, 0.1 0.2 0.3, 0.2",
+        "median, 6 1 2, 2",
+        "median, 5 1 3 9, 5",
+        "majority, 4 7 7, 7",
+        "majority, 4 7 1, 4",
+        "mean, 1 skip 4, 2.5"
+    })
     void theLabelIsTheirConsensus(String aggregation, String given, double expected) {
         String[] answers = given.split(" ", -1);
-        RemoteStudy study = POOL.study(API, 1, "'labelsPerItem': %d, 'aggregation': '%s'".formatted(answers.length, aggregation));
+        RemoteStudy study =
+                POOL.study(API, 1, "'labelsPerItem': %d, 'aggregation': '%s'".formatted(answers.length, aggregation));
         for (int i = 0; i < answers.length; i++) {
             String answer = answers[i].equals("skip") ? "'skip': true" : "'value': " + answers[i];
-            study.send("/labels", study.claim("a" + i, 1).get(0), answer + ", 'annotator': 'a" + i + "'").ok();
+            study.send("/labels", study.claim("a" + i, 1).get(0), answer + ", 'annotator': 'a" + i + "'")
+                    .ok();
         }
 
         assertThat(study.get("/sample").ok().at("/items/0/label").asDouble()).isEqualTo(expected);
@@ -53,15 +64,23 @@ class SeveralAnnotatorsTest {
     @CsvSource({"category, 0.743", "ordinal, 0.815", "number, 0.849"})
     void agreementIsKrippendorffsAlpha(String type, double alpha) {
         List<String> coders = List.of("123321412...", "1233224125.3", ".3332342251.", "12332441251.");
-        String pool = SimulatedPool.upload(API, "id,guess\n" + IntStream.range(0, 12).mapToObj(i -> i + ",1\n").collect(Collectors.joining()));
-        RemoteStudy study = RemoteStudy.create(API, pool, 12, type.equals("number")
-                ? "'statistics': [{'type': 'mean'}]"
-                : "'label': {'type': '%s', 'values': [1, 2, 3, 4, 5]}, 'statistics': [{'type': 'accuracy', 'column': 'guess'}]".formatted(type));
+        String pool = SimulatedPool.upload(
+                API,
+                "id,guess\n" + IntStream.range(0, 12).mapToObj(i -> i + ",1\n").collect(Collectors.joining()));
+        RemoteStudy study = RemoteStudy.create(
+                API,
+                pool,
+                12,
+                type.equals("number")
+                        ? "'statistics': [{'type': 'mean'}]"
+                        : "'label': {'type': '%s', 'values': [1, 2, 3, 4, 5]}, 'statistics': [{'type': 'accuracy', 'column': 'guess'}]"
+                                .formatted(type));
         study.claim(12);
         var csv = new StringBuilder("itemId,annotator,value\n");
         for (int coder = 0; coder < 4; coder++) {
             for (int item = 0; item < 12; item++) {
-                csv.append(item + ",c" + coder + "," + coders.get(coder).substring(item, item + 1).replace(".", "") + "\n");
+                csv.append(item + ",c" + coder + ","
+                        + coders.get(coder).substring(item, item + 1).replace(".", "") + "\n");
             }
         }
         API.postCsv(study.path() + "/labels", csv.toString()).ok();
@@ -78,12 +97,15 @@ class SeveralAnnotatorsTest {
         RemoteStudy study = POOL.study(API, 4, "");
         RemoteStudy annotator = study.as("annotator", "a");
         List<String> items = annotator.claim(4);
-        TestService.shared().bean(JdbcClient.class)
-                .sql("update lease set leased_at = now() - interval '4 hours' where study_key = (select study_key from study where id = ?)")
+        TestService.shared()
+                .bean(JdbcClient.class)
+                .sql(
+                        "update lease set leased_at = now() - interval '4 hours' where study_key = (select study_key from study where id = ?)")
                 .param(study.id())
                 .update();
         annotator.answer(items, POOL.truth());
 
-        assertThat(study.get("/annotators").ok().at("/items/0/secondsPerAnswer").asDouble()).isCloseTo(3600, within(60.0));
+        assertThat(study.get("/annotators").ok().at("/items/0/secondsPerAnswer").asDouble())
+                .isCloseTo(3600, within(60.0));
     }
 }

@@ -21,7 +21,8 @@ class StudiesTest {
 
     private static ObjectNode body(String fields) {
         var body = (ObjectNode) Api.JSON.readTree("{'budget': 50, 'statistics': [{'type': 'mean'}]}");
-        return body.put("id", Api.freshId()).put("pool", POOL.id()).setAll((ObjectNode) Api.JSON.readTree("{" + fields + "}"));
+        return body.put("id", Api.freshId()).put("pool", POOL.id()).setAll((ObjectNode)
+                Api.JSON.readTree("{" + fields + "}"));
     }
 
     @Test
@@ -35,7 +36,8 @@ class StudiesTest {
         assertThat(study.at("/policy/type").asString()).isEqualTo("adaptive");
         assertThat(study.at("/statistics/0/name").asString()).isEqualTo("mean");
         assertThat(study.get("displayColumns").toString()).isEqualTo("[\"x\",\"group\"]");
-        assertThat(API.get(reply.header("Location").replace("/api/v1", "")).ok().get("seed")).isEqualTo(study.get("seed"));
+        assertThat(API.get(reply.header("Location").replace("/api/v1", "")).ok().get("seed"))
+                .isEqualTo(study.get("seed"));
     }
 
     @Test
@@ -96,8 +98,18 @@ class StudiesTest {
     void aMissingPredictionIsNamedAndAMissingFeatureIsFine(String missing) {
         String pool = SimulatedPool.upload(API, "id,full,gappy\na,1,1\nb,2," + missing + "\nc,3,3\n");
 
-        assertThat(API.post("/studies", body("'predictionColumn': 'gappy'").put("pool", pool).put("budget", 2)).problem(422)).contains("'b'", "'gappy'");
-        RemoteStudy study = RemoteStudy.create(API, pool, 2, "'statistics': [{'type': 'mean'}], 'predictionColumn': 'full', 'policy': {'featureColumns': ['gappy']}");
+        assertThat(API.post(
+                                "/studies",
+                                body("'predictionColumn': 'gappy'")
+                                        .put("pool", pool)
+                                        .put("budget", 2))
+                        .problem(422))
+                .contains("'b'", "'gappy'");
+        RemoteStudy study = RemoteStudy.create(
+                API,
+                pool,
+                2,
+                "'statistics': [{'type': 'mean'}], 'predictionColumn': 'full', 'policy': {'featureColumns': ['gappy']}");
         assertThat(study.claim(5)).hasSize(2);
     }
 
@@ -113,12 +125,21 @@ class StudiesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"'type': 'uniform'", "'type': 'score', 'scoreColumn': 'prediction'", "'type': 'learned'", "'featureColumns': ['x', 'group']", "'sampling': 'bernoulli'"})
+    @ValueSource(
+            strings = {
+                "'type': 'uniform'",
+                "'type': 'score', 'scoreColumn': 'prediction'",
+                "'type': 'learned'",
+                "'featureColumns': ['x', 'group']",
+                "'sampling': 'bernoulli'"
+            })
     void drawsDependOnTheSeedAndNotOnTheIdOrTheBatches(String policy) {
         String fields = "'policy': {" + policy + "}";
         List<String> asked = POOL.study(API, 120, fields).labelAll(POOL.truth(), 17);
 
-        assertThat(asked).doesNotHaveDuplicates().isEqualTo(POOL.study(API, 120, fields).labelAll(POOL.truth(), 500));
+        assertThat(asked)
+                .doesNotHaveDuplicates()
+                .isEqualTo(POOL.study(API, 120, fields).labelAll(POOL.truth(), 500));
         assertThat(POOL.study(API, 120, fields + ", 'seed': 8").claim(30)).isNotEqualTo(asked.subList(0, 30));
     }
 
@@ -132,7 +153,8 @@ class StudiesTest {
         API.patch(study.path(), "{'budget': 55}").ok();
         assertThat(study.labelAll(POOL.truth(), 100)).hasSize(15).doesNotContainAnyElementsOf(first);
         assertThat(study.counts()).containsExactly(55, 0, 0);
-        assertThat(study.get("/policy").ok().get("rounds").findValuesAsString("size")).containsExactly("40", "15");
+        assertThat(study.get("/policy").ok().get("rounds").findValuesAsString("size"))
+                .containsExactly("40", "15");
     }
 
     @Test
@@ -154,7 +176,8 @@ class StudiesTest {
         List<String> items = study.claim(5);
         String tag = study.get("/status").header("ETag");
 
-        assertThat(study.get("/status", "If-None-Match", "\"other\", W/" + tag).status()).isEqualTo(304);
+        assertThat(study.get("/status", "If-None-Match", "\"other\", W/" + tag).status())
+                .isEqualTo(304);
         study.answer(items, POOL.truth());
         assertThat(study.get("/status", "If-None-Match", tag).status()).isEqualTo(200);
     }

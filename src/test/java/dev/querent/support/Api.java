@@ -81,13 +81,15 @@ public record Api(String url, String token) {
 
     /** Bytes go as they are. A string is JSON, in which single quotes may stand for double; all else becomes JSON. */
     public Reply send(String method, String path, Object body, String... headers) {
-        var request = HttpRequest.newBuilder(URI.create(url + (path.startsWith("//") ? path.substring(1) : "/api/v1" + path)))
+        var request = HttpRequest.newBuilder(
+                        URI.create(url + (path.startsWith("//") ? path.substring(1) : "/api/v1" + path)))
                 .timeout(Duration.ofMinutes(5));
         if (body == null || body instanceof byte[]) {
             request.method(method, HttpRequest.BodyPublishers.ofByteArray(body == null ? new byte[0] : (byte[]) body));
         } else {
             byte[] json = JSON.writeValueAsBytes(body instanceof String text ? JSON.readTree(text) : body);
-            request.header("Content-Type", "application/json").method(method, HttpRequest.BodyPublishers.ofByteArray(json));
+            request.header("Content-Type", "application/json")
+                    .method(method, HttpRequest.BodyPublishers.ofByteArray(json));
         }
         if (token != null) {
             request.header("Authorization", "Bearer " + token);

@@ -21,7 +21,8 @@ public record RemoteStudy(Api api, String id) {
 
     static RemoteStudy create(Api api, String pool, int budget, ObjectNode fields) {
         String id = Api.freshId();
-        api.post("/studies", fields.put("id", id).put("pool", pool).put("budget", budget)).ok();
+        api.post("/studies", fields.put("id", id).put("pool", pool).put("budget", budget))
+                .ok();
         return new RemoteStudy(api, id);
     }
 
@@ -31,7 +32,10 @@ public record RemoteStudy(Api api, String id) {
 
     /** The same study, through a new token with this role. */
     public RemoteStudy as(String role, String name) {
-        return via(api.as(api.post("/tokens", Map.of("role", role, "study", id, "name", name)).ok().get("token").asString()));
+        return via(api.as(api.post("/tokens", Map.of("role", role, "study", id, "name", name))
+                .ok()
+                .get("token")
+                .asString()));
     }
 
     public String path() {
@@ -54,7 +58,9 @@ public record RemoteStudy(Api api, String id) {
     /** Labelled, skipped and pending. */
     public List<Integer> counts() {
         JsonNode status = status();
-        return Stream.of("labelled", "skipped", "pending").map(field -> status.get(field).asInt()).toList();
+        return Stream.of("labelled", "skipped", "pending")
+                .map(field -> status.get(field).asInt())
+                .toList();
     }
 
     public JsonNode estimate(String query) {
@@ -63,7 +69,9 @@ public record RemoteStudy(Api api, String id) {
 
     /** The answer to a claim, once no round is being prepared. */
     public JsonNode claim(String body) {
-        return until(() -> post("/queries", body).ok(), claim -> !claim.path("reason").asString("").equals("preparing"));
+        return until(
+                () -> post("/queries", body).ok(),
+                claim -> !claim.path("reason").asString("").equals("preparing"));
     }
 
     public List<String> claim(int count) {
@@ -75,11 +83,21 @@ public record RemoteStudy(Api api, String id) {
     }
 
     public static List<String> ids(JsonNode claim) {
-        return claim.get("queries").valueStream().map(query -> query.get("itemId").asString()).toList();
+        return claim.get("queries")
+                .valueStream()
+                .map(query -> query.get("itemId").asString())
+                .toList();
     }
 
     public JsonNode answer(List<String> items, Map<String, ?> truth) {
-        return post("/labels", Map.of("labels", items.stream().map(item -> Map.of("itemId", item, "value", truth.get(item))).toList())).ok();
+        return post(
+                        "/labels",
+                        Map.of(
+                                "labels",
+                                items.stream()
+                                        .map(item -> Map.of("itemId", item, "value", truth.get(item)))
+                                        .toList()))
+                .ok();
     }
 
     /** @param fields one answer's other fields, such as {@code 'value': 3} */
@@ -98,6 +116,10 @@ public record RemoteStudy(Api api, String id) {
     }
 
     public static <T> T until(Callable<T> attempt, Predicate<T> done) {
-        return await().pollInSameThread().pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(20)).atMost(Duration.ofMinutes(10)).until(attempt, done);
+        return await().pollInSameThread()
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(20))
+                .atMost(Duration.ofMinutes(10))
+                .until(attempt, done);
     }
 }

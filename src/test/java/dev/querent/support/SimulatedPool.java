@@ -14,7 +14,12 @@ public record SimulatedPool(String id, Map<String, Double> truth) {
         for (int i = 0; i < size; i++) {
             double x = Math.round(random.nextGaussian() * 100) / 100.0;
             truth.put("i" + i, Math.round(1000 * Math.exp(0.5 * x + 0.2 * random.nextGaussian())) / 10.0);
-            csv.append("i%d,%s,%s,%d\n".formatted(i, x, x + random.nextGaussian() > 0 ? "north" : "south", Math.round(100 * Math.exp(0.45 * x))));
+            csv.append("i%d,%s,%s,%d\n"
+                    .formatted(
+                            i,
+                            x,
+                            x + random.nextGaussian() > 0 ? "north" : "south",
+                            Math.round(100 * Math.exp(0.45 * x))));
         }
         return new SimulatedPool(upload(api, csv.toString()), truth);
     }
@@ -29,7 +34,8 @@ public record SimulatedPool(String id, Map<String, Double> truth) {
 
     /** A study of the Gini mean difference, with the prediction and seed 7, unless the fields say otherwise. */
     public RemoteStudy study(Api api, int budget, String fields) {
-        ObjectNode body = (ObjectNode) Api.JSON.readTree("{'statistics': [{'type': 'gini_mean_difference'}], 'predictionColumn': 'prediction', 'seed': 7}");
+        ObjectNode body = (ObjectNode) Api.JSON.readTree(
+                "{'statistics': [{'type': 'gini_mean_difference'}], 'predictionColumn': 'prediction', 'seed': 7}");
         return RemoteStudy.create(api, id, budget, body.setAll((ObjectNode) Api.JSON.readTree("{" + fields + "}")));
     }
 }

@@ -21,7 +21,8 @@ public record TestDatabase(String url, String username, String password) {
     public static TestDatabase create() {
         String name = "test_" + COUNT.incrementAndGet();
         SERVER.sql().sql("create database " + name).update();
-        return new TestDatabase(SERVER.url.replaceFirst("/\\w+(\\?.*)?$", "/" + name), SERVER.username, SERVER.password);
+        return new TestDatabase(
+                SERVER.url.replaceFirst("/\\w+(\\?.*)?$", "/" + name), SERVER.username, SERVER.password);
     }
 
     public JdbcClient sql() {
