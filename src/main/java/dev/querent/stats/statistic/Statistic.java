@@ -1,6 +1,5 @@
 package dev.querent.stats.statistic;
 
-import static org.assertj.core.api.Assertions.within;
 
 import dev.querent.stats.kernel.Bounds;
 import dev.querent.stats.kernel.Kernel;
