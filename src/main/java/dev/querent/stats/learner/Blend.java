@@ -9,7 +9,9 @@ import java.util.stream.IntStream;
 record Blend(List<Model> parts, double[] weights) implements Model {
     private static final int SWEEPS = 50;
 
-    /** Weights are expected within about 1/√this of their prior. */
+    /** Shares are expected near this, within about 1/√{@link #PRIOR_PRECISION}. */
+    private static final double PRIOR = 0.25;
+
     private static final double PRIOR_PRECISION = 10;
 
     @Override
@@ -30,9 +32,9 @@ record Blend(List<Model> parts, double[] weights) implements Model {
 
     /**
      * Stacking (Breiman 1996): the first candidate, moved toward each of the others by a share from 0 to 1. A fold's shares
-     * minimise the squared out-of-fold error on the other folds, shrunk toward {@code prior}.
+     * minimise the squared out-of-fold error on the other folds, shrunk toward a prior.
      */
-    static List<Model> stacked(Regression regression, double[] target, List<List<Model>> candidates, double prior) {
+    static List<Model> stacked(Regression regression, double[] target, List<List<Model>> candidates) {
         double[] base = regression.outOfFold(candidates.get(0));
         int count = candidates.size();
         double[][] columns = new double[count][];
@@ -47,21 +49,21 @@ record Blend(List<Model> parts, double[] weights) implements Model {
             for (int row = 0; row < target.length; row++) {
                 for (int a = 0; regression.folds[row] != fold && a < count; a++) {
                     for (int b = 0; b < count; b++) {
-                        products[a][b] += columns[a][row] * columns[b][row];
+                        products[a][b] += regression.weights[row] * columns[a][row] * columns[b][row];
                     }
                 }
             }
             double penalty = PRIOR_PRECISION * products[0][0] / target.length + Double.MIN_NORMAL;
-            blends.add(new Blend(ofFold(candidates, fold), shares(products, penalty, prior)));
+            blends.add(new Blend(ofFold(candidates, fold), shares(products, penalty)));
         }
         return blends;
     }
 
-    private static double[] shares(double[][] products, double penalty, double prior) {
+    private static double[] shares(double[][] products, double penalty) {
         double[] shares = new double[products.length];
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
             for (int a = 1; a < shares.length; a++) {
-                double pull = products[a][0] + penalty * prior;
+                double pull = products[a][0] + penalty * PRIOR;
                 for (int b = 1; b < shares.length; b++) {
                     pull -= b == a ? 0 : products[a][b] * shares[b];
                 }

@@ -29,11 +29,11 @@ public final class Boosting implements AutoCloseable {
     private int grown;
 
     /** Targets should be of the order of 1, as XGBoost works in single precision. */
-    Boosting(Regression regression, double[][] targets, Shape shape) {
+    Boosting(Regression regression, int firstInput, double[][] targets, Shape shape) {
         this.regression = regression;
         this.targets = targets;
         this.shape = shape;
-        columns = TreeColumn.of(regression.block);
+        columns = TreeColumn.of(regression.block, firstInput);
         float[] cells = new float[regression.size() * columns.size()];
         for (int j = 0; j < columns.size(); j++) {
             for (int row = 0; row < regression.size(); row++) {
@@ -89,7 +89,7 @@ public final class Boosting implements AutoCloseable {
         float[] labels = new float[regression.size()];
         float[] weights = new float[labels.length];
         for (int row = 0; row < labels.length; row++) {
-            weights[row] = regression.folds[row] == fold ? 0 : 1;
+            weights[row] = regression.folds[row] == fold ? 0 : (float) regression.weights[row];
             labels[row] = regression.folds[row] == fold ? 0 : (float) targets[fold][row];
         }
         matrix.setLabel(labels);

@@ -8,11 +8,21 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * Learns the expected label. It starts from a line in the signals, and stacks on it ridge regressions of two strengths and
+ * Learns an expected value. It starts from a curve in the signals, and stacks on it ridge regressions of two strengths and
  * boosted trees. Each earns its share out of fold, so features that tell nothing cost next to nothing.
  */
 public final class MeanLearner {
-    private static final double NEVER = 1e12;
+    private static final Penalty SIGNALS_ALONE = new Penalty(1, 30, Penalty.NEVER, Penalty.NEVER);
+    private static final Penalty CAUTIOUS = new Penalty(1, 30, 300, 60);
+    private static final Penalty BOLD = new Penalty(1, 10, 10, 6);
+    private static final Penalty FEATURES_ALONE = new Penalty(Penalty.NEVER, Penalty.NEVER, 10, 3);
+
+    private static final Growth SKETCH = new Growth(new Shape(4, 0.35, 8, 0.6), 5, 2);
+    private static final Growth CORRECTION = new Growth(new Shape(4, 0.15, 8, 0.6), 10, 15);
+    private static final Growth RIVAL = new Growth(new Shape(Tune.i("x.depth", 6), 0.2, Tune.i("x.leaf", 4), Tune.d("x.col", 0.7)), 10, 10);
+
+    /** Trees are added for as long as each stage cuts the out-of-fold error by this share. */
+    private static final double LEAST_PROGRESS = 0.005;
 
     /** Whether trees join, and how much time they may take. */
     public enum Effort {
@@ -21,48 +31,57 @@ public final class MeanLearner {
         THOROUGH
     }
 
+    private record Growth(Shape shape, int treesInAStage, int stages) {}
+
     private MeanLearner() {}
 
     public static List<Model> fit(Regression regression, double[] labels, Effort effort) {
         double centre = Arrays.stream(labels).average().orElse(0);
         double scale = Arrays.stream(labels).map(y -> Math.abs(y - centre)).average().orElse(0);
-        double[] target = Arrays.stream(labels)
-                .map(y -> scale > 0 ? (y - centre) / scale : 0)
-                .toArray();
-
-        Ridge ridge = new Ridge(regression, regression.inputs(), Regression.inEveryFold(target));
-        List<List<Model>> candidates = new ArrayList<>();
-        candidates.add(ridge.fit(new Penalty(1, Tune.d("m.sl", 30), NEVER, NEVER)));
-        candidates.add(ridge.fit(new Penalty(1, 30, Tune.d("m.t1", 300), Tune.d("m.l1", 60))));
-        candidates.add(ridge.fit(new Penalty(1, 10, Tune.d("m.t2", 10), Tune.d("m.l2", 6))));
-        if (effort != Effort.LINEAR && scale > 0) {
-            candidates.add(boost(regression, target, candidates.get(Tune.i("m.from", 1)), effort));
+        if (!(scale > 0 && Double.isFinite(scale))) {
+            return Collections.nCopies(Folds.COUNT, Model.constant(centre));
         }
-        List<List<Model>> parts = List.of(
-                Blend.stacked(regression, target, candidates, Tune.d("m.prior", 0.25)),
-                Collections.nCopies(Folds.COUNT, Model.constant(1)));
-        return Blend.fixed(parts, scale, centre);
+        double[] target = Arrays.stream(labels).map(y -> (y - centre) / scale).toArray();
+        Ridge ridge = new Ridge(regression, regression.inputs(), Regression.inEveryFold(target));
+        boolean features = regression.inputs() > regression.signals();
+        List<Model> start = ofSignals(regression, target);
+        List<List<Model>> candidates = new ArrayList<>(List.of(start, ridge.fit(BOLD)));
+        if (features) {
+            candidates.add(ridge.fit(CAUTIOUS));
+        }
+        if (effort == Effort.QUICK && regression.suitsTrees()) {
+            candidates.add(boost(regression, 0, target, start, SKETCH));
+        }
+        if (effort == Effort.THOROUGH && regression.inputs() > 0) {
+            candidates.add(boost(regression, 0, target, start, CORRECTION));
+        }
+        if (effort == Effort.THOROUGH && features && regression.suitsTrees()) {
+            // A model that is blind to the signals makes errors of its own, which the blend averages with theirs.
+            candidates.add(boost(regression, regression.signals(), target, ridge.fit(FEATURES_ALONE), RIVAL));
+        }
+        List<Model> one = Collections.nCopies(Folds.COUNT, Model.constant(1));
+        return Blend.fixed(List.of(Blend.stacked(regression, target, candidates), one), scale, centre);
     }
 
-    /** Boosts a start's residuals, in stages, for as long as the out-of-fold error falls. */
-    private static List<Model> boost(Regression regression, double[] target, List<Model> start, Effort effort) {
-        boolean thorough = effort == Effort.THOROUGH;
-        Shape shape = new Shape(Tune.i("m.depth", 4), thorough ? Tune.d("m.rate", 0.15) : Tune.d("m.qrate", 0.35), Tune.i("m.leaf", 8), Tune.d("m.col", 0.6));
-        int stage = thorough ? Tune.i("m.stage", 10) : Tune.i("m.qstage", 5);
-        int stages = thorough ? Tune.i("m.stages", 10) : Tune.i("m.qstages", 2);
+    static List<Model> ofSignals(Regression regression, double[] target) {
+        return new Ridge(regression, regression.signals(), Regression.inEveryFold(target)).fit(SIGNALS_ALONE);
+    }
+
+    /** Boosts a start's residuals on the inputs from {@code firstInput} on. */
+    private static List<Model> boost(Regression regression, int firstInput, double[] target, List<Model> start, Growth growth) {
         double[] errors = regression.outOfFold(start);
         Arrays.setAll(errors, row -> target[row] - errors[row]);
-        double least = Arrays.stream(errors).map(error -> error * error).sum();
-        try (Boosting boosting = new Boosting(regression, regression.residuals(target, start), shape)) {
+        double least = regression.squaredError(errors);
+        int size = growth.treesInAStage();
+        try (Boosting boosting = new Boosting(regression, firstInput, regression.residuals(target, start), growth.shape())) {
             List<Forest> forests = List.of();
-            for (int done = 0; done < stages; done++) {
-                forests = boosting.grow(stage);
-                int from = done * stage;
-                double[] step = regression.outOfFold(
-                        forests.stream().map(forest -> forest.part(from, from + stage)).toList());
+            for (int stage = 0; stage < growth.stages(); stage++) {
+                forests = boosting.grow(size);
+                int from = stage * size;
+                double[] step = regression.outOfFold(forests.stream().map(forest -> forest.part(from, from + size)).toList());
                 Arrays.setAll(errors, row -> errors[row] - step[row]);
-                double error = Arrays.stream(errors).map(e -> e * e).sum();
-                if (error > least * Tune.d("m.tol", 0.997)) {
+                double error = regression.squaredError(errors);
+                if (error > least * (1 - LEAST_PROGRESS)) {
                     break;
                 }
                 least = error;

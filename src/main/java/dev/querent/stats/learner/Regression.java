@@ -9,27 +9,62 @@ import java.util.List;
  * row is predicted by its own fold's model.
  */
 public final class Regression {
+    /** With fewer examples, trees add next to nothing to the ridge. */
+    private static final int LEAST_FOR_TREES = 250;
+
     final Block block;
     final byte[] folds;
+    final double[] weights;
 
     private final Examples examples;
     private final List<Signal> signals;
-    private final List<int[]> members = new ArrayList<>();
-    private final List<Block> heldOut = new ArrayList<>();
+    private final List<int[]> members;
+    private final List<Block> heldOut;
 
     Regression(Examples examples, List<Signal> signals, Block block) {
         this.examples = examples;
         this.signals = signals;
         this.block = block;
         folds = examples.folds();
+        weights = new double[folds.length];
+        Arrays.fill(weights, 1);
+        members = new ArrayList<>();
+        heldOut = new ArrayList<>();
         for (int fold = 0; fold < Folds.COUNT; fold++) {
             members.add(Folds.members(folds, fold, 0, folds.length));
             heldOut.add(block.select(members.get(fold)));
         }
     }
 
+    private Regression(Regression other, double[] weights) {
+        examples = other.examples;
+        signals = other.signals;
+        block = other.block;
+        folds = other.folds;
+        members = other.members;
+        heldOut = other.heldOut;
+        this.weights = weights;
+    }
+
+    /** The same inputs, with a weight of the order of 1 on each example's squared error. */
+    public Regression weighted(double[] byExample) {
+        return new Regression(this, byExample);
+    }
+
+    double squaredError(double[] errors) {
+        double sum = 0;
+        for (int row = 0; row < errors.length; row++) {
+            sum += weights[row] * errors[row] * errors[row];
+        }
+        return sum;
+    }
+
     int size() {
         return folds.length;
+    }
+
+    boolean suitsTrees() {
+        return size() >= LEAST_FOR_TREES && inputs() > 0;
     }
 
     int signals() {

@@ -17,7 +17,10 @@ final class Ridge {
     private static final int MAX_TERMS = 400;
 
     /** What is added to the diagonal: for a trend or a local term, of a signal or of a feature. */
-    record Penalty(double signalTrend, double signalLocal, double featureTrend, double featureLocal) {}
+    record Penalty(double signalTrend, double signalLocal, double featureTrend, double featureLocal) {
+        /** Leaves a term out. */
+        static final double NEVER = 1e12;
+    }
 
     private final Regression regression;
     private final List<Piece[][]> pieces = new ArrayList<>();
@@ -77,13 +80,14 @@ final class Ridge {
             double[] gram = grams[regression.folds[row]];
             for (int a = 0; a < count; a++) {
                 int offset = index[a] * terms;
+                double weighted = regression.weights[row] * value[a];
                 for (int b = a; b < count; b++) {
-                    gram[offset + index[b]] += value[a] * value[b];
+                    gram[offset + index[b]] += weighted * value[b];
                 }
             }
             for (int fold = 0; fold < Folds.COUNT; fold++) {
                 for (int a = 0; fold != regression.folds[row] && a < count; a++) {
-                    moments[fold][index[a]] += value[a] * targets[fold][row];
+                    moments[fold][index[a]] += regression.weights[row] * value[a] * targets[fold][row];
                 }
             }
         }

@@ -12,9 +12,9 @@ record TreeColumn(int input, int value) {
     private static final int ORDERED = -1;
     private static final int MAX_INDICATORS = 24;
 
-    static List<TreeColumn> of(Block block) {
+    static List<TreeColumn> of(Block block, int firstInput) {
         List<TreeColumn> columns = new ArrayList<>();
-        for (int input = 0; input < block.columns().size(); input++) {
+        for (int input = firstInput; input < block.columns().size(); input++) {
             Variable variable = block.columns().get(input).variable;
             if (variable instanceof NumericVariable) {
                 columns.add(new TreeColumn(input, ORDERED));

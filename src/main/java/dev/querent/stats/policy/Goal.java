@@ -12,7 +12,7 @@ interface Goal {
      *
      * @param errors the part of each example's influence that the models do not foresee
      * @param expected how large that part should be, up to a factor, before looking at those errors
-     * @param signals what else its size may depend on, beside the features
+     * @param signals what else its size may depend on, beside the features; none, with an expected size, means that it is final
      * @param control each item's expected influence, for the calibrated estimator
      */
     record Errors(double[] errors, @Nullable Signal expected, List<Signal> signals, double @Nullable [] control) {}

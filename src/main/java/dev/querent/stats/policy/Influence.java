@@ -1,7 +1,14 @@
 package dev.querent.stats.policy;
 
+import dev.querent.stats.Frame;
+import dev.querent.stats.LabelScale;
+import dev.querent.stats.StatisticSpec;
+import dev.querent.stats.StudyDesign;
 import dev.querent.stats.kernel.Items;
+import dev.querent.stats.kernel.Outcomes;
 import dev.querent.stats.kernel.Projection;
+import dev.querent.stats.statistic.Catalog;
+import dev.querent.stats.statistic.Coding;
 import dev.querent.stats.statistic.Statistic;
 import dev.querent.stats.statistic.Term;
 import java.util.Arrays;
@@ -25,6 +32,13 @@ public record Influence(double[] values, double[] gradient) {
         return term.defined() && Arrays.stream(values).allMatch(z -> Double.isFinite(z * z))
                 ? Optional.of(new Influence(values, term.gradient()))
                 : Optional.empty();
+    }
+
+    /** S², the mean square of the influence over a pool with all its labels; NaN if the statistic is undefined. */
+    public static double unitVariance(StudyDesign design, StatisticSpec spec, Frame pool, double[] labels) {
+        LabelScale scale = design.label();
+        Items items = Items.pool(Outcomes.of(labels), Coding.column(pool, spec, "column", scale), Coding.column(pool, spec, "otherColumn", scale));
+        return of(Catalog.define(spec, scale), items).map(z -> items.weights().meanSquare(z.values())).orElse(Double.NaN);
     }
 
     /** The influence of other items, such as predictions, with the same derivatives. */

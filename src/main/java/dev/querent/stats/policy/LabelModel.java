@@ -3,6 +3,7 @@ package dev.querent.stats.policy;
 import dev.querent.stats.LabelScale;
 import dev.querent.stats.kernel.Bounds;
 import dev.querent.stats.kernel.Outcomes;
+import dev.querent.stats.learner.ChanceLearner;
 import dev.querent.stats.learner.MeanLearner;
 import dev.querent.stats.learner.MeanLearner.Effort;
 import dev.querent.stats.learner.Regression;
@@ -42,11 +43,17 @@ final class LabelModel {
         }
         List<Signal> signals = new ArrayList<>(columns);
         signals.addAll(data.uncertainty());
-        if (given != null) {
-            signals.add(given.values());
+        Signal guess = given == null ? null : given.values();
+        if (guess != null) {
+            signals.add(guess);
+        }
+        if (scale.type() == LabelScale.Type.BINARY) {
+            return Predictions.of(ChanceLearner.fit(training.examples(), signals, guess, training.labels(), effort));
         }
         Bounds bounds = Bounds.of(scale);
-        return Predictions.of(fit(signals, training.labels(), effort)
+        Regression regression = training.examples().on(signals);
+
+        return Predictions.of(regression.predict(MeanLearner.fit(regression, training.labels(), effort))
                 .update(value -> value < bounds.lower() ? bounds.lower() : value > bounds.upper() ? bounds.upper() : value));
     }
 
@@ -64,8 +71,10 @@ final class LabelModel {
         double[][] history = new double[classes][];
         for (int k = 0; k < classes; k++) {
             int label = k;
-            Signal chance = fit(
+            Signal chance = ChanceLearner.fit(
+                    training.examples(),
                     few ? shared : chances(guesses, IntStream.of(label), classes),
+                    given == null ? null : given.chance(label, classes),
                     Arrays.stream(training.labels()).map(y -> y == label ? 1 : 0).toArray(),
                     few ? effort : Effort.LINEAR);
             pool[k] = chance.pool();
@@ -81,16 +90,13 @@ final class LabelModel {
                 .toList();
     }
 
-    private Signal fit(List<Signal> signals, double[] target, Effort effort) {
-        Regression regression = training.examples().on(signals);
-        return regression.predict(MeanLearner.fit(regression, target, effort));
-    }
+    
 
     private static Outcomes normalised(double[][] chances) {
         for (int item = 0; item < chances[0].length; item++) {
             double total = 0;
             for (double[] chance : chances) {
-                chance[item] = Math.max(1e-3 / chances.length, chance[item]);
+                
                 total += chance[item];
             }
             for (double[] chance : chances) {

@@ -2,7 +2,6 @@ package dev.querent.stats.policy;
 
 import dev.querent.stats.learner.Folds;
 import dev.querent.stats.learner.Signal;
-import dev.querent.stats.learner.Tune;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.BiConsumer;
@@ -37,7 +36,7 @@ final class NeighbourForecast implements Forecast {
                 .sorted(Comparator.comparingDouble(example -> predicted[example]))
                 .mapToInt(example -> example)
                 .toArray();
-        int reach = (int) Math.ceil(Tune.d("n.c", 2.5) * Math.pow(order.length, Tune.d("n.p", 0.65)));
+        int reach = (int) Math.ceil(3 * Math.pow(order.length, 0.65));
         int centre = 0;
         for (int g = 0; g < knots.size(); g++) {
             double knot = knots.points()[g];

@@ -2,28 +2,42 @@ package dev.querent.stats.policy;
 
 import dev.querent.stats.Answers;
 import dev.querent.stats.Draws;
+import dev.querent.stats.EstimateOptions;
 import dev.querent.stats.Frame;
 import dev.querent.stats.PastRounds;
 import dev.querent.stats.Policy;
+import dev.querent.stats.Rankings;
+import dev.querent.stats.StatisticSpec;
 import dev.querent.stats.Step;
+import dev.querent.stats.StopRule;
 import dev.querent.stats.StudyDesign;
+import dev.querent.stats.Summary;
 import dev.querent.stats.Vectors;
+import dev.querent.stats.estimator.Target;
 import dev.querent.stats.learner.MeanLearner.Effort;
+import dev.querent.stats.ranking.RankingPool;
 import dev.querent.stats.sampling.Sampler;
 import dev.querent.stats.sampling.Scores;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Plans the rounds of studies that differ only in their seeds and budgets. Threads may share it. */
 public final class RoundPlanner {
     private final StudyData data;
     private final Once<List<Goal>> goals;
+    private final Once<Summarizer> summarizer;
+
+    @FunctionalInterface
+    private interface Summarizer {
+        Summary summarize(Draws draws, Answers answers, Vectors refit);
+    }
 
     public RoundPlanner(StudyDesign design, Frame pool, @Nullable Frame history) {
         data = new StudyData(design, pool, history);
-        goals = new Once<>(() -> design.steering().stream().<Goal>map(spec -> new StatisticGoal(data, spec)).toList());
+        goals = new Once<>(() -> design.steering().stream().<Goal>map(spec -> Rankings.isRanking(spec) ? new RankingGoal(data, spec) : new StatisticGoal(data, spec)).toList());
+        summarizer = new Once<>(() -> summarizer(design, pool));
     }
 
     /** Whether a study's rounds have reached its budget. */
@@ -41,10 +55,28 @@ public final class RoundPlanner {
         if (finished) {
             return new Step.Finish(refit);
         }
-        int target = new Schedule(design, data.headStart() >= Schedule.LEAST_FIRST_ROUND).next(draws, budget, OptionalInt.empty());
+        StopRule rule = design.stop();
+        Stopping stopping = rule == null || draws.size() == 0
+                ? Stopping.GO_ON
+                : Stopping.judge(design, rule, summarizer.get().summarize(draws, answers, refit.byName().isEmpty() ? past.refit() : refit), draws, answers);
+        String reason = stopping.reason();
+        if (reason != null) {
+            return new Step.Stop(reason, refit);
+        }
+        int target = new Schedule(design, data.headStart() >= Schedule.LEAST_FIRST_ROUND).next(draws, budget, stopping.needed());
         Scores scores = new Scorer(data).next(past, lesson);
         Sampler sampler = new Sampler(design.policy().sampling(), data.idHashes, design.seed(), data.known);
         return new Step.Draw(sampler.draw(past, scores, target, budget), scores.values(), refit);
+    }
+
+    private static Summarizer summarizer(StudyDesign design, Frame pool) {
+        StatisticSpec spec = design.statistics().get(0);
+        if (Rankings.isRanking(spec)) {
+            RankingPool ranking = new RankingPool(design, spec, pool);
+            return (draws, answers, refit) -> ranking.fit(draws, answers, refit, Set.of(EstimateOptions.Estimator.CALIBRATED_AIPW)).toSummary();
+        }
+        Target target = Target.of(design, spec, pool);
+        return (draws, answers, refit) -> target.summarizeOnce(draws, refit, null);
     }
 
     /** The adaptive policy refits before each round. With features, the others do so when an estimate depends on it. */

@@ -3,7 +3,6 @@ package dev.querent.stats.policy;
 import dev.querent.stats.learner.Regression;
 import dev.querent.stats.learner.Signal;
 import dev.querent.stats.learner.SizeLearner;
-import dev.querent.stats.learner.Tune;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -14,11 +13,20 @@ import org.jspecify.annotations.Nullable;
  * is learned: its noise is about even, so a few large errors do not decide the fit.
  */
 final class SizeModel {
+    /** Added to expected sizes whose mean is 1, and the least ratio: no item is trusted to be free of error. */
+    private static final double FLOOR = 0.2;
+
+    /** The floor and the trimming both flatten the scores. This power gives some of that back, to the well-founded part. */
+    private static final double SHARPNESS = 1.25;
+
     private SizeModel() {}
 
     /** Regresses the errors' absolute value, or their square and takes the root; empty if they are all 0. */
     static Optional<Signal> fit(StudyData data, Training training, Goal.Errors errors, boolean squared) {
         Signal expected = softened(errors.expected());
+        if (expected != null && errors.signals().isEmpty()) {
+            return Optional.of(expected.update(SizeModel::sharpened));
+        }
         double[] divisors = expected == null ? null : training.examples().gather(expected);
         double[] ratios = new double[training.size()];
         Arrays.setAll(ratios, i -> Math.pow(Math.abs(errors.errors()[i]) / (divisors == null ? 1 : divisors[i]), squared ? 2 : 1));
@@ -29,16 +37,19 @@ final class SizeModel {
         Arrays.setAll(ratios, i -> ratios[i] / mean);
         Regression regression = training.examples().on(Stream.concat(errors.signals().stream(), data.uncertainty().stream()).toList());
         Signal sizes = regression.predict(SizeLearner.fit(regression, ratios, data.usesTrees()));
-        double least = expected == null ? 0 : Tune.d("s.least", 0.2);
-        sizes.update(ratio -> ratio < least ? least : squared ? Math.sqrt(ratio) : ratio);
-        double pw = Tune.d("s.pow", 1), pe = Tune.d("s.pe", 1);
-        return Optional.of(expected == null ? sizes : sizes.with(expected, (ratio, size) -> pw == 1 && pe == 1 ? ratio * size : Math.pow(ratio, pw) * Math.pow(size, pe)));
+        return Optional.of(
+                expected == null
+                        ? sizes.update(size -> size < 0 ? 0 : squared ? Math.sqrt(size) : size)
+                        : sizes.with(expected, (ratio, size) -> (ratio < FLOOR ? FLOOR : ratio) * sharpened(size)));
     }
 
-    /** Scales expected sizes to a mean near 1, and keeps them off 0; null if they tell nothing. */
+    /** Null if the expected sizes tell nothing. */
     private static @Nullable Signal softened(@Nullable Signal expected) {
         double mean = expected == null ? 0 : Arrays.stream(expected.pool()).average().orElse(0);
-        double floor = Tune.d("s.floor", 0.2);
-        return expected != null && mean > 0 ? expected.update(size -> size / mean + floor) : null;
+        return expected != null && mean > 0 ? expected.update(size -> size / mean + FLOOR) : null;
+    }
+
+    private static double sharpened(double size) {
+        return Math.pow(size, SHARPNESS);
     }
 }

@@ -70,7 +70,8 @@ final class StatisticGoal implements Goal {
             Forecast.Moments moments = forecast.moments(table, cells);
             double[] errors = training.examples().gather(moments.mean());
             Arrays.setAll(errors, i -> influence.values()[i] - errors[i]);
-            List<Signal> signals = signals(predictions, moments.deviation());
+            // Class probabilities say all that can be learned of an error's size.
+            List<Signal> signals = forecast instanceof ClassForecast ? List.of() : signals(predictions, moments.deviation());
             if (data.design.label().type() == LabelScale.Type.NUMBER && !columns.isEmpty()) {
                 // A grid is too coarse for paired data whose differences are small.
                 signals.add(predictions.values().with(columns.get(0), (y, a) -> y - a));

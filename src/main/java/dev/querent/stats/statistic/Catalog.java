@@ -5,6 +5,7 @@ import dev.querent.stats.InvalidDesignException;
 import dev.querent.stats.LabelScale;
 import dev.querent.stats.StatisticSpec;
 import dev.querent.stats.StatisticType;
+import dev.querent.stats.ranking.PairwiseRanking;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -37,7 +38,8 @@ public final class Catalog {
             new Recall(),
             new F1(),
             new EnergyDistance(),
-            new Custom());
+            new Custom(),
+            new PairwiseRanking());
 
     private Catalog() {}
 

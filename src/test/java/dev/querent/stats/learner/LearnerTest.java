@@ -59,7 +59,7 @@ class LearnerTest {
     void treesAreEvaluatedAsXgboostDoes() throws Exception {
         Regression regression = regression();
         double[][] targets = Regression.inEveryFold(Arrays.copyOf(labels, 600));
-        try (Boosting boosting = new Boosting(regression, targets, new Boosting.Shape(4, 0.3, 5, 0.6))) {
+        try (Boosting boosting = new Boosting(regression, 0, targets, new Boosting.Shape(4, 0.3, 5, 0.6))) {
             boosting.grow(7);
             List<Forest> forests = boosting.grow(8);
             for (int fold = 0; fold < Folds.COUNT; fold++) {

@@ -1,0 +1,27 @@
+package dev.querent.stats;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one method did over many trials. A name that ends in "Error" is the Monte Carlo standard error of the figure before
+ * it. For a ranking, coverage, bias and width are means over the coefficients, and squared errors are summed over them.
+ *
+ * @param coverage the share of all trials whose interval held the truth; a trial with no interval is a miss
+ * @param effectiveSampleSize the number of uniformly drawn labels that alone would have the same mean squared error
+ * @param gain that number over the labels used
+ * @param reportedGain the same by the mean of the trials' own squared standard errors
+ * @param meanLabels less than the budget where a stop rule ended trials
+ */
+public record Performance(
+        int trials,
+        double coverage,
+        double coverageError,
+        @Nullable Double bias,
+        @Nullable Double rmse,
+        @Nullable Double meanWidth,
+        @Nullable Double effectiveSampleSize,
+        @Nullable Double gain,
+        @Nullable Double gainError,
+        @Nullable Double reportedGain,
+        double meanLabels,
+        int withoutInterval) {}

@@ -1,0 +1,62 @@
+package dev.querent.stats.learner;
+
+import dev.querent.stats.learner.MeanLearner.Effort;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Learns the probability of an event on the log-odds scale, where small probabilities keep their relative accuracy. Each
+ * step of Newton's method is a weighted regression; the first few read the signals alone, and the last everything.
+ */
+public final class ChanceLearner {
+    private static final int STEPS = 3;
+    private static final double MAX_LOG_ODDS = 7;
+
+    /** Keeps one surprise from throwing a step far off. */
+    private static final double LEAST_VARIANCE = 0.01;
+
+    /** Until labels show otherwise, a guess's log odds count for this share of their value. */
+    private static final double TRUST = 0.5;
+
+    private ChanceLearner() {}
+
+    /** {@code events} are 0 or 1; {@code guess} is a probability that someone else predicted. */
+    public static Signal fit(Examples examples, List<Signal> signals, @Nullable Signal guess, double[] events, Effort effort) {
+        Signal offset = guess == null ? null : guess.with(guess, (p, same) -> TRUST * logOdds(p));
+        Regression regression = examples.on(Stream.concat(signals.stream(), Stream.ofNullable(offset)).toList());
+        double[] offsets = offset == null ? new double[events.length] : examples.gather(offset);
+        double rate = logOdds((Arrays.stream(events).sum() + 0.5) / (events.length + 1));
+        // The first step starts from the overall rate: from a guess that is sure and wrong, it would overshoot.
+        double[] current = Arrays.stream(offsets).map(given -> rate - given).toArray();
+        for (int step = 0; ; step++) {
+            double[] weights = new double[events.length];
+            double[] working = new double[events.length];
+            for (int i = 0; i < events.length; i++) {
+                double chance = chance(offsets[i] + current[i]);
+                weights[i] = 4 * Math.max(LEAST_VARIANCE, chance * (1 - chance));
+                working[i] = current[i] + 4 * (events[i] - chance) / weights[i];
+            }
+            Regression weighted = regression.weighted(weights);
+            if (step == STEPS) {
+                Signal logOdds = weighted.predict(MeanLearner.fit(weighted, working, effort));
+                return offset == null ? logOdds.update(ChanceLearner::chance) : logOdds.with(offset, (a, b) -> chance(a + b));
+            }
+            current = weighted.outOfFold(MeanLearner.ofSignals(weighted, working));
+        }
+    }
+
+    private static double logOdds(double chance) {
+        double within = Math.max(0, Math.min(1, chance));
+        return clamped(Math.log(within / (1 - within)));
+    }
+
+    private static double chance(double logOdds) {
+        return 1 / (1 + Math.exp(-clamped(logOdds)));
+    }
+
+    private static double clamped(double logOdds) {
+        return logOdds < -MAX_LOG_ODDS ? -MAX_LOG_ODDS : logOdds > MAX_LOG_ODDS ? MAX_LOG_ODDS : logOdds;
+    }
+}

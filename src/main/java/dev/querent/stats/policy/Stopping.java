@@ -1,0 +1,69 @@
+package dev.querent.stats.policy;
+
+import dev.querent.stats.Answers;
+import dev.querent.stats.Draws;
+import dev.querent.stats.Estimate;
+import dev.querent.stats.EstimateOptions;
+import dev.querent.stats.EstimateOptions.Estimator;
+import dev.querent.stats.EstimateOptions.IntervalMethod;
+import dev.querent.stats.Estimates;
+import dev.querent.stats.StatisticSpec;
+import dev.querent.stats.StopRule;
+import dev.querent.stats.StudyDesign;
+import dev.querent.stats.Summary;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stop rule's verdict at the end of a round. Looking only then, and sizing the next round to reach the width, keeps a
+ * study from stopping at a moment when its interval is narrow by luck.
+ *
+ * @param reason why the study stops, or null if it goes on
+ * @param needed the budget that the wanted width is expected to take, if that is known
+ */
+record Stopping(@Nullable String reason, OptionalInt needed) {
+    static final Stopping GO_ON = new Stopping(null, OptionalInt.empty());
+
+    /** Aims a little past the expected budget, so that most studies need no further round. */
+    private static final double MARGIN = 1.05;
+
+    static Stopping judge(StudyDesign design, StopRule rule, Summary summary, Draws draws, Answers answers) {
+        StatisticSpec spec = design.statistics().get(0);
+        Double excluded = rule.excludes();
+        if (excluded != null) {
+            EstimateOptions anytime = EstimateOptions.of(Estimator.CALIBRATED_AIPW, rule.level(), rule.scope(), IntervalMethod.ANYTIME);
+            Estimate estimate = Estimates.estimate(design, spec, summary, draws, answers, anytime);
+            Estimate.Interval interval = estimate.interval();
+            if (interval != null && enough(estimate) && (excluded < interval.lower() || excluded > interval.upper())) {
+                return stop(estimate, "the anytime interval, from %s to %s, left out %s".formatted(
+                        spell(interval.lower()), spell(interval.upper()), spell(excluded)));
+            }
+        }
+        Double wanted = rule.width();
+        if (wanted == null) {
+            return GO_ON;
+        }
+        Standing standing = new Standing(design, spec, summary, draws, answers, rule.level(), rule.scope());
+        Double width = standing.width();
+        if (width != null && width <= wanted && enough(standing.estimate())) {
+            return stop(standing.estimate(), "the interval's width was %s, within the wanted %s".formatted(spell(width), spell(wanted)));
+        }
+        Outlook outlook = standing.outlook();
+        Integer needed = outlook == null ? null : outlook.budgetFor(wanted);
+        return needed == null ? GO_ON : new Stopping(null, OptionalInt.of((int) (MARGIN * needed)));
+    }
+
+    private static boolean enough(Estimate estimate) {
+        return estimate.labels() >= Schedule.LEAST_FIRST_ROUND;
+    }
+
+    private static Stopping stop(Estimate estimate, String clause) {
+        return new Stopping("After " + estimate.labels() + " labels, " + clause + ".", OptionalInt.empty());
+    }
+
+    private static String spell(double number) {
+        return BigDecimal.valueOf(number).round(new MathContext(5)).stripTrailingZeros().toPlainString();
+    }
+}
