@@ -19,6 +19,7 @@ class Token {
     private long tokenKey;
 
     private UUID id;
+    @SuppressWarnings("UnusedVariable") // Read by SQL, on every request.
     private byte[] digest;
     private String role;
     private @Nullable String studyId;

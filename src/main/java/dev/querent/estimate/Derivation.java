@@ -3,6 +3,7 @@ package dev.querent.estimate;
 import dev.querent.platform.Problem;
 import dev.querent.stats.ColumnProfile;
 import dev.querent.stats.EstimateOptions;
+import dev.querent.stats.Rankings;
 import dev.querent.stats.StatisticSpec;
 import dev.querent.study.Progress;
 import dev.querent.study.Study;
@@ -27,14 +28,9 @@ record Derivation(Kind kind, String statistic, @Nullable Integer by, EstimateOpt
 
     /** What an estimate of this statistic stands on. */
     static Derivation basis(Study study, StatisticSpec statistic, @Nullable String by) {
-        if (statistic.columns() == null) {
-            List<String> columns =
-                    study.pool().columns().stream().map(ColumnProfile::name).toList();
-            return new Derivation(
-                    Kind.SUMMARY,
-                    statistic.nameOrType(),
-                    by == null ? null : columns.indexOf(study.column("by", by)),
-                    null);
+        if (!Rankings.isRanking(statistic)) {
+            List<String> columns = study.pool().columns().stream().map(ColumnProfile::name).toList();
+            return new Derivation(Kind.SUMMARY, statistic.nameOrType(), by == null ? null : columns.indexOf(study.column("by", by)), null);
         }
         if (by != null) {
             throw Problem.invalid("by", "a ranking is fitted to the whole pool; leave it out");

@@ -3,18 +3,26 @@ package dev.querent.estimate;
 import dev.querent.access.Permit;
 import dev.querent.access.Role;
 import dev.querent.labelling.QueryTable;
+import dev.querent.platform.Problem;
 import dev.querent.stats.Estimate;
 import dev.querent.stats.EstimateOptions;
 import dev.querent.stats.Estimates;
+import dev.querent.stats.Plan;
+import dev.querent.stats.PlanOptions;
+import dev.querent.stats.Plans;
+import dev.querent.stats.Rankings;
 import dev.querent.stats.StatisticSpec;
 import dev.querent.study.Studies;
 import dev.querent.study.Study;
 import dev.querent.study.StudyStatistics;
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.ResponseEntity;
@@ -32,6 +40,21 @@ class EstimateController {
     private final QueryTable queries;
     private final PolledResults results;
 
+    record PlanQuery(
+            @Parameter(description = "A statistic's name; the study's first by default.") @Nullable String statistic,
+            @Parameter(description = "From 0.5 to 0.999; 0.95 by default.") @Nullable Double level,
+            EstimateOptions.@Nullable Scope scope,
+            @Parameter(description = "Budgets at which to give the width; a range of them by default.") @Nullable List<Integer> budget,
+            @Parameter(description = "A wanted width, for the labels that it needs.") @Nullable Double width,
+            @Parameter(description = "The price of one item's label.") @Nullable Double costPerLabel) {
+
+        PlanOptions options() {
+            EstimateOptions estimate = new EstimateQuery(statistic, null, level, scope, null).options(Comparisons.NONE);
+            List<Integer> budgets = budget == null ? List.of() : budget.stream().filter(Objects::nonNull).toList();
+            return new PlanOptions(estimate.level(), estimate.scope(), budgets, width, costPerLabel);
+        }
+    }
+
     EstimateController(Studies studies, StudyStatistics statistics, QueryTable queries, PolledResults results) {
         this.studies = studies;
         this.statistics = statistics;
@@ -42,14 +65,7 @@ class EstimateController {
     @Operation(summary = "The estimate and its interval, from every label acknowledged so far")
     @GetMapping("/estimate")
     @Permit(Role.VIEWER)
-    @Nullable
-    ResponseEntity<Estimate> getEstimate(
-            @PathVariable String study,
-            @ParameterObject EstimateQuery query,
-            @ParameterObject Comparisons comparisons,
-            HttpServletRequest request,
-            HttpServletResponse response)
-            throws IOException {
+    @Nullable ResponseEntity<Estimate> getEstimate(@PathVariable String study, @ParameterObject EstimateQuery query, @ParameterObject Comparisons comparisons, HttpServletRequest request, HttpServletResponse response) throws IOException {
         Study found = studies.get(study);
         StatisticSpec spec = statistics.named(found, query.statistic());
         EstimateOptions options = query.options(comparisons);
@@ -64,24 +80,29 @@ class EstimateController {
     @Operation(summary = "The estimate against the number of labels collected")
     @GetMapping("/trajectory")
     @Permit(Role.VIEWER)
-    @Nullable
-    ResponseEntity<Trajectory> getTrajectory(
-            @PathVariable String study,
-            @ParameterObject EstimateQuery query,
-            HttpServletRequest request,
-            HttpServletResponse response)
-            throws IOException {
+    @Nullable ResponseEntity<Trajectory> getTrajectory(@PathVariable String study, @ParameterObject EstimateQuery query, HttpServletRequest request, HttpServletResponse response) throws IOException {
         Study found = studies.get(study);
         StatisticSpec spec = statistics.named(found, query.statistic());
+        if (Rankings.isRanking(spec)) {
+            throw Problem.invalid("statistic", "a ranking has several coefficients and no single trajectory");
+        }
         EstimateOptions options = query.options(Comparisons.NONE);
-        var reading = new PolledResults.Reading<>(
-                Trajectory.class,
-                Derivation.summary(spec),
-                basis -> Trajectory.of(
-                        basis.answers(),
-                        queries.answerOrder(found),
-                        answers -> Estimates.estimate(
-                                found.design(), spec, basis.summary(), basis.draws(), answers, options)));
+        var reading = new PolledResults.Reading<>(Trajectory.class, Derivation.summary(spec), basis -> Trajectory.of(
+                basis.answers(),
+                queries.answerOrder(found),
+                answers -> Estimates.estimate(found.design(), spec, basis.summary(), basis.draws(), answers, options)));
+        return results.serve(found, reading, request, response);
+    }
+
+    @Operation(summary = "The interval's expected width at other budgets, and the labels that a wanted width needs")
+    @GetMapping("/plan")
+    @Permit(Role.VIEWER)
+    @Nullable ResponseEntity<Plan> getPlan(@PathVariable String study, @ParameterObject PlanQuery query, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        Study found = studies.get(study);
+        StatisticSpec spec = statistics.named(found, query.statistic());
+        PlanOptions options = query.options();
+        var reading = new PolledResults.Reading<>(Plan.class, Derivation.basis(found, spec, null),
+                basis -> Plans.plan(found.design(), spec, basis.summary(), basis.draws(), basis.answers(), options));
         return results.serve(found, reading, request, response);
     }
 }

@@ -3,7 +3,7 @@ package dev.querent.labelling;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** @param reason why there are no queries; null when there are some */
+/** Leased queries, or the reason why there are none. */
 public record Claim(List<Query> queries, @Nullable Reason reason) {
     public enum Reason {
         PREPARING,

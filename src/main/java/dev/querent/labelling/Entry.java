@@ -17,7 +17,7 @@ record Entry(
         return !Double.isNaN(value);
     }
 
-    boolean says(Entry other) {
-        return Double.compare(value, other.value) == 0;
+    boolean says(@Nullable Entry other) {
+ return other != null && Double.compare(value, other.value) == 0;
     }
 }

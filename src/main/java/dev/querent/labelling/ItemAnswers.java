@@ -40,12 +40,12 @@ final class ItemAnswers {
 
     /** Whether this entry would leave everything as it is. */
     boolean repeats(Entry entry) {
-        Entry standing = entry.kind() == AnswerKind.OVERRULE || entry.kind() == AnswerKind.LIFT
-                ? overrule
-                : of(entry.annotator());
-        return entry.kind() == AnswerKind.WITHDRAW || entry.kind() == AnswerKind.LIFT
-                ? standing == null
-                : standing != null && standing.says(entry);
+        return switch (entry.kind()) {
+ case LABEL, SKIP -> entry.says(of(entry.annotator()));
+ case WITHDRAW -> of(entry.annotator()) == null;
+ case OVERRULE -> entry.says(overrule);
+ case LIFT -> overrule == null;
+ };
     }
 
     @Nullable

@@ -20,7 +20,7 @@ public record Submission(
 
     /** Where a submission stood in its request, for an error that names it. */
     public interface Place {
-        /** @param part {@code itemId}, {@code value}, {@code annotator} or {@code reason} */
+        /** A fault in one part: {@code itemId}, {@code value}, {@code annotator} or {@code reason}. */
         Problem.Fault fault(String part, @Nullable String text, String message);
 
         static Place field(String path) {

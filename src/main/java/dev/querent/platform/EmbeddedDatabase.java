@@ -90,7 +90,7 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
 
     /** Nobody else looks after this server, so a crash of it alone must not leave the service without one. */
     @Scheduled(fixedDelay = 2, timeUnit = TimeUnit.SECONDS)
-    synchronized void restartIfDead() throws IOException {
+    public synchronized void restartIfDead() throws IOException {
         var postmaster = new Postmaster(cluster);
         if (server != null && !postmaster.isRunning()) {
             log.warn("The embedded PostgreSQL has stopped; starting it again");

@@ -23,7 +23,7 @@ public class Studies {
         this.sql = sql;
     }
 
-    /** @throws Problem if there is none */
+    /** Refuses an unknown id with a 404. */
     public Study get(String id) {
         return keyOf(id).flatMap(this::load).orElseThrow(() -> Problem.notFound("study", id));
     }

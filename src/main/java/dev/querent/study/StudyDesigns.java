@@ -24,7 +24,7 @@ public class StudyDesigns {
         this.pools = pools;
     }
 
-    /** @throws Problem with the field at fault, named as in a study's body */
+    /** A refusal names the field at fault as it stands in a study's body. */
     public ResolvedStudy resolve(StudyTemplate template, PoolView pool, int budget, long seed) {
         var columns = new ColumnFinder(pool);
         LabelScale scale = LabelScales.check(requireNonNullElse(template.label(), LabelScale.NUMBER));

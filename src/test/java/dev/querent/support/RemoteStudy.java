@@ -14,7 +14,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** A study, as a client drives it over HTTP. Paths are below the study's own. */
 public record RemoteStudy(Api api, String id) {
-    /** @param fields the rest of the body, such as {@code 'statistics': [{'type': 'mean'}]} */
+    /** The fields are the rest of the body, such as {@code 'statistics': [{'type': 'mean'}]} */
     public static RemoteStudy create(Api api, String pool, int budget, String fields) {
         return create(api, pool, budget, (ObjectNode) Api.JSON.readTree("{" + fields + "}"));
     }
@@ -100,7 +100,7 @@ public record RemoteStudy(Api api, String id) {
                 .ok();
     }
 
-    /** @param fields one answer's other fields, such as {@code 'value': 3} */
+    /** Posts one answer, with fields such as {@code 'value': 3} */
     public Api.Reply send(String route, String item, String fields) {
         return post(route, "{'labels': [{'itemId': '%s', %s}]}".formatted(item, fields));
     }
