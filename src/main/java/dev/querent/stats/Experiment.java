@@ -51,7 +51,8 @@ public final class Experiment {
             if (!Double.isFinite(value)) {
                 throw new InvalidDesignException("labelColumn", "The statistic is undefined on these labels, so there is no truth to compare with.");
             }
-            truth = new Truth(List.of(), new double[] {value}, Influence.unitVariance(design, spec, pool, labels), pool.size());
+            double unitVariance = Influence.unitVariance(design, spec, pool, labels);
+            truth = new Truth(List.of(), new double[] {value}, Double.isFinite(unitVariance) ? unitVariance : 0, pool.size());
             estimator = trial -> Estimates.estimate(
                     trial.design(), spec, target.summarize(trial.draws(), refit(trial)), trial.draws(), trial.answers(), options);
         }

@@ -86,7 +86,7 @@ public final class Scorecard {
     }
 
     private double effectiveSize(double meanSquare) {
-        return 1 / (meanSquare / truth.unitVariance() + 1.0 / truth.poolSize());
+        return truth.unitVariance() > 0 ? 1 / (meanSquare / truth.unitVariance() + 1.0 / truth.poolSize()) : Double.NaN;
     }
 
     private static @Nullable Double finite(double number) {

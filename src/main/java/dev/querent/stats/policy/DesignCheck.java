@@ -170,10 +170,7 @@ public final class DesignCheck {
                     "history.labelColumn",
                     "The history has no column '" + name + "'. Its columns are " + history.keySet() + ".");
         }
-        require(
-                learns(),
-                "history",
-                "Only the learned and adaptive policies learn from a history. Leave it out, or choose one of them.");
+        
         labels("history.labelColumn", labels);
         require(
                 labels.missing() == 0,
