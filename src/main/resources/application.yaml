@@ -74,6 +74,8 @@ logging:
     dev.querent: info
     org.flywaydb.core.internal.command.DbMigrate: info
     org.springdoc: error
+    # It reports a failure to stop a server that has crashed already.
+    io.zonky.test.db.postgres.embedded.EmbeddedPostgres: "off"
     # These would quote rows, parameters or paths, which are users' text.
     org.hibernate.orm.jdbc.error: "off"
     org.apache.parquet: "off"

@@ -21,8 +21,8 @@ final class SimulatedWages {
             new Sector("public", 0, 0.05),
             new Sector("retail", -0.25, 0.06),
             new Sector("industry", 0.05, 0.08),
-            new Sector("finance", 0.4, 0.15),
-            new Sector("self-employed", 0.1, 0.4));
+            new Sector("finance", 0.4, 0.1),
+            new Sector("self-employed", 0.1, 0.25));
 
     private record Sector(String name, double premium, double noise) {}
 
