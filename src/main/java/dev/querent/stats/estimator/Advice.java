@@ -1,9 +1,10 @@
 package dev.querent.stats.estimator;
 
-import dev.querent.stats.EstimateOptions.Estimator;
-import dev.querent.stats.Warning;
 import com.google.errorprone.annotations.FormatMethod;
 import com.google.errorprone.annotations.FormatString;
+import dev.querent.stats.EstimateOptions;
+import dev.querent.stats.EstimateOptions.Estimator;
+import dev.querent.stats.Warning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -47,7 +48,8 @@ final class Advice {
             warnings.add(warning("outside_range", "By chance, this estimator gave a value that the statistic cannot take. The default estimator stays within its range."));
         }
         if (inference.degenerate()) {
-            warnings.add(warning("near_degenerate", "The statistic is near a turning point, as when two groups are alike, and there its error is not bell-shaped. The interval allows for that; do not build your own from the standard error."));
+            warnings.add(warning("near_degenerate", "The statistic is near a turning point, as when two groups are alike, and there its error is not bell-shaped. %s",
+ finding.method == EstimateOptions.IntervalMethod.WALD ? "The wald interval does not hold here; use the adjusted one." : "The interval allows for that; do not build your own from the standard error."));
         }
         if (sample.randomLabels() < FEW_LABELS) {
             warnings.add(warning("few_labels", "With only %d labels the interval is rough. Collect at least %d before you rely on it.", sample.randomLabels(), FEW_LABELS));

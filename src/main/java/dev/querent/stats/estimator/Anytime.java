@@ -1,7 +1,7 @@
 package dev.querent.stats.estimator;
 
 /**
- * Intervals that hold at every look. With x = 10m/(the first budget), the normal-mixture boundary of Robbins (1970) is
+ * Intervals that hold at every look. With x = 10m/(the first budget), the normal-mixture boundary is
  * z = √((1 + 1/x)·ln((1 + x)/α²)) standard errors.
  */
 public final class Anytime {

@@ -2,22 +2,21 @@ package dev.querent.stats.estimator;
 
 import dev.querent.stats.kernel.Weights;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /**
  * A lower bound on the pool's mean U of a kernel in [0, 1], from its values X₁, X₂, … on disjoint random sets. If the mean
- * is u, the next value's expectation is at most some μₖ(u), so the capital Π(1 + λₖ(Xₖ − μₖ(u))) is a non-negative
- * supermartingale. By Ville's inequality it ever reaches 1/α with a chance of at most α. The stakes λ follow Waudby-Smith
- * and Ramdas, "Estimating means of bounded random variables by betting" (2024).
+ * is u, the next value's expectation is at most some μₖ(u), so for any stake c in [0, 1] the capital Π(1 − c + c·Xₖ/μₖ(u))
+ * is a non-negative supermartingale, and so is its average over several stakes. By Ville's inequality that ever reaches 1/α
+ * with a chance of at most α. See Waudby-Smith and Ramdas, "Estimating means of bounded random variables by betting".
+ *
+ * <p>The stakes do not learn from the values. So a value that is not known can count as 0, which only lowers the capital.
  */
 final class Betting {
-    /** The largest share of the capital that one set can lose. */
-    private static final double MOST_AT_RISK = 0.9;
-
-    private static final int HALVINGS = 34;
+    private static final double GREATEST_STAKE = 0.9;
+    private static final int HALVINGS = 32;
 
     private final double[] values;
-
-    /** For each set, 1/√(planned sets × the variance of the values before it). */
     private final double[] stakes;
 
     /** For each set, the share of the pool's sets that hold no item drawn before it. */
@@ -26,22 +25,20 @@ final class Betting {
     /** For each set, the least that the other sets add to U. */
     private final double[] settled;
 
-    /** A NaN stands for a value that is not known, and counts as 0. */
+    /** A NaN stands for a value that is not known. */
     Betting(double[] values, int degree, int poolSize, double expectedLabels) {
         this.values = Arrays.stream(values).map(x -> Double.isNaN(x) ? 0 : x).toArray();
-        stakes = new double[values.length];
+        // The best stake for N sets is about 2.5·(mean/deviation)/√N, so smaller ones would only dilute the average.
+        double least = Math.min(GREATEST_STAKE / 2, 0.7 / Math.sqrt(expectedLabels / degree));
+        stakes = DoubleStream.iterate(GREATEST_STAKE, stake -> stake >= least, stake -> stake / 2).toArray();
         untouched = new double[values.length];
         settled = new double[values.length];
         double all = Weights.unit(poolSize).sets(degree);
         double sum = 0;
-        double squares = 0.25;
         for (int k = 0; k < values.length; k++) {
-            double planned = Math.max(k + 1, expectedLabels / degree);
-            stakes[k] = Math.sqrt((k + 1) / (squares * planned));
             untouched[k] = Weights.unit(poolSize - k * degree).sets(degree) / all;
             settled[k] = sum / all;
             sum += this.values[k];
-            squares += Math.pow(this.values[k] - (0.5 + sum) / (k + 2), 2);
         }
     }
 
@@ -61,14 +58,19 @@ final class Betting {
     }
 
     private boolean refutes(double mean, double alpha) {
-        double boldness = Math.sqrt(-2 * Math.log(alpha));
-        double capital = 1;
+        double[] capitals = new double[stakes.length];
+        Arrays.fill(capitals, 1.0 / stakes.length);
         for (int k = 0; k < values.length; k++) {
             double expected = Math.min(1, (mean - settled[k]) / untouched[k]);
             if (expected < 0) {
                 return true;
             }
-            capital *= 1 + Math.min(boldness * stakes[k], MOST_AT_RISK / expected) * (values[k] - expected);
+            double profit = (values[k] > 0 ? values[k] / expected : 0) - 1;
+            double capital = 0;
+            for (int j = 0; j < stakes.length; j++) {
+                capitals[j] *= 1 + stakes[j] * profit;
+                capital += capitals[j];
+            }
             if (capital * alpha >= 1) {
                 return true;
             }

@@ -55,6 +55,19 @@ final class CurveGap {
         return fit;
     }
 
+    double[][] residuals() {
+        return residuals;
+    }
+
+    /** The labels' own estimate of δ, shortened by as much as noise lengthens it. */
+    double[] shrunkenGap() {
+        double[] own = new double[gap.length];
+        Arrays.setAll(own, g -> gap[g] - correction[g]);
+        double noise = trace(masses(i -> 1), influence);
+        double length = Ridge.dot(own, own);
+        return Arrays.stream(own).map(cell -> length > noise ? cell * Math.sqrt(1 - noise / length) : 0).toArray();
+    }
+
     /** What calibration adds to the value beyond the first order. */
     double secondOrder() {
         double[] left = masses(i -> 1 - sample.probabilities()[i]);
@@ -132,7 +145,7 @@ final class CurveGap {
         return Arrays.stream(vectors).mapToDouble(cell -> product(masses, cell, cell)).sum();
     }
 
-    private static double product(double[] masses, double[] first, double[] second) {
+    static double product(double[] masses, double[] first, double[] second) {
         double sum = 0;
         for (int i = 0; i < masses.length; i++) {
             sum += masses[i] * first[i] * second[i];

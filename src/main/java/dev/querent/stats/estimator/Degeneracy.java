@@ -44,7 +44,7 @@ final class Degeneracy {
         int size = Math.min(m, MOST_ITEMS);
         int[] rows = IntStream.range(0, size).map(k -> (int) ((long) k * m / size)).toArray();
         double[] chances = new double[sample.size()];
-        Arrays.setAll(chances, i -> scope == EstimateOptions.Scope.POOL ? 1 - sample.probabilities()[i] : 1);
+        Arrays.setAll(chances, i -> sample.chanceLeftOut(i, scope));
         Items items = sample.items().select(rows);
         Outcomes subtracted = predictions == null ? null : predictions.predictions().select(rows);
         double noise = noise(sample.statistic(), items, subtracted, Column.gather(chances, rows)) * size / m;
@@ -79,11 +79,6 @@ final class Degeneracy {
     }
 
     private static double[] influence(Linearisation labels, @Nullable List<Projection> subtracted) {
-        double[] influence = labels.influence();
-        if (subtracted != null) {
-            double[] explained = labels.centred(subtracted);
-            Arrays.setAll(influence, i -> influence[i] - explained[i]);
-        }
-        return influence;
+        return subtracted == null ? labels.influence() : labels.influenceBeyond(subtracted);
     }
 }

@@ -101,7 +101,7 @@ final class Finding {
 
     private Inference inference(Fit found, double secondOrder, @Nullable Confidence own) {
         Spread spread = spread(found, scope, secondOrder);
-        double floor = Floor.of(sample, labels, scope, spread.variance() > 0);
+        Floor floor = Floor.of(sample, labels, scope, spread.variance() > 0);
         return new Inference(value(), new Uncertainty(spread, floor, wholePool()), sample.range(), secondOrder > 0, own);
     }
 

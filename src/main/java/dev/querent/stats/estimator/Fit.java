@@ -3,7 +3,6 @@ package dev.querent.stats.estimator;
 import dev.querent.stats.EstimateOptions;
 import dev.querent.stats.kernel.Projection;
 import dev.querent.stats.kernel.Weights;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -40,12 +39,9 @@ record Fit(double value, double[] residuals, double noise) {
                     : sample.weights().sets(degree) / Weights.unit(sample.poolSize()).sets(degree);
             parts[c] += factor * (labels.parts().get(c).mean() - predicted.get(c).mean());
         }
-        double[] residuals = labels.influence();
-        double[] explained = labels.centred(predicted);
-        Arrays.setAll(residuals, i -> residuals[i] - explained[i]);
         return new Fit(
                 sample.statistic().at(parts, sample.poolSize()).value(),
-                residuals,
+ labels.influenceBeyond(predicted),
                 labels.noise(labels.parts()) + labels.noise(predicted) + labels.noise(guide.parts()));
     }
 

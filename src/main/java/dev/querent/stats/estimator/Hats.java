@@ -2,7 +2,9 @@ package dev.querent.stats.estimator;
 
 import dev.querent.stats.IdHash;
 import dev.querent.stats.kernel.Column;
+import dev.querent.stats.kernel.GroupPairKernel;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -15,6 +17,8 @@ import java.util.stream.IntStream;
 record Hats(double[] values, double[] knots, double[] poolMeans) {
     /** Knots need not be exact quantiles, so a larger pool is not sorted for them. */
     private static final int MOST_SORTED = 4096;
+
+    private static final int KNOTS_IN_A_GROUP = 4;
 
     /** Knots at evenly spaced quantiles, the ends included; equal ones merge. */
     static Hats atQuantiles(double[] values, int count) {
@@ -29,6 +33,17 @@ record Hats(double[] values, double[] knots, double[] poolMeans) {
             knots[k] = sorted[below] + (place - below) * (sorted[(int) Math.ceil(place)] - sorted[below]) + 0.0;
         }
         return atKnots(values, Arrays.stream(knots).distinct().toArray());
+    }
+
+    /** A set for each of two groups, as a high value pulls their comparison one way in the first and back in the second. */
+    static List<Hats> withinGroups(double[] values, Column groups) {
+        return IntStream.of(GroupPairKernel.FIRST, GroupPairKernel.SECOND)
+                .mapToObj(group -> {
+                    double[] within = new double[values.length];
+                    Arrays.setAll(within, i -> groups.get(i) == group ? values[i] : Double.NaN);
+                    return atQuantiles(within, KNOTS_IN_A_GROUP);
+                })
+                .toList();
     }
 
     static Hats ofClasses(double[] values, int classes) {

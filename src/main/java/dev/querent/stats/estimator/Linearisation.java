@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  */
 record Linearisation(Statistic statistic, List<Projection> parts, Term term) {
     /** A difference this small beside the numbers that made it is rounding error. */
-    private static final double ROUNDING = 1e-13;
+    private static final double ROUNDING = 1e-14;
 
     static Linearisation of(Statistic statistic, Items items) {
         List<Projection> parts = project(statistic, items);
@@ -62,6 +62,14 @@ record Linearisation(Statistic statistic, List<Projection> parts, Term term) {
         return combine(projections, new double[parts.size()]);
     }
 
+    /** The influence, less that of the predictions. */
+    double[] influenceBeyond(List<Projection> predicted) {
+        double[] residuals = influence();
+        double[] explained = centred(predicted);
+        Arrays.setAll(residuals, i -> residuals[i] - explained[i]);
+        return withoutRounding(residuals, resolution(parts) + resolution(predicted));
+    }
+
     /** The first-order change in θ when the parts move from one set of values to another. */
     double change(double[] from, double[] to) {
         double change = 0;
@@ -101,7 +109,14 @@ record Linearisation(Statistic statistic, List<Projection> parts, Term term) {
                 sums[i] += slopes[c] * (values[i] - centres[c]);
             }
         }
-        double resolution = resolution(projections);
-        return Arrays.stream(sums).allMatch(sum -> Math.abs(sum) <= resolution) ? new double[sums.length] : sums;
+        return withoutRounding(sums, resolution(projections));
+    }
+
+    /** Sets to 0, in place, what would be 0 on paper; it would otherwise pass for a very small variance. */
+    private static double[] withoutRounding(double[] values, double resolution) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] = Math.abs(values[i]) <= resolution && Double.isFinite(resolution) ? 0 : values[i];
+        }
+        return values;
     }
 }

@@ -1,5 +1,6 @@
 package dev.querent.stats.estimator;
 
+import dev.querent.stats.EstimateOptions;
 import dev.querent.stats.LabelScale;
 import dev.querent.stats.kernel.Bounds;
 import dev.querent.stats.kernel.Items;
@@ -60,6 +61,11 @@ record Sample(
     /** Whether a regression on the predictions can be expected to remove more error than it adds. */
     boolean calibrates() {
         return (best != null || control != null) && drawn >= LEAST_TO_CALIBRATE && !census();
+    }
+
+    /** qᵢ, the chance that an item would not be in the sample another time. From a population, that is certain. */
+    double chanceLeftOut(int item, EstimateOptions.Scope scope) {
+        return scope == EstimateOptions.Scope.POOL ? 1 - probabilities[item] : 1;
     }
 
     Bounds range() {

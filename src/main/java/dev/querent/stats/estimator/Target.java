@@ -8,7 +8,6 @@ import dev.querent.stats.StudyDesign;
 import dev.querent.stats.Summary;
 import dev.querent.stats.Vectors;
 import dev.querent.stats.kernel.Column;
-import dev.querent.stats.kernel.GroupPairKernel;
 import dev.querent.stats.kernel.Items;
 import dev.querent.stats.kernel.Outcomes;
 import dev.querent.stats.statistic.Catalog;
@@ -28,7 +27,6 @@ public final class Target {
     private static final int UNCERTAINTY_KNOTS = 6;
     private static final int COLUMN_KNOTS = 5;
     private static final int PROJECTION_KNOTS = 4;
-    private static final int KNOTS_IN_A_GROUP = 4;
 
     /** Past this many classes, their indicators would cost more labels than they save. */
     private static final int MOST_CLASSES = 12;
@@ -157,17 +155,7 @@ public final class Target {
                             .map(chances -> Hats.atQuantiles(chances, 2))
                             .toList();
         }
-        if (!Coding.columnHoldsGroups(spec)) {
-            return List.of(Hats.atQuantiles(values, PREDICTION_KNOTS));
-        }
-        // A high prediction pulls a comparison one way in the first group, and the other way in the second.
-        return IntStream.of(GroupPairKernel.FIRST, GroupPairKernel.SECOND)
-                .mapToObj(group -> {
-                    double[] within = new double[values.length];
-                    Arrays.setAll(within, i -> pool.a().get(i) == group ? values[i] : Double.NaN);
-                    return Hats.atQuantiles(within, KNOTS_IN_A_GROUP);
-                })
-                .toList();
+        return Coding.columnHoldsGroups(spec) ? Hats.withinGroups(values, pool.a()) : List.of(Hats.atQuantiles(values, PREDICTION_KNOTS));
     }
 
     private List<Hats> fixedHats() {

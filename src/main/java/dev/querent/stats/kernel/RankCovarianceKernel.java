@@ -5,7 +5,7 @@ import java.util.function.IntToDoubleFunction;
 
 /**
  * The covariance of two columns' mid-ranks, up to a factor. With s and t the signs of the differences in each column,
- * h is ((n − 2)·s₁₂t₁₃ + s₁₂t₁₂)/(n − 1), averaged over the orders of the three items, for a pool of n (Hoeffding, "A
+ * h is 3((n − 2)·s₁₂t₁₃ + s₁₂t₁₂)/(n + 1), averaged over the orders of the three items, for a pool of n (Hoeffding, "A
  * class of statistics with asymptotically normal distribution", 1948).
  */
 public record RankCovarianceKernel(Operand first, Operand second) implements Kernel {
@@ -32,7 +32,7 @@ public record RankCovarianceKernel(Operand first, Operand second) implements Ker
         for (int i = 0; i < sums.length; i++) {
             double ofTriples = sums[i] - repeats[i] - 2 * w.get(i) * pairs[i];
             double ofPairs = 2 * ((w.total() - 2 * w.get(i)) * pairs[i] - repeats[i]) + allPairs;
-            sums[i] = ((n - 2) * ofTriples + ofPairs) / ((n - 1) * 6 * w.partners(i, 3));
+            sums[i] = ((n - 2) * ofTriples + ofPairs) / ((n + 1) * 2 * w.partners(i, 3));
         }
         return sums;
     }

@@ -36,7 +36,7 @@ public final class RoundPlanner {
 
     public RoundPlanner(StudyDesign design, Frame pool, @Nullable Frame history) {
         data = new StudyData(design, pool, history);
-        goals = new Once<>(() -> design.steering().stream().<Goal>map(spec -> Rankings.isRanking(spec) ? new RankingGoal(data, spec) : new StatisticGoal(data, spec)).toList());
+        goals = new Once<>(() -> design.steering().stream().<Goal>map(spec -> Rankings.isRanking(spec) ? new RankingGoal(data, spec) : FixedPointGoal.ifNeeded(data, spec, new StatisticGoal(data, spec))).toList());
         summarizer = new Once<>(() -> summarizer(design, pool));
     }
 

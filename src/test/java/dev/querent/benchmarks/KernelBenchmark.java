@@ -1,0 +1,91 @@
+package dev.querent.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.querent.stats.kernel.Bounds;
+import dev.querent.stats.kernel.Column;
+import dev.querent.stats.kernel.ConcordanceKernel;
+import dev.querent.stats.kernel.DistanceKernel;
+import dev.querent.stats.kernel.Items;
+import dev.querent.stats.kernel.Outcomes;
+import dev.querent.stats.kernel.Projection;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.DoubleStream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** All projections of 1,000,000 distinct values, sorting included, beside SciPy and NumPy on values of the same kind. */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.SingleShotTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Warmup(iterations = 10)
+@Measurement(iterations = 15)
+@Fork(value = 1, jvmArgs = {"-Xms1g", "-Xmx1g"})
+public class KernelBenchmark {
+    private static final int SIZE = 1_000_000;
+    private static final String BASELINES = """
+            import statistics, timeit, numpy, scipy.stats
+            rng = numpy.random.default_rng(1)
+            y = rng.normal(size=%d)
+            a = y + rng.normal(size=len(y))
+            for work in (lambda: scipy.stats.kendalltau(y, a), lambda: numpy.argsort(y)):
+                print(1000 * statistics.median(timeit.repeat(work, number=1, repeat=15)))
+            """.formatted(SIZE);
+
+    private final Random random = new Random(1);
+    private final double[] y = DoubleStream.generate(random::nextGaussian).limit(SIZE).toArray();
+    private final double[] a = Arrays.stream(y).map(value -> value + random.nextGaussian()).toArray();
+
+    @Benchmark
+    public Projection kendall() {
+        return new ConcordanceKernel().apply(Items.pool(Outcomes.of(y), new Column(a), Column.NONE));
+    }
+
+    @Benchmark
+    public Projection gini() {
+        return new DistanceKernel(Bounds.NONE).apply(Items.pool(Outcomes.of(y), Column.NONE, Column.NONE));
+    }
+
+    /** Prints a table row for each kernel. The baselines need {@code python3} with SciPy. */
+    public static void main(String[] args) throws RunnerException, IOException, InterruptedException {
+        double[] baselines = baselines();
+        print("Kendall, all projections of 1,000,000 values", median("kendall"), "scipy.stats.kendalltau", baselines[0], 1.5);
+        print("Gini, all projections of 1,000,000 values", median("gini"), "numpy.argsort", baselines[1], 4);
+    }
+
+    private static double median(String method) throws RunnerException {
+        return new Runner(new OptionsBuilder().include(KernelBenchmark.class.getName() + "." + method).verbosity(VerboseMode.SILENT).build())
+                .runSingle()
+                .getPrimaryResult()
+                .getStatistics()
+                .getPercentile(50);
+    }
+
+    private static double[] baselines() throws IOException, InterruptedException {
+        Process python = new ProcessBuilder("python3", "-c", BASELINES).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+        String output = new String(python.getInputStream().readAllBytes(), UTF_8);
+        if (python.waitFor() != 0) {
+            throw new IOException("The baselines need python3 with SciPy");
+        }
+        return output.lines().mapToDouble(Double::parseDouble).toArray();
+    }
+
+    private static void print(String work, double millis, String baseline, double baselineMillis, double target) {
+        System.out.printf(Locale.ROOT, "| %s | %.0f ms | `%s` | %.0f ms | %.2f× | at most %s× |%n", work, millis, baseline, baselineMillis, millis / baselineMillis, target);
+    }
+}

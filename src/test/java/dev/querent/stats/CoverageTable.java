@@ -1,0 +1,74 @@
+package dev.querent.stats;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Every statistic on a simulated pool: the coverage of 90% intervals at 300 labels, and the gain over labels alone. */
+public final class CoverageTable {
+    public static final int POOL = 4000;
+    public static final int LABELS = 300;
+
+    /** A statistic and the labels that it is tried on. */
+    public record Row(LabelScale scale, String statistic) {
+        public Scenario scenario(Policy policy) {
+            return TraitPool.of(scale, POOL).scenario(statistic, policy);
+        }
+
+        @Override
+        public String toString() {
+            return "`%s` | %s".formatted(Scenario.spec(statistic).type(), scale.type().name().toLowerCase(Locale.ROOT));
+        }
+    }
+
+    private CoverageTable() {}
+
+    public static List<Row> rows() {
+        LabelScale number = LabelScale.NUMBER;
+        LabelScale ordinal = TraitPool.ORDINAL;
+        LabelScale category = TraitPool.CATEGORY;
+        return List.of(
+                new Row(number, "{'type': 'mean'}"),
+                new Row(category, "{'type': 'proportion', 'positive': 'None'}"),
+                new Row(number, "{'type': 'variance'}"),
+                new Row(number, "{'type': 'standard_deviation'}"),
+                new Row(number, "{'type': 'gini_mean_difference'}"),
+                new Row(number, "{'type': 'gini_coefficient'}"),
+                new Row(ordinal, "{'type': 'third_central_moment'}"),
+                new Row(ordinal, "{'type': 'skewness'}"),
+                new Row(number, "{'type': 'skewness'}"),
+                new Row(number, "{'type': 'wilcoxon', 'column': 'paired'}"),
+                new Row(ordinal, "{'type': 'mann_whitney', 'column': 'group', 'groups': ['high', 'low']}"),
+                new Row(number, "{'type': 'energy_distance', 'column': 'group', 'groups': ['high', 'low']}"),
+                new Row(number, "{'type': 'covariance', 'column': 'a'}"),
+                new Row(number, "{'type': 'pearson', 'column': 'a'}"),
+                new Row(number, "{'type': 'spearman', 'column': 'a'}"),
+                new Row(ordinal, "{'type': 'kendall_tau_a', 'column': 'a'}"),
+                new Row(ordinal, "{'type': 'kendall_tau_b', 'column': 'a'}"),
+                new Row(number, "{'type': 'concordance', 'column': 'a'}"),
+                new Row(LabelScale.BINARY, "{'type': 'auc', 'column': 'a'}"),
+                new Row(LabelScale.BINARY, "{'type': 'auc_difference', 'column': 'a', 'otherColumn': 'b'}"),
+                new Row(category, "{'type': 'accuracy', 'column': 'answer'}"),
+                new Row(category, "{'type': 'cohens_kappa', 'column': 'answer'}"),
+                new Row(category, "{'type': 'precision', 'column': 'answer', 'positive': 'dog'}"),
+                new Row(LabelScale.BINARY, "{'type': 'recall', 'column': 'answer'}"),
+                new Row(LabelScale.BINARY, "{'type': 'f1', 'column': 'answer'}"),
+                new Row(ordinal, "{'type': 'custom', 'degree': 2, 'expression': 'math.abs(y1 - y2) > 1'}"));
+    }
+
+    /** Prints the table under the default policy. The arguments are the number of trials, and a pattern for the rows. */
+    public static void main(String[] args) {
+        System.out.println("| Statistic | Label | Coverage | Warned | Gain |\n|---|---|---|---|---|");
+        for (Row row : rows()) {
+            if (args.length < 2 || Pattern.compile(args[1]).matcher(row.toString()).find()) {
+                Scenario scenario = row.scenario(Scenario.ADAPTIVE);
+                print(row.toString(), scenario, scenario.trials(Integer.parseInt(args[0]), LABELS, Scenario.POOL_90), POOL);
+            }
+        }
+    }
+
+    public static void print(String name, Scenario scenario, Trials trials, int poolSize) {
+        double gain = trials.gain(scenario.influenceVariance(), poolSize);
+        System.out.printf(Locale.ROOT, "| %s | %.3f | %.0f%% | %.2f ± %.2f |%n", name, trials.coverage(), 100 * trials.warned(), gain, gain * trials.relativeError());
+    }
+}

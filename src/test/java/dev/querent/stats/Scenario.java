@@ -1,0 +1,140 @@
+package dev.querent.stats;
+
+import dev.querent.stats.EstimateOptions.Estimator;
+import dev.querent.stats.EstimateOptions.IntervalMethod;
+import dev.querent.stats.EstimateOptions.Scope;
+import dev.querent.stats.Simulator.Trial;
+import dev.querent.stats.estimator.Target;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.json.JsonMapper;
+
+/** A pool with known labels, one statistic and a policy, for running studies in memory. */
+public final class Scenario {
+    public static final EstimateOptions POOL_90 = options(Estimator.CALIBRATED_AIPW, IntervalMethod.ADJUSTED);
+    public static final Policy UNIFORM = Policy.of(Policy.Type.UNIFORM, List.of());
+    public static final Policy ADAPTIVE = Policy.of(Policy.Type.ADAPTIVE, List.of());
+
+    /** Unequal probabilities from the column {@code priority}, at no cost for learning. */
+    public static final Policy BY_PRIORITY = new Policy(
+            Policy.Type.SCORE, 0.7, false, Policy.Sampling.PRIORITY, "priority", List.of(), null, null, Policy.Target.PROJECTION, null);
+
+    private final ArrayFrame pool;
+    private final double[] labels;
+    private final StudyDesign design;
+    private final StatisticSpec spec;
+    private final Simulator simulator;
+    private final Target target;
+
+    /** The columns {@code prediction} and {@code known} have those roles, if the pool has them. */
+    public Scenario(ArrayFrame pool, LabelScale scale, double[] labels, StatisticSpec spec, Policy policy) {
+        this(pool, null, labels, new StudyDesign(scale, ifPresent(pool, "prediction"), List.of(), ifPresent(pool, "known"), null, List.of(spec), policy, null, 1, 1));
+    }
+
+    public Scenario(ArrayFrame pool, @Nullable Frame history, double[] labels, StudyDesign design) {
+        this.pool = pool;
+        this.labels = labels;
+        this.design = design;
+        spec = design.statistics().get(0);
+        Statistics.check(spec, design.label(), pool.profiles());
+        simulator = new Simulator(design, pool, history, labels);
+        target = Target.of(design, spec, pool);
+    }
+
+    /** Reads a statistic from JSON that may use single quotes. */
+    public static StatisticSpec spec(String json) {
+        return JsonMapper.shared().readValue(json.replace('\'', '"'), StatisticSpec.class);
+    }
+
+    public static EstimateOptions options(Estimator estimator, IntervalMethod interval) {
+        return EstimateOptions.of(estimator, 0.9, Scope.POOL, interval);
+    }
+
+    public static List<String> codes(List<Warning> warnings) {
+        return warnings.stream().map(Warning::code).toList();
+    }
+
+    public StudyDesign design() {
+        return design;
+    }
+
+    public double truth() {
+        return target.valueOf(labels);
+    }
+
+    public Run run(long seed, int budget) {
+        return new Run(simulator.run(seed, budget));
+    }
+
+    public Run census() {
+        return run(1, labels.length);
+    }
+
+    /** The estimates of studies with the seeds 1, 2, …. */
+    public Trials trials(int count, int budget, EstimateOptions options) {
+        return new Trials(truth(), IntStream.rangeClosed(1, count).mapToObj(seed -> run(seed, budget).estimate(options)).toList());
+    }
+
+    /** S², the variance of the statistic's influence over the pool. */
+    public double influenceVariance() {
+        Estimate all = new Scenario(pool, design.label(), labels, spec, UNIFORM)
+                .census()
+                .estimate(EstimateOptions.of(Estimator.CLASSICAL, 0.9, Scope.POPULATION, IntervalMethod.ADJUSTED));
+        return labels.length * Math.pow(all.uniformStandardError(), 2);
+    }
+
+    private static @Nullable String ifPresent(ArrayFrame pool, String column) {
+        return pool.profiles().containsKey(column) ? column : null;
+    }
+
+    /** One study, with every item answered. */
+    public final class Run {
+        public final Trial trial;
+        private final Summary summary;
+
+        private Run(Trial trial) {
+            this.trial = trial;
+            summary = target.summarize(trial.draws(), trial.refit());
+        }
+
+        public Estimate estimate() {
+            return estimate(POOL_90);
+        }
+
+        public Estimate estimate(EstimateOptions options) {
+            return estimate(trial.answers(), options);
+        }
+
+        public Estimate estimate(Answers answers, EstimateOptions options) {
+            return Estimates.estimate(trial.design(), spec, summary, trial.draws(), answers, options);
+        }
+
+        public Estimate estimateBy(String column, EstimateOptions options) {
+            Summary grouped = Estimates.summarize(trial.design(), spec, column, pool, trial.draws(), trial.refit());
+            return Estimates.estimate(trial.design(), spec, grouped, trial.draws(), trial.answers(), options);
+        }
+
+        public SampleView view() {
+            return Estimates.sample(trial.design(), spec, summary, trial.draws(), trial.answers());
+        }
+
+        /** The answers as they stood when only so many had come. */
+        public Answers first(int count) {
+            double[] some = trial.answers().labels().clone();
+            Arrays.fill(some, count, some.length, Double.NaN);
+            return Answers.complete(some);
+        }
+
+        public Answers skipping(IntPredicate positions) {
+            Answers answers = first(trial.draws().size());
+            IntStream.range(0, trial.draws().size()).filter(positions).forEach(position -> {
+                answers.labels()[position] = Double.NaN;
+                answers.skipped()[position] = true;
+            });
+            return answers;
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package dev.querent.stats;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The estimates of many seeded studies of one pool. */
+public record Trials(double truth, List<Estimate> estimates) {
+    private static final Set<String> CAUTIONS = Set.of("few_labels", "few_surprises", "dominant_items", "near_degenerate");
+
+    public static boolean covers(Estimate.@Nullable Interval interval, double truth) {
+        return interval != null && interval.lower() <= truth && truth <= interval.upper();
+    }
+
+    /** A missing interval counts as a miss. */
+    public double coverage() {
+        return share(estimate -> covers(estimate.interval(), truth));
+    }
+
+    /** The Monte Carlo error of a share whose true value is given. */
+    public double error(double share) {
+        return Math.sqrt(share * (1 - share) / estimates.size());
+    }
+
+    /** The share of estimates with a warning that the interval is rough. */
+    public double warned() {
+        return share(estimate -> Scenario.codes(estimate.warnings()).stream().anyMatch(CAUTIONS::contains));
+    }
+
+    public double share(Predicate<Estimate> test) {
+        return mean(estimate -> test.test(estimate) ? 1 : 0);
+    }
+
+    public double meanWidth() {
+        return mean(estimate -> estimate.interval().upper() - estimate.interval().lower());
+    }
+
+    public double meanSquaredError() {
+        return mean(estimate -> Math.pow(estimate.value() - truth, 2));
+    }
+
+    /** The Monte Carlo error of {@link #meanSquaredError}, as a share of it. */
+    public double relativeError() {
+        double squared = meanSquaredError();
+        return Math.sqrt(mean(estimate -> Math.pow(Math.pow(estimate.value() - truth, 2) / squared - 1, 2)) / estimates.size());
+    }
+
+    /** How many uniformly drawn labels, used alone, each of these labels is worth. */
+    public double gain(double influenceVariance, int poolSize) {
+        return 1 / (meanSquaredError() / influenceVariance + 1.0 / poolSize) / mean(Estimate::labels);
+    }
+
+    public double mean(ToDoubleFunction<Estimate> figure) {
+        return estimates.stream().mapToDouble(figure).average().orElseThrow();
+    }
+}
