@@ -6,6 +6,8 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Seeded damage to a file, for fuzzing. */
 public final class Damage {
@@ -13,7 +15,24 @@ public final class Damage {
             "\"", ",", ";", "\t", "\n", "\r", "\0", "{", "}", "[", "]", ":", "\\", "-", ".", "e", "1e999", "1E-9999",
             "99999999999", "null", "sep=", "\ufeff", "\\ud800", "\\u0000", "<", ">", "&", "é");
 
+    private static final Pattern JSON_VALUE = Pattern.compile("(?<=:)(\"[^\"]*\"|[\\w.]+|\\{[^{}]*}|\\[[^\\[\\]]*])");
+    private static final List<String> JSON_VALUES = List.of(
+            "null", "[]", "{}", "[null, [1], {}]", "true", "-1", "1e999", "9".repeat(40), "\"\"", "\"\\u0000\"", "\"\\ud800\"",
+            "\"+999999999-01-01T00:00:00Z\"", "\"" + "é".repeat(5000) + "\"");
+
     private Damage() {}
+
+    /** Mostly puts a value of another kind in the place of one, as random bytes seldom get past the parser. */
+    public static byte[] toJson(byte[] sample, SplittableRandom random) {
+        if (random.nextInt(5) == 0) {
+            return to(sample, random);
+        }
+        String json = new String(sample, UTF_8);
+        Matcher value = JSON_VALUE.matcher(json);
+        return value.find(random.nextInt(json.length()))
+                ? (json.substring(0, value.start()) + JSON_VALUES.get(random.nextInt(JSON_VALUES.size())) + json.substring(value.end())).getBytes(UTF_8)
+                : sample;
+    }
 
     public static byte[] to(byte[] sample, SplittableRandom random) {
         byte[] bytes = sample;

@@ -1,0 +1,97 @@
+package dev.querent.integration;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.querent.labelling.Submission;
+import dev.querent.platform.Limits;
+import dev.querent.platform.Problem;
+import dev.querent.platform.ProblemType;
+import dev.querent.pool.Uploads;
+import dev.querent.stats.LabelScale;
+import dev.querent.table.CellError;
+import dev.querent.table.Payload;
+import dev.querent.table.TableException;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+
+/** Turns a platform's export file into answers. */
+@Service
+class ExportFiles {
+    private final Map<ExportFormat, ExportReader> readers;
+    private final Uploads uploads;
+    private final Limits limits;
+
+    record Contents(List<Submission> answers, int ignored) {}
+
+    private record Found(int row, RemoteAnswer answer) {}
+
+    ExportFiles(List<ExportReader> readers, Uploads uploads, Limits limits) {
+        this.readers = readers.stream().collect(Collectors.toMap(ExportReader::format, reader -> reader));
+        this.uploads = uploads;
+        this.limits = limits;
+    }
+
+    Contents read(HttpServletRequest request, ExportFormat format, LabelScale scale, @Nullable String field, @Nullable String encoding) {
+        ExportReader reader = requireNonNull(readers.get(format));
+        var found = new ArrayList<Found>();
+        try (Payload payload = uploads.unwrap(request);
+                Reader text = payload.text(encoding)) {
+            new JsonEntries(text, limits).forEach((entry, row) -> {
+                try {
+                    reader.answers(entry, scale, field).forEach(answer -> found.add(new Found(row, answer)));
+                } catch (ExportFault fault) {
+                    throw refusal(row, null, requireNonNull(fault.getMessage()));
+                }
+                if (found.size() > limits.labelsPerRequest()) {
+                    throw new Problem(ProblemType.TOO_LARGE, "A request takes at most " + limits.labelsPerRequest() + " answers. Send them in parts.");
+                }
+            });
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        List<Submission> answers = answers(found, reader, question(found, field));
+        return new Contents(answers, found.size() - answers.size());
+    }
+
+    /** Decided for the whole file: in one entry, a comment may be all that was answered. */
+    private static @Nullable String question(List<Found> found, @Nullable String field) {
+        List<RemoteAnswer> submitted = found.stream().map(Found::answer).filter(answer -> answer.kind() == RemoteAnswer.Kind.SUBMITTED).toList();
+        List<String> questions = submitted.stream().flatMap(answer -> answer.values().keySet().stream()).distinct().sorted().limit(20).toList();
+        if (field == null ? questions.size() > 1 : !submitted.isEmpty() && submitted.stream().noneMatch(answer -> answer.values().containsKey(field))) {
+            throw Problem.invalid("field", "must name the question that holds the label" + (questions.isEmpty() ? "" : ", one of " + questions));
+        }
+        return field;
+    }
+
+    private static List<Submission> answers(List<Found> found, ExportReader reader, @Nullable String field) {
+        var rows = new IdentityHashMap<KnownAnswer, Integer>();
+        var bySeat = new LinkedHashMap<List<String>, KnownAnswer>();
+        for (Found entry : found.stream().sorted(Comparator.comparingLong(entry -> entry.answer().version())).toList()) {
+            KnownAnswer answer = KnownAnswer.of(entry.answer(), field);
+            if (answer.fault() != null && !entry.answer().values().isEmpty()) {
+                throw refusal(entry.row(), field, "the answer cannot be used: " + answer.fault() + ".");
+            } else if (answer.isAnswer() && answer.itemId().isEmpty()) {
+                throw refusal(entry.row(), reader.itemIdField(), "the item's id is missing. Put each query's itemId there when you load the tasks.");
+            } else if (answer.isAnswer()) {
+                rows.put(answer, entry.row());
+                bySeat.merge(List.of(answer.itemId(), answer.annotator()), answer, (earlier, later) -> KnownAnswer.best(List.of(later, earlier)).orElseThrow());
+            }
+        }
+        return bySeat.values().stream().map(answer -> answer.submission(Submission.Place.row(requireNonNull(rows.get(answer))))).toList();
+    }
+
+    private static TableException refusal(int row, @Nullable String column, String message) {
+        return TableException.invalid(List.of(new CellError(row, column, null, message)));
+    }
+}

@@ -1,0 +1,17 @@
+package dev.querent.integration;
+
+import dev.querent.stats.LabelScale;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** Reads one platform's export files. */
+public interface ExportReader {
+    ExportFormat format();
+
+    /** Where an entry of the export holds our item's id, for messages. */
+    String itemIdField();
+
+    /** The answers in one entry. The scale and the name of the question help where the format is not plain. */
+    List<RemoteAnswer> answers(JsonNode entry, LabelScale scale, @Nullable String field);
+}

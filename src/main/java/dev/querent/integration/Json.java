@@ -1,0 +1,52 @@
+package dev.querent.integration;
+
+import dev.querent.table.Cells;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Reads other systems' JSON, in which any field may be absent, null or of an unexpected type. */
+public final class Json {
+    private Json() {}
+
+    /** A missing node if the text is not JSON. */
+    public static JsonNode parse(String text) {
+        try {
+            return JsonMapper.shared().readTree(text);
+        } catch (JacksonException e) {
+            return JsonMapper.shared().missingNode();
+        }
+    }
+
+    /** A string, number or boolean as text that the database can hold; anything else as the empty string. */
+    public static String text(JsonNode node) {
+        return node.isValueNode() && !node.isNull() ? node.asString().replace('\0', '\ufffd') : "";
+    }
+
+    /** An id or a name, short enough for an index. */
+    public static String name(JsonNode node) {
+        return Cells.abbreviate(text(node));
+    }
+
+    /** An array's elements; any other value alone; nothing for null. */
+    public static List<JsonNode> each(JsonNode node) {
+        return node.isArray() ? List.copyOf(node.values()) : node.isMissingNode() || node.isNull() ? List.of() : List.of(node);
+    }
+
+    /** The microseconds since 1970 of an ISO 8601 time, which is UTC if it names no zone; 0 if it is none. */
+    public static long micros(JsonNode node) {
+        try {
+            var parsed = java.time.format.DateTimeFormatter.ISO_DATE_TIME.parseBest(text(node), Instant::from, LocalDateTime::from);
+            Instant time = parsed instanceof LocalDateTime local ? local.toInstant(ZoneOffset.UTC) : (Instant) parsed;
+            return ChronoUnit.MICROS.between(Instant.EPOCH, time);
+        } catch (DateTimeException | ArithmeticException e) {
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package dev.querent.integration;
+
+import dev.querent.platform.Problem;
+import dev.querent.study.Study;
+import dev.querent.table.ColumnNames;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Finds at once what would otherwise stall a study later: a project that does not fit it. */
+final class ProjectCheck {
+    private ProjectCheck() {}
+
+    /** The question that holds the label; null if the project's form does not show any. */
+    static @Nullable String question(Study study, RemoteProject.Form form, @Nullable String field) {
+        List<String> shown = study.task().displayColumns();
+        for (String required : form.requiredFields()) {
+            if (!required.equals(RemoteAnswer.ITEM_ID) && ColumnNames.indexOf(shown, required) < 0) {
+                throw Problem.invalid("project", "its tasks need " + Problem.quote(required) + ", but the study shows only " + shown
+                        + "; rename that field on the platform, or create the study with other displayColumns");
+            }
+        }
+        if (form.answersPerTask() > 0 && form.answersPerTask() < study.task().labelsPerItem()) {
+            throw Problem.invalid("project", "it asks " + form.answersPerTask() + " of its annotators about each task, but the study needs "
+                    + study.task().labelsPerItem() + "; raise that setting on the platform");
+        }
+        Set<String> questions = form.questions();
+        if (field == null ? questions.size() > 1 : !questions.isEmpty() && !questions.contains(field)) {
+            throw Problem.invalid("field", "must name the question that holds the label, one of " + questions);
+        }
+        return field != null ? field : questions.stream().findFirst().orElse(null);
+    }
+
+    /** Ids such as 1, 2, 3 recur from pool to pool, so another study's answers would pass for this one's. */
+    static void requireUnused(RemoteProject project) {
+        if (project.list(0).tasks().stream().anyMatch(task -> !task.itemId().isEmpty())) {
+            throw Problem.conflict("The project already has tasks with item ids. Use an empty project, or if they are "
+                    + "this pool's items and their answers should count, send \"adoptExisting\": true.");
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package dev.querent.integration.argilla;
+
+import dev.querent.integration.Json;
+import dev.querent.integration.Platform;
+import dev.querent.integration.PlatformApi;
+import dev.querent.integration.PlatformName;
+import dev.querent.integration.RemoteEvent;
+import dev.querent.integration.RemoteProject;
+import dev.querent.integration.outgoing.OutgoingCalls;
+import dev.querent.integration.outgoing.Signatures;
+import java.util.List;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+import tools.jackson.databind.JsonNode;
+
+/** Argilla, whose webhooks are signed, and fire for all of a server's datasets. */
+@Component
+class Argilla implements Platform {
+    private static final Pattern DATASET = Pattern.compile("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}");
+
+    private final OutgoingCalls calls;
+
+    Argilla(OutgoingCalls calls) {
+        this.calls = calls;
+    }
+
+    @Override
+    public PlatformName name() {
+        return PlatformName.ARGILLA;
+    }
+
+    @Override
+    public Pattern projectPattern() {
+        return DATASET;
+    }
+
+    @Override
+    public RemoteProject open(String url, String project, String apiKey) {
+        return new ArgillaDataset(new PlatformApi(calls, "Argilla", url + "/api/v1"), project, apiKey);
+    }
+
+    @Override
+    public boolean isAuthentic(Function<String, @Nullable String> header, String body, String secret) {
+        return Signatures.verify(secret, header, body);
+    }
+
+    @Override
+    public RemoteEvent event(JsonNode body) {
+        JsonNode response = body.path("data");
+        JsonNode record = response.path("record");
+        String dataset = Json.text(record.path("dataset").path("id"));
+        return switch (Json.text(body.path("type"))) {
+            case "response.created", "response.updated" ->
+                new RemoteEvent(dataset, List.of(ArgillaResponses.read(response, record)), List.of());
+            case "response.deleted" -> new RemoteEvent(dataset, List.of(), List.of(Json.name(response.path("id"))));
+            default -> new RemoteEvent(dataset, List.of(), List.of());
+        };
+    }
+}

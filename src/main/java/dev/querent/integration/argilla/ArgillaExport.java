@@ -1,0 +1,67 @@
+package dev.querent.integration.argilla;
+
+import dev.querent.integration.ExportFault;
+import dev.querent.integration.ExportFormat;
+import dev.querent.integration.ExportReader;
+import dev.querent.integration.Json;
+import dev.querent.integration.PlatformName;
+import dev.querent.integration.RemoteAnswer;
+import dev.querent.stats.LabelScale;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+import tools.jackson.databind.JsonNode;
+
+/** Reads records as the server lists them, and as the Python SDK writes them, nested or flattened. */
+@Component
+class ArgillaExport implements ExportReader {
+    private static final String FLAT = ".responses";
+
+    @Override
+    public ExportFormat format() {
+        return ExportFormat.ARGILLA;
+    }
+
+    @Override
+    public String itemIdField() {
+        return "external_id";
+    }
+
+    @Override
+    public List<RemoteAnswer> answers(JsonNode record, LabelScale scale, @Nullable String field) {
+        if (record.path("responses").isArray()) {
+            return ArgillaResponses.of(record);
+        }
+        if (!record.has("status") && !record.has("fields")) {
+            throw new ExportFault("this is not a record of Argilla. Export the dataset's records as JSON.");
+        }
+        var byUser = new LinkedHashMap<String, RemoteAnswer>();
+        for (var question : record.path("responses").properties()) {
+            for (JsonNode given : Json.each(question.getValue())) {
+                add(byUser, record, question.getKey(), given.path("value"), given.path("user_id"), given.path("status"));
+            }
+        }
+        for (String key : record.propertyNames()) {
+            for (int i = 0; key.endsWith(FLAT) && i < record.path(key).size(); i++) {
+                add(byUser, record, key.substring(0, key.length() - FLAT.length()), record.path(key).path(i),
+                        record.path(key + ".users").path(i), record.path(key + ".status").path(i));
+            }
+        }
+        return List.copyOf(byUser.values());
+    }
+
+    private static void add(
+            Map<String, RemoteAnswer> byUser, JsonNode record, String question, JsonNode value, JsonNode user, JsonNode status) {
+        // The SDK calls the external id `id`, and its nested form leaves out each response's status.
+        String itemId = Json.text(record.path(record.has("external_id") ? "external_id" : "id"));
+        boolean completed = Json.text(record.path("status")).equals("completed");
+        RemoteAnswer.Kind kind = ArgillaResponses.kind(Json.text(status).isEmpty() && completed ? "submitted" : Json.text(status));
+        byUser.computeIfAbsent(
+                        PlatformName.ARGILLA.annotator(Json.name(user)),
+                        annotator -> new RemoteAnswer("", "", itemId, annotator, 0, kind, new LinkedHashMap<>()))
+                .values()
+                .put(question, ArgillaResponses.values(value));
+    }
+}

@@ -1,0 +1,5 @@
+/** The API, webhook and exports of Argilla 2. */
+@NullMarked
+package dev.querent.integration.argilla;
+
+import org.jspecify.annotations.NullMarked;

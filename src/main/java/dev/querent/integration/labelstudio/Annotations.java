@@ -1,0 +1,66 @@
+package dev.querent.integration.labelstudio;
+
+import dev.querent.integration.Json;
+import dev.querent.integration.PlatformName;
+import dev.querent.integration.RemoteAnswer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import tools.jackson.databind.JsonNode;
+
+/** Reads annotations, which look alike in webhooks, listings and exports. */
+final class Annotations {
+    private static final List<String> VALUE_KEYS = List.of("choices", "rating", "number", "text", "selected");
+
+    private Annotations() {}
+
+    static String itemId(JsonNode task) {
+        return Json.text(task.path("data").path(RemoteAnswer.ITEM_ID));
+    }
+
+    static List<RemoteAnswer> of(JsonNode task) {
+        return Json.each(task.path(task.has("annotations") ? "annotations" : "completions")).stream()
+                .filter(JsonNode::isObject)
+                .map(annotation -> read(annotation, task, false))
+                .toList();
+    }
+
+    static RemoteAnswer read(JsonNode annotation, JsonNode task, boolean inBulk) {
+        var values = new LinkedHashMap<String, List<String>>();
+        for (JsonNode entry : Json.each(annotation.path("result"))) {
+            List<String> given = values(entry.path("value"));
+            // A marked span has a text too, but it is the item's and not an answer.
+            if (!given.isEmpty() && !entry.path("value").has("start")) {
+                values.computeIfAbsent(Json.name(entry.path("from_name")), question -> new ArrayList<>()).addAll(given);
+            }
+        }
+        JsonNode user = annotation.path("completed_by");
+        return new RemoteAnswer(
+                Json.name(annotation.path("id")),
+                Json.name(task.path("id")),
+                itemId(task),
+                PlatformName.LABEL_STUDIO.annotator(Json.name(user.isObject() ? user.path("id") : user)),
+                Json.micros(annotation.path("updated_at")),
+                kind(annotation, inBulk),
+                values);
+    }
+
+    /** A person who accepts a prediction has spent time on it; the action that copies predictions has not. */
+    private static RemoteAnswer.Kind kind(JsonNode annotation, boolean inBulk) {
+        boolean copied = annotation.hasNonNull("parent_prediction") && (inBulk || annotation.path("lead_time").asDouble(0) <= 0);
+        if (annotation.path("was_cancelled").asBoolean(false)) {
+            return RemoteAnswer.Kind.SKIPPED;
+        }
+        return copied || Json.text(annotation.path("last_action")).equals("prediction")
+                ? RemoteAnswer.Kind.MACHINE
+                : RemoteAnswer.Kind.SUBMITTED;
+    }
+
+    static List<String> values(JsonNode value) {
+        return VALUE_KEYS.stream()
+                .flatMap(key -> Json.each(value.path(key)).stream())
+                .map(Json::text)
+                .filter(text -> !text.isBlank())
+                .toList();
+    }
+}

@@ -1,0 +1,153 @@
+package dev.querent.integration.labelstudio;
+
+import dev.querent.integration.Json;
+import dev.querent.integration.RemoteAnswer;
+import dev.querent.integration.RemoteProject;
+import dev.querent.integration.RemoteTask;
+import dev.querent.integration.outgoing.CallFailure;
+import dev.querent.integration.outgoing.OutgoingCalls;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import tools.jackson.databind.JsonNode;
+
+/** A project's API. The server does not forgive a trailing slash that is missing or added. */
+final class LabelStudioProject implements RemoteProject {
+    private static final int PAGE_SIZE = 200;
+    private static final List<String> ACTIONS =
+            List.of("ANNOTATION_CREATED", "ANNOTATIONS_CREATED", "ANNOTATION_UPDATED", "ANNOTATIONS_DELETED");
+    private static final Pattern COMMENT = Pattern.compile("(?s)<!--.*?-->");
+    private static final Pattern QUESTION =
+            Pattern.compile("(?i)<(?:Choices|Rating|Number|TextArea|Pairwise)\\b[^<>]*?\\sname=[\"']([^\"'<>]+)");
+    private static final Pattern VARIABLE = Pattern.compile("\\svalue=[\"']\\$(\\w+)[\"']");
+
+    private final Session session;
+    private final String project;
+
+    LabelStudioProject(Session session, String project) {
+        this.session = session;
+        this.project = project;
+    }
+
+    @Override
+    public Form form() {
+        JsonNode settings = session.call("read the project", "GET", "/api/projects/" + project + "/", null);
+        String config = COMMENT.matcher(Json.text(settings.path("label_config"))).replaceAll("");
+        return new Form(found(VARIABLE, config), found(QUESTION, config), settings.path("maximum_annotations").asInt(0));
+    }
+
+    private static Set<String> found(Pattern pattern, String config) {
+        return pattern.matcher(config).results().map(match -> match.group(1)).collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    @Override
+    public Listing list(int page) {
+        OutgoingCalls.Reply reply = session.send(
+                "GET",
+                "/api/tasks/?project=" + project + "&fields=all&resolve_uri=false&page_size=" + PAGE_SIZE + "&page=" + (page + 1),
+                null);
+        if (page > 0 && reply.status() == HttpStatus.NOT_FOUND.value()) {
+            return new Listing(0, List.of());
+        }
+        JsonNode body = session.api().read("list the tasks", reply);
+        return new Listing(body.path("total").asInt(-1), Json.each(body.path("tasks")).stream().map(LabelStudioProject::task).toList());
+    }
+
+    private static RemoteTask task(JsonNode task) {
+        List<RemoteAnswer> answers = Annotations.of(task);
+        long submitted = answers.stream().filter(answer -> answer.kind() != RemoteAnswer.Kind.SKIPPED).count();
+        boolean all = task.path("annotations").isArray()
+                && submitted >= task.path("total_annotations").asInt(0)
+                && answers.size() - submitted >= task.path("cancelled_annotations").asInt(0);
+        return new RemoteTask(Json.name(task.path("id")), Annotations.itemId(task), answers, all);
+    }
+
+    @Override
+    public boolean ignoresRepeats() {
+        return false;
+    }
+
+    @Override
+    public Optional<String> push(List<NewTask> newTasks) {
+        Set<String> variables = formBeforePush().requiredFields();
+        var tasks = new ArrayList<Map<String, Object>>();
+        for (NewTask task : newTasks) {
+            var data = new LinkedHashMap<>(task.data());
+            variables.forEach(variable -> task.text(variable).ifPresent(text -> data.put(variable, text)));
+            data.put(RemoteAnswer.ITEM_ID, task.itemId());
+            tasks.add(Map.of("data", data));
+        }
+        JsonNode result = session.call("add tasks", "POST", "/api/projects/" + project + "/import", tasks);
+        return result.path("import").isIntegralNumber() ? Optional.of(result.path("import").asString()) : Optional.empty();
+    }
+
+    private Form formBeforePush() {
+        try {
+            return form();
+        } catch (CallFailure failure) {
+            throw CallFailure.refused(failure.detail()); // No task has been sent.
+        }
+    }
+
+    @Override
+    public Import progress(String receipt) {
+        String path = "/api/projects/" + project + "/imports/" + receipt;
+        OutgoingCalls.Reply reply = session.send("GET", path + "/", null);
+        if (reply.status() == HttpStatus.NOT_FOUND.value()) {
+            reply = session.send("GET", path, null); // The sources differ on this slash.
+        }
+        if (reply.status() == HttpStatus.NOT_FOUND.value()) {
+            return new Import(true, null);
+        }
+        JsonNode progress = session.api().read("follow an import", reply);
+        String status = Json.text(progress.path("status"));
+        return status.equals("failed")
+                ? new Import(true, "Label Studio could not import the tasks. It said: " + session.api().quote(progress.path("error")))
+                : new Import(status.equals("completed"), null);
+    }
+
+    @Override
+    public String ensureWebhook(String callbackUrl, String offeredSecret) {
+        String authorization = "Bearer " + session.api().conceal(offeredSecret);
+        // Always the whole definition: a change that leaves out the actions clears them.
+        Map<String, Object> definition = Map.of(
+                "project", Long.parseLong(project),
+                "url", callbackUrl,
+                "send_payload", true,
+                "send_for_all_actions", false,
+                "is_active", true,
+                "headers", Map.of(HttpHeaders.AUTHORIZATION, authorization),
+                "actions", ACTIONS);
+        JsonNode existing = webhooks(callbackUrl).findFirst().orElse(null);
+        if (existing == null) {
+            session.call("register the webhook", "POST", "/api/webhooks/", definition);
+        } else if (!existing.path("is_active").asBoolean(false)
+                || !Json.text(existing.path("headers").path(HttpHeaders.AUTHORIZATION)).equals(authorization)) {
+            session.call("mend the webhook", "PATCH", pathOf(existing), definition);
+        }
+        return offeredSecret;
+    }
+
+    @Override
+    public void removeWebhook(String callbackUrl) {
+        webhooks(callbackUrl).forEach(webhook -> session.call("remove the webhook", "DELETE", pathOf(webhook), null));
+    }
+
+    private Stream<JsonNode> webhooks(String callbackUrl) {
+        return Json.each(session.call("list the webhooks", "GET", "/api/webhooks/?project=" + project, null)).stream()
+                .filter(webhook -> Json.text(webhook.path("url")).equals(callbackUrl));
+    }
+
+    private static String pathOf(JsonNode webhook) {
+        return "/api/webhooks/" + webhook.path("id").asLong(0) + "/";
+    }
+}

@@ -1,0 +1,72 @@
+package dev.querent.integration.prodigy;
+
+import dev.querent.integration.ExportFault;
+import dev.querent.integration.ExportFormat;
+import dev.querent.integration.ExportReader;
+import dev.querent.integration.Json;
+import dev.querent.integration.RemoteAnswer;
+import dev.querent.platform.Problem;
+import dev.querent.stats.LabelScale;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+import tools.jackson.databind.JsonNode;
+
+/** Reads what {@code prodigy db-out} writes: choices, typed answers, and yes-or-no decisions on a label. */
+@Component
+class ProdigyExport implements ExportReader {
+    private static final String CHOICES = "accept";
+    private static final String TYPED = "user_input";
+
+    @Override
+    public ExportFormat format() {
+        return ExportFormat.PRODIGY;
+    }
+
+    @Override
+    public String itemIdField() {
+        return "meta." + RemoteAnswer.ITEM_ID;
+    }
+
+    @Override
+    public List<RemoteAnswer> answers(JsonNode task, LabelScale scale, @Nullable String field) {
+        String answer = Json.text(task.path("answer"));
+        if (!List.of("accept", "reject", "ignore").contains(answer)) {
+            throw new ExportFault("'answer' is not accept, reject or ignore. Send what prodigy db-out writes.");
+        }
+        boolean accepted = answer.equals("accept");
+        String key = field != null ? field : task.has(CHOICES) || task.has("options") ? CHOICES : task.has(TYPED) ? TYPED : "answer";
+        boolean decision = key.equals("answer") || key.equals("label");
+        boolean skipped = answer.equals("ignore") || (!decision && !accepted);
+        List<String> values = skipped
+                ? List.of()
+                : decision
+                        ? List.of(decided(Json.text(task.path("label")), accepted, scale))
+                        : Json.each(task.path(key)).stream().map(Json::text).toList();
+        String annotator = Json.name(task.path(task.has("_annotator_id") ? "_annotator_id" : "_session_id"));
+        return List.of(new RemoteAnswer(
+                "",
+                "",
+                Json.text(task.path("meta").path(RemoteAnswer.ITEM_ID)),
+                "prodigy:" + (annotator.isEmpty() ? "unknown" : annotator),
+                task.path("_timestamp").asLong(0),
+                skipped ? RemoteAnswer.Kind.SKIPPED : RemoteAnswer.Kind.SUBMITTED,
+                values.isEmpty() ? Map.of() : Map.of(key, values)));
+    }
+
+    /** To reject a label is to give the other one, which says enough only where there are two. */
+    private static String decided(String label, boolean accepted, LabelScale scale) {
+        double code = scale.code(label);
+        List<String> values = scale.values();
+        if (scale.type() == LabelScale.Type.BINARY) {
+            return accepted == (code != 0) ? "1" : "0";
+        } else if (accepted) {
+            return label;
+        } else if (values != null && values.size() == 2 && !Double.isNaN(code)) {
+            return values.get(1 - (int) code);
+        }
+        throw new ExportFault("rejecting " + Problem.quote(label)
+                + " does not say which label is right. Use a choice task, or a study with a binary label.");
+    }
+}

@@ -1,0 +1,5 @@
+/** Prodigy's export. */
+@NullMarked
+package dev.querent.integration.prodigy;
+
+import org.jspecify.annotations.NullMarked;

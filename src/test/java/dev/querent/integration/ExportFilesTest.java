@@ -1,0 +1,133 @@
+package dev.querent.integration;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.querent.support.Api;
+import dev.querent.support.RemoteStudy;
+import dev.querent.support.TestService;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Export files in the forms that the platforms write. {@code @1} stands for the first item issued, and so on. */
+class ExportFilesTest {
+    
+
+    private RemoteStudy study;
+    private List<String> items;
+
+    private Api.Reply post(String label, String query, String export) {
+        if (study == null) {
+            study = RemoteStudy.create(TestService.shared().admin(), LinkedStudy.pool().id(), 4,
+                    "'policy': {'type': 'uniform'}, 'label': " + label + ", 'statistics': [{'type': 'mean'}]");
+            items = study.claim(4);
+        }
+        String text = Pattern.compile("@(\\d)").matcher(export).replaceAll(found -> items.get(Integer.parseInt(found.group(1)) - 1));
+        return study.post(query, text.replace('\'', '"').getBytes(UTF_8));
+    }
+
+    private List<Double> labels() {
+        Map<String, Double> labels = LinkedStudy.labelsOf(study);
+        return items.stream().map(labels::get).toList();
+    }
+
+    private static String task(int item, String... annotations) {
+        return "{'id': %d, 'data': {'querent_item_id': '@%1$d'}, 'annotations': [%s]}".formatted(item, String.join(", ", annotations));
+    }
+
+    private static String rating(int id, int stars, String more) {
+        return "{'id': %d, 'completed_by': {'id': 5}, 'updated_at': '2026-03-02T09:15:0%1$d.1Z', %s 'result': [{'from_name': 'stars', 'value': {'rating': %d}}]}"
+                .formatted(id, more, stars);
+    }
+
+    @Test
+    void labelStudioJson() {
+        String export = List.of(
+                        task(1, rating(2, 4, ""), rating(1, 3, "")),
+                        task(2, rating(3, 5, "'was_cancelled': true,")),
+                        task(3, rating(4, 5, "'last_action': 'prediction',")),
+                        task(4, rating(5, 2, "'parent_prediction': 8, 'lead_time': 3.5,")))
+                .toString();
+        assertThat(post("{}", "/labels?format=label_studio&dryRun=true", export).ok().get("accepted").asInt()).isEqualTo(3);
+        assertThat(study.counts()).containsExactly(0, 0, 4);
+        assertThat(post("{}", "/labels?format=label_studio", export).ok().get("ignored").asInt()).isEqualTo(2);
+        assertThat(labels()).containsExactly(4.0, null, null, 2.0);
+        assertThat(study.counts()).containsExactly(2, 1, 1);
+
+        String changed = "[" + task(1, rating(2, 1, "")) + "]";
+        assertThat(post("{}", "/labels?format=label_studio", changed).problem(409)).contains("/corrections");
+        post("{}", "/corrections?format=label_studio", changed).ok();
+        assertThat(labels()).startsWith(1.0);
+    }
+
+    @Test
+    void labelStudioJsonMin() {
+        String export = """
+                [{'querent_item_id': '@1', 'id': 1, 'stars': [{'rating': 4}], 'sure': 'yes', 'annotator': 5, 'annotation_id': 9},
+                 {'querent_item_id': '@2', 'id': 2, 'stars': '2', 'annotator': 'a@example.com', 'annotation_id': 10},
+                 {'querent_item_id': '@3', 'id': 3, 'annotation_id': null}]""";
+        assertThat(post("{}", "/labels?format=label_studio", export).problem(422)).contains("field");
+        assertThat(post("{}", "/labels?format=label_studio&field=star", export).problem(422)).contains("field");
+        post("{}", "/labels?format=label_studio&field=stars", export).ok();
+        assertThat(labels()).containsExactly(4.0, 2.0, null, null);
+    }
+
+    @Test
+    void argillasSdkNestedAndFlattened() {
+        String export = """
+                [{'id': '@1', 'status': 'completed', 'fields': {}, 'responses': {'q': [{'value': 0, 'user_id': 'u'}], 'why': [{'value': 'so', 'user_id': 'u'}]}},
+                 {'id': '@2', 'status': 'pending', 'fields': {}, 'responses': {'q': [{'value': 3, 'user_id': 'u'}]}},
+                 {'id': '@3', 'status': 'pending', 'q.responses': [1, 2], 'q.responses.users': ['u', 'v'], 'q.responses.status': ['draft', 'submitted'], 'q.suggestion': 5},
+                 {'id': '@4', 'status': 'pending', 'q.responses': null, 'q.suggestion': 5}]""";
+        assertThat(post("{}", "/labels?format=argilla", export).problem(422)).contains("[q, why]");
+        assertThat(post("{}", "/labels?format=argilla&field=q", export).ok().get("ignored").asInt()).isEqualTo(2);
+        assertThat(labels()).containsExactly(0.0, null, 2.0, null);
+    }
+
+    @Test
+    void prodigyDecisions() {
+        post("{'type': 'binary'}", "/labels?format=prodigy", """
+                {'label': 'COMPLAINT', 'meta': {'querent_item_id': '@1'}, 'answer': 'accept'}
+                {'label': 'COMPLAINT', 'meta': {'querent_item_id': '@2'}, 'answer': 'reject'}
+                {'label': 'COMPLAINT', 'meta': {'querent_item_id': '@3'}, 'answer': 'ignore'}
+                {'label': 'no', 'meta': {'querent_item_id': '@4'}, 'answer': 'reject'}""").ok();
+        assertThat(labels()).containsExactly(1.0, 0.0, null, 1.0);
+        assertThat(study.counts()).containsExactly(3, 1, 0);
+    }
+
+    @Test
+    void prodigyChoices() {
+        post("{'type': 'ordinal', 'values': ['bad', 'good']}", "/labels?format=prodigy", """
+                {'accept': ['bad'], 'meta': {'querent_item_id': '@1'}, 'answer': 'accept'}
+                {'accept': ['Good'], 'meta': {'querent_item_id': '@1'}, 'answer': 'accept'}
+                {'accept': ['good'], 'meta': {'querent_item_id': '@2'}, 'answer': 'reject'}""").ok();
+        assertThat(labels()).containsExactly(1.0, null, null, null);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            {'accept': [1, 2], 'meta': {'querent_item_id': '@2'}, 'answer': 'accept'} | 422 | Row 2: the answer cannot be used
+            {'accept': ['many'], 'meta': {'querent_item_id': '@2'}, 'answer': 'accept'} | 422 | Row 2, column 'value'
+            {'accept': [1], 'meta': {'querent_item_id': 'x'}, 'answer': 'accept'}     | 422 | never issued
+            {'accept': [1], 'answer': 'accept'}                                       | 422 | Row 2, column 'meta.querent_item_id'
+            {'label': '3', 'meta': {'querent_item_id': '@2'}, 'answer': 'reject'}     | 422 | Row 2: rejecting
+            {'data': {}}                                                              | 422 | Row 2: 'answer'
+            {'accept': [                                                              | 400 | line 2
+            """)
+    void aBadEntryIsNamedAndNothingIsStored(String entry, int status, String detail) {
+        String good = "{'accept': [1], 'meta': {'querent_item_id': '@1'}, 'answer': 'accept'}\n";
+        assertThat(post("{}", "/labels?format=prodigy", good + entry).problem(status)).contains(detail);
+        assertThat(study.counts()).containsExactly(0, 0, 4);
+    }
+
+    @Test
+    void refusesAnUnknownFormatOrAnotherPlatformsFile() {
+        assertThat(post("{}", "/labels?format=mturk", "[]").problem(422)).contains("format");
+        assertThat(post("{}", "/labels?format=argilla", "[" + task(1) + "]").problem(422)).contains("not a record of Argilla");
+        assertThat(post("{}", "/labels?format=label_studio", "{'answer': 'accept'}").problem(422)).contains("not a task");
+    }
+}

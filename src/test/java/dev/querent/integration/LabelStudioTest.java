@@ -1,0 +1,123 @@
+package dev.querent.integration;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.querent.integration.outgoing.OutgoingSettings;
+import dev.querent.support.Api;
+import dev.querent.support.RemoteStudy;
+import dev.querent.support.TestService;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+/** What only Label Studio does. */
+class LabelStudioTest {
+    private final FakeLabelStudio fake = new FakeLabelStudio();
+    private final LinkedStudy linked = LinkedStudy.unlinked(fake, 9);
+
+    @AfterEach
+    void close() {
+        linked.close();
+    }
+
+    private void start(Map<String, Object> settings) {
+        linked.link(settings).ok();
+        linked.syncUntil(link -> link.get("pushed").asInt() == 9);
+    }
+
+    @Test
+    void takesALegacyTokenWhereThoseAreAllowed() {
+        Map<String, Object> legacy = Map.of("apiKey", FakeLabelStudio.LEGACY_TOKEN);
+        assertThat(linked.link(legacy).problem(422)).contains("401");
+        fake.legacyTokens = true;
+        start(legacy);
+        assertThat(fake.items()).hasSize(9);
+    }
+
+    @Test
+    void predictionsCopiedIntoAnnotationsAreNotLabels() {
+        start(Map.of());
+        assertThat(fake.deliver(fake.submit(linked.item(0), 0, 1)).ok().get("accepted").asInt()).isZero();
+        fake.submit(linked.item(1), 0, 1);
+        linked.sync();
+        assertThat(linked.study().counts()).containsExactly(0, 0, 9);
+    }
+
+    @Test
+    void followsAnImportThatRunsInTheBackground() {
+        fake.asynchronous = true;
+        linked.link(Map.of()).ok();
+        linked.syncUntil(link -> fake.isImporting());
+        fake.endImport("failed");
+        linked.syncUntil(link -> link.get("lastError").asString("").contains("out of quota"));
+        linked.syncUntil(link -> fake.isImporting());
+        long pushes = fake.requests().stream().filter(fake::isPush).count();
+        syncPastTheSettleTime();
+        assertThat(fake.requests().stream().filter(fake::isPush)).hasSize((int) pushes);
+
+        fake.endImport("completed");
+        linked.syncUntil(link -> link.get("state").asString().equals("active") && link.get("pushed").asInt() == 9);
+        assertThat(fake.items()).hasSize(9).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void answersHiddenFromOurKeyAreNotTakenForDeleted() {
+        start(Map.of());
+        fake.deliver(fake.submit(linked.item(0), 5, 1)).ok();
+        fake.hidesAnswers = true;
+        syncPastTheSettleTime();
+        assertThat(linked.labels()).hasSize(1);
+    }
+
+    @Test
+    void aListingThatBreaksOffSendsNothingTwice() {
+        start(Map.of());
+        fake.interference = request -> request.parameter("page", "").equals("2") ? FakeServer.Response.of(404, "{}") : null;
+        Instant settled = Instant.now().plus(TestService.shared().bean(OutgoingSettings.class).settleTime()).plusMillis(500);
+        linked.syncUntil(link -> link.get("lastError").asString("").contains("incomplete") && Instant.now().isAfter(settled));
+        assertThat(fake.items()).hasSize(9);
+    }
+
+    private void syncPastTheSettleTime() {
+        Instant settled = Instant.now().plus(TestService.shared().bean(OutgoingSettings.class).settleTime());
+        linked.syncUntil(link -> Instant.now().isAfter(settled));
+        linked.sync();
+    }
+
+    @Test
+    void switchesItsWebhookOnAgain() {
+        start(Map.of());
+        fake.webhooks.set(0, fake.webhooks.get(0).deepCopy().put("is_active", false));
+        linked.sync();
+        assertThat(fake.webhooks).singleElement().satisfies(webhook -> {
+            assertThat(webhook.get("is_active").asBoolean()).isTrue();
+            assertThat(webhook.get("actions")).hasSize(4);
+        });
+    }
+
+    @Test
+    void checksThatTheProjectFitsTheStudy() {
+        fake.config = "<View><Text name='t' value='$prediction'/><Number name='verdict'/></View>";
+        assertThat(linked.link(Map.of()).problem(422)).contains("'prediction'", "displayColumns");
+        fake.config = "<View><Text name='t' value='$Group'/><Number name='verdict'/><TextArea toName='t' name='why'/></View>";
+        assertThat(linked.link(Map.of()).problem(422)).contains("field", "[verdict, why]");
+        start(Map.of("field", "verdict"));
+        assertThat(fake.tasks.get(0).data().get("Group").asString()).isIn("north", "south");
+    }
+
+    @Test
+    void aWebhookSetUpByHandNeedsOnlyAToken() {
+        List<String> items = linked.study().claim(2);
+        items.forEach(item -> fake.addTask(item, Api.JSON.valueToTree(Map.of("querent_item_id", item))));
+        String route = "/integrations/label-studio/events";
+        RemoteStudy ana = linked.study().as("annotator", "ana");
+        linked.study().post(route, fake.submit(items.get(0), 5, 1).getBytes(UTF_8)).ok();
+        ana.post(route, fake.submit(items.get(1), 5, 2).getBytes(UTF_8)).ok();
+        ana.post(route, fake.deleteAnswer(items.get(0)).getBytes(UTF_8)).ok();
+        assertThat(linked.labels()).isEqualTo(Map.of(items.get(0), 1.0, items.get(1), 2.0));
+        assertThat(linked.study().get("/annotators").ok().findValuesAsString("annotator")).containsExactlyInAnyOrder("ana", "label_studio:5");
+    }
+}
