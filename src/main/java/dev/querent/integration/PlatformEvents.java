@@ -1,7 +1,6 @@
 package dev.querent.integration;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.querent.access.Caller;
 import dev.querent.access.Role;
@@ -43,7 +42,7 @@ class PlatformEvents {
     EventResult take(String studyId, PlatformName name, @Nullable String field, HttpServletRequest request) {
         Platform platform = platforms.named(name);
         Link link = links.ofStudyNamed(studyId).filter(found -> found.platform() == name).orElse(null);
-        Caller caller = caller(request, studyId);
+        Caller caller = caller(request);
         if (caller == null && link == null) {
             throw unauthenticated();
         }
@@ -61,22 +60,17 @@ class PlatformEvents {
             return new EventResult(0, List.of());
         }
         String question = link != null && link.field() != null ? link.field() : field;
-        if (caller != null && caller.role() == Role.ANNOTATOR) {
-            // A source of its own keeps an annotator's token from touching anybody else's answers.
-            String annotator = requireNonNull(caller.name());
-            return mirror.takeEvent(study, EnumWords.of(name) + " " + annotator, question, event.by(annotator));
-        }
         return mirror.takeEvent(study, link != null ? link.source() : EnumWords.of(name), question, event);
     }
 
-    private static @Nullable Caller caller(HttpServletRequest request, String studyId) {
+    private static @Nullable Caller caller(HttpServletRequest request) {
         if (!(request.getUserPrincipal() instanceof Authentication known && known.getPrincipal() instanceof Caller caller)) {
             return null;
         }
-        if (caller.role() == Role.ADMIN || (caller.role() == Role.ANNOTATOR && studyId.equals(caller.study()))) {
+        if (caller.role() == Role.ADMIN ) {
             return caller;
         }
-        throw new Problem(ProblemType.FORBIDDEN, "This token may not answer in this study.");
+        throw new Problem(ProblemType.FORBIDDEN, "An event names its own annotators, so it takes an admin token or the link's secret.");
     }
 
     private String secret(Link link) {
