@@ -357,6 +357,33 @@
         <nullaway.options>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.querent -XepOpt:NullAway:ExternalInitAnnotations=jakarta.persistence.Entity</nullaway.options>
       </properties>
     </profile>
+    <!-- Runs a class of the test sources, such as the benchmarks: ./mvnw -Drun=benchmarks.Benchmarks -Dargs="load" -->
+    <profile>
+      <id>run</id>
+      <activation>
+        <property>
+          <name>run</name>
+        </property>
+      </activation>
+      <properties>
+        <args/>
+      </properties>
+      <build>
+        <defaultGoal>test-compile exec:exec</defaultGoal>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.1</version>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <commandlineArgs>-classpath %classpath dev.querent.${run} ${args}</commandlineArgs>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>containers</id>
       <properties>

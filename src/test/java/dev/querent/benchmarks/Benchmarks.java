@@ -1,0 +1,40 @@
+package dev.querent.benchmarks;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+
+/** Runs the benchmarks that the arguments name, or all. Each prints its figures beside its baseline. */
+public final class Benchmarks {
+    private interface Part {
+        void run() throws Exception;
+    }
+
+    private Benchmarks() {}
+
+    public static void main(String[] names) throws Exception {
+        var parts = new LinkedHashMap<String, Part>();
+        parts.put("upload", Benchmarks::upload);
+        parts.put("estimate", EstimateBenchmark::run);
+        parts.put("load", LoadBenchmark::run);
+        parts.put("scale", ScaleBenchmark::run);
+        if (!parts.keySet().containsAll(List.of(names))) {
+            throw new IllegalArgumentException("The benchmarks are " + parts.keySet());
+        }
+        // Pools of threads would keep the JVM alive after a failure.
+        Thread.currentThread().setUncaughtExceptionHandler((thread, failure) -> {
+            failure.printStackTrace(System.err);
+            System.exit(1);
+        });
+        for (String name : names.length == 0 ? parts.keySet() : List.of(names)) {
+            parts.get(name).run();
+        }
+        System.exit(0);
+    }
+
+    private static void upload() throws Exception {
+        try (var bench = Bench.start()) {
+            UploadBenchmark.Result result = UploadBenchmark.run(bench.admin(), bench.database(), 1_000_000, 3);
+            Bench.print("Upload, 1,000,000 × 10, against psql", result.upload(), result.psqlCopy(), "s");
+        }
+    }
+}
