@@ -39,7 +39,27 @@ public record Estimate(
 
     /** The same estimate, where only so many of the drawn items are known to be out with annotators. */
     public Estimate withPending(int issuedAndUnanswered) {
-        return new Estimate(statistic, estimator, scope, value, standardError, interval, labels, issuedAndUnanswered, skipped, issuedAndUnanswered > 0, effectiveSampleSize, uniformStandardError, comparison, skipRange, test, groups, difference, coefficients, covariance, warnings);
+        return new Estimate(
+                statistic,
+                estimator,
+                scope,
+                value,
+                standardError,
+                interval,
+                labels,
+                issuedAndUnanswered,
+                skipped,
+                issuedAndUnanswered > 0,
+                effectiveSampleSize,
+                uniformStandardError,
+                comparison,
+                skipRange,
+                test,
+                groups,
+                difference,
+                coefficients,
+                covariance,
+                warnings);
     }
 
     public record Interval(double lower, double upper, double level, IntervalMethod method) {}

@@ -29,11 +29,17 @@ public final class Estimates {
      * @throws InvalidDesignException if the options cannot work
      */
     public static Estimate estimate(
-            StudyDesign design, StatisticSpec spec, Summary summary, Draws draws, Answers answers, EstimateOptions options) {
+            StudyDesign design,
+            StatisticSpec spec,
+            Summary summary,
+            Draws draws,
+            Answers answers,
+            EstimateOptions options) {
         return Report.of(design, spec, summary, draws, answers, options);
     }
 
-    public static SampleView sample(StudyDesign design, StatisticSpec spec, Summary summary, Draws draws, Answers answers) {
+    public static SampleView sample(
+            StudyDesign design, StatisticSpec spec, Summary summary, Draws draws, Answers answers) {
         return Audit.of(design, spec, summary, draws, answers);
     }
 }

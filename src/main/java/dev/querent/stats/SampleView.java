@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param predictions coded; the user's, or else the refitted ones; null if there are neither
  * @param knownRows the pool's rows whose label was known
- * @param columns those of {@code column}, {@code otherColumn}, {@code refittedPrediction}, {@code influence} and {@code x0},
+ * @param columns those of the statistic's "column" and "otherColumn", {@code refittedPrediction}, {@code influence} and {@code x0},
  *     {@code x1}, … that apply; the last kinds are NaN where there is no label
  * @param constants those of {@code poolSize}, {@code predictionsOnly}, {@code classical} and {@code gap0}, {@code gap1}, …
  *     that apply

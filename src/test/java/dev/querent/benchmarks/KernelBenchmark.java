@@ -35,7 +35,9 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 10)
 @Measurement(iterations = 15)
-@Fork(value = 1, jvmArgs = {"-Xms1g", "-Xmx1g"})
+@Fork(
+        value = 1,
+        jvmArgs = {"-Xms1g", "-Xmx1g"})
 public class KernelBenchmark {
     private static final int SIZE = 1_000_000;
     private static final String BASELINES = """
@@ -48,8 +50,10 @@ public class KernelBenchmark {
             """.formatted(SIZE);
 
     private final Random random = new Random(1);
-    private final double[] y = DoubleStream.generate(random::nextGaussian).limit(SIZE).toArray();
-    private final double[] a = Arrays.stream(y).map(value -> value + random.nextGaussian()).toArray();
+    private final double[] y =
+            DoubleStream.generate(random::nextGaussian).limit(SIZE).toArray();
+    private final double[] a =
+            Arrays.stream(y).map(value -> value + random.nextGaussian()).toArray();
 
     @Benchmark
     public Projection kendall() {
@@ -64,12 +68,20 @@ public class KernelBenchmark {
     /** Prints a table row for each kernel. The baselines need {@code python3} with SciPy. */
     public static void main(String[] args) throws RunnerException, IOException, InterruptedException {
         double[] baselines = baselines();
-        print("Kendall, all projections of 1,000,000 values", median("kendall"), "scipy.stats.kendalltau", baselines[0], 1.5);
+        print(
+                "Kendall, all projections of 1,000,000 values",
+                median("kendall"),
+                "scipy.stats.kendalltau",
+                baselines[0],
+                1.5);
         print("Gini, all projections of 1,000,000 values", median("gini"), "numpy.argsort", baselines[1], 4);
     }
 
     private static double median(String method) throws RunnerException {
-        return new Runner(new OptionsBuilder().include(KernelBenchmark.class.getName() + "." + method).verbosity(VerboseMode.SILENT).build())
+        return new Runner(new OptionsBuilder()
+                        .include(KernelBenchmark.class.getName() + "." + method)
+                        .verbosity(VerboseMode.SILENT)
+                        .build())
                 .runSingle()
                 .getPrimaryResult()
                 .getStatistics()
@@ -77,7 +89,9 @@ public class KernelBenchmark {
     }
 
     private static double[] baselines() throws IOException, InterruptedException {
-        Process python = new ProcessBuilder("python3", "-c", BASELINES).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+        Process python = new ProcessBuilder("python3", "-c", BASELINES)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
         String output = new String(python.getInputStream().readAllBytes(), UTF_8);
         if (python.waitFor() != 0) {
             throw new IOException("The baselines need python3 with SciPy");
@@ -86,6 +100,14 @@ public class KernelBenchmark {
     }
 
     private static void print(String work, double millis, String baseline, double baselineMillis, double target) {
-        System.out.printf(Locale.ROOT, "| %s | %.0f ms | `%s` | %.0f ms | %.2f× | at most %s× |%n", work, millis, baseline, baselineMillis, millis / baselineMillis, target);
+        System.out.printf(
+                Locale.ROOT,
+                "| %s | %.0f ms | `%s` | %.0f ms | %.2f× | at most %s× |%n",
+                work,
+                millis,
+                baseline,
+                baselineMillis,
+                millis / baselineMillis,
+                target);
     }
 }

@@ -57,7 +57,11 @@ class AwkwardInputsTest {
 
         assertThat(estimate.value()).isNull();
         assertThat(estimate.interval()).isNull();
-        assertThat(estimate.warnings()).singleElement().extracting(Warning::message).asString().contains(reason);
+        assertThat(estimate.warnings())
+                .singleElement()
+                .extracting(Warning::message)
+                .asString()
+                .contains(reason);
     }
 
     @Test
@@ -65,9 +69,11 @@ class AwkwardInputsTest {
         double[] values = TraitPool.numbers(70_000, i -> i % 3);
         double tied = 23_334.0 * 23_333 + 2 * 23_333.0 * 23_332;
 
-        assertThat(census("{'type': 'kendall_tau_a', 'column': 'a'}", values, values).value())
+        assertThat(census("{'type': 'kendall_tau_a', 'column': 'a'}", values, values)
+                        .value())
                 .isCloseTo(1 - tied / (70_000.0 * 69_999), within(1e-12));
-        assertThat(census("{'type': 'spearman', 'column': 'a'}", values, values).value()).isCloseTo(1, within(1e-12));
+        assertThat(census("{'type': 'spearman', 'column': 'a'}", values, values).value())
+                .isCloseTo(1, within(1e-12));
     }
 
     /** Unequal weights leave rounding errors where unit weights leave none. */
@@ -75,7 +81,12 @@ class AwkwardInputsTest {
     @ValueSource(strings = {"pearson", "spearman", "kendall_tau_b", "concordance"})
     void constantLabelsHaveNoCorrelationUnderUnequalWeights(String type) {
         ArrayFrame pool = TraitPool.of(LabelScale.NUMBER, 500).frame();
-        Scenario scenario = new Scenario(pool, LabelScale.NUMBER, TraitPool.numbers(500, i -> 0.1), StatisticSpec.of(type, "a"), Scenario.BY_PRIORITY);
+        Scenario scenario = new Scenario(
+                pool,
+                LabelScale.NUMBER,
+                TraitPool.numbers(500, i -> 0.1),
+                StatisticSpec.of(type, "a"),
+                Scenario.BY_PRIORITY);
 
         for (int seed = 1; seed <= 20; seed++) {
             assertThat(scenario.run(seed, 60).estimate().value()).isNull();
@@ -85,39 +96,51 @@ class AwkwardInputsTest {
     @Test
     void allZerosGiveAMeanWithSomeWidthAndNoAuc() {
         ArrayFrame pool = TraitPool.of(LabelScale.BINARY, 2000).frame();
-        Function<StatisticSpec, Estimate> estimate = spec ->
-                new Scenario(pool, LabelScale.BINARY, new double[2000], spec, Scenario.BY_PRIORITY).run(1, 100).estimate();
+        Function<StatisticSpec, Estimate> estimate =
+                spec -> new Scenario(pool, LabelScale.BINARY, new double[2000], spec, Scenario.BY_PRIORITY)
+                        .run(1, 100)
+                        .estimate();
         Estimate mean = estimate.apply(StatisticSpec.of("mean", null));
 
         assertThat(mean.value()).isZero();
         assertThat(mean.interval().lower()).isZero();
         assertThat(mean.interval().upper()).isBetween(0.02, 0.04);
         assertThat(Scenario.codes(mean.warnings())).contains("few_surprises");
-        assertThat(Scenario.codes(estimate.apply(StatisticSpec.of("auc", "a")).warnings())).containsExactly("undefined");
+        assertThat(Scenario.codes(estimate.apply(StatisticSpec.of("auc", "a")).warnings()))
+                .containsExactly("undefined");
     }
 
     @ParameterizedTest
     @MethodSource("dev.querent.stats.CoverageTable#rows")
     void fromTheFirstLabelOnEveryAnswerIsSound(CoverageTable.Row row) {
-        Scenario.Run run = TraitPool.of(row.scale(), 60).scenario(row.statistic(), Scenario.BY_PRIORITY).run(1, 59);
-        Bounds range = Catalog.define(Scenario.spec(row.statistic()), row.scale()).range().apply(60);
+        Scenario.Run run = TraitPool.of(row.scale(), 60)
+                .scenario(row.statistic(), Scenario.BY_PRIORITY)
+                .run(1, 59);
+        Bounds range = Catalog.define(Scenario.spec(row.statistic()), row.scale())
+                .range()
+                .apply(60);
         for (int labels : new int[] {0, 1, 2, 3, 4, 5, 7, 12, 20, 59}) {
             for (Estimator estimator : Estimator.values()) {
-                for (IntervalMethod method : List.of(IntervalMethod.ADJUSTED, IntervalMethod.WALD, IntervalMethod.ANYTIME)) {
-                    Scope scope = Scope.values()[labels % 2];
-                    Estimate estimate = run.estimate(run.first(labels), EstimateOptions.of(estimator, 0.95, scope, method));
+                for (IntervalMethod method :
+                        List.of(IntervalMethod.ADJUSTED, IntervalMethod.WALD, IntervalMethod.ANYTIME)) {
+                    Scope scope = labels % 2 == 0 ? Scope.POPULATION : Scope.POOL;
+                    Estimate estimate =
+                            run.estimate(run.first(labels), EstimateOptions.of(estimator, 0.95, scope, method));
                     Estimate.Interval interval = estimate.interval();
 
                     assertThat(estimate.labels()).isEqualTo(labels);
                     assertThat(estimate.pending()).isEqualTo(59 - labels);
                     assertThat(estimate.toString()).doesNotContain("NaN", "Infinity");
                     if (interval == null) {
-                        assertThat(Scenario.codes(estimate.warnings())).containsAnyOf("too_few_labels", "undefined", "no_variation");
+                        assertThat(Scenario.codes(estimate.warnings()))
+                                .containsAnyOf("too_few_labels", "undefined", "no_variation");
                     } else {
                         assertThat(range.clip(estimate.value())).isBetween(interval.lower(), interval.upper());
                         assertThat(interval.lower()).isGreaterThanOrEqualTo(range.lower());
                         assertThat(interval.upper()).isLessThanOrEqualTo(range.upper());
-                        assertThat(interval.upper() - interval.lower()).as("%s", estimate).isGreaterThan(1e-6);
+                        assertThat(interval.upper() - interval.lower())
+                                .as("%s", estimate)
+                                .isGreaterThan(1e-6);
                     }
                 }
             }
@@ -131,22 +154,32 @@ class AwkwardInputsTest {
         StatisticSpec spec = design.statistics().get(0);
         Summary summary = Estimates.summarize(design, spec, "group", pool.frame(), Draws.none(100), Vectors.NONE);
 
-        Estimate estimate = Estimates.estimate(design, spec, summary, Draws.none(100), Answers.complete(new double[0]), Scenario.POOL_90);
+        Estimate estimate = Estimates.estimate(
+                design, spec, summary, Draws.none(100), Answers.complete(new double[0]), Scenario.POOL_90);
 
         assertThat(estimate.value()).isNull();
         assertThat(Scenario.codes(estimate.warnings())).containsExactly("too_few_labels");
         assertThat(estimate.groups()).hasSize(3).allMatch(group -> group.value() == null);
         assertThat(estimate.comparison().predictionsOnly().value())
-                .isCloseTo(Arrays.stream(pool.frame().numbers("prediction")).average().orElseThrow(), within(1e-9));
+                .isCloseTo(
+                        Arrays.stream(pool.frame().numbers("prediction"))
+                                .average()
+                                .orElseThrow(),
+                        within(1e-9));
     }
 
     private static Estimate census(String statistic, double[] labels, double[] column) {
         LabelScale scale = statistic.contains("auc") ? LabelScale.BINARY : LabelScale.NUMBER;
         ArrayFrame pool = ArrayFrame.builder(labels.length).numbers("a", column).build();
-        return new Scenario(pool, scale, labels, Scenario.spec(statistic), Scenario.UNIFORM).census().estimate();
+        return new Scenario(pool, scale, labels, Scenario.spec(statistic), Scenario.UNIFORM)
+                .census()
+                .estimate();
     }
 
     private static double[] parse(String numbers) {
-        return Pattern.compile(" ").splitAsStream(numbers).mapToDouble(Double::parseDouble).toArray();
+        return Pattern.compile(" ")
+                .splitAsStream(numbers)
+                .mapToDouble(Double::parseDouble)
+                .toArray();
     }
 }

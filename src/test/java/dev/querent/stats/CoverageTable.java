@@ -17,7 +17,9 @@ public final class CoverageTable {
 
         @Override
         public String toString() {
-            return "`%s` | %s".formatted(Scenario.spec(statistic).type(), scale.type().name().toLowerCase(Locale.ROOT));
+            return "`%s` | %s"
+                    .formatted(
+                            Scenario.spec(statistic).type(), scale.type().name().toLowerCase(Locale.ROOT));
         }
     }
 
@@ -60,15 +62,27 @@ public final class CoverageTable {
     public static void main(String[] args) {
         System.out.println("| Statistic | Label | Coverage | Warned | Gain |\n|---|---|---|---|---|");
         for (Row row : rows()) {
-            if (args.length < 2 || Pattern.compile(args[1]).matcher(row.toString()).find()) {
+            if (args.length < 2
+                    || Pattern.compile(args[1]).matcher(row.toString()).find()) {
                 Scenario scenario = row.scenario(Scenario.ADAPTIVE);
-                print(row.toString(), scenario, scenario.trials(Integer.parseInt(args[0]), LABELS, Scenario.POOL_90), POOL);
+                print(
+                        row.toString(),
+                        scenario,
+                        scenario.trials(Integer.parseInt(args[0]), LABELS, Scenario.POOL_90),
+                        POOL);
             }
         }
     }
 
     public static void print(String name, Scenario scenario, Trials trials, int poolSize) {
         double gain = trials.gain(scenario.influenceVariance(), poolSize);
-        System.out.printf(Locale.ROOT, "| %s | %.3f | %.0f%% | %.2f ± %.2f |%n", name, trials.coverage(), 100 * trials.warned(), gain, gain * trials.relativeError());
+        System.out.printf(
+                Locale.ROOT,
+                "| %s | %.3f | %.0f%% | %.2f ± %.2f |%n",
+                name,
+                trials.coverage(),
+                100 * trials.warned(),
+                gain,
+                gain * trials.relativeError());
     }
 }

@@ -12,7 +12,8 @@ class CoverageTableTest {
 
     @Test
     void everyStatisticHasARow() {
-        assertThat(CoverageTable.rows().stream().map(row -> Scenario.spec(row.statistic()).type()))
+        assertThat(CoverageTable.rows().stream()
+                        .map(row -> Scenario.spec(row.statistic()).type()))
                 .containsAll(Statistics.catalog().stream()
                         .map(StatisticType::type)
                         .filter(type -> !type.equals("pairwise_ranking"))
@@ -28,7 +29,8 @@ class CoverageTableTest {
         if (trials.warned() < 0.5) {
             assertThat(trials.coverage()).isBetween(0.87 - slack, 0.93 + slack);
         }
-        double labelsAlone = trials.mean(estimate -> Math.pow(estimate.comparison().classical().value() - trials.truth(), 2));
+        double labelsAlone = trials.mean(
+                estimate -> Math.pow(estimate.comparison().classical().value() - trials.truth(), 2));
         assertThat(labelsAlone / trials.meanSquaredError()).isGreaterThan(0.95);
     }
 }

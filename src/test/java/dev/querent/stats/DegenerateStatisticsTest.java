@@ -18,12 +18,19 @@ class DegenerateStatisticsTest {
     @Test
     void theTestOfEqualGroupsHoldsItsLevel() {
         List<Scenario.Run> runs = IntStream.rangeClosed(1, 2000)
-                .mapToObj(seed -> EnergyExperiment.scenario(400, 0.4, 0, seed, Scenario.BY_PRIORITY).run(seed, 100))
+                .mapToObj(seed -> EnergyExperiment.scenario(400, 0.4, 0, seed, Scenario.BY_PRIORITY)
+                        .run(seed, 100))
                 .toList();
         for (Estimator estimator : List.of(Estimator.CALIBRATED_AIPW, Estimator.CLASSICAL)) {
-            Trials trials = new Trials(0, runs.stream().map(run -> run.estimate(EnergyExperiment.test(estimator, Scope.POPULATION))).toList());
+            Trials trials = new Trials(
+                    0,
+                    runs.stream()
+                            .map(run -> run.estimate(EnergyExperiment.test(estimator, Scope.POPULATION)))
+                            .toList());
 
-            assertThat(trials.share(EnergyExperiment::rejects)).as("%s", estimator).isBetween(0.01, 0.07);
+            assertThat(trials.share(EnergyExperiment::rejects))
+                    .as("%s", estimator)
+                    .isBetween(0.01, 0.07);
             assertThat(trials.coverage()).isGreaterThan(0.87);
             assertThat(trials.share(DegenerateStatisticsTest::flagged)).isGreaterThan(0.9);
         }
@@ -32,16 +39,19 @@ class DegenerateStatisticsTest {
     @ParameterizedTest
     @CsvSource({"0.15, CALIBRATED_AIPW", "0.3, CALIBRATED_AIPW", "0.3, CLASSICAL", "0, AIPW", "0.3, AIPW"})
     void energyIntervalsCoverNearTheLine(double shift, Estimator estimator) {
-        Trials trials = EnergyExperiment.scenario(2000, 0.4, shift, 1, Scenario.BY_PRIORITY).trials(500, 150, Scenario.options(estimator, IntervalMethod.ADJUSTED));
+        Trials trials = EnergyExperiment.scenario(2000, 0.4, shift, 1, Scenario.BY_PRIORITY)
+                .trials(500, 150, Scenario.options(estimator, IntervalMethod.ADJUSTED));
 
         assertThat(trials.coverage()).isGreaterThan(0.87 - 2 * trials.error(0.9));
     }
 
     @Test
     void theFixedPointPolicyBeatsUniformWhereOneGroupIsSmall() {
-        Function<Policy, Trials> trials = policy -> EnergyExperiment.scenario(2000, 0.15, 0, 1, policy).trials(60, 200, Scenario.POOL_90);
+        Function<Policy, Trials> trials =
+                policy -> EnergyExperiment.scenario(2000, 0.15, 0, 1, policy).trials(60, 200, Scenario.POOL_90);
 
-        assertThat(trials.apply(Scenario.ADAPTIVE).meanWidth()).isLessThan(0.7 * trials.apply(Scenario.UNIFORM).meanWidth());
+        assertThat(trials.apply(Scenario.ADAPTIVE).meanWidth())
+                .isLessThan(0.7 * trials.apply(Scenario.UNIFORM).meanWidth());
     }
 
     /** The variance of a coin peaks at a rate of ½. */
@@ -50,8 +60,12 @@ class DegenerateStatisticsTest {
     void anyStatisticIsFlaggedNearATurningPointAndStillCovers(double rate, double leastFlagged, double mostFlagged) {
         Random random = new Random(1);
         double[] labels = TraitPool.numbers(5000, i -> i < rate * 5000 ? 1 : 0);
-        ArrayFrame pool = ArrayFrame.builder(5000).numbers("prediction", TraitPool.numbers(5000, i -> labels[i] + random.nextGaussian() / 2)).build();
-        Trials trials = new Scenario(pool, LabelScale.NUMBER, labels, StatisticSpec.of("variance", null), Scenario.UNIFORM).trials(500, 300, Scenario.POOL_90);
+        ArrayFrame pool = ArrayFrame.builder(5000)
+                .numbers("prediction", TraitPool.numbers(5000, i -> labels[i] + random.nextGaussian() / 2))
+                .build();
+        Trials trials = new Scenario(
+                        pool, LabelScale.NUMBER, labels, StatisticSpec.of("variance", null), Scenario.UNIFORM)
+                .trials(500, 300, Scenario.POOL_90);
 
         assertThat(trials.share(DegenerateStatisticsTest::flagged)).isBetween(leastFlagged, mostFlagged);
         assertThat(trials.coverage()).isGreaterThan(0.87 - 2 * trials.error(0.9));

@@ -43,27 +43,39 @@ class EstimatorsTest {
         Trials trials = scenario.trials(1000, 300, Scenario.POOL_90);
 
         assertThat(trials.meanSquaredError())
-                .isLessThan(1.05 * trials.mean(estimate -> Math.pow(estimate.comparison().classical().value() - trials.truth(), 2)));
-        assertThat(trials.share(estimate -> Scenario.codes(estimate.warnings()).contains("predictions_do_not_help"))).isGreaterThan(0.9);
-        assertThat(Scenario.codes(scenario.run(1, 300).estimate(AIPW).warnings())).contains("predictions_hurt");
+                .isLessThan(1.05
+                        * trials.mean(estimate ->
+                                Math.pow(estimate.comparison().classical().value() - trials.truth(), 2)));
+        assertThat(trials.share(estimate -> Scenario.codes(estimate.warnings()).contains("predictions_do_not_help")))
+                .isGreaterThan(0.9);
+        assertThat(Scenario.codes(scenario.run(1, 300).estimate(AIPW).warnings()))
+                .contains("predictions_hurt");
     }
 
     @Test
     void theDefaultIgnoresThePredictionsUnits() {
         double[] predictions = POOL.frame().numbers("prediction");
-        Estimate rescaled = predicting(Arrays.stream(predictions).map(x -> 1e6 - 1000 * x).toArray()).run(1, 200).estimate();
+        Estimate rescaled = predicting(
+                        Arrays.stream(predictions).map(x -> 1e6 - 1000 * x).toArray())
+                .run(1, 200)
+                .estimate();
 
-        assertThat(rescaled.value()).isCloseTo(predicting(predictions).run(1, 200).estimate().value(), within(1e-8));
+        assertThat(rescaled.value())
+                .isCloseTo(predicting(predictions).run(1, 200).estimate().value(), within(1e-8));
         assertThat(rescaled.warnings()).isEmpty();
     }
 
     @Test
     void withoutPredictionsEveryEstimatorIsClassicalAndEachLabelIsWorthOne() {
-        Scenario.Run run = new Scenario(ArrayFrame.builder(3000).build(), POOL.scale(), POOL.labels(), GINI, Scenario.UNIFORM).run(1, 400);
+        Scenario.Run run = new Scenario(
+                        ArrayFrame.builder(3000).build(), POOL.scale(), POOL.labels(), GINI, Scenario.UNIFORM)
+                .run(1, 400);
         Estimate classical = run.estimate(CLASSICAL);
 
         for (Estimator estimator : Estimator.values()) {
-            assertThat(run.estimate(Scenario.options(estimator, IntervalMethod.WALD)).value()).isEqualTo(classical.value());
+            assertThat(run.estimate(Scenario.options(estimator, IntervalMethod.WALD))
+                            .value())
+                    .isEqualTo(classical.value());
         }
         assertThat(classical.effectiveSampleSize()).isCloseTo(400, withinPercentage(5));
         assertThat(classical.uniformStandardError()).isCloseTo(classical.standardError(), withinPercentage(3));
@@ -72,13 +84,19 @@ class EstimatorsTest {
     @ParameterizedTest
     @EnumSource(Estimator.class)
     void aHigherLevelAndAWiderScopeWiden(Estimator estimator) {
-        Scenario.Run run = POOL.scenario("{'type': 'gini_coefficient'}", Scenario.BY_PRIORITY).run(1, 200);
+        Scenario.Run run = POOL.scenario("{'type': 'gini_coefficient'}", Scenario.BY_PRIORITY)
+                .run(1, 200);
         BiFunction<Double, EstimateOptions.Scope, Double> width = (level, scope) -> {
-            Estimate.Interval interval = run.estimate(EstimateOptions.of(estimator, level, scope, IntervalMethod.ADJUSTED)).interval();
+            Estimate.Interval interval = run.estimate(
+                            EstimateOptions.of(estimator, level, scope, IntervalMethod.ADJUSTED))
+                    .interval();
             return interval.upper() - interval.lower();
         };
 
-        assertThat(List.of(width.apply(0.8, EstimateOptions.Scope.POOL), width.apply(0.99, EstimateOptions.Scope.POOL), width.apply(0.99, EstimateOptions.Scope.POPULATION)))
+        assertThat(List.of(
+                        width.apply(0.8, EstimateOptions.Scope.POOL),
+                        width.apply(0.99, EstimateOptions.Scope.POOL),
+                        width.apply(0.99, EstimateOptions.Scope.POPULATION)))
                 .isSorted()
                 .doesNotHaveDuplicates();
     }
@@ -96,32 +114,50 @@ class EstimatorsTest {
         Trials trials = rareEvents(0.03);
 
         assertThat(trials.meanSquaredError())
-                .isLessThan(trials.mean(estimate -> Math.pow(estimate.comparison().classical().value() - trials.truth(), 2)));
+                .isLessThan(trials.mean(
+                        estimate -> Math.pow(estimate.comparison().classical().value() - trials.truth(), 2)));
     }
 
     /** Samples of 100, which often miss the rare class altogether. */
     private static Trials rareEvents(double rate) {
         Random random = new Random(1);
         double[] labels = TraitPool.numbers(6000, i -> i < rate * 6000 ? 1 : 0);
-        double[] scores = TraitPool.numbers(6000, i -> 1 / (1 + Math.exp(4 - 8 * labels[i] + 3 * random.nextGaussian())));
-        Scenario scenario = new Scenario(ArrayFrame.builder(6000).numbers("prediction", scores).build(), LabelScale.BINARY, labels, StatisticSpec.of("mean", null), Scenario.UNIFORM);
+        double[] scores =
+                TraitPool.numbers(6000, i -> 1 / (1 + Math.exp(4 - 8 * labels[i] + 3 * random.nextGaussian())));
+        Scenario scenario = new Scenario(
+                ArrayFrame.builder(6000).numbers("prediction", scores).build(),
+                LabelScale.BINARY,
+                labels,
+                StatisticSpec.of("mean", null),
+                Scenario.UNIFORM);
         return scenario.trials(1000, 100, Scenario.POOL_90);
     }
 
     @Test
     void knownLabelsHelpHoweverTheyWereChosen() {
-        double[] known = Arrays.stream(POOL.labels()).map(y -> y > 12 ? y : Double.NaN).toArray();
+        double[] known =
+                Arrays.stream(POOL.labels()).map(y -> y > 12 ? y : Double.NaN).toArray();
         double[] predictions = POOL.frame().numbers("prediction");
-        ArrayFrame pool = ArrayFrame.builder(3000).numbers("prediction", predictions).numbers("known", known).build();
+        ArrayFrame pool = ArrayFrame.builder(3000)
+                .numbers("prediction", predictions)
+                .numbers("known", known)
+                .build();
         Scenario scenario = new Scenario(pool, POOL.scale(), POOL.labels(), GINI, Scenario.UNIFORM);
         Trials trials = scenario.trials(500, 150, Scenario.POOL_90);
         Scenario.Run run = scenario.run(1, 150);
 
         assertThat(trials.coverage()).isCloseTo(0.9, within(0.03 + 2 * trials.error(0.9)));
-        assertThat(trials.meanSquaredError()).isLessThan(predicting(predictions).trials(200, 150, Scenario.POOL_90).meanSquaredError() / 4);
+        assertThat(trials.meanSquaredError())
+                .isLessThan(predicting(predictions)
+                                .trials(200, 150, Scenario.POOL_90)
+                                .meanSquaredError()
+                        / 4);
         assertThat(run.estimate().labels()).isEqualTo(150);
         assertThat(run.estimate(run.first(0), Scenario.POOL_90).value()).isNull();
-        assertThat(scenario.run(1, (int) Arrays.stream(known).filter(Double::isNaN).count()).estimate().value())
+        assertThat(scenario.run(1, (int)
+                                Arrays.stream(known).filter(Double::isNaN).count())
+                        .estimate()
+                        .value())
                 .isCloseTo(scenario.truth(), within(1e-10));
     }
 
@@ -133,16 +169,24 @@ class EstimatorsTest {
         ArrayFrame pool = ArrayFrame.builder(3000)
                 .numbers("cat", cats)
                 .numbers("other", Arrays.stream(cats).map(p -> (1 - p) / 2).toArray())
-                .words("likeliest", Arrays.stream(cats).mapToObj(p -> p > 1.0 / 3 ? "cat" : "dog").toArray(String[]::new))
+                .words(
+                        "likeliest",
+                        Arrays.stream(cats)
+                                .mapToObj(p -> p > 1.0 / 3 ? "cat" : "dog")
+                                .toArray(String[]::new))
                 .build();
         LabelScale scale = new LabelScale(LabelScale.Type.CATEGORY, null, null, List.of("cat", "dog", "bird"));
         List<StatisticSpec> share = List.of(Scenario.spec("{'type': 'proportion', 'positive': 'cat'}"));
-        BiFunction<String, List<String>, Double> worth = (column, chances) ->
-                new Scenario(pool, null, labels, new StudyDesign(scale, column, chances, null, null, share, Scenario.UNIFORM, null, 1, 1))
-                        .trials(50, 300, Scenario.POOL_90)
-                        .mean(Estimate::effectiveSampleSize);
+        BiFunction<String, List<String>, Double> worth = (column, chances) -> new Scenario(
+                        pool,
+                        null,
+                        labels,
+                        new StudyDesign(scale, column, chances, null, null, share, Scenario.UNIFORM, null, 1, 1))
+                .trials(50, 300, Scenario.POOL_90)
+                .mean(Estimate::effectiveSampleSize);
 
-        assertThat(worth.apply(null, List.of("cat", "other", "other"))).isGreaterThan(worth.apply("likeliest", List.of()));
+        assertThat(worth.apply(null, List.of("cat", "other", "other")))
+                .isGreaterThan(worth.apply("likeliest", List.of()));
         assertThat(worth.apply("likeliest", List.of())).isGreaterThan(360);
     }
 
@@ -152,20 +196,31 @@ class EstimatorsTest {
         Answers mistyped = run.first(200);
         mistyped.labels()[7] *= 100;
 
-        assertThat(Scenario.codes(run.estimate(mistyped, Scenario.POOL_90).warnings())).contains("dominant_items");
-        assertThat(Scenario.codes(run.estimate(run.first(12), Scenario.POOL_90).warnings())).containsExactly("few_labels");
+        assertThat(Scenario.codes(run.estimate(mistyped, Scenario.POOL_90).warnings()))
+                .contains("dominant_items");
+        assertThat(Scenario.codes(run.estimate(run.first(12), Scenario.POOL_90).warnings()))
+                .containsExactly("few_labels");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"{'type': 'spearman', 'column': 'a'}", "{'type': 'energy_distance', 'column': 'coin', 'groups': ['heads', 'tails']}"})
+    @ValueSource(
+            strings = {
+                "{'type': 'spearman', 'column': 'a'}",
+                "{'type': 'energy_distance', 'column': 'coin', 'groups': ['heads', 'tails']}"
+            })
     void theSampleViewRecomputesTheEstimate(String statistic) {
         Scenario.Run run = POOL.scenario(statistic, Scenario.ADAPTIVE).run(1, 150);
         SampleView view = run.view();
         double[] weights = Arrays.stream(view.probabilities()).map(p -> 1 / p).toArray();
         double meanWeight = Arrays.stream(weights).average().orElseThrow();
-        int width = (int) view.columns().keySet().stream().filter(name -> name.startsWith("x")).count();
+        int width = (int) view.columns().keySet().stream()
+                .filter(name -> name.startsWith("x"))
+                .count();
         BiFunction<String, String, Double> moment = (first, second) -> IntStream.range(0, 150)
-                .mapToDouble(i -> weights[i] / meanWeight * view.columns().get(first)[i] * view.columns().get(second)[i])
+                .mapToDouble(i -> weights[i]
+                        / meanWeight
+                        * view.columns().get(first)[i]
+                        * view.columns().get(second)[i])
                 .sum();
         DMatrixRMaj gram = CommonOps_DDRM.identity(width);
         DMatrixRMaj right = new DMatrixRMaj(width, 1);
@@ -180,7 +235,10 @@ class EstimatorsTest {
 
         assertThat(view.constants().get("classical")
                         + view.constants().getOrDefault("secondOrder", 0.0)
-                        + IntStream.range(0, width).mapToDouble(j -> slopes.get(j) * view.constants().get("gap" + j)).sum())
+                        + IntStream.range(0, width)
+                                .mapToDouble(
+                                        j -> slopes.get(j) * view.constants().get("gap" + j))
+                                .sum())
                 .isCloseTo(run.estimate().value(), within(1e-10))
                 .isNotEqualTo(view.constants().get("classical"));
     }
@@ -189,15 +247,30 @@ class EstimatorsTest {
     void aSummaryDoesNotGrowWithThePool() {
         IntFunction<Integer> numbers = size -> {
             TraitPool pool = TraitPool.of(LabelScale.NUMBER, size);
-            Simulator.Trial trial = pool.scenario("{'type': 'pearson', 'column': 'b'}", Scenario.UNIFORM).run(1, 100).trial;
-            Summary summary = Estimates.summarize(trial.design(), trial.design().statistics().get(0), "group", pool.frame(), trial.draws(), trial.refit());
-            return summary.numbers().byName().values().stream().mapToInt(values -> values.length).sum();
+            Simulator.Trial trial = pool.scenario("{'type': 'pearson', 'column': 'b'}", Scenario.UNIFORM)
+                    .run(1, 100)
+                    .trial;
+            Summary summary = Estimates.summarize(
+                    trial.design(),
+                    trial.design().statistics().get(0),
+                    "group",
+                    pool.frame(),
+                    trial.draws(),
+                    trial.refit());
+            return summary.numbers().byName().values().stream()
+                    .mapToInt(values -> values.length)
+                    .sum();
         };
 
         assertThat(numbers.apply(20_000)).isEqualTo(numbers.apply(500));
     }
 
     private static Scenario predicting(double[] predictions) {
-        return new Scenario(ArrayFrame.builder(3000).numbers("prediction", predictions).build(), POOL.scale(), POOL.labels(), GINI, Scenario.UNIFORM);
+        return new Scenario(
+                ArrayFrame.builder(3000).numbers("prediction", predictions).build(),
+                POOL.scale(),
+                POOL.labels(),
+                GINI,
+                Scenario.UNIFORM);
     }
 }

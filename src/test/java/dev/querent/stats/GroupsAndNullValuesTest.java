@@ -21,10 +21,13 @@ class GroupsAndNullValuesTest {
 
     @Test
     void inACensusEachGroupHasItsOwnValue() {
-        Estimate estimate = POOL.scenario("{'type': 'mean'}", Scenario.UNIFORM).census().estimateBy("group", contrast(HIGH_LESS_LOW));
+        Estimate estimate = POOL.scenario("{'type': 'mean'}", Scenario.UNIFORM)
+                .census()
+                .estimateBy("group", contrast(HIGH_LESS_LOW));
 
         assertThat(estimate.groups()).extracting(Estimate.Group::group).containsExactly("high", "low", "middle");
-        assertThat(estimate.groups()).allSatisfy(group -> assertThat(group.value()).isCloseTo(meanOf(group.group()), within(1e-10)));
+        assertThat(estimate.groups())
+                .allSatisfy(group -> assertThat(group.value()).isCloseTo(meanOf(group.group()), within(1e-10)));
         assertThat(estimate.difference().interval().lower()).isCloseTo(meanOf("high") - meanOf("low"), within(1e-10));
     }
 
@@ -32,22 +35,33 @@ class GroupsAndNullValuesTest {
     void groupsAndTheirDifferenceCover() {
         Scenario scenario = POOL.scenario("{'type': 'gini_mean_difference'}", Scenario.BY_PRIORITY);
         Estimate truth = scenario.census().estimateBy("group", contrast(HIGH_LESS_LOW));
-        Trials trials = new Trials(0, IntStream.rangeClosed(1, 600).mapToObj(seed -> scenario.run(seed, 300).estimateBy("group", contrast(HIGH_LESS_LOW))).toList());
+        Trials trials = new Trials(
+                0,
+                IntStream.rangeClosed(1, 600)
+                        .mapToObj(seed -> scenario.run(seed, 300).estimateBy("group", contrast(HIGH_LESS_LOW)))
+                        .toList());
         double slack = 0.03 + 2 * trials.error(0.9);
 
-        assertThat(trials.share(estimate -> Trials.covers(estimate.difference().interval(), truth.difference().value()))).isCloseTo(0.9, within(slack));
+        assertThat(trials.share(estimate -> Trials.covers(
+                        estimate.difference().interval(), truth.difference().value())))
+                .isCloseTo(0.9, within(slack));
         for (int group : new int[] {0, 1, 2}) {
-            assertThat(trials.share(estimate -> Trials.covers(estimate.groups().get(group).interval(), truth.groups().get(group).value())))
+            assertThat(trials.share(estimate -> Trials.covers(
+                            estimate.groups().get(group).interval(),
+                            truth.groups().get(group).value())))
                     .isCloseTo(0.9, within(slack));
         }
     }
 
     @Test
     void aGroupWithoutLabelsIsNullAndBlankCellsAreAGroup() {
-        String[] sizes = IntStream.range(0, 1500).mapToObj(i -> i == 0 ? "10" : i % 2 == 0 ? "9" : "").toArray(String[]::new);
+        String[] sizes = IntStream.range(0, 1500)
+                .mapToObj(i -> i == 0 ? "10" : i % 2 == 0 ? "9" : "")
+                .toArray(String[]::new);
         ArrayFrame pool = ArrayFrame.builder(1500).words("size", sizes).build();
 
-        Estimate estimate = new Scenario(pool, POOL.scale(), POOL.labels(), StatisticSpec.of("mean", null), Scenario.UNIFORM)
+        Estimate estimate = new Scenario(
+                        pool, POOL.scale(), POOL.labels(), StatisticSpec.of("mean", null), Scenario.UNIFORM)
                 .run(1, 100)
                 .estimateBy("size", contrast(List.of("10", "9")));
 
@@ -69,8 +83,10 @@ class GroupsAndNullValuesTest {
     void aValueAtTheIntervalsEndHasItsPValue(String statistic, IntervalMethod method) {
         Scenario.Run run = POOL.scenario(statistic, Scenario.UNIFORM).run(1, 200);
         Estimate estimate = run.estimate(Scenario.options(Estimator.CALIBRATED_AIPW, method));
-        BiFunction<Double, Alternative, Double> p = (value, alternative) ->
-                run.estimate(new EstimateOptions(Estimator.CALIBRATED_AIPW, 0.95, Scope.POOL, method, value, alternative, List.of())).test().pValue();
+        BiFunction<Double, Alternative, Double> p = (value, alternative) -> run.estimate(new EstimateOptions(
+                        Estimator.CALIBRATED_AIPW, 0.95, Scope.POOL, method, value, alternative, List.of()))
+                .test()
+                .pValue();
         double lower = estimate.interval().lower();
         double upper = estimate.interval().upper();
         double oneSide = method == IntervalMethod.ANYTIME ? 0.1 : 0.05;
@@ -86,9 +102,16 @@ class GroupsAndNullValuesTest {
     @Test
     void withAContrastTheTestIsOfTheDifference() {
         Scenario.Run run = POOL.scenario("{'type': 'mean'}", Scenario.UNIFORM).run(1, 300);
-        Estimate.Difference difference = run.estimateBy("group", contrast(HIGH_LESS_LOW)).difference();
+        Estimate.Difference difference =
+                run.estimateBy("group", contrast(HIGH_LESS_LOW)).difference();
         EstimateOptions atItsEnd = new EstimateOptions(
-                Estimator.CALIBRATED_AIPW, 0.9, Scope.POOL, IntervalMethod.ADJUSTED, difference.interval().upper(), Alternative.TWO_SIDED, HIGH_LESS_LOW);
+                Estimator.CALIBRATED_AIPW,
+                0.9,
+                Scope.POOL,
+                IntervalMethod.ADJUSTED,
+                difference.interval().upper(),
+                Alternative.TWO_SIDED,
+                HIGH_LESS_LOW);
 
         assertThat(run.estimateBy("group", atItsEnd).test().pValue()).isCloseTo(0.1, within(1e-5));
     }
@@ -107,7 +130,14 @@ class GroupsAndNullValuesTest {
     }
 
     private static EstimateOptions contrast(List<String> groups) {
-        return new EstimateOptions(Estimator.CALIBRATED_AIPW, 0.9, Scope.POOL, IntervalMethod.ADJUSTED, null, Alternative.TWO_SIDED, groups);
+        return new EstimateOptions(
+                Estimator.CALIBRATED_AIPW,
+                0.9,
+                Scope.POOL,
+                IntervalMethod.ADJUSTED,
+                null,
+                Alternative.TWO_SIDED,
+                groups);
     }
 
     private static double meanOf(String group) {

@@ -20,7 +20,16 @@ public final class Scenario {
 
     /** Unequal probabilities from the column {@code priority}, at no cost for learning. */
     public static final Policy BY_PRIORITY = new Policy(
-            Policy.Type.SCORE, 0.7, false, Policy.Sampling.PRIORITY, "priority", List.of(), null, null, Policy.Target.PROJECTION, null);
+            Policy.Type.SCORE,
+            0.7,
+            false,
+            Policy.Sampling.PRIORITY,
+            "priority",
+            List.of(),
+            null,
+            null,
+            Policy.Target.PROJECTION,
+            null);
 
     private final ArrayFrame pool;
     private final double[] labels;
@@ -31,7 +40,21 @@ public final class Scenario {
 
     /** The columns {@code prediction} and {@code known} have those roles, if the pool has them. */
     public Scenario(ArrayFrame pool, LabelScale scale, double[] labels, StatisticSpec spec, Policy policy) {
-        this(pool, null, labels, new StudyDesign(scale, ifPresent(pool, "prediction"), List.of(), ifPresent(pool, "known"), null, List.of(spec), policy, null, 1, 1));
+        this(
+                pool,
+                null,
+                labels,
+                new StudyDesign(
+                        scale,
+                        ifPresent(pool, "prediction"),
+                        List.of(),
+                        ifPresent(pool, "known"),
+                        null,
+                        List.of(spec),
+                        policy,
+                        null,
+                        1,
+                        1));
     }
 
     public Scenario(ArrayFrame pool, @Nullable Frame history, double[] labels, StudyDesign design) {
@@ -75,7 +98,11 @@ public final class Scenario {
 
     /** The estimates of studies with the seeds 1, 2, …. */
     public Trials trials(int count, int budget, EstimateOptions options) {
-        return new Trials(truth(), IntStream.rangeClosed(1, count).mapToObj(seed -> run(seed, budget).estimate(options)).toList());
+        return new Trials(
+                truth(),
+                IntStream.rangeClosed(1, count)
+                        .mapToObj(seed -> run(seed, budget).estimate(options))
+                        .toList());
     }
 
     /** S², the variance of the statistic's influence over the pool. */

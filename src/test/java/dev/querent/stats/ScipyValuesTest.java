@@ -17,15 +17,20 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** With every item labelled, each statistic is SciPy's. src/test/python/scipy_fixtures.py made the values. */
 class ScipyValuesTest {
-    private static final JsonNode FIXTURE = JsonMapper.shared().readTree(ScipyValuesTest.class.getResourceAsStream("/stats/scipy.json"));
+    private static final JsonNode FIXTURE =
+            JsonMapper.shared().readTree(ScipyValuesTest.class.getResourceAsStream("/stats/scipy.json"));
     private static final Map<String, LabelScale> SCALES = Map.of(
             "number", LabelScale.NUMBER,
             "binary", LabelScale.BINARY,
             "category", new LabelScale(LabelScale.Type.CATEGORY, null, null, List.of("2", "1", "0")));
 
     static Stream<Arguments> cases() {
-        return FIXTURE.get("cases").valueStream()
-                .map(row -> Arguments.of(row.get("statistic").toString(), row.get("label").asString(), row.get("value").asDouble()));
+        return FIXTURE.get("cases")
+                .valueStream()
+                .map(row -> Arguments.of(
+                        row.get("statistic").toString(),
+                        row.get("label").asString(),
+                        row.get("value").asDouble()));
     }
 
     @ParameterizedTest
@@ -33,19 +38,27 @@ class ScipyValuesTest {
     void aCensusIsExactByEveryEstimator(String statistic, String label, double expected) {
         LabelScale scale = SCALES.get(label);
         double[] labels = Arrays.stream(cells(label)).mapToDouble(scale::code).toArray();
-        ArrayFrame.Builder pool = ArrayFrame.builder(labels.length).words("prediction", cells(label.equals("category") ? "answer" : "other"));
+        ArrayFrame.Builder pool = ArrayFrame.builder(labels.length)
+                .words("prediction", cells(label.equals("category") ? "answer" : "other"));
         FIXTURE.get("columns").propertyNames().forEach(name -> pool.words(name, cells(name)));
-        Scenario.Run census = new Scenario(pool.build(), scale, labels, Scenario.spec(statistic), Scenario.UNIFORM).census();
+        Scenario.Run census =
+                new Scenario(pool.build(), scale, labels, Scenario.spec(statistic), Scenario.UNIFORM).census();
 
         for (Estimator estimator : Estimator.values()) {
             Estimate estimate = census.estimate(Scenario.options(estimator, IntervalMethod.ADJUSTED));
             assertThat(estimate.value()).isCloseTo(expected, within(1e-9));
-            assertThat(estimate.interval().lower()).isEqualTo(estimate.interval().upper()).isEqualTo(estimate.value());
+            assertThat(estimate.interval().lower())
+                    .isEqualTo(estimate.interval().upper())
+                    .isEqualTo(estimate.value());
             assertThat(estimate.warnings()).isEmpty();
         }
     }
 
     private static String[] cells(String column) {
-        return FIXTURE.get("columns").get(column).valueStream().map(JsonNode::asString).toArray(String[]::new);
+        return FIXTURE.get("columns")
+                .get(column)
+                .valueStream()
+                .map(JsonNode::asString)
+                .toArray(String[]::new);
     }
 }

@@ -22,7 +22,8 @@ class SkipsTest {
 
         Estimate estimate = run.estimate(answers, Scenario.POOL_90);
 
-        assertThat(List.of(estimate.labels(), estimate.skipped(), estimate.pending())).containsExactly(8, 2, 0);
+        assertThat(List.of(estimate.labels(), estimate.skipped(), estimate.pending()))
+                .containsExactly(8, 2, 0);
         assertThat(estimate.provisional()).isFalse();
         assertThat(Scenario.codes(estimate.warnings())).contains("many_skips");
         assertThat(estimate.skipRange().lower()).isCloseTo(ones / 10, within(1e-12));
@@ -30,13 +31,14 @@ class SkipsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "{'type': 'mean'}",
-        "{'type': 'auc', 'column': 'a'}",
-        "{'type': 'spearman', 'column': 'a'}",
-        "{'type': 'f1', 'column': 'answer'}",
-        "{'type': 'cohens_kappa', 'column': 'answer'}"
-    })
+    @ValueSource(
+            strings = {
+                "{'type': 'mean'}",
+                "{'type': 'auc', 'column': 'a'}",
+                "{'type': 'spearman', 'column': 'a'}",
+                "{'type': 'f1', 'column': 'answer'}",
+                "{'type': 'cohens_kappa', 'column': 'answer'}"
+            })
     void theRangeHoldsTheEstimateForEveryWayOfFillingTheSkips(String statistic) {
         Scenario.Run run = BINARY.scenario(statistic, Scenario.BY_PRIORITY).run(1, 100);
         EstimateOptions classical = Scenario.options(Estimator.CLASSICAL, IntervalMethod.ADJUSTED);
@@ -56,8 +58,12 @@ class SkipsTest {
 
     @Test
     void anUnboundedStatisticHasNoRange() {
-        Scenario.Run run = TraitPool.of(LabelScale.NUMBER, 200).scenario("{'type': 'mean'}", Scenario.UNIFORM).run(1, 50);
+        Scenario.Run run = TraitPool.of(LabelScale.NUMBER, 200)
+                .scenario("{'type': 'mean'}", Scenario.UNIFORM)
+                .run(1, 50);
 
-        assertThat(run.estimate(run.skipping(position -> position == 0), Scenario.POOL_90).skipRange()).isNull();
+        assertThat(run.estimate(run.skipping(position -> position == 0), Scenario.POOL_90)
+                        .skipRange())
+                .isNull();
     }
 }

@@ -47,20 +47,26 @@ class StatisticChecksTest {
 
     @Test
     void unorderedClassesHaveNoMeanAndNeedAClassOfInterest() {
-        assertThatThrownBy(() -> Statistics.check(StatisticSpec.of("mean", null), TraitPool.CATEGORY, COLUMNS)).hasMessageContaining("does not suit category");
-        assertThatThrownBy(() -> Statistics.check(StatisticSpec.of("f1", "pet"), TraitPool.CATEGORY, COLUMNS)).hasFieldOrPropertyWithValue("field", "positive");
+        assertThatThrownBy(() -> Statistics.check(StatisticSpec.of("mean", null), TraitPool.CATEGORY, COLUMNS))
+                .hasMessageContaining("does not suit category");
+        assertThatThrownBy(() -> Statistics.check(StatisticSpec.of("f1", "pet"), TraitPool.CATEGORY, COLUMNS))
+                .hasFieldOrPropertyWithValue("field", "positive");
     }
 
     @Test
     void naIsAMissingPredictionUnlessItIsAClass() {
-        assertThatThrownBy(() -> Statistics.checkPredictions("predictionColumn", COLUMNS.get("holes"), LabelScale.NUMBER)).hasMessageContainingAll("'i2'", "'holes'");
-        assertThatCode(() -> Statistics.checkPredictions("predictionColumn", COLUMNS.get("pet"), TraitPool.CATEGORY)).doesNotThrowAnyException();
+        assertThatThrownBy(
+                        () -> Statistics.checkPredictions("predictionColumn", COLUMNS.get("holes"), LabelScale.NUMBER))
+                .hasMessageContainingAll("'i2'", "'holes'");
+        assertThatCode(() -> Statistics.checkPredictions("predictionColumn", COLUMNS.get("pet"), TraitPool.CATEGORY))
+                .doesNotThrowAnyException();
     }
 
     @Test
     void theManualHasEveryStatistic() throws IOException {
         String manual = Files.readString(Path.of("docs/statistics.md"));
 
-        assertThat(Statistics.catalog()).allSatisfy(type -> assertThat(manual).contains("\"type\": \"" + type.type() + "\"", type.question()));
+        assertThat(Statistics.catalog())
+                .allSatisfy(type -> assertThat(manual).contains("\"type\": \"" + type.type() + "\"", type.question()));
     }
 }

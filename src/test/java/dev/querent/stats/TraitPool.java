@@ -13,8 +13,10 @@ import java.util.stream.Stream;
  * label, a {@code coin} that does not, and a sampling {@code priority}.
  */
 public record TraitPool(ArrayFrame frame, LabelScale scale, double[] labels) {
-    public static final LabelScale ORDINAL = new LabelScale(LabelScale.Type.ORDINAL, null, null, List.of("1", "2", "3", "4", "5"));
-    public static final LabelScale CATEGORY = new LabelScale(LabelScale.Type.CATEGORY, null, null, List.of("cat", "dog", "None", "NA"));
+    public static final LabelScale ORDINAL =
+            new LabelScale(LabelScale.Type.ORDINAL, null, null, List.of("1", "2", "3", "4", "5"));
+    public static final LabelScale CATEGORY =
+            new LabelScale(LabelScale.Type.CATEGORY, null, null, List.of("cat", "dog", "None", "NA"));
 
     public static TraitPool of(LabelScale scale, int size) {
         return of(scale, size, 1);
@@ -38,8 +40,16 @@ public record TraitPool(ArrayFrame frame, LabelScale scale, double[] labels) {
                 .numbers("a", numbers(size, i -> Math.rint(10 * (trait[i] + 0.9 * random.nextGaussian()))))
                 .numbers("b", numbers(size, i -> seen[i] + 1.3 * random.nextGaussian()))
                 .numbers("paired", numbers(size, i -> label(scale, trait[i] - 0.15 + 0.8 * random.nextGaussian())))
-                .words("group", Arrays.stream(group).mapToObj(g -> List.of("low", "middle", "high").get((int) g)).toArray(String[]::new))
-                .words("coin", Stream.generate(() -> random.nextBoolean() ? "heads" : "tails").limit(size).toArray(String[]::new))
+                .words(
+                        "group",
+                        Arrays.stream(group)
+                                .mapToObj(g -> List.of("low", "middle", "high").get((int) g))
+                                .toArray(String[]::new))
+                .words(
+                        "coin",
+                        Stream.generate(() -> random.nextBoolean() ? "heads" : "tails")
+                                .limit(size)
+                                .toArray(String[]::new))
                 .numbers("priority", numbers(size, i -> Math.exp(0.4 * seen[i])))
                 .build();
         return new TraitPool(frame, scale, labels);
@@ -64,7 +74,9 @@ public record TraitPool(ArrayFrame frame, LabelScale scale, double[] labels) {
 
     private static String[] cells(LabelScale scale, double[] codes) {
         return Arrays.stream(codes)
-                .mapToObj(code -> scale.values() == null ? Double.toString(code) : scale.values().get((int) code))
+                .mapToObj(code -> scale.values() == null
+                        ? Double.toString(code)
+                        : scale.values().get((int) code))
                 .toArray(String[]::new);
     }
 }

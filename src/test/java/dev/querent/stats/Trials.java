@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The estimates of many seeded studies of one pool. */
 public record Trials(double truth, List<Estimate> estimates) {
-    private static final Set<String> CAUTIONS = Set.of("few_labels", "few_surprises", "dominant_items", "near_degenerate");
+    private static final Set<String> CAUTIONS =
+            Set.of("few_labels", "few_surprises", "dominant_items", "near_degenerate");
 
     public static boolean covers(Estimate.@Nullable Interval interval, double truth) {
         return interval != null && interval.lower() <= truth && truth <= interval.upper();
@@ -34,7 +35,8 @@ public record Trials(double truth, List<Estimate> estimates) {
     }
 
     public double meanWidth() {
-        return mean(estimate -> estimate.interval().upper() - estimate.interval().lower());
+        return mean(
+                estimate -> estimate.interval().upper() - estimate.interval().lower());
     }
 
     public double meanSquaredError() {
@@ -44,7 +46,8 @@ public record Trials(double truth, List<Estimate> estimates) {
     /** The Monte Carlo error of {@link #meanSquaredError}, as a share of it. */
     public double relativeError() {
         double squared = meanSquaredError();
-        return Math.sqrt(mean(estimate -> Math.pow(Math.pow(estimate.value() - truth, 2) / squared - 1, 2)) / estimates.size());
+        return Math.sqrt(mean(estimate -> Math.pow(Math.pow(estimate.value() - truth, 2) / squared - 1, 2))
+                / estimates.size());
     }
 
     /** How many uniformly drawn labels, used alone, each of these labels is worth. */

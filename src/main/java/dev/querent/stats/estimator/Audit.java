@@ -35,7 +35,11 @@ public final class Audit {
         }
         if (Catalog.defines(spec)) {
             Sample sample = whole.sample(Catalog.define(spec, design.label()), design.label(), entries);
-            addEstimators(sample, values -> scatter(values, whole.labelled(entries), entries.labels().length), columns, constants);
+            addEstimators(
+                    sample,
+                    values -> scatter(values, whole.labelled(entries), entries.labels().length),
+                    columns,
+                    constants);
         }
         Guide plain = whole.plain();
         return new SampleView(
@@ -48,10 +52,15 @@ public final class Audit {
     }
 
     private static void addEstimators(
-            Sample sample, UnaryOperator<double[]> byEntry, Map<String, double[]> columns, Map<String, Double> constants) {
+            Sample sample,
+            UnaryOperator<double[]> byEntry,
+            Map<String, double[]> columns,
+            Map<String, Double> constants) {
         Guide plain = sample.plain();
         if (plain != null) {
-            constants.put("predictionsOnly", sample.statistic().at(plain.poolMeans(), sample.poolSize()).value());
+            constants.put(
+                    "predictionsOnly",
+                    sample.statistic().at(plain.poolMeans(), sample.poolSize()).value());
         }
         Linearisation labels = Linearisation.of(sample.statistic(), sample.items());
         if (labels.defined()) {
@@ -65,7 +74,11 @@ public final class Audit {
                 }
                 for (int j = 0; j < regressors.gaps().length; j++) {
                     int regressor = j;
-                    columns.put("x" + j, byEntry.apply(Arrays.stream(regressors.rows()).mapToDouble(row -> row[regressor]).toArray()));
+                    columns.put(
+                            "x" + j,
+                            byEntry.apply(Arrays.stream(regressors.rows())
+                                    .mapToDouble(row -> row[regressor])
+                                    .toArray()));
                     constants.put("gap" + j, regressors.gaps()[j]);
                 }
             }

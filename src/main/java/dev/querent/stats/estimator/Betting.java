@@ -30,7 +30,8 @@ final class Betting {
         this.values = Arrays.stream(values).map(x -> Double.isNaN(x) ? 0 : x).toArray();
         // The best stake for N sets is about 2.5·(mean/deviation)/√N, so smaller ones would only dilute the average.
         double least = Math.min(GREATEST_STAKE / 2, 0.7 / Math.sqrt(expectedLabels / degree));
-        stakes = DoubleStream.iterate(GREATEST_STAKE, stake -> stake >= least, stake -> stake / 2).toArray();
+        stakes = DoubleStream.iterate(GREATEST_STAKE, stake -> stake >= least, stake -> stake / 2)
+                .toArray();
         untouched = new double[values.length];
         settled = new double[values.length];
         double all = Weights.unit(poolSize).sets(degree);

@@ -65,7 +65,9 @@ final class CurveGap {
         Arrays.setAll(own, g -> gap[g] - correction[g]);
         double noise = trace(masses(i -> 1), influence);
         double length = Ridge.dot(own, own);
-        return Arrays.stream(own).map(cell -> length > noise ? cell * Math.sqrt(1 - noise / length) : 0).toArray();
+        return Arrays.stream(own)
+                .map(cell -> length > noise ? cell * Math.sqrt(1 - noise / length) : 0)
+                .toArray();
     }
 
     /** What calibration adds to the value beyond the first order. */
@@ -89,7 +91,11 @@ final class CurveGap {
         // The pool's own value leaves out the pairs of an item with itself, so it lies this far below its ‖δ‖².
         double ofPool = trace(kept, influence);
         return new SquaredLength(
-                Ridge.dot(gap, gap), trace(left, residuals) + (population ? ofPool : 0), squares, population ? 0 : ofPool, linear);
+                Ridge.dot(gap, gap),
+                trace(left, residuals) + (population ? ofPool : 0),
+                squares,
+                population ? 0 : ofPool,
+                linear);
     }
 
     /** ‖δ + Δ‖² = ‖δ‖² + 2δ·Δ + ‖Δ‖², less a bias that is now that of the residuals. The middle term needs no grid. */
@@ -112,7 +118,9 @@ final class CurveGap {
 
     private void addGroup(int group, double[] knots) {
         Weights weights = sample.weights();
-        int[] members = IntStream.range(0, sample.size()).filter(i -> sample.items().a().get(i) == group).toArray();
+        int[] members = IntStream.range(0, sample.size())
+                .filter(i -> sample.items().a().get(i) == group)
+                .toArray();
         double total = Arrays.stream(members).mapToDouble(weights::get).sum();
         int sign = group == GroupPairKernel.FIRST ? 1 : -1;
         for (int g = 0; g < gap.length; g++) {
@@ -137,12 +145,18 @@ final class CurveGap {
     private double[] masses(IntToDoubleFunction chance) {
         Weights weights = sample.weights();
         double[] masses = new double[sample.size()];
-        Arrays.setAll(masses, i -> chance.applyAsDouble(i) * Math.max(1, leverage[i]) * Math.pow(weights.get(i) / weights.total(), 2));
+        Arrays.setAll(
+                masses,
+                i -> chance.applyAsDouble(i)
+                        * Math.max(1, leverage[i])
+                        * Math.pow(weights.get(i) / weights.total(), 2));
         return masses;
     }
 
     private static double trace(double[] masses, double[][] vectors) {
-        return Arrays.stream(vectors).mapToDouble(cell -> product(masses, cell, cell)).sum();
+        return Arrays.stream(vectors)
+                .mapToDouble(cell -> product(masses, cell, cell))
+                .sum();
     }
 
     static double product(double[] masses, double[] first, double[] second) {
@@ -161,8 +175,10 @@ final class CurveGap {
                 .toArray();
         int last = sorted.length - 1;
         return DoubleStream.concat(
-                        IntStream.rangeClosed(0, QUANTILE_CELLS).mapToDouble(k -> sorted[(int) ((long) k * last / QUANTILE_CELLS)]),
-                        IntStream.range(1, EQUAL_CELLS).mapToDouble(k -> sorted[0] + (sorted[last] - sorted[0]) * k / EQUAL_CELLS))
+                        IntStream.rangeClosed(0, QUANTILE_CELLS)
+                                .mapToDouble(k -> sorted[(int) ((long) k * last / QUANTILE_CELLS)]),
+                        IntStream.range(1, EQUAL_CELLS)
+                                .mapToDouble(k -> sorted[0] + (sorted[last] - sorted[0]) * k / EQUAL_CELLS))
                 .sorted()
                 .distinct()
                 .toArray();

@@ -36,26 +36,32 @@ final class Degeneracy {
      *
      * @param predictions those that the estimator subtracts at face value, if any
      */
-    static double variance(Sample sample, Linearisation labels, @Nullable Guide predictions, EstimateOptions.Scope scope) {
+    static double variance(
+            Sample sample, Linearisation labels, @Nullable Guide predictions, EstimateOptions.Scope scope) {
         int m = sample.randomLabels();
         if (sample.statistic().degree() == 1) {
             return 0;
         }
         int size = Math.min(m, MOST_ITEMS);
-        int[] rows = IntStream.range(0, size).map(k -> (int) ((long) k * m / size)).toArray();
+        int[] rows =
+                IntStream.range(0, size).map(k -> (int) ((long) k * m / size)).toArray();
         double[] chances = new double[sample.size()];
         Arrays.setAll(chances, i -> sample.chanceLeftOut(i, scope));
         Items items = sample.items().select(rows);
-        Outcomes subtracted = predictions == null ? null : predictions.predictions().select(rows);
+        Outcomes subtracted =
+                predictions == null ? null : predictions.predictions().select(rows);
         double noise = noise(sample.statistic(), items, subtracted, Column.gather(chances, rows)) * size / m;
-        double signal = sample.weights().meanSquare(influence(labels, predictions == null ? null : sample.project(predictions)));
+        double signal = sample.weights()
+                .meanSquare(influence(labels, predictions == null ? null : sample.project(predictions)));
         if (!(noise > signal * Math.max(LEAST_SHARE, ORDINARY_SHARE / m))) {
             return 0;
         }
-        double[] effects = sample.effects(DoubleStream.generate(() -> 1).limit(sample.size()).toArray());
-        return noise * IntStream.range(0, effects.length)
-                .mapToDouble(i -> chances[i] * effects[i] * effects[i])
-                .sum();
+        double[] effects = sample.effects(
+                DoubleStream.generate(() -> 1).limit(sample.size()).toArray());
+        return noise
+                * IntStream.range(0, effects.length)
+                        .mapToDouble(i -> chances[i] * effects[i] * effects[i])
+                        .sum();
     }
 
     private static double noise(Statistic statistic, Items items, @Nullable Outcomes subtracted, double[] chances) {
@@ -64,7 +70,10 @@ final class Degeneracy {
         double noise = 0;
         for (int shake = 0; shake < SHAKES; shake++) {
             double[] weights = new double[items.size()];
-            Arrays.setAll(weights, i -> items.weights().get(i) * (1 + Math.sqrt(chances[i]) * (random.nextBoolean() ? SHAKE : -SHAKE)));
+            Arrays.setAll(
+                    weights,
+                    i -> items.weights().get(i)
+                            * (1 + Math.sqrt(chances[i]) * (random.nextBoolean() ? SHAKE : -SHAKE)));
             double[] moved = influence(statistic, items.with(Weights.of(weights)), subtracted);
             Arrays.setAll(moved, i -> (moved[i] - still[i]) / SHAKE);
             noise += items.weights().meanSquare(moved) / SHAKES;

@@ -19,7 +19,14 @@ import org.jspecify.annotations.Nullable;
  * @param given the guide of the user's predictions
  * @param refit the guide of the refitted predictions
  */
-record Domain(int size, int[] entries, Column a, Column b, @Nullable Guide given, @Nullable Guide refit, @Nullable Control control) {
+record Domain(
+        int size,
+        int[] entries,
+        Column a,
+        Column b,
+        @Nullable Guide given,
+        @Nullable Guide refit,
+        @Nullable Control control) {
     /** Its entries that have a label. */
     Sample sample(Statistic statistic, LabelScale scale, Entries all) {
         int[] kept = labelled(all);
@@ -34,10 +41,19 @@ record Domain(int size, int[] entries, Column a, Column b, @Nullable Guide given
                 b.select(kept),
                 Sample.weights(probabilities),
                 size);
-        int drawn = (int) Arrays.stream(chosen).filter(entry -> entry < all.drawn()).count();
+        int drawn =
+                (int) Arrays.stream(chosen).filter(entry -> entry < all.drawn()).count();
         Guide user = given == null ? null : given.select(kept);
         Guide best = refit == null ? user : refit.select(kept);
-        return new Sample(statistic, scale, items, probabilities, drawn, user == null ? best : user, best, control == null ? null : control.select(kept));
+        return new Sample(
+                statistic,
+                scale,
+                items,
+                probabilities,
+                drawn,
+                user == null ? best : user,
+                best,
+                control == null ? null : control.select(kept));
     }
 
     int[] labelled(Entries all) {
@@ -75,6 +91,7 @@ record Domain(int size, int[] entries, Column a, Column b, @Nullable Guide given
                 new Column(in.get(prefix + "a")),
                 new Column(in.get(prefix + "b")),
                 Guide.read(in, prefix + "given."),
-                Guide.read(in, prefix + "refit."), Control.read(in, prefix));
+                Guide.read(in, prefix + "refit."),
+                Control.read(in, prefix));
     }
 }

@@ -56,7 +56,9 @@ final class Finding {
     }
 
     double standardError() {
-        return fit == null || !enoughForInterval() ? Double.NaN : spread(fit, scope, 0).standardError();
+        return fit == null || !enoughForInterval()
+                ? Double.NaN
+                : spread(fit, scope, 0).standardError();
     }
 
     /** S², the variance of the influence over the pool. */
@@ -69,7 +71,9 @@ final class Finding {
         if (sample.census()) {
             return sample.size();
         }
-        double variance = fit == null || !enoughForInterval() ? 0 : spread(fit, Scope.POOL, 0).variance();
+        double variance = fit == null || !enoughForInterval()
+                ? 0
+                : spread(fit, Scope.POOL, 0).variance();
         return variance > 0 && influenceVariance() > 0
                 ? 1 / (variance / influenceVariance() + 1.0 / sample.poolSize())
                 : Double.NaN;
@@ -102,7 +106,8 @@ final class Finding {
     private Inference inference(Fit found, double secondOrder, @Nullable Confidence own) {
         Spread spread = spread(found, scope, secondOrder);
         Floor floor = Floor.of(sample, labels, scope, spread.variance() > 0);
-        return new Inference(value(), new Uncertainty(spread, floor, wholePool()), sample.range(), secondOrder > 0, own);
+        return new Inference(
+                value(), new Uncertainty(spread, floor, wholePool()), sample.range(), secondOrder > 0, own);
     }
 
     private boolean wholePool() {

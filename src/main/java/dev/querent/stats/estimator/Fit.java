@@ -36,12 +36,14 @@ record Fit(double value, double[] residuals, double noise) {
             int degree = sample.statistic().parts().get(c).degree();
             double factor = normalized
                     ? 1
-                    : sample.weights().sets(degree) / Weights.unit(sample.poolSize()).sets(degree);
-            parts[c] += factor * (labels.parts().get(c).mean() - predicted.get(c).mean());
+                    : sample.weights().sets(degree)
+                            / Weights.unit(sample.poolSize()).sets(degree);
+            parts[c] +=
+                    factor * (labels.parts().get(c).mean() - predicted.get(c).mean());
         }
         return new Fit(
                 sample.statistic().at(parts, sample.poolSize()).value(),
- labels.influenceBeyond(predicted),
+                labels.influenceBeyond(predicted),
                 labels.noise(labels.parts()) + labels.noise(predicted) + labels.noise(guide.parts()));
     }
 

@@ -20,8 +20,10 @@ public final class FixedPoint {
     private FixedPoint() {}
 
     /** Each pilot item's raw score. Both groups have at least two items, and the weights stand for the pool. */
-    public static double[] scores(Statistic statistic, LabelScale scale, Items pilot, double[] predictions, double tau) {
-        Guide guide = new Guide(Outcomes.of(predictions), List.of(), new double[0], Hats.withinGroups(predictions, pilot.a()));
+    public static double[] scores(
+            Statistic statistic, LabelScale scale, Items pilot, double[] predictions, double tau) {
+        Guide guide = new Guide(
+                Outcomes.of(predictions), List.of(), new double[0], Hats.withinGroups(predictions, pilot.a()));
         Sample sample = new Sample(statistic, scale, pilot, new double[pilot.size()], pilot.size(), guide, guide, null);
         CurveGap curves = new CurveGap(sample, Linearisation.of(statistic, pilot), true);
         double[][] residuals = curves.residuals();
@@ -32,7 +34,9 @@ public final class FixedPoint {
         for (int step = 0; step < ITERATIONS && weights.mean(scores) > 0; step++) {
             double mean = weights.mean(scores);
             double[] masses = new double[scores.length];
-            Arrays.setAll(masses, j -> weights.get(j) / weights.total() / (scores.length * (tau * scores[j] / mean + 1 - tau)));
+            Arrays.setAll(
+                    masses,
+                    j -> weights.get(j) / weights.total() / (scores.length * (tau * scores[j] / mean + 1 - tau)));
             double[] secondOrder = quadraticForms(residuals, masses);
             Arrays.setAll(scores, i -> Math.sqrt(firstOrder[i] * firstOrder[i] + Math.max(0, secondOrder[i])));
         }

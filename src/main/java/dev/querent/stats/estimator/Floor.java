@@ -24,11 +24,13 @@ record Floor(double below, double above) {
         Statistic statistic = sample.statistic();
         Bounds range = sample.range();
         boolean binary = sample.scale().type() == LabelScale.Type.BINARY;
-        if (!range.finite() || (statistic.reach().gradual() && !binary && varies && surprises(sample) >= FEW_SURPRISES)) {
+        if (!range.finite()
+                || (statistic.reach().gradual() && !binary && varies && surprises(sample) >= FEW_SURPRISES)) {
             return new Floor(0, 0);
         }
         double[] parts = Linearisation.means(labels.parts());
-        double either = side(sample, scope, i -> range.width() * statistic.reach().of(sample.items(), i, parts), 0);
+        double either =
+                side(sample, scope, i -> range.width() * statistic.reach().of(sample.items(), i, parts), 0);
         if (statistic.degree() > 1 || parts.length > 1) {
             return new Floor(either, either);
         }
@@ -44,7 +46,8 @@ record Floor(double below, double above) {
     }
 
     /** What one missed item would have added to the estimate: the mean of q·w·room/W, weighted by w·room. */
-    private static double side(Sample sample, EstimateOptions.Scope scope, IntToDoubleFunction room, double withNoRoom) {
+    private static double side(
+            Sample sample, EstimateOptions.Scope scope, IntToDoubleFunction room, double withNoRoom) {
         double total = 0;
         double squares = 0;
         for (int i = 0; i < sample.size(); i++) {

@@ -35,15 +35,22 @@ public record Grouping(List<String> names, int[] groups) {
             names.add("");
         }
         return new Grouping(
-                names, Arrays.stream(words.codes()).map(code -> code < 0 ? blank : byWord[code]).toArray());
+                names,
+                Arrays.stream(words.codes())
+                        .map(code -> code < 0 ? blank : byWord[code])
+                        .toArray());
     }
 
     int[] rows(int group) {
-        return IntStream.range(0, groups.length).filter(row -> groups[row] == group).toArray();
+        return IntStream.range(0, groups.length)
+                .filter(row -> groups[row] == group)
+                .toArray();
     }
 
     /** The indices of those rows that belong to a group. */
     int[] among(int[] rows, int group) {
-        return IntStream.range(0, rows.length).filter(i -> groups[rows[i]] == group).toArray();
+        return IntStream.range(0, rows.length)
+                .filter(i -> groups[rows[i]] == group)
+                .toArray();
     }
 }

@@ -50,12 +50,14 @@ final class Guarantee {
         while (end > 0 && Double.isNaN(labels[end - 1])) {
             end--;
         }
-        Items queue = new Items(Outcomes.of(labels), domain.a(), domain.b(), Weights.unit(labels.length), domain.size());
+        Items queue =
+                new Items(Outcomes.of(labels), domain.a(), domain.b(), Weights.unit(labels.length), domain.size());
         List<Function<Double, Bounds>> parts = new ArrayList<>();
         for (Kernel kernel : statistic.parts()) {
             double[] values = scaledValues(kernel, queue, end);
             Betting above = new Betting(values, kernel.degree(), domain.size(), expected);
-            Betting below = new Betting(Arrays.stream(values).map(x -> 1 - x).toArray(), kernel.degree(), domain.size(), expected);
+            Betting below = new Betting(
+                    Arrays.stream(values).map(x -> 1 - x).toArray(), kernel.degree(), domain.size(), expected);
             Bounds range = kernel.bounds();
             parts.add(tail -> {
                 double lower = range.lower() + range.width() * above.lowerBound(tail);
@@ -64,7 +66,10 @@ final class Guarantee {
             });
         }
         return alpha -> statistic.over(
-                parts.stream().map(part -> part.apply(alpha / (2 * parts.size()))).toList(), domain.size());
+                parts.stream()
+                        .map(part -> part.apply(alpha / (2 * parts.size())))
+                        .toList(),
+                domain.size());
     }
 
     /** The kernel of each consecutive set, moved into [0, 1]; NaN where a label is missing. */
@@ -73,9 +78,12 @@ final class Guarantee {
         Bounds range = kernel.bounds();
         double[] values = new double[end / degree];
         for (int k = 0; k < values.length; k++) {
-            Items set = queue.select(IntStream.range(k * degree, (k + 1) * degree).toArray());
+            Items set =
+                    queue.select(IntStream.range(k * degree, (k + 1) * degree).toArray());
             boolean complete = Arrays.stream(set.y().values()).noneMatch(Double::isNaN);
-            values[k] = complete ? Bounds.SHARE.clip((kernel.apply(set).mean() - range.lower()) / range.width()) : Double.NaN;
+            values[k] = complete
+                    ? Bounds.SHARE.clip((kernel.apply(set).mean() - range.lower()) / range.width())
+                    : Double.NaN;
         }
         return values;
     }

@@ -20,8 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param covariance that of the parts' projections over the pool, row after row
  * @param hats the functions that the calibrated estimator regresses on
  */
-record Guide(
-        Outcomes predictions, List<Projection> parts, double[] covariance, List<Hats> hats) {
+record Guide(Outcomes predictions, List<Projection> parts, double[] covariance, List<Hats> hats) {
     static Guide of(Statistic statistic, Items pool, Function<double[], List<Hats>> hatsGivenProjection) {
         Linearisation linear = Linearisation.of(statistic, pool);
         List<Projection> parts = linear.parts();
@@ -67,7 +66,9 @@ record Guide(
         out.put(prefix + "covariance", covariance);
         for (int c = 0; c < parts.size(); c++) {
             out.put(prefix + "part." + c, parts.get(c).values());
-            out.put(prefix + "pool." + c, new double[] {parts.get(c).mean(), parts.get(c).noise()});
+            out.put(
+                    prefix + "pool." + c,
+                    new double[] {parts.get(c).mean(), parts.get(c).noise()});
         }
         for (int j = 0; j < hats.size(); j++) {
             out.put(prefix + "variable." + j, hats.get(j).values());

@@ -14,12 +14,17 @@ import org.jspecify.annotations.Nullable;
  * @param degenerate see {@link Degeneracy}
  * @param own intervals made for this statistic, to use in place of the adjusted ones
  */
-record Inference(double value, @Nullable Uncertainty uncertainty, Bounds range, boolean degenerate, @Nullable Confidence own) {
+record Inference(
+        double value,
+        @Nullable Uncertainty uncertainty,
+        Bounds range,
+        boolean degenerate,
+        @Nullable Confidence own) {
     Inference(double value, @Nullable Uncertainty uncertainty, Bounds range, boolean degenerate) {
         this(value, uncertainty, range, degenerate, null);
     }
 
-double standardError() {
+    double standardError() {
         return uncertainty == null ? Double.NaN : uncertainty.spread().standardError();
     }
 

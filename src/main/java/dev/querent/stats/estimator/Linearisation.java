@@ -82,7 +82,8 @@ record Linearisation(Statistic statistic, List<Projection> parts, Term term) {
     /** The variance that random sets, in place of all of them, add to θ through these projections. */
     double noise(List<Projection> projections) {
         return IntStream.range(0, parts.size())
-                .mapToDouble(c -> Math.pow(term.gradient()[c] * projections.get(c).noise(), 2))
+                .mapToDouble(
+                        c -> Math.pow(term.gradient()[c] * projections.get(c).noise(), 2))
                 .sum();
     }
 

@@ -21,7 +21,8 @@ final class OptionChecks {
             throw new InvalidDesignException("nullValue", "The value to test against must be a finite number.");
         }
         if (nullValue == null && options.alternative() != EstimateOptions.Alternative.TWO_SIDED) {
-            throw new InvalidDesignException("nullValue", "A one-sided test needs nullValue, the value to test against.");
+            throw new InvalidDesignException(
+                    "nullValue", "A one-sided test needs nullValue, the value to test against.");
         }
         if (options.interval() == EstimateOptions.IntervalMethod.GUARANTEED) {
             Guarantee.check(design, statistic, options);
@@ -36,12 +37,14 @@ final class OptionChecks {
             throw new InvalidDesignException("by", "A contrast needs 'by', the column that holds its two groups.");
         }
         if (contrast.size() != 2 || contrast.get(0).equals(contrast.get(1))) {
-            throw new InvalidDesignException("contrast", "Name two different groups; the second is taken from the first.");
+            throw new InvalidDesignException(
+                    "contrast", "Name two different groups; the second is taken from the first.");
         }
         for (String group : contrast) {
             if (!groups.contains(group)) {
                 throw new InvalidDesignException(
-                        "contrast", "There is no group '%s'. The groups are: %s.".formatted(group, ColumnChecks.some(groups)));
+                        "contrast",
+                        "There is no group '%s'. The groups are: %s.".formatted(group, ColumnChecks.some(groups)));
             }
         }
     }

@@ -47,7 +47,9 @@ record PoolColumns(
                 a.select(rows),
                 b.select(rows),
                 uncertainty.select(rows),
-                Arrays.stream(kept).map(k -> Arrays.binarySearch(rows, knownRows[k])).toArray(),
+                Arrays.stream(kept)
+                        .map(k -> Arrays.binarySearch(rows, knownRows[k]))
+                        .toArray(),
                 Column.gather(knownLabels, kept));
     }
 }

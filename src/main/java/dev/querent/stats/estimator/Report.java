@@ -34,7 +34,8 @@ public final class Report {
     private final int labels;
 
     /** One domain's result; {@code confidence} is null where there is no interval. */
-    private record Result(Finding finding, Inference inference, @Nullable Confidence confidence, List<Warning> warnings) {}
+    private record Result(
+            Finding finding, Inference inference, @Nullable Confidence confidence, List<Warning> warnings) {}
 
     private Report(StudyDesign design, Statistic statistic, Digest digest, Entries entries, EstimateOptions options) {
         this.design = design;
@@ -42,11 +43,18 @@ public final class Report {
         this.digest = digest;
         this.entries = entries;
         this.options = options;
-        this.labels = (int) Arrays.stream(entries.labels(), 0, entries.drawn()).filter(y -> !Double.isNaN(y)).count();
+        this.labels = (int) Arrays.stream(entries.labels(), 0, entries.drawn())
+                .filter(y -> !Double.isNaN(y))
+                .count();
     }
 
     public static Estimate of(
-            StudyDesign design, StatisticSpec spec, Summary summary, Draws draws, Answers answers, EstimateOptions options) {
+            StudyDesign design,
+            StatisticSpec spec,
+            Summary summary,
+            Draws draws,
+            Answers answers,
+            EstimateOptions options) {
         Statistic statistic = Catalog.define(spec, design.label());
         Digest digest = Digest.of(summary);
         OptionChecks.check(design, statistic, options, summary.words());
@@ -93,7 +101,11 @@ public final class Report {
                 new Estimate.Comparison(baseline(finding.by(Estimator.AIPW)), baseline(classical), predictionsOnly()),
                 skipRange == null ? null : new Estimate.Range(skipRange.lower(), skipRange.upper()),
                 test(tested),
-                groups.isEmpty() ? null : groups.entrySet().stream().map(e -> group(e.getKey(), e.getValue())).toList(),
+                groups.isEmpty()
+                        ? null
+                        : groups.entrySet().stream()
+                                .map(e -> group(e.getKey(), e.getValue()))
+                                .toList(),
                 options.contrast().isEmpty()
                         ? null
                         : new Estimate.Difference(
@@ -114,7 +126,9 @@ public final class Report {
         Finding finding = Finding.of(domain.sample(statistic, design.label(), entries), options);
         Inference inference = finding.infer();
         if (method() == IntervalMethod.GUARANTEED && finding.fit != null && !finding.sample.census()) {
-            double expected = (double) design.firstBudget() * domain.size() / digest.whole().size();
+            double expected = (double) design.firstBudget()
+                    * domain.size()
+                    / digest.whole().size();
             Confidence proved = Guarantee.of(statistic, domain, entries, expected);
             double centre = inference.range().clip(inference.value());
             return new Result(finding, inference, alpha -> proved.at(alpha).including(centre), List.of());
@@ -143,13 +157,17 @@ public final class Report {
 
     /** The differences that two intervals allow, each at half of the risk. */
     private static @Nullable Confidence bothHold(@Nullable Confidence first, @Nullable Confidence second) {
-        return first == null || second == null ? null : alpha -> first.at(alpha / 2).minus(second.at(alpha / 2));
+        return first == null || second == null
+                ? null
+                : alpha -> first.at(alpha / 2).minus(second.at(alpha / 2));
     }
 
     private Estimate.@Nullable Interval interval(Result result) {
         Confidence confidence = result.confidence();
         Bounds bounds = confidence == null ? Bounds.NONE : confidence.at(1 - options.level());
-        return bounds.finite() ? new Estimate.Interval(bounds.lower(), bounds.upper(), options.level(), method()) : null;
+        return bounds.finite()
+                ? new Estimate.Interval(bounds.lower(), bounds.upper(), options.level(), method())
+                : null;
     }
 
     private Estimate.@Nullable NullTest test(Result result) {
@@ -185,7 +203,12 @@ public final class Report {
     private Estimate.Baseline predictionsOnly() {
         Guide guide = digest.whole().plain();
         return new Estimate.Baseline(
-                guide == null ? null : finite(statistic.at(guide.poolMeans(), digest.whole().size()).value()), null);
+                guide == null
+                        ? null
+                        : finite(statistic
+                                .at(guide.poolMeans(), digest.whole().size())
+                                .value()),
+                null);
     }
 
     private static Estimate.Baseline baseline(Finding finding) {

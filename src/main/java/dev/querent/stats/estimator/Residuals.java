@@ -30,6 +30,9 @@ public record Residuals(int[] positions, double[] probabilities, double[] influe
         }
         Fit fit = Fit.of(EstimateOptions.Estimator.CALIBRATED_AIPW, sample, labels);
         return new Residuals(
-                positions, probabilities, Arrays.copyOf(labels.influence(), drawn), Arrays.copyOf(fit.residuals(), drawn));
+                positions,
+                probabilities,
+                Arrays.copyOf(labels.influence(), drawn),
+                Arrays.copyOf(fit.residuals(), drawn));
     }
 }

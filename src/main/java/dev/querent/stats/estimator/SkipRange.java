@@ -26,7 +26,8 @@ final class SkipRange {
 
     static @Nullable Bounds of(Finding finding, Digest digest, Draws draws, Answers answers, EstimateOptions options) {
         Statistic statistic = finding.sample.statistic();
-        if (finding.fit == null || !statistic.parts().stream().allMatch(part -> part.bounds().finite())) {
+        if (finding.fit == null
+                || !statistic.parts().stream().allMatch(part -> part.bounds().finite())) {
             return null;
         }
         Entries entries = digest.entries(draws, filled(answers, digest.whole().plain(), finding.sample));
@@ -34,7 +35,10 @@ final class SkipRange {
         int[] members = digest.whole().labelled(entries);
         IntPredicate seen = i -> members[i] >= draws.size() || !Double.isNaN(answers.labels()[members[i]]);
         Bounds unaided = statistic.over(
-                statistic.parts().stream().map(part -> bounds(part, whole, seen)).toList(), whole.poolSize());
+                statistic.parts().stream()
+                        .map(part -> bounds(part, whole, seen))
+                        .toList(),
+                whole.poolSize());
         // What the predictions add depends on the items drawn, and at most a little on a few labels.
         Finding completed = Finding.of(whole, options);
         double shift = completed.fit == null ? 0 : completed.value() - completed.labels.value();
@@ -47,7 +51,8 @@ final class SkipRange {
         double[] labels = answers.labels().clone();
         for (int i = 0; i < labels.length; i++) {
             if (answers.skipped()[i] && Double.isNaN(labels[i])) {
-                double guess = scale.clip(guide == null ? sample.labels()[0] : guide.predictions().values()[i]);
+                double guess = scale.clip(
+                        guide == null ? sample.labels()[0] : guide.predictions().values()[i]);
                 labels[i] = sample.scale().type() == LabelScale.Type.NUMBER ? guess : Math.rint(guess);
             }
         }
@@ -60,11 +65,13 @@ final class SkipRange {
                 && Coding.classes(whole.scale()) <= MOST_CLASSES_TRIED) {
             return overClasses(part, whole, seen);
         }
-        Items observed = whole.items().select(IntStream.range(0, whole.size()).filter(seen).toArray());
+        Items observed = whole.items()
+                .select(IntStream.range(0, whole.size()).filter(seen).toArray());
         double share = observed.weights().sets(part.degree()) / whole.weights().sets(part.degree());
         double settled = share * part.apply(observed).mean();
         return new Bounds(
-                settled + (1 - share) * part.bounds().lower(), settled + (1 - share) * part.bounds().upper());
+                settled + (1 - share) * part.bounds().lower(),
+                settled + (1 - share) * part.bounds().upper());
     }
 
     /** Tighter for a fact about one item, as some facts cannot hold of it whatever its label. */

@@ -81,7 +81,10 @@ public record Spread(double variance, double fourth, double skew, double couplin
                 coupling * Math.pow(mine, 1.5) - other.coupling * Math.pow(theirs, 1.5),
                 // Welch's degrees of freedom, so that a small group is not hidden behind a large one.
                 total > 0
-                        ? 1 + (int) (1 / (mine * mine / Math.max(1, labels - 1) + theirs * theirs / Math.max(1, other.labels - 1)))
+                        ? 1
+                                + (int) (1
+                                        / (mine * mine / Math.max(1, labels - 1)
+                                                + theirs * theirs / Math.max(1, other.labels - 1)))
                         : labels + other.labels);
     }
 }

@@ -59,7 +59,8 @@ record SquaredLength(double length, double trace, double squares, double offset,
 
     private double skewness(double eta) {
         double variance = variance(eta);
-        return 6 * (4 * eta * alongGap() / variance) * (alongGap() / Math.sqrt(variance)) + 8 * Math.pow(squares / variance, 1.5);
+        return 6 * (4 * eta * alongGap() / variance) * (alongGap() / Math.sqrt(variance))
+                + 8 * Math.pow(squares / variance, 1.5);
     }
 
     private double chanceAbove(double estimate, double eta) {

@@ -50,10 +50,7 @@ public final class Target {
     public static Target of(StudyDesign design, StatisticSpec asked, Frame frame) {
         StatisticSpec spec = Catalog.defines(asked) ? asked : StatisticSpec.of("mean", null);
         return new Target(
-                spec,
-                design.label(),
-                Catalog.define(spec, design.label()),
-                PoolColumns.read(design, spec, frame));
+                spec, design.label(), Catalog.define(spec, design.label()), PoolColumns.read(design, spec, frame));
     }
 
     private int size() {
@@ -62,7 +59,8 @@ public final class Target {
 
     /** The statistic with every item labelled; NaN if it is undefined. */
     public double valueOf(double[] labels) {
-        return Linearisation.of(statistic, Items.pool(Outcomes.of(labels), pool.a(), pool.b())).value();
+        return Linearisation.of(statistic, Items.pool(Outcomes.of(labels), pool.a(), pool.b()))
+                .value();
     }
 
     /** The guide of the user's predictions, made once. */
@@ -121,7 +119,8 @@ public final class Target {
     }
 
     private int[] entryRows(Draws draws) {
-        return IntStream.concat(Arrays.stream(draws.rows()), Arrays.stream(pool.knownRows())).toArray();
+        return IntStream.concat(Arrays.stream(draws.rows()), Arrays.stream(pool.knownRows()))
+                .toArray();
     }
 
     private @Nullable Control control(int[] rows, Vectors refit) {
@@ -136,14 +135,16 @@ public final class Target {
                 pool.a().select(rows),
                 pool.b().select(rows),
                 guideAt(rows, pool.predictions()),
-                guideAt(rows, refitted), control);
+                guideAt(rows, refitted),
+                control);
     }
 
     private @Nullable Guide guideAt(int[] rows, @Nullable Outcomes predictions) {
         // A fresh column, so that its sort order is dropped with the guide.
         return predictions == null
                 ? null
-                : guide(new Outcomes(new Column(predictions.values()), predictions.chances())).select(rows);
+                : guide(new Outcomes(new Column(predictions.values()), predictions.chances()))
+                        .select(rows);
     }
 
     private List<Hats> predictionHats(Outcomes predictions) {
@@ -155,7 +156,9 @@ public final class Target {
                             .map(chances -> Hats.atQuantiles(chances, 2))
                             .toList();
         }
-        return Coding.columnHoldsGroups(spec) ? Hats.withinGroups(values, pool.a()) : List.of(Hats.atQuantiles(values, PREDICTION_KNOTS));
+        return Coding.columnHoldsGroups(spec)
+                ? Hats.withinGroups(values, pool.a())
+                : List.of(Hats.atQuantiles(values, PREDICTION_KNOTS));
     }
 
     private List<Hats> fixedHats() {

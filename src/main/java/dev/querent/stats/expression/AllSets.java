@@ -41,7 +41,8 @@ final class AllSets {
         Map<Cell, Integer> cells = new HashMap<>();
         int[] cellOf = new int[items.size()];
         for (int i = 0; i < cellOf.length; i++) {
-            Cell cell = new Cell(items.y().values()[i], items.a().present() ? items.a().get(i) : 0);
+            Cell cell = new Cell(
+                    items.y().values()[i], items.a().present() ? items.a().get(i) : 0);
             cellOf[i] = cells.computeIfAbsent(cell, unseen -> cells.size());
             if (cells.size() > mostCells) {
                 return null;

@@ -43,9 +43,11 @@ public final class ExpressionKernel implements Kernel {
 
     @Override
     public Projection apply(Items items) {
-        SymmetricFunction h = new SymmetricFunction(expression, items.y().values(), items.a().values());
+        SymmetricFunction h =
+                new SymmetricFunction(expression, items.y().values(), items.a().values());
         if (degree == 1) {
-            double[] values = IntStream.range(0, items.size()).mapToDouble(h::of).toArray();
+            double[] values =
+                    IntStream.range(0, items.size()).mapToDouble(h::of).toArray();
             return Projection.of(values, items.weights(), 1, 0);
         }
         // K cells have about Kʳ/r! sets, each evaluated in its r! orders.
@@ -55,6 +57,7 @@ public final class ExpressionKernel implements Kernel {
             return Projection.of(degree == 2 ? all.ofPairs(h) : all.ofTriples(h), items.weights(), degree, 0);
         }
         double passes = evaluations / (degree == 2 ? 2 : 6) / items.size();
-        return RandomSets.project(expression, degree, items, (int) Math.max(LEAST_PASSES, Math.min(MOST_PASSES, passes)));
+        return RandomSets.project(
+                expression, degree, items, (int) Math.max(LEAST_PASSES, Math.min(MOST_PASSES, passes)));
     }
 }

@@ -24,9 +24,19 @@ final class Operations {
 
     static {
         binary("_+_", "nn", (x, y) -> Node.number(v -> x.at(v) + y.at(v), corners(x, y, Double::sum), x, y));
-        binary("_-_", "nn", (x, y) -> Node.number(v -> x.at(v) - y.at(v), x.bounds().minus(y.bounds()), x, y));
+        binary(
+                "_-_",
+                "nn",
+                (x, y) -> Node.number(v -> x.at(v) - y.at(v), x.bounds().minus(y.bounds()), x, y));
         binary("_*_", "nn", (x, y) -> Node.number(v -> x.at(v) * y.at(v), corners(x, y, (p, q) -> p * q), x, y));
-        binary("_/_", "nn", (x, y) -> Node.number(v -> x.at(v) / y.at(v), y.bounds().contains(0) ? Bounds.NONE : corners(x, y, (p, q) -> p / q), x, y));
+        binary(
+                "_/_",
+                "nn",
+                (x, y) -> Node.number(
+                        v -> x.at(v) / y.at(v),
+                        y.bounds().contains(0) ? Bounds.NONE : corners(x, y, (p, q) -> p / q),
+                        x,
+                        y));
         binary("_%_", "nn", (x, y) -> Node.number(v -> x.at(v) % y.at(v), Bounds.NONE, x, y));
         binary("_<_", "nn", (x, y) -> Node.condition(v -> x.at(v) < y.at(v), x, y));
         binary("_<=_", "nn", (x, y) -> Node.condition(v -> x.at(v) <= y.at(v), x, y));
@@ -39,7 +49,13 @@ final class Operations {
         unary("!_", "c", x -> Node.condition(v -> !x.holds(v), x));
         unary("-_", "n", x -> Node.number(v -> -x.at(v), Bounds.around(0, 0).minus(x.bounds()), x));
         BY_NAME.put("_?_:_", new Operation("c==", nodes -> choice(nodes[0], nodes[1], nodes[2])));
-        unary("math.abs", "n", x -> Node.number(v -> Math.abs(x.at(v)), corners(x, x, (p, q) -> Math.abs(p)).including(0), x));
+        unary(
+                "math.abs",
+                "n",
+                x -> Node.number(
+                        v -> Math.abs(x.at(v)),
+                        corners(x, x, (p, q) -> Math.abs(p)).including(0),
+                        x));
         rising("math.sign", Math::signum);
         rising("math.floor", Math::floor);
         rising("math.ceil", Math::ceil);
@@ -49,8 +65,14 @@ final class Operations {
         rising("math.exp", Math::exp);
         rising("math.log", Math::log);
         binary("math.pow", "nn", (x, y) -> Node.number(v -> Math.pow(x.at(v), y.at(v)), Bounds.NONE, x, y));
-        binary("math.least", "nn", (x, y) -> Node.number(v -> Math.min(x.at(v), y.at(v)), corners(x, y, Math::min), x, y));
-        binary("math.greatest", "nn", (x, y) -> Node.number(v -> Math.max(x.at(v), y.at(v)), corners(x, y, Math::max), x, y));
+        binary(
+                "math.least",
+                "nn",
+                (x, y) -> Node.number(v -> Math.min(x.at(v), y.at(v)), corners(x, y, Math::min), x, y));
+        binary(
+                "math.greatest",
+                "nn",
+                (x, y) -> Node.number(v -> Math.max(x.at(v), y.at(v)), corners(x, y, Math::max), x, y));
         rising("int", Operations::truncate);
         rising("double", x -> x);
     }
@@ -74,11 +96,17 @@ final class Operations {
     }
 
     private static void rising(String name, DoubleUnaryOperator function) {
-        unary(name, "n", x -> Node.number(v -> function.applyAsDouble(x.at(v)), corners(x, x, (p, q) -> function.applyAsDouble(p)), x));
+        unary(
+                name,
+                "n",
+                x -> Node.number(
+                        v -> function.applyAsDouble(x.at(v)), corners(x, x, (p, q) -> function.applyAsDouble(p)), x));
     }
 
     private static Node choice(Node test, Node yes, Node no) {
-        Bounds either = yes.bounds().including(no.bounds().lower()).including(no.bounds().upper());
+        Bounds either = yes.bounds()
+                .including(no.bounds().lower())
+                .including(no.bounds().upper());
         Node chosen = Node.number(v -> test.holds(v) ? yes.at(v) : no.at(v), either, test, yes, no);
         return new Node(chosen.code(), yes.logical(), either, chosen.size());
     }

@@ -22,7 +22,8 @@ final class RandomSets {
         UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create((long) size);
         int[] order = ArraySampler.shuffle(random, IntStream.range(0, size).toArray());
         Items circle = items.select(order);
-        SymmetricFunction h = new SymmetricFunction(expression, circle.y().values(), circle.a().values());
+        SymmetricFunction h = new SymmetricFunction(
+                expression, circle.y().values(), circle.a().values());
         Weights w = circle.weights();
         double[] sums = new double[size];
         double[] masses = new double[size];

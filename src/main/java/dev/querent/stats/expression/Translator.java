@@ -44,12 +44,14 @@ final class Translator {
     /** The result reads its variables in the order y1, a1, y2, a2, y3, a3. */
     static Node translate(String text, int degree, boolean hasColumn, Bounds labels) {
         if (text.length() > MOST_CHARACTERS) {
-            throw refusal("It has %d characters, and at most %d are allowed.".formatted(text.length(), MOST_CHARACTERS));
+            throw refusal(
+                    "It has %d characters, and at most %d are allowed.".formatted(text.length(), MOST_CHARACTERS));
         }
         CelAbstractSyntaxTree tree = parse(text);
         Node root = new Translator(tree, degree, hasColumn, labels).translate(tree.getExpr());
         if (root.size() > MOST_OPERATIONS) {
-            throw refusal("It has %d terms and operations, and at most %d are allowed.".formatted(root.size(), MOST_OPERATIONS));
+            throw refusal("It has %d terms and operations, and at most %d are allowed."
+                    .formatted(root.size(), MOST_OPERATIONS));
         }
         return root;
     }
@@ -89,7 +91,9 @@ final class Translator {
     private Node variable(CelExpr expr) {
         String name = expr.ident().name();
         if (!VARIABLE.matcher(name).matches()) {
-            throw refusal(expr, "there is no '%s'. The labels are y1 to y3, and the column's values a1 to a3.".formatted(name));
+            throw refusal(
+                    expr,
+                    "there is no '%s'. The labels are y1 to y3, and the column's values a1 to a3.".formatted(name));
         }
         int item = name.charAt(1) - '1';
         boolean label = name.charAt(0) == 'y';
@@ -106,16 +110,21 @@ final class Translator {
     private Node call(CelExpr expr) {
         CelExpr.CelCall call = expr.call();
         String name = call.target()
-                        .map(target -> target.getKind() == CelExpr.ExprKind.Kind.IDENT ? target.ident().name() + "." : ".")
+                        .map(target -> target.getKind() == CelExpr.ExprKind.Kind.IDENT
+                                ? target.ident().name() + "."
+                                : ".")
                         .orElse("")
                 + call.function();
         Operations.Operation operation = Operations.named(name);
         if (operation == null) {
-            throw refusal(expr, "'%s' cannot be used. The functions are: %s.".formatted(name, Operations.functionNames()));
+            throw refusal(
+                    expr, "'%s' cannot be used. The functions are: %s.".formatted(name, Operations.functionNames()));
         }
         List<Node> operands = call.args().stream().map(this::translate).toList();
         if (ANY_NUMBER_OF_OPERANDS.contains(name) && operands.size() > 2) {
-            return operands.stream().reduce((x, y) -> apply(expr, name, operation, List.of(x, y))).orElseThrow();
+            return operands.stream()
+                    .reduce((x, y) -> apply(expr, name, operation, List.of(x, y)))
+                    .orElseThrow();
         }
         return apply(expr, name, operation, operands);
     }
@@ -127,13 +136,15 @@ final class Translator {
             throw refusal(expr, "'%s' takes %s.".formatted(shown, kinds.length() == 1 ? "one number" : "two numbers"));
         }
         for (int k = 0; k < operands.size(); k++) {
-            boolean logical = kinds.charAt(k) == '=' ? operands.get(kinds.indexOf('=')).logical() : kinds.charAt(k) == 'c';
+            boolean logical =
+                    kinds.charAt(k) == '=' ? operands.get(kinds.indexOf('=')).logical() : kinds.charAt(k) == 'c';
             if (operands.get(k).logical() != logical) {
                 throw refusal(
                         expr,
                         logical
                                 ? "'%s' needs a condition here, such as y1 > 0.".formatted(shown)
-                                : "'%s' needs a number here. Turn a condition c into one with (c ? 1 : 0).".formatted(shown));
+                                : "'%s' needs a number here. Turn a condition c into one with (c ? 1 : 0)."
+                                        .formatted(shown));
             }
         }
         return operation.build().apply(operands.toArray(Node[]::new));
@@ -149,6 +160,7 @@ final class Translator {
     }
 
     private static String place(CelSourceLocation location) {
-        return "At line %d, column %d: ".formatted(Math.max(1, location.getLine()), Math.max(0, location.getColumn()) + 1);
+        return "At line %d, column %d: "
+                .formatted(Math.max(1, location.getLine()), Math.max(0, location.getColumn()) + 1);
     }
 }

@@ -18,7 +18,8 @@ public record Bounds(double lower, double upper) {
             case NUMBER ->
                 new Bounds(requireNonNullElse(scale.min(), NONE.lower), requireNonNullElse(scale.max(), NONE.upper));
             case BINARY -> SHARE;
-            case ORDINAL, CATEGORY -> new Bounds(0, requireNonNull(scale.values()).size() - 1);
+            case ORDINAL, CATEGORY ->
+                new Bounds(0, requireNonNull(scale.values()).size() - 1);
         };
     }
 

@@ -40,12 +40,14 @@ public record GroupPairKernel(Comparison comparison, int one, int other, Bounds 
     }
 
     private double[] against(Items items, int group) {
-        IntToDoubleFunction mass = j -> items.a().get(j) == group ? items.weights().get(j) : 0;
+        IntToDoubleFunction mass =
+                j -> items.a().get(j) == group ? items.weights().get(j) : 0;
         return switch (comparison) {
             case SIGN -> RankSums.signs(items.y().column(), mass);
             case DISTANCE -> RankSums.distances(items.y().column(), mass);
             case COUNT -> {
-                double total = IntStream.range(0, items.size()).mapToDouble(mass).sum();
+                double total =
+                        IntStream.range(0, items.size()).mapToDouble(mass).sum();
                 double[] sums = new double[items.size()];
                 Arrays.setAll(sums, i -> total - mass.applyAsDouble(i));
                 yield sums;

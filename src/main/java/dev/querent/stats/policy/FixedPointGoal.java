@@ -37,16 +37,24 @@ record FixedPointGoal(StudyData data, Statistic statistic, Goal firstOrder) impl
                 Column.NONE,
                 Weights.of(training.weights()),
                 data.pool.size());
-        if (Influence.of(statistic, pilot).filter(z -> Arrays.stream(z.values()).anyMatch(value -> value != 0)).isEmpty()) {
+        if (Influence.of(statistic, pilot)
+                .filter(z -> Arrays.stream(z.values()).anyMatch(value -> value != 0))
+                .isEmpty()) {
             return Optional.empty();
         }
         double[] scores = FixedPoint.scores(
-                statistic, data.design.label(), pilot, training.examples().gather(predictions.values()), data.design.policy().tau());
+                statistic,
+                data.design.label(),
+                pilot,
+                training.examples().gather(predictions.values()),
+                data.design.policy().tau());
         // The mean score of each group is the first thing to know; the learner finds the rest.
         Signal groups = columns().get(0);
         double first = meanIn(GroupPairKernel.FIRST, scores, pilot);
         double second = meanIn(GroupPairKernel.SECOND, scores, pilot);
-        Signal expected = groups.with(groups, (group, same) -> group == GroupPairKernel.FIRST ? first : group == GroupPairKernel.SECOND ? second : 0);
+        Signal expected = groups.with(
+                groups,
+                (group, same) -> group == GroupPairKernel.FIRST ? first : group == GroupPairKernel.SECOND ? second : 0);
         return Optional.of(new Errors(scores, expected, List.of(predictions.values(), groups), null));
     }
 
@@ -56,6 +64,10 @@ record FixedPointGoal(StudyData data, Statistic statistic, Goal firstOrder) impl
     }
 
     private static double meanIn(int group, double[] scores, Items pilot) {
-        return IntStream.range(0, scores.length).filter(i -> pilot.a().get(i) == group).mapToDouble(i -> scores[i]).average().orElse(0);
+        return IntStream.range(0, scores.length)
+                .filter(i -> pilot.a().get(i) == group)
+                .mapToDouble(i -> scores[i])
+                .average()
+                .orElse(0);
     }
 }

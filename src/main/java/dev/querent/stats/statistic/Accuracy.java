@@ -9,7 +9,12 @@ import java.util.List;
 final class Accuracy implements Definition {
     @Override
     public StatisticType type() {
-        return new StatisticType("accuracy", "How often is a classifier right?", "The share of items whose label equals the classifier's answer.", CLASSES, List.of(Classifier.ANSWERS));
+        return new StatisticType(
+                "accuracy",
+                "How often is a classifier right?",
+                "The share of items whose label equals the classifier's answer.",
+                CLASSES,
+                List.of(Classifier.ANSWERS));
     }
 
     @Override

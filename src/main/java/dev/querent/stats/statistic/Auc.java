@@ -14,11 +14,17 @@ final class Auc implements Definition {
 
     @Override
     public StatisticType type() {
-        return new StatisticType("auc", "How well does a score separate the two classes?", "The area under the ROC curve: the chance that a positive item scores above a negative one; ties count ½.", BINARY, List.of(COMPARED));
+        return new StatisticType(
+                "auc",
+                "How well does a score separate the two classes?",
+                "The area under the ROC curve: the chance that a positive item scores above a negative one; ties count ½.",
+                BINARY,
+                List.of(COMPARED));
     }
 
     @Override
     public Statistic define(StatisticSpec spec, LabelScale scale) {
-        return Concordance.index(new SeparationKernel(Bounds.SIGNED), new MixedPairKernel()).undefinedWhen(ONE_CLASS);
+        return Concordance.index(new SeparationKernel(Bounds.SIGNED), new MixedPairKernel())
+                .undefinedWhen(ONE_CLASS);
     }
 }

@@ -11,7 +11,9 @@ record Classifier(int classes, int positive) {
     static final StatisticParameter ANSWERS = StatisticParameter.required(
             "column", StatisticParameter.Kind.CLASS_COLUMN, "The column that holds the classifier's answers.");
     static final StatisticParameter POSITIVE = StatisticParameter.optional(
-            "positive", StatisticParameter.Kind.LABEL_VALUE, "The class of interest. For binary labels it defaults to 1.");
+            "positive",
+            StatisticParameter.Kind.LABEL_VALUE,
+            "The class of interest. For binary labels it defaults to 1.");
 
     static Classifier of(StatisticSpec spec, LabelScale scale) {
         return new Classifier(Coding.classes(scale), spec.positive() == null ? 1 : (int) scale.code(spec.positive()));
@@ -21,7 +23,8 @@ record Classifier(int classes, int positive) {
         if (spec.positive() == null && scale.type() != LabelScale.Type.BINARY) {
             throw new InvalidDesignException(
                     "positive",
-                    "%s needs 'positive', the class of interest: %s.".formatted(spec.type(), ColumnChecks.expected(scale)));
+                    "%s needs 'positive', the class of interest: %s."
+                            .formatted(spec.type(), ColumnChecks.expected(scale)));
         }
     }
 
@@ -38,6 +41,7 @@ record Classifier(int classes, int positive) {
     }
 
     ShareKernel truePositive() {
-        return new ShareKernel((items, i) -> items.a().get(i) == positive ? items.y().chance(i, positive, classes) : 0);
+        return new ShareKernel(
+                (items, i) -> items.a().get(i) == positive ? items.y().chance(i, positive, classes) : 0);
     }
 }

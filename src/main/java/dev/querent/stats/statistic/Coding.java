@@ -100,7 +100,8 @@ public final class Coding {
         return scale.type() != LabelScale.Type.NUMBER
                 && (scale.type() == LabelScale.Type.CATEGORY
                         || !column.numeric()
-                        || (cells != null && cells.keySet().stream().noneMatch(cell -> Double.isNaN(scale.code(cell)))));
+                        || (cells != null
+                                && cells.keySet().stream().noneMatch(cell -> Double.isNaN(scale.code(cell)))));
     }
 
     private static double[] onLabelScale(Frame frame, String column, LabelScale scale) {
@@ -109,7 +110,9 @@ public final class Coding {
         }
         double[] numbers = frame.numbers(column);
         double[] steps = numericSteps(scale);
-        return steps.length < 2 ? numbers : Arrays.stream(numbers).map(x -> position(steps, x)).toArray();
+        return steps.length < 2
+                ? numbers
+                : Arrays.stream(numbers).map(x -> position(steps, x)).toArray();
     }
 
     /** An ordinal scale's values, if they are numbers that rise or fall throughout; otherwise none. */
@@ -117,9 +120,11 @@ public final class Coding {
         if (scale.type() != LabelScale.Type.ORDINAL) {
             return new double[0];
         }
-        double[] steps = requireNonNull(scale.values()).stream().mapToDouble(LabelScale.NUMBER::code).toArray();
-        boolean monotone = IntStream.range(1, steps.length)
-                .allMatch(k -> (steps[k] - steps[k - 1]) * (steps[1] - steps[0]) > 0);
+        double[] steps = requireNonNull(scale.values()).stream()
+                .mapToDouble(LabelScale.NUMBER::code)
+                .toArray();
+        boolean monotone =
+                IntStream.range(1, steps.length).allMatch(k -> (steps[k] - steps[k - 1]) * (steps[1] - steps[0]) > 0);
         return monotone ? steps : new double[0];
     }
 
@@ -137,21 +142,25 @@ public final class Coding {
         Arrays.setAll(codes, i -> codes[i] == 0 ? GroupPairKernel.FIRST : codes[i] == 1 ? GroupPairKernel.SECOND : 0);
         if (Arrays.stream(words.codes()).anyMatch(code -> code == Words.OTHER)) {
             throw new InvalidDesignException(
-                    "column", "The column has more than %d different values: too many for groups.".formatted(Words.MAX_DISTINCT));
+                    "column",
+                    "The column has more than %d different values: too many for groups.".formatted(Words.MAX_DISTINCT));
         }
         return codes;
     }
 
     private static double[] coded(Words words, LabelScale scale) {
         double[] byWord = words.dictionary().stream().mapToDouble(scale::code).toArray();
-        return Arrays.stream(words.codes()).mapToDouble(code -> code < 0 ? Double.NaN : byWord[code]).toArray();
+        return Arrays.stream(words.codes())
+                .mapToDouble(code -> code < 0 ? Double.NaN : byWord[code])
+                .toArray();
     }
 
     private static double[] complete(String field, String column, double[] values) {
         for (int row = 0; row < values.length; row++) {
             if (Double.isNaN(values[row])) {
                 throw new InvalidDesignException(
-                        field, "Row %d has no usable value in column '%s'. Every item needs one.".formatted(row + 1, column));
+                        field,
+                        "Row %d has no usable value in column '%s'. Every item needs one.".formatted(row + 1, column));
             }
         }
         return values;

@@ -11,13 +11,23 @@ import java.util.List;
 final class CohensKappa implements Definition {
     @Override
     public StatisticType type() {
-        return new StatisticType("cohens_kappa", "How much better than chance does a classifier agree with the labels?", "Cohen's kappa: 1 for full agreement, 0 for what the class shares alone would give.", CLASSES, List.of(Classifier.ANSWERS));
+        return new StatisticType(
+                "cohens_kappa",
+                "How much better than chance does a classifier agree with the labels?",
+                "Cohen's kappa: 1 for full agreement, 0 for what the class shares alone would give.",
+                CLASSES,
+                List.of(Classifier.ANSWERS));
     }
 
     @Override
     public Statistic define(StatisticSpec spec, LabelScale scale) {
         Classifier classifier = Classifier.of(spec, scale);
-        return Statistic.of(List.of(classifier.right(), new ChanceDisagreementKernel(classifier.classes())), CohensKappa::kappa).within(Bounds.SIGNED).reaching((sample, item, parts) -> 0.5 / parts[1]).undefinedWhen("the labels and the classifier's answers are all of one class");
+        return Statistic.of(
+                        List.of(classifier.right(), new ChanceDisagreementKernel(classifier.classes())),
+                        CohensKappa::kappa)
+                .within(Bounds.SIGNED)
+                .reaching((sample, item, parts) -> 0.5 / parts[1])
+                .undefinedWhen("the labels and the classifier's answers are all of one class");
     }
 
     private static Term kappa(Term[] parts, int poolSize) {

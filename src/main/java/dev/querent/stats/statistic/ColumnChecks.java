@@ -40,7 +40,8 @@ public final class ColumnChecks {
             if (end != null && Double.isNaN(scale.code(end.toString()))) {
                 throw new InvalidDesignException(
                         field,
-                        "Column '%s' holds %s, which is outside the label's min and max.".formatted(column.name(), end));
+                        "Column '%s' holds %s, which is outside the label's min and max."
+                                .formatted(column.name(), end));
             }
         }
     }

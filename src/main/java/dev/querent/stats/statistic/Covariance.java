@@ -12,7 +12,12 @@ import java.util.List;
 final class Covariance implements Definition {
     @Override
     public StatisticType type() {
-        return new StatisticType("covariance", "How much do the label and a column vary together?", "The covariance of the label and the column, with divisor n − 1.", ORDERED, List.of(COMPARED));
+        return new StatisticType(
+                "covariance",
+                "How much do the label and a column vary together?",
+                "The covariance of the label and the column, with divisor n − 1.",
+                ORDERED,
+                List.of(COMPARED));
     }
 
     @Override

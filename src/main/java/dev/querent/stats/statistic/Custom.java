@@ -24,9 +24,16 @@ final class Custom implements Definition {
                 "The mean of an expression in CEL over all sets of one, two or three items, taken in every order.",
                 List.of(LabelScale.Type.values()),
                 List.of(
-                        StatisticParameter.required("degree", StatisticParameter.Kind.INTEGER, "How many items the expression compares: 1, 2 or 3."),
-                        StatisticParameter.required("expression", StatisticParameter.Kind.TEXT, "A number or a condition, of the labels y1 to y3 and the column's values a1 to a3."),
-                        StatisticParameter.optional("column", StatisticParameter.Kind.NUMERIC_COLUMN, "The column that a1 to a3 read.")));
+                        StatisticParameter.required(
+                                "degree",
+                                StatisticParameter.Kind.INTEGER,
+                                "How many items the expression compares: 1, 2 or 3."),
+                        StatisticParameter.required(
+                                "expression",
+                                StatisticParameter.Kind.TEXT,
+                                "A number or a condition, of the labels y1 to y3 and the column's values a1 to a3."),
+                        StatisticParameter.optional(
+                                "column", StatisticParameter.Kind.NUMERIC_COLUMN, "The column that a1 to a3 read.")));
     }
 
     @Override
@@ -44,11 +51,13 @@ final class Custom implements Definition {
             throw new InvalidDesignException("degree", "The degree is 1, 2 or 3, not " + degree + ".");
         }
         if (kernel(spec, Bounds.of(scale)).bounds().width() == 0) {
-            throw new InvalidDesignException("expression", "The expression has the same value whatever the labels are.");
+            throw new InvalidDesignException(
+                    "expression", "The expression has the same value whatever the labels are.");
         }
     }
 
     private static Kernel kernel(StatisticSpec spec, Bounds labels) {
-        return new ExpressionKernel(requireNonNull(spec.expression()), requireNonNull(spec.degree()), spec.column() != null, labels);
+        return new ExpressionKernel(
+                requireNonNull(spec.expression()), requireNonNull(spec.degree()), spec.column() != null, labels);
     }
 }

@@ -16,7 +16,12 @@ import java.util.List;
 final class EnergyDistance implements Definition {
     @Override
     public StatisticType type() {
-        return new StatisticType("energy_distance", "Do two groups differ in any way: level, spread or shape?", "Twice the mean distance between the groups' labels, less the mean distance within each. It is about 0 if they are alike.", ORDERED, List.of(GROUP_COLUMN, GROUPS));
+        return new StatisticType(
+                "energy_distance",
+                "Do two groups differ in any way: level, spread or shape?",
+                "Twice the mean distance between the groups' labels, less the mean distance within each. It is about 0 if they are alike.",
+                ORDERED,
+                List.of(GROUP_COLUMN, GROUPS));
     }
 
     @Override
@@ -26,10 +31,12 @@ final class EnergyDistance implements Definition {
         int first = GroupPairKernel.FIRST;
         int second = GroupPairKernel.SECOND;
         for (int[] groups : new int[][] {{first, second}, {first, first}, {second, second}}) {
-            parts.add(new GroupPairKernel(GroupPairKernel.Comparison.DISTANCE, groups[0], groups[1], new Bounds(0, width)));
+            parts.add(new GroupPairKernel(
+                    GroupPairKernel.Comparison.DISTANCE, groups[0], groups[1], new Bounds(0, width)));
             parts.add(GroupPairKernel.count(groups[0], groups[1]));
         }
-        Statistic.DistributionGap formula = (u, n) -> u[0].over(u[1]).times(2).minus(u[2].over(u[3])).minus(u[4].over(u[5]));
+        Statistic.DistributionGap formula =
+                (u, n) -> u[0].over(u[1]).times(2).minus(u[2].over(u[3])).minus(u[4].over(u[5]));
         return Statistic.of(parts, formula)
                 .within(new Bounds(-width, 2 * width))
                 .reaching(Reach.constant(1))

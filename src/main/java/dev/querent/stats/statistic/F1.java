@@ -12,13 +12,26 @@ import java.util.Map;
 final class F1 implements Definition {
     @Override
     public StatisticType type() {
-        return new StatisticType("f1", "How good is a classifier at one class, misses and false alarms together?", "The harmonic mean of precision and recall.", CLASSES, List.of(Classifier.ANSWERS, Classifier.POSITIVE));
+        return new StatisticType(
+                "f1",
+                "How good is a classifier at one class, misses and false alarms together?",
+                "The harmonic mean of precision and recall.",
+                CLASSES,
+                List.of(Classifier.ANSWERS, Classifier.POSITIVE));
     }
 
     @Override
     public Statistic define(StatisticSpec spec, LabelScale scale) {
         Classifier classifier = Classifier.of(spec, scale);
-        return Statistic.of(List.of(classifier.truePositive(), classifier.labelledPositive(), classifier.answeredPositive()), (u, n) -> u[0].times(2).over(u[1].plus(u[2]))).within(Bounds.SHARE).reaching((sample, item, parts) -> 1 / (parts[1] + parts[2])).undefinedWhen("no labelled item is positive, by its label or by the classifier");
+        return Statistic.of(
+                        List.of(
+                                classifier.truePositive(),
+                                classifier.labelledPositive(),
+                                classifier.answeredPositive()),
+                        (u, n) -> u[0].times(2).over(u[1].plus(u[2])))
+                .within(Bounds.SHARE)
+                .reaching((sample, item, parts) -> 1 / (parts[1] + parts[2]))
+                .undefinedWhen("no labelled item is positive, by its label or by the classifier");
     }
 
     @Override

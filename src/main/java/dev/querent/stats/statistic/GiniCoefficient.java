@@ -12,13 +12,20 @@ import java.util.List;
 final class GiniCoefficient implements Definition {
     @Override
     public StatisticType type() {
-        return new StatisticType("gini_coefficient", "How unequal are the values?", "Gini's mean difference over twice the mean: 0 if all are equal, 1 if one item has everything.", ORDERED, List.of());
+        return new StatisticType(
+                "gini_coefficient",
+                "How unequal are the values?",
+                "Gini's mean difference over twice the mean: 0 if all are equal, 1 if one item has everything.",
+                ORDERED,
+                List.of());
     }
 
     @Override
     public Statistic define(StatisticSpec spec, LabelScale scale) {
         Bounds labels = Bounds.of(scale);
-        return Statistic.of(List.of(new DistanceKernel(labels), new MeanKernel(labels)), (u, n) -> ratio(u[0], u[1])).within(labels.lower() >= 0 ? Bounds.SHARE : Bounds.NON_NEGATIVE).undefinedWhen("the mean of the labels is 0 or less");
+        return Statistic.of(List.of(new DistanceKernel(labels), new MeanKernel(labels)), (u, n) -> ratio(u[0], u[1]))
+                .within(labels.lower() >= 0 ? Bounds.SHARE : Bounds.NON_NEGATIVE)
+                .undefinedWhen("the mean of the labels is 0 or less");
     }
 
     /** A mean that is 0 on paper can be a rounding error above it. */

@@ -11,12 +11,19 @@ import java.util.List;
 final class GiniMeanDifference implements Definition {
     @Override
     public StatisticType type() {
-        return new StatisticType("gini_mean_difference", "How far apart are two items, on average?", "The mean absolute difference between the labels of two different items.", ORDERED, List.of());
+        return new StatisticType(
+                "gini_mean_difference",
+                "How far apart are two items, on average?",
+                "The mean absolute difference between the labels of two different items.",
+                ORDERED,
+                List.of());
     }
 
     @Override
     public Statistic define(StatisticSpec spec, LabelScale scale) {
         Bounds labels = Bounds.of(scale);
-        return Statistic.of(new DistanceKernel(labels)).within(n -> new Bounds(0, labels.width() / 2 * n / Math.max(1, n - 1))).gradual();
+        return Statistic.of(new DistanceKernel(labels))
+                .within(n -> new Bounds(0, labels.width() / 2 * n / Math.max(1, n - 1)))
+                .gradual();
     }
 }

@@ -10,7 +10,12 @@ import java.util.List;
 final class KendallTauA implements Definition {
     @Override
     public StatisticType type() {
-        return new StatisticType("kendall_tau_a", "How often does a column order two items as their labels do?", "The share of pairs ordered alike, less the share ordered oppositely. Tied pairs count 0.", ORDERED, List.of(COMPARED));
+        return new StatisticType(
+                "kendall_tau_a",
+                "How often does a column order two items as their labels do?",
+                "The share of pairs ordered alike, less the share ordered oppositely. Tied pairs count 0.",
+                ORDERED,
+                List.of(COMPARED));
     }
 
     @Override

@@ -12,11 +12,17 @@ import java.util.List;
 final class KendallTauB implements Definition {
     @Override
     public StatisticType type() {
-        return new StatisticType("kendall_tau_b", "How well do a column and the labels agree in order, allowing for ties?", "Kendall's correlation, scaled so that full agreement gives 1 even with ties.", ORDERED, List.of(COMPARED));
+        return new StatisticType(
+                "kendall_tau_b",
+                "How well do a column and the labels agree in order, allowing for ties?",
+                "Kendall's correlation, scaled so that full agreement gives 1 even with ties.",
+                ORDERED,
+                List.of(COMPARED));
     }
 
     @Override
     public Statistic define(StatisticSpec spec, LabelScale scale) {
-        return Pearson.correlation(new ConcordanceKernel(), new UntiedKernel(Operand.LABEL), new UntiedKernel(Operand.COLUMN));
+        return Pearson.correlation(
+                new ConcordanceKernel(), new UntiedKernel(Operand.LABEL), new UntiedKernel(Operand.COLUMN));
     }
 }

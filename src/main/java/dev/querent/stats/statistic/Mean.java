@@ -11,7 +11,12 @@ import java.util.List;
 final class Mean implements Definition {
     @Override
     public StatisticType type() {
-        return new StatisticType("mean", "What is the average?", "The mean label. For binary labels, the share that are 1.", ORDERED, List.of());
+        return new StatisticType(
+                "mean",
+                "What is the average?",
+                "The mean label. For binary labels, the share that are 1.",
+                ORDERED,
+                List.of());
     }
 
     @Override

@@ -11,7 +11,12 @@ import java.util.Map;
 final class Proportion implements Definition {
     @Override
     public StatisticType type() {
-        return new StatisticType("proportion", "What share of the items is in one class?", "The share of items whose label is the given class.", CLASSES, List.of(Classifier.POSITIVE));
+        return new StatisticType(
+                "proportion",
+                "What share of the items is in one class?",
+                "The share of items whose label is the given class.",
+                CLASSES,
+                List.of(Classifier.POSITIVE));
     }
 
     @Override

@@ -26,7 +26,7 @@ public interface Reach {
         return (sample, item, parts) -> reach;
     }
 
-    static Reach gradual(Reach reach) {
+    static Reach byDegrees(Reach reach) {
         return new Reach() {
             @Override
             public double of(Items sample, int item, double[] parts) {

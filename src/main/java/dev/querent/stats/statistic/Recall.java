@@ -12,13 +12,22 @@ import java.util.Map;
 final class Recall implements Definition {
     @Override
     public StatisticType type() {
-        return new StatisticType("recall", "How many of the true positives does a classifier find?", "Among the positive items, the share that the classifier calls positive.", CLASSES, List.of(Classifier.ANSWERS, Classifier.POSITIVE));
+        return new StatisticType(
+                "recall",
+                "How many of the true positives does a classifier find?",
+                "Among the positive items, the share that the classifier calls positive.",
+                CLASSES,
+                List.of(Classifier.ANSWERS, Classifier.POSITIVE));
     }
 
     @Override
     public Statistic define(StatisticSpec spec, LabelScale scale) {
         Classifier classifier = Classifier.of(spec, scale);
-        return Statistic.of(List.of(classifier.truePositive(), classifier.labelledPositive()), (u, n) -> u[0].over(u[1])).within(Bounds.SHARE).reaching((sample, item, parts) -> 1 / parts[1]).undefinedWhen("no label is of the positive class");
+        return Statistic.of(
+                        List.of(classifier.truePositive(), classifier.labelledPositive()), (u, n) -> u[0].over(u[1]))
+                .within(Bounds.SHARE)
+                .reaching((sample, item, parts) -> 1 / parts[1])
+                .undefinedWhen("no label is of the positive class");
     }
 
     @Override

@@ -12,12 +12,20 @@ import java.util.List;
 final class Skewness implements Definition {
     @Override
     public StatisticType type() {
-        return new StatisticType("skewness", "How lopsided are the values?", "The third central moment over the cube of the standard deviation.", ORDERED, List.of());
+        return new StatisticType(
+                "skewness",
+                "How lopsided are the values?",
+                "The third central moment over the cube of the standard deviation.",
+                ORDERED,
+                List.of());
     }
 
     @Override
     public Statistic define(StatisticSpec spec, LabelScale scale) {
         Bounds labels = Bounds.of(scale);
-        return Statistic.of(List.of(new ThirdMomentKernel(labels), CovarianceKernel.variance(labels)), (u, n) -> u[0].over(u[1].times(u[1].sqrt()))).undefinedWhen("the labels are all equal");
+        return Statistic.of(
+                        List.of(new ThirdMomentKernel(labels), CovarianceKernel.variance(labels)),
+                        (u, n) -> u[0].over(u[1].times(u[1].sqrt())))
+                .undefinedWhen("the labels are all equal");
     }
 }

@@ -11,11 +11,19 @@ import java.util.List;
 final class Spearman implements Definition {
     @Override
     public StatisticType type() {
-        return new StatisticType("spearman", "Does a column rank the items as the labels do?", "Spearman's correlation between the label and the column; tied items share their mean rank.", ORDERED, List.of(COMPARED));
+        return new StatisticType(
+                "spearman",
+                "Does a column rank the items as the labels do?",
+                "Spearman's correlation between the label and the column; tied items share their mean rank.",
+                ORDERED,
+                List.of(COMPARED));
     }
 
     @Override
     public Statistic define(StatisticSpec spec, LabelScale scale) {
-        return Pearson.correlation(new RankCovarianceKernel(Operand.LABEL, Operand.COLUMN), new RankCovarianceKernel(Operand.LABEL, Operand.LABEL), new RankCovarianceKernel(Operand.COLUMN, Operand.COLUMN));
+        return Pearson.correlation(
+                new RankCovarianceKernel(Operand.LABEL, Operand.COLUMN),
+                new RankCovarianceKernel(Operand.LABEL, Operand.LABEL),
+                new RankCovarianceKernel(Operand.COLUMN, Operand.COLUMN));
     }
 }

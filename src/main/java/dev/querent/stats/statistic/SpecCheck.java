@@ -78,8 +78,7 @@ record SpecCheck(StatisticType type, StatisticSpec spec, LabelScale scale, Map<S
             case CHOICE -> {
                 if (!parameter.choices().contains(value.toString())) {
                     throw new InvalidDesignException(
-                            field,
-                            "'%s' is not one of: %s.".formatted(value, String.join(", ", parameter.choices())));
+                            field, "'%s' is not one of: %s.".formatted(value, String.join(", ", parameter.choices())));
                 }
             }
             case TEXT, INTEGER, NUMBER -> {}
@@ -90,7 +89,8 @@ record SpecCheck(StatisticType type, StatisticSpec spec, LabelScale scale, Map<S
         ColumnProfile column = name == null ? null : columns.get(name.toString());
         if (column == null) {
             throw new InvalidDesignException(
-                    field, "The pool has no column '%s'. It has: %s.".formatted(name, ColumnChecks.some(columns.keySet())));
+                    field,
+                    "The pool has no column '%s'. It has: %s.".formatted(name, ColumnChecks.some(columns.keySet())));
         }
         return column;
     }

@@ -1,6 +1,5 @@
 package dev.querent.stats.statistic;
 
-
 import dev.querent.stats.kernel.Bounds;
 import dev.querent.stats.kernel.Kernel;
 import java.util.List;
@@ -26,9 +25,7 @@ public record Statistic(
 
     /** A plain U-statistic. */
     static Statistic of(Kernel kernel) {
-        return of(List.of(kernel), (u, n) -> u[0])
-                .within(kernel.bounds())
-                .reaching(Reach.constant(kernel.degree()));
+        return of(List.of(kernel), (u, n) -> u[0]).within(kernel.bounds()).reaching(Reach.constant(kernel.degree()));
     }
 
     static Statistic of(List<Kernel> parts, Formula formula) {
@@ -49,7 +46,7 @@ public record Statistic(
 
     /** See {@link Reach#gradual()}. */
     Statistic gradual() {
-        return reaching(Reach.gradual(reach));
+        return reaching(Reach.byDegrees(reach));
     }
 
     Statistic undefinedWhen(String reason) {
@@ -77,7 +74,9 @@ public record Statistic(
         double[] corner = new double[box.size()];
         for (int choice = 0; choice < 1 << corner.length; choice++) {
             for (int c = 0; c < corner.length; c++) {
-                corner[c] = ((choice >> c) & 1) == 0 ? box.get(c).lower() : box.get(c).upper();
+                corner[c] = ((choice >> c) & 1) == 0
+                        ? box.get(c).lower()
+                        : box.get(c).upper();
             }
             double value = at(corner, poolSize).value();
             if (!Double.isFinite(value)) {

@@ -11,13 +11,20 @@ import java.util.List;
 final class ThirdCentralMoment implements Definition {
     @Override
     public StatisticType type() {
-        return new StatisticType("third_central_moment", "Which tail is longer, and by how much?", "The mean cubed distance from the average, without bias: positive if the upper tail is the longer.", ORDERED, List.of());
+        return new StatisticType(
+                "third_central_moment",
+                "Which tail is longer, and by how much?",
+                "The mean cubed distance from the average, without bias: positive if the upper tail is the longer.",
+                ORDERED,
+                List.of());
     }
 
     @Override
     public Statistic define(StatisticSpec spec, LabelScale scale) {
         Bounds labels = Bounds.of(scale);
-        return Statistic.of(new ThirdMomentKernel(labels)).within(n -> Bounds.around(0, greatest(labels, Math.max(3, n)))).gradual();
+        return Statistic.of(new ThirdMomentKernel(labels))
+                .within(n -> Bounds.around(0, greatest(labels, Math.max(3, n))))
+                .gradual();
     }
 
     /** Labels at the two ends give p(1 − p)(1 − 2p), whose peak is 1/(6√3). */

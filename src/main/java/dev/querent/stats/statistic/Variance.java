@@ -11,13 +11,20 @@ import java.util.List;
 final class Variance implements Definition {
     @Override
     public StatisticType type() {
-        return new StatisticType("variance", "How spread out are the values?", "The variance of the labels, with divisor n − 1.", ORDERED, List.of());
+        return new StatisticType(
+                "variance",
+                "How spread out are the values?",
+                "The variance of the labels, with divisor n − 1.",
+                ORDERED,
+                List.of());
     }
 
     @Override
     public Statistic define(StatisticSpec spec, LabelScale scale) {
         Bounds labels = Bounds.of(scale);
-        return Statistic.of(CovarianceKernel.variance(labels)).within(n -> new Bounds(0, greatest(labels, n))).gradual();
+        return Statistic.of(CovarianceKernel.variance(labels))
+                .within(n -> new Bounds(0, greatest(labels, n)))
+                .gradual();
     }
 
     /** Reached with half of the items at each end. */

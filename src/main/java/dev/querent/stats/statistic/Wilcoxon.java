@@ -11,7 +11,18 @@ import java.util.List;
 final class Wilcoxon implements Definition {
     @Override
     public StatisticType type() {
-        return new StatisticType("wilcoxon", "Do the values tend to lie above zero, or above another column?", "The share of pairs of items whose two differences add up to more than 0. With no shift it is about ½.", ORDERED, List.of(StatisticParameter.optional("column", StatisticParameter.Kind.LABEL_COLUMN, "A paired value to subtract from each label."), StatisticParameter.choice("ties", "What a pair counts for if its sum is exactly 0.", "zero", "half")));
+        return new StatisticType(
+                "wilcoxon",
+                "Do the values tend to lie above zero, or above another column?",
+                "The share of pairs of items whose two differences add up to more than 0. With no shift it is about ½.",
+                ORDERED,
+                List.of(
+                        StatisticParameter.optional(
+                                "column",
+                                StatisticParameter.Kind.LABEL_COLUMN,
+                                "A paired value to subtract from each label."),
+                        StatisticParameter.choice(
+                                "ties", "What a pair counts for if its sum is exactly 0.", "zero", "half")));
     }
 
     @Override

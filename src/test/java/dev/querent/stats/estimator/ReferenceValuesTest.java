@@ -44,13 +44,15 @@ class ReferenceValuesTest {
 
         assertThat(sample.statistic().parts().get(0).project(sample.items()))
                 .containsExactly(numbers(expected.get("projection")), within(TOLERANCE));
-        assertThat(sample.plain().poolMeans()[0]).isCloseTo(expected.get("predictionsOnly").asDouble(), within(TOLERANCE));
+        assertThat(sample.plain().poolMeans()[0])
+                .isCloseTo(expected.get("predictionsOnly").asDouble(), within(TOLERANCE));
         assertThat(target(type).valueOf(numbers(VECTORS.get("label"))))
                 .isCloseTo(expected.get("truth").asDouble(), within(TOLERANCE));
         for (Scope scope : Scope.values()) {
             double error = expected.get("waldStandardError").get(word(scope)).asDouble();
             Finding unnormalized = find(sample, Estimator.UNNORMALIZED_AIPW, scope, IntervalMethod.ADJUSTED);
-            assertThat(unnormalized.value()).isCloseTo(expected.get("unnormalized_aipw").asDouble(), within(TOLERANCE));
+            assertThat(unnormalized.value())
+                    .isCloseTo(expected.get("unnormalized_aipw").asDouble(), within(TOLERANCE));
             assertThat(unnormalized.standardError()).isCloseTo(error, within(TOLERANCE));
             assertThat(find(sample, Estimator.AIPW, scope, IntervalMethod.WALD).standardError())
                     .isCloseTo(error, within(TOLERANCE));
@@ -64,13 +66,19 @@ class ReferenceValuesTest {
         for (Estimator estimator : List.of(Estimator.CLASSICAL, Estimator.AIPW, Estimator.CALIBRATED_AIPW)) {
             for (Scope scope : Scope.values()) {
                 JsonNode expected = VECTORS.get("statistics").get(type).get(word(estimator));
-                Inference found = find(sample, estimator, scope, IntervalMethod.ADJUSTED).infer();
-                Bounds interval = found.uncertainty().spread().around(found.value(), 1 - VECTORS.get("level").asDouble());
+                Inference found =
+                        find(sample, estimator, scope, IntervalMethod.ADJUSTED).infer();
+                Bounds interval = found.uncertainty()
+                        .spread()
+                        .around(found.value(), 1 - VECTORS.get("level").asDouble());
 
-                assertThat(found.value()).as("%s", estimator).isCloseTo(expected.get("value").asDouble(), within(TOLERANCE));
+                assertThat(found.value())
+                        .as("%s", estimator)
+                        .isCloseTo(expected.get("value").asDouble(), within(TOLERANCE));
                 assertThat(found.standardError())
                         .as("%s %s", estimator, scope)
-                        .isCloseTo(expected.get(word(scope)).get("standardError").asDouble(), within(TOLERANCE));
+                        .isCloseTo(
+                                expected.get(word(scope)).get("standardError").asDouble(), within(TOLERANCE));
                 assertThat(new double[] {interval.lower(), interval.upper()})
                         .containsExactly(numbers(expected.get(word(scope)).get("interval")), within(TOLERANCE));
             }
@@ -89,12 +97,22 @@ class ReferenceValuesTest {
                 .build();
         StatisticSpec spec = StatisticSpec.of(type, type.equals("kendall_tau_a") ? "a" : null);
         StudyDesign design = new StudyDesign(
-                LabelScale.NUMBER, "prediction", List.of(), null, null, List.of(spec), Policy.of(Policy.Type.UNIFORM, List.of()), null, 1, 26);
+                LabelScale.NUMBER,
+                "prediction",
+                List.of(),
+                null,
+                null,
+                List.of(spec),
+                Policy.of(Policy.Type.UNIFORM, List.of()),
+                null,
+                1,
+                26);
         return Target.of(design, spec, frame);
     }
 
     private static Sample sample(String type) {
-        int[] rows = VECTORS.get("rounds").valueStream()
+        int[] rows = VECTORS.get("rounds")
+                .valueStream()
                 .flatMap(round -> round.get("drawnInOrder").valueStream())
                 .mapToInt(JsonNode::asInt)
                 .sorted()

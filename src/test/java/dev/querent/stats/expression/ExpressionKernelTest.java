@@ -33,14 +33,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ExpressionKernelTest {
     @ParameterizedTest
-    @ValueSource(strings = {
-        "math.abs(y1 - y2) > 1.0 ? 1.0 : 0.0",
-        "-y1 * (y2 + 2.5) / 4.0 - 1e-1",
-        "y1 <= y2 && !(y1 == 0.5) || y2 >= 2.0 ? y1 : y1 != y2 ? y2 : -1.0",
-        "math.least(y1, y2, 0.5) + math.greatest(y1, y2) * math.sign(y1)",
-        "math.round(y1) + math.floor(y2) * math.ceil(y1) - math.trunc(y2) + double(int(y1))",
-        "math.sqrt(math.abs(y1)) < y2 == true ? 2.0 : 3.0"
-    })
+    @ValueSource(
+            strings = {
+                "math.abs(y1 - y2) > 1.0 ? 1.0 : 0.0",
+                "-y1 * (y2 + 2.5) / 4.0 - 1e-1",
+                "y1 <= y2 && !(y1 == 0.5) || y2 >= 2.0 ? y1 : y1 != y2 ? y2 : -1.0",
+                "math.least(y1, y2, 0.5) + math.greatest(y1, y2) * math.sign(y1)",
+                "math.round(y1) + math.floor(y2) * math.ceil(y1) - math.trunc(y2) + double(int(y1))",
+                "math.sqrt(math.abs(y1)) < y2 == true ? 2.0 : 3.0"
+            })
     void valuesAreThoseOfCelsOwnInterpreterAndWithinTheDerivedBounds(String text) throws Exception {
         CelRuntime.Program reference = CelRuntimeFactory.plannerRuntimeBuilder()
                 .addLibraries(CelExtensions.math())
@@ -86,13 +87,19 @@ class ExpressionKernelTest {
 
     @Test
     void costIsLimited() {
-        for (String text : List.of("y1" + " + y2".repeat(300), "math.least(y1" + ",y2".repeat(150) + ")", "(".repeat(400) + "y1" + ")".repeat(400))) {
-            assertThatThrownBy(() -> new ExpressionKernel(text, 2, false, Bounds.NONE)).isInstanceOf(InvalidDesignException.class);
+        for (String text : List.of(
+                "y1" + " + y2".repeat(300),
+                "math.least(y1" + ",y2".repeat(150) + ")",
+                "(".repeat(400) + "y1" + ")".repeat(400))) {
+            assertThatThrownBy(() -> new ExpressionKernel(text, 2, false, Bounds.NONE))
+                    .isInstanceOf(InvalidDesignException.class);
         }
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = ';', value = {"2; math.abs(y1 - y2)", "3; 4.5 * math.pow(y1 - (y1 + y2 + y3) / 3, 3)"})
+    @CsvSource(
+            delimiter = ';',
+            value = {"2; math.abs(y1 - y2)", "3; 4.5 * math.pow(y1 - (y1 + y2 + y3) / 3, 3)"})
     void randomSetsAreOffByWhatTheirNoiseSays(int degree, String text) {
         Node expression = Translator.translate(text, degree, false, Bounds.NONE);
         Kernel builtIn = degree == 2 ? new DistanceKernel(Bounds.NONE) : new ThirdMomentKernel(Bounds.NONE);
@@ -100,7 +107,11 @@ class ExpressionKernelTest {
         double squares = 0;
         for (int size = 200; size < 400; size++) {
             Items items = new Items(
-                    Outcomes.of(random.doubles(size).sorted().toArray()), Column.NONE, Column.NONE, Weights.of(random.doubles(size, 1, 5).toArray()), 10_000);
+                    Outcomes.of(random.doubles(size).sorted().toArray()),
+                    Column.NONE,
+                    Column.NONE,
+                    Weights.of(random.doubles(size, 1, 5).toArray()),
+                    10_000);
             Projection found = RandomSets.project(expression, degree, items, 32);
             squares += Math.pow((found.mean() - builtIn.apply(items).mean()) / found.noise(), 2) / 200;
         }
@@ -113,11 +124,13 @@ class ExpressionKernelTest {
     void aCustomGiniAgreesWithTheBuiltInOneWithinItsStatedError() {
         TraitPool pool = TraitPool.of(LabelScale.NUMBER, 6000);
         Scenario builtIn = pool.scenario("{'type': 'gini_mean_difference'}", Scenario.UNIFORM);
-        Scenario custom = pool.scenario("{'type': 'custom', 'degree': 2, 'expression': 'math.abs(y1 - y2)'}", Scenario.UNIFORM);
+        Scenario custom =
+                pool.scenario("{'type': 'custom', 'degree': 2, 'expression': 'math.abs(y1 - y2)'}", Scenario.UNIFORM);
         Estimate sampled = custom.run(1, 400).estimate();
         Estimate census = custom.census().estimate();
 
-        assertThat(sampled.value()).isCloseTo(builtIn.run(1, 400).estimate().value(), within(0.1 * sampled.standardError()));
+        assertThat(sampled.value())
+                .isCloseTo(builtIn.run(1, 400).estimate().value(), within(0.1 * sampled.standardError()));
         assertThat(census.value()).isCloseTo(builtIn.truth(), within(3 * census.standardError()));
         assertThat(census.standardError()).isBetween(1e-6, 0.002 * builtIn.truth());
         assertThat(Scenario.codes(census.warnings())).containsExactly("approximate_kernel");

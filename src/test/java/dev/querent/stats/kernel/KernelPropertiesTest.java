@@ -52,8 +52,14 @@ class KernelPropertiesTest {
     void moments(@ForAll("samples") List<Item> items) {
         matches(new MeanKernel(Bounds.NONE), items, s -> s[0].y);
         matches(CovarianceKernel.variance(Bounds.NONE), items, s -> Math.pow(s[0].y - s[1].y, 2) / 2);
-        matches(new CovarianceKernel(Operand.LABEL, Operand.COLUMN, Bounds.NONE), items, s -> (s[0].y - s[1].y) * (s[0].a - s[1].a) / 2);
-        matches(new ThirdMomentKernel(Bounds.NONE), items, s -> 4.5 * Math.pow(s[0].y - (s[0].y + s[1].y + s[2].y) / 3, 3));
+        matches(
+                new CovarianceKernel(Operand.LABEL, Operand.COLUMN, Bounds.NONE),
+                items,
+                s -> (s[0].y - s[1].y) * (s[0].a - s[1].a) / 2);
+        matches(
+                new ThirdMomentKernel(Bounds.NONE),
+                items,
+                s -> 4.5 * Math.pow(s[0].y - (s[0].y + s[1].y + s[2].y) / 3, 3));
         matches(new DistanceKernel(Bounds.NONE), items, s -> Math.abs(s[0].y - s[1].y));
     }
 
@@ -67,25 +73,47 @@ class KernelPropertiesTest {
                 return sum > 0 ? 1 : sum == 0 ? tie : 0;
             });
         }
-        matches(new RankCovarianceKernel(Operand.LABEL, Operand.COLUMN), items, s ->
-                Math.signum(s[0].y - s[1].y) * ((POOL - 2) * Math.signum(s[0].a - s[2].a) + Math.signum(s[0].a - s[1].a)) * 3 / (POOL + 1));
-        matches(new RankCovarianceKernel(Operand.LABEL, Operand.LABEL), items, s ->
-                Math.signum(s[0].y - s[1].y) * ((POOL - 2) * Math.signum(s[0].y - s[2].y) + Math.signum(s[0].y - s[1].y)) * 3 / (POOL + 1));
+        matches(
+                new RankCovarianceKernel(Operand.LABEL, Operand.COLUMN),
+                items,
+                s -> Math.signum(s[0].y - s[1].y)
+                        * ((POOL - 2) * Math.signum(s[0].a - s[2].a) + Math.signum(s[0].a - s[1].a))
+                        * 3
+                        / (POOL + 1));
+        matches(
+                new RankCovarianceKernel(Operand.LABEL, Operand.LABEL),
+                items,
+                s -> Math.signum(s[0].y - s[1].y)
+                        * ((POOL - 2) * Math.signum(s[0].y - s[2].y) + Math.signum(s[0].y - s[1].y))
+                        * 3
+                        / (POOL + 1));
     }
 
     @Property(seed = "3", tries = 200)
     void binaryLabelsAndProbabilities(@ForAll("probabilities") List<Item> items) {
         matches(new MixedPairKernel(), items, s -> 2 * s[0].y * (1 - s[1].y));
-        matches(new SeparationKernel(Bounds.NONE), items, s -> (s[0].y - s[1].y) * (Math.signum(s[0].a - s[1].a) - Math.signum(s[0].b - s[1].b)));
+        matches(
+                new SeparationKernel(Bounds.NONE),
+                items,
+                s -> (s[0].y - s[1].y) * (Math.signum(s[0].a - s[1].a) - Math.signum(s[0].b - s[1].b)));
     }
 
     @Property(seed = "4", tries = 200)
     void twoGroups(@ForAll("grouped") List<Item> items) {
         matches(GroupPairKernel.count(1, -1), items, s -> s[0].a * s[1].a == -1 ? 1 : 0);
         matches(GroupPairKernel.count(1, 1), items, s -> s[0].a + s[1].a == 2 ? 1 : 0);
-        matches(new GroupPairKernel(Comparison.SIGN, 1, -1, Bounds.NONE), items, s -> s[0].a * s[1].a == -1 ? s[0].a * Math.signum(s[0].y - s[1].y) : 0);
-        matches(new GroupPairKernel(Comparison.DISTANCE, 1, -1, Bounds.NONE), items, s -> s[0].a * s[1].a == -1 ? Math.abs(s[0].y - s[1].y) : 0);
-        matches(new GroupPairKernel(Comparison.DISTANCE, -1, -1, Bounds.NONE), items, s -> s[0].a + s[1].a == -2 ? Math.abs(s[0].y - s[1].y) : 0);
+        matches(
+                new GroupPairKernel(Comparison.SIGN, 1, -1, Bounds.NONE),
+                items,
+                s -> s[0].a * s[1].a == -1 ? s[0].a * Math.signum(s[0].y - s[1].y) : 0);
+        matches(
+                new GroupPairKernel(Comparison.DISTANCE, 1, -1, Bounds.NONE),
+                items,
+                s -> s[0].a * s[1].a == -1 ? Math.abs(s[0].y - s[1].y) : 0);
+        matches(
+                new GroupPairKernel(Comparison.DISTANCE, -1, -1, Bounds.NONE),
+                items,
+                s -> s[0].a + s[1].a == -2 ? Math.abs(s[0].y - s[1].y) : 0);
     }
 
     @Property(seed = "5", tries = 200)
@@ -96,8 +124,14 @@ class KernelPropertiesTest {
     @Property(seed = "6", tries = 200)
     void expressionsAreSymmetrised(@ForAll("grouped") List<Item> items) {
         matches(new ExpressionKernel("y1 * a1 + 1", 1, true, Bounds.NONE), items, s -> s[0].y * s[0].a + 1);
-        matches(new ExpressionKernel("y1 > y2 ? a1 + 3 : y2", 2, true, Bounds.NONE), items, s -> s[0].y > s[1].y ? s[0].a + 3 : s[1].y);
-        matches(new ExpressionKernel("y1 * y1 * y2 - a3 * y1 + 1", 3, true, Bounds.NONE), items, s -> s[0].y * s[0].y * s[1].y - s[2].a * s[0].y + 1);
+        matches(
+                new ExpressionKernel("y1 > y2 ? a1 + 3 : y2", 2, true, Bounds.NONE),
+                items,
+                s -> s[0].y > s[1].y ? s[0].a + 3 : s[1].y);
+        matches(
+                new ExpressionKernel("y1 * y1 * y2 - a3 * y1 + 1", 3, true, Bounds.NONE),
+                items,
+                s -> s[0].y * s[0].y * s[1].y - s[2].a * s[0].y + 1);
     }
 
     @Property(seed = "7", tries = 60)
@@ -114,12 +148,20 @@ class KernelPropertiesTest {
         });
 
         assertThat(Argsort.of(values))
-                .isEqualTo(IntStream.range(0, values.length).boxed().sorted(Comparator.comparingDouble(i -> values[i] + 0.0)).mapToInt(i -> i).toArray());
+                .isEqualTo(IntStream.range(0, values.length)
+                        .boxed()
+                        .sorted(Comparator.comparingDouble(i -> values[i] + 0.0))
+                        .mapToInt(i -> i)
+                        .toArray());
     }
 
     private static Arbitrary<List<Item>> items(Arbitrary<Double> labels, Arbitrary<Double> columns) {
         Arbitrary<Double> weights = Arbitraries.integers().between(4, 400).map(k -> k / 4.0);
-        return Combinators.combine(labels, columns, columns, weights).as(Item::new).list().ofMinSize(3).ofMaxSize(18);
+        return Combinators.combine(labels, columns, columns, weights)
+                .as(Item::new)
+                .list()
+                .ofMinSize(3)
+                .ofMaxSize(18);
     }
 
     /** {@code h} need not be symmetric, as every order of every set is visited. */
@@ -143,7 +185,8 @@ class KernelPropertiesTest {
                 masses[i] += mass;
             }
         }
-        double[] expected = IntStream.range(0, size).mapToDouble(i -> sums[i] / masses[i]).toArray();
+        double[] expected =
+                IntStream.range(0, size).mapToDouble(i -> sums[i] / masses[i]).toArray();
         double tolerance = 1e-10 * Arrays.stream(expected).map(Math::abs).reduce(1, Math::max);
 
         Projection found = kernel.apply(new Items(
@@ -154,8 +197,10 @@ class KernelPropertiesTest {
                 POOL));
 
         assertThat(found.values()).as("%s", kernel).containsExactly(expected, within(tolerance));
-        assertThat(Arrays.stream(expected).map(kernel.bounds()::clip).toArray()).containsExactly(expected, within(tolerance));
-        assertThat(found.mean()).isCloseTo(Arrays.stream(sums).sum() / Arrays.stream(masses).sum(), within(tolerance));
+        assertThat(Arrays.stream(expected).map(kernel.bounds()::clip).toArray())
+                .containsExactly(expected, within(tolerance));
+        assertThat(found.mean())
+                .isCloseTo(Arrays.stream(sums).sum() / Arrays.stream(masses).sum(), within(tolerance));
     }
 
     private static double[] column(List<Item> items, ToDoubleFunction<Item> field) {
