@@ -1,0 +1,122 @@
+package dev.querent.stats;
+
+import java.util.List;
+
+/** Builds study designs for tests, from a study of one statistic with the column {@code prediction}. */
+public final class Designs {
+    private LabelScale scale = LabelScale.NUMBER;
+    private String prediction = "prediction";
+    private List<String> chances = List.of();
+    private String known;
+    private String historyLabel;
+    private List<StatisticSpec> statistics;
+    private StopRule stop;
+    private Policy.Type type = Policy.Type.ADAPTIVE;
+    private double tau = 0.7;
+    private boolean tuneTau;
+    private Policy.Sampling sampling = Policy.Sampling.PRIORITY;
+    private String score;
+    private List<String> features = List.of();
+    private List<Double> rounds;
+    private Policy.Target target = Policy.Target.PROJECTION;
+    private Policy.Learner learner;
+
+    public static Designs of(StatisticSpec... statistics) {
+        Designs designs = new Designs();
+        designs.statistics = List.of(statistics);
+        return designs;
+    }
+
+    public static Designs of(String type) {
+        return of(StatisticSpec.of(type, null));
+    }
+
+    public static StatisticSpec ranking(List<String> columns, String loss, Double ridge) {
+        return new StatisticSpec(null, "pairwise_ranking", null, null, null, null, null, null, null, columns, loss, ridge, null);
+    }
+
+    public static EstimateOptions defaultsAt90(EstimateOptions.Scope scope) {
+        return EstimateOptions.of(EstimateOptions.Estimator.CALIBRATED_AIPW, 0.9, scope, EstimateOptions.IntervalMethod.ADJUSTED);
+    }
+
+    public Designs scale(LabelScale value) {
+        scale = value;
+        return this;
+    }
+
+    public Designs prediction(String column) {
+        prediction = column;
+        return this;
+    }
+
+    public Designs chances(String... columns) {
+        chances = List.of(columns);
+        return prediction(null);
+    }
+
+    public Designs known(String column) {
+        known = column;
+        return this;
+    }
+
+    /** The history's labels are in {@code label}. */
+    public Designs history() {
+        historyLabel = "label";
+        return this;
+    }
+
+    public Designs stop(StopRule rule) {
+        stop = rule;
+        return this;
+    }
+
+    public Designs policy(Policy.Type value) {
+        type = value;
+        return this;
+    }
+
+    public Designs tau(double value) {
+        tau = value;
+        return this;
+    }
+
+    public Designs tuneTau() {
+        tuneTau = true;
+        return this;
+    }
+
+    public Designs sampling(Policy.Sampling value) {
+        sampling = value;
+        return this;
+    }
+
+    public Designs score(String column) {
+        score = column;
+        return policy(Policy.Type.SCORE);
+    }
+
+    public Designs features(List<String> columns) {
+        features = columns;
+        return this;
+    }
+
+    public Designs rounds(Double... shares) {
+        rounds = List.of(shares);
+        return this;
+    }
+
+    public Designs target(Policy.Target value) {
+        target = value;
+        return this;
+    }
+
+    public Designs linear() {
+        learner = Policy.Learner.LINEAR;
+        return this;
+    }
+
+    public StudyDesign build() {
+        Policy policy = new Policy(type, tau, tuneTau, sampling, score, features, null, rounds, target, learner);
+        return new StudyDesign(scale, prediction, chances, known, historyLabel, statistics, policy, stop, 1, 100);
+    }
+}
