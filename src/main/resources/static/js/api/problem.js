@@ -1,0 +1,62 @@
+/** @import { Fault } from "./types.js" */
+
+/** A refusal by the service, or with status 0, a failure to reach it. */
+export class Problem extends Error {
+  /**
+   * @param {number} status
+   * @param {string} detail
+   * @param {Fault[]} [faults]
+   */
+  constructor(status, detail, faults = []) {
+    super(detail);
+    this.status = status;
+    this.faults = faults;
+  }
+
+  static unreachable() {
+    return new Problem(0, "The service cannot be reached. Check your connection.");
+  }
+
+  /**
+   * @param {number} status
+   * @param {string} body a problem document, or whatever a proxy sent instead
+   */
+  static read(status, body) {
+    const fallback = `The service answered with status ${status}.`;
+    try {
+      const { detail, errors } = JSON.parse(body);
+      return new Problem(status, detail ?? fallback, errors);
+    } catch {
+      return new Problem(status, fallback);
+    }
+  }
+
+  /**
+   * A fault that the page finds itself, shown as the service's are.
+   *
+   * @param {string} field
+   * @param {string} message
+   */
+  static at(field, message) {
+    return new Problem(422, message, [{ field, message }]);
+  }
+}
+
+/**
+ * @param {unknown} error
+ * @param {...number} statuses
+ */
+export const hasStatus = (error, ...statuses) => error instanceof Problem && statuses.includes(error.status);
+
+/**
+ * Whether the same request may go well later.
+ *
+ * @param {unknown} error
+ */
+export const isPassing = (error) => hasStatus(error, 0, 408, 429) || (error instanceof Problem && error.status >= 500);
+
+/** @param {unknown} error */
+export const isAbort = (error) => error instanceof DOMException && error.name === "AbortError";
+
+/** @param {unknown} error */
+export const messageOf = (error) => (error instanceof Error ? error.message : String(error));

@@ -1,0 +1,150 @@
+/** The parts of the API's answers that these pages read. The OpenAPI file is the full account. */
+
+/**
+ * @typedef {{ role: "admin" | "annotator" | "viewer", study: string | null, name: string | null }} Caller
+ * @typedef {{ id: string, token?: string, role: string, study?: string, name?: string, createdAt: string }} Token
+ * @typedef {{ field?: string, row?: number, column?: string, value?: string, message: string }} Fault
+ * @typedef {{ code: string, message: string }} Warning
+ */
+
+/**
+ * @typedef {{ name: string, type: "number" | "text", missing: number }} Column
+ * @typedef {{ id: string, idColumn: string, size: number, columns: Column[] }} Pool
+ * @typedef {Record<string, unknown>} ItemData
+ * @typedef {{ id: string, data: ItemData }} Item
+ */
+
+/**
+ * @typedef {"number" | "binary" | "ordinal" | "category"} LabelType
+ * @typedef {{ type: LabelType, min?: number | null, max?: number | null, values?: string[] | null }} LabelScale
+ * @typedef {{ name: string, kind: string, required: boolean, description: string, choices: string[] }} Parameter
+ * @typedef {object} StatisticType
+ * @property {string} type
+ * @property {string} question
+ * @property {string} description
+ * @property {LabelType[]} labelTypes
+ * @property {Parameter[]} parameters
+ * @typedef {object} Statistic
+ * @property {string} type
+ * @property {string} name
+ * @property {string | null} [column]
+ * @property {string | null} [otherColumn]
+ * @property {string | null} [positive]
+ * @property {string | null} [expression]
+ * @property {string[] | null} [groups]
+ * @property {string[] | null} [columns]
+ */
+
+/**
+ * @typedef {"preparing" | "collecting" | "paused" | "complete" | "stopped" | "failed"} StudyState
+ * @typedef {object} Study
+ * @property {string} id
+ * @property {string} pool
+ * @property {number} poolSize
+ * @property {number} budget
+ * @property {number} firstBudget
+ * @property {number} seed
+ * @property {StudyState} state
+ * @property {LabelScale} label
+ * @property {string | null} predictionColumn
+ * @property {string | null} knownLabelColumn
+ * @property {Statistic[]} statistics
+ * @property {{ type: string }} policy
+ * @property {{ width: number | null, excludes: number | null } | null} stop
+ * @property {string | null} instructions
+ * @property {number} labelsPerItem
+ * @property {LinkStatus[]} links
+ * @property {string} createdAt
+ * @typedef {object} Status
+ * @property {StudyState} state
+ * @property {number} budget
+ * @property {number} round
+ * @property {number} labelled
+ * @property {number} skipped
+ * @property {number} pending
+ * @property {string | null} stopReason
+ * @property {string | null} error
+ * @typedef {{ round: number, size: number, labelled: number, skipped: number, pending: number }} RoundProgress
+ * @typedef {{ round: number, learner: string, minProbability: number, maxProbability: number, warnings: Warning[] }} RoundPolicy
+ * @typedef {{ round: number, probability: number, label: number, prediction: number | null }} SampleItem
+ * @typedef {object} LinkStatus
+ * @property {string} platform
+ * @property {string} state
+ * @property {number} pushed
+ * @property {number} received
+ * @property {string | null} lastSyncAt
+ * @property {string | null} lastError
+ */
+
+/**
+ * @typedef {{ lower: number, upper: number, level: number, method: string }} Interval
+ * @typedef {{ value: number | null, interval: Interval | null }} Finding
+ * @typedef {{ value: number | null, standardError: number | null }} Baseline
+ * @typedef {object} Estimate
+ * @property {"population" | "pool"} scope
+ * @property {number | null} value
+ * @property {Interval | null} interval
+ * @property {number} labels
+ * @property {number} pending
+ * @property {number} skipped
+ * @property {number | null} effectiveSampleSize
+ * @property {{ classical: Baseline, predictionsOnly: Baseline }} comparison
+ * @property {{ lower: number, upper: number } | null} skipRange
+ * @property {(Finding & { group: string, labels: number, warnings: Warning[] })[] | null} groups
+ * @property {(Finding & { column: string })[] | null} coefficients
+ * @property {Warning[]} warnings
+ * @typedef {{ predictionsOnly: number | null, points: (Finding & { labels: number, labelsAlone: Baseline })[] }} Trajectory
+ * @typedef {object} Plan
+ * @property {string | null} coefficient
+ * @property {number} labels
+ * @property {number | null} width
+ * @property {{ budget: number, width: number | null, uniformWidth: number | null }[]} curve
+ * @property {{ reachable: boolean, budget: number | null, uniformBudget: number | null } | null} target
+ * @property {Warning[]} warnings
+ */
+
+/**
+ * @typedef {{ itemId: string, data: ItemData }} Query
+ * @typedef {{ queries: Query[], reason: string | null }} Claim
+ * @typedef {{ instructions: string | null, label: LabelScale }} Task
+ * @typedef {object} Annotator
+ * @property {string | null} annotator
+ * @property {number} labels
+ * @property {number} skips
+ * @property {number | null} secondsPerAnswer
+ * @property {number | null} disagreement
+ * @typedef {{ items: Annotator[], agreement: { alpha: number | null, sharedItems: number } }} AnnotatorReport
+ */
+
+/**
+ * @typedef {object} Backtest
+ * @property {string} id
+ * @property {"running" | "complete" | "cancelled" | "failed"} state
+ * @property {number} progress
+ * @property {string} pool
+ * @property {string} labelColumn
+ * @property {string} statistic
+ * @property {number[]} budgets
+ * @property {number} trials
+ * @property {number} level
+ * @property {number} seed
+ * @property {{ name: string }[]} methods
+ * @property {number | null} truth
+ * @property {BacktestResult[]} results
+ * @property {string | null} error
+ * @property {string} createdAt
+ * @typedef {object} BacktestResult
+ * @property {string} method
+ * @property {number} budget
+ * @property {number} coverage
+ * @property {number} coverageError
+ * @property {number | null} bias
+ * @property {number | null} rmse
+ * @property {number | null} meanWidth
+ * @property {number | null} effectiveSampleSize
+ * @property {number | null} gain
+ * @property {number | null} gainError
+ * @property {number} withoutInterval
+ */
+
+export {};

@@ -1,0 +1,143 @@
+import { studyPath } from "../api/client.js";
+import { startExample } from "../example/example.js";
+import { go, reopen, studyRoute } from "../shell/routes.js";
+import { simulatedBadge, stateBadge } from "../study/badges.js";
+import { nameOf } from "../study/wording.js";
+import { confirmDialog } from "../ui/dialog.js";
+import { fill, h } from "../ui/dom.js";
+import { button, card, meter, pageHeader, table } from "../ui/widgets.js";
+import { count, day } from "../util/format.js";
+
+/**
+ * @import { Pool, Study } from "../api/types.js"
+ * @import { Visit } from "../shell/routes.js"
+ */
+
+const STEPS = [
+  ["Bring your items", "A spreadsheet with a row for each item, and your model’s guess at its label if you have one."],
+  ["Label a few", "Querent picks the items whose labels will tell the most, and hands them to your annotators."],
+  [
+    "Get a number to defend",
+    "An estimate for all the items, with an interval that does not rely on the model being right.",
+  ],
+];
+
+/** @param {Visit} visit */
+export async function homePage(visit) {
+  const { api, signal } = visit;
+  /** @type {[Study[], Pool[]]} */
+  const [studies, pools] = await Promise.all([api.list("/studies", signal), api.list("/pools", signal)]);
+  const actions = [
+    button("Try an example", async () => go(studyRoute(await startExample(api)))),
+    h("a", { class: "button primary", href: "#/new-study" }, "New study"),
+  ];
+  return [
+    ...(studies.length === 0
+      ? [welcome(actions)]
+      : [pageHeader({ title: "Studies", actions }), studyTable(visit, studies)]),
+    pools.length > 0 && poolCard(visit, pools, studies),
+  ];
+}
+
+/** @param {HTMLElement[]} actions */
+const welcome = (actions) =>
+  h(
+    "section",
+    { class: "welcome" },
+    h("h1", null, "Label a few. Learn about them all."),
+    h(
+      "p",
+      { class: "muted" },
+      "Querent joins a model’s guesses with a small number of real labels, and tells you how sure you can be of the result.",
+    ),
+    h("div", { class: "actions" }, actions),
+    h(
+      "p",
+      { class: "note" },
+      "The example runs on simulated items and simulated annotators, and takes about half a minute.",
+    ),
+    h(
+      "ol",
+      null,
+      STEPS.map(([title, text]) => h("li", { class: "card" }, h("h2", null, title), h("p", { class: "muted" }, text))),
+    ),
+  );
+
+/**
+ * @param {Visit} visit
+ * @param {Study[]} studies
+ */
+function studyTable({ api, signal }, studies) {
+  // A long list would otherwise ask for every study's status at once.
+  const onScreen = new IntersectionObserver((entries) => {
+    for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
+      onScreen.unobserve(target);
+      api.get(`${studyPath(target.getAttribute("data-study") ?? "")}/status`, { signal }).then(
+        ({ labelled, skipped, budget }) =>
+          fill(target, meter({ labelled, skipped }, budget), `${count(labelled)} of ${count(budget)}`),
+        () => fill(target, "Not available"),
+      );
+    }
+  });
+  signal.addEventListener("abort", () => onScreen.disconnect());
+  const progress = (/** @type {Study} */ study) => {
+    const cell = h("div", { class: "progress-cell", "data-study": study.id }, "…");
+    onScreen.observe(cell);
+    return cell;
+  };
+  return h(
+    "section",
+    { class: "card" },
+    table(
+      [
+        {
+          title: "Study",
+          cell: (study) => [
+            h("a", { class: "strong", href: studyRoute(study.id) }, study.id),
+            " ",
+            simulatedBadge(study),
+          ],
+        },
+        { title: "Estimates", cell: (study) => nameOf(study.statistics[0], study.label) },
+        { title: "State", cell: (study) => stateBadge(study.state) },
+        { title: "Labels", cell: progress },
+        { title: "Created", cell: (study) => day(study.createdAt), kind: "numeric" },
+      ],
+      studies.toReversed(),
+    ),
+  );
+}
+
+/**
+ * @param {Visit} visit
+ * @param {Pool[]} pools
+ * @param {Study[]} studies
+ */
+function poolCard({ api }, pools, studies) {
+  const uses = (/** @type {Pool} */ pool) => studies.filter((study) => study.pool === pool.id).length;
+  const remove = (/** @type {Pool} */ pool) =>
+    confirmDialog({
+      title: `Delete “${pool.id}”?`,
+      text: `Its ${count(pool.size)} items will be deleted for good.`,
+      submit: "Delete the pool",
+      action: () => api.send("DELETE", `/pools/${pool.id}`).then(reopen),
+    });
+  const actions = (/** @type {Pool} */ pool) => [
+    uses(pool) === 0 && button("Delete", () => remove(pool), { class: "link", "aria-label": `Delete ${pool.id}` }),
+    pool.size > 0 &&
+      h("a", { href: `#/new-study?pool=${pool.id}`, "aria-label": `Start a study on ${pool.id}` }, "Start a study"),
+  ];
+  return card(
+    { title: "Pools of items" },
+    table(
+      [
+        { title: "Pool", cell: (pool) => pool.id },
+        { title: "Items", cell: (pool) => count(pool.size), kind: "numeric" },
+        { title: "Columns", cell: (pool) => count(pool.columns.length), kind: "numeric" },
+        { title: "Studies", cell: (pool) => count(uses(pool)), kind: "numeric" },
+        { title: h("span", { class: "unseen" }, "Actions"), cell: actions, kind: "row-actions" },
+      ],
+      pools.toReversed(),
+    ),
+  );
+}

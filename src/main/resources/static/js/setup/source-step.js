@@ -1,0 +1,213 @@
+import { isAbort } from "../api/problem.js";
+import { fill, h } from "../ui/dom.js";
+import { field, form, input, numberInput, problemNotice, select } from "../ui/forms.js";
+import { button, disclosure, loading, note, table, toastError } from "../ui/widgets.js";
+import { cellText, count, percent, plural } from "../util/format.js";
+import { freeId } from "../util/ids.js";
+
+/**
+ * @import { Item, Pool } from "../api/types.js"
+ * @import { Visit } from "../shell/routes.js"
+ * @typedef {{ pool: Pool, items: Item[] }} Source a pool, with its first items
+ * @typedef {Record<string, string>} Reading how to read a file; what is empty is detected
+ */
+
+const ITEMS_READ = 200;
+const ROWS_SHOWN = 5;
+
+/**
+ * Gets a pool, from a file or from those uploaded before, and previews it.
+ *
+ * @param {Visit} visit
+ * @param {Pool[]} pools
+ * @param {(source: Source | null) => void} onChange
+ */
+export function sourceStep({ api, query, signal }, pools, onChange) {
+  const element = h("div", { class: "stack" });
+
+  /** @param {unknown} [error] */
+  function offer(error) {
+    const usable = pools.filter((pool) => pool.size > 0).toReversed();
+    const list = select([["", "Choose a pool…"], ...usable.map(poolOption)]);
+    const use = button("Use it", () => list.value && preview(list.value));
+    fill(
+      element,
+      error != null && problemNotice(error),
+      dropZone((file) => upload(file, {})),
+      usable.length > 0 &&
+        h("div", { class: "inline-form" }, field({ label: "Or use items uploaded before" }, list), use),
+    );
+    onChange(null);
+  }
+
+  /**
+   * @param {File} file
+   * @param {Reading} reading
+   */
+  async function upload(file, reading) {
+    const { idColumn, ...params } = reading;
+    const cancel = new AbortController();
+    const progress = uploadProgress(file, () => cancel.abort());
+    fill(element, progress.element);
+    onChange(null);
+    let created;
+    try {
+      const id = freeId(file.name.replace(/(\.\w+)?(\.gz)?$/, ""), await api.list("/pools", signal));
+      const { response } = await api.exchange("POST", "/pools", { body: { id, idColumn: idColumn || undefined } });
+      if (response.status !== 201) throw new Error(`Someone has just made a pool named “${id}”. Try again.`);
+      created = id;
+      const sending = { params, onProgress: progress.show, signal: AbortSignal.any([signal, cancel.signal]) };
+      const result = await api.upload(`/pools/${id}/items`, file, sending);
+      pools = await api.list("/pools", signal);
+      const again = async (/** @type {Reading} */ other) => {
+        await api.send("DELETE", `/pools/${id}`);
+        pools = pools.filter((pool) => pool.id !== id);
+        await upload(file, other);
+      };
+      await preview(id, [note(howRead(result)), readingForm(reading, again)]);
+    } catch (error) {
+      // At worst an empty pool stays in the list, where it can be deleted.
+      if (created && !signal.aborted) await api.send("DELETE", `/pools/${created}`).catch(() => {});
+      if (isAbort(error)) return offer();
+      offer(error);
+      element.firstChild?.after(readingForm(reading, (other) => upload(file, other)));
+    }
+  }
+
+  /**
+   * @param {string} id
+   * @param {HTMLElement[]} [extras]
+   */
+  async function preview(id, extras) {
+    fill(element, loading());
+    try {
+      const path = `/pools/${encodeURIComponent(id)}`;
+      const [pool, { items }] = await Promise.all([
+        api.get(path, { signal }),
+        api.get(`${path}/items`, { params: { limit: ITEMS_READ }, signal }),
+      ]);
+      const size = ` · ${plural(pool.size, "item")} · ${plural(pool.columns.length, "column")}`;
+      const title = h("p", null, h("strong", null, pool.id), h("span", { class: "muted" }, size));
+      const change = button("Use other items", () => offer());
+      fill(element, h("div", { class: "spread" }, title, change), previewTable({ pool, items }), extras);
+      change.focus({ preventScroll: true });
+      onChange({ pool, items });
+    } catch (error) {
+      offer(error);
+    }
+  }
+
+  const wanted = query.get("pool");
+  if (wanted) void preview(wanted);
+  else offer();
+  // A file dropped beside the zone would otherwise replace the page.
+  for (const type of ["dragover", "drop"]) {
+    addEventListener(
+      type,
+      (event) => /** @type {DragEvent} */ (event).dataTransfer?.types.includes("Files") && event.preventDefault(),
+      { signal },
+    );
+  }
+  return element;
+}
+
+/** @type {(pool: Pool) => [string, string]} */
+const poolOption = (pool) => [pool.id, `${pool.id} (${plural(pool.size, "item")})`];
+
+/** @param {(file: File) => Promise<void>} take */
+function dropZone(take) {
+  const takeFirst = (/** @type {FileList | null | undefined} */ files) =>
+    files?.[0] && take(files[0]).catch(toastError);
+  /** @type {HTMLInputElement} */
+  const picker = h("input", { type: "file", class: "unseen", onchange: () => takeFirst(picker.files) });
+  /** @type {HTMLElement} */
+  const zone = h(
+    "label",
+    {
+      class: "drop-zone",
+      ondragover: () => zone.classList.add("over"),
+      ondragleave: () => zone.classList.remove("over"),
+      ondrop: (event) => takeFirst(event.dataTransfer?.files),
+    },
+    picker,
+    h("strong", null, "Drop a file here, or choose one"),
+    h("span", { class: "muted" }, "CSV, Excel, JSON or Parquet, with a row for each item"),
+  );
+  return zone;
+}
+
+/**
+ * @param {File} file
+ * @param {() => void} cancel
+ */
+function uploadProgress(file, cancel) {
+  const bar = h("progress", { value: 0, "aria-label": "Upload" });
+  const text = h("p", null, `Sending ${file.name}…`);
+  return {
+    element: h("div", { class: "stack" }, h("div", { class: "spread" }, text, button("Cancel", cancel)), bar),
+    show(/** @type {number} */ share) {
+      bar.value = share;
+      if (share === 1) bar.removeAttribute("value");
+      fill(text, share < 1 ? `Sending ${file.name}… ${percent(share, 2)}` : `Reading ${file.name}…`);
+    },
+  };
+}
+
+/** @param {Source} source */
+function previewTable({ pool, items }) {
+  const columns = pool.columns.map(({ name, type, missing }) => ({
+    title: [name, h("small", null, missing > 0 ? `${type}, ${count(missing)} blank` : type)],
+    cell: (/** @type {Item} */ item) => cellText(item.data[name]).slice(0, 200),
+    kind: type === "number" ? "numeric" : "clipped",
+  }));
+  const id = {
+    title: [pool.idColumn, h("small", null, "id")],
+    cell: (/** @type {Item} */ item) => item.id,
+    kind: "clipped",
+  };
+  return h("div", { class: "preview" }, table([id, ...columns], items.slice(0, ROWS_SHOWN)));
+}
+
+/** @param {{ idColumn?: string, detected: Record<string, string | undefined> }} result */
+function howRead({ idColumn, detected: { format, encoding, delimiter, decimal, sheet } }) {
+  const parts = [
+    `Read as ${format?.replace("_", " ").toUpperCase()}`,
+    encoding,
+    delimiter && delimiter !== "," && (delimiter === "\t" ? "split at tabs" : `split at “${delimiter}”`),
+    decimal === "comma" && "with decimal commas",
+    sheet && `sheet “${sheet}”`,
+  ];
+  return `${parts.filter(Boolean).join(", ")}.${idColumn ? "" : " It has no id column, so its rows are numbered from 1."}`;
+}
+
+/**
+ * @param {Reading} reading
+ * @param {(reading: Reading) => Promise<void>} read
+ */
+function readingForm(reading, read) {
+  const detect = { placeholder: "Detect" };
+  /** @type {[string, string, HTMLInputElement | HTMLSelectElement][]} */
+  const settings = [
+    ["idColumn", "Id column", input({ placeholder: "id" })],
+    ["delimiter", "Separator", select([["", "Detect"], "comma", "semicolon", "tab", "pipe"])],
+    [
+      "decimal",
+      "Decimal mark",
+      select([
+        ["", "Detect"],
+        ["point", "1,234.5"],
+        ["comma", "1.234,5"],
+      ]),
+    ],
+    ["encoding", "Encoding", input(detect)],
+    ["sheet", "Sheet", input(detect)],
+    ["headerRow", "Row of column names", numberInput({ ...detect, min: 1, step: 1 })],
+  ];
+  for (const [name, , control] of settings) control.value = reading[name] ?? "";
+  const action = () => read(Object.fromEntries(settings.map(([name, , control]) => [name, control.value.trim()])));
+  const fields = settings.map(([name, label, control]) => field({ label, name }, control));
+  return disclosure(
+    "Read the file differently",
+    form({ submit: "Read it again", action }, h("div", { class: "fields" }, fields)),
+  );
+}

@@ -1,0 +1,87 @@
+import { apiUrl } from "../api/client.js";
+import { fill, h } from "../ui/dom.js";
+import { checklist } from "../ui/forms.js";
+import { copyable } from "../ui/transfer.js";
+import { disclosure, note } from "../ui/widgets.js";
+import { columnNames } from "./guesses.js";
+import { labelStep } from "./label-step.js";
+import { questionStep } from "./question-step.js";
+
+/**
+ * What the forms for a study and for a backtest share.
+ *
+ * @import { LabelScale, StatisticType } from "../api/types.js"
+ * @import { Child } from "../ui/dom.js"
+ * @import { Source } from "./source-step.js"
+ */
+
+/**
+ * @param {number} position
+ * @param {string} title
+ * @param {...Child} content
+ */
+export const step = (position, title, ...content) =>
+  h("section", { class: "card step" }, h("h2", null, h("span", { class: "step-number" }, position), title), ...content);
+
+/**
+ * The label and the question, which follows it.
+ *
+ * @param {Source} source
+ * @param {StatisticType[]} catalogue
+ * @param {LabelScale} guess
+ * @param {string} [prefix] of their fields' paths in the request
+ */
+export function designSteps(source, catalogue, guess, prefix = "") {
+  const label = labelStep(source, guess, prefix);
+  const setting = () => ({ source, scale: label.scale(), prediction: label.prediction() });
+  const question = questionStep(catalogue, setting(), `${prefix}statistics[0].`);
+  label.element.addEventListener("change", () => question.adapt(setting()));
+  return {
+    label: label.element,
+    question: question.element,
+    fields: () => ({ label: label.scale(), predictionColumn: label.prediction(), statistics: [question.statistic()] }),
+  };
+}
+
+/**
+ * A list of columns that follows a guess until the user ticks something.
+ *
+ * @param {Source} source
+ * @param {() => string[]} guess
+ */
+export function guessedColumns(source, guess) {
+  const list = checklist(columnNames(source), guess());
+  let touched = false;
+  list.element.addEventListener("change", () => (touched = true));
+  return { ...list, guessAgain: () => touched || list.choose(guess()) };
+}
+
+/**
+ * The form's request as a shell command. The token is left to a variable.
+ *
+ * @param {string} path
+ * @param {() => unknown} body
+ */
+export function curlDisclosure(path, body) {
+  const { element, code } = copyable();
+  const quote = (/** @type {string} */ text) => `'${text.replaceAll("'", `'\\''`)}'`;
+  const refresh = () =>
+    fill(
+      code,
+      [
+        `curl ${quote(apiUrl(path))}`,
+        `-H "Authorization: Bearer $QUERENT_ADMIN_TOKEN"`,
+        `-H 'Content-Type: application/json'`,
+        `-d ${quote(JSON.stringify(body(), null, 2))}`,
+      ].join(" \\\n  "),
+    );
+  refresh();
+  return {
+    element: disclosure(
+      "The same request with curl",
+      element,
+      note("The items are uploaded already, so this is all that it takes."),
+    ),
+    refresh,
+  };
+}

@@ -1,0 +1,103 @@
+import { questionStep } from "../setup/question-step.js";
+import { go, reopen, studyRoute } from "../shell/routes.js";
+import { confirmDialog, formDialog } from "../ui/dialog.js";
+import { fill, h } from "../ui/dom.js";
+import { field, input } from "../ui/forms.js";
+import { saveFile } from "../ui/transfer.js";
+import { button, menu, note } from "../ui/widgets.js";
+import { plural } from "../util/format.js";
+import { freeId } from "../util/ids.js";
+import { inviteDialog, shareDialog } from "./invitations.js";
+import { sheetDialog, uploadAnswersDialog } from "./sheets.js";
+import { isRanking } from "./wording.js";
+
+/** @import { LiveStudy } from "./live-study.js" */
+
+/**
+ * The buttons at the head of a study's page.
+ *
+ * @param {LiveStudy} live
+ */
+export function studyActions(live) {
+  const { study, view } = live;
+  const report = button("Report", () => go(`${studyRoute(study.id)}/report${view.query}`));
+  if (!live.isAdmin) return report;
+
+  const pause = button("Pause", () => live.change({ paused: live.status.state !== "paused" }));
+  const invite = button("Invite an annotator", () => inviteDialog(live), { class: "primary" });
+  live.onStatus(() => {
+    fill(pause, live.status.state === "paused" ? "Resume" : "Pause");
+    pause.hidden = invite.hidden = !live.isOpen;
+    report.classList.toggle("primary", !live.isOpen);
+  });
+
+  /** @type {(route: string, name: string, options: import("../api/client.js").Options) => Promise<void>} */
+  const download = async (route, name, options) =>
+    saveFile((await live.api.exchange("GET", live.path + route, options)).content, `${study.id}-${name}`);
+  const csv = { headers: { Accept: "text/csv" } };
+  const ranking = button("Download the ranked items (CSV)", () =>
+    download("/ranking", "ranking.csv", { ...csv, params: { statistic: view.choices.statistic } }),
+  );
+  const offerRanking = () => (ranking.hidden = !isRanking(view.statistic));
+  view.addEventListener("change", offerRanking);
+  offerRanking();
+
+  const more = menu(
+    "More",
+    button("Ask another question…", () => addQuestionDialog(live)),
+    button("Share a read-only link…", () => shareDialog(live)),
+    h("hr"),
+    button("Get a sheet to fill in…", () => sheetDialog(live)),
+    button("Upload answers…", () => uploadAnswersDialog(live)),
+    h("hr"),
+    button("Download the sample (CSV)", () => download("/sample", "sample.csv", csv)),
+    ranking,
+    button("Download the audit archive", () => download("/audit", "audit.zip", { params: view.choices })),
+    h("hr"),
+    button("Delete the study…", () => deleteDialog(live), { class: "destructive" }),
+  );
+  return [more, pause, report, invite];
+}
+
+/** @param {LiveStudy} live */
+async function addQuestionDialog({ api, study, path, view, signal }) {
+  const [catalogue, pool, { items }] = await Promise.all([
+    api.list("/statistics", signal),
+    api.get(`/pools/${study.pool}`, { signal }),
+    api.get(`/pools/${study.pool}/items`, { signal }),
+  ]);
+  const question = questionStep(
+    catalogue,
+    { source: { pool, items }, scale: study.label, prediction: study.predictionColumn ?? undefined },
+    "",
+  );
+  const name = input({ placeholder: "Its type" });
+  const action = async () => {
+    const statistic = question.statistic();
+    const wanted =
+      name.value.trim() ||
+      freeId(
+        statistic.type,
+        study.statistics.map((known) => ({ id: known.name })),
+      );
+    const added = await api.post(`${path}/statistics`, { ...statistic, name: wanted });
+    view.choose({ statistic: added.name });
+    reopen();
+  };
+  formDialog(
+    { title: "Ask another question", submit: "Add the question", action },
+    note("It is answered from the labels that you have, at no further cost."),
+    question.element,
+    field({ label: "Name in the API (optional)", name: "name" }, name),
+  );
+}
+
+/** @param {LiveStudy} live */
+function deleteDialog({ api, study, status, path }) {
+  confirmDialog({
+    title: `Delete “${study.id}”?`,
+    text: `Its ${plural(status.labelled, "label")} and its links will be deleted for good. The pool of items stays.`,
+    submit: "Delete the study",
+    action: () => api.send("DELETE", path).then(() => go("#/")),
+  });
+}

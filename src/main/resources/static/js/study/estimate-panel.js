@@ -1,0 +1,127 @@
+import { fill, h, update } from "../ui/dom.js";
+import { field, select } from "../ui/forms.js";
+import { button, loading, note, notice } from "../ui/widgets.js";
+import { percent } from "../util/format.js";
+import { figures, result, warningList } from "./result.js";
+import { trajectoryChart } from "./trajectory-chart.js";
+import { LEVELS } from "./view.js";
+import { isRanking, nameOf } from "./wording.js";
+
+/**
+ * @import { Estimate, Trajectory } from "../api/types.js"
+ * @import { LiveStudy } from "./live-study.js"
+ * @import { Choices } from "./view.js"
+ */
+
+/** @param {LiveStudy} live */
+export function estimatePanel(live) {
+  const { api, path, study, view } = live;
+  const headline = h("div", { class: "stack headline" }, loading());
+  const watching = h("div", { class: "stack" });
+  const warnings = h("div", { class: "stack" });
+  const tiles = h("div", { class: "tiles" });
+  const chartPlace = h("div", { class: "trajectory" });
+  const chart = trajectoryChart(live.signal);
+  /** @type {Estimate | undefined} */
+  let latest;
+
+  const showContext = () => {
+    update(watching, latest && (latest.interval || latest.coefficients?.length) ? watchingNotice(live) : null);
+    update(warnings, latest && latest.labels > 0 && warningList(latest.warnings));
+    update(tiles, latest && figures(study, view.statistic, latest, live.status));
+  };
+  live.onStatus(showContext);
+  view.addEventListener("change", () => {
+    latest = undefined;
+    update(warnings);
+  });
+
+  const readEstimate = api.reader(`${path}/estimate`);
+  live.follow({
+    place: headline,
+    followsView: true,
+    load: (signal) => readEstimate(signal, view.choices),
+    show(/** @type {Estimate} */ estimate) {
+      latest = estimate;
+      update(headline, result(study, view.statistic, estimate));
+      showContext();
+    },
+  });
+
+  const readTrajectory = api.reader(`${path}/trajectory`);
+  live.follow({
+    place: chartPlace,
+    followsView: true,
+    load: async (signal) => (isRanking(view.statistic) ? null : readTrajectory(signal, view.choices)),
+    show(/** @type {Trajectory | null} */ trajectory) {
+      if (!trajectory) return fill(chartPlace);
+      if (!chart.element.isConnected) fill(chartPlace, chart.element);
+      chart.show(trajectory, study, view);
+    },
+  });
+
+  return [
+    h(
+      "section",
+      { class: "card estimate", "aria-label": "Estimate" },
+      choices(live),
+      h("div", { class: "estimate-body" }, h("div", { class: "stack" }, headline, watching), chartPlace),
+      warnings,
+    ),
+    tiles,
+  ];
+}
+
+/** @param {LiveStudy} live */
+function choices({ study, view }) {
+  /** @type {(name: keyof Choices, label: string, options: [string, string][]) => HTMLElement} */
+  const choice = (name, label, options) => {
+    const control = select(options, view.choices[name]);
+    control.addEventListener("change", () => view.choose({ [name]: control.value }));
+    view.addEventListener("change", () => (control.value = view.choices[name]));
+    return field({ label, name }, control);
+  };
+  const names = study.statistics.map((statistic) => nameOf(statistic, study.label));
+  const isShared = (/** @type {string} */ name) => names.indexOf(name) !== names.lastIndexOf(name);
+  return h(
+    "div",
+    { class: "toolbar" },
+    choice(
+      "statistic",
+      "Question",
+      study.statistics.map(({ name }, i) => [name, isShared(names[i]) ? `${names[i]} (${name})` : names[i]]),
+    ),
+    choice("scope", "About", [
+      ["population", "The wider population"],
+      ["pool", "These items only"],
+    ]),
+    choice(
+      "level",
+      "Confidence",
+      [...LEVELS.keys()].map((level) => [level, percent(Number(level))]),
+    ),
+    choice("interval", "Interval", [
+      ["adjusted", "Fixed: for one look"],
+      ["anytime", "Anytime: safe to watch"],
+    ]),
+  );
+}
+
+/** @param {LiveStudy} live */
+function watchingNotice({ view, isOpen, study, status }) {
+  if (view.choices.interval === "anytime") {
+    return note("It is wider than the fixed interval: that is the price of being free to stop.");
+  }
+  const text = isOpen
+    ? "This interval is made for one look, at the end. If you stop because you like what you see, it will miss the true value more often than it says."
+    : status.budget !== study.firstBudget
+      ? "The budget was changed along the way. If that was because of where the estimate lay, this interval may miss more often than it says."
+      : null;
+  const useAnytime = () => {
+    view.choose({ interval: "anytime" });
+    /** @type {HTMLElement | null} */ (document.querySelector("[data-field=interval] select"))?.focus();
+  };
+  return (
+    text && notice("info", [h("p", null, text), button("Use the anytime interval", useAnytime, { class: "link" })])
+  );
+}

@@ -1,0 +1,132 @@
+import { Problem } from "../api/problem.js";
+import { lineChart } from "../ui/chart.js";
+import { fill, h, update } from "../ui/dom.js";
+import { field, form, numberIn, numberInput } from "../ui/forms.js";
+import { card, empty, loading, note, toast } from "../ui/widgets.js";
+import { count, number, plural } from "../util/format.js";
+import { isShare } from "./wording.js";
+
+/**
+ * @import { Plan } from "../api/types.js"
+ * @import { LiveStudy } from "./live-study.js"
+ */
+
+/**
+ * The interval's width against the budget, and the control that raises it.
+ *
+ * @param {LiveStudy} live
+ */
+export function planPanel(live) {
+  const { api, path, study, view } = live;
+  const chart = lineChart(
+    { title: "The interval’s expected width, against the budget", x: "Budget", y: "Interval width" },
+    live.signal,
+  );
+  const place = h("div", null, loading());
+  const forecast = h("div", { class: "stack tight", "aria-live": "polite" });
+  const budget = numberInput({ required: true, step: 1, min: 1, max: study.poolSize, placeholder: "Items" });
+  const width = numberInput({ min: 0, placeholder: "Upper end less lower" });
+  const inPoints = () => isShare(view.statistic, study.label);
+  const writeWidth = (/** @type {number | null} */ value, digits = 2) =>
+    inPoints() && value != null ? `${number(100 * value, digits)} points` : number(value, digits);
+  const wantedBudget = () => (budget.value && budget.validity.valid ? budget.valueAsNumber : undefined);
+
+  /** @param {AbortSignal} signal */
+  async function load(signal) {
+    const { statistic, level, scope } = view.choices;
+    const target = numberIn(width);
+    const params = {
+      statistic,
+      level,
+      scope,
+      width: target && target > 0 ? target / (inPoints() ? 100 : 1) : undefined,
+    };
+    /** @type {Plan} */
+    const plan = await api.get(`${path}/plan`, { params, signal });
+    const asked = wantedBudget() ?? live.status.budget;
+    /** @type {Plan} */
+    const at =
+      plan.curve.length > 0
+        ? await api.get(`${path}/plan`, { params: { statistic, level, scope, budget: asked }, signal })
+        : plan;
+    return { plan, point: at.curve[0] };
+  }
+
+  /** @param {Awaited<ReturnType<typeof load>>} loaded */
+  function show({ plan, point }) {
+    if (plan.curve.length === 0) {
+      fill(forecast);
+      return fill(place, empty("Once there is an interval, this shows how more labels would narrow it."));
+    }
+    if (!chart.element.isConnected) fill(place, chart.element);
+    chart.draw({
+      series: [
+        { name: "This study", color: "accent", points: plan.curve.map((at) => ({ x: at.budget, y: at.width })) },
+        {
+          name: "Labels alone",
+          color: "baseline",
+          line: "dashed",
+          points: plan.curve.map((at) => ({ x: at.budget, y: at.uniformWidth })),
+        },
+      ],
+      format: (value) => writeWidth(value, 3),
+      tick: (value) => number(inPoints() ? 100 * value : value, 8),
+      x: { min: plan.curve[0].budget, max: plan.curve.at(-1)?.budget },
+      y: { min: 0 },
+    });
+    const fixed = view.choices.interval === "anytime" ? "fixed " : "";
+    const subject = plan.coefficient
+      ? `The widest ${fixed}interval, that of “${plan.coefficient}”,`
+      : `The ${fixed}interval`;
+    const then =
+      point && point.budget > plan.labels + live.status.skipped
+        ? ` At a budget of ${count(point.budget)}, expect about ${writeWidth(point.width)}.`
+        : "";
+    update(
+      forecast,
+      h("p", null, `${subject} is now ${writeWidth(plan.width)} wide.${then} `, targetSentence(plan)),
+      plan.warnings.map(({ message }) => note(message)),
+    );
+  }
+
+  const askAnew = live.follow({ place, load, show, gap: 3000, followsView: true });
+  let typing = 0;
+  for (const control of [budget, width]) {
+    control.addEventListener("input", () => {
+      clearTimeout(typing);
+      typing = window.setTimeout(askAnew, 300);
+    });
+  }
+  // Enter in this box asks a question; it must not spend a budget that stands in the other.
+  width.addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
+
+  const widthField = field({ label: "Width that you want", name: "width" }, width);
+  const nameUnit = () => {
+    width.value = "";
+    fill(widthField.children[0], inPoints() ? "Width that you want, in points" : "Width that you want");
+  };
+  view.addEventListener("change", nameUnit);
+  nameUnit();
+
+  const raise = async () => {
+    const wanted = budget.valueAsNumber;
+    if (wanted <= live.status.budget)
+      throw Problem.at("budget", `Enter more than the present ${count(live.status.budget)}.`);
+    await live.change({ budget: wanted });
+    budget.value = "";
+    toast(`The budget is now ${plural(wanted, "item")}. Every label is kept.`);
+  };
+  const controls = form(
+    { submit: "Raise the budget", action: raise },
+    h("div", { class: "pair" }, widthField, field({ label: "New budget", name: "budget" }, budget)),
+  );
+  controls.querySelector("[type=submit]")?.classList.remove("primary");
+  return card({ title: "What more labels would buy", name: "plan" }, place, forecast, controls);
+}
+
+/** @param {Plan} plan */
+function targetSentence({ target }) {
+  if (target?.budget == null) return null;
+  const alone = target.uniformBudget == null ? "" : ` (labels alone: ${count(target.uniformBudget)})`;
+  return h("strong", null, `The width that you want takes a budget of about ${count(target.budget)}${alone}.`);
+}

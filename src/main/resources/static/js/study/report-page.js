@@ -1,0 +1,91 @@
+import { studyPath } from "../api/client.js";
+import { isExample } from "../example/example.js";
+import { studyRoute } from "../shell/routes.js";
+import { h } from "../ui/dom.js";
+import { button, facts, note, notice } from "../ui/widgets.js";
+import { count, moment, words } from "../util/format.js";
+import { figures, result, warningList } from "./result.js";
+import { trajectoryChart } from "./trajectory-chart.js";
+import { View } from "./view.js";
+import { isRanking } from "./wording.js";
+
+/** @import { Estimate, Status, Study } from "../api/types.js" */
+
+const METHOD =
+  "Every item had a known chance of being drawn. Each label is weighted by the inverse of that chance, and predictions, where there are any, " +
+  "serve only to cancel noise (calibrated augmented inverse-probability weighting; after Wang, Huo, Peng and Zou, ICML 2026). " +
+  "The study’s audit archive holds all that is needed to recompute the estimate.";
+
+/**
+ * A study as it stands, on one sheet of paper.
+ *
+ * @param {import("../shell/routes.js").Visit} visit
+ */
+export async function reportPage({ api, id, query, signal }) {
+  const path = studyPath(id);
+  /** @type {Study} */
+  const study = await api.get(path, { signal });
+  const view = new View(study, query);
+  const options = { params: view.choices, signal };
+  const [status, estimate, trajectory] = await Promise.all([
+    api.get(`${path}/status`, { signal }),
+    api.get(`${path}/estimate`, options),
+    isRanking(view.statistic) ? null : api.get(`${path}/trajectory`, options),
+  ]);
+  const chart = trajectoryChart(signal);
+  if (trajectory) chart.show(trajectory, study, view);
+
+  return [
+    h(
+      "div",
+      { class: "spread report-tools" },
+      h("a", { href: studyRoute(id) + view.query }, "← Back to the study"),
+      button("Print", () => print(), { class: "primary" }),
+    ),
+    h(
+      "article",
+      { class: "report" },
+      h("header", { class: "spread" }, h("h1", null, study.id), note(`Querent report · ${moment(new Date())}`)),
+      isExample(study) && notice("warning", "The items and the annotators of this study are simulated."),
+      caveat(study, status, view.choices.interval),
+      h("div", { class: "stack headline" }, result(study, view.statistic, estimate)),
+      estimate.labels > 0 && warningList(estimate.warnings),
+      trajectory?.points.length > 1 && chart.element,
+      h("div", { class: "tiles" }, figures(study, view.statistic, estimate, status)),
+      h("footer", { class: "stack" }, design(study, status, estimate), note(METHOD)),
+    ),
+  ];
+}
+
+/**
+ * @param {Study} study
+ * @param {Status} status
+ * @param {string} interval
+ */
+function caveat(study, { state, budget }, interval) {
+  const unfinished = state !== "complete" && state !== "stopped";
+  const parts = [
+    unfinished && "The study is not finished, so these figures will change.",
+    budget !== study.firstBudget && `Its budget was changed from ${count(study.firstBudget)} to ${count(budget)}.`,
+  ].filter(Boolean);
+  if (parts.length > 0 && interval !== "anytime")
+    parts.push("The interval holds only if the moment to stop was not chosen by looking at the estimate.");
+  return parts.length > 0 && notice("info", parts.join(" "));
+}
+
+/**
+ * @param {Study} study
+ * @param {Status} status
+ * @param {Estimate} estimate
+ */
+const design = (study, status, estimate) =>
+  facts([
+    ["Pool", `${study.pool}, ${count(study.poolSize)} items`],
+    ["Predictions", study.predictionColumn ?? "None given"],
+    ["Sampling", `${words(study.policy.type)}, ${status.round === 1 ? "1 round" : `${status.round} rounds`}`],
+    ["State", words(status.state)],
+    ["Annotators for each item", count(study.labelsPerItem)],
+    ["Skipped items", count(estimate.skipped)],
+    ["Seed", String(study.seed)],
+    ["Started", moment(study.createdAt)],
+  ]);

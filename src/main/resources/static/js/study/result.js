@@ -1,0 +1,136 @@
+import { h } from "../ui/dom.js";
+import { meter, note, notice } from "../ui/widgets.js";
+import { count, number, percent, plural, rounded } from "../util/format.js";
+import { coefficientTable } from "./interval-table.js";
+import { coding, intervalName, isRanking, isShare, meaning, nameOf, savings, scopeOf, sentence } from "./wording.js";
+
+/**
+ * An estimate as the study page and the report both show it.
+ *
+ * @import { Estimate, Statistic, Status, Study, Warning } from "../api/types.js"
+ * @import { Child } from "../ui/dom.js"
+ */
+
+/**
+ * @param {Study} study
+ * @param {Statistic} statistic
+ * @param {Estimate} estimate
+ * @returns {Child}
+ */
+export function result(study, statistic, estimate) {
+  const title = h("h2", null, nameOf(statistic, study.label));
+  if (estimate.coefficients?.some((coefficient) => coefficient.value != null))
+    return [title, rankingResult(study, estimate)];
+  if (estimate.value == null) {
+    const text =
+      estimate.labels === 0
+        ? "It will appear with the first few labels."
+        : `There is none from the ${plural(estimate.labels, "label")} so far.`;
+    return [
+      h("div", null, title, h("p", { class: "value awaited" }, "No estimate yet")),
+      h("p", { class: "muted" }, text),
+    ];
+  }
+  const { interval, skipRange } = estimate;
+  const asPercent = isShare(statistic, study.label);
+  const { value, range } = rounded(estimate, asPercent);
+  const show = asPercent ? percent : number;
+  const uncertain = interval !== null && interval.upper > interval.lower;
+  return [
+    h(
+      "div",
+      null,
+      title,
+      h("p", { class: "value" }, value),
+      uncertain &&
+        h(
+          "p",
+          { class: "range" },
+          h("strong", null, range),
+          " ",
+          h("span", { class: "muted" }, intervalName(interval)),
+        ),
+    ),
+    h("p", { class: "sentence" }, sentence(study, statistic, estimate), " ", coding(study.label)),
+    uncertain && note(meaning(interval)),
+    skipRange &&
+      note(
+        `Whatever the skipped items’ labels are, the estimate would lie from ${show(skipRange.lower)} to ${show(skipRange.upper)}.`,
+      ),
+  ];
+}
+
+/**
+ * @param {Study} study
+ * @param {Estimate} estimate
+ */
+function rankingResult(study, estimate) {
+  const coefficients = estimate.coefficients ?? [];
+  const interval = coefficients.find((coefficient) => coefficient.interval)?.interval;
+  const text = `The weights of the score that best orders ${scopeOf(study, estimate)}, from ${plural(estimate.labels, "label")}. A weight above zero means that items with more of that column, the others being equal, tend to have higher labels.`;
+  return [
+    h("p", { class: "sentence" }, text),
+    coefficientTable(coefficients),
+    note(
+      "Each weight is per unit of its own column, so each row is drawn to its own scale. Where a line crosses zero, the labels do not settle the direction. ",
+      interval && `${meaning(interval)} That holds for each row, not for all at once.`,
+    ),
+  ];
+}
+
+/**
+ * @param {Study} study
+ * @param {Statistic} statistic
+ * @param {Estimate} estimate
+ * @param {Status} status
+ */
+export function figures(study, statistic, estimate, { labelled, skipped, pending, budget }) {
+  const out = [
+    pending > 0 && `${count(pending)} out with annotators`,
+    skipped > 0 && `${count(skipped)} skipped`,
+  ].filter(Boolean);
+  const saved = savings(estimate);
+  const known =
+    study.knownLabelColumn && estimate.effectiveSampleSize != null
+      ? " The labels that you had before count toward this."
+      : "";
+  return [
+    tile(
+      "Labels collected",
+      [count(labelled), h("small", null, ` of ${count(budget)}`)],
+      [
+        meter({ labelled, skipped, pending }, budget),
+        note(out.join(" · ") || `${percent(labelled / study.poolSize, 2)} of the items`),
+      ],
+    ),
+    !isRanking(statistic) && tile(saved.title, saved.figure, note(saved.text, known)),
+    modelTile(study, statistic, estimate),
+  ];
+}
+
+/**
+ * @param {Study} study
+ * @param {Statistic} statistic
+ * @param {Estimate} estimate
+ */
+function modelTile(study, statistic, { comparison, interval }) {
+  const { value } = comparison.predictionsOnly;
+  if (value == null) return null;
+  const where = !interval
+    ? ""
+    : value < interval.lower
+      ? " It is below the interval."
+      : value > interval.upper
+        ? " It is above the interval."
+        : " It is inside the interval.";
+  const figure = rounded({ value, interval }, isShare(statistic, study.label)).value;
+  return tile("Predictions alone", figure, note(`What taking the model at its word would give.${where}`));
+}
+
+/** @type {(title: string, figure: Child, detail: Child) => HTMLElement} */
+const tile = (title, figure, detail) =>
+  h("section", { class: "card tile" }, h("h3", null, title), h("p", { class: "figure" }, figure), detail);
+
+/** @param {Warning[]} warnings */
+export const warningList = (warnings) =>
+  [...new Set(warnings.map(({ message }) => message))].map((text) => notice("warning", text));

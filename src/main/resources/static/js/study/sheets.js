@@ -1,0 +1,72 @@
+import { Problem } from "../api/problem.js";
+import { formDialog } from "../ui/dialog.js";
+import { h } from "../ui/dom.js";
+import { field, input, numberIn, numberInput, select } from "../ui/forms.js";
+import { saveFile } from "../ui/transfer.js";
+import { note, toast } from "../ui/widgets.js";
+import { count, plural } from "../util/format.js";
+
+/** @import { LiveStudy } from "./live-study.js" */
+
+const WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+
+/** @type {Record<string, string>} */
+const WHY_EMPTY = {
+  preparing: "The next round is being planned. Try again in a moment.",
+  waiting_for_labels: "Every item of this round is out already. The next round opens when their answers are in.",
+};
+
+/** @param {LiveStudy} live */
+export function sheetDialog(live) {
+  const annotator = input({ required: true });
+  const size = numberInput({ required: true, min: 1, max: 10_000, step: 1, value: 100 });
+  const format = select([
+    ["xlsx", "Excel"],
+    ["csv", "CSV"],
+  ]);
+  const action = async () => {
+    const { response, content } = await live.api.exchange("POST", `${live.path}/queries`, {
+      body: { annotator: annotator.value, count: numberIn(size), waitSeconds: 10 },
+      headers: { Accept: format.value === "csv" ? "text/csv" : WORKBOOK },
+    });
+    const reason = response.headers.get("Querent-Reason");
+    if (reason) throw new Problem(409, WHY_EMPTY[reason] ?? `The study is ${reason}, so it gives out no items.`);
+    saveFile(content, `${live.study.id}-queries.${format.value}`);
+    live.pollNow();
+  };
+  formDialog(
+    { title: "Get a sheet to fill in", submit: "Download", action },
+    note("Its items are set aside for a week. Fill in the value column, and upload the sheet as answers."),
+    field({ label: "Annotator", name: "annotator" }, annotator),
+    h(
+      "div",
+      { class: "fields" },
+      field({ label: "Items, at most", name: "count" }, size),
+      field({ label: "Format" }, format),
+    ),
+  );
+}
+
+/** @param {LiveStudy} live */
+export function uploadAnswersDialog(live) {
+  const file = h("input", { type: "file", required: true });
+  const format = select([
+    ["", "A sheet, or a file from the labelling page"],
+    ["label_studio", "An export from Label Studio"],
+    ["argilla", "An export from Argilla"],
+    ["prodigy", "An export from Prodigy"],
+  ]);
+  const action = async () => {
+    const [chosen] = file.files ?? [];
+    const { accepted, duplicates } = await live.api.upload(`${live.path}/labels`, chosen, {
+      params: { format: format.value },
+    });
+    toast(`${plural(accepted, "answer")} taken${duplicates > 0 ? `; ${count(duplicates)} stored before` : ""}.`);
+    live.pollNow();
+  };
+  formDialog(
+    { title: "Upload answers", submit: "Upload", action },
+    field({ label: "File", name: "file", hint: "If any row is wrong, nothing is stored." }, file),
+    field({ label: "It is", name: "format" }, format),
+  );
+}

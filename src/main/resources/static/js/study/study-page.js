@@ -1,0 +1,65 @@
+import { isPassing, messageOf } from "../api/problem.js";
+import { isExample, simulateAnnotators } from "../example/example.js";
+import { h, update } from "../ui/dom.js";
+import { button, notice, pageHeader } from "../ui/widgets.js";
+import { day, plural } from "../util/format.js";
+import { studyActions } from "./actions.js";
+import { annotatorsPanel } from "./annotators-panel.js";
+import { simulatedBadge, stateBadge } from "./badges.js";
+import { estimatePanel } from "./estimate-panel.js";
+import { groupsPanel } from "./groups-panel.js";
+import { LiveStudy } from "./live-study.js";
+import { planPanel } from "./plan-panel.js";
+import { platformPanel } from "./platform-panel.js";
+import { roundsPanel } from "./rounds-panel.js";
+import { spendingPanel } from "./spending-panel.js";
+
+/** @param {import("../shell/routes.js").Visit} visit */
+export async function studyPage(visit) {
+  const live = await LiveStudy.open(visit);
+  const { study, api, isAdmin, signal } = live;
+  if (isAdmin && isExample(study)) simulateAnnotators(api, study, signal, () => live.pollNow());
+
+  const badges = h("span", { class: "actions" });
+  const banners = h("div", { class: "stack" });
+  live.onStatus(() => {
+    update(badges, stateBadge(live.status.state), simulatedBadge(study));
+    update(banners, bannersFor(live));
+  });
+
+  const about = `${plural(study.poolSize, "item")} from ${study.pool} · started ${day(study.createdAt)}`;
+  return [
+    pageHeader({ title: [study.id, badges], about, actions: studyActions(live) }),
+    banners,
+    estimatePanel(live),
+    isAdmin
+      ? h(
+          "div",
+          { class: "columns" },
+          h("div", { class: "stack" }, roundsPanel(live), spendingPanel(live), platformPanel(live)),
+          h("div", { class: "stack" }, planPanel(live), annotatorsPanel(live), groupsPanel(live)),
+        )
+      : roundsPanel(live),
+  ];
+}
+
+/** @param {LiveStudy} live */
+function bannersFor(live) {
+  const { study, status, trouble, isAdmin } = live;
+  const retry = isAdmin && button("Try again", () => live.change({ budget: live.status.budget }));
+  const simulation = live.isOpen && isAdmin ? " They answer while this page is open." : "";
+  return [
+    trouble != null &&
+      notice(
+        "error",
+        isPassing(trouble)
+          ? "The service cannot be reached, so these figures may be old. Trying again…"
+          : messageOf(trouble),
+      ),
+    status.state === "failed" &&
+      notice("error", `The next round could not be planned. Every label is kept. ${status.error ?? ""}`, retry),
+    status.state === "stopped" && notice("good", `The study met its stop rule. ${status.stopReason ?? ""}`),
+    isExample(study) &&
+      notice("neutral", `An example: the weekly wages are simulated, and so are the annotators.${simulation}`),
+  ];
+}

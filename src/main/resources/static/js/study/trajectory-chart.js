@@ -1,0 +1,98 @@
+import { lineChart } from "../ui/chart.js";
+import { h } from "../ui/dom.js";
+import { empty } from "../ui/widgets.js";
+import { number, percent } from "../util/format.js";
+import { LEVELS } from "./view.js";
+import { isShare } from "./wording.js";
+
+/**
+ * @import { Study, Trajectory } from "../api/types.js"
+ * @import { Point, Series } from "../ui/chart.js"
+ * @import { View } from "./view.js"
+ */
+
+/** The first intervals are so wide that they would flatten the rest, so they may run off the chart. */
+const EARLY_SHARE = 0.15;
+
+/** @param {AbortSignal} signal */
+export function trajectoryChart(signal) {
+  const chart = lineChart(
+    { title: "The estimate and its interval, against the number of labels collected", x: "Labels collected" },
+    signal,
+  );
+  const waiting = empty("The interval will be drawn here, narrowing as labels arrive.");
+  return {
+    element: h("div", null, waiting, chart.element),
+    /**
+     * @param {Trajectory} trajectory
+     * @param {Study} study
+     * @param {View} view
+     */
+    show(trajectory, study, view) {
+      const points = trajectory.points.filter((point) => point.value != null);
+      waiting.hidden = points.length > 1;
+      chart.element.hidden = !waiting.hidden;
+      if (chart.element.hidden) return;
+      const series = seriesOf({ ...trajectory, points }, view);
+      const [first, last] = [points[0].labels, points[points.length - 1].labels];
+      const write = isShare(view.statistic, study.label) ? percent : number;
+      chart.draw({
+        series,
+        format: (value) => write(value, 4),
+        tick: (value) => write(value, 8),
+        x: { min: first, max: last },
+        y: valueRange(series, EARLY_SHARE * last),
+      });
+    },
+  };
+}
+
+/**
+ * @param {Trajectory} trajectory
+ * @param {View} view
+ * @returns {Series[]}
+ */
+function seriesOf({ points, predictionsOnly }, { choices }) {
+  // Labels alone come with a fixed interval only, which would flatter them beside an anytime one.
+  const z = choices.interval === "anytime" ? undefined : LEVELS.get(choices.level);
+  const estimate = points.map(({ labels, value, interval }) => ({
+    x: labels,
+    y: value,
+    lower: interval?.lower,
+    upper: interval?.upper,
+  }));
+  /** @type {Point[]} */
+  const alone = points.map(({ labels: x, labelsAlone: { value: y, standardError } }) =>
+    z && y != null && standardError != null
+      ? { x, y, lower: y - z * standardError, upper: y + z * standardError }
+      : { x, y },
+  );
+  /** @type {Series[]} */
+  const series = [
+    { name: "Estimate and interval", color: "accent", points: estimate },
+    { name: "Labels alone", color: "baseline", line: "dashed", points: alone },
+  ];
+  if (predictionsOnly != null) {
+    series.push({
+      name: "Predictions alone",
+      color: "model",
+      line: "dotted",
+      points: points.map(({ labels }) => ({ x: labels, y: predictionsOnly })),
+    });
+  }
+  return series;
+}
+
+/**
+ * @param {Series[]} series
+ * @param {number} from the labels from which everything must be in sight
+ */
+function valueRange(series, from) {
+  const values = series
+    .flatMap(({ points }) => points.filter(({ x }) => x >= from))
+    .flatMap(({ y, lower, upper }) => [y, lower, upper])
+    .filter((value) => value != null);
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const margin = 0.1 * (high - low);
+  return margin > 0 ? { min: low - margin, max: high + margin } : {};
+}

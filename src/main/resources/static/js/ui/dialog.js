@@ -1,0 +1,56 @@
+import { fill, h } from "./dom.js";
+import { form } from "./forms.js";
+import { button } from "./widgets.js";
+
+/** @import { Child } from "./dom.js" */
+
+/**
+ * Opens a modal dialog, which leaves the page when it is closed.
+ *
+ * @param {string} title
+ * @param {(dialog: { close: () => void, show: (...content: Child[]) => void }) => Child} content
+ */
+export function openDialog(title, content) {
+  const close = () => dialog.close();
+  const body = h("div", { class: "stack" });
+  /** @param {...Child} children */
+  const show = (...children) => {
+    fill(body, ...children);
+    /** @type {HTMLElement | null} */ (body.querySelector("input, select, button"))?.focus();
+  };
+  /** @type {HTMLDialogElement} */
+  const dialog = h(
+    "dialog",
+    { "aria-label": title, onclose: () => dialog.remove() },
+    h("header", null, h("h2", null, title), button("×", close, { class: "quiet close", "aria-label": "Close" })),
+    body,
+  );
+  document.body.append(dialog);
+  dialog.showModal();
+  show(content({ close, show }));
+}
+
+/**
+ * A dialog that holds one form, and closes when its action has gone well.
+ *
+ * @param {{ title: string, submit: string, action: () => unknown, danger?: boolean }} settings
+ * @param {...Child} content
+ */
+export function formDialog({ title, submit, action, danger }, ...content) {
+  openDialog(title, ({ close }) => {
+    const cancel = button("Cancel", close);
+    const finish = async () => {
+      await action();
+      close();
+    };
+    if (danger) queueMicrotask(() => cancel.focus());
+    return form({ submit, danger, action: finish, beside: cancel }, ...content);
+  });
+}
+
+/**
+ * Asks before something that cannot be taken back.
+ *
+ * @param {{ title: string, text: string, submit: string, action: () => unknown }} settings
+ */
+export const confirmDialog = ({ text, ...settings }) => formDialog({ ...settings, danger: true }, h("p", null, text));
