@@ -142,7 +142,7 @@ class LabelController {
             Labels.Mode mode,
             UnaryOperator<Submission> adopt) {
         if (request.getParameter("format") != null) {
-            throw Problem.invalid("format", "names a platform's export, which only /labels takes");
+            throw Problem.invalid("format", "names a platform's export, which only /labels and /corrections take");
         }
         Study study = studies.get(id);
         LabelBodies.Parsed parsed = bodies.read(request, study, options, columns);
