@@ -1,5 +1,6 @@
 package dev.querent.stats.kernel;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /** For every item i, a sum over all items j of a mass mⱼ times a comparison of i with j, in O(n log n) at most. */
@@ -46,23 +47,40 @@ final class RankSums {
             return concordances(y, x, mass);
         }
         int[] order = x.ranking().order();
-        int[] steps = x.ranking().ranks();
-        int[] ranks = y.ranking().ranks();
-        SignTree seen = new SignTree(y.ranking().levels().length);
+        double[] swept = sweep(x.ranking(), y.ranking(), mass);
         double[] sums = signs(y, mass);
+        for (int k = 0; k < order.length; k++) {
+            sums[order[k]] = swept[k] - sums[order[k]];
+        }
+        return sums;
+    }
+
+    /** Those two sums added, in x's order. Scattered reads get loops of their own, where the processor overlaps them. */
+    private static double[] sweep(Ranking x, Ranking y, IntToDoubleFunction mass) {
+        int[] order = x.order();
+        int[] ranks = new int[order.length];
+        Arrays.setAll(ranks, k -> y.ranks()[order[k]]);
+        boolean ties = x.levels().length < order.length;
+        SignTree seen = new SignTree(y.levels().length);
+        double[] sums = new double[order.length];
         for (int from = 0, to; from < order.length; from = to) {
             to = from + 1;
-            while (to < order.length && steps[order[to]] == steps[order[from]]) {
+            while (ties && to < order.length && x.ranks()[order[to]] == x.ranks()[order[from]]) {
                 to++;
             }
-            for (int k = from; k < to; k++) {
-                sums[order[k]] = seen.signs(ranks[order[k]]) - sums[order[k]];
+            if (to == from + 1) {
+                sums[from] = 2 * seen.signs(ranks[from]);
+                seen.add(ranks[from], mass.applyAsDouble(order[from]));
+                continue;
             }
             for (int k = from; k < to; k++) {
-                seen.add(ranks[order[k]], mass.applyAsDouble(order[k]));
+                sums[k] = seen.signs(ranks[k]);
             }
             for (int k = from; k < to; k++) {
-                sums[order[k]] += seen.signs(ranks[order[k]]);
+                seen.add(ranks[k], mass.applyAsDouble(order[k]));
+            }
+            for (int k = from; k < to; k++) {
+                sums[k] += seen.signs(ranks[k]);
             }
         }
         return sums;
