@@ -11,7 +11,6 @@ import dev.querent.stats.kernel.Outcomes;
 import dev.querent.stats.kernel.Projection;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;
@@ -65,16 +64,11 @@ public class KernelBenchmark {
         return new DistanceKernel(Bounds.NONE).apply(Items.pool(Outcomes.of(y), Column.NONE, Column.NONE));
     }
 
-    /** Prints a table row for each kernel. The baselines need {@code python3} with SciPy. */
-    public static void main(String[] args) throws RunnerException, IOException, InterruptedException {
+    /** The baselines need {@code python3} with SciPy. */
+    static void run() throws RunnerException, IOException, InterruptedException {
         double[] baselines = baselines();
-        print(
-                "Kendall, all projections of 1,000,000 values",
-                median("kendall"),
-                "scipy.stats.kendalltau",
-                baselines[0],
-                1.5);
-        print("Gini, all projections of 1,000,000 values", median("gini"), "numpy.argsort", baselines[1], 4);
+        Bench.print("Kendall, 1,000,000 projections, against SciPy's value", median("kendall"), baselines[0], "ms");
+        Bench.print("Gini, 1,000,000 projections, against numpy.argsort", median("gini"), baselines[1], "ms");
     }
 
     private static double median(String method) throws RunnerException {
@@ -97,17 +91,5 @@ public class KernelBenchmark {
             throw new IOException("The baselines need python3 with SciPy");
         }
         return output.lines().mapToDouble(Double::parseDouble).toArray();
-    }
-
-    private static void print(String work, double millis, String baseline, double baselineMillis, double target) {
-        System.out.printf(
-                Locale.ROOT,
-                "| %s | %.0f ms | `%s` | %.0f ms | %.2f× | at most %s× |%n",
-                work,
-                millis,
-                baseline,
-                baselineMillis,
-                millis / baselineMillis,
-                target);
     }
 }

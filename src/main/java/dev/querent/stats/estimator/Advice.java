@@ -5,6 +5,7 @@ import com.google.errorprone.annotations.FormatString;
 import dev.querent.stats.EstimateOptions;
 import dev.querent.stats.EstimateOptions.Estimator;
 import dev.querent.stats.Warning;
+import dev.querent.stats.kernel.Bounds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -40,7 +41,8 @@ final class Advice {
             return List.of(
                     warning(
                             "no_variation",
-                            "The labels so far show no variation, so nothing says how far off the value may be. Collect more labels. If labels have limits, a study with label.min and label.max can bound the error."));
+                            "The labels so far show no variation, so nothing says how far off the value may be. Collect more labels.%s",
+ Bounds.of(sample.scale()).finite() ? "" : " If labels have limits, a study with label.min and label.max can bound the error."));
         }
         List<Warning> warnings = new ArrayList<>();
         if (fit.noise() > 0 && fit.noise() >= 0.05 * uncertainty.spread().variance()) {
