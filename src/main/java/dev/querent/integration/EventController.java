@@ -30,7 +30,7 @@ class EventController {
 
     @Operation(
             summary = "Label Studio's webhook",
-            description = "Its bearer token is the link's webhook secret, or an admin token.",
+            description = "Its bearer token is the link's webhook secret, or a token that may answer in this study.",
             requestBody = @RequestBody(required = true, content = @Content(mediaType = MediaType.APPLICATION_JSON_VALUE, schema = @Schema(type = "object"))))
     @PostMapping("/label-studio/events")
     @SelfAuthenticated
@@ -41,7 +41,7 @@ class EventController {
 
     @Operation(
             summary = "Argilla's webhook",
-            description = "It is signed with the link's webhook secret, or carries an admin token.",
+            description = "It is signed with the link's webhook secret, or carries a token that may answer in this study.",
             requestBody = @RequestBody(required = true, content = @Content(mediaType = MediaType.APPLICATION_JSON_VALUE, schema = @Schema(type = "object"))))
     @PostMapping("/argilla/events")
     @SelfAuthenticated

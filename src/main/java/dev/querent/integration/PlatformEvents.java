@@ -1,6 +1,7 @@
 package dev.querent.integration;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.querent.access.Caller;
 import dev.querent.access.Role;
@@ -42,7 +43,7 @@ class PlatformEvents {
     EventResult take(String studyId, PlatformName name, @Nullable String field, HttpServletRequest request) {
         Platform platform = platforms.named(name);
         Link link = links.ofStudyNamed(studyId).filter(found -> found.platform() == name).orElse(null);
-        Caller caller = caller(request);
+        Caller caller = caller(request, studyId);
         if (caller == null && link == null) {
             throw unauthenticated();
         }
@@ -60,17 +61,22 @@ class PlatformEvents {
             return new EventResult(0, List.of());
         }
         String question = link != null && link.field() != null ? link.field() : field;
+        if (caller != null && caller.role() == Role.ANNOTATOR) {
+            // A source of its own keeps an annotator's token from touching anybody else's answers.
+            String annotator = requireNonNull(caller.name());
+            return mirror.takeEvent(study, EnumWords.of(name) + " " + annotator, question, event.by(annotator));
+        }
         return mirror.takeEvent(study, link != null ? link.source() : EnumWords.of(name), question, event);
     }
 
-    private static @Nullable Caller caller(HttpServletRequest request) {
+    private static @Nullable Caller caller(HttpServletRequest request, String studyId) {
         if (!(request.getUserPrincipal() instanceof Authentication known && known.getPrincipal() instanceof Caller caller)) {
             return null;
         }
-        if (caller.role() == Role.ADMIN ) {
+        if (caller.role() == Role.ADMIN || (caller.role() == Role.ANNOTATOR && studyId.equals(caller.study()))) {
             return caller;
         }
-        throw new Problem(ProblemType.FORBIDDEN, "An event names its own annotators, so it takes an admin token or the link's secret.");
+        throw new Problem(ProblemType.FORBIDDEN, "This token may not answer in this study.");
     }
 
     private String secret(Link link) {

@@ -115,8 +115,9 @@ class LabelStudioTest {
         String route = "/integrations/label-studio/events";
         RemoteStudy ana = linked.study().as("annotator", "ana");
         linked.study().post(route, fake.submit(items.get(0), 5, 1).getBytes(UTF_8)).ok();
-        ana.post(route, fake.submit(items.get(1), 5, 2).getBytes(UTF_8)).problem(403);
-        assertThat(linked.labels()).isEqualTo(Map.of(items.get(0), 1.0));
-        assertThat(linked.study().get("/annotators").ok().findValuesAsString("annotator")).containsExactly( "label_studio:5");
+        ana.post(route, fake.submit(items.get(1), 5, 2).getBytes(UTF_8)).ok();
+        ana.post(route, fake.deleteAnswer(items.get(0)).getBytes(UTF_8)).ok();
+        assertThat(linked.labels()).isEqualTo(Map.of(items.get(0), 1.0, items.get(1), 2.0));
+        assertThat(linked.study().get("/annotators").ok().findValuesAsString("annotator")).containsExactlyInAnyOrder("ana", "label_studio:5");
     }
 }
