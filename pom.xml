@@ -27,6 +27,7 @@
     <java.version>17</java.version>
     <commons-rng.version>1.7</commons-rng.version>
     <jmh.version>1.37</jmh.version>
+    <maven.test.skip>false</maven.test.skip>
     <querent.test.database>embedded</querent.test.database>
   </properties>
 
@@ -240,6 +241,13 @@
       <version>1.9.3</version>
       <scope>test</scope>
     </dependency>
+    <!-- The generated client sends files with it. -->
+    <dependency>
+      <groupId>org.apache.httpcomponents</groupId>
+      <artifactId>httpmime</artifactId>
+      <version>4.5.14</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
@@ -279,6 +287,45 @@
             <goals>
               <goal>build-info</goal>
             </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The client that GeneratedClientTest drives. docs/clients.md gives the same options. -->
+      <plugin>
+        <groupId>org.openapitools</groupId>
+        <artifactId>openapi-generator-maven-plugin</artifactId>
+        <version>7.27.0</version>
+        <executions>
+          <execution>
+            <phase>generate-test-sources</phase>
+            <goals>
+              <goal>generate</goal>
+            </goals>
+            <configuration>
+              <skip>${maven.test.skip}</skip>
+              <inputSpec>${project.basedir}/docs/openapi.json</inputSpec>
+              <output>${project.build.directory}/generated-test-sources/openapi</output>
+              <generatorName>java</generatorName>
+              <library>native</library>
+              <invokerPackage>dev.querent.client.generated</invokerPackage>
+              <apiPackage>dev.querent.client.generated.api</apiPackage>
+              <modelPackage>dev.querent.client.generated.model</modelPackage>
+              <addCompileSourceRoot>false</addCompileSourceRoot>
+              <addTestCompileSourceRoot>true</addTestCompileSourceRoot>
+              <generateApiTests>false</generateApiTests>
+              <generateModelTests>false</generateModelTests>
+              <generateApiDocumentation>false</generateApiDocumentation>
+              <generateModelDocumentation>false</generateModelDocumentation>
+              <skipIfSpecIsUnchanged>true</skipIfSpecIsUnchanged>
+              <cleanupOutput>true</cleanupOutput>
+              <quiet>true</quiet>
+              <configOptions>
+                <useJakartaEe>true</useJakartaEe>
+                <openApiNullable>false</openApiNullable>
+                <enumUnknownDefaultCase>true</enumUnknownDefaultCase>
+                <useSingleRequestParameter>true</useSingleRequestParameter>
+              </configOptions>
+            </configuration>
           </execution>
         </executions>
       </plugin>

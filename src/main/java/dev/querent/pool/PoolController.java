@@ -6,6 +6,7 @@ import dev.querent.platform.Names;
 import dev.querent.platform.Page;
 import dev.querent.platform.Paging;
 import dev.querent.platform.Problem;
+import dev.querent.platform.Responses;
 import dev.querent.table.Cells;
 import dev.querent.table.ReadOptions;
 import io.swagger.v3.oas.annotations.Operation;
@@ -24,7 +25,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -94,8 +94,8 @@ class PoolController {
             requestBody = @io.swagger.v3.oas.annotations.parameters.RequestBody(
                     required = true,
                     content = @Content(
-                            mediaType = MediaType.APPLICATION_OCTET_STREAM_VALUE,
-                            schema = @Schema(type = "string", format = "binary"),
+                            mediaType = Responses.CSV,
+                            schema = @Schema(type = "string"),
                             examples = @ExampleObject("id,age,prediction\ni1,41,498.2\ni2,29,371.0\n"))))
     @PostMapping("/{pool}/items")
     UploadResult uploadItems(

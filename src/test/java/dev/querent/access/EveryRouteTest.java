@@ -26,7 +26,7 @@ class EveryRouteTest {
     private static final String STUDY = "/studies/{study}";
     private static final Map<String, Set<String>> ALLOWED = Map.of(
             "annotator",
-            Set.of("GET /me", "GET ~/task", "POST ~/queries", "POST ~/labels", "POST ~/corrections", "POST ~/leases/extend", "POST ~/leases/release"),
+            Set.of("GET /me", "GET ~/task", "POST ~/queries", "POST ~/labels", "POST ~/corrections", "POST ~/leases/extend", "POST ~/leases/release", "POST ~/integrations/label-studio/events", "POST ~/integrations/argilla/events"),
             "viewer",
             Set.of("GET /me", "GET ~", "GET ~/status", "GET ~/rounds", "GET ~/estimate", "GET ~/trajectory", "GET ~/plan"));
 

@@ -1,5 +1,7 @@
 package dev.querent.integration.openapi;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.querent.access.Permit;
 import dev.querent.access.Role;
 import dev.querent.access.SelfAuthenticated;
@@ -33,6 +35,7 @@ class Conventions implements OperationCustomizer {
     private static final Set<String> MAY_PREPARE = Set.of("getEstimate", "getSample", "getPlan", "getTrajectory", "getRanking", "getAuditArchive");
     private static final Set<String> CONDITIONAL = Set.of("getStatus", "getEstimate", "getPlan", "getTrajectory");
     private static final Set<String> SHEETS = Set.of("claimQueries", "getSample", "getRanking");
+    private static final Set<String> TAKE_FILES = Set.of("uploadItems", "postLabels", "postCorrections", "postOverrules");
     private static final Set<String> TAKE_EXPORTS = Set.of("postLabels", "postCorrections");
     private static final Set<String> SHOW_SECRETS = Set.of("createToken", "createWebhook");
 
@@ -54,6 +57,9 @@ class Conventions implements OperationCustomizer {
         if (SHEETS.contains(id)) {
             operation.getResponses().get("200").getContent().addMediaType(Responses.CSV, new MediaType().schema(SchemaRules.ofType("string")));
         }
+        if (TAKE_FILES.contains(id)) {
+            declareFiles(operation.getRequestBody().getContent());
+        }
         if (TAKE_EXPORTS.contains(id)) {
             add(operation, "query", "format", "The body is this platform's export. Only for an admin.")
                     .setEnum(Stream.of(ExportFormat.values()).<Object>map(EnumWords::of).toList());
@@ -63,6 +69,16 @@ class Conventions implements OperationCustomizer {
             operation.getResponses().addApiResponse(status, new ApiResponse().$ref(PROBLEM));
         }
         return operation;
+    }
+
+    /** Generators use the first media type, and not all of them can send a file as the bare body. */
+    private static void declareFiles(Content content) {
+        MediaType csv = requireNonNullElse(content.remove(Responses.CSV), new MediaType().schema(SchemaRules.ofType("string")));
+        Schema<?> file = SchemaRules.ofType("string").format("binary");
+        if (content.isEmpty()) {
+            content.addMediaType("multipart/form-data", new MediaType().schema(SchemaRules.ofType("object").addProperty("file", file).addRequiredItem("file")));
+        }
+        content.addMediaType(Responses.CSV, csv).addMediaType("application/octet-stream", new MediaType().schema(file));
     }
 
     private static void describeAccess(Operation operation, HandlerMethod route) {

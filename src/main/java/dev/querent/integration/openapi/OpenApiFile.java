@@ -77,9 +77,7 @@ class OpenApiFile implements OpenApiCustomizer {
         }
         api.getComponents().getSchemas().forEach((name, schema) -> {
             SchemaRules.spellEnums(schema, answered.contains(name));
-            if (answered.contains(name)) {
-                records.recordOf(name).ifPresent(record -> SchemaRules.declareNullness(schema, record, sent.contains(name)));
-            }
+            records.recordOf(name).ifPresent(record -> SchemaRules.declareNullness(schema, record, sent.contains(name)));
         });
         // An export's answer comes from another route at the same path.
         api.getComponents().getSchemas().get("LabelsResult").addProperty("ignored", SchemaRules.ofType("integer")

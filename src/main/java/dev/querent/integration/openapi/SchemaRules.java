@@ -2,6 +2,7 @@ package dev.querent.integration.openapi;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.swagger.v3.oas.models.media.Schema;
 import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.AnnotatedType;
@@ -66,6 +67,9 @@ final class SchemaRules {
             JsonProperty renamed = component.getAccessor().getAnnotation(JsonProperty.class);
             String name = renamed == null || renamed.value().isEmpty() ? component.getName() : renamed.value();
             Schema<?> property = schema.getProperties().get(name);
+            if (component.getAccessor().isAnnotationPresent(JsonUnwrapped.class) && component.getType().isRecord()) {
+                declareNullness(schema, component.getType(), inRequests);
+            }
             if (property == null) {
                 continue;
             }
@@ -75,9 +79,11 @@ final class SchemaRules {
             JsonInclude.Include include = rule == null ? JsonInclude.Include.ALWAYS : rule.value();
             boolean nullable = component.getAnnotatedType().isAnnotationPresent(Nullable.class);
             boolean leftOutIfEmpty = include == JsonInclude.Include.NON_EMPTY && Collection.class.isAssignableFrom(component.getType());
-            if (nullable && include == JsonInclude.Include.ALWAYS) {
+            boolean required = schema.getRequired() != null && schema.getRequired().contains(name);
+            // Generated clients send an empty list for one that was never set, unless it may be null.
+            if (nullable && !required && (inRequests || include == JsonInclude.Include.ALWAYS)) {
                 schema.addProperty(name, orNull(property));
-            } else if (!nullable && !leftOutIfEmpty && !inRequests && (schema.getRequired() == null || !schema.getRequired().contains(name))) {
+            } else if (!nullable && !leftOutIfEmpty && !inRequests && !required) {
                 schema.addRequiredItem(name);
             }
         }

@@ -74,21 +74,25 @@ class OpenApiTest {
     void whatTheServiceAnswersFitsTheFile() {
         SimulatedPool pool = SimulatedPool.upload(admin, 300, 2);
         RemoteStudy study = pool.study(admin, 60, "'policy': {'rounds': [0.5, 1]}");
-        var faults = new TreeSet<>(faultsOfEveryRead(pool, study));
+        var faults = new TreeSet<>(faultsOfEveryRead(pool, study, "absent"));
         study.labelAll(pool.truth(), 60);
-        faults.addAll(faultsOfEveryRead(pool, study));
+        String backtest = admin.post("/backtests", """
+                {'pool': '%s', 'labelColumn': 'x', 'budgets': [20], 'trials': 10, 'methods': [{'name': 'default'}],
+                 'study': {'statistics': [{'type': 'mean'}]}}""".formatted(pool.id())).ok().get("id").asString();
+        RemoteStudy.until(() -> admin.get("/backtests/" + backtest).ok().get("state").asString(), state -> !state.equals("running"));
+        faults.addAll(faultsOfEveryRead(pool, study, backtest));
         assertThat(faults).isEmpty();
     }
 
-    private static List<String> faultsOfEveryRead(SimulatedPool pool, RemoteStudy study) {
+    private static List<String> faultsOfEveryRead(SimulatedPool pool, RemoteStudy study, String backtest) {
         var faults = new ArrayList<String>();
         served.get("paths").forEachEntry((path, methods) -> {
             JsonNode responses = methods.at("/get/responses");
             if (responses.at("/200/content").has("application/json")) {
-                String url = "/" + path.replace("{study}", study.id()).replace("{pool}", pool.id()).replaceAll("\\{\\w+}", "absent");
+                String url = "/" + path.replace("{study}", study.id()).replace("{pool}", pool.id()).replace("{backtest}", backtest).replaceAll("\\{\\w+}", "absent");
                 Api.Reply reply = RemoteStudy.until(() -> admin.get(url + "?by=group&width=5"), answer -> answer.status() != 202 || !responses.has("202"));
                 JsonNode declared = reply.status() >= 400 ? served.at("/components/responses/Problem") : responses.required("" + reply.status());
-                faults.addAll(new Conformance(served).faults(reply.json(), declared.findValue("schema"), path));
+                faults.addAll(new Conformance(served).faults(reply.json(), declared.get("content").findValue("schema"), path));
             }
         });
         return faults;
