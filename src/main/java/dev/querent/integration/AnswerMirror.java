@@ -39,7 +39,10 @@ class AnswerMirror {
     EventResult takeEvent(Study study, String source, @Nullable String field, RemoteEvent event) {
         progress.lock(study);
         var scope = new Scope(study.key(), source);
-        List<KnownAnswer> news = Stream.concat(judge(event.answers().stream(), field), event.deleted().stream().map(KnownAnswer::deleted)).toList();
+        List<KnownAnswer> news = Stream.concat(
+                        judge(event.answers().stream(), field),
+                        event.deleted().stream().map(KnownAnswer::deleted))
+                .toList();
         return take(study, scope, news, OffsetDateTime.MIN);
     }
 
@@ -51,9 +54,11 @@ class AnswerMirror {
     void takeListing(Study study, Link link, List<RemoteTask> tasks, OffsetDateTime settled) {
         progress.lock(study);
         var scope = new Scope(study.key(), link.source());
-        var news = new ArrayList<>(judge(tasks.stream().flatMap(task -> task.answers().stream()), link.field()).toList());
+        var news = new ArrayList<>(judge(tasks.stream().flatMap(task -> task.answers().stream()), link.field())
+                .toList());
         Set<String> listed = news.stream().map(KnownAnswer::id).collect(Collectors.toSet());
-        for (Stored stored : known.ofTasks(scope, tasks.stream().filter(RemoteTask::showsAllAnswers).map(RemoteTask::id))) {
+        for (Stored stored : known.ofTasks(
+                scope, tasks.stream().filter(RemoteTask::showsAllAnswers).map(RemoteTask::id))) {
             if (!listed.contains(stored.answer().id()) && stored.changedAt().isBefore(settled)) {
                 news.add(stored.answer().asDeleted());
             }
@@ -63,14 +68,17 @@ class AnswerMirror {
 
     /** Oldest first, since an item's first answer is the one that counts. */
     private static Stream<KnownAnswer> judge(Stream<RemoteAnswer> answers, @Nullable String field) {
-        return answers.filter(answer -> !answer.id().isEmpty() && !answer.itemId().isEmpty() && answer.itemId().length() <= MAX_ITEM_ID_LENGTH)
+        return answers.filter(answer -> !answer.id().isEmpty()
+                        && !answer.itemId().isEmpty()
+                        && answer.itemId().length() <= MAX_ITEM_ID_LENGTH)
                 .map(answer -> KnownAnswer.of(answer, field))
                 .sorted(Comparator.comparingLong(KnownAnswer::version));
     }
 
     private EventResult take(Study study, Scope scope, List<KnownAnswer> news, OffsetDateTime settled) {
         var before = new HashMap<String, Stored>();
-        known.withIds(scope, news.stream().map(KnownAnswer::id)).forEach(stored -> before.put(stored.answer().id(), stored));
+        known.withIds(scope, news.stream().map(KnownAnswer::id))
+                .forEach(stored -> before.put(stored.answer().id(), stored));
         var changed = new ArrayList<KnownAnswer>();
         var refusals = new ArrayList<Refusal>();
         for (KnownAnswer heard : news) {

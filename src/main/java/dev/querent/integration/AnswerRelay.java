@@ -42,7 +42,9 @@ class AnswerRelay {
                 .map(KnownAnswers.Stored::answer)
                 .collect(Collectors.groupingBy(Seat::of));
         var standing = new LinkedHashMap<Seat, Optional<KnownAnswer>>();
-        changed.stream().map(Seat::of).forEach(seat -> standing.put(seat, KnownAnswer.best(all.getOrDefault(seat, List.of()))));
+        changed.stream()
+                .map(Seat::of)
+                .forEach(seat -> standing.put(seat, KnownAnswer.best(all.getOrDefault(seat, List.of()))));
 
         Map<Seat, String> faults = faults(study, standing);
         var refusals = new ArrayList<Refusal>();
@@ -60,7 +62,10 @@ class AnswerRelay {
             faults.keySet().forEach(seat -> standing.put(seat, Optional.empty()));
             standing.keySet().removeAll(faults(study, standing).keySet());
         }
-        return new EventResult(labels.record(study, submissions(standing, new HashMap<>()), Labels.Mode.REPLACE).accepted(), refusals);
+        return new EventResult(
+                labels.record(study, submissions(standing, new HashMap<>()), Labels.Mode.REPLACE)
+                        .accepted(),
+                refusals);
     }
 
     private Map<Seat, String> faults(Study study, Map<Seat, Optional<KnownAnswer>> standing) {

@@ -31,22 +31,39 @@ class EventController {
     @Operation(
             summary = "Label Studio's webhook",
             description = "Its bearer token is the link's webhook secret, or a token that may answer in this study.",
-            requestBody = @RequestBody(required = true, content = @Content(mediaType = MediaType.APPLICATION_JSON_VALUE, schema = @Schema(type = "object"))))
+            requestBody =
+                    @RequestBody(
+                            required = true,
+                            content =
+                                    @Content(
+                                            mediaType = MediaType.APPLICATION_JSON_VALUE,
+                                            schema = @Schema(type = "object"))))
     @PostMapping("/label-studio/events")
     @SelfAuthenticated
     EventResult postLabelStudioEvent(
-            @PathVariable String study, @Parameter(description = FIELD) @RequestParam(required = false) @Nullable String field, HttpServletRequest request) {
+            @PathVariable String study,
+            @Parameter(description = FIELD) @RequestParam(required = false) @Nullable String field,
+            HttpServletRequest request) {
         return events.take(study, PlatformName.LABEL_STUDIO, field, request);
     }
 
     @Operation(
             summary = "Argilla's webhook",
-            description = "It is signed with the link's webhook secret, or carries a token that may answer in this study.",
-            requestBody = @RequestBody(required = true, content = @Content(mediaType = MediaType.APPLICATION_JSON_VALUE, schema = @Schema(type = "object"))))
+            description =
+                    "It is signed with the link's webhook secret, or carries a token that may answer in this study.",
+            requestBody =
+                    @RequestBody(
+                            required = true,
+                            content =
+                                    @Content(
+                                            mediaType = MediaType.APPLICATION_JSON_VALUE,
+                                            schema = @Schema(type = "object"))))
     @PostMapping("/argilla/events")
     @SelfAuthenticated
     EventResult postArgillaEvent(
-            @PathVariable String study, @Parameter(description = FIELD) @RequestParam(required = false) @Nullable String field, HttpServletRequest request) {
+            @PathVariable String study,
+            @Parameter(description = FIELD) @RequestParam(required = false) @Nullable String field,
+            HttpServletRequest request) {
         return events.take(study, PlatformName.ARGILLA, field, request);
     }
 }

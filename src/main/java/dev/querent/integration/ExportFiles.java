@@ -42,7 +42,12 @@ class ExportFiles {
         this.limits = limits;
     }
 
-    Contents read(HttpServletRequest request, ExportFormat format, LabelScale scale, @Nullable String field, @Nullable String encoding) {
+    Contents read(
+            HttpServletRequest request,
+            ExportFormat format,
+            LabelScale scale,
+            @Nullable String field,
+            @Nullable String encoding) {
         ExportReader reader = requireNonNull(readers.get(format));
         var found = new ArrayList<Found>();
         try (Payload payload = uploads.unwrap(request);
@@ -54,7 +59,9 @@ class ExportFiles {
                     throw refusal(row, null, requireNonNull(fault.getMessage()));
                 }
                 if (found.size() > limits.labelsPerRequest()) {
-                    throw new Problem(ProblemType.TOO_LARGE, "A request takes at most " + limits.labelsPerRequest() + " answers. Send them in parts.");
+                    throw new Problem(
+                            ProblemType.TOO_LARGE,
+                            "A request takes at most " + limits.labelsPerRequest() + " answers. Send them in parts.");
                 }
             });
         } catch (IOException e) {
@@ -66,10 +73,25 @@ class ExportFiles {
 
     /** Decided for the whole file: in one entry, a comment may be all that was answered. */
     private static @Nullable String question(List<Found> found, @Nullable String field) {
-        List<RemoteAnswer> submitted = found.stream().map(Found::answer).filter(answer -> answer.kind() == RemoteAnswer.Kind.SUBMITTED).toList();
-        List<String> questions = submitted.stream().flatMap(answer -> answer.values().keySet().stream()).distinct().sorted().limit(20).toList();
-        if (field == null ? questions.size() > 1 : !submitted.isEmpty() && submitted.stream().noneMatch(answer -> answer.values().containsKey(field))) {
-            throw Problem.invalid("field", "must name the question that holds the label" + (questions.isEmpty() ? "" : ", one of " + questions));
+        List<RemoteAnswer> submitted = found.stream()
+                .map(Found::answer)
+                .filter(answer -> answer.kind() == RemoteAnswer.Kind.SUBMITTED)
+                .toList();
+        List<String> questions = submitted.stream()
+                .flatMap(answer -> answer.values().keySet().stream())
+                .distinct()
+                .sorted()
+                .limit(20)
+                .toList();
+        if (field == null
+                ? questions.size() > 1
+                : !submitted.isEmpty()
+                        && submitted.stream()
+                                .noneMatch(answer -> answer.values().containsKey(field))) {
+            throw Problem.invalid(
+                    "field",
+                    "must name the question that holds the label"
+                            + (questions.isEmpty() ? "" : ", one of " + questions));
         }
         return field;
     }
@@ -77,18 +99,29 @@ class ExportFiles {
     private static List<Submission> answers(List<Found> found, ExportReader reader, @Nullable String field) {
         var rows = new IdentityHashMap<KnownAnswer, Integer>();
         var bySeat = new LinkedHashMap<List<String>, KnownAnswer>();
-        for (Found entry : found.stream().sorted(Comparator.comparingLong(entry -> entry.answer().version())).toList()) {
+        for (Found entry : found.stream()
+                .sorted(Comparator.comparingLong(entry -> entry.answer().version()))
+                .toList()) {
             KnownAnswer answer = KnownAnswer.of(entry.answer(), field);
             if (answer.fault() != null && !entry.answer().values().isEmpty()) {
                 throw refusal(entry.row(), field, "the answer cannot be used: " + answer.fault() + ".");
             } else if (answer.isAnswer() && answer.itemId().isEmpty()) {
-                throw refusal(entry.row(), reader.itemIdField(), "the item's id is missing. Put each query's itemId there when you load the tasks.");
+                throw refusal(
+                        entry.row(),
+                        reader.itemIdField(),
+                        "the item's id is missing. Put each query's itemId there when you load the tasks.");
             } else if (answer.isAnswer()) {
                 rows.put(answer, entry.row());
-                bySeat.merge(List.of(answer.itemId(), answer.annotator()), answer, (earlier, later) -> KnownAnswer.best(List.of(later, earlier)).orElseThrow());
+                bySeat.merge(
+                        List.of(answer.itemId(), answer.annotator()),
+                        answer,
+                        (earlier, later) ->
+                                KnownAnswer.best(List.of(later, earlier)).orElseThrow());
             }
         }
-        return bySeat.values().stream().map(answer -> answer.submission(Submission.Place.row(requireNonNull(rows.get(answer))))).toList();
+        return bySeat.values().stream()
+                .map(answer -> answer.submission(Submission.Place.row(requireNonNull(rows.get(answer)))))
+                .toList();
     }
 
     private static TableException refusal(int row, @Nullable String column, String message) {

@@ -24,9 +24,17 @@ class ImportController {
 
     /** @param ignored drafts, models' predictions, empty answers, and answers that the same annotator has replaced */
     @JsonInclude(JsonInclude.Include.NON_NULL)
-    record ImportResult(int accepted, int duplicates, int ignored, @Nullable Boolean dryRun) {}
+    record ImportResult(
+            int accepted,
+            int duplicates,
+            int ignored,
+            @Nullable Boolean dryRun) {}
 
-    record ImportOptions(ExportFormat format, @Nullable String field, @Nullable String encoding, @Nullable Boolean dryRun) {}
+    record ImportOptions(
+            ExportFormat format,
+            @Nullable String field,
+            @Nullable String encoding,
+            @Nullable Boolean dryRun) {}
 
     ImportController(Studies studies, ExportFiles exports, Labels labels) {
         this.studies = studies;
@@ -45,9 +53,12 @@ class ImportController {
     }
 
     private ImportResult take(Study study, ImportOptions options, HttpServletRequest request, Labels.Mode mode) {
-        ExportFiles.Contents contents = exports.read(request, options.format(), study.design().label(), options.field(), options.encoding());
+        ExportFiles.Contents contents =
+                exports.read(request, options.format(), study.design().label(), options.field(), options.encoding());
         boolean dryRun = Boolean.TRUE.equals(options.dryRun());
-        Receipt receipt = dryRun ? labels.preview(study, contents.answers(), mode) : labels.record(study, contents.answers(), mode);
+        Receipt receipt = dryRun
+                ? labels.preview(study, contents.answers(), mode)
+                : labels.record(study, contents.answers(), mode);
         return new ImportResult(receipt.accepted(), receipt.duplicates(), contents.ignored(), dryRun ? true : null);
     }
 }

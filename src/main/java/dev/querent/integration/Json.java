@@ -36,13 +36,16 @@ public final class Json {
 
     /** An array's elements; any other value alone; nothing for null. */
     public static List<JsonNode> each(JsonNode node) {
-        return node.isArray() ? List.copyOf(node.values()) : node.isMissingNode() || node.isNull() ? List.of() : List.of(node);
+        return node.isArray()
+                ? List.copyOf(node.values())
+                : node.isMissingNode() || node.isNull() ? List.of() : List.of(node);
     }
 
     /** The microseconds since 1970 of an ISO 8601 time, which is UTC if it names no zone; 0 if it is none. */
     public static long micros(JsonNode node) {
         try {
-            var parsed = java.time.format.DateTimeFormatter.ISO_DATE_TIME.parseBest(text(node), Instant::from, LocalDateTime::from);
+            var parsed = java.time.format.DateTimeFormatter.ISO_DATE_TIME.parseBest(
+                    text(node), Instant::from, LocalDateTime::from);
             Instant time = parsed instanceof LocalDateTime local ? local.toInstant(ZoneOffset.UTC) : (Instant) parsed;
             return ChronoUnit.MICROS.between(Instant.EPOCH, time);
         } catch (DateTimeException | ArithmeticException e) {

@@ -31,7 +31,9 @@ final class JsonEntries extends FilterReader {
         maxEntryLength = limits.jsonSize().toBytes();
         mapper = JsonMapper.builder(JsonFactory.builder()
                         .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS) // Python writes NaN.
-                        .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(limits.jsonDepth()).build())
+                        .streamReadConstraints(StreamReadConstraints.builder()
+                                .maxNestingDepth(limits.jsonDepth())
+                                .build())
                         .build())
                 .disable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
                 .build();
@@ -41,7 +43,8 @@ final class JsonEntries extends FilterReader {
     void forEach(ObjIntConsumer<JsonNode> visitor) {
         try (JsonParser parser = mapper.createParser(this)) {
             if (parser.nextToken() == null) {
-                throw new Problem(ProblemType.UNREADABLE, "The file is empty. With curl, send it as --data-binary @export.json");
+                throw new Problem(
+                        ProblemType.UNREADABLE, "The file is empty. With curl, send it as --data-binary @export.json");
             }
             for (JsonToken token = parser.currentToken(); token != null; token = parser.nextToken()) {
                 if (token != JsonToken.START_ARRAY && token != JsonToken.END_ARRAY) {
@@ -49,10 +52,13 @@ final class JsonEntries extends FilterReader {
                 }
             }
         } catch (StreamConstraintsException e) {
-            throw new Problem(ProblemType.TOO_LARGE, "Entry " + (row + 1) + " nests too deep or holds too long a value.");
+            throw new Problem(
+                    ProblemType.TOO_LARGE, "Entry " + (row + 1) + " nests too deep or holds too long a value.");
         } catch (JacksonException e) {
-            String line = e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
-            throw new Problem(ProblemType.UNREADABLE, "The JSON is broken or cut short" + line + ". Export it again, as JSON.");
+            String line =
+                    e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
+            throw new Problem(
+                    ProblemType.UNREADABLE, "The JSON is broken or cut short" + line + ". Export it again, as JSON.");
         }
     }
 
@@ -69,7 +75,10 @@ final class JsonEntries extends FilterReader {
         int read = super.read(buffer, offset, length);
         entryLength += read;
         if (entryLength > maxEntryLength) {
-            throw new Problem(ProblemType.TOO_LARGE, "Entry " + (row + 1) + " has more than " + maxEntryLength + " characters. Send an array of smaller ones.");
+            throw new Problem(
+                    ProblemType.TOO_LARGE,
+                    "Entry " + (row + 1) + " has more than " + maxEntryLength
+                            + " characters. Send an array of smaller ones.");
         }
         return read;
     }

@@ -16,7 +16,14 @@ import org.jspecify.annotations.Nullable;
  * @param fault why it does not count, although an annotator gave it
  */
 record KnownAnswer(
-        String id, String taskId, String itemId, String annotator, long version, Verdict verdict, String value, @Nullable String fault) {
+        String id,
+        String taskId,
+        String itemId,
+        String annotator,
+        long version,
+        Verdict verdict,
+        String value,
+        @Nullable String fault) {
 
     private static final int MAX_VALUE_LENGTH = 1000;
 
@@ -43,19 +50,31 @@ record KnownAnswer(
             case MACHINE -> Verdict.MACHINE;
         };
         String value = verdict == Verdict.LABEL ? given(answer.values(), field).get(0) : "";
-        return new KnownAnswer(answer.id(), answer.taskId(), answer.itemId(), answer.annotator(), answer.version(), verdict, value, fault);
+        return new KnownAnswer(
+                answer.id(),
+                answer.taskId(),
+                answer.itemId(),
+                answer.annotator(),
+                answer.version(),
+                verdict,
+                value,
+                fault);
     }
 
     private static List<String> given(Map<String, List<String>> values, @Nullable String field) {
-        return field != null ? values.getOrDefault(field, List.of()) : values.values().stream().flatMap(List::stream).toList();
+        return field != null
+                ? values.getOrDefault(field, List.of())
+                : values.values().stream().flatMap(List::stream).toList();
     }
 
     private static @Nullable String fault(Map<String, List<String>> values, @Nullable String field) {
         List<String> given = given(values, field);
         if (field == null && values.size() > 1) {
-            return "several questions are answered, " + Problem.quote(String.join(", ", values.keySet())) + "; name one as field";
+            return "several questions are answered, " + Problem.quote(String.join(", ", values.keySet()))
+                    + "; name one as field";
         } else if (given.isEmpty()) {
-            return "it was submitted with no answer" + (field == null ? "" : " to " + Problem.quote(field)) + "; answer it or skip it";
+            return "it was submitted with no answer" + (field == null ? "" : " to " + Problem.quote(field))
+                    + "; answer it or skip it";
         } else if (given.size() > 1) {
             return "it has " + given.size() + " values; choose one";
         }
@@ -87,7 +106,9 @@ record KnownAnswer(
 
     /** An answer stays with its first annotator, whose name a platform forgets when it deletes the user. */
     KnownAnswer after(KnownAnswer earlier) {
-        return earlier.itemId.isEmpty() ? this : new KnownAnswer(id, taskId, earlier.itemId, earlier.annotator, version, verdict, value, fault);
+        return earlier.itemId.isEmpty()
+                ? this
+                : new KnownAnswer(id, taskId, earlier.itemId, earlier.annotator, version, verdict, value, fault);
     }
 
     KnownAnswer withFault(@Nullable String newFault) {

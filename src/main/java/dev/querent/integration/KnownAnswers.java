@@ -39,7 +39,8 @@ class KnownAnswers {
     }
 
     private List<Stored> find(Scope scope, String column, Stream<String> values) {
-        return sql.sql("select * from platform_answer where study_key = ? and source = ? and " + column + " = any (?::text[])")
+        return sql.sql("select * from platform_answer where study_key = ? and source = ? and " + column
+                        + " = any (?::text[])")
                 .params(scope.studyKey(), scope.source(), values.toArray(String[]::new))
                 .query((row, n) -> new Stored(
                         new KnownAnswer(
@@ -62,7 +63,13 @@ class KnownAnswers {
                 on conflict (study_key, source, id) do update
                 set (task_id, item_id, annotator, version, verdict, value, fault, changed_at) = (excluded.task_id, excluded.item_id,
                     excluded.annotator, excluded.version, excluded.verdict, excluded.value, excluded.fault, excluded.changed_at)""")
-                .params(scope.studyKey(), scope.source(), answer.id(), answer.taskId(), answer.itemId(), answer.annotator())
+                .params(
+                        scope.studyKey(),
+                        scope.source(),
+                        answer.id(),
+                        answer.taskId(),
+                        answer.itemId(),
+                        answer.annotator())
                 .params(answer.version(), EnumWords.of(answer.verdict()), answer.value())
                 .param(answer.fault())
                 .update();
@@ -70,7 +77,8 @@ class KnownAnswers {
 
     /** False too if there has never been an answer. */
     boolean areQuietFor(Scope scope, Duration time) {
-        return sql.sql("select coalesce(max(changed_at) < now() - make_interval(secs => ?), false) from platform_answer where study_key = ? and source = ?")
+        return sql.sql(
+                        "select coalesce(max(changed_at) < now() - make_interval(secs => ?), false) from platform_answer where study_key = ? and source = ?")
                 .params((double) time.toSeconds(), scope.studyKey(), scope.source())
                 .query(Boolean.class)
                 .single();
@@ -86,7 +94,8 @@ class KnownAnswers {
     }
 
     List<Refusal> refusals(Scope scope) {
-        return sql.sql("select item_id, annotator, fault from platform_answer where study_key = ? and source = ? and fault is not null order by changed_at limit ?")
+        return sql.sql(
+                        "select item_id, annotator, fault from platform_answer where study_key = ? and source = ? and fault is not null order by changed_at limit ?")
                 .params(scope.studyKey(), scope.source(), SHOWN_REFUSALS)
                 .query((row, n) -> new Refusal(row.getString(1), row.getString(2), row.getString(3)))
                 .list();

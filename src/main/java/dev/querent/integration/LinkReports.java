@@ -31,8 +31,20 @@ class LinkReports implements StudyLinks {
         LinkView.State state = link.lastError() != null
                 ? LinkView.State.FAILING
                 : link.lastSyncAt() == null ? LinkView.State.STARTING : LinkView.State.ACTIVE;
-        return new LinkView(link.platform(), link.url(), link.project(), link.field(), link.callbackUrl(), link.pollSeconds(), state,
-                sent.pushed(), sent.waiting(), heard.received(), heard.refused(), heard.refused() == 0 ? List.of() : answers.refusals(scope),
-                link.lastSyncAt(), link.lastError());
+        return new LinkView(
+                link.platform(),
+                link.url(),
+                link.project(),
+                link.field(),
+                link.callbackUrl(),
+                link.pollSeconds(),
+                state,
+                sent.pushed(),
+                sent.waiting(),
+                heard.received(),
+                heard.refused(),
+                heard.refused() == 0 ? List.of() : answers.refusals(scope),
+                link.lastSyncAt(),
+                link.lastError());
     }
 }

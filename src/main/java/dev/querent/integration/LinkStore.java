@@ -19,11 +19,17 @@ class LinkStore {
     }
 
     Optional<Link> of(long studyKey) {
-        return sql.sql("select * from platform_link where study_key = ?").param(studyKey).query(LinkStore::link).optional();
+        return sql.sql("select * from platform_link where study_key = ?")
+                .param(studyKey)
+                .query(LinkStore::link)
+                .optional();
     }
 
     Optional<Link> ofStudyNamed(String id) {
-        return sql.sql("select l.* from platform_link l join study s using (study_key) where s.id = ?").param(id).query(LinkStore::link).optional();
+        return sql.sql("select l.* from platform_link l join study s using (study_key) where s.id = ?")
+                .param(id)
+                .query(LinkStore::link)
+                .optional();
     }
 
     /** Stores a new link, or new settings of the same one. False if the study or the project has another link. */
@@ -36,19 +42,32 @@ class LinkStore {
         return sql.sql("""
                 update platform_link set field = ?, callback_url = ?, poll_seconds = ?, api_key = ?, webhook_secret = ?
                 where study_key = ? and url = ? and project = ?""")
-                .param(link.field())
-                .param(link.callbackUrl())
-                .params(link.pollSeconds(), link.sealedApiKey(), link.sealedWebhookSecret(), link.studyKey(), link.url(), link.project())
-                .update() > 0;
+                        .param(link.field())
+                        .param(link.callbackUrl())
+                        .params(
+                                link.pollSeconds(),
+                                link.sealedApiKey(),
+                                link.sealedWebhookSecret(),
+                                link.studyKey(),
+                                link.url(),
+                                link.project())
+                        .update()
+                > 0;
     }
 
     /** Holds the link until the transaction ends. False if it has been removed. */
     boolean hold(Link link) {
-        return sql.sql("select true from platform_link where link_key = ? for key share").param(link.key()).query(Boolean.class).optional().isPresent();
+        return sql.sql("select true from platform_link where link_key = ? for key share")
+                .param(link.key())
+                .query(Boolean.class)
+                .optional()
+                .isPresent();
     }
 
     void delete(Link link) {
-        sql.sql("delete from platform_link where link_key = ?").param(link.key()).update();
+        sql.sql("delete from platform_link where link_key = ?")
+                .param(link.key())
+                .update();
     }
 
     void setWebhookSecret(Link link, String sealed) {
@@ -64,7 +83,9 @@ class LinkStore {
     }
 
     void markSynced(Link link) {
-        sql.sql("update platform_link set last_sync_at = now() where link_key = ?").param(link.key()).update();
+        sql.sql("update platform_link set last_sync_at = now() where link_key = ?")
+                .param(link.key())
+                .update();
     }
 
     /** By the database's clock, which all replicas share. */
@@ -73,7 +94,10 @@ class LinkStore {
     }
 
     private void set(Link link, String column, @Nullable String value) {
-        sql.sql("update platform_link set " + column + " = ? where link_key = ?").param(value).param(link.key()).update();
+        sql.sql("update platform_link set " + column + " = ? where link_key = ?")
+                .param(value)
+                .param(link.key())
+                .update();
     }
 
     private static Link link(ResultSet row, int number) throws SQLException {

@@ -15,16 +15,32 @@ record LinkView(
         @Schema(example = "https://labels.example.com") String url,
         @Schema(example = "12") String project,
         @Nullable String field,
-        @Schema(description = "What the registered webhook calls; null if none is registered.") @Nullable String callbackUrl,
+
+        @Schema(description = "What the registered webhook calls; null if none is registered.") @Nullable
+        String callbackUrl,
+
         int pollSeconds,
         State state,
-        @Schema(description = "Tasks that have reached the platform.") int pushed,
-        @Schema(description = "Tasks that are still to be sent, or whose fate is not yet known.") int waiting,
-        @Schema(description = "Answers that count, skips included.") int received,
-        @Schema(description = "Answers that cannot be used until someone mends them on the platform.") int refused,
+
+        @Schema(description = "Tasks that have reached the platform.")
+        int pushed,
+
+        @Schema(description = "Tasks that are still to be sent, or whose fate is not yet known.")
+        int waiting,
+
+        @Schema(description = "Answers that count, skips included.")
+        int received,
+
+        @Schema(description = "Answers that cannot be used until someone mends them on the platform.")
+        int refused,
+
         @Schema(description = "The first of those.") List<Refusal> refusals,
-        @Schema(description = "When the platform was last read to its end.") @Nullable Instant lastSyncAt,
-        @Schema(description = "Null once a later attempt has gone well.") @Nullable String lastError) {
+
+        @Schema(description = "When the platform was last read to its end.") @Nullable
+        Instant lastSyncAt,
+
+        @Schema(description = "Null once a later attempt has gone well.") @Nullable
+        String lastError) {
 
     enum State {
         STARTING,
@@ -35,7 +51,9 @@ record LinkView(
     LinkStatus status() {
         String error = lastError != null || refusals.isEmpty()
                 ? lastError
-                : refused + " of the answers cannot be used. Item " + Problem.quote(refusals.get(0).itemId()) + ": " + refusals.get(0).message();
+                : refused + " of the answers cannot be used. Item "
+                        + Problem.quote(refusals.get(0).itemId()) + ": "
+                        + refusals.get(0).message();
         return new LinkStatus(EnumWords.of(platform), EnumWords.of(state), pushed, received, lastSyncAt, error);
     }
 }

@@ -36,8 +36,15 @@ class Links {
     private final TransactionTemplate transactions;
     private final String publicUrl;
 
-    Links(LinkStore store, Platforms platforms, Reservations reservations, SyncJob sync, OutgoingCalls calls, Vault vault,
-            TransactionTemplate transactions, @Value("${querent.public-url:}") String publicUrl) {
+    Links(
+            LinkStore store,
+            Platforms platforms,
+            Reservations reservations,
+            SyncJob sync,
+            OutgoingCalls calls,
+            Vault vault,
+            TransactionTemplate transactions,
+            @Value("${querent.public-url:}") String publicUrl) {
         this.store = store;
         this.platforms = platforms;
         this.reservations = reservations;
@@ -57,21 +64,36 @@ class Links {
         String url = base("url", calls.permitted("url", request.url()));
         String project = request.project().strip().toLowerCase(Locale.ROOT);
         if (!platform.projectPattern().matcher(project).matches()) {
-            throw Problem.invalid("project", "must be Label Studio's project number or Argilla's dataset UUID, as in the page's address");
+            throw Problem.invalid(
+                    "project",
+                    "must be Label Studio's project number or Argilla's dataset UUID, as in the page's address");
         }
         Optional<Link> before = store.of(study.key());
-        if (before.filter(old -> !old.url().equals(url) || !old.project().equals(project)).isPresent()) {
+        if (before.filter(old -> !old.url().equals(url) || !old.project().equals(project))
+                .isPresent()) {
             throw Problem.conflict("The study is linked to another project. Delete that link first.");
         }
         String callbackUrl = callbackUrl(study, request);
         RemoteProject remote = platform.open(url, project, request.apiKey());
         String field = check(study, remote, request, before.isEmpty());
-        var link = new Link(0, study.key(), platform.name(), url, project, field, callbackUrl,
-                requireNonNullElse(request.pollSeconds(), DEFAULT_POLL_SECONDS), vault.seal(request.apiKey()),
-                vault.seal(webhookSecret(request, before)), null, null, null);
+        var link = new Link(
+                0,
+                study.key(),
+                platform.name(),
+                url,
+                project,
+                field,
+                callbackUrl,
+                requireNonNullElse(request.pollSeconds(), DEFAULT_POLL_SECONDS),
+                vault.seal(request.apiKey()),
+                vault.seal(webhookSecret(request, before)),
+                null,
+                null,
+                null);
         transactions.executeWithoutResult(transaction -> {
             if (!store.save(link)) {
-                throw Problem.conflict("Another study is linked to this project. Give each study a project of its own.");
+                throw Problem.conflict(
+                        "Another study is linked to this project. Give each study a project of its own.");
             }
             sync.request(study.key());
         });
@@ -106,8 +128,8 @@ class Links {
         String given = requireNonNullElse(request.publicUrl(), publicUrl);
         return given.isBlank()
                 ? null
-                : base("publicUrl", OutgoingCalls.parse("publicUrl", given)) + "/api/v1/studies/" + study.id() + "/integrations/"
-                        + request.platform().path() + "/events";
+                : base("publicUrl", OutgoingCalls.parse("publicUrl", given)) + "/api/v1/studies/" + study.id()
+                        + "/integrations/" + request.platform().path() + "/events";
     }
 
     private static String base(String field, URI url) {

@@ -47,8 +47,8 @@ public final class PlatformApi {
         if (reply.succeeded() && (body.isContainer() || reply.status() == HttpStatus.NO_CONTENT.value())) {
             return body;
         }
-        String message = "Cannot " + purpose + ": " + platform + " answered " + reply.status() + ". " + advice(reply.status())
-                + (body.isContainer() ? " It said: " + quote(body) : "");
+        String message = "Cannot " + purpose + ": " + platform + " answered " + reply.status() + ". "
+                + advice(reply.status()) + (body.isContainer() ? " It said: " + quote(body) : "");
         // A gateway's error or an unreadable success leaves open what the platform did.
         throw reply.succeeded() || reply.status() >= 500 ? CallFailure.inDoubt(message) : CallFailure.refused(message);
     }
@@ -67,11 +67,12 @@ public final class PlatformApi {
             case 401, 403 -> "Check apiKey, and that its user may manage the project.";
             case 404 -> "Check url and project.";
             case 400, 422 -> "Check the project's settings.";
-            default -> switch (status / 100) {
-                case 2 -> "That was not JSON; check url.";
-                case 3 -> "Redirects are not followed; give the final url.";
-                default -> "It may pass.";
-            };
+            default ->
+                switch (status / 100) {
+                    case 2 -> "That was not JSON; check url.";
+                    case 3 -> "Redirects are not followed; give the final url.";
+                    default -> "It may pass.";
+                };
         };
     }
 }

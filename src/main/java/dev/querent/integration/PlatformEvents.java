@@ -31,7 +31,8 @@ class PlatformEvents {
     private final Vault vault;
     private final int maxBytes;
 
-    PlatformEvents(Studies studies, LinkStore links, Platforms platforms, AnswerMirror mirror, Vault vault, Limits limits) {
+    PlatformEvents(
+            Studies studies, LinkStore links, Platforms platforms, AnswerMirror mirror, Vault vault, Limits limits) {
         this.studies = studies;
         this.links = links;
         this.platforms = platforms;
@@ -42,7 +43,9 @@ class PlatformEvents {
 
     EventResult take(String studyId, PlatformName name, @Nullable String field, HttpServletRequest request) {
         Platform platform = platforms.named(name);
-        Link link = links.ofStudyNamed(studyId).filter(found -> found.platform() == name).orElse(null);
+        Link link = links.ofStudyNamed(studyId)
+                .filter(found -> found.platform() == name)
+                .orElse(null);
         Caller caller = caller(request, studyId);
         if (caller == null && link == null) {
             throw unauthenticated();
@@ -54,7 +57,8 @@ class PlatformEvents {
         Study study = studies.get(studyId);
         JsonNode json = Json.parse(body);
         if (!json.isObject()) {
-            throw new Problem(ProblemType.UNREADABLE, "The body is not a JSON object. Send the platform's event as it is.");
+            throw new Problem(
+                    ProblemType.UNREADABLE, "The body is not a JSON object. Send the platform's event as it is.");
         }
         RemoteEvent event = platform.event(json);
         if (link != null && !event.project().isEmpty() && !event.project().equals(link.project())) {
@@ -70,7 +74,8 @@ class PlatformEvents {
     }
 
     private static @Nullable Caller caller(HttpServletRequest request, String studyId) {
-        if (!(request.getUserPrincipal() instanceof Authentication known && known.getPrincipal() instanceof Caller caller)) {
+        if (!(request.getUserPrincipal() instanceof Authentication known
+                && known.getPrincipal() instanceof Caller caller)) {
             return null;
         }
         if (caller.role() == Role.ADMIN || (caller.role() == Role.ANNOTATOR && studyId.equals(caller.study()))) {
@@ -88,18 +93,23 @@ class PlatformEvents {
     }
 
     private static Problem unauthenticated() {
-        return new Problem(ProblemType.UNAUTHENTICATED, "The event has neither a valid token nor the secret or signature of this study's link.");
+        return new Problem(
+                ProblemType.UNAUTHENTICATED,
+                "The event has neither a valid token nor the secret or signature of this study's link.");
     }
 
     private String body(HttpServletRequest request) {
         try {
             byte[] bytes = request.getInputStream().readNBytes(maxBytes + 1);
             if (bytes.length > maxBytes) {
-                throw new Problem(ProblemType.TOO_LARGE, "An event has at most " + maxBytes + " bytes. A link's next poll reads these answers.");
+                throw new Problem(
+                        ProblemType.TOO_LARGE,
+                        "An event has at most " + maxBytes + " bytes. A link's next poll reads these answers.");
             }
             return new String(bytes, UTF_8);
         } catch (IOException cut) {
-            throw new Problem(ProblemType.UNREADABLE, "The body did not arrive whole. Nothing was stored; send it again.");
+            throw new Problem(
+                    ProblemType.UNREADABLE, "The body did not arrive whole. Nothing was stored; send it again.");
         }
     }
 }

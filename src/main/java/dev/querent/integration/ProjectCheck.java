@@ -16,13 +16,17 @@ final class ProjectCheck {
         List<String> shown = study.task().displayColumns();
         for (String required : form.requiredFields()) {
             if (!required.equals(RemoteAnswer.ITEM_ID) && ColumnNames.indexOf(shown, required) < 0) {
-                throw Problem.invalid("project", "its tasks need " + Problem.quote(required) + ", but the study shows only " + shown
-                        + "; rename that field on the platform, or create the study with other displayColumns");
+                throw Problem.invalid(
+                        "project",
+                        "its tasks need " + Problem.quote(required) + ", but the study shows only " + shown
+                                + "; rename that field on the platform, or create the study with other displayColumns");
             }
         }
         if (form.answersPerTask() > 0 && form.answersPerTask() < study.task().labelsPerItem()) {
-            throw Problem.invalid("project", "it asks " + form.answersPerTask() + " of its annotators about each task, but the study needs "
-                    + study.task().labelsPerItem() + "; raise that setting on the platform");
+            throw Problem.invalid(
+                    "project",
+                    "it asks " + form.answersPerTask() + " of its annotators about each task, but the study needs "
+                            + study.task().labelsPerItem() + "; raise that setting on the platform");
         }
         Set<String> questions = form.questions();
         if (field == null ? questions.size() > 1 : !questions.isEmpty() && !questions.contains(field)) {

@@ -11,7 +11,13 @@ import java.util.Map;
  * @param values what was chosen or typed, by question
  */
 public record RemoteAnswer(
-        String id, String taskId, String itemId, String annotator, long version, Kind kind, Map<String, List<String>> values) {
+        String id,
+        String taskId,
+        String itemId,
+        String annotator,
+        long version,
+        Kind kind,
+        Map<String, List<String>> values) {
 
     /** Where a task carries our item's id, in Label Studio and Prodigy. */
     public static final String ITEM_ID = "querent_item_id";

@@ -12,7 +12,13 @@ public record RemoteEvent(String project, List<RemoteAnswer> answers, List<Strin
     RemoteEvent by(String annotator) {
         List<RemoteAnswer> renamed = answers.stream()
                 .map(answer -> new RemoteAnswer(
-                        answer.id(), answer.taskId(), answer.itemId(), annotator, answer.version(), answer.kind(), answer.values()))
+                        answer.id(),
+                        answer.taskId(),
+                        answer.itemId(),
+                        annotator,
+                        answer.version(),
+                        answer.kind(),
+                        answer.values()))
                 .toList();
         return new RemoteEvent(project, renamed, deleted);
     }

@@ -26,7 +26,9 @@ public interface RemoteProject {
         public Optional<String> text(String field) {
             List<String> columns = List.copyOf(data.keySet());
             int index = ColumnNames.indexOf(columns, field);
-            return index >= 0 ? Optional.ofNullable(data.get(columns.get(index))) : Optional.of(itemId).filter(id -> field.equals(RemoteAnswer.ITEM_ID));
+            return index >= 0
+                    ? Optional.ofNullable(data.get(columns.get(index)))
+                    : Optional.of(itemId).filter(id -> field.equals(RemoteAnswer.ITEM_ID));
         }
     }
 

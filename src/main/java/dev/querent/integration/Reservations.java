@@ -49,9 +49,14 @@ class Reservations {
     /** Platforms show text, and refuse a null. */
     private static RemoteProject.NewTask task(Query query) {
         var data = new LinkedHashMap<String, String>();
-        query.data().forEach((column, value) -> data.put(column, value instanceof Double number
-                ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
-                : Objects.toString(value, "")));
+        query.data()
+                .forEach((column, value) -> data.put(
+                        column,
+                        value instanceof Double number
+                                ? BigDecimal.valueOf(number)
+                                        .stripTrailingZeros()
+                                        .toPlainString()
+                                : Objects.toString(value, "")));
         return new RemoteProject.NewTask(query.itemId(), data);
     }
 

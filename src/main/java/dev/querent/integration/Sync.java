@@ -29,7 +29,14 @@ class Sync {
     private final Vault vault;
     private final Duration settleTime;
 
-    Sync(Platforms platforms, LinkStore links, TaskStore tasks, Reservations reservations, AnswerMirror mirror, Vault vault, OutgoingSettings settings) {
+    Sync(
+            Platforms platforms,
+            LinkStore links,
+            TaskStore tasks,
+            Reservations reservations,
+            AnswerMirror mirror,
+            Vault vault,
+            OutgoingSettings settings) {
         this.platforms = platforms;
         this.links = links;
         this.tasks = tasks;
@@ -112,7 +119,9 @@ class Sync {
                 throw new CancellationException();
             }
             RemoteProject.Listing listing = project.list(page);
-            List<RemoteTask> ours = listing.tasks().stream().filter(task -> !task.itemId().isEmpty()).toList();
+            List<RemoteTask> ours = listing.tasks().stream()
+                    .filter(task -> !task.itemId().isEmpty())
+                    .toList();
             mirror.takeListing(study, link, ours, settled);
             ours.forEach(task -> items.add(task.itemId()));
             totals.add(listing.total());
@@ -129,7 +138,9 @@ class Sync {
         if (project.ignoresRepeats()) {
             tasks.sendAgain(link);
         }
-        for (var next = tasks.takeNext(link, TASKS_PER_CALL); !next.isEmpty(); next = tasks.takeNext(link, TASKS_PER_CALL)) {
+        for (var next = tasks.takeNext(link, TASKS_PER_CALL);
+                !next.isEmpty();
+                next = tasks.takeNext(link, TASKS_PER_CALL)) {
             try {
                 Optional<String> receipt = project.push(next);
                 if (receipt.isPresent()) {
@@ -142,7 +153,8 @@ class Sync {
                 }
                 throw failure;
             }
-            tasks.markSent(link, next.stream().map(RemoteProject.NewTask::itemId).toList());
+            tasks.markSent(
+                    link, next.stream().map(RemoteProject.NewTask::itemId).toList());
         }
     }
 }

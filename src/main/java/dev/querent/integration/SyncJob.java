@@ -64,18 +64,20 @@ class SyncJob implements JobHandler {
     @Override
     public void run(String subject, DoubleConsumer unused) {
         long studyKey = Long.parseLong(subject);
-        links.of(studyKey).ifPresent(link -> studies.find(studyKey).ifPresent(study -> {
-            try {
-                long start = System.nanoTime();
-                pass(study, link);
-                Duration rest = Duration.ofNanos(System.nanoTime() - start).multipliedBy(REST_PER_WORK);
-                jobs.enqueueAfter(KIND, subject, Collections.max(List.of(rest, interval(study, link))));
-            } catch (Problem problem) {
-                if (studies.find(studyKey).isPresent()) {
-                    throw problem; // Otherwise the study was deleted meanwhile, and nothing is left to do.
-                }
-            }
-        }));
+        links.of(studyKey)
+                .ifPresent(link -> studies.find(studyKey).ifPresent(study -> {
+                    try {
+                        long start = System.nanoTime();
+                        pass(study, link);
+                        Duration rest =
+                                Duration.ofNanos(System.nanoTime() - start).multipliedBy(REST_PER_WORK);
+                        jobs.enqueueAfter(KIND, subject, Collections.max(List.of(rest, interval(study, link))));
+                    } catch (Problem problem) {
+                        if (studies.find(studyKey).isPresent()) {
+                            throw problem; // Otherwise the study was deleted meanwhile, and nothing is left to do.
+                        }
+                    }
+                }));
     }
 
     private void pass(Study study, Link link) {
@@ -95,7 +97,9 @@ class SyncJob implements JobHandler {
             return Collections.min(List.of(usual, SOON));
         }
         StudyState state = progress.read(study).state();
-        return state == StudyState.COMPLETE || state == StudyState.STOPPED ? usual.multipliedBy(SLOWER_WHEN_ENDED) : usual;
+        return state == StudyState.COMPLETE || state == StudyState.STOPPED
+                ? usual.multipliedBy(SLOWER_WHEN_ENDED)
+                : usual;
     }
 
     @Override

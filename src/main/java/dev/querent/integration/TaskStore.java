@@ -27,7 +27,10 @@ class TaskStore {
                 insert into platform_task (link_key, item_id, data)
                 select ?, id, data from unnest(?::text[], ?::text[]) with ordinality as task(id, data, n) order by n
                 on conflict (link_key, item_id) do update set state = 'waiting' where platform_task.state = 'gone'""")
-                .params(link.key(), ids(tasks), tasks.stream().map(StoredJson::write).toArray(String[]::new))
+                .params(
+                        link.key(),
+                        ids(tasks),
+                        tasks.stream().map(StoredJson::write).toArray(String[]::new))
                 .update();
     }
 
@@ -49,14 +52,17 @@ class TaskStore {
     }
 
     void markSent(Link link, Collection<String> itemIds) {
-        sql.sql("update platform_task set state = 'sent', sent_at = coalesce(sent_at, now()) where link_key = ? and state <> 'sent' and item_id = any (?::text[])")
+        sql.sql(
+                        "update platform_task set state = 'sent', sent_at = coalesce(sent_at, now()) where link_key = ? and state <> 'sent' and item_id = any (?::text[])")
                 .params(link.key(), itemIds.toArray(String[]::new))
                 .update();
     }
 
     /** For tasks in doubt that certainly have not arrived, or may be sent twice. */
     void sendAgain(Link link) {
-        sql.sql("update platform_task set state = 'waiting' where link_key = ? and state = 'sending'").param(link.key()).update();
+        sql.sql("update platform_task set state = 'waiting' where link_key = ? and state = 'sending'")
+                .param(link.key())
+                .update();
     }
 
     /** Marks the tasks that were sent before this time and are not among those listed, and gives their items. */

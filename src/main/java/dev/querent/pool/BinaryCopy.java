@@ -28,7 +28,10 @@ final class BinaryCopy implements AutoCloseable {
 
     /** @param target a table with its list of columns */
     BinaryCopy(Connection connection, String target) throws SQLException {
-        copy = connection.unwrap(PGConnection.class).getCopyAPI().copyIn("copy " + target + " from stdin (format binary)");
+        copy = connection
+                .unwrap(PGConnection.class)
+                .getCopyAPI()
+                .copyIn("copy " + target + " from stdin (format binary)");
         buffer.put(SIGNATURE).putInt(0).putInt(0);
     }
 
@@ -85,7 +88,8 @@ final class BinaryCopy implements AutoCloseable {
 
     private ByteBuffer room(int bytes) {
         if (buffer.remaining() < bytes) {
-            buffer = ByteBuffer.allocate(buffer.position() + bytes + BATCH_BYTES).put(buffer.flip());
+            buffer =
+                    ByteBuffer.allocate(buffer.position() + bytes + BATCH_BYTES).put(buffer.flip());
         }
         return buffer;
     }

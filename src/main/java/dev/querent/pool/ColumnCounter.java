@@ -44,7 +44,8 @@ final class ColumnCounter {
         }
         if (distinct != null) {
             distinct.putIfAbsent(Cells.strip(cell), item);
-            distinct = distinct.size() > ColumnProfile.MAX_DISTINCT || cell.length() > MAX_WORD_LENGTH ? null : distinct;
+            distinct =
+                    distinct.size() > ColumnProfile.MAX_DISTINCT || cell.length() > MAX_WORD_LENGTH ? null : distinct;
         }
         if (firstTextItem == null) {
             classify(item, cell);
@@ -67,7 +68,16 @@ final class ColumnCounter {
 
     ColumnTally tally() {
         boolean any = min <= max;
-        return new ColumnTally(name, blanks, markers, firstBlankItem, firstMarkerItem, firstTextItem, firstNumberLikeItem,
-                any ? min : null, any ? max : null, distinct);
+        return new ColumnTally(
+                name,
+                blanks,
+                markers,
+                firstBlankItem,
+                firstMarkerItem,
+                firstTextItem,
+                firstNumberLikeItem,
+                any ? min : null,
+                any ? max : null,
+                distinct);
     }
 }

@@ -46,10 +46,12 @@ final class ItemFile {
         // A stored name that the file spells exactly is not on offer to a column that merely resembles it.
         var exact = new HashSet<>(table.columns());
         List<String> stored = columns.stream().map(ColumnTally::name).toList();
-        var spare = new ArrayList<>(stored.stream().map(name -> exact.contains(name) ? "" : name).toList());
+        var spare = new ArrayList<>(
+                stored.stream().map(name -> exact.contains(name) ? "" : name).toList());
         for (int i = 0; i < positions.length; i++) {
             String name = table.columns().get(i);
-            positions[i] = i == idIndex ? -1 : stored.contains(name) ? stored.indexOf(name) : ColumnNames.indexOf(spare, name);
+            positions[i] =
+                    i == idIndex ? -1 : stored.contains(name) ? stored.indexOf(name) : ColumnNames.indexOf(spare, name);
             if (positions[i] >= 0) {
                 spare.set(positions[i], "");
             } else if (i != idIndex) {
@@ -64,7 +66,8 @@ final class ItemFile {
         return columns;
     }
 
-    @Nullable String idColumn() {
+    @Nullable
+    String idColumn() {
         return idIndex < 0 ? null : table.columns().get(idIndex);
     }
 
@@ -76,7 +79,11 @@ final class ItemFile {
             int position = ordinal.getAndIncrement();
             check(row, errors);
             if (errors.isEmpty()) {
-                visitor.visit(position, row.number(), idIndex < 0 ? Integer.toString(position + 1) : row.get(idIndex), cells(row));
+                visitor.visit(
+                        position,
+                        row.number(),
+                        idIndex < 0 ? Integer.toString(position + 1) : row.get(idIndex),
+                        cells(row));
             } else if (errors.size() >= TableException.MAX_ERRORS) {
                 throw TableException.invalid(errors);
             }
@@ -105,7 +112,8 @@ final class ItemFile {
             if (i == idIndex && Cells.isBlank(cell)) {
                 fault = "the id is blank. Give the item one, or remove the row.";
             } else if (i == idIndex && cell.length() > MAX_ID_LENGTH) {
-                fault = "an id has at most " + MAX_ID_LENGTH + " characters. Use a shorter one, and keep this in another column.";
+                fault = "an id has at most " + MAX_ID_LENGTH
+                        + " characters. Use a shorter one, and keep this in another column.";
             } else if (!isStorable(cell)) {
                 fault = "the cell holds a NUL character or half a surrogate pair, which cannot be stored. Remove it.";
             }
@@ -119,7 +127,8 @@ final class ItemFile {
         for (int i = 0; i < cell.length(); i++) {
             char c = cell.charAt(i);
             if (c == 0 || Character.isSurrogate(c)) {
-                return cell.codePoints().noneMatch(point -> point == 0 || Character.getType(point) == Character.SURROGATE);
+                return cell.codePoints()
+                        .noneMatch(point -> point == 0 || Character.getType(point) == Character.SURROGATE);
             }
         }
         return true;

@@ -34,7 +34,13 @@ class ItemUploads {
     private final JdbcTemplate jdbc;
     private final Limits limits;
 
-    ItemUploads(PoolRepository repository, PoolItems items, Uploads uploads, TransactionTemplate transaction, JdbcTemplate jdbc, Limits limits) {
+    ItemUploads(
+            PoolRepository repository,
+            PoolItems items,
+            Uploads uploads,
+            TransactionTemplate transaction,
+            JdbcTemplate jdbc,
+            Limits limits) {
         this.repository = repository;
         this.items = items;
         this.uploads = uploads;
@@ -53,7 +59,8 @@ class ItemUploads {
         }
         try (Table table = uploads.open(request, options.withTextColumns(textColumns.toArray(String[]::new)))) {
             if (table.detected().rows() == 0) {
-                throw TableException.invalid("The file has no items. Send a header row, and below it a row for each item.");
+                throw TableException.invalid(
+                        "The file has no items. Send a header row, and below it a row for each item.");
             }
             return requireNonNull(transaction.execute(status -> store(poolId, table, dryRun)));
         }
@@ -61,7 +68,9 @@ class ItemUploads {
 
     private UploadResult store(String poolId, Table table, boolean dryRun) {
         Pool pool = repository.lock(poolId).orElseThrow(() -> Problem.notFound("pool", poolId));
-        String firstItem = pool.size() == 0 ? null : items.at(pool.key(), new int[] {0}).get(0).id();
+        String firstItem = pool.size() == 0
+                ? null
+                : items.at(pool.key(), new int[] {0}).get(0).id();
         var file = new ItemFile(table, pool, firstItem);
         Tallies added = requireNonNull(jdbc.execute((ConnectionCallback<Tallies>) connection -> {
             Tallies allNew = dryRun ? null : append(connection, pool, file);
@@ -70,8 +79,10 @@ class ItemUploads {
         int size = pool.size() + added.items();
         List<ColumnTally> columns = added.columns();
         if (size > limits.rows() || columns.size() > limits.columns()) {
-            throw new Problem(ProblemType.TOO_LARGE, "A pool holds at most " + limits.rows() + " items and "
-                    + limits.columns() + " columns. Send a uniform sample, with the columns that are needed.");
+            throw new Problem(
+                    ProblemType.TOO_LARGE,
+                    "A pool holds at most " + limits.rows() + " items and " + limits.columns()
+                            + " columns. Send a uniform sample, with the columns that are needed.");
         }
         if (!dryRun) {
             pool.grow(added.items(), columns);
@@ -84,7 +95,9 @@ class ItemUploads {
                 dryRun,
                 file.idColumn(),
                 table.detected(),
-                columns.stream().map(column -> PoolSummary.PoolColumn.of(column.profile())).toList(),
+                columns.stream()
+                        .map(column -> PoolSummary.PoolColumn.of(column.profile()))
+                        .toList(),
                 dryRun ? preview(file, columns) : null);
     }
 
@@ -94,7 +107,11 @@ class ItemUploads {
         Savepoint before = connection.setSavepoint();
         try (var copy = new BinaryCopy(connection, "item (pool_key, row, id, cells)")) {
             file.forEach((ordinal, fileRow, id, cells) -> {
-                copy.row(4).bigint(pool.key()).integer(pool.size() + ordinal).text(id).textArray(cells);
+                copy.row(4)
+                        .bigint(pool.key())
+                        .integer(pool.size() + ordinal)
+                        .text(id)
+                        .textArray(cells);
                 tallies.count(id, cells);
             });
             copy.finish();
@@ -112,7 +129,10 @@ class ItemUploads {
     private static List<PoolItem> preview(ItemFile file, List<ColumnTally> columns) {
         var layout = new CellLayout(
                 columns.stream().map(ColumnTally::name).toList(),
-                columns.stream().filter(ColumnTally::numeric).map(ColumnTally::name).collect(Collectors.toSet()));
+                columns.stream()
+                        .filter(ColumnTally::numeric)
+                        .map(ColumnTally::name)
+                        .collect(Collectors.toSet()));
         var preview = new ArrayList<PoolItem>();
         file.forEach((ordinal, fileRow, id, cells) -> {
             if (ordinal < PREVIEW_ITEMS) {

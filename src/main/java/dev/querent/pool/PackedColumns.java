@@ -66,11 +66,15 @@ final class PackedColumns {
         Set<Run> cached = sql.sql("select encoding, position, from_row, to_row from packed_column where pool_key = ?")
                 .param(poolKey)
                 .query((row, n) -> new Run(
-                        new Part(EnumWords.parse(Packing.class, row.getString(1)), row.getInt(2)), row.getInt(3), row.getInt(4)))
+                        new Part(EnumWords.parse(Packing.class, row.getString(1)), row.getInt(2)),
+                        row.getInt(3),
+                        row.getInt(4)))
                 .set();
         for (int start = 0; start < size; start += RUN_ROWS) {
             int from = start;
-            List<Part> missing = parts.stream().filter(part -> !cached.contains(new Run(part, from, endOfRun(from)))).toList();
+            List<Part> missing = parts.stream()
+                    .filter(part -> !cached.contains(new Run(part, from, endOfRun(from))))
+                    .toList();
             for (int i = 0; i < missing.size(); i += COLUMNS_PER_SCAN) {
                 pack(missing.subList(i, Math.min(missing.size(), i + COLUMNS_PER_SCAN)), from);
             }
@@ -82,7 +86,8 @@ final class PackedColumns {
             throw new CancellationException();
         }
         int to = endOfRun(from);
-        List<Packing.Packer> packers = parts.stream().map(part -> part.packing().packer(to - from)).toList();
+        List<Packing.Packer> packers =
+                parts.stream().map(part -> part.packing().packer(to - from)).toList();
         var rows = new AtomicInteger();
         String expressions = parts.stream().map(Part::expression).collect(Collectors.joining(", "));
         sql.sql("select " + expressions + " from item where pool_key = ? and row >= ? and row < ? order by row")
@@ -98,7 +103,13 @@ final class PackedColumns {
         }
         for (int i = 0; i < parts.size(); i++) {
             sql.sql("insert into packed_column values (?, ?, ?, ?, ?, ?) on conflict do nothing")
-                    .params(poolKey, EnumWords.of(parts.get(i).packing()), parts.get(i).position(), from, to, packers.get(i).bytes())
+                    .params(
+                            poolKey,
+                            EnumWords.of(parts.get(i).packing()),
+                            parts.get(i).position(),
+                            from,
+                            to,
+                            packers.get(i).bytes())
                     .update();
         }
     }
@@ -108,7 +119,14 @@ final class PackedColumns {
         return sql.sql("""
                         select substring(bytes from ? for ?) from packed_column
                         where pool_key = ? and encoding = ? and position = ? and from_row = ? and to_row = ?""")
-                .params(offset + 1, length, poolKey, EnumWords.of(part.packing()), part.position(), from, endOfRun(from))
+                .params(
+                        offset + 1,
+                        length,
+                        poolKey,
+                        EnumWords.of(part.packing()),
+                        part.position(),
+                        from,
+                        endOfRun(from))
                 .query((row, n) -> row.getBytes(1))
                 .optional()
                 .orElseThrow(PackedColumns::deleted);

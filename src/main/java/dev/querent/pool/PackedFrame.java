@@ -53,7 +53,11 @@ final class PackedFrame implements Frame {
     @Override
     public long[] idHashes() {
         var hashes = new long[size()];
-        readFixed(Part.IDS, 0, size(), (bytes, at) -> bytes.asLongBuffer().get(hashes, at, bytes.remaining() / Long.BYTES));
+        readFixed(
+                Part.IDS,
+                0,
+                size(),
+                (bytes, at) -> bytes.asLongBuffer().get(hashes, at, bytes.remaining() / Long.BYTES));
         return hashes;
     }
 
@@ -61,7 +65,10 @@ final class PackedFrame implements Frame {
     public double[] numbers(String column, int from, int to) {
         Objects.checkFromToIndex(from, to, size());
         var numbers = new double[to - from];
-        readFixed(part(Packing.NUMBERS, column), from, to,
+        readFixed(
+                part(Packing.NUMBERS, column),
+                from,
+                to,
                 (bytes, at) -> bytes.asDoubleBuffer().get(numbers, at, bytes.remaining() / Double.BYTES));
         return numbers;
     }
@@ -75,7 +82,9 @@ final class PackedFrame implements Frame {
         for (int from = 0; from < size(); from += RUN_ROWS) {
             int rows = packed.endOfRun(from) - from;
             byte[] run = packed.read(part, from, 0, WHOLE_RUN);
-            int[] recoded = Stream.of(Packing.dictionary(run, rows)).mapToInt(word -> code(dictionary, word)).toArray();
+            int[] recoded = Stream.of(Packing.dictionary(run, rows))
+                    .mapToInt(word -> code(dictionary, word))
+                    .toArray();
             ByteBuffer.wrap(run).asIntBuffer().get(codes, from, rows);
             for (int row = from; row < from + rows; row++) {
                 codes[row] = codes[row] == Words.BLANK ? Words.BLANK : recoded[codes[row]];
@@ -96,7 +105,9 @@ final class PackedFrame implements Frame {
         for (int row = from; row < to; ) {
             int run = row - row % RUN_ROWS;
             int end = Math.min(to, packed.endOfRun(run));
-            sink.accept(ByteBuffer.wrap(packed.read(part, run, (row - run) * Long.BYTES, (end - row) * Long.BYTES)), row - from);
+            sink.accept(
+                    ByteBuffer.wrap(packed.read(part, run, (row - run) * Long.BYTES, (end - row) * Long.BYTES)),
+                    row - from);
             row = end;
         }
     }

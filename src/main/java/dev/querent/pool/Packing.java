@@ -62,14 +62,20 @@ enum Packing {
 
         @Override
         public void add(@Nullable String cell) {
-            codes.putInt(cell == null ? Words.BLANK : dictionary.computeIfAbsent(Cells.strip(cell), word -> dictionary.size()));
+            codes.putInt(
+                    cell == null
+                            ? Words.BLANK
+                            : dictionary.computeIfAbsent(Cells.strip(cell), word -> dictionary.size()));
         }
 
         @Override
         public byte[] bytes() {
             // No stored cell holds a NUL.
             byte[] words = String.join("\0", dictionary.keySet()).getBytes(UTF_8);
-            return ByteBuffer.allocate(codes.capacity() + words.length).put(codes.array()).put(words).array();
+            return ByteBuffer.allocate(codes.capacity() + words.length)
+                    .put(codes.array())
+                    .put(words)
+                    .array();
         }
     }
 

@@ -6,8 +6,6 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
 
 /** A pool's own row. */
 @Entity
@@ -35,7 +33,10 @@ class Pool {
     void grow(int added, List<ColumnTally> columns) {
         size += added;
         columnNames = columns.stream().map(ColumnTally::name).toArray(String[]::new);
-        numberColumns = columns.stream().filter(ColumnTally::numeric).map(ColumnTally::name).toArray(String[]::new);
+        numberColumns = columns.stream()
+                .filter(ColumnTally::numeric)
+                .map(ColumnTally::name)
+                .toArray(String[]::new);
         tallies = StoredJson.write(columns);
     }
 
@@ -60,6 +61,11 @@ class Pool {
     }
 
     PoolView view() {
-        return new PoolView(poolKey, id, idColumn, size, tallies().stream().map(ColumnTally::profile).toList());
+        return new PoolView(
+                poolKey,
+                id,
+                idColumn,
+                size,
+                tallies().stream().map(ColumnTally::profile).toList());
     }
 }

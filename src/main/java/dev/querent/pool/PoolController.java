@@ -45,9 +45,15 @@ class PoolController {
     private final ItemUploads itemUploads;
 
     record PoolRequest(
-            @Schema(example = "wages") @NotNull @jakarta.validation.constraints.Pattern(regexp = Names.ID, message = Names.ID_RULE) String id,
-            @Schema(description = "The column that names each item; `id` by default.", example = "id") @Size(max = 200)
-                    @Nullable String idColumn) {}
+            @Schema(example = "wages")
+            @NotNull
+            @jakarta.validation.constraints.Pattern(regexp = Names.ID, message = Names.ID_RULE)
+            String id,
+
+            @Schema(description = "The column that names each item; `id` by default.", example = "id")
+            @Size(max = 200)
+            @Nullable
+            String idColumn) {}
 
     PoolController(Pools pools, PoolItems items, ItemUploads itemUploads) {
         this.pools = pools;
@@ -65,7 +71,9 @@ class PoolController {
             throw Problem.invalid("idColumn", "must be a column's name; leave it out for 'id'");
         }
         Pools.Creation creation = pools.create(request.id(), idColumn);
-        var answer = creation.isNew() ? ResponseEntity.created(URI.create("/api/v1/pools/" + request.id())) : ResponseEntity.ok();
+        var answer = creation.isNew()
+                ? ResponseEntity.created(URI.create("/api/v1/pools/" + request.id()))
+                : ResponseEntity.ok();
         return answer.body(PoolSummary.of(creation.pool()));
     }
 
@@ -90,17 +98,23 @@ class PoolController {
 
     @Operation(
             summary = "Add a file of items, all or nothing",
-            description = "CSV, JSON, JSON Lines, .xlsx or Parquet; plain, gzip or multipart. The bytes tell the format.",
-            requestBody = @io.swagger.v3.oas.annotations.parameters.RequestBody(
-                    required = true,
-                    content = @Content(
-                            mediaType = Responses.CSV,
-                            schema = @Schema(type = "string"),
-                            examples = @ExampleObject("id,age,prediction\ni1,41,498.2\ni2,29,371.0\n"))))
+            description =
+                    "CSV, JSON, JSON Lines, .xlsx or Parquet; plain, gzip or multipart. The bytes tell the format.",
+            requestBody =
+                    @io.swagger.v3.oas.annotations.parameters.RequestBody(
+                            required = true,
+                            content =
+                                    @Content(
+                                            mediaType = Responses.CSV,
+                                            schema = @Schema(type = "string"),
+                                            examples =
+                                                    @ExampleObject("id,age,prediction\ni1,41,498.2\ni2,29,371.0\n"))))
     @PostMapping("/{pool}/items")
     UploadResult uploadItems(
             @PathVariable String pool,
-            @Parameter(description = "Check and preview the file, and store nothing.") @RequestParam(defaultValue = "false") boolean dryRun,
+            @Parameter(description = "Check and preview the file, and store nothing.")
+                    @RequestParam(defaultValue = "false")
+                    boolean dryRun,
             @ParameterObject ReadOptions options,
             HttpServletRequest request) {
         return itemUploads.upload(pool, request, options, dryRun);
@@ -111,7 +125,8 @@ class PoolController {
     Page<PoolItem> listItems(@PathVariable String pool, @ParameterObject Paging paging) {
         PoolView view = pools.require(pool);
         int from = (int) Math.min(paging.after() + 1, view.size());
-        int[] rows = IntStream.range(from, view.size()).limit(paging.fetchSize()).toArray();
+        int[] rows =
+                IntStream.range(from, view.size()).limit(paging.fetchSize()).toArray();
         return paging.page(items.at(view.key(), rows), Item::row, PoolItem::of);
     }
 }

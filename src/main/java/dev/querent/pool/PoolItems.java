@@ -29,9 +29,7 @@ public class PoolItems {
                         select wanted.n, wanted.row, i.id, i.cells, null
                         from unnest(?::integer[]) with ordinality as wanted(row, n),
                              lateral (select id, cells from item where pool_key = ? and row = wanted.row limit 1) i
-                        order by n""")
-                .params(poolKey, rows, poolKey)
-                .query(PoolItems::read);
+                        order by n""").params(poolKey, rows, poolKey).query(PoolItems::read);
     }
 
     private static List<Item> read(ResultSet row) throws SQLException {

@@ -21,10 +21,14 @@ record PoolSummary(
     record PoolColumn(
             @Schema(example = "age") String name,
             ColumnType type,
-            @Schema(description = "Blank cells, and in a number column also those such as `NA`.") long missing,
+
+            @Schema(description = "Blank cells, and in a number column also those such as `NA`.")
+            long missing,
+
             @Schema(description = "In a text column, an item whose cell is not a number.")
-                    @JsonInclude(JsonInclude.Include.NON_NULL)
-                    @Nullable String firstTextItem) {
+            @JsonInclude(JsonInclude.Include.NON_NULL)
+            @Nullable
+            String firstTextItem) {
         static PoolColumn of(ColumnProfile column) {
             ColumnType type = column.numeric() ? ColumnType.NUMBER : ColumnType.TEXT;
             return new PoolColumn(column.name(), type, column.missing(), column.firstTextItem());
@@ -32,6 +36,10 @@ record PoolSummary(
     }
 
     static PoolSummary of(PoolView pool) {
-        return new PoolSummary(pool.id(), pool.idColumn(), pool.size(), pool.columns().stream().map(PoolColumn::of).toList());
+        return new PoolSummary(
+                pool.id(),
+                pool.idColumn(),
+                pool.size(),
+                pool.columns().stream().map(PoolColumn::of).toList());
     }
 }

@@ -13,7 +13,8 @@ import java.util.Optional;
 public record PoolView(long key, String id, String idColumn, int size, List<ColumnProfile> columns) {
     /** A column by its name, whatever the case, spaces and underscores; the profile has the name as it is stored. */
     public Optional<ColumnProfile> column(String name) {
-        int index = ColumnNames.indexOf(columns.stream().map(ColumnProfile::name).toList(), name);
+        int index =
+                ColumnNames.indexOf(columns.stream().map(ColumnProfile::name).toList(), name);
         return index < 0 ? Optional.empty() : Optional.of(columns.get(index));
     }
 }

@@ -38,15 +38,17 @@ final class StagedItems {
         refuseRepeats();
         refuseChanges();
         var tallies = new Tallies(file.columns());
-        try (PreparedStatement query = prepare("select id, cells from staged_item s where " + IS_NEW + " order by ordinal");
+        try (PreparedStatement query =
+                        prepare("select id, cells from staged_item s where " + IS_NEW + " order by ordinal");
                 ResultSet row = query.executeQuery()) {
             while (row.next()) {
                 tallies.count(row.getString(1), PoolItems.strings(row, 2));
             }
         }
         if (!dryRun && tallies.items() > 0) {
-            try (PreparedStatement insert = prepare("with added as (select * from staged_item s where " + IS_NEW + ") "
-                    + "insert into item select ?, ? + row_number() over (order by ordinal) - 1, id, cells from added")) {
+            try (PreparedStatement insert = prepare(
+                    "with added as (select * from staged_item s where " + IS_NEW + ") "
+                            + "insert into item select ?, ? + row_number() over (order by ordinal) - 1, id, cells from added")) {
                 insert.setLong(2, pool.key());
                 insert.setInt(3, pool.size());
                 insert.executeUpdate();
@@ -62,7 +64,8 @@ final class StagedItems {
                     on commit drop""");
         }
         try (var copy = new BinaryCopy(connection, "staged_item")) {
-            file.forEach((ordinal, fileRow, id, cells) -> copy.row(4).integer(ordinal).integer(fileRow).text(id).textArray(cells));
+            file.forEach((ordinal, fileRow, id, cells) ->
+                    copy.row(4).integer(ordinal).integer(fileRow).text(id).textArray(cells));
             copy.finish();
         }
     }
@@ -86,16 +89,19 @@ final class StagedItems {
 
     private void refuseChanges() throws SQLException {
         var errors = new ArrayList<CellError>();
-        try (PreparedStatement query = prepare("select file_row, id, s.cells, stored.cells from staged_item s, lateral ("
-                        + STORED + " limit 1) stored where stored.cells <> s.cells order by ordinal");
+        try (PreparedStatement query =
+                        prepare("select file_row, id, s.cells, stored.cells from staged_item s, lateral (" + STORED
+                                + " limit 1) stored where stored.cells <> s.cells order by ordinal");
                 ResultSet row = query.executeQuery()) {
             while (errors.size() < TableException.MAX_ERRORS && row.next()) {
-                change(row.getInt(1), row.getString(2), PoolItems.strings(row, 3), PoolItems.strings(row, 4)).ifPresent(errors::add);
+                change(row.getInt(1), row.getString(2), PoolItems.strings(row, 3), PoolItems.strings(row, 4))
+                        .ifPresent(errors::add);
             }
         }
         if (!errors.isEmpty()) {
             CellError first = errors.get(0);
-            String detail = "Row " + first.row() + ", column " + Problem.quote(String.valueOf(first.column())) + ": " + first.message();
+            String detail = "Row " + first.row() + ", column " + Problem.quote(String.valueOf(first.column())) + ": "
+                    + first.message();
             throw new Problem(ProblemType.CONFLICT, detail, TableProblems.faults(errors));
         }
     }
@@ -105,8 +111,11 @@ final class StagedItems {
             String now = i < given.length ? requireNonNullElse(given[i], "") : "";
             String before = i < stored.length ? requireNonNullElse(stored[i], "") : "";
             ColumnTally column = file.columns().get(i);
-            if (!now.equals(before) && !Cells.canMean(now, before) && !(column.numeric() && isMissing(now) && isMissing(before))) {
-                String message = "item " + Problem.quote(id) + " is stored with " + (before.isEmpty() ? "a blank" : Problem.quote(before))
+            if (!now.equals(before)
+                    && !Cells.canMean(now, before)
+                    && !(column.numeric() && isMissing(now) && isMissing(before))) {
+                String message = "item " + Problem.quote(id) + " is stored with "
+                        + (before.isEmpty() ? "a blank" : Problem.quote(before))
                         + " here, and items never change. Give it another id, or upload to a new pool.";
                 return Optional.of(new CellError(fileRow, column.name(), now, message));
             }

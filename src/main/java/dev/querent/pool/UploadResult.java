@@ -10,12 +10,19 @@ import org.jspecify.annotations.Nullable;
 @JsonInclude(JsonInclude.Include.NON_NULL)
 record UploadResult(
         int added,
-        @Schema(description = "Items that were already stored with the same content.") int unchanged,
+
+        @Schema(description = "Items that were already stored with the same content.")
+        int unchanged,
+
         int size,
         boolean dryRun,
+
         @Schema(description = "The file's column of ids. Absent if it has none, and its rows were numbered from 1.")
-                @Nullable String idColumn,
+        @Nullable
+        String idColumn,
+
         Detected detected,
         List<PoolSummary.PoolColumn> columns,
-        @Schema(description = "In a dry run, the file's first items as they would be stored.")
-                @Nullable List<PoolItem> preview) {}
+
+        @Schema(description = "In a dry run, the file's first items as they would be stored.") @Nullable
+        List<PoolItem> preview) {}

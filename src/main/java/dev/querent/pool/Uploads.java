@@ -22,7 +22,11 @@ public class Uploads {
     Uploads(RequestBodies bodies, Limits limits) {
         this.bodies = bodies;
         this.limits = new TableLimits(
-                limits.decompressedSize().toBytes(), limits.rows(), limits.columns(), limits.cellLength(), limits.jsonDepth());
+                limits.decompressedSize().toBytes(),
+                limits.rows(),
+                limits.columns(),
+                limits.cellLength(),
+                limits.jsonDepth());
     }
 
     /** The caller closes it. */

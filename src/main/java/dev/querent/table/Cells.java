@@ -52,7 +52,9 @@ public final class Cells {
         return switch (Numerals.formOf(bare)) {
             case WHOLE, POINT -> Numerals.plain(bare, '.').equals(plainNumber);
             case COMMA -> Numerals.plain(bare, ',').equals(plainNumber);
-            case AMBIGUOUS -> Numerals.plain(bare, '.').equals(plainNumber) || Numerals.plain(bare, ',').equals(plainNumber);
+            case AMBIGUOUS ->
+                Numerals.plain(bare, '.').equals(plainNumber)
+                        || Numerals.plain(bare, ',').equals(plainNumber);
             case PADDED, TEXT -> false;
         };
     }
@@ -62,7 +64,8 @@ public final class Cells {
         if (cell.length() <= ABBREVIATED_LENGTH) {
             return cell;
         }
-        int end = Character.isLowSurrogate(cell.charAt(ABBREVIATED_LENGTH)) ? ABBREVIATED_LENGTH - 1 : ABBREVIATED_LENGTH;
+        int end =
+                Character.isLowSurrogate(cell.charAt(ABBREVIATED_LENGTH)) ? ABBREVIATED_LENGTH - 1 : ABBREVIATED_LENGTH;
         return cell.substring(0, end) + "…";
     }
 

@@ -114,7 +114,9 @@ final class ColumnReader {
             }
         }
         if (found == null) {
-            return Stream.of(doubtfulComma, doubtfulPoint).filter(Objects::nonNull).toList();
+            return Stream.of(doubtfulComma, doubtfulPoint)
+                    .filter(Objects::nonNull)
+                    .toList();
         }
         mark = found;
         if (doubtfulPoint != null || doubtfulComma != null) {

@@ -28,9 +28,8 @@ record CsvDialect(char delimiter, boolean padded) {
 
     /** Hands over rows, empty ones too, for as long as the visitor returns true. */
     void split(TextFile text, TableLimits limits, Predicate<RawRow> visitor) throws IOException {
-        var handler = StringArrayHandler.of(builder -> builder.maxFields(MAX_CELLS)
-                .maxFieldSize(limits.maxRowLength())
-                .maxRecordSize(limits.maxRowLength()));
+        var handler = StringArrayHandler.of(builder ->
+                builder.maxFields(MAX_CELLS).maxFieldSize(limits.maxRowLength()).maxRecordSize(limits.maxRowLength()));
         try (CsvReader<String[]> reader = CsvReader.builder()
                 .fieldSeparator(delimiter)
                 .skipEmptyLines(false)
@@ -71,7 +70,9 @@ record CsvDialect(char delimiter, boolean padded) {
     /** The delimiter that Excel's first line {@code sep=;} names, if the file has one. */
     static @Nullable Character declaredIn(String line) {
         Matcher matcher = SEPARATOR_LINE.matcher(line);
-        return matcher.matches() && isUsable(matcher.group(1).charAt(0)) ? matcher.group(1).charAt(0) : null;
+        return matcher.matches() && isUsable(matcher.group(1).charAt(0))
+                ? matcher.group(1).charAt(0)
+                : null;
     }
 
     static char named(String option) {

@@ -72,8 +72,13 @@ final class DelimitedSource implements Source {
     }
 
     /** The first rows under one dialect. */
-    private record Trial(CsvDialect dialect, List<RawRow> sample, @Nullable TableException fault, double score) {
-        static Trial of(TextFile text, CsvDialect dialect, boolean skipFirstLine, ReadOptions options, TableLimits limits)
+    private record Trial(
+            CsvDialect dialect,
+            List<RawRow> sample,
+            @Nullable TableException fault,
+            double score) {
+        static Trial of(
+                TextFile text, CsvDialect dialect, boolean skipFirstLine, ReadOptions options, TableLimits limits)
                 throws IOException {
             var sample = new ArrayList<RawRow>();
             var characters = new AtomicLong();
@@ -82,7 +87,9 @@ final class DelimitedSource implements Source {
                 dialect.split(text, limits, row -> {
                     if (row.span() > 0 && !(skipFirstLine && row.number() == 1)) {
                         sample.add(row);
-                        characters.addAndGet(Stream.of(row.cells()).mapToLong(cell -> cell.length() + 1L).sum());
+                        characters.addAndGet(Stream.of(row.cells())
+                                .mapToLong(cell -> cell.length() + 1L)
+                                .sum());
                     }
                     return sample.size() < Header.SAMPLE_ROWS && characters.get() < SAMPLE_CHARACTERS;
                 });
@@ -100,7 +107,8 @@ final class DelimitedSource implements Source {
             }
             int width = header.span();
             long fitting = sample.stream()
-                    .filter(row -> row.number() >= header.number() && row.cells().length >= width && row.span() <= width)
+                    .filter(row ->
+                            row.number() >= header.number() && row.cells().length >= width && row.span() <= width)
                     .count();
             double regularity = width > 1 ? 1 + (double) fitting / sample.size() + width * 1e-7 : 0;
             return (header.namesAny(options.expectedColumns()) ? 4 : 0) + regularity;
@@ -123,8 +131,9 @@ final class DelimitedSource implements Source {
 
     private TableException tooShort(RawRow row) {
         int length = row.cells().length;
-        String message = "the row ends after " + length + " of " + names().size() + " cells. If the file was cut short, "
-                + "send it again; to read the missing cells as blank, pass shortRows=true.";
+        String message =
+                "the row ends after " + length + " of " + names().size() + " cells. If the file was cut short, "
+                        + "send it again; to read the missing cells as blank, pass shortRows=true.";
         return TableException.invalid(List.of(new CellError(row.number(), names().get(length), null, message)));
     }
 
@@ -135,6 +144,11 @@ final class DelimitedSource implements Source {
 
     @Override
     public Layout layout() {
-        return new Layout("csv", text.charset().name(), String.valueOf(dialect.delimiter()), null, header.row().number());
+        return new Layout(
+                "csv",
+                text.charset().name(),
+                String.valueOf(dialect.delimiter()),
+                null,
+                header.row().number());
     }
 }

@@ -24,10 +24,13 @@ record Header(RawRow row, List<String> names) {
         }
         RawRow row = locate(sample, options);
         if (row == null) {
-            throw TableException.invalid("headerRow is " + options.headerRow() + ", but that row is empty or too far down. "
+            throw TableException.invalid("headerRow is " + options.headerRow()
+                    + ", but that row is empty or too far down. "
                     + "Pass the number of the row that names the columns, one of the first " + SAMPLE_ROWS + ".");
         }
-        if (options.headerRow() == null && !row.namesAny(options.expectedColumns()) && row.numbers() * 2 >= row.filled()) {
+        if (options.headerRow() == null
+                && !row.namesAny(options.expectedColumns())
+                && row.numbers() * 2 >= row.filled()) {
             throw TableException.at(
                     Kind.INVALID,
                     row.number(),
@@ -41,13 +44,18 @@ record Header(RawRow row, List<String> names) {
     static @Nullable RawRow locate(List<RawRow> sample, ReadOptions options) {
         Integer given = options.headerRow();
         if (given != null) {
-            return sample.stream().filter(row -> row.number() == given).findFirst().orElse(null);
+            return sample.stream()
+                    .filter(row -> row.number() == given)
+                    .findFirst()
+                    .orElse(null);
         }
         int width = usualWidth(sample);
         boolean titlesOnly = true;
         for (int i = 0; i < sample.size(); i++) {
             RawRow row = sample.get(i);
-            if (row.namesAny(options.expectedColumns()) && row.filled() >= Math.min(2, width) && (i == 0 || row.numbers() * 2 < row.filled())) {
+            if (row.namesAny(options.expectedColumns())
+                    && row.filled() >= Math.min(2, width)
+                    && (i == 0 || row.numbers() * 2 < row.filled())) {
                 return row;
             }
             boolean comment = row.cells()[0].startsWith("# ");
@@ -86,7 +94,8 @@ record Header(RawRow row, List<String> names) {
         if (span > width) {
             String message = "the row has " + span + " cells, but the header in row " + row.number() + " names " + width
                     + " columns. Name the column, or put quotes round a cell that holds the delimiter, or pass headerRow or delimiter.";
-            throw TableException.invalid(List.of(new CellError(candidate.number(), null, candidate.cells()[span - 1], message)));
+            throw TableException.invalid(
+                    List.of(new CellError(candidate.number(), null, candidate.cells()[span - 1], message)));
         }
         return span > 0 && !(span > 1 && Arrays.equals(candidate.cells(), row.cells()));
     }

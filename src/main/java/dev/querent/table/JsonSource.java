@@ -71,8 +71,9 @@ final class JsonSource implements Source {
             }
             return object(parser, number);
         } catch (StreamConstraintsException e) {
-            throw TableException.tooLarge("Line " + parser.currentLocation().getLineNr() + " nests deeper than "
-                    + limits.maxJsonDepth() + " levels or holds too long a value. Send flat objects with shorter values.");
+            throw TableException.tooLarge(
+                    "Line " + parser.currentLocation().getLineNr() + " nests deeper than " + limits.maxJsonDepth()
+                            + " levels or holds too long a value. Send flat objects with shorter values.");
         } catch (JacksonException e) {
             int line = parser.currentLocation().getLineNr();
             String message = "the JSON is broken or cut short at line " + line + ", character "
@@ -94,7 +95,10 @@ final class JsonSource implements Source {
             JsonToken value = parser.nextToken();
             if (value.isStructStart()) {
                 parser.skipChildren();
-                throw fault(number, key, "the value is a list or an object. Send flat objects: text, numbers, booleans, null.");
+                throw fault(
+                        number,
+                        key,
+                        "the value is a list or an object. Send flat objects: text, numbers, booleans, null.");
             }
             if (cells[position] != null) {
                 throw fault(number, key, "the object has this key twice. Remove one.");
@@ -104,7 +108,9 @@ final class JsonSource implements Source {
             length += cells[position].length();
             if (length > limits.maxRowLength()) {
                 throw TableException.at(
-                        Kind.TOO_LARGE, number, "the row has more than " + limits.maxRowLength() + " characters. Shorten it.");
+                        Kind.TOO_LARGE,
+                        number,
+                        "the row has more than " + limits.maxRowLength() + " characters. Shorten it.");
             }
         }
         for (int i = 0; i < cells.length; i++) {
@@ -119,8 +125,8 @@ final class JsonSource implements Source {
             return known;
         }
         if (names.size() == limits.maxColumns()) {
-            throw TableException.tooLarge(
-                    "The objects have more than " + limits.maxColumns() + " keys. Leave out those that are not needed.");
+            throw TableException.tooLarge("The objects have more than " + limits.maxColumns()
+                    + " keys. Leave out those that are not needed.");
         }
         positions.put(name, names.size());
         names.add(name);

@@ -18,8 +18,9 @@ final class ParquetCodecs implements CompressionCodecFactory {
         return switch (codec) {
             case GZIP -> new Gzip();
             case UNCOMPRESSED, SNAPPY, ZSTD, LZ4_RAW -> library.getDecompressor(codec);
-            default -> throw TableException.unreadable(
-                    "Querent cannot unpack " + codec + ". Write the Parquet file with Snappy, Zstandard or gzip.");
+            default ->
+                throw TableException.unreadable(
+                        "Querent cannot unpack " + codec + ". Write the Parquet file with Snappy, Zstandard or gzip.");
         };
     }
 
@@ -43,7 +44,9 @@ final class ParquetCodecs implements CompressionCodecFactory {
 
         @Override
         public void decompress(ByteBuffer packed, int packedSize, ByteBuffer out, int size) throws IOException {
-            out.put(decompress(BytesInput.from(packed.slice(packed.position(), packedSize)), size).toInputStream().readAllBytes());
+            out.put(decompress(BytesInput.from(packed.slice(packed.position(), packedSize)), size)
+                    .toInputStream()
+                    .readAllBytes());
         }
 
         @Override

@@ -47,7 +47,9 @@ final class ParquetColumn {
             case DOUBLE -> Numerals.plain(values.getDouble());
             case INT96 -> timestamp(values.getBinary());
             case BINARY, FIXED_LEN_BYTE_ARRAY ->
-                text ? values.getBinary().toStringUsingUTF8() : type.stringifier().stringify(values.getBinary());
+                text
+                        ? values.getBinary().toStringUsingUTF8()
+                        : type.stringifier().stringify(values.getBinary());
         };
     }
 

@@ -44,7 +44,10 @@ final class ParquetSource implements Source {
                 }
             }
             checkSize(reader.getRowGroups(), limits);
-            return new ParquetSource(file, limits, fields.stream().map(field -> Cells.strip(field.getName())).toList());
+            return new ParquetSource(
+                    file,
+                    limits,
+                    fields.stream().map(field -> Cells.strip(field.getName())).toList());
         }
     }
 
@@ -53,7 +56,9 @@ final class ParquetSource implements Source {
                 FORMAT,
                 () -> ParquetFileReader.open(
                         ParquetReader.makeInputFile(file.toFile()),
-                        ParquetReadOptions.builder(new PlainParquetConfiguration()).withCodecFactory(new ParquetCodecs()).build()));
+                        ParquetReadOptions.builder(new PlainParquetConfiguration())
+                                .withCodecFactory(new ParquetCodecs())
+                                .build()));
     }
 
     private static void checkSize(List<BlockMetaData> groups, TableLimits limits) {
@@ -66,7 +71,8 @@ final class ParquetSource implements Source {
             }
         }
         if (rows > limits.maxRows()) {
-            throw TableException.tooLarge("The file has more than " + limits.maxRows() + " rows. Send a uniform sample of them.");
+            throw TableException.tooLarge(
+                    "The file has more than " + limits.maxRows() + " rows. Send a uniform sample of them.");
         }
     }
 
@@ -96,7 +102,8 @@ final class ParquetSource implements Source {
     }
 
     private static @Nullable PageReadStore next(ParquetFileReader reader) {
-        return Guarded.read(FORMAT, () -> Optional.ofNullable(reader.readNextRowGroup())).orElse(null);
+        return Guarded.read(FORMAT, () -> Optional.ofNullable(reader.readNextRowGroup()))
+                .orElse(null);
     }
 
     private static List<ParquetColumn> columns(FileMetaData metadata, PageReadStore group) {

@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -56,7 +55,8 @@ public final class Payload implements AutoCloseable {
         }
         while (startsWith(0x1f, 0x8b)) {
             if (copies.size() == MAX_LAYERS) {
-                throw TableException.unreadable("The file is packed several times over. Send it plain, or as one gzip.");
+                throw TableException.unreadable(
+                        "The file is packed several times over. Send it plain, or as one gzip.");
             }
             Path packed = file;
             inflate(packed, nextCopy(), limits.maxInflatedBytes(size));
@@ -99,7 +99,8 @@ public final class Payload implements AutoCloseable {
 
     boolean startsWith(int... magic) throws IOException {
         byte[] head = head(magic.length);
-        return head.length == magic.length && IntStream.range(0, magic.length).allMatch(i -> head[i] == (byte) magic[i]);
+        return head.length == magic.length
+                && IntStream.range(0, magic.length).allMatch(i -> head[i] == (byte) magic[i]);
     }
 
     byte[] head(int length) throws IOException {
@@ -122,7 +123,8 @@ public final class Payload implements AutoCloseable {
 
     /** The value of one of a content type's parameters. */
     static @Nullable String parameter(String contentType, String name) {
-        Matcher matcher = Pattern.compile("(?i);\\s*" + name + "=(?:\"([^\"]*)\"|([^;\\s]+))").matcher(contentType);
+        Matcher matcher = Pattern.compile("(?i);\\s*" + name + "=(?:\"([^\"]*)\"|([^;\\s]+))")
+                .matcher(contentType);
         return !matcher.find() ? null : matcher.group(1) != null ? matcher.group(1) : matcher.group(2);
     }
 

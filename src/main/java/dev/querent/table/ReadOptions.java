@@ -12,18 +12,31 @@ import org.jspecify.annotations.Nullable;
  * route that takes a file.
  */
 public record ReadOptions(
-        @Schema(description = "The character set of a text file.", example = "windows-1251") @Nullable String encoding,
+        @Schema(description = "The character set of a text file.", example = "windows-1251") @Nullable
+        String encoding,
+
         @Schema(description = "`comma`, `semicolon`, `tab`, `pipe`, or the character itself.", example = "semicolon")
-                @Nullable String delimiter,
-        @Schema(description = "The decimal mark: `point` (1,234.5) or `comma` (1.234,5).", example = "comma")
-                @Nullable String decimal,
-        @Schema(description = "A workbook's sheet, by name or by position from 1.") @Nullable String sheet,
-        @Schema(description = "The row that names the columns, counted from 1.") @Nullable Integer headerRow,
-        @Schema(description = "Whether a CSV row may end early, its last cells then being blank.")
-                @Nullable Boolean shortRows,
-        @Schema(description = "Columns to keep exactly as written; `*` stands for all that are not in `numberColumns`.") @Nullable List<String> textColumns,
-        @Schema(description = "Columns in which anything but a number or a missing value is an error.")
-                @Nullable List<String> numberColumns) {
+        @Nullable
+        String delimiter,
+
+        @Schema(description = "The decimal mark: `point` (1,234.5) or `comma` (1.234,5).", example = "comma") @Nullable
+        String decimal,
+
+        @Schema(description = "A workbook's sheet, by name or by position from 1.") @Nullable
+        String sheet,
+
+        @Schema(description = "The row that names the columns, counted from 1.") @Nullable
+        Integer headerRow,
+
+        @Schema(description = "Whether a CSV row may end early, its last cells then being blank.") @Nullable
+        Boolean shortRows,
+
+        @Schema(description = "Columns to keep exactly as written; `*` stands for all that are not in `numberColumns`.")
+        @Nullable
+        List<String> textColumns,
+
+        @Schema(description = "Columns in which anything but a number or a missing value is an error.") @Nullable
+        List<String> numberColumns) {
     public static final ReadOptions DETECT = new ReadOptions(null, null, null, null, null, null, null, null);
 
     static final String ALL_OTHERS = "*";
@@ -52,10 +65,12 @@ public record ReadOptions(
     }
 
     List<String> expectedColumns() {
-        return Stream.concat(plus(textColumns).stream(), plus(numberColumns).stream()).toList();
+        return Stream.concat(plus(textColumns).stream(), plus(numberColumns).stream())
+                .toList();
     }
 
     private static List<String> plus(@Nullable List<String> names, String... more) {
-        return Stream.concat(names == null ? Stream.empty() : names.stream(), Stream.of(more)).toList();
+        return Stream.concat(names == null ? Stream.empty() : names.stream(), Stream.of(more))
+                .toList();
     }
 }

@@ -17,9 +17,10 @@ final class SheetText {
     private static final Pattern HEXADECIMAL = Pattern.compile("(?i)(?=.*[a-df].*[a-f])\\d[\\da-f]{7}[\\da-f-]*");
 
     /** Words that become a truth value, or with a number a date, in the commoner languages. */
-    private static final Pattern CONVERTED_WORD = Pattern.compile("(?iu)true|false|wahr|falsch|vrai|faux|verdadero|falso"
-            + "|(jan|ene|gen|f[eé][bv]|m[aä]r|mrz|a[pbv]r|ma[yig]|mei|ju[nli]|giu|lug|aug|ago|aoû|se[pt]|o[ck]t|ott|out"
-            + "|nov|d[eéi][cz])\\p{L}{0,6}[\\s./,-]*\\d{1,4}([\\s./,-]+\\d{1,4})?");
+    private static final Pattern CONVERTED_WORD =
+            Pattern.compile("(?iu)true|false|wahr|falsch|vrai|faux|verdadero|falso"
+                    + "|(jan|ene|gen|f[eé][bv]|m[aä]r|mrz|a[pbv]r|ma[yig]|mei|ju[nli]|giu|lug|aug|ago|aoû|se[pt]|o[ck]t|ott|out"
+                    + "|nov|d[eéi][cz])\\p{L}{0,6}[\\s./,-]*\\d{1,4}([\\s./,-]+\\d{1,4})?");
 
     private SheetText() {}
 

@@ -100,7 +100,8 @@ final class Survey {
                 .toArray();
     }
 
-    @Nullable RawRow lastRow() {
+    @Nullable
+    RawRow lastRow() {
         return last;
     }
 
@@ -115,6 +116,13 @@ final class Survey {
         String decimal = mark != null ? mark.word() : point ? "mixed" : null;
         Source.Layout layout = source.layout();
         return new Detected(
-                layout.format(), gzip, layout.encoding(), layout.delimiter(), decimal, layout.sheet(), layout.headerRow(), rows);
+                layout.format(),
+                gzip,
+                layout.encoding(),
+                layout.delimiter(),
+                decimal,
+                layout.sheet(),
+                layout.headerRow(),
+                rows);
     }
 }

@@ -104,7 +104,8 @@ public final class Table implements AutoCloseable {
         var cells = new String[positions.length];
         for (int i = 0; i < cells.length; i++) {
             int position = positions[i];
-            cells[i] = position < raw.cells().length ? readers[i].read(raw.cells()[position], raw.isTyped(position)) : "";
+            cells[i] =
+                    position < raw.cells().length ? readers[i].read(raw.cells()[position], raw.isTyped(position)) : "";
         }
         return new Row(raw.number(), cells);
     }

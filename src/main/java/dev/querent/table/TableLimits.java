@@ -17,7 +17,13 @@ public record TableLimits(
 
     /** Allows a file an eighth of the heap. */
     public TableLimits(long maxBytes, int maxRows, int maxColumns, int maxCellLength, int maxJsonDepth) {
-        this(maxBytes, maxRows, maxColumns, maxCellLength, maxJsonDepth, Runtime.getRuntime().maxMemory() / 8);
+        this(
+                maxBytes,
+                maxRows,
+                maxColumns,
+                maxCellLength,
+                maxJsonDepth,
+                Runtime.getRuntime().maxMemory() / 8);
     }
 
     /** Tables compress some tenfold and bombs a thousandfold, so a bomb is stopped long before {@code maxBytes}. */

@@ -72,7 +72,8 @@ record TextFile(Path file, Charset charset) {
         return TableException.at(
                 TableException.Kind.UNREADABLE,
                 line,
-                "this line is not " + what + ". Save the file as UTF-8, or name its encoding, as in encoding=windows-1251.");
+                "this line is not " + what
+                        + ". Save the file as UTF-8, or name its encoding, as in encoding=windows-1251.");
     }
 
     private static Charset named(String encoding) {

@@ -23,9 +23,13 @@ final class TotalsRow {
         table.forEach(row -> {
             for (int i = 0; i < sums.length; i++) {
                 double number = Cells.number(row.get(i));
-                if (row.number() == lastRow && terms[i] > 1 && Math.abs(number - sums[i]) < TOLERANCE * Math.abs(number)) {
-                    String message = "this is the sum of the rows above. Remove the row of totals; if it is an item, move it up.";
-                    throw TableException.invalid(List.of(new CellError(lastRow, table.columns().get(i), row.get(i), message)));
+                if (row.number() == lastRow
+                        && terms[i] > 1
+                        && Math.abs(number - sums[i]) < TOLERANCE * Math.abs(number)) {
+                    String message =
+                            "this is the sum of the rows above. Remove the row of totals; if it is an item, move it up.";
+                    throw TableException.invalid(
+                            List.of(new CellError(lastRow, table.columns().get(i), row.get(i), message)));
                 }
                 if (Math.abs(number) > 0) {
                     sums[i] += number;

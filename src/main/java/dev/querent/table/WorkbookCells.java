@@ -53,7 +53,8 @@ final class WorkbookCells {
             throw TableException.at(
                     TableException.Kind.INVALID,
                     row,
-                    "the formula in " + cell.getAddress() + " has no stored result. Open the workbook and save it again.");
+                    "the formula in " + cell.getAddress()
+                            + " has no stored result. Open the workbook and save it again.");
         }
         return raw;
     }
@@ -65,7 +66,8 @@ final class WorkbookCells {
         }
         String plain = Numerals.plain(value);
         // A format of zeros is how a spreadsheet shows 7 as 007.
-        boolean padded = value >= 0 && value == Math.rint(value) && ZEROS.matcher(format).matches();
+        boolean padded =
+                value >= 0 && value == Math.rint(value) && ZEROS.matcher(format).matches();
         return padded ? "0".repeat(Math.max(0, format.length() - plain.length())) + plain : plain;
     }
 
@@ -73,7 +75,10 @@ final class WorkbookCells {
         return (builtIn >= 14 && builtIn <= 22)
                 || (builtIn >= 45 && builtIn <= 47)
                 || dateFormats.computeIfAbsent(
-                        format, code -> DATE_PARTS.matcher(LITERALS.matcher(code).replaceAll("")).find());
+                        format,
+                        code -> DATE_PARTS
+                                .matcher(LITERALS.matcher(code).replaceAll(""))
+                                .find());
     }
 
     private String date(double days) {
@@ -92,7 +97,8 @@ final class WorkbookCells {
     private static String unescape(String text) {
         return text.contains("_x")
                 ? ESCAPE.matcher(text)
-                        .replaceAll(code -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))))
+                        .replaceAll(code ->
+                                Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))))
                 : text;
     }
 }

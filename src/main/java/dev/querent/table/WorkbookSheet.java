@@ -42,7 +42,13 @@ final class WorkbookSheet extends SheetWriter {
 
     private void text(int column, String text) {
         String fitting = text.length() > MAX_CELL_LENGTH ? text.substring(0, MAX_CELL_LENGTH - 1) + "…" : text;
-        sheet.value(row, column, NEEDS_ESCAPE.matcher(fitting).replaceAll(found -> "_x%04X_".formatted((int) found.group().charAt(0))));
+        sheet.value(
+                row,
+                column,
+                NEEDS_ESCAPE
+                        .matcher(fitting)
+                        .replaceAll(
+                                found -> "_x%04X_".formatted((int) found.group().charAt(0))));
         // The text format keeps the cell text even when someone edits it.
         sheet.style(row, column).format(TEXT_FORMAT).set();
     }

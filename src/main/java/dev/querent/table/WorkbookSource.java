@@ -33,7 +33,9 @@ final class WorkbookSource implements Source {
             List<Sheet> sheets = workbook.getSheets().toList();
             String wanted = options.sheet();
             return new WorkbookSource(
-                    file, wanted != null ? sample(workbook, named(sheets, wanted)) : onlyTable(workbook, sheets, options), options);
+                    file,
+                    wanted != null ? sample(workbook, named(sheets, wanted)) : onlyTable(workbook, sheets, options),
+                    options);
         }
     }
 
@@ -42,11 +44,13 @@ final class WorkbookSource implements Source {
     }
 
     private static Sheet named(List<Sheet> sheets, String wanted) {
-        List<String> names = sheets.stream().map(sheet -> String.valueOf(sheet.getName())).toList();
+        List<String> names =
+                sheets.stream().map(sheet -> String.valueOf(sheet.getName())).toList();
         int index = ColumnNames.indexOf(names, wanted);
         index = index < 0 && wanted.matches("\\d{1,5}") ? Integer.parseInt(wanted) - 1 : index;
         if (index < 0 || index >= sheets.size()) {
-            throw TableException.invalid("The workbook has no sheet '" + Cells.abbreviate(wanted) + "'. Pass one of " + names + ".");
+            throw TableException.invalid(
+                    "The workbook has no sheet '" + Cells.abbreviate(wanted) + "'. Pass one of " + names + ".");
         }
         return sheets.get(index);
     }
@@ -57,7 +61,9 @@ final class WorkbookSource implements Source {
         var expected = new ArrayList<Sample>();
         var wide = new ArrayList<Sample>();
         for (Sheet sheet : sheets) {
-            List<RawRow> rows = sheet.getVisibility() == SheetVisibility.VISIBLE ? sample(workbook, sheet).rows() : List.of();
+            List<RawRow> rows = sheet.getVisibility() == SheetVisibility.VISIBLE
+                    ? sample(workbook, sheet).rows()
+                    : List.of();
             if (!rows.isEmpty()) {
                 var found = new Sample(sheet.getIndex(), String.valueOf(sheet.getName()), List.of());
                 RawRow header = Header.locate(rows, options);
@@ -73,9 +79,11 @@ final class WorkbookSource implements Source {
         List<Sample> candidates = !expected.isEmpty() ? expected : !wide.isEmpty() ? wide : filled;
         if (candidates.size() != 1) {
             throw candidates.isEmpty()
-                    ? TableException.unreadable("The workbook has no visible sheet with rows. Pass sheet for a hidden one.")
+                    ? TableException.unreadable(
+                            "The workbook has no visible sheet with rows. Pass sheet for a hidden one.")
                     : TableException.invalid("Several sheets hold a table: "
-                            + candidates.stream().map(Sample::name).toList() + ". Choose one with the parameter sheet.");
+                            + candidates.stream().map(Sample::name).toList()
+                            + ". Choose one with the parameter sheet.");
         }
         return sample(workbook, sheets.get(candidates.get(0).index()));
     }

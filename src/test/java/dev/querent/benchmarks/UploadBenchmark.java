@@ -37,12 +37,14 @@ public final class UploadBenchmark {
     public static void main(String[] arguments) throws Exception {
         TestService service = TestService.shared();
         Result result = run(service.admin(), service.database(), 1_000_000, 3);
-        System.out.printf("upload %.2f s, psql %.2f s, ratio %.2f%n", result.upload(), result.psqlCopy(), result.ratio());
+        System.out.printf(
+                "upload %.2f s, psql %.2f s, ratio %.2f%n", result.upload(), result.psqlCopy(), result.ratio());
         System.exit(0);
     }
 
     /** Needs {@code psql} on the path, and a database of its own: it empties the table of items. */
-    public static Result run(Api admin, TestDatabase database, int rows, int repeats) throws IOException, InterruptedException {
+    public static Result run(Api admin, TestDatabase database, int rows, int repeats)
+            throws IOException, InterruptedException {
         Path upload = Files.createTempFile("upload", ".csv");
         Path copy = Files.createTempFile("copy", ".tsv");
         try {
@@ -88,7 +90,8 @@ public final class UploadBenchmark {
 
     private static double copy(TestDatabase database, Path file) throws IOException, InterruptedException {
         String address = database.url().replaceFirst("^jdbc:", "").replaceFirst("\\?.*", "");
-        var psql = new ProcessBuilder("psql", "-Xq", "-U", database.username(), "-d", address, "-c", "\\copy item from pstdin")
+        var psql = new ProcessBuilder(
+                        "psql", "-Xq", "-U", database.username(), "-d", address, "-c", "\\copy item from pstdin")
                 .inheritIO()
                 .redirectInput(file.toFile());
         psql.environment().putAll(Map.of("PGPASSWORD", database.password(), "PGCLIENTENCODING", "UTF8"));
@@ -105,7 +108,9 @@ public final class UploadBenchmark {
                 .header("Authorization", "Bearer " + admin.token())
                 .POST(HttpRequest.BodyPublishers.ofFile(file));
         long start = System.nanoTime();
-        String answer = HttpClient.newHttpClient().send(request.build(), HttpResponse.BodyHandlers.ofString()).body();
+        String answer = HttpClient.newHttpClient()
+                .send(request.build(), HttpResponse.BodyHandlers.ofString())
+                .body();
         double seconds = (System.nanoTime() - start) / 1e9;
         assertThat(answer).contains("\"added\":" + rows);
         return seconds;

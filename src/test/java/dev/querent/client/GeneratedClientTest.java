@@ -54,41 +54,67 @@ class GeneratedClientTest {
     void runsAWholeStudy(@TempDir Path folder) throws ApiException, IOException {
         Path file = Files.write(
                 folder.resolve("items.csv"),
-                IntStream.rangeClosed(0, SIZE).mapToObj(k -> k == 0 ? "id,k,guess" : "i" + k + "," + k + "," + (k + k % 7)).toList());
+                IntStream.rangeClosed(0, SIZE)
+                        .mapToObj(k -> k == 0 ? "id,k,guess" : "i" + k + "," + k + "," + (k + k % 7))
+                        .toList());
         var pools = new PoolsApi(client);
         pools.createPool(new PoolRequest().id(id), null);
-        assertThat(pools.uploadItems(APIUploadItemsRequest.newBuilder().pool(id)._file(file.toFile()).build()).getAdded()).isEqualTo(SIZE);
+        assertThat(pools.uploadItems(APIUploadItemsRequest.newBuilder()
+                                .pool(id)
+                                ._file(file.toFile())
+                                .build())
+                        .getAdded())
+                .isEqualTo(SIZE);
 
         var studies = new StudiesApi(client);
         studies.createStudy(
-                new StudyRequest().id(id).pool(id).budget(SIZE).predictionColumn("guess")
+                new StudyRequest()
+                        .id(id)
+                        .pool(id)
+                        .budget(SIZE)
+                        .predictionColumn("guess")
                         .label(new LabelScale().type(LabelScale.TypeEnum.NUMBER))
                         .policy(new PolicyRequest().type(PolicyRequest.TypeEnum.ADAPTIVE))
                         .addStatisticsItem(new StatisticSpec().type("mean")),
                 "create-" + id);
         for (Claim claim = claim(); claim.getReason() != Claim.ReasonEnum.COMPLETE; claim = claim()) {
             List<Label> labels = claim.getQueries().stream()
-                    .map(query -> new Label().itemId(query.getItemId()).value(query.getData().get("k")))
+                    .map(query -> new Label()
+                            .itemId(query.getItemId())
+                            .value(query.getData().get("k")))
                     .toList();
-            new LabelsApi(client).postLabels(APIPostLabelsRequest.newBuilder().study(id).labelsRequest(new LabelsRequest().labels(labels)).build());
+            new LabelsApi(client)
+                    .postLabels(APIPostLabelsRequest.newBuilder()
+                            .study(id)
+                            .labelsRequest(new LabelsRequest().labels(labels))
+                            .build());
         }
 
         assertThat(studies.getStatus(id, null).getState()).isEqualTo(Status.StateEnum.COMPLETE);
         var wanted = APIGetEstimateRequest.newBuilder().study(id).scope("pool").build();
-        Estimate estimate = RemoteStudy.until(() -> new EstimatesApi(client).getEstimateWithHttpInfo(wanted), answer -> answer.getStatusCode() == 200).getData();
+        Estimate estimate = RemoteStudy.until(
+                        () -> new EstimatesApi(client).getEstimateWithHttpInfo(wanted),
+                        answer -> answer.getStatusCode() == 200)
+                .getData();
         assertThat(estimate.getValue()).isCloseTo((SIZE + 1) / 2.0, org.assertj.core.api.Assertions.within(1e-9));
         assertThat(estimate.getEstimator()).isEqualTo(Estimate.EstimatorEnum.CALIBRATED_AIPW);
         assertThat(estimate.getInterval().getLevel()).isEqualTo(0.95);
     }
 
     private Claim claim() {
-        var request = APIClaimQueriesRequest.newBuilder().study(id).claimRequest(new ClaimRequest().count(100).waitSeconds(30)).build();
-        return RemoteStudy.until(() -> new QueriesApi(client).claimQueries(request), claim -> claim.getReason() != Claim.ReasonEnum.PREPARING);
+        var request = APIClaimQueriesRequest.newBuilder()
+                .study(id)
+                .claimRequest(new ClaimRequest().count(100).waitSeconds(30))
+                .build();
+        return RemoteStudy.until(
+                () -> new QueriesApi(client).claimQueries(request),
+                claim -> claim.getReason() != Claim.ReasonEnum.PREPARING);
     }
 
     @Test
     void readsAProblem() throws IOException {
-        ApiException refusal = assertThrows(ApiException.class, () -> new PoolsApi(client).createPool(new PoolRequest().id("a/b"), null));
+        ApiException refusal = assertThrows(
+                ApiException.class, () -> new PoolsApi(client).createPool(new PoolRequest().id("a/b"), null));
         Problem problem = client.getObjectMapper().readValue(refusal.getResponseBody(), Problem.class);
         assertThat(problem.getStatus()).isEqualTo(422);
         assertThat(problem.getErrors().get(0).getField()).isEqualTo("id");

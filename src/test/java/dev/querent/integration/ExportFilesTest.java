@@ -15,18 +15,22 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Export files in the forms that the platforms write. {@code @1} stands for the first item issued, and so on. */
 class ExportFilesTest {
-    
 
     private RemoteStudy study;
     private List<String> items;
 
     private Api.Reply post(String label, String query, String export) {
         if (study == null) {
-            study = RemoteStudy.create(TestService.shared().admin(), LinkedStudy.pool().id(), 4,
+            study = RemoteStudy.create(
+                    TestService.shared().admin(),
+                    LinkedStudy.pool().id(),
+                    4,
                     "'policy': {'type': 'uniform'}, 'label': " + label + ", 'statistics': [{'type': 'mean'}]");
             items = study.claim(4);
         }
-        String text = Pattern.compile("@(\\d)").matcher(export).replaceAll(found -> items.get(Integer.parseInt(found.group(1)) - 1));
+        String text = Pattern.compile("@(\\d)")
+                .matcher(export)
+                .replaceAll(found -> items.get(Integer.parseInt(found.group(1)) - 1));
         return study.post(query, text.replace('\'', '"').getBytes(UTF_8));
     }
 
@@ -36,7 +40,8 @@ class ExportFilesTest {
     }
 
     private static String task(int item, String... annotations) {
-        return "{'id': %d, 'data': {'querent_item_id': '@%1$d'}, 'annotations': [%s]}".formatted(item, String.join(", ", annotations));
+        return "{'id': %d, 'data': {'querent_item_id': '@%1$d'}, 'annotations': [%s]}"
+                .formatted(item, String.join(", ", annotations));
     }
 
     private static String rating(int id, int stars, String more) {
@@ -52,14 +57,23 @@ class ExportFilesTest {
                         task(3, rating(4, 5, "'last_action': 'prediction',")),
                         task(4, rating(5, 2, "'parent_prediction': 8, 'lead_time': 3.5,")))
                 .toString();
-        assertThat(post("{}", "/labels?format=label_studio&dryRun=true", export).ok().get("accepted").asInt()).isEqualTo(3);
+        assertThat(post("{}", "/labels?format=label_studio&dryRun=true", export)
+                        .ok()
+                        .get("accepted")
+                        .asInt())
+                .isEqualTo(3);
         assertThat(study.counts()).containsExactly(0, 0, 4);
-        assertThat(post("{}", "/labels?format=label_studio", export).ok().get("ignored").asInt()).isEqualTo(2);
+        assertThat(post("{}", "/labels?format=label_studio", export)
+                        .ok()
+                        .get("ignored")
+                        .asInt())
+                .isEqualTo(2);
         assertThat(labels()).containsExactly(4.0, null, null, 2.0);
         assertThat(study.counts()).containsExactly(2, 1, 1);
 
         String changed = "[" + task(1, rating(2, 1, "")) + "]";
-        assertThat(post("{}", "/labels?format=label_studio", changed).problem(409)).contains("/corrections");
+        assertThat(post("{}", "/labels?format=label_studio", changed).problem(409))
+                .contains("/corrections");
         post("{}", "/corrections?format=label_studio", changed).ok();
         assertThat(labels()).startsWith(1.0);
     }
@@ -70,8 +84,10 @@ class ExportFilesTest {
                 [{'querent_item_id': '@1', 'id': 1, 'stars': [{'rating': 4}], 'sure': 'yes', 'annotator': 5, 'annotation_id': 9},
                  {'querent_item_id': '@2', 'id': 2, 'stars': '2', 'annotator': 'a@example.com', 'annotation_id': 10},
                  {'querent_item_id': '@3', 'id': 3, 'annotation_id': null}]""";
-        assertThat(post("{}", "/labels?format=label_studio", export).problem(422)).contains("field");
-        assertThat(post("{}", "/labels?format=label_studio&field=star", export).problem(422)).contains("field");
+        assertThat(post("{}", "/labels?format=label_studio", export).problem(422))
+                .contains("field");
+        assertThat(post("{}", "/labels?format=label_studio&field=star", export).problem(422))
+                .contains("field");
         post("{}", "/labels?format=label_studio&field=stars", export).ok();
         assertThat(labels()).containsExactly(4.0, 2.0, null, null);
     }
@@ -84,7 +100,11 @@ class ExportFilesTest {
                  {'id': '@3', 'status': 'pending', 'q.responses': [1, 2], 'q.responses.users': ['u', 'v'], 'q.responses.status': ['draft', 'submitted'], 'q.suggestion': 5},
                  {'id': '@4', 'status': 'pending', 'q.responses': null, 'q.suggestion': 5}]""";
         assertThat(post("{}", "/labels?format=argilla", export).problem(422)).contains("[q, why]");
-        assertThat(post("{}", "/labels?format=argilla&field=q", export).ok().get("ignored").asInt()).isEqualTo(2);
+        assertThat(post("{}", "/labels?format=argilla&field=q", export)
+                        .ok()
+                        .get("ignored")
+                        .asInt())
+                .isEqualTo(2);
         assertThat(labels()).containsExactly(0.0, null, 2.0, null);
     }
 
@@ -104,7 +124,8 @@ class ExportFilesTest {
         post("{'type': 'ordinal', 'values': ['bad', 'good']}", "/labels?format=prodigy", """
                 {'accept': ['bad'], 'meta': {'querent_item_id': '@1'}, 'answer': 'accept'}
                 {'accept': ['Good'], 'meta': {'querent_item_id': '@1'}, 'answer': 'accept'}
-                {'accept': ['good'], 'meta': {'querent_item_id': '@2'}, 'answer': 'reject'}""").ok();
+                {'accept': ['good'], 'meta': {'querent_item_id': '@2'}, 'answer': 'reject'}""")
+                .ok();
         assertThat(labels()).containsExactly(1.0, null, null, null);
     }
 
@@ -120,14 +141,18 @@ class ExportFilesTest {
             """)
     void aBadEntryIsNamedAndNothingIsStored(String entry, int status, String detail) {
         String good = "{'accept': [1], 'meta': {'querent_item_id': '@1'}, 'answer': 'accept'}\n";
-        assertThat(post("{}", "/labels?format=prodigy", good + entry).problem(status)).contains(detail);
+        assertThat(post("{}", "/labels?format=prodigy", good + entry).problem(status))
+                .contains(detail);
         assertThat(study.counts()).containsExactly(0, 0, 4);
     }
 
     @Test
     void refusesAnUnknownFormatOrAnotherPlatformsFile() {
         assertThat(post("{}", "/labels?format=mturk", "[]").problem(422)).contains("format");
-        assertThat(post("{}", "/labels?format=argilla", "[" + task(1) + "]").problem(422)).contains("not a record of Argilla");
-        assertThat(post("{}", "/labels?format=label_studio", "{'answer': 'accept'}").problem(422)).contains("not a task");
+        assertThat(post("{}", "/labels?format=argilla", "[" + task(1) + "]").problem(422))
+                .contains("not a record of Argilla");
+        assertThat(post("{}", "/labels?format=label_studio", "{'answer': 'accept'}")
+                        .problem(422))
+                .contains("not a task");
     }
 }

@@ -37,12 +37,15 @@ final class FakeArgilla extends FakePlatform {
     @Override
     synchronized Response serve(Request request) {
         if (!KEY.equals(request.headers().getFirst("X-Argilla-Api-Key"))) {
-            return Response.of(401, Map.of("detail", "Not valid: " + request.headers().getFirst("X-Argilla-Api-Key")));
+            return Response.of(
+                    401, Map.of("detail", "Not valid: " + request.headers().getFirst("X-Argilla-Api-Key")));
         }
         return switch (request.route().replace("/api/v1/", "/v1/").replace(DATASET, "ID")) {
-            case "GET /v1/datasets/ID" -> Response.of(200, Map.of("status", "ready", "distribution", Map.of("min_submitted", 3)));
+            case "GET /v1/datasets/ID" ->
+                Response.of(200, Map.of("status", "ready", "distribution", Map.of("min_submitted", 3)));
             case "GET /v1/datasets/ID/fields" -> items(List.of(Map.of("name", "group", "required", true)));
-            case "GET /v1/datasets/ID/questions" -> items(List.of(Map.of("name", QUESTION, "settings", Map.of("type", "text"))));
+            case "GET /v1/datasets/ID/questions" ->
+                items(List.of(Map.of("name", QUESTION, "settings", Map.of("type", "text"))));
             case "PUT /v1/datasets/ID/records/bulk" -> upsert(request.json().get("items"));
             case "GET /v1/datasets/ID/records" -> list(request);
             case "GET /v1/webhooks" -> items(webhooks);
@@ -64,13 +67,17 @@ final class FakeArgilla extends FakePlatform {
     private Response register(Request request) {
         var secret = new byte[64];
         new Random(1).nextBytes(secret);
-        ObjectNode webhook = ((ObjectNode) request.json()).put("id", "w1").put("secret", Base64.getUrlEncoder().encodeToString(secret));
+        ObjectNode webhook = ((ObjectNode) request.json())
+                .put("id", "w1")
+                .put("secret", Base64.getUrlEncoder().encodeToString(secret));
         webhooks.add(webhook);
         return Response.of(201, webhook);
     }
 
     private Response upsert(JsonNode records) {
-        boolean fit = records.valueStream().allMatch(record -> record.get("fields").size() == 1 && record.at("/fields/group").isString());
+        boolean fit = records.valueStream()
+                .allMatch(record -> record.get("fields").size() == 1
+                        && record.at("/fields/group").isString());
         if (!fit || records.isEmpty() || records.size() > MAX_BULK) {
             return Response.of(422, Map.of("detail", "The records are not valid"));
         }
@@ -83,24 +90,47 @@ final class FakeArgilla extends FakePlatform {
     }
 
     private Response list(Request request) {
-        List<Task> shown = slice(tasks, Integer.parseInt(request.parameter("offset", "0")), Integer.parseInt(request.parameter("limit", "50")));
+        List<Task> shown = slice(
+                tasks,
+                Integer.parseInt(request.parameter("offset", "0")),
+                Integer.parseInt(request.parameter("limit", "50")));
         boolean withAnswers = request.parameter("include", "").equals("responses");
-        return Response.of(200, Map.of("total", tasks.size(), "items", shown.stream().map(task -> json(task, withAnswers)).toList()));
+        return Response.of(
+                200,
+                Map.of(
+                        "total",
+                        tasks.size(),
+                        "items",
+                        shown.stream().map(task -> json(task, withAnswers)).toList()));
     }
 
     private static ObjectNode json(Task task, boolean withAnswers) {
-        ObjectNode record = Api.JSON.createObjectNode().put("id", uuid(task.id())).put("external_id", task.itemId()).set("fields", task.data());
+        ObjectNode record = Api.JSON
+                .createObjectNode()
+                .put("id", uuid(task.id()))
+                .put("external_id", task.itemId())
+                .set("fields", task.data());
         return withAnswers
-                ? record.putPOJO("responses", task.answers().stream().map(answer -> json(answer).put("user_id", uuid(answer.user()))).toList())
+                ? record.putPOJO(
+                        "responses",
+                        task.answers().stream()
+                                .map(answer -> json(answer).put("user_id", uuid(answer.user())))
+                                .toList())
                 : record;
     }
 
     private static ObjectNode json(Answer answer) {
-        return Api.JSON.createObjectNode()
+        return Api.JSON
+                .createObjectNode()
                 .put("id", uuid(answer.id()))
                 .put("status", answer.status() == Status.SKIPPED ? "discarded" : EnumWords.of(answer.status()))
                 .put("updated_at", answer.updatedAt().toString().replace("Z", ""))
-                .putPOJO("values", answer.value() == null ? null : Map.of(QUESTION, Map.of("value", answer.value().toString())));
+                .putPOJO(
+                        "values",
+                        answer.value() == null
+                                ? null
+                                : Map.of(
+                                        QUESTION, Map.of("value", answer.value().toString())));
     }
 
     private static String uuid(int number) {
@@ -121,7 +151,14 @@ final class FakeArgilla extends FakePlatform {
         String id = "msg_" + nextId();
         String time = Long.toString(Instant.now().getEpochSecond());
         byte[] key = Base64.getUrlDecoder().decode(webhook.get("secret").asString());
-        return new String[] {"webhook-id", id, "webhook-timestamp", time, "webhook-signature", signature(key, id + "." + time + "." + event)};
+        return new String[] {
+            "webhook-id",
+            id,
+            "webhook-timestamp",
+            time,
+            "webhook-signature",
+            signature(key, id + "." + time + "." + event)
+        };
     }
 
     /** By the JDK alone, so that it checks the library's use too. */
@@ -137,6 +174,10 @@ final class FakeArgilla extends FakePlatform {
 
     @Override
     Object export() {
-        return Map.of("total", tasks.size(), "items", tasks.stream().map(task -> json(task, true)).toList());
+        return Map.of(
+                "total",
+                tasks.size(),
+                "items",
+                tasks.stream().map(task -> json(task, true)).toList());
     }
 }

@@ -53,9 +53,11 @@ final class FakeLabelStudio extends FakePlatform {
             return Response.of(401, Map.of("detail", "Not valid: " + authorization));
         }
         return switch (request.route()) {
-            case "GET /api/projects/12/" -> Response.of(200, Map.of("id", 12, "label_config", config, "maximum_annotations", 3));
+            case "GET /api/projects/12/" ->
+                Response.of(200, Map.of("id", 12, "label_config", config, "maximum_annotations", 3));
             case "POST /api/projects/12/import" -> startImport(request.json());
-            case "GET /api/projects/12/imports/57" -> Response.of(200, Map.of("status", importStatus, "error", "out of quota"));
+            case "GET /api/projects/12/imports/57" ->
+                Response.of(200, Map.of("status", importStatus, "error", "out of quota"));
             case "GET /api/tasks/" -> list(request);
             case "GET /api/webhooks/" -> Response.of(200, webhooks);
             case "POST /api/webhooks/" -> register(201, request);
@@ -83,8 +85,13 @@ final class FakeLabelStudio extends FakePlatform {
     }
 
     private Response startImport(JsonNode body) {
-        List<String> variables = Pattern.compile("\\$(\\w+)").matcher(config).results().map(match -> match.group(1)).toList();
-        if (body.isEmpty() || body.valueStream().anyMatch(task -> !variables.stream().allMatch(task.get("data")::hasNonNull))) {
+        List<String> variables = Pattern.compile("\\$(\\w+)")
+                .matcher(config)
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+        if (body.isEmpty()
+                || body.valueStream().anyMatch(task -> !variables.stream().allMatch(task.get("data")::hasNonNull))) {
             return Response.of(400, Map.of("detail", "A key is expected in task data"));
         }
         runningImport = body;
@@ -103,7 +110,8 @@ final class FakeLabelStudio extends FakePlatform {
     synchronized void endImport(String status) {
         importStatus = status;
         if (status.equals("completed")) {
-            runningImport.forEach(task -> addTask(task.at("/data/querent_item_id").asString(), task.get("data")));
+            runningImport.forEach(
+                    task -> addTask(task.at("/data/querent_item_id").asString(), task.get("data")));
         }
     }
 
@@ -115,23 +123,38 @@ final class FakeLabelStudio extends FakePlatform {
             return Response.of(404, Map.of("detail", "Invalid page."));
         }
         boolean withAnswers = request.parameter("fields", "").equals("all") && !hidesAnswers;
-        return Response.of(200, Map.of("total", tasks.size(), "tasks", shown.stream().map(task -> json(task, withAnswers)).toList()));
+        return Response.of(
+                200,
+                Map.of(
+                        "total",
+                        tasks.size(),
+                        "tasks",
+                        shown.stream().map(task -> json(task, withAnswers)).toList()));
     }
 
     private static Map<String, Object> json(Task task, boolean withAnswers) {
-        List<Answer> saved = task.answers().stream().filter(answer -> answer.status() != Status.DRAFT).toList();
-        long skips = saved.stream().filter(answer -> answer.status() == Status.SKIPPED).count();
+        List<Answer> saved = task.answers().stream()
+                .filter(answer -> answer.status() != Status.DRAFT)
+                .toList();
+        long skips = saved.stream()
+                .filter(answer -> answer.status() == Status.SKIPPED)
+                .count();
         return Map.of(
                 "id", task.id(),
                 "data", task.data(),
                 "total_annotations", saved.size() - skips,
                 "cancelled_annotations", skips,
-                "annotations", saved.stream().filter(answer -> withAnswers).map(answer -> json(task, answer)).toList());
+                "annotations",
+                        saved.stream()
+                                .filter(answer -> withAnswers)
+                                .map(answer -> json(task, answer))
+                                .toList());
     }
 
     /** User 0 stands for the action that copies predictions into annotations. */
     private static ObjectNode json(Task task, Answer answer) {
-        ObjectNode annotation = Api.JSON.createObjectNode()
+        ObjectNode annotation = Api.JSON
+                .createObjectNode()
                 .put("id", answer.id())
                 .put("task", task.id())
                 .put("completed_by", answer.user())
@@ -139,28 +162,58 @@ final class FakeLabelStudio extends FakePlatform {
                 .put("lead_time", answer.user() == 0 ? null : (Double) 8.4)
                 .put("parent_prediction", answer.user() == 0 ? (Integer) 77 : null)
                 .put("updated_at", answer.updatedAt().toString());
-        Object value = answer.value() instanceof Number ? Map.of("number", answer.value()) : Map.of("choices", List.of("" + answer.value()));
-        return annotation.putPOJO("result", answer.value() == null ? List.of() : List.of(Map.of("from_name", QUESTION, "value", value)));
+        Object value = answer.value() instanceof Number
+                ? Map.of("number", answer.value())
+                : Map.of("choices", List.of("" + answer.value()));
+        return annotation.putPOJO(
+                "result", answer.value() == null ? List.of() : List.of(Map.of("from_name", QUESTION, "value", value)));
     }
 
     @Override
     String event(String change, Task task, Answer answer) {
         var project = Map.of("id", 12);
         var shown = Map.of("id", task.id(), "data", task.data());
-        Map<String, Object> body = Map.of("action", "ANNOTATION_" + change.toUpperCase(Locale.ROOT), "project", project, "annotation", json(task, answer), "task", shown);
+        Map<String, Object> body = Map.of(
+                "action",
+                "ANNOTATION_" + change.toUpperCase(Locale.ROOT),
+                "project",
+                project,
+                "annotation",
+                json(task, answer),
+                "task",
+                shown);
         if (answer.status() == Status.DRAFT) {
             body = Map.of("action", "PROJECT_UPDATED", "project", project); // Drafts have no event.
         } else if (change.equals("deleted")) {
-            body = Map.of("action", "ANNOTATIONS_DELETED", "project", project, "annotations", List.of(Map.of("id", answer.id())));
+            body = Map.of(
+                    "action",
+                    "ANNOTATIONS_DELETED",
+                    "project",
+                    project,
+                    "annotations",
+                    List.of(Map.of("id", answer.id())));
         } else if (answer.user() == 0) {
-            body = Map.of("action", "ANNOTATIONS_CREATED", "project", project, "annotation", List.of(json(task, answer)), "task", List.of(shown));
+            body = Map.of(
+                    "action",
+                    "ANNOTATIONS_CREATED",
+                    "project",
+                    project,
+                    "annotation",
+                    List.of(json(task, answer)),
+                    "task",
+                    List.of(shown));
         }
         return Api.JSON.writeValueAsString(body);
     }
 
     @Override
     String[] headers(JsonNode webhook, String event) {
-        return new String[] {"Content-Type", "application/json", "Authorization", webhook.at("/headers/Authorization").asString()};
+        return new String[] {
+            "Content-Type",
+            "application/json",
+            "Authorization",
+            webhook.at("/headers/Authorization").asString()
+        };
     }
 
     @Override

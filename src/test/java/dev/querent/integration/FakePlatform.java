@@ -74,7 +74,10 @@ abstract class FakePlatform extends FakeServer {
     }
 
     Task task(String itemId) {
-        return tasks.stream().filter(task -> task.itemId().equals(itemId)).findFirst().orElseThrow();
+        return tasks.stream()
+                .filter(task -> task.itemId().equals(itemId))
+                .findFirst()
+                .orElseThrow();
     }
 
     void addTask(String itemId, JsonNode data) {
@@ -88,7 +91,8 @@ abstract class FakePlatform extends FakeServer {
     /** Gives or changes a user's answer, and returns the event that tells of it. */
     synchronized String answer(String itemId, int user, Status status, Object value) {
         Task task = task(itemId);
-        Optional<Answer> earlier = task.answers().stream().filter(answer -> answer.user() == user).findFirst();
+        Optional<Answer> earlier =
+                task.answers().stream().filter(answer -> answer.user() == user).findFirst();
         earlier.ifPresent(task.answers()::remove);
         var answer = new Answer(earlier.map(Answer::id).orElseGet(this::nextId), user, status, value, now());
         task.answers().add(answer);
@@ -102,7 +106,8 @@ abstract class FakePlatform extends FakeServer {
     Api.Reply deliver(String event) {
         JsonNode webhook = webhooks.get(0);
         URI url = URI.create(webhook.get("url").asString());
-        return new Api("http://" + url.getAuthority(), null).post("/" + url.getPath(), event.getBytes(UTF_8), headers(webhook, event));
+        return new Api("http://" + url.getAuthority(), null)
+                .post("/" + url.getPath(), event.getBytes(UTF_8), headers(webhook, event));
     }
 
     static <T> List<T> slice(List<T> all, int offset, int limit) {

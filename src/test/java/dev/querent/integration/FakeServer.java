@@ -42,7 +42,8 @@ public class FakeServer implements AutoCloseable {
         }
 
         String parameter(String name, String otherwise) {
-            Matcher given = Pattern.compile("(?:^|&)" + name + "=([^&]*)").matcher(requireNonNullElse(uri.getQuery(), ""));
+            Matcher given =
+                    Pattern.compile("(?:^|&)" + name + "=([^&]*)").matcher(requireNonNullElse(uri.getQuery(), ""));
             return given.find() ? given.group(1) : otherwise;
         }
     }
@@ -54,13 +55,15 @@ public class FakeServer implements AutoCloseable {
         public static final Response ENDLESS = of(-2, "");
 
         public static Response of(int status, Object body) {
-            return new Response(status, body instanceof String text ? text : Api.JSON.writeValueAsString(body), Map.of());
+            return new Response(
+                    status, body instanceof String text ? text : Api.JSON.writeValueAsString(body), Map.of());
         }
     }
 
     public FakeServer() {
         try {
-            server = HttpServer.create(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 0);
+            server =
+                    HttpServer.create(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 0);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -84,7 +87,8 @@ public class FakeServer implements AutoCloseable {
     private void serve(HttpExchange exchange) throws IOException {
         try (exchange) {
             String body = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
-            var request = new Request(exchange.getRequestMethod(), exchange.getRequestURI(), exchange.getRequestHeaders(), body);
+            var request = new Request(
+                    exchange.getRequestMethod(), exchange.getRequestURI(), exchange.getRequestHeaders(), body);
             requests.add(request);
             Response response = handler.apply(request);
             if (response.equals(Response.ENDLESS)) {

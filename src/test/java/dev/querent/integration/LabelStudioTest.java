@@ -40,7 +40,11 @@ class LabelStudioTest {
     @Test
     void predictionsCopiedIntoAnnotationsAreNotLabels() {
         start(Map.of());
-        assertThat(fake.deliver(fake.submit(linked.item(0), 0, 1)).ok().get("accepted").asInt()).isZero();
+        assertThat(fake.deliver(fake.submit(linked.item(0), 0, 1))
+                        .ok()
+                        .get("accepted")
+                        .asInt())
+                .isZero();
         fake.submit(linked.item(1), 0, 1);
         linked.sync();
         assertThat(linked.study().counts()).containsExactly(0, 0, 9);
@@ -59,7 +63,8 @@ class LabelStudioTest {
         assertThat(fake.requests().stream().filter(fake::isPush)).hasSize((int) pushes);
 
         fake.endImport("completed");
-        linked.syncUntil(link -> link.get("state").asString().equals("active") && link.get("pushed").asInt() == 9);
+        linked.syncUntil(link -> link.get("state").asString().equals("active")
+                && link.get("pushed").asInt() == 9);
         assertThat(fake.items()).hasSize(9).doesNotHaveDuplicates();
     }
 
@@ -75,14 +80,19 @@ class LabelStudioTest {
     @Test
     void aListingThatBreaksOffSendsNothingTwice() {
         start(Map.of());
-        fake.interference = request -> request.parameter("page", "").equals("2") ? FakeServer.Response.of(404, "{}") : null;
-        Instant settled = Instant.now().plus(TestService.shared().bean(OutgoingSettings.class).settleTime()).plusMillis(500);
-        linked.syncUntil(link -> link.get("lastError").asString("").contains("incomplete") && Instant.now().isAfter(settled));
+        fake.interference =
+                request -> request.parameter("page", "").equals("2") ? FakeServer.Response.of(404, "{}") : null;
+        Instant settled = Instant.now()
+                .plus(TestService.shared().bean(OutgoingSettings.class).settleTime())
+                .plusMillis(500);
+        linked.syncUntil(link -> link.get("lastError").asString("").contains("incomplete")
+                && Instant.now().isAfter(settled));
         assertThat(fake.items()).hasSize(9);
     }
 
     private void syncPastTheSettleTime() {
-        Instant settled = Instant.now().plus(TestService.shared().bean(OutgoingSettings.class).settleTime());
+        Instant settled = Instant.now()
+                .plus(TestService.shared().bean(OutgoingSettings.class).settleTime());
         linked.syncUntil(link -> Instant.now().isAfter(settled));
         linked.sync();
     }
@@ -102,7 +112,8 @@ class LabelStudioTest {
     void checksThatTheProjectFitsTheStudy() {
         fake.config = "<View><Text name='t' value='$prediction'/><Number name='verdict'/></View>";
         assertThat(linked.link(Map.of()).problem(422)).contains("'prediction'", "displayColumns");
-        fake.config = "<View><Text name='t' value='$Group'/><Number name='verdict'/><TextArea toName='t' name='why'/></View>";
+        fake.config =
+                "<View><Text name='t' value='$Group'/><Number name='verdict'/><TextArea toName='t' name='why'/></View>";
         assertThat(linked.link(Map.of()).problem(422)).contains("field", "[verdict, why]");
         start(Map.of("field", "verdict"));
         assertThat(fake.tasks.get(0).data().get("Group").asString()).isIn("north", "south");
@@ -114,10 +125,13 @@ class LabelStudioTest {
         items.forEach(item -> fake.addTask(item, Api.JSON.valueToTree(Map.of("querent_item_id", item))));
         String route = "/integrations/label-studio/events";
         RemoteStudy ana = linked.study().as("annotator", "ana");
-        linked.study().post(route, fake.submit(items.get(0), 5, 1).getBytes(UTF_8)).ok();
+        linked.study()
+                .post(route, fake.submit(items.get(0), 5, 1).getBytes(UTF_8))
+                .ok();
         ana.post(route, fake.submit(items.get(1), 5, 2).getBytes(UTF_8)).ok();
         ana.post(route, fake.deleteAnswer(items.get(0)).getBytes(UTF_8)).ok();
         assertThat(linked.labels()).isEqualTo(Map.of(items.get(0), 1.0, items.get(1), 2.0));
-        assertThat(linked.study().get("/annotators").ok().findValuesAsString("annotator")).containsExactlyInAnyOrder("ana", "label_studio:5");
+        assertThat(linked.study().get("/annotators").ok().findValuesAsString("annotator"))
+                .containsExactlyInAnyOrder("ana", "label_studio:5");
     }
 }

@@ -26,7 +26,12 @@ record LinkedStudy(RemoteStudy study, FakePlatform platform) implements AutoClos
 
     /** One round of this size, on the shared service, with no link yet. */
     static LinkedStudy unlinked(FakePlatform platform, int budget) {
-        return new LinkedStudy(pool().study(TestService.shared().admin(), budget, "'policy': {'type': 'uniform'}, 'label': {'min': 0}"), platform);
+        return new LinkedStudy(
+                pool().study(
+                                TestService.shared().admin(),
+                                budget,
+                                "'policy': {'type': 'uniform'}, 'label': {'min': 0}"),
+                platform);
     }
 
     /** The same, once its tasks are on the platform. */
@@ -35,8 +40,11 @@ record LinkedStudy(RemoteStudy study, FakePlatform platform) implements AutoClos
         linked.link(Map.of()).ok();
         linked.syncUntil(link -> link.get("pushed").asInt() == budget);
         // A pass that is still due would read answers whose webhooks a test means to deliver.
-        var due = TestService.shared().database().sql()
-                .sql("select count(*) from job, study where kind = 'sync-link' and subject = study_key::text and id = ? and run_at <= now()")
+        var due = TestService.shared()
+                .database()
+                .sql()
+                .sql(
+                        "select count(*) from job, study where kind = 'sync-link' and subject = study_key::text and id = ? and run_at <= now()")
                 .param(linked.study().id());
         RemoteStudy.until(() -> due.query(Integer.class).single(), count -> count == 0);
         return linked;
@@ -55,7 +63,10 @@ record LinkedStudy(RemoteStudy study, FakePlatform platform) implements AutoClos
     }
 
     JsonNode syncUntil(Predicate<JsonNode> done) {
-        return await().pollInSameThread().pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(60)).atMost(Duration.ofMinutes(2))
+        return await().pollInSameThread()
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(60))
+                .atMost(Duration.ofMinutes(2))
                 .until(() -> study.post("/link/sync", null).ok(), done);
     }
 
@@ -77,8 +88,13 @@ record LinkedStudy(RemoteStudy study, FakePlatform platform) implements AutoClos
     }
 
     static Map<String, Double> labelsOf(RemoteStudy study) {
-        return study.get("/sample?limit=10000").ok().get("items").valueStream()
-                .collect(Collectors.toMap(row -> row.get("itemId").asString(), row -> row.get("label").asDouble()));
+        return study.get("/sample?limit=10000")
+                .ok()
+                .get("items")
+                .valueStream()
+                .collect(Collectors.toMap(
+                        row -> row.get("itemId").asString(),
+                        row -> row.get("label").asDouble()));
     }
 
     @Override

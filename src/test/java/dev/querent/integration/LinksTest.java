@@ -29,7 +29,8 @@ class LinksTest {
             assertThat(fake.requests()).noneMatch(request -> request.body().contains("prediction"));
             assertThat(linked.study().claim(1)).isEmpty();
             assertThat(fake.webhooks).hasSize(1);
-            assertThat(linked.study().get("").ok().at("/links/0/state").asString()).isEqualTo("active");
+            assertThat(linked.study().get("").ok().at("/links/0/state").asString())
+                    .isEqualTo("active");
         }
     }
 
@@ -40,7 +41,8 @@ class LinksTest {
             FakePlatform fake = linked.platform();
             fake.interference = request -> fake.isPush(request) ? Response.of(504, "<h1>Gateway Time-out</h1>") : null;
             linked.link(Map.of()).ok();
-            JsonNode failing = linked.syncUntil(link -> link.get("state").asString().equals("failing"));
+            JsonNode failing =
+                    linked.syncUntil(link -> link.get("state").asString().equals("failing"));
             assertThat(failing.get("lastError").asString()).contains("504");
 
             fake.interference = request -> null;
@@ -53,10 +55,19 @@ class LinksTest {
     @EnumSource(PlatformName.class)
     void keysAreNeitherShownNorStoredInTheClear(PlatformName name) {
         try (var linked = LinkedStudy.start(FakePlatform.of(name), 2)) {
-            assertThat(linked.link(Map.of("apiKey", "a-wrong-key")).problem(422)).contains("401", "apiKey", "***").doesNotContain("a-wrong-key");
-            String stored = TestService.shared().database().sql().sql("select string_agg(l::text, '') from platform_link l").query(String.class).single();
+            assertThat(linked.link(Map.of("apiKey", "a-wrong-key")).problem(422))
+                    .contains("401", "apiKey", "***")
+                    .doesNotContain("a-wrong-key");
+            String stored = TestService.shared()
+                    .database()
+                    .sql()
+                    .sql("select string_agg(l::text, '') from platform_link l")
+                    .query(String.class)
+                    .single();
             JsonNode webhook = linked.platform().webhooks.get(0);
-            String secret = webhook.has("secret") ? webhook.get("secret").asString() : webhook.at("/headers/Authorization").asString().substring(7);
+            String secret = webhook.has("secret")
+                    ? webhook.get("secret").asString()
+                    : webhook.at("/headers/Authorization").asString().substring(7);
             assertThat(stored + linked.view() + linked.study().get("").text())
                     .contains(linked.platform().url())
                     .doesNotContain(secret, (String) linked.platform().link().get("apiKey"));
@@ -69,7 +80,11 @@ class LinksTest {
         try (var linked = LinkedStudy.start(FakePlatform.of(name), 4)) {
             FakePlatform fake = linked.platform();
             fake.deliver(fake.submit(linked.item(0), 5, 1)).ok();
-            assertThat(linked.study().api().delete(linked.study().path() + "/link").status()).isEqualTo(204);
+            assertThat(linked.study()
+                            .api()
+                            .delete(linked.study().path() + "/link")
+                            .status())
+                    .isEqualTo(204);
             assertThat(fake.webhooks).isEmpty();
             assertThat(linked.study().claim(1)).containsExactly(linked.item(1));
 
@@ -87,7 +102,8 @@ class LinksTest {
 
     @Test
     void aStalledRoundDoesNotHoldUpTheNext() {
-        RemoteStudy study = LinkedStudy.pool().study(TestService.shared().admin(), 60, "'policy': {'rounds': [0.5, 1]}");
+        RemoteStudy study =
+                LinkedStudy.pool().study(TestService.shared().admin(), 60, "'policy': {'rounds': [0.5, 1]}");
         try (var linked = new LinkedStudy(study, new FakeArgilla())) {
             linked.link(Map.of()).ok();
             linked.syncUntil(link -> link.get("pushed").asInt() == 30);
@@ -95,8 +111,11 @@ class LinksTest {
             linked.sync();
             assertThat(study.status().get("round").asInt()).isEqualTo(1);
 
-            TestService.shared().database().sql()
-                    .sql("update platform_answer set changed_at = now() - interval '1 hour' where source like ? || ' %'")
+            TestService.shared()
+                    .database()
+                    .sql()
+                    .sql(
+                            "update platform_answer set changed_at = now() - interval '1 hour' where source like ? || ' %'")
                     .param(linked.platform().url())
                     .update();
             linked.syncUntil(link -> link.get("pushed").asInt() == 60);
@@ -106,9 +125,13 @@ class LinksTest {
     @Test
     void pollsByItselfWhereNoWebhookCanBeRegistered() {
         try (var linked = LinkedStudy.unlinked(new FakeArgilla(), 1)) {
-            linked.platform().interference = request -> request.route().contains("webhooks") ? Response.of(403, "{}") : null;
+            linked.platform().interference =
+                    request -> request.route().contains("webhooks") ? Response.of(403, "{}") : null;
             linked.link(Map.of("pollSeconds", 1)).ok();
-            RemoteStudy.until(linked::view, link -> link.get("pushed").asInt() == 1 && link.get("lastError").asString("").contains("webhooks"));
+            RemoteStudy.until(
+                    linked::view,
+                    link -> link.get("pushed").asInt() == 1
+                            && link.get("lastError").asString("").contains("webhooks"));
             linked.platform().submit(linked.item(0), 5, 1);
             RemoteStudy.until(linked::view, link -> link.get("received").asInt() == 1);
             assertThat(linked.study().status().get("state").asString()).isEqualTo("complete");

@@ -55,7 +55,8 @@ class PlatformAnswersTest {
         String late = platform.submit(linked.item(1), 5, 1.5);
         platform.deliver(created).ok();
         assertThat(linked.labels()).containsKey(item);
-        Stream.of(platform.deleteAnswer(item), created, platform.deleteAnswer(linked.item(1)), late).forEach(event -> platform.deliver(event).ok());
+        Stream.of(platform.deleteAnswer(item), created, platform.deleteAnswer(linked.item(1)), late)
+                .forEach(event -> platform.deliver(event).ok());
         linked.sync();
         assertThat(linked.study().counts()).containsExactly(0, 0, 8);
         assertThat(platform.items()).hasSize(8);
@@ -97,13 +98,19 @@ class PlatformAnswersTest {
     @Test
     void anUnusableAnswerIsShownAndHoldsUpNoOther() {
         platform.deliver(platform.submit(item, 5, 1)).ok();
-        assertThat(platform.deliver(platform.submit(item, 5, -1)).ok().at("/refusals/0/message").asString()).contains("-1", "not a label");
+        assertThat(platform.deliver(platform.submit(item, 5, -1))
+                        .ok()
+                        .at("/refusals/0/message")
+                        .asString())
+                .contains("-1", "not a label");
         platform.submit(linked.item(1), 5, null);
         platform.submit(linked.item(2), 5, 2);
         linked.sync();
         assertThat(linked.labels()).isEqualTo(Map.of(linked.item(2), 2.0));
-        assertThat(linked.view().get("refusals").findValuesAsString("itemId")).containsExactlyInAnyOrder(item, linked.item(1));
-        assertThat(linked.study().get("").ok().at("/links/0/lastError").asString()).startsWith("2 of the answers");
+        assertThat(linked.view().get("refusals").findValuesAsString("itemId"))
+                .containsExactlyInAnyOrder(item, linked.item(1));
+        assertThat(linked.study().get("").ok().at("/links/0/lastError").asString())
+                .startsWith("2 of the answers");
 
         platform.deliver(platform.submit(item, 5, 1)).ok();
         platform.deliver(platform.submit(linked.item(1), 5, 1)).ok();
@@ -114,8 +121,14 @@ class PlatformAnswersTest {
     @Test
     void aPollDoesNotUndoAnAdminsCorrection() {
         platform.deliver(platform.submit(item, 5, 1)).ok();
-        String annotator = linked.study().get("/annotators").ok().findValuesAsString("annotator").get(0);
-        linked.study().send("/corrections", item, "'value': 7, 'annotator': '" + annotator + "'").ok();
+        String annotator = linked.study()
+                .get("/annotators")
+                .ok()
+                .findValuesAsString("annotator")
+                .get(0);
+        linked.study()
+                .send("/corrections", item, "'value': 7, 'annotator': '" + annotator + "'")
+                .ok();
         linked.sync();
         assertThat(linked.labels()).isEqualTo(Map.of(item, 7.0));
     }
@@ -134,14 +147,22 @@ class PlatformAnswersTest {
     @Test
     void anEventMustProveItselfAndConcernThisProject() {
         String event = platform.submit(item, 5, 1);
-        String route = "/" + URI.create(platform.webhooks.get(0).get("url").asString()).getPath();
+        String route =
+                "/" + URI.create(platform.webhooks.get(0).get("url").asString()).getPath();
         Api api = linked.study().api();
         ObjectNode other = platform.webhooks.get(0).deepCopy().put("secret", "b3RoZXI=");
         other.putObject("headers").put("Authorization", "Bearer other");
         api.as(null).post(route, event).problem(401);
-        api.as(null).post(route, event.getBytes(UTF_8), platform.headers(other, event)).problem(401);
-        linked.study().as("viewer", "vi").api().post(route, event.getBytes(UTF_8)).problem(403);
-        platform.deliver(event.replace(FakeArgilla.DATASET, "other").replace("{\"id\":12}", "{\"id\":13}")).ok();
+        api.as(null)
+                .post(route, event.getBytes(UTF_8), platform.headers(other, event))
+                .problem(401);
+        linked.study()
+                .as("viewer", "vi")
+                .api()
+                .post(route, event.getBytes(UTF_8))
+                .problem(403);
+        platform.deliver(event.replace(FakeArgilla.DATASET, "other").replace("{\"id\":12}", "{\"id\":13}"))
+                .ok();
         assertThat(linked.labels()).isEmpty();
     }
 
@@ -149,20 +170,30 @@ class PlatformAnswersTest {
     void theExportRepeatsWhatTheLinkHasRead() {
         platform.deliver(platform.submit(item, 5, 1)).ok();
         platform.submit(linked.item(1), 6, 2);
-        JsonNode result = linked.study().post("/labels?format=" + platform.link().get("platform"), platform.export()).ok();
-        assertThat(List.of(result.get("accepted").asInt(), result.get("duplicates").asInt())).containsExactly(1, 1);
+        JsonNode result = linked.study()
+                .post("/labels?format=" + platform.link().get("platform"), platform.export())
+                .ok();
+        assertThat(List.of(
+                        result.get("accepted").asInt(), result.get("duplicates").asInt()))
+                .containsExactly(1, 1);
     }
 
     @Test
     void damagedEventsAndExportsNeverGiveA500() {
         byte[] event = platform.submit(item, 5, 1).getBytes(UTF_8);
         byte[] export = Api.JSON.writeValueAsBytes(platform.export());
-        String route = "/" + URI.create(platform.webhooks.get(0).get("url").asString()).getPath();
+        String route =
+                "/" + URI.create(platform.webhooks.get(0).get("url").asString()).getPath();
         var statuses = new HashSet<Integer>();
         for (int seed = 0; seed < Integer.getInteger("fuzz.trials", 100); seed++) {
             var random = new SplittableRandom(seed);
-            statuses.add(linked.study().api().post(route, Damage.toJson(event, random)).status());
-            statuses.add(linked.study().post("/labels?format=" + platform.link().get("platform"), Damage.toJson(export, random)).status());
+            statuses.add(linked.study()
+                    .api()
+                    .post(route, Damage.toJson(event, random))
+                    .status());
+            statuses.add(linked.study()
+                    .post("/labels?format=" + platform.link().get("platform"), Damage.toJson(export, random))
+                    .status());
             assertThat(statuses).as("seed " + seed).isSubsetOf(200, 400, 409, 422);
         }
         assertThat(statuses).contains(200, 400, 422);

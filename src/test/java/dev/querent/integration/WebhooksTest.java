@@ -26,16 +26,22 @@ class WebhooksTest {
 
     @AfterEach
     void close() {
-        assertThat(api.delete("/webhooks/" + webhook.get("id").asString()).status()).isEqualTo(204);
+        assertThat(api.delete("/webhooks/" + webhook.get("id").asString()).status())
+                .isEqualTo(204);
         receiver.close();
     }
 
     private void subscribe(String... events) {
-        webhook = api.post("/webhooks", Map.of("url", receiver.url() + "/hook", "study", study.id(), "events", events)).ok();
+        webhook = api.post("/webhooks", Map.of("url", receiver.url() + "/hook", "study", study.id(), "events", events))
+                .ok();
     }
 
     private void runStudy(String fields) {
-        api.post("/studies", "{'id': '%s', 'pool': '%s', 'statistics': [{'type': 'mean'}], 'seed': 1, %s}".formatted(study.id(), LinkedStudy.pool().id(), fields)).ok();
+        api.post(
+                        "/studies",
+                        "{'id': '%s', 'pool': '%s', 'statistics': [{'type': 'mean'}], 'seed': 1, %s}"
+                                .formatted(study.id(), LinkedStudy.pool().id(), fields))
+                .ok();
         study.labelAll(LinkedStudy.pool().truth(), 500);
     }
 
@@ -45,7 +51,9 @@ class WebhooksTest {
 
     private JsonNode deliveries(int count, Predicate<JsonNode> done) {
         return RemoteStudy.until(
-                () -> api.get("/webhooks/" + webhook.get("id").asString() + "/deliveries").ok().get("items"),
+                () -> api.get("/webhooks/" + webhook.get("id").asString() + "/deliveries")
+                        .ok()
+                        .get("items"),
                 items -> items.size() == count && done.test(items));
     }
 
@@ -62,14 +70,20 @@ class WebhooksTest {
         assertThat(endedDeliveries(2).findValuesAsString("state")).containsOnly("delivered");
 
         List<FakeServer.Request> received = receiver.requests();
-        assertThat(received).extracting(request -> request.json().get("type").asString())
+        assertThat(received)
+                .extracting(request -> request.json().get("type").asString())
                 .containsExactly("round.opened", "round.opened", "round.opened", "study.completed");
-        assertThat(received.stream().map(request -> request.headers().getFirst("webhook-id")).distinct()).hasSize(2);
-        assertThat(received.get(0).json().get("data")).isEqualTo(Api.JSON.valueToTree(Map.of("study", study.id(), "round", 1, "size", 5)));
+        assertThat(received.stream()
+                        .map(request -> request.headers().getFirst("webhook-id"))
+                        .distinct())
+                .hasSize(2);
+        assertThat(received.get(0).json().get("data"))
+                .isEqualTo(Api.JSON.valueToTree(Map.of("study", study.id(), "round", 1, "size", 5)));
         String secret = webhook.get("secret").asString();
         byte[] key = Base64.getDecoder().decode(secret.substring("whsec_".length()));
         assertThat(received).allSatisfy(request -> {
-            String signed = request.headers().getFirst("webhook-id") + "." + request.headers().getFirst("webhook-timestamp") + "." + request.body();
+            String signed = request.headers().getFirst("webhook-id") + "."
+                    + request.headers().getFirst("webhook-timestamp") + "." + request.body();
             assertThat(request.headers().getFirst("webhook-signature")).isEqualTo(FakeArgilla.signature(key, signed));
         });
         assertThat(api.get("/webhooks").text()).contains(receiver.url()).doesNotContain(secret);
@@ -81,7 +95,8 @@ class WebhooksTest {
         runStudy("'budget': 400, 'stop': {'width': 1e6}");
         assertThat(study.status().get("state").asString()).isEqualTo("stopped");
         assertThat(endedDeliveries(1).at("/0/event").asString()).isEqualTo("study.stopped");
-        assertThat(receiver.requests().get(0).json().at("/data/reason").asString()).isEqualTo(study.status().get("stopReason").asString());
+        assertThat(receiver.requests().get(0).json().at("/data/reason").asString())
+                .isEqualTo(study.status().get("stopReason").asString());
     }
 
     @Test
@@ -92,7 +107,9 @@ class WebhooksTest {
         JsonNode delivery = endedDeliveries(1).get(0);
         assertThat(delivery.get("state").asString()).isEqualTo("failed");
         assertThat(delivery.get("lastError").asString()).contains("307");
-        assertThat(receiver.requests()).hasSize(4).allMatch(request -> request.route().equals("POST /hook"));
+        assertThat(receiver.requests())
+                .hasSize(4)
+                .allMatch(request -> request.route().equals("POST /hook"));
     }
 
     @Test
@@ -100,8 +117,10 @@ class WebhooksTest {
         receiver.answerWith(request -> new Response(429, "", Map.of("Retry-After", "3600")));
         subscribe("study.completed");
         runOneRound();
-        JsonNode delivery = deliveries(1, items -> items.at("/0/attempts").asInt() == 1).get(0);
-        assertThat(Instant.parse(delivery.get("nextAttemptAt").asString())).isAfter(Instant.now().plusSeconds(3000));
+        JsonNode delivery =
+                deliveries(1, items -> items.at("/0/attempts").asInt() == 1).get(0);
+        assertThat(Instant.parse(delivery.get("nextAttemptAt").asString()))
+                .isAfter(Instant.now().plusSeconds(3000));
     }
 
     @Test
@@ -109,7 +128,8 @@ class WebhooksTest {
         receiver.answerWith(request -> Response.of(410, ""));
         subscribe();
         runOneRound();
-        RemoteStudy.until(() -> api.get("/webhooks").ok().findValuesAsString("active"), active -> active.contains("false"));
+        RemoteStudy.until(
+                () -> api.get("/webhooks").ok().findValuesAsString("active"), active -> active.contains("false"));
         assertThat(receiver.requests()).hasSize(1);
     }
 }

@@ -29,7 +29,11 @@ class WholeStudyTest {
     private TestService service = start(0);
 
     private TestService start(int port) {
-        return new TestService(database, "--server.port=" + port, "--querent.outgoing.settle-time=1h", "--querent.outgoing.timeout=3s");
+        return new TestService(
+                database,
+                "--server.port=" + port,
+                "--querent.outgoing.settle-time=1h",
+                "--querent.outgoing.timeout=3s");
     }
 
     @AfterEach
@@ -52,7 +56,8 @@ class WholeStudyTest {
             FakePlatform platform = linked.platform();
             linked.link(Map.of()).ok();
             linked.syncUntil(link -> link.get("pushed").asInt() > 0);
-            platform.interference = request -> platform.isPush(request) && stuck.putIfAbsent(platform, request) == null ? Response.ENDLESS : null;
+            platform.interference = request ->
+                    platform.isPush(request) && stuck.putIfAbsent(platform, request) == null ? Response.ENDLESS : null;
             answerOpenTasks(platform, pool.truth());
             linked.syncUntil(link -> stuck.containsKey(platform));
         }
@@ -96,7 +101,8 @@ class WholeStudyTest {
     }
 
     private static List<JsonNode> finalEstimate(RemoteStudy study) {
-        JsonNode estimate = RemoteStudy.until(() -> study.estimate(""), answer -> !answer.get("provisional").asBoolean());
+        JsonNode estimate = RemoteStudy.until(
+                () -> study.estimate(""), answer -> !answer.get("provisional").asBoolean());
         return List.of(estimate.get("value"), estimate.get("interval"));
     }
 }

@@ -27,7 +27,8 @@ class PoolFramesTest {
         SERVICE.admin().post("/pools", Map.of("id", id)).ok();
         var csv = new StringBuilder("id,x,group,name\n");
         for (int i = 0; i < SIZE; i++) {
-            csv.append("i" + i + "," + (i % 1000 == 1 ? "NA" : i + ".5") + "," + (i % 7 == 0 ? "" : " g" + i / 20_000) + ",n" + i + "\n");
+            csv.append("i" + i + "," + (i % 1000 == 1 ? "NA" : i + ".5") + "," + (i % 7 == 0 ? "" : " g" + i / 20_000)
+                    + ",n" + i + "\n");
         }
         SERVICE.admin().postCsv("/pools/" + id + "/items", csv.toString()).ok();
         pool = SERVICE.bean(Pools.class).find(id).orElseThrow();
@@ -41,20 +42,30 @@ class PoolFramesTest {
     @ValueSource(ints = {40_000, SIZE, SIZE})
     void readsTheFirstItemsAcrossRuns(int size) {
         Frame frame = open(size);
-        double[] x = IntStream.range(0, size).mapToDouble(i -> i % 1000 == 1 ? Double.NaN : i + 0.5).toArray();
+        double[] x = IntStream.range(0, size)
+                .mapToDouble(i -> i % 1000 == 1 ? Double.NaN : i + 0.5)
+                .toArray();
         assertThat(frame.numbers("x")).isEqualTo(x);
         assertThat(frame.numbers("x", 32_000, 33_002)).isEqualTo(Arrays.copyOfRange(x, 32_000, 33_002));
-        assertThat(frame.idHashes()).isEqualTo(IntStream.range(0, size).mapToLong(i -> IdHash.of("i" + i)).toArray());
+        assertThat(frame.idHashes())
+                .isEqualTo(IntStream.range(0, size)
+                        .mapToLong(i -> IdHash.of("i" + i))
+                        .toArray());
         Words groups = frame.words("group");
         assertThat(groups.dictionary()).startsWith("g0", "g1").hasSize((size - 1) / 20_000 + 1);
-        assertThat(groups.codes()).isEqualTo(IntStream.range(0, size).map(i -> i % 7 == 0 ? Words.BLANK : i / 20_000).toArray());
+        assertThat(groups.codes())
+                .isEqualTo(IntStream.range(0, size)
+                        .map(i -> i % 7 == 0 ? Words.BLANK : i / 20_000)
+                        .toArray());
     }
 
     @Test
     void readsAnyColumnAsWordsUntilTheDictionaryIsFull() {
         assertThat(open(3).words("x").dictionary()).containsExactly("0.5", "NA", "2.5");
         assertThat(open(SIZE).words("name").codes())
-                .isEqualTo(IntStream.range(0, SIZE).map(i -> i < Words.MAX_DISTINCT ? i : Words.OTHER).toArray());
+                .isEqualTo(IntStream.range(0, SIZE)
+                        .map(i -> i < Words.MAX_DISTINCT ? i : Words.OTHER)
+                        .toArray());
     }
 
     @Test

@@ -52,7 +52,9 @@ class PoolsTest {
     }
 
     private static List<Integer> counts(JsonNode result) {
-        return Stream.of("added", "unchanged", "size").map(name -> result.get(name).asInt()).toList();
+        return Stream.of("added", "unchanged", "size")
+                .map(name -> result.get(name).asInt())
+                .toList();
     }
 
     @Test
@@ -70,8 +72,10 @@ class PoolsTest {
 
     @Test
     void createsAgainOnlyWithTheSameBody() {
-        assertThat(api.post("/pools", Map.of("id", id, "idColumn", "id")).status()).isEqualTo(200);
-        assertThat(api.post("/pools", Map.of("id", id, "idColumn", "key")).problem(409)).contains("idColumn");
+        assertThat(api.post("/pools", Map.of("id", id, "idColumn", "id")).status())
+                .isEqualTo(200);
+        assertThat(api.post("/pools", Map.of("id", id, "idColumn", "key")).problem(409))
+                .contains("idColumn");
         assertThat(api.post("/pools", Map.of("id", "a/b")).problem(422)).startsWith("id");
         assertThat(api.postCsv("/pools/nowhere/items", WAGES).problem(404)).contains("nowhere");
     }
@@ -82,16 +86,29 @@ class PoolsTest {
         String again = "[{'Town': 'None', 'ID': 'c', 'age': 2.5}, {'ID': 'new', 'age': -3, 'height': 1.8}, {'ID': 7}]";
         assertThat(counts(api.post(items, again).ok())).containsExactly(1, 2, 4);
         assertThat(stored().get(3)).isEqualTo(json("{'id': 'new', 'data': {'age': -3, 'town': null, 'height': 1.8}}"));
-        assertThat(service.bean(Pools.class).find(id).orElseThrow().columns()).containsExactly(
-                new ColumnProfile("age", true, 1, "7", null, -3.0, 41.0, Map.of("41", "007", "NA", "7", "2.5", "c", "-3", "new")),
-                new ColumnProfile("town", false, 2, "7", "007", null, null, Map.of("Bern", "007", "None", "c")),
-                new ColumnProfile("height", true, 3, "007", null, 1.8, 1.8, Map.of("1.8", "new")));
+        assertThat(service.bean(Pools.class).find(id).orElseThrow().columns())
+                .containsExactly(
+                        new ColumnProfile(
+                                "age",
+                                true,
+                                1,
+                                "7",
+                                null,
+                                -3.0,
+                                41.0,
+                                Map.of("41", "007", "NA", "7", "2.5", "c", "-3", "new")),
+                        new ColumnProfile("town", false, 2, "7", "007", null, null, Map.of("Bern", "007", "None", "c")),
+                        new ColumnProfile("height", true, 3, "007", null, 1.8, 1.8, Map.of("1.8", "new")));
     }
 
     @Test
     void aColumnThatTurnsToTextStillTakesItsOldFile() {
         api.postCsv(items, WAGES).ok();
-        assertThat(api.postCsv(items, "id,age\nd,old\n").ok().at("/columns/0/firstTextItem").asString()).isEqualTo("d");
+        assertThat(api.postCsv(items, "id,age\nd,old\n")
+                        .ok()
+                        .at("/columns/0/firstTextItem")
+                        .asString())
+                .isEqualTo("d");
         assertThat(counts(api.postCsv(items, WAGES).ok())).containsExactly(0, 3, 4);
     }
 
@@ -125,20 +142,25 @@ class PoolsTest {
 
     @Test
     void theLongestIdFitsTheIndex() {
-        String longest = new Random(1).ints(800, 0x4e00, 0x9fff).mapToObj(Character::toString).collect(Collectors.joining());
+        String longest = new Random(1)
+                .ints(800, 0x4e00, 0x9fff)
+                .mapToObj(Character::toString)
+                .collect(Collectors.joining());
         api.postCsv(items, "id\n" + longest + "\n").ok();
         assertThat(stored().at("/0/id").asString()).isEqualTo(longest);
     }
 
     @Test
     void numbersTheRowsOfAFileWithoutIds() {
-        assertThat(api.postCsv(items, "age,town\n41,Bern\n\n29,Chur\n").ok().has("idColumn")).isFalse();
+        assertThat(api.postCsv(items, "age,town\n41,Bern\n\n29,Chur\n").ok().has("idColumn"))
+                .isFalse();
         assertThat(stored().findValuesAsString("id")).containsExactly("1", "2");
     }
 
     @Test
     void aDryRunPreviewsAndStoresNothing() {
-        JsonNode result = api.postCsv(items + "?dryRun=true&decimal=comma", "id;wage\na;1,234\n").ok();
+        JsonNode result = api.postCsv(items + "?dryRun=true&decimal=comma", "id;wage\na;1,234\n")
+                .ok();
         assertThat(counts(result)).containsExactly(1, 0, 1);
         assertThat(result.get("preview")).isEqualTo(json("[{'id': 'a', 'data': {'wage': 1.234}}]"));
         assertThat(result.at("/columns/0/type").asString()).isEqualTo("number");
@@ -152,8 +174,18 @@ class PoolsTest {
         try (var out = new GZIPOutputStream(packed)) {
             out.write(WAGES.getBytes(UTF_8));
         }
-        String form = "--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"w.csv\"\r\n\r\n" + WAGES + "\r\n--b--\r\n";
-        api.post(items, packed.toByteArray(), "Content-Type", "text/csv", "Content-Encoding", "gzip", "Idempotency-Key", id).ok();
+        String form = "--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"w.csv\"\r\n\r\n" + WAGES
+                + "\r\n--b--\r\n";
+        api.post(
+                        items,
+                        packed.toByteArray(),
+                        "Content-Type",
+                        "text/csv",
+                        "Content-Encoding",
+                        "gzip",
+                        "Idempotency-Key",
+                        id)
+                .ok();
         assertThat(List.of(
                         api.post(items, WAGES.getBytes(UTF_8)),
                         api.post(items, WAGES.getBytes(UTF_8), "Idempotency-Key", id + "again"),
@@ -164,11 +196,15 @@ class PoolsTest {
 
     @Test
     void anUploadCutMidwayLeavesNothing() throws IOException {
-        try (var socket = new Socket(InetAddress.getLoopbackAddress(), URI.create(api.url()).getPort())) {
-            socket.getOutputStream().write(("POST /api/v1" + items + " HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer "
-                    + api.token() + "\r\nContent-Length: 999\r\n\r\n" + WAGES).getBytes(UTF_8));
+        try (var socket = new Socket(
+                InetAddress.getLoopbackAddress(), URI.create(api.url()).getPort())) {
+            socket.getOutputStream()
+                    .write(("POST /api/v1" + items + " HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer "
+                                    + api.token() + "\r\nContent-Length: 999\r\n\r\n" + WAGES)
+                            .getBytes(UTF_8));
             socket.shutdownOutput();
-            assertThat(new String(socket.getInputStream().readNBytes(12), UTF_8)).isEqualTo("HTTP/1.1 400");
+            assertThat(new String(socket.getInputStream().readNBytes(12), UTF_8))
+                    .isEqualTo("HTTP/1.1 400");
         }
         assertThat(counts(api.postCsv(items, WAGES).ok())).containsExactly(3, 0, 3);
     }
@@ -177,12 +213,24 @@ class PoolsTest {
     void overlappingUploadsAtOnceStoreEachItemOnce() {
         ExecutorService threads = Executors.newFixedThreadPool(6);
         var uploads = IntStream.range(0, 6)
-                .mapToObj(part -> CompletableFuture.supplyAsync(() -> {
-                    String rows = IntStream.range(part * 100, part * 100 + 200).mapToObj(i -> "i" + i + "," + i + "\n").collect(Collectors.joining());
-                    return api.post(items, ("id,x\n" + rows).getBytes(UTF_8), "Idempotency-Key", id + "-" + part).ok();
-                }, threads))
+                .mapToObj(part -> CompletableFuture.supplyAsync(
+                        () -> {
+                            String rows = IntStream.range(part * 100, part * 100 + 200)
+                                    .mapToObj(i -> "i" + i + "," + i + "\n")
+                                    .collect(Collectors.joining());
+                            return api.post(
+                                            items,
+                                            ("id,x\n" + rows).getBytes(UTF_8),
+                                            "Idempotency-Key",
+                                            id + "-" + part)
+                                    .ok();
+                        },
+                        threads))
                 .toList();
-        assertThat(uploads.stream().mapToInt(upload -> upload.join().get("added").asInt()).sum()).isEqualTo(700);
+        assertThat(uploads.stream()
+                        .mapToInt(upload -> upload.join().get("added").asInt())
+                        .sum())
+                .isEqualTo(700);
         threads.shutdown();
 
         var ids = new ArrayList<String>();
@@ -200,7 +248,10 @@ class PoolsTest {
         long key = service.bean(Pools.class).find(id).orElseThrow().key();
         assertThat(api.delete(pool).status()).isEqualTo(204);
         api.get(pool).problem(404);
-        var count = service.database().sql().sql("select count(*) from item where pool_key = ?").param(key);
+        var count = service.database()
+                .sql()
+                .sql("select count(*) from item where pool_key = ?")
+                .param(key);
         await().until(() -> count.query(Integer.class).single() == 0);
     }
 }

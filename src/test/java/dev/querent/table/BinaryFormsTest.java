@@ -22,10 +22,20 @@ class BinaryFormsTest {
     @ValueSource(strings = {"uncompressed", "snappy", "zstd", "gzip", "lz4_raw"})
     void readsParquetOfEachCompression(String compression) throws IOException {
         var read = read(resource(compression + ".parquet"));
-        assertThat(read.rows()).containsExactly(
-                List.of("id", "town", "wage", "age", "fee", "share", "member", "day", "seen"),
-                List.of("007", "Zürich", "1234.5", "41", "1.25", "0.1", "true", "2026-03-02", "2026-03-02T09:15:04.000000"),
-                List.of("b", "", "-0.25", "", "-3", "2.5", "false", "", ""));
+        assertThat(read.rows())
+                .containsExactly(
+                        List.of("id", "town", "wage", "age", "fee", "share", "member", "day", "seen"),
+                        List.of(
+                                "007",
+                                "Zürich",
+                                "1234.5",
+                                "41",
+                                "1.25",
+                                "0.1",
+                                "true",
+                                "2026-03-02",
+                                "2026-03-02T09:15:04.000000"),
+                        List.of("b", "", "-0.25", "", "-3", "2.5", "false", "", ""));
         assertThat(read.detected().format()).isEqualTo("parquet");
     }
 
@@ -39,10 +49,11 @@ class BinaryFormsTest {
     @Test
     void readsAWorkbookAsItsSheetShowsIt() throws IOException {
         var read = read(resource("wages.xlsx"));
-        assertThat(read.rows()).containsExactly(
-                List.of("id", "town", "wage", "twice", "day", "member"),
-                List.of("007", "Zürich", "1.234", "2.468", "2026-03-02", "true"),
-                List.of("008", "two\nlines", "-0.25", "-0.5", "", "false"));
+        assertThat(read.rows())
+                .containsExactly(
+                        List.of("id", "town", "wage", "twice", "day", "member"),
+                        List.of("007", "Zürich", "1.234", "2.468", "2026-03-02", "true"),
+                        List.of("008", "two\nlines", "-0.25", "-0.5", "", "false"));
         assertThat(read.detected()).isEqualTo(new Detected("xlsx", false, null, null, null, "Wages", 3, 2));
     }
 
@@ -59,7 +70,9 @@ class BinaryFormsTest {
         byte[] file = out.toByteArray();
         assertThat(refusal(() -> read(file))).hasMessageContainingAll("[North, South]", "sheet");
         for (String sheet : List.of("south", "2")) {
-            assertThat(read(file, null, option("sheet", sheet), TableLimits.DEFAULT).column("id")).containsExactly("South");
+            assertThat(read(file, null, option("sheet", sheet), TableLimits.DEFAULT)
+                            .column("id"))
+                    .containsExactly("South");
         }
     }
 
@@ -69,7 +82,8 @@ class BinaryFormsTest {
         byte[] whole = resource(name);
         for (byte[] file : List.of(whole, Sheets.gzip(whole))) {
             assertThat(read(file).column("id")).contains("007");
-            assertThat(refusal(() -> read(Arrays.copyOf(file, file.length - 30)))).hasMessageContaining("cut short");
+            assertThat(refusal(() -> read(Arrays.copyOf(file, file.length - 30))))
+                    .hasMessageContaining("cut short");
         }
     }
 }

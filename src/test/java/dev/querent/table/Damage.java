@@ -12,13 +12,50 @@ import java.util.regex.Pattern;
 /** Seeded damage to a file, for fuzzing. */
 public final class Damage {
     private static final List<String> TOKENS = List.of(
-            "\"", ",", ";", "\t", "\n", "\r", "\0", "{", "}", "[", "]", ":", "\\", "-", ".", "e", "1e999", "1E-9999",
-            "99999999999", "null", "sep=", "\ufeff", "\\ud800", "\\u0000", "<", ">", "&", "é");
+            "\"",
+            ",",
+            ";",
+            "\t",
+            "\n",
+            "\r",
+            "\0",
+            "{",
+            "}",
+            "[",
+            "]",
+            ":",
+            "\\",
+            "-",
+            ".",
+            "e",
+            "1e999",
+            "1E-9999",
+            "99999999999",
+            "null",
+            "sep=",
+            "\ufeff",
+            "\\ud800",
+            "\\u0000",
+            "<",
+            ">",
+            "&",
+            "é");
 
     private static final Pattern JSON_VALUE = Pattern.compile("(?<=:)(\"[^\"]*\"|[\\w.]+|\\{[^{}]*}|\\[[^\\[\\]]*])");
     private static final List<String> JSON_VALUES = List.of(
-            "null", "[]", "{}", "[null, [1], {}]", "true", "-1", "1e999", "9".repeat(40), "\"\"", "\"\\u0000\"", "\"\\ud800\"",
-            "\"+999999999-01-01T00:00:00Z\"", "\"" + "é".repeat(5000) + "\"");
+            "null",
+            "[]",
+            "{}",
+            "[null, [1], {}]",
+            "true",
+            "-1",
+            "1e999",
+            "9".repeat(40),
+            "\"\"",
+            "\"\\u0000\"",
+            "\"\\ud800\"",
+            "\"+999999999-01-01T00:00:00Z\"",
+            "\"" + "é".repeat(5000) + "\"");
 
     private Damage() {}
 
@@ -30,7 +67,10 @@ public final class Damage {
         String json = new String(sample, UTF_8);
         Matcher value = JSON_VALUE.matcher(json);
         return value.find(random.nextInt(json.length()))
-                ? (json.substring(0, value.start()) + JSON_VALUES.get(random.nextInt(JSON_VALUES.size())) + json.substring(value.end())).getBytes(UTF_8)
+                ? (json.substring(0, value.start())
+                                + JSON_VALUES.get(random.nextInt(JSON_VALUES.size()))
+                                + json.substring(value.end()))
+                        .getBytes(UTF_8)
                 : sample;
     }
 

@@ -28,7 +28,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Timeout(value = 10, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class FuzzTest {
     private static final int TRIALS = Integer.getInteger("fuzz.trials", 400);
-    private static final String CSV = "Wages\nid;town;wage\n007;\"Zü;rich\";1.234,5\nb;\"a \"\"b\"\"\n\";-2,5E-01\nc;;NA\n";
+    private static final String CSV =
+            "Wages\nid;town;wage\n007;\"Zü;rich\";1.234,5\nb;\"a \"\"b\"\"\n\";-2,5E-01\nc;;NA\n";
     private static final String JSON = "{\"id\":\"007\",\"town\":\"Z\\u00fc\",\"wage\":1234.50,\"on\":true}";
 
     static Stream<Arguments> samples() throws IOException {
@@ -58,7 +59,8 @@ class FuzzTest {
                 parts.put(entry.getName(), zip.readAllBytes());
             }
         }
-        List<String> names = parts.keySet().stream().filter(name -> name.startsWith("xl/")).toList();
+        List<String> names =
+                parts.keySet().stream().filter(name -> name.startsWith("xl/")).toList();
         assertReadOrRefused(random -> {
             var damaged = new LinkedHashMap<>(parts);
             damaged.compute(names.get(random.nextInt(names.size())), (name, bytes) -> Damage.to(bytes, random));

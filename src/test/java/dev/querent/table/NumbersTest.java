@@ -45,7 +45,8 @@ class NumbersTest {
     void refusesToGuess(String text, String cell) {
         TableException refusal = refusal(() -> read(text.replace('/', '\n')));
         assertThat(refusal).hasMessageContainingAll("decimal=point", "decimal=comma");
-        assertThat(refusal.errors()).extracting(CellError::row, CellError::column, CellError::value)
+        assertThat(refusal.errors())
+                .extracting(CellError::row, CellError::column, CellError::value)
                 .containsExactly(org.assertj.core.api.Assertions.tuple(3, "x", cell));
     }
 
@@ -59,7 +60,8 @@ class NumbersTest {
 
     @Test
     void aJsonNumberKeepsItsPoint() {
-        assertThat(read("{\"x\":1.234}\n{\"x\":\"1.234\"}\n{\"x\":NaN}", option("decimal", "comma")).column("x"))
+        assertThat(read("{\"x\":1.234}\n{\"x\":\"1.234\"}\n{\"x\":NaN}", option("decimal", "comma"))
+                        .column("x"))
                 .containsExactly("1.234", "1234", "NaN");
     }
 
@@ -80,7 +82,9 @@ class NumbersTest {
                     ? Double.longBitsToDouble(random.nextLong())
                     : (random.nextDouble() - 0.5) * Math.pow(10, random.nextInt(-45, 45));
             if (Double.isFinite(number)) {
-                assertThat(Cells.number(Numerals.plain(number))).as(Numerals.plain(number)).isEqualTo(number);
+                assertThat(Cells.number(Numerals.plain(number)))
+                        .as(Numerals.plain(number))
+                        .isEqualTo(number);
             }
         }
     }

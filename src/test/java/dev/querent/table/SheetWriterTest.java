@@ -13,14 +13,36 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SheetWriterTest {
     private static final List<String> FRAGILE_IDS = List.of(
-            "007", "1E5", "=x", "1-2", "12345678901234567890", "123456789012", "1.50", "-4", "+49", "@a", "true", "MARCH1",
-            "Sept-2", "3 PM", "50%", "$5", "(1)", " a", "'a", "'007", "''", "#N/A", "12345678e123");
-    private static final List<String> PLAIN_IDS =
-            List.of("i17", "17", "0", "doc-3", "Zürich", "a,\"b\"", "550e8400-e29b-41d4-a716-446655440000", "a_x000D_\r\nb");
+            "007",
+            "1E5",
+            "=x",
+            "1-2",
+            "12345678901234567890",
+            "123456789012",
+            "1.50",
+            "-4",
+            "+49",
+            "@a",
+            "true",
+            "MARCH1",
+            "Sept-2",
+            "3 PM",
+            "50%",
+            "$5",
+            "(1)",
+            " a",
+            "'a",
+            "'007",
+            "''",
+            "#N/A",
+            "12345678e123");
+    private static final List<String> PLAIN_IDS = List.of(
+            "i17", "17", "0", "doc-3", "Zürich", "a,\"b\"", "550e8400-e29b-41d4-a716-446655440000", "a_x000D_\r\nb");
 
     @Test
     void guardsOnlyTheIdsThatASpreadsheetWouldChange() {
-        assertThat(FRAGILE_IDS).allSatisfy(id -> assertThat(SheetText.guardId(id)).isEqualTo("'" + id));
+        assertThat(FRAGILE_IDS)
+                .allSatisfy(id -> assertThat(SheetText.guardId(id)).isEqualTo("'" + id));
         assertThat(PLAIN_IDS).allSatisfy(id -> assertThat(SheetText.guardId(id)).isEqualTo(id));
     }
 
@@ -32,10 +54,13 @@ class SheetWriterTest {
     @ParameterizedTest
     @ValueSource(strings = {"csv", "marked", "xlsx"})
     void everyIdComesBack(String format) {
-        List<String> ids = Stream.concat(FRAGILE_IDS.stream(), PLAIN_IDS.stream()).toList();
+        List<String> ids =
+                Stream.concat(FRAGILE_IDS.stream(), PLAIN_IDS.stream()).toList();
         var out = new ByteArrayOutputStream();
         List<String> header = List.of("id", "age", "value");
-        try (SheetWriter sheet = format.equals("xlsx") ? SheetWriter.xlsx(out, header) : SheetWriter.csv(out, header, format.equals("marked"))) {
+        try (SheetWriter sheet = format.equals("xlsx")
+                ? SheetWriter.xlsx(out, header)
+                : SheetWriter.csv(out, header, format.equals("marked"))) {
             ids.forEach(id -> sheet.row(Arrays.asList(SheetWriter.id(id), -4.5, null)));
         }
         var read = Sheets.read(out.toByteArray());

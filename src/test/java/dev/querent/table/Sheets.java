@@ -66,7 +66,9 @@ final class Sheets {
 
     /** Options from a query string such as {@code decimal=comma}. */
     static ReadOptions option(String name, Object value) {
-        return JsonMapper.shared().convertValue(Map.of(name, value), ReadOptions.class).withTextColumns("id");
+        return JsonMapper.shared()
+                .convertValue(Map.of(name, value), ReadOptions.class)
+                .withTextColumns("id");
     }
 
     static byte[] gzip(byte[] bytes) throws IOException {

@@ -26,7 +26,8 @@ class TableLimitsTest {
     @Test
     void takesAFileAtEveryLimit() {
         byte[] file = ("id,a,b,c\n" + "0123456789,1,2,3\n".repeat(3)).getBytes(UTF_8);
-        assertThat(Sheets.read(file, null, Sheets.WITH_ID, SMALL).detected().rows()).isEqualTo(3);
+        assertThat(Sheets.read(file, null, Sheets.WITH_ID, SMALL).detected().rows())
+                .isEqualTo(3);
     }
 
     static Stream<Arguments> pastALimit() {

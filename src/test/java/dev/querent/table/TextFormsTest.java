@@ -64,7 +64,13 @@ class TextFormsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"UTF-16,UTF-16BE", "x-UTF-16LE-BOM,UTF-16LE", "UTF-16LE,UTF-16LE", "UTF-16BE,UTF-16BE", "windows-1252,windows-1252"})
+    @CsvSource({
+        "UTF-16,UTF-16BE",
+        "x-UTF-16LE-BOM,UTF-16LE",
+        "UTF-16LE,UTF-16LE",
+        "UTF-16BE,UTF-16BE",
+        "windows-1252,windows-1252"
+    })
     void detectsAndReportsTheEncoding(String written, String detected) {
         var read = read(CLEAN.getBytes(Charset.forName(written)));
         assertThat(read.rows()).isEqualTo(ROWS);
@@ -75,8 +81,11 @@ class TextFormsTest {
     void asksForTheEncodingOfAnotherCodePage() {
         byte[] cyrillic = "id,town\na,Москва\n".getBytes(Charset.forName("windows-1251"));
         assertThat(refusal(() -> read(cyrillic))).hasMessageContainingAll("Row 2", "encoding=");
-        assertThat(read(cyrillic, null, option("encoding", "cp1251"), TableLimits.DEFAULT).column("town")).containsExactly("Москва");
-        assertThat(read(cyrillic, "text/csv; charset=windows-1251", Sheets.WITH_ID, TableLimits.DEFAULT).column("town"))
+        assertThat(read(cyrillic, null, option("encoding", "cp1251"), TableLimits.DEFAULT)
+                        .column("town"))
+                .containsExactly("Москва");
+        assertThat(read(cyrillic, "text/csv; charset=windows-1251", Sheets.WITH_ID, TableLimits.DEFAULT)
+                        .column("town"))
                 .containsExactly("Москва");
     }
 
@@ -98,7 +107,8 @@ class TextFormsTest {
 
     @Test
     void keepsWhatQuotesHold() {
-        var read = read("id,text,zip\r\n1,\"a, \"\"b\"\";\r\nc \n\",08123\r\n2,\"\",10115\r\n3,\"{\"\"k\"\": [1.5, 2]}\",\r\n4,5\" nail,\r\n");
+        var read = read(
+                "id,text,zip\r\n1,\"a, \"\"b\"\";\r\nc \n\",08123\r\n2,\"\",10115\r\n3,\"{\"\"k\"\": [1.5, 2]}\",\r\n4,5\" nail,\r\n");
         assertThat(read.column("text")).containsExactly("a, \"b\";\r\nc \n", "", "{\"k\": [1.5, 2]}", "5\" nail");
         assertThat(read.column("zip")).containsExactly("08123", "10115", "", "");
         assertThat(read.numbers()).containsExactly(2, 3, 4, 5);
@@ -106,11 +116,13 @@ class TextFormsTest {
 
     @Test
     void findsTheHeaderWithNoExpectedName() {
-        assertThat(read("Wages\nage;wage\n41;1,5\n").rows()).containsExactly(List.of("age", "wage"), List.of("41", "1.5"));
+        assertThat(read("Wages\nage;wage\n41;1,5\n").rows())
+                .containsExactly(List.of("age", "wage"), List.of("41", "1.5"));
         assertThat(read("state,people\nAL,5\nID,2\n").column("state")).containsExactly("AL", "ID");
         assertThat(read("Items\n\nid\na\nb\n").column("id")).containsExactly("a", "b");
         assertThat(read(",wage\n0,1.5\n1,2\n").rows().get(0)).containsExactly("column1", "wage");
-        assertThat(read("a,b,c\nx,y,z\n1,2,3\n", option("headerRow", 2)).column("y")).containsExactly("2");
+        assertThat(read("a,b,c\nx,y,z\n1,2,3\n", option("headerRow", 2)).column("y"))
+                .containsExactly("2");
     }
 
     @Test
@@ -150,7 +162,8 @@ class TextFormsTest {
 
     @Test
     void padsShortRowsWhenAsked() {
-        assertThat(read("id,x,y\na,1\n", option("shortRows", true)).rows().get(1)).containsExactly("a", "1", "");
+        assertThat(read("id,x,y\na,1\n", option("shortRows", true)).rows().get(1))
+                .containsExactly("a", "1", "");
     }
 
     @ParameterizedTest

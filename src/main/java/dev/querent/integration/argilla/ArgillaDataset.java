@@ -25,7 +25,8 @@ import tools.jackson.databind.JsonNode;
 final class ArgillaDataset implements RemoteProject {
     private static final int PAGE_SIZE = 200;
     private static final List<String> EVENTS = List.of("response.created", "response.updated", "response.deleted");
-    private static final Set<String> SINGLE_ANSWERS = Set.of("label_selection", "multi_label_selection", "rating", "text");
+    private static final Set<String> SINGLE_ANSWERS =
+            Set.of("label_selection", "multi_label_selection", "rating", "text");
 
     private final PlatformApi api;
     private final String dataset;
@@ -45,7 +46,10 @@ final class ArgillaDataset implements RemoteProject {
         }
         return new Form(
                 names("/fields", field -> field.path("required").asBoolean(false)),
-                names("/questions", question -> SINGLE_ANSWERS.contains(Json.text(question.path("settings").path("type")))),
+                names(
+                        "/questions",
+                        question -> SINGLE_ANSWERS.contains(
+                                Json.text(question.path("settings").path("type")))),
                 settings.path("distribution").path("min_submitted").asInt(0));
     }
 
@@ -93,19 +97,25 @@ final class ArgillaDataset implements RemoteProject {
     public String ensureWebhook(String callbackUrl, String offeredSecret) {
         JsonNode webhook = webhooks(callbackUrl)
                 .findFirst()
-                .orElseGet(() -> call("register the webhook", "POST", "/webhooks", Map.of("url", callbackUrl, "events", EVENTS)));
+                .orElseGet(() -> call(
+                        "register the webhook", "POST", "/webhooks", Map.of("url", callbackUrl, "events", EVENTS)));
         String secret = Json.text(webhook.path("secret"));
         return secret.isEmpty() ? offeredSecret : secret;
     }
 
     @Override
     public void removeWebhook(String callbackUrl) {
-        webhooks(callbackUrl).forEach(webhook ->
-                call("remove the webhook", "DELETE", "/webhooks/" + URLEncoder.encode(Json.name(webhook.path("id")), UTF_8), null));
+        webhooks(callbackUrl)
+                .forEach(webhook -> call(
+                        "remove the webhook",
+                        "DELETE",
+                        "/webhooks/" + URLEncoder.encode(Json.name(webhook.path("id")), UTF_8),
+                        null));
     }
 
     private Stream<JsonNode> webhooks(String callbackUrl) {
-        return items("list the webhooks", "/webhooks").filter(webhook -> Json.text(webhook.path("url")).equals(callbackUrl));
+        return items("list the webhooks", "/webhooks")
+                .filter(webhook -> Json.text(webhook.path("url")).equals(callbackUrl));
     }
 
     private Stream<JsonNode> items(String purpose, String path) {

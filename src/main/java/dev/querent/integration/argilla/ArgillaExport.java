@@ -40,24 +40,41 @@ class ArgillaExport implements ExportReader {
         var byUser = new LinkedHashMap<String, RemoteAnswer>();
         for (var question : record.path("responses").properties()) {
             for (JsonNode given : Json.each(question.getValue())) {
-                add(byUser, record, question.getKey(), given.path("value"), given.path("user_id"), given.path("status"));
+                add(
+                        byUser,
+                        record,
+                        question.getKey(),
+                        given.path("value"),
+                        given.path("user_id"),
+                        given.path("status"));
             }
         }
         for (String key : record.propertyNames()) {
             for (int i = 0; key.endsWith(FLAT) && i < record.path(key).size(); i++) {
-                add(byUser, record, key.substring(0, key.length() - FLAT.length()), record.path(key).path(i),
-                        record.path(key + ".users").path(i), record.path(key + ".status").path(i));
+                add(
+                        byUser,
+                        record,
+                        key.substring(0, key.length() - FLAT.length()),
+                        record.path(key).path(i),
+                        record.path(key + ".users").path(i),
+                        record.path(key + ".status").path(i));
             }
         }
         return List.copyOf(byUser.values());
     }
 
     private static void add(
-            Map<String, RemoteAnswer> byUser, JsonNode record, String question, JsonNode value, JsonNode user, JsonNode status) {
+            Map<String, RemoteAnswer> byUser,
+            JsonNode record,
+            String question,
+            JsonNode value,
+            JsonNode user,
+            JsonNode status) {
         // The SDK calls the external id `id`, and its nested form leaves out each response's status.
         String itemId = Json.text(record.path(record.has("external_id") ? "external_id" : "id"));
         boolean completed = Json.text(record.path("status")).equals("completed");
-        RemoteAnswer.Kind kind = ArgillaResponses.kind(Json.text(status).isEmpty() && completed ? "submitted" : Json.text(status));
+        RemoteAnswer.Kind kind =
+                ArgillaResponses.kind(Json.text(status).isEmpty() && completed ? "submitted" : Json.text(status));
         byUser.computeIfAbsent(
                         PlatformName.ARGILLA.annotator(Json.name(user)),
                         annotator -> new RemoteAnswer("", "", itemId, annotator, 0, kind, new LinkedHashMap<>()))

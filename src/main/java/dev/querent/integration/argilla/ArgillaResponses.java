@@ -12,12 +12,17 @@ final class ArgillaResponses {
     private ArgillaResponses() {}
 
     static List<RemoteAnswer> of(JsonNode record) {
-        return Json.each(record.path("responses")).stream().map(response -> read(response, record)).toList();
+        return Json.each(record.path("responses")).stream()
+                .map(response -> read(response, record))
+                .toList();
     }
 
     static RemoteAnswer read(JsonNode response, JsonNode record) {
         var values = new LinkedHashMap<String, List<String>>();
-        response.path("values").properties().forEach(question -> values.put(question.getKey(), values(question.getValue().path("value"))));
+        response.path("values")
+                .properties()
+                .forEach(question ->
+                        values.put(question.getKey(), values(question.getValue().path("value"))));
         JsonNode user = response.has("user") ? response.path("user").path("id") : response.path("user_id");
         return new RemoteAnswer(
                 Json.name(response.path("id")),
@@ -38,6 +43,9 @@ final class ArgillaResponses {
     }
 
     static List<String> values(JsonNode value) {
-        return Json.each(value).stream().map(Json::text).filter(text -> !text.isBlank()).toList();
+        return Json.each(value).stream()
+                .map(Json::text)
+                .filter(text -> !text.isBlank())
+                .toList();
     }
 }

@@ -31,7 +31,8 @@ final class Annotations {
             List<String> given = values(entry.path("value"));
             // A marked span has a text too, but it is the item's and not an answer.
             if (!given.isEmpty() && !entry.path("value").has("start")) {
-                values.computeIfAbsent(Json.name(entry.path("from_name")), question -> new ArrayList<>()).addAll(given);
+                values.computeIfAbsent(Json.name(entry.path("from_name")), question -> new ArrayList<>())
+                        .addAll(given);
             }
         }
         JsonNode user = annotation.path("completed_by");
@@ -47,7 +48,8 @@ final class Annotations {
 
     /** A person who accepts a prediction has spent time on it; the action that copies predictions has not. */
     private static RemoteAnswer.Kind kind(JsonNode annotation, boolean inBulk) {
-        boolean copied = annotation.hasNonNull("parent_prediction") && (inBulk || annotation.path("lead_time").asDouble(0) <= 0);
+        boolean copied = annotation.hasNonNull("parent_prediction")
+                && (inBulk || annotation.path("lead_time").asDouble(0) <= 0);
         if (annotation.path("was_cancelled").asBoolean(false)) {
             return RemoteAnswer.Kind.SKIPPED;
         }

@@ -58,12 +58,16 @@ class LabelStudio implements Platform {
         String action = Json.text(body.path("action"));
         String project = Json.text(body.path("project").path("id"));
         return switch (action) {
-            case "ANNOTATION_CREATED", "ANNOTATION_UPDATED" -> new RemoteEvent(project, answers(body, false), List.of());
+            case "ANNOTATION_CREATED", "ANNOTATION_UPDATED" ->
+                new RemoteEvent(project, answers(body, false), List.of());
             case "ANNOTATIONS_CREATED" -> new RemoteEvent(project, answers(body, true), List.of());
-            case "ANNOTATIONS_DELETED" -> new RemoteEvent(
-                    project,
-                    List.of(),
-                    Json.each(body.path("annotations")).stream().map(annotation -> Json.name(annotation.path("id"))).toList());
+            case "ANNOTATIONS_DELETED" ->
+                new RemoteEvent(
+                        project,
+                        List.of(),
+                        Json.each(body.path("annotations")).stream()
+                                .map(annotation -> Json.name(annotation.path("id")))
+                                .toList());
             default -> new RemoteEvent(project, List.of(), List.of());
         };
     }

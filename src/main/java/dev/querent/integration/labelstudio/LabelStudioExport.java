@@ -39,7 +39,8 @@ class LabelStudioExport implements ExportReader {
             return List.of();
         }
         if (field == null) {
-            throw new ExportFault("JSON-MIN does not tell answers from data. Name the question in the parameter field.");
+            throw new ExportFault(
+                    "JSON-MIN does not tell answers from data. Name the question in the parameter field.");
         }
         List<String> values = Json.each(entry.path(field)).stream()
                 .flatMap(value -> value.isObject() ? Annotations.values(value).stream() : Stream.of(Json.text(value)))

@@ -41,33 +41,48 @@ final class LabelStudioProject implements RemoteProject {
     @Override
     public Form form() {
         JsonNode settings = session.call("read the project", "GET", "/api/projects/" + project + "/", null);
-        String config = COMMENT.matcher(Json.text(settings.path("label_config"))).replaceAll("");
-        return new Form(found(VARIABLE, config), found(QUESTION, config), settings.path("maximum_annotations").asInt(0));
+        String config =
+                COMMENT.matcher(Json.text(settings.path("label_config"))).replaceAll("");
+        return new Form(
+                found(VARIABLE, config),
+                found(QUESTION, config),
+                settings.path("maximum_annotations").asInt(0));
     }
 
     private static Set<String> found(Pattern pattern, String config) {
-        return pattern.matcher(config).results().map(match -> match.group(1)).collect(Collectors.toCollection(TreeSet::new));
+        return pattern.matcher(config)
+                .results()
+                .map(match -> match.group(1))
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     @Override
     public Listing list(int page) {
         OutgoingCalls.Reply reply = session.send(
                 "GET",
-                "/api/tasks/?project=" + project + "&fields=all&resolve_uri=false&page_size=" + PAGE_SIZE + "&page=" + (page + 1),
+                "/api/tasks/?project=" + project + "&fields=all&resolve_uri=false&page_size=" + PAGE_SIZE + "&page="
+                        + (page + 1),
                 null);
         if (page > 0 && reply.status() == HttpStatus.NOT_FOUND.value()) {
             return new Listing(0, List.of());
         }
         JsonNode body = session.api().read("list the tasks", reply);
-        return new Listing(body.path("total").asInt(-1), Json.each(body.path("tasks")).stream().map(LabelStudioProject::task).toList());
+        return new Listing(
+                body.path("total").asInt(-1),
+                Json.each(body.path("tasks")).stream()
+                        .map(LabelStudioProject::task)
+                        .toList());
     }
 
     private static RemoteTask task(JsonNode task) {
         List<RemoteAnswer> answers = Annotations.of(task);
-        long submitted = answers.stream().filter(answer -> answer.kind() != RemoteAnswer.Kind.SKIPPED).count();
+        long submitted = answers.stream()
+                .filter(answer -> answer.kind() != RemoteAnswer.Kind.SKIPPED)
+                .count();
         boolean all = task.path("annotations").isArray()
                 && submitted >= task.path("total_annotations").asInt(0)
-                && answers.size() - submitted >= task.path("cancelled_annotations").asInt(0);
+                && answers.size() - submitted
+                        >= task.path("cancelled_annotations").asInt(0);
         return new RemoteTask(Json.name(task.path("id")), Annotations.itemId(task), answers, all);
     }
 
@@ -87,7 +102,9 @@ final class LabelStudioProject implements RemoteProject {
             tasks.add(Map.of("data", data));
         }
         JsonNode result = session.call("add tasks", "POST", "/api/projects/" + project + "/import", tasks);
-        return result.path("import").isIntegralNumber() ? Optional.of(result.path("import").asString()) : Optional.empty();
+        return result.path("import").isIntegralNumber()
+                ? Optional.of(result.path("import").asString())
+                : Optional.empty();
     }
 
     private Form formBeforePush() {
@@ -111,7 +128,10 @@ final class LabelStudioProject implements RemoteProject {
         JsonNode progress = session.api().read("follow an import", reply);
         String status = Json.text(progress.path("status"));
         return status.equals("failed")
-                ? new Import(true, "Label Studio could not import the tasks. It said: " + session.api().quote(progress.path("error")))
+                ? new Import(
+                        true,
+                        "Label Studio could not import the tasks. It said: "
+                                + session.api().quote(progress.path("error")))
                 : new Import(status.equals("completed"), null);
     }
 
@@ -120,18 +140,26 @@ final class LabelStudioProject implements RemoteProject {
         String authorization = "Bearer " + session.api().conceal(offeredSecret);
         // Always the whole definition: a change that leaves out the actions clears them.
         Map<String, Object> definition = Map.of(
-                "project", Long.parseLong(project),
-                "url", callbackUrl,
-                "send_payload", true,
-                "send_for_all_actions", false,
-                "is_active", true,
-                "headers", Map.of(HttpHeaders.AUTHORIZATION, authorization),
-                "actions", ACTIONS);
+                "project",
+                Long.parseLong(project),
+                "url",
+                callbackUrl,
+                "send_payload",
+                true,
+                "send_for_all_actions",
+                false,
+                "is_active",
+                true,
+                "headers",
+                Map.of(HttpHeaders.AUTHORIZATION, authorization),
+                "actions",
+                ACTIONS);
         JsonNode existing = webhooks(callbackUrl).findFirst().orElse(null);
         if (existing == null) {
             session.call("register the webhook", "POST", "/api/webhooks/", definition);
         } else if (!existing.path("is_active").asBoolean(false)
-                || !Json.text(existing.path("headers").path(HttpHeaders.AUTHORIZATION)).equals(authorization)) {
+                || !Json.text(existing.path("headers").path(HttpHeaders.AUTHORIZATION))
+                        .equals(authorization)) {
             session.call("mend the webhook", "PATCH", pathOf(existing), definition);
         }
         return offeredSecret;

@@ -47,7 +47,8 @@ final class Session {
     private Map<String, String> bearer() {
         if (accessToken == null) {
             try {
-                JsonNode tokens = api.read("sign in", api.send("POST", "/api/token/refresh/", Map.of(), Map.of("refresh", key)));
+                JsonNode tokens =
+                        api.read("sign in", api.send("POST", "/api/token/refresh/", Map.of(), Map.of("refresh", key)));
                 accessToken = Json.text(tokens.path("access"));
             } catch (CallFailure failure) {
                 throw CallFailure.refused(failure.detail()); // The call that it was for has not been made.

@@ -32,10 +32,12 @@ class Conventions implements OperationCustomizer {
     static final String PROBLEM = "Problem";
     static final String PREPARING = "Preparing";
 
-    private static final Set<String> MAY_PREPARE = Set.of("getEstimate", "getSample", "getPlan", "getTrajectory", "getRanking", "getAuditArchive");
+    private static final Set<String> MAY_PREPARE =
+            Set.of("getEstimate", "getSample", "getPlan", "getTrajectory", "getRanking", "getAuditArchive");
     private static final Set<String> CONDITIONAL = Set.of("getStatus", "getEstimate", "getPlan", "getTrajectory");
     private static final Set<String> SHEETS = Set.of("claimQueries", "getSample", "getRanking");
-    private static final Set<String> TAKE_FILES = Set.of("uploadItems", "postLabels", "postCorrections", "postOverrules");
+    private static final Set<String> TAKE_FILES =
+            Set.of("uploadItems", "postLabels", "postCorrections", "postOverrules");
     private static final Set<String> TAKE_EXPORTS = Set.of("postLabels", "postCorrections");
     private static final Set<String> SHOW_SECRETS = Set.of("createToken", "createWebhook");
 
@@ -43,26 +45,44 @@ class Conventions implements OperationCustomizer {
     public Operation customize(Operation operation, HandlerMethod route) {
         String id = route.getMethod().getName();
         describeAccess(operation, route);
-        if (route.hasMethodAnnotation(PostMapping.class) && !route.hasMethodAnnotation(SelfAuthenticated.class) && !SHOW_SECRETS.contains(id)) {
-            add(operation, "header", "Idempotency-Key", "A repeat with the same key gets the first answer, and changes nothing.");
+        if (route.hasMethodAnnotation(PostMapping.class)
+                && !route.hasMethodAnnotation(SelfAuthenticated.class)
+                && !SHOW_SECRETS.contains(id)) {
+            add(
+                    operation,
+                    "header",
+                    "Idempotency-Key",
+                    "A repeat with the same key gets the first answer, and changes nothing.");
         }
         if (CONDITIONAL.contains(id)) {
             add(operation, "header", HttpHeaders.IF_NONE_MATCH, "The `ETag` of an earlier answer.");
-            operation.getResponses().get("200").addHeaderObject(HttpHeaders.ETAG, new Header().schema(SchemaRules.ofType("string")));
+            operation
+                    .getResponses()
+                    .get("200")
+                    .addHeaderObject(HttpHeaders.ETAG, new Header().schema(SchemaRules.ofType("string")));
             operation.getResponses().addApiResponse("304", new ApiResponse().description("Nothing has changed"));
         }
         if (MAY_PREPARE.contains(id)) {
-            operation.getResponses().addApiResponse("202", later("Work on the whole pool has begun; ask again", "application/json", PREPARING));
+            operation
+                    .getResponses()
+                    .addApiResponse(
+                            "202", later("Work on the whole pool has begun; ask again", "application/json", PREPARING));
         }
         if (SHEETS.contains(id)) {
-            operation.getResponses().get("200").getContent().addMediaType(Responses.CSV, new MediaType().schema(SchemaRules.ofType("string")));
+            operation
+                    .getResponses()
+                    .get("200")
+                    .getContent()
+                    .addMediaType(Responses.CSV, new MediaType().schema(SchemaRules.ofType("string")));
         }
         if (TAKE_FILES.contains(id)) {
             declareFiles(operation.getRequestBody().getContent());
         }
         if (TAKE_EXPORTS.contains(id)) {
             add(operation, "query", "format", "The body is this platform's export. Only for an admin.")
-                    .setEnum(Stream.of(ExportFormat.values()).<Object>map(EnumWords::of).toList());
+                    .setEnum(Stream.of(ExportFormat.values())
+                            .<Object>map(EnumWords::of)
+                            .toList());
             add(operation, "query", "field", "In an export with several questions, the one that holds the label.");
         }
         for (String status : List.of("4XX", "5XX")) {
@@ -73,36 +93,49 @@ class Conventions implements OperationCustomizer {
 
     /** Generators use the first media type, and not all of them can send a file as the bare body. */
     private static void declareFiles(Content content) {
-        MediaType csv = requireNonNullElse(content.remove(Responses.CSV), new MediaType().schema(SchemaRules.ofType("string")));
+        MediaType csv =
+                requireNonNullElse(content.remove(Responses.CSV), new MediaType().schema(SchemaRules.ofType("string")));
         Schema<?> file = SchemaRules.ofType("string").format("binary");
         if (content.isEmpty()) {
-            content.addMediaType("multipart/form-data", new MediaType().schema(SchemaRules.ofType("object").addProperty("file", file).addRequiredItem("file")));
+            content.addMediaType(
+                    "multipart/form-data",
+                    new MediaType()
+                            .schema(SchemaRules.ofType("object")
+                                    .addProperty("file", file)
+                                    .addRequiredItem("file")));
         }
         content.addMediaType(Responses.CSV, csv).addMediaType("application/octet-stream", new MediaType().schema(file));
     }
 
     private static void describeAccess(Operation operation, HandlerMethod route) {
         if (route.hasMethodAnnotation(SelfAuthenticated.class)) {
-            operation.setSecurity(List.of(new SecurityRequirement(), new SecurityRequirement().addList(OpenApiFile.BEARER)));
+            operation.setSecurity(
+                    List.of(new SecurityRequirement(), new SecurityRequirement().addList(OpenApiFile.BEARER)));
             return;
         }
         Permit permit = route.getMethodAnnotation(Permit.class);
         String roles = Stream.concat(Stream.of(Role.ADMIN), permit == null ? Stream.empty() : Stream.of(permit.value()))
                 .map(EnumWords::of)
                 .collect(Collectors.joining(", ", "Roles: ", "."));
-        operation.setDescription(operation.getDescription() == null ? roles : operation.getDescription() + "\n\n" + roles);
+        operation.setDescription(
+                operation.getDescription() == null ? roles : operation.getDescription() + "\n\n" + roles);
     }
 
     private static Schema<Object> add(Operation operation, String in, String name, String description) {
         Schema<Object> schema = SchemaRules.ofType("string");
-        operation.addParametersItem(new Parameter().in(in).name(name).description(description).schema(schema));
+        operation.addParametersItem(
+                new Parameter().in(in).name(name).description(description).schema(schema));
         return schema;
     }
 
     static ApiResponse later(String description, String mediaType, String schema) {
         return new ApiResponse()
                 .description(description)
-                .addHeaderObject(HttpHeaders.RETRY_AFTER, new Header().description("Seconds to wait, where waiting helps.").schema(SchemaRules.ofType("integer")))
+                .addHeaderObject(
+                        HttpHeaders.RETRY_AFTER,
+                        new Header()
+                                .description("Seconds to wait, where waiting helps.")
+                                .schema(SchemaRules.ofType("integer")))
                 .content(new Content().addMediaType(mediaType, new MediaType().schema(SchemaRules.reference(schema))));
     }
 }

@@ -44,7 +44,11 @@ class OpenApiFile implements OpenApiCustomizer {
 
     @Override
     public void customise(OpenAPI api) {
-        api.info(new Info().title("Querent").version("1").description(DESCRIPTION).license(new License().name("Apache-2.0").identifier("Apache-2.0")))
+        api.info(new Info()
+                        .title("Querent")
+                        .version("1")
+                        .description(DESCRIPTION)
+                        .license(new License().name("Apache-2.0").identifier("Apache-2.0")))
                 .servers(List.of(new Server().url("/")))
                 .security(List.of(new SecurityRequirement().addList(BEARER)));
         var paths = new Paths();
@@ -53,17 +57,23 @@ class OpenApiFile implements OpenApiCustomizer {
         completeSchemas(api);
         addHandwritten(api.getComponents());
         api.getComponents()
-                .addSecuritySchemes(BEARER, new SecurityScheme().type(SecurityScheme.Type.HTTP).scheme("bearer"))
-                .addResponses(Conventions.PROBLEM, Conventions.later(
-                        "400 unreadable, 401 no token, 403 wrong role, 404 not found, 409 conflict, 413 past a limit, "
-                                + "422 readable but wrong, 429 too often, 503 the database is away",
-                        MediaType.APPLICATION_PROBLEM_JSON_VALUE,
-                        Conventions.PROBLEM))
+                .addSecuritySchemes(
+                        BEARER,
+                        new SecurityScheme().type(SecurityScheme.Type.HTTP).scheme("bearer"))
+                .addResponses(
+                        Conventions.PROBLEM,
+                        Conventions.later(
+                                "400 unreadable, 401 no token, 403 wrong role, 404 not found, 409 conflict, 413 past a limit, "
+                                        + "422 readable but wrong, 429 too often, 503 the database is away",
+                                MediaType.APPLICATION_PROBLEM_JSON_VALUE,
+                                Conventions.PROBLEM))
                 .setSchemas(new TreeMap<>(api.getComponents().getSchemas()));
     }
 
     private void completeSchemas(OpenAPI api) {
-        List<Operation> operations = api.getPaths().values().stream().flatMap(path -> path.readOperations().stream()).toList();
+        List<Operation> operations = api.getPaths().values().stream()
+                .flatMap(path -> path.readOperations().stream())
+                .toList();
         var sent = new HashSet<String>();
         var answered = new HashSet<String>();
         for (Operation operation : operations) {
@@ -77,11 +87,18 @@ class OpenApiFile implements OpenApiCustomizer {
         }
         api.getComponents().getSchemas().forEach((name, schema) -> {
             SchemaRules.spellEnums(schema, answered.contains(name));
-            records.recordOf(name).ifPresent(record -> SchemaRules.declareNullness(schema, record, sent.contains(name)));
+            records.recordOf(name)
+                    .ifPresent(record -> SchemaRules.declareNullness(schema, record, sent.contains(name)));
         });
         // An export's answer comes from another route at the same path.
-        api.getComponents().getSchemas().get("LabelsResult").addProperty("ignored", SchemaRules.ofType("integer")
-                .description("For an export: its drafts, models' predictions, and empty or replaced answers."));
+        api.getComponents()
+                .getSchemas()
+                .get("LabelsResult")
+                .addProperty(
+                        "ignored",
+                        SchemaRules.ofType("integer")
+                                .description(
+                                        "For an export: its drafts, models' predictions, and empty or replaced answers."));
     }
 
     private static void collect(OpenAPI api, @Nullable Content content, Set<String> names) {

@@ -18,7 +18,8 @@ class RecordIndex implements ModelConverter {
     private final Map<String, Class<?>> records = new ConcurrentHashMap<>();
 
     @Override
-    public @Nullable Schema<?> resolve(AnnotatedType type, ModelConverterContext context, Iterator<ModelConverter> chain) {
+    public @Nullable Schema<?> resolve(
+            AnnotatedType type, ModelConverterContext context, Iterator<ModelConverter> chain) {
         Schema<?> schema = chain.hasNext() ? chain.next().resolve(type, context, chain) : null;
         Class<?> raw = Json31.mapper().constructType(type.getType()).getRawClass();
         if (schema != null && raw.isRecord()) {
@@ -26,7 +27,8 @@ class RecordIndex implements ModelConverter {
             Class<?> other = name == null ? null : records.putIfAbsent(name, raw);
             if (other != null && other != raw) {
                 // springdoc would describe both by the first, and say nothing.
-                throw new IllegalStateException(other + " and " + raw + " are both the schema " + name + ". Rename one with @Schema.");
+                throw new IllegalStateException(
+                        other + " and " + raw + " are both the schema " + name + ". Rename one with @Schema.");
             }
         }
         return schema;

@@ -54,7 +54,10 @@ final class SchemaRules {
     @SuppressWarnings("unchecked") // Every enum here is of strings.
     static void spellEnums(Schema<?> schema, boolean inAnswers) {
         parts(schema).filter(part -> part.getEnum() != null).forEach(part -> {
-            ((Schema<Object>) part).setEnum(part.getEnum().stream().<Object>map(value -> value.toString().toLowerCase(Locale.ROOT)).collect(Collectors.toList()));
+            ((Schema<Object>) part)
+                    .setEnum(part.getEnum().stream()
+                            .<Object>map(value -> value.toString().toLowerCase(Locale.ROOT))
+                            .collect(Collectors.toList()));
             if (inAnswers) {
                 part.setDescription(part.getDescription() == null ? MAY_GROW : part.getDescription() + " " + MAY_GROW);
             }
@@ -67,7 +70,8 @@ final class SchemaRules {
             JsonProperty renamed = component.getAccessor().getAnnotation(JsonProperty.class);
             String name = renamed == null || renamed.value().isEmpty() ? component.getName() : renamed.value();
             Schema<?> property = schema.getProperties().get(name);
-            if (component.getAccessor().isAnnotationPresent(JsonUnwrapped.class) && component.getType().isRecord()) {
+            if (component.getAccessor().isAnnotationPresent(JsonUnwrapped.class)
+                    && component.getType().isRecord()) {
                 declareNullness(schema, component.getType(), inRequests);
             }
             if (property == null) {
@@ -78,8 +82,10 @@ final class SchemaRules {
                     .orElseGet(() -> record.getAnnotation(JsonInclude.class));
             JsonInclude.Include include = rule == null ? JsonInclude.Include.ALWAYS : rule.value();
             boolean nullable = component.getAnnotatedType().isAnnotationPresent(Nullable.class);
-            boolean leftOutIfEmpty = include == JsonInclude.Include.NON_EMPTY && Collection.class.isAssignableFrom(component.getType());
-            boolean required = schema.getRequired() != null && schema.getRequired().contains(name);
+            boolean leftOutIfEmpty =
+                    include == JsonInclude.Include.NON_EMPTY && Collection.class.isAssignableFrom(component.getType());
+            boolean required =
+                    schema.getRequired() != null && schema.getRequired().contains(name);
             // Generated clients send an empty list for one that was never set, unless it may be null.
             if (nullable && !required && (inRequests || include == JsonInclude.Include.ALWAYS)) {
                 schema.addProperty(name, orNull(property));

@@ -19,8 +19,18 @@ final class AddressGuard {
             ranges("169.254.0.0/16", "fe80::/10", "fd00:ec2::254", "0.0.0.0/8", "::", "224.0.0.0/3", "ff00::/8");
 
     private static final List<IpAddressMatcher> PRIVATE = ranges(
-            "127.0.0.0/8", "10.0.0.0/8", "172.16.0.0/12", "192.168.0.0/16", "100.64.0.0/10", "192.0.0.0/24",
-            "198.18.0.0/15", "::/96", "fc00::/7", "fec0::/10", "64:ff9b:1::/48", "2001::/32");
+            "127.0.0.0/8",
+            "10.0.0.0/8",
+            "172.16.0.0/12",
+            "192.168.0.0/16",
+            "100.64.0.0/10",
+            "192.0.0.0/24",
+            "198.18.0.0/15",
+            "::/96",
+            "fc00::/7",
+            "fec0::/10",
+            "64:ff9b:1::/48",
+            "2001::/32");
 
     private static final List<IpAddressMatcher> NAT64 = ranges("64:ff9b::/96");
     private static final List<IpAddressMatcher> SIX_TO_FOUR = ranges("2002::/16");
@@ -42,7 +52,9 @@ final class AddressGuard {
         if (holds(NEVER, reached)) {
             throw CallFailure.refused(host + " has a link-local or reserved address, which Querent never calls.");
         }
-        if (holds(PRIVATE, reached) && !holds(allowedRanges, reached) && allowedHosts.stream().noneMatch(host::equalsIgnoreCase)) {
+        if (holds(PRIVATE, reached)
+                && !holds(allowedRanges, reached)
+                && allowedHosts.stream().noneMatch(host::equalsIgnoreCase)) {
             throw CallFailure.refused(host + " has a private address. To call it, add " + host
                     + " to QUERENT_OUTGOING_ALLOW and restart the service.");
         }

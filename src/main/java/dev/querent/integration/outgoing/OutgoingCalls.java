@@ -127,14 +127,17 @@ public final class OutgoingCalls implements Closeable {
             request.setEntity(new ByteArrayEntity(json.getBytes(UTF_8), ContentType.create("application/json")));
         }
         // A time-out on each read would not stop an answer that trickles.
-        var deadline = new CompletableFuture<Boolean>().completeOnTimeout(true, timeout.toMillis(), TimeUnit.MILLISECONDS);
+        var deadline =
+                new CompletableFuture<Boolean>().completeOnTimeout(true, timeout.toMillis(), TimeUnit.MILLISECONDS);
         var unused = deadline.thenRun(request::cancel);
         try {
             return http.execute(request, response -> read(request, response));
         } catch (UnknownHostException | ConnectException | NoRouteToHostException | ConnectTimeoutException e) {
-            throw CallFailure.refused("Cannot connect to " + url.getAuthority() + ". Check the URL, and that the server is up.");
+            throw CallFailure.refused(
+                    "Cannot connect to " + url.getAuthority() + ". Check the URL, and that the server is up.");
         } catch (SSLHandshakeException | SSLPeerUnverifiedException e) {
-            throw CallFailure.refused("No trusted TLS connection to " + url.getAuthority() + ". Check its certificate.");
+            throw CallFailure.refused(
+                    "No trusted TLS connection to " + url.getAuthority() + ". Check its certificate.");
         } catch (IOException | IllegalStateException e) {
             throw CallFailure.inDoubt(url.getAuthority()
                     + (deadline.isDone() ? " did not answer in time." : " broke off the connection."));
@@ -144,13 +147,16 @@ public final class OutgoingCalls implements Closeable {
     }
 
     private static Reply read(HttpUriRequestBase request, ClassicHttpResponse response) throws IOException {
-        byte[] body = response.getEntity() == null ? new byte[0] : response.getEntity().getContent().readNBytes(MAX_ANSWER_BYTES + 1);
+        byte[] body = response.getEntity() == null
+                ? new byte[0]
+                : response.getEntity().getContent().readNBytes(MAX_ANSWER_BYTES + 1);
         if (body.length > MAX_ANSWER_BYTES) {
             request.cancel();
             throw CallFailure.inDoubt("The answer is larger than " + MAX_ANSWER_BYTES + " bytes.");
         }
         Header retryAfter = response.getFirstHeader(HttpHeaders.RETRY_AFTER);
-        return new Reply(response.getCode(), new String(body, UTF_8), retryAfter == null ? null : retryAfter.getValue());
+        return new Reply(
+                response.getCode(), new String(body, UTF_8), retryAfter == null ? null : retryAfter.getValue());
     }
 
     @Override

@@ -18,4 +18,6 @@ public record OutgoingSettings(
         @DefaultValue List<String> allow,
         @DefaultValue("30s") Duration timeout,
         @DefaultValue("5m") Duration settleTime,
-        @DefaultValue({"5s", "5m", "30m", "2h", "5h", "10h", "14h", "20h", "24h"}) List<Duration> retryDelays) {}
+
+        @DefaultValue({"5s", "5m", "30m", "2h", "5h", "10h", "14h", "20h", "24h"})
+        List<Duration> retryDelays) {}

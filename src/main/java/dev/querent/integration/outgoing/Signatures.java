@@ -23,13 +23,20 @@ public final class Signatures {
     private Signatures() {}
 
     public static String newSecret() {
-        return PREFIX + Base64.getEncoder().encodeToString(Base64.getUrlDecoder().decode(Secrets.generate()));
+        return PREFIX
+                + Base64.getEncoder().encodeToString(Base64.getUrlDecoder().decode(Secrets.generate()));
     }
 
     public static Map<String, String> headers(String secret, String id, Instant time, String body) {
         try {
             String signature = new Webhook(secret).sign(id, time.getEpochSecond(), body);
-            return Map.of(HEADERS.get(0), id, HEADERS.get(1), Long.toString(time.getEpochSecond()), HEADERS.get(2), signature);
+            return Map.of(
+                    HEADERS.get(0),
+                    id,
+                    HEADERS.get(1),
+                    Long.toString(time.getEpochSecond()),
+                    HEADERS.get(2),
+                    signature);
         } catch (EmptyWebhookSecretException | WebhookSigningException e) {
             throw new IllegalArgumentException(e);
         }
@@ -37,7 +44,9 @@ public final class Signatures {
 
     /** Whether the body was signed with this secret, in either alphabet of base64, within five minutes of now. */
     public static boolean verify(String secret, Function<String, @Nullable String> header, String body) {
-        String key = (secret.startsWith(PREFIX) ? secret.substring(PREFIX.length()) : secret).replace('-', '+').replace('_', '/');
+        String key = (secret.startsWith(PREFIX) ? secret.substring(PREFIX.length()) : secret)
+                .replace('-', '+')
+                .replace('_', '/');
         var headers = new HashMap<String, List<String>>();
         HEADERS.forEach(name -> headers.put(name, List.of(requireNonNullElse(header.apply(name), ""))));
         try {

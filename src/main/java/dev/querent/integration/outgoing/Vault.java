@@ -25,7 +25,8 @@ public final class Vault {
     private final SecretKeySpec key;
 
     Vault(@Value("${querent.secret-key:}") String configured, DataFolder folder) {
-        key = new SecretKeySpec(Secrets.digest(configured.isBlank() ? folder.secret("secret-key") : configured.strip()), "AES");
+        key = new SecretKeySpec(
+                Secrets.digest(configured.isBlank() ? folder.secret("secret-key") : configured.strip()), "AES");
     }
 
     public String seal(String secret) {
@@ -33,7 +34,12 @@ public final class Vault {
         RANDOM.nextBytes(nonce);
         try {
             byte[] sealed = cipher(Cipher.ENCRYPT_MODE, nonce).doFinal(secret.getBytes(UTF_8));
-            return FORMAT + Base64.getEncoder().encodeToString(ByteBuffer.allocate(NONCE_BYTES + sealed.length).put(nonce).put(sealed).array());
+            return FORMAT
+                    + Base64.getEncoder()
+                            .encodeToString(ByteBuffer.allocate(NONCE_BYTES + sealed.length)
+                                    .put(nonce)
+                                    .put(sealed)
+                                    .array());
         } catch (GeneralSecurityException e) {
             throw new AssertionError("Every Java runtime has AES-GCM", e);
         }
@@ -43,7 +49,8 @@ public final class Vault {
     public String open(String sealed) {
         byte[] bytes = Base64.getDecoder().decode(sealed.substring(FORMAT.length()));
         try {
-            return new String(cipher(Cipher.DECRYPT_MODE, bytes).doFinal(bytes, NONCE_BYTES, bytes.length - NONCE_BYTES), UTF_8);
+            return new String(
+                    cipher(Cipher.DECRYPT_MODE, bytes).doFinal(bytes, NONCE_BYTES, bytes.length - NONCE_BYTES), UTF_8);
         } catch (GeneralSecurityException e) {
             throw CallFailure.refused("A stored secret was encrypted under another QUERENT_SECRET_KEY. "
                     + "Give every replica the same one, or set up the link or webhook again.");

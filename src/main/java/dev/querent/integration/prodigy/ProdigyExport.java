@@ -36,7 +36,9 @@ class ProdigyExport implements ExportReader {
             throw new ExportFault("'answer' is not accept, reject or ignore. Send what prodigy db-out writes.");
         }
         boolean accepted = answer.equals("accept");
-        String key = field != null ? field : task.has(CHOICES) || task.has("options") ? CHOICES : task.has(TYPED) ? TYPED : "answer";
+        String key = field != null
+                ? field
+                : task.has(CHOICES) || task.has("options") ? CHOICES : task.has(TYPED) ? TYPED : "answer";
         boolean decision = key.equals("answer") || key.equals("label");
         boolean skipped = answer.equals("ignore") || (!decision && !accepted);
         List<String> values = skipped

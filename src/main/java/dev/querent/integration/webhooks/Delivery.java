@@ -6,7 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One event on its way to one webhook. */
 record Delivery(
-        @Schema(description = "The `webhook-id` header, which is the same in every attempt.") String id,
+        @Schema(description = "The `webhook-id` header, which is the same in every attempt.")
+        String id,
+
         WebhookEvent event,
         State state,
         int attempts,

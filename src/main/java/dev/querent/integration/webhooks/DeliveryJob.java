@@ -38,7 +38,15 @@ class DeliveryJob implements JobHandler {
     private final Clock clock;
     private final List<Duration> retryDelays;
 
-    private record Pending(long key, String id, String body, int attempts, long dueInMillis, String url, String secret, boolean active) {}
+    private record Pending(
+            long key,
+            String id,
+            String body,
+            int attempts,
+            long dueInMillis,
+            String url,
+            String secret,
+            boolean active) {}
 
     DeliveryJob(JdbcClient sql, Jobs jobs, OutgoingCalls calls, Vault vault, Clock clock, OutgoingSettings settings) {
         this.sql = sql;
@@ -64,8 +72,11 @@ class DeliveryJob implements JobHandler {
     public void run(String subject, DoubleConsumer progress) {
         long webhook = Long.parseLong(subject);
         next(webhook).filter(pending -> pending.dueInMillis() <= 0).ifPresent(pending -> attempt(webhook, pending));
-        next(webhook).ifPresent(pending -> jobs.enqueueAfter(KIND, subject, Duration.ofMillis(Math.max(0, pending.dueInMillis()))));
-        sql.sql("delete from webhook_delivery where webhook_key = ? and state <> 'pending' and created_at < now() - interval '30 days'")
+        next(webhook)
+                .ifPresent(pending ->
+                        jobs.enqueueAfter(KIND, subject, Duration.ofMillis(Math.max(0, pending.dueInMillis()))));
+        sql.sql(
+                        "delete from webhook_delivery where webhook_key = ? and state <> 'pending' and created_at < now() - interval '30 days'")
                 .param(webhook)
                 .update();
     }
@@ -76,8 +87,15 @@ class DeliveryJob implements JobHandler {
                 from webhook_delivery d join webhook using (webhook_key)
                 where webhook_key = ? and state = 'pending' order by delivery_key limit 1""")
                 .param(webhook)
-                .query((row, n) -> new Pending(row.getLong(1), row.getString(2), row.getString(3), row.getInt(4),
-                        row.getLong(5), row.getString(6), row.getString(7), row.getBoolean(8)))
+                .query((row, n) -> new Pending(
+                        row.getLong(1),
+                        row.getString(2),
+                        row.getString(3),
+                        row.getInt(4),
+                        row.getLong(5),
+                        row.getString(6),
+                        row.getString(7),
+                        row.getBoolean(8)))
                 .optional();
     }
 
@@ -87,13 +105,20 @@ class DeliveryJob implements JobHandler {
             return;
         }
         try {
-            var headers = Signatures.headers(vault.open(pending.secret()), pending.id(), clock.instant(), pending.body());
+            var headers =
+                    Signatures.headers(vault.open(pending.secret()), pending.id(), clock.instant(), pending.body());
             OutgoingCalls.Reply reply = calls.send("POST", URI.create(pending.url()), headers, pending.body());
             if (reply.succeeded()) {
                 store(pending, Delivery.State.DELIVERED, Duration.ZERO, null);
             } else if (reply.status() == HttpStatus.GONE.value()) {
-                sql.sql("update webhook set active = false where webhook_key = ?").param(webhook).update();
-                store(pending, Delivery.State.FAILED, Duration.ZERO, "The receiver answered 410, which switches the webhook off.");
+                sql.sql("update webhook set active = false where webhook_key = ?")
+                        .param(webhook)
+                        .update();
+                store(
+                        pending,
+                        Delivery.State.FAILED,
+                        Duration.ZERO,
+                        "The receiver answered 410, which switches the webhook off.");
             } else {
                 retry(pending, "The receiver answered " + reply.status() + ".", askedWait(reply.retryAfter()));
             }
@@ -117,12 +142,17 @@ class DeliveryJob implements JobHandler {
         if (pending.attempts() >= retryDelays.size()) {
             store(pending, Delivery.State.FAILED, Duration.ZERO, error);
         } else {
-            store(pending, Delivery.State.PENDING, Collections.max(List.of(retryDelays.get(pending.attempts()), atLeast)), error);
+            store(
+                    pending,
+                    Delivery.State.PENDING,
+                    Collections.max(List.of(retryDelays.get(pending.attempts()), atLeast)),
+                    error);
         }
     }
 
     private void store(Pending pending, Delivery.State state, Duration wait, @Nullable String error) {
-        double seconds = wait.toMillis() / 1000.0 * (1 + ThreadLocalRandom.current().nextDouble(JITTER));
+        double seconds =
+                wait.toMillis() / 1000.0 * (1 + ThreadLocalRandom.current().nextDouble(JITTER));
         sql.sql("""
                 update webhook_delivery
                 set last_error = ?, state = ?, attempts = attempts + 1, due_at = now() + make_interval(secs => ?)
@@ -134,7 +164,8 @@ class DeliveryJob implements JobHandler {
 
     @Override
     public void giveUp(String subject, Throwable failure) {
-        next(Long.parseLong(subject)).ifPresent(pending -> retry(pending, "The service failed; its log has the cause.", AFTER_A_CRASH));
+        next(Long.parseLong(subject))
+                .ifPresent(pending -> retry(pending, "The service failed; its log has the cause.", AFTER_A_CRASH));
         jobs.enqueueAfter(KIND, subject, AFTER_A_CRASH);
     }
 }

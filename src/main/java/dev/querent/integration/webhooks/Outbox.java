@@ -38,14 +38,19 @@ class Outbox {
                     for key share
                     returning webhook_key)
                 select webhook_key from added order by 1""")
-                .params(type, JsonMapper.shared().writeValueAsString(message), type, event.study().id())
+                .params(
+                        type,
+                        JsonMapper.shared().writeValueAsString(message),
+                        type,
+                        event.study().id())
                 .query((row, n) -> row.getString(1))
                 .list()
                 .forEach(webhook -> jobs.enqueue(DeliveryJob.KIND, webhook));
     }
 
     private Message message(StudyEvent event) {
-        var data = new LinkedHashMap<String, Object>(Map.of("study", event.study().id()));
+        var data =
+                new LinkedHashMap<String, Object>(Map.of("study", event.study().id()));
         WebhookEvent type = WebhookEvent.STUDY_COMPLETED;
         if (event instanceof StudyEvent.RoundOpened opened) {
             type = WebhookEvent.ROUND_OPENED;

@@ -8,8 +8,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A new subscription. */
 record WebhookRequest(
-        @Schema(example = "https://hooks.example.com/querent") @NotNull String url,
-        @Schema(description = "One study's id, which need not exist yet; all studies by default.", example = "inequality")
-                @jakarta.validation.constraints.Pattern(regexp = Names.ID, message = Names.ID_RULE)
-                @Nullable String study,
+        @Schema(example = "https://hooks.example.com/querent") @NotNull
+        String url,
+
+        @Schema(
+                description = "One study's id, which need not exist yet; all studies by default.",
+                example = "inequality")
+        @jakarta.validation.constraints.Pattern(regexp = Names.ID, message = Names.ID_RULE)
+        @Nullable
+        String study,
+
         @Schema(description = "All by default.") @Nullable List<WebhookEvent> events) {}

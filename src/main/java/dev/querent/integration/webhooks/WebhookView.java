@@ -10,8 +10,15 @@ import org.jspecify.annotations.Nullable;
 @JsonInclude(JsonInclude.Include.NON_NULL)
 record WebhookView(
         String id,
-        @Schema(example = "https://hooks.example.com/querent") String url,
+
+        @Schema(example = "https://hooks.example.com/querent")
+        String url,
+
         @Nullable String study,
         List<WebhookEvent> events,
-        @Schema(description = "False once the receiver has answered 410.") boolean active,
-        @Schema(description = "The key of the signatures; shown once, at creation.") @Nullable String secret) {}
+
+        @Schema(description = "False once the receiver has answered 410.")
+        boolean active,
+
+        @Schema(description = "The key of the signatures; shown once, at creation.") @Nullable
+        String secret) {}

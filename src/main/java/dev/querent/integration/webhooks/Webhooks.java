@@ -36,7 +36,8 @@ class Webhooks {
     WebhookView create(WebhookRequest request) {
         String url = calls.permitted("url", request.url()).toString();
         List<WebhookEvent> asked = requireNonNullElse(request.events(), List.of());
-        List<WebhookEvent> events = List.copyOf(asked.isEmpty() ? EnumSet.allOf(WebhookEvent.class) : EnumSet.copyOf(asked));
+        List<WebhookEvent> events =
+                List.copyOf(asked.isEmpty() ? EnumSet.allOf(WebhookEvent.class) : EnumSet.copyOf(asked));
         UUID id = UUID.randomUUID();
         String secret = Signatures.newSecret();
         sql.sql("insert into webhook (id, url, events, secret, study_id) values (?, ?, ?, ?, ?)")
@@ -55,7 +56,8 @@ class Webhooks {
     }
 
     Page<Delivery> deliveries(String id, Paging paging) {
-        var rows = sql.sql("select * from webhook_delivery where webhook_key = ? and delivery_key > ? order by delivery_key limit ?")
+        var rows = sql.sql(
+                        "select * from webhook_delivery where webhook_key = ? and delivery_key > ? order by delivery_key limit ?")
                 .params(keyOf(id), paging.after(), paging.fetchSize())
                 .query((row, n) -> new Keyed<>(row.getLong("delivery_key"), delivery(row)))
                 .list();
@@ -78,7 +80,13 @@ class Webhooks {
         List<WebhookEvent> events = Stream.of((String[]) row.getArray("events").getArray())
                 .map(word -> EnumWords.parse(WebhookEvent.class, word))
                 .toList();
-        return new WebhookView(row.getString("id"), row.getString("url"), row.getString("study_id"), events, row.getBoolean("active"), null);
+        return new WebhookView(
+                row.getString("id"),
+                row.getString("url"),
+                row.getString("study_id"),
+                events,
+                row.getBoolean("active"),
+                null);
     }
 
     private static Delivery delivery(ResultSet row) throws SQLException {

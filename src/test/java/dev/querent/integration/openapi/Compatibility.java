@@ -15,7 +15,8 @@ import tools.jackson.databind.JsonNode;
 /** Finds what would break a client of an earlier OpenAPI file. All that it promised must stay, and nothing new may be demanded. */
 final class Compatibility {
     private static final Set<String> PROSE = Set.of("description", "summary", "example", "examples", "info");
-    private static final Set<String> DEMANDS = Set.of("type", "enum", "minimum", "maximum", "minLength", "maxLength", "minItems", "maxItems", "pattern");
+    private static final Set<String> DEMANDS =
+            Set.of("type", "enum", "minimum", "maximum", "minLength", "maxLength", "minItems", "maxItems", "pattern");
 
     private final List<String> breaks = new ArrayList<>();
     private final Set<String> sent = new HashSet<>();
@@ -44,7 +45,9 @@ final class Compatibility {
         }
         boolean fields = path.endsWith("/properties");
         var keys = new TreeSet<>(old.propertyNames());
-        now.propertyNames().stream().filter(key -> !fields && (DEMANDS.contains(key) || key.equals("required"))).forEach(keys::add);
+        now.propertyNames().stream()
+                .filter(key -> !fields && (DEMANDS.contains(key) || key.equals("required")))
+                .forEach(keys::add);
         for (String key : keys) {
             if (fields) {
                 compare(old.get(key), now.path(key), path + "/" + key);
@@ -56,7 +59,13 @@ final class Compatibility {
 
     private void compareKeyword(String key, JsonNode old, JsonNode now, String path) {
         switch (key) {
-            case "enum", "tags" -> require(old.has(key) && now.path(key).values().containsAll(old.get(key).values()), path + " has lost a value");
+            case "enum", "tags" ->
+                require(
+                        old.has(key)
+                                && now.path(key)
+                                        .values()
+                                        .containsAll(old.get(key).values()),
+                        path + " has lost a value");
             case "parameters" -> compareParameters(old.get(key), now.path(key), path);
             case "required" -> compareRequired(old.path(key), now.path(key), path);
             default -> compare(old.path(key), now.path(key), path + "/" + key);
@@ -64,12 +73,14 @@ final class Compatibility {
     }
 
     private void compareParameters(JsonNode old, JsonNode now, String path) {
-        Map<String, JsonNode> added = now.valueStream().collect(Collectors.toMap(parameter -> parameter.get("name").asString(), parameter -> parameter));
+        Map<String, JsonNode> added = now.valueStream()
+                .collect(Collectors.toMap(parameter -> parameter.get("name").asString(), parameter -> parameter));
         for (JsonNode parameter : old) {
             String name = parameter.get("name").asString();
             compare(parameter, requireNonNullElse(added.remove(name), Api.JSON.missingNode()), path + "?" + name);
         }
-        added.forEach((name, parameter) -> require(!parameter.path("required").asBoolean(false), path + " demands the new " + name));
+        added.forEach((name, parameter) ->
+                require(!parameter.path("required").asBoolean(false), path + " demands the new " + name));
     }
 
     private void compareRequired(JsonNode old, JsonNode now, String path) {

@@ -12,8 +12,13 @@ record Conformance(JsonNode api) {
         if (schema.has("$ref")) {
             return faults(value, api.at(schema.get("$ref").asString().substring(1)), path);
         } else if (schema.has("anyOf")) {
-            return schema.get("anyOf").valueStream().map(option -> faults(value, option, path)).min(Comparator.comparingInt(List::size)).orElseThrow();
-        } else if (schema.has("type") && Json.each(schema.get("type")).stream().noneMatch(type -> is(value, type.asString()))) {
+            return schema.get("anyOf")
+                    .valueStream()
+                    .map(option -> faults(value, option, path))
+                    .min(Comparator.comparingInt(List::size))
+                    .orElseThrow();
+        } else if (schema.has("type")
+                && Json.each(schema.get("type")).stream().noneMatch(type -> is(value, type.asString()))) {
             return List.of(path + " is " + value + ", not " + schema.get("type"));
         } else if (schema.has("enum") && !schema.get("enum").values().contains(value)) {
             return List.of(path + " is " + value + ", not one of " + schema.get("enum"));
@@ -22,10 +27,14 @@ record Conformance(JsonNode api) {
         if (value.isArray()) {
             value.forEach(element -> faults.addAll(faults(element, schema.path("items"), path + "[]")));
         } else if (value.isObject() && schema.has("properties")) {
-            schema.path("required").valueStream().filter(name -> !value.has(name.asString())).forEach(name -> faults.add(path + " lacks " + name));
-            value.forEachEntry((name, field) -> faults.addAll(schema.get("properties").has(name)
-                    ? faults(field, schema.get("properties").get(name), path + "." + name)
-                    : List.of(path + "." + name + " is not declared")));
+            schema.path("required")
+                    .valueStream()
+                    .filter(name -> !value.has(name.asString()))
+                    .forEach(name -> faults.add(path + " lacks " + name));
+            value.forEachEntry((name, field) -> faults.addAll(
+                    schema.get("properties").has(name)
+                            ? faults(field, schema.get("properties").get(name), path + "." + name)
+                            : List.of(path + "." + name + " is not declared")));
         }
         return faults.stream().distinct().toList();
     }

@@ -32,10 +32,13 @@ class OpenApiTest {
     static void fetch() throws IOException {
         admin = TestService.shared().admin();
         served = admin.as(null).get("//v3/api-docs").ok();
-        var layout = new DefaultPrettyPrinter(Separators.createDefaultInstance().withObjectNameValueSpacing(Separators.Spacing.AFTER))
+        var layout = new DefaultPrettyPrinter(
+                        Separators.createDefaultInstance().withObjectNameValueSpacing(Separators.Spacing.AFTER))
                 .withObjectIndenter(new DefaultIndenter("  ", "\n"));
         String update = System.getProperty("openapi.update");
-        for (Path file : update == null ? List.<Path>of() : update.equals("release") ? List.of(CHECKED_IN, RELEASED) : List.of(CHECKED_IN)) {
+        for (Path file : update == null
+                ? List.<Path>of()
+                : update.equals("release") ? List.of(CHECKED_IN, RELEASED) : List.of(CHECKED_IN)) {
             Files.writeString(file, Api.JSON.writer().with(layout).writeValueAsString(served) + "\n");
         }
     }
@@ -43,7 +46,8 @@ class OpenApiTest {
     @Test
     void theCheckedInFileIsWhatTheServiceServes() {
         assertThat(served.equals(Api.JSON.readTree(CHECKED_IN)))
-                .withFailMessage("docs/openapi.json is out of date. Run ./mvnw test -Dquick -Dtest=OpenApiTest -Dopenapi.update")
+                .withFailMessage(
+                        "docs/openapi.json is out of date. Run ./mvnw test -Dquick -Dtest=OpenApiTest -Dopenapi.update")
                 .isTrue();
     }
 
@@ -54,10 +58,16 @@ class OpenApiTest {
 
     @Test
     void everyOperationHasItsOwnNameASummaryAndProblems() {
-        List<JsonNode> operations = served.get("paths").valueStream().flatMap(JsonNode::valueStream).toList();
-        assertThat(operations).extracting(operation -> operation.get("operationId").asString()).allMatch(id -> id.matches("[a-z][A-Za-z]+"));
-        assertThat(operations).allMatch(operation -> operation.has("summary") && operation.get("responses").has("4XX"));
-        assertThat(served.findValuesAsString("$ref")).allMatch(reference -> served.at(reference.substring(1)).isObject());
+        List<JsonNode> operations =
+                served.get("paths").valueStream().flatMap(JsonNode::valueStream).toList();
+        assertThat(operations)
+                .extracting(operation -> operation.get("operationId").asString())
+                .allMatch(id -> id.matches("[a-z][A-Za-z]+"));
+        assertThat(operations)
+                .allMatch(operation ->
+                        operation.has("summary") && operation.get("responses").has("4XX"));
+        assertThat(served.findValuesAsString("$ref"))
+                .allMatch(reference -> served.at(reference.substring(1)).isObject());
     }
 
     @Test
@@ -65,7 +75,8 @@ class OpenApiTest {
         assertThat(served.at("/components/schemas").properties())
                 .filteredOn(schema -> schema.getValue().has("example"))
                 .hasSizeGreaterThan(5)
-                .flatMap(schema -> new Conformance(served).faults(schema.getValue().get("example"), schema.getValue(), schema.getKey()))
+                .flatMap(schema -> new Conformance(served)
+                        .faults(schema.getValue().get("example"), schema.getValue(), schema.getKey()))
                 .isEmpty();
     }
 
@@ -78,8 +89,13 @@ class OpenApiTest {
         study.labelAll(pool.truth(), 60);
         String backtest = admin.post("/backtests", """
                 {'pool': '%s', 'labelColumn': 'x', 'budgets': [20], 'trials': 10, 'methods': [{'name': 'default'}],
-                 'study': {'statistics': [{'type': 'mean'}]}}""".formatted(pool.id())).ok().get("id").asString();
-        RemoteStudy.until(() -> admin.get("/backtests/" + backtest).ok().get("state").asString(), state -> !state.equals("running"));
+                 'study': {'statistics': [{'type': 'mean'}]}}""".formatted(pool.id()))
+                .ok()
+                .get("id")
+                .asString();
+        RemoteStudy.until(
+                () -> admin.get("/backtests/" + backtest).ok().get("state").asString(),
+                state -> !state.equals("running"));
         faults.addAll(faultsOfEveryRead(pool, study, backtest));
         assertThat(faults).isEmpty();
     }
@@ -89,10 +105,19 @@ class OpenApiTest {
         served.get("paths").forEachEntry((path, methods) -> {
             JsonNode responses = methods.at("/get/responses");
             if (responses.at("/200/content").has("application/json")) {
-                String url = "/" + path.replace("{study}", study.id()).replace("{pool}", pool.id()).replace("{backtest}", backtest).replaceAll("\\{\\w+}", "absent");
-                Api.Reply reply = RemoteStudy.until(() -> admin.get(url + "?by=group&width=5"), answer -> answer.status() != 202 || !responses.has("202"));
-                JsonNode declared = reply.status() >= 400 ? served.at("/components/responses/Problem") : responses.required("" + reply.status());
-                faults.addAll(new Conformance(served).faults(reply.json(), declared.get("content").findValue("schema"), path));
+                String url = "/"
+                        + path.replace("{study}", study.id())
+                                .replace("{pool}", pool.id())
+                                .replace("{backtest}", backtest)
+                                .replaceAll("\\{\\w+}", "absent");
+                Api.Reply reply = RemoteStudy.until(
+                        () -> admin.get(url + "?by=group&width=5"),
+                        answer -> answer.status() != 202 || !responses.has("202"));
+                JsonNode declared = reply.status() >= 400
+                        ? served.at("/components/responses/Problem")
+                        : responses.required("" + reply.status());
+                faults.addAll(new Conformance(served)
+                        .faults(reply.json(), declared.get("content").findValue("schema"), path));
             }
         });
         return faults;

@@ -53,7 +53,8 @@ class OutgoingCallsTest {
     @Test
     void aBrokenCallIsInDoubtAndIsNotRepeated() throws IOException {
         server.answerWith(request -> Response.BROKEN);
-        assertThat(failure(calls(Duration.ofMinutes(1), "127.0.0.1")).isInDoubt()).isTrue();
+        assertThat(failure(calls(Duration.ofMinutes(1), "127.0.0.1")).isInDoubt())
+                .isTrue();
         assertThat(server.requests()).hasSize(1);
     }
 }

@@ -23,7 +23,8 @@ class SecretsInUseTest {
     @Test
     void aSignatureHoldsForOneBodyAndFiveMinutes() {
         Map<String, String> fresh = Signatures.headers(SECRET, "msg_1", Instant.now(), BODY);
-        Map<String, String> old = Signatures.headers(SECRET, "msg_1", Instant.now().minusSeconds(400), BODY);
+        Map<String, String> old =
+                Signatures.headers(SECRET, "msg_1", Instant.now().minusSeconds(400), BODY);
         assertThat(Signatures.verify(SECRET, fresh::get, BODY)).isTrue();
         assertThat(Signatures.verify(SECRET, fresh::get, BODY + " ")).isFalse();
         assertThat(Signatures.verify(SECRET, old::get, BODY)).isFalse();
