@@ -1,5 +1,6 @@
 package dev.querent.backup;
 
+import dev.querent.integration.LinkFixture;
 import dev.querent.support.Api;
 import dev.querent.support.RemoteStudy;
 import dev.querent.support.SimulatedPool;
@@ -40,6 +41,7 @@ public final class ReleaseFixture {
             ObjectNode expected = Api.JSON.createObjectNode().put("annotatorToken", annotatorToken).put("runningStudy", running.id());
             ObjectNode answers = expected.putObject("answers");
             var paths = new ArrayList<>(List.of("/pools", "/pools/" + pool.id() + "/items?limit=20", "/tokens", backtest(admin, pool)));
+            paths.addAll(LinkFixture.add(service, pool));
             for (RemoteStudy study : studies) {
                 study.estimate("");
                 Stream.of("", "/status", "/policy", "/sample", "/answers", "/annotators").forEach(route -> paths.add(study.path() + route));
