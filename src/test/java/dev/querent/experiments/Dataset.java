@@ -3,11 +3,9 @@ package dev.querent.experiments;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.querent.stats.ArrayFrame;
+import dev.querent.stats.Designs;
 import dev.querent.stats.LabelScale;
-import dev.querent.stats.Policy;
 import dev.querent.stats.StatisticSpec;
-import dev.querent.stats.StopRule;
-import dev.querent.stats.StudyDesign;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +17,7 @@ import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
 /** A pool with its true labels in {@code label} and a model's in {@code prediction}, and perhaps a history. */
-record Dataset(String name, ArrayFrame pool, @Nullable ArrayFrame history, LabelScale scale, List<String> features) {
+record Dataset( ArrayFrame pool, @Nullable ArrayFrame history, LabelScale scale, List<String> features) {
     private static final Pattern NO_FEATURE = Pattern.compile("id|label|prediction|text|expert\\d");
 
     static Dataset read(Path folder, String name) throws IOException {
@@ -31,28 +29,20 @@ record Dataset(String name, ArrayFrame pool, @Nullable ArrayFrame history, Label
             case "politeness", "imdb" -> LabelScale.BINARY;
             default -> LabelScale.NUMBER;
         };
-        return of(name, pool, Files.exists(history) ? frame(history) : null, scale);
+        return of(pool, Files.exists(history) ? frame(history) : null, scale);
     }
 
-    static Dataset of(String name, ArrayFrame pool, @Nullable ArrayFrame history, LabelScale scale) {
+    static Dataset of(ArrayFrame pool, @Nullable ArrayFrame history, LabelScale scale) {
         List<String> features = pool.profiles().keySet().stream()
                 .filter(column -> !NO_FEATURE.matcher(column).matches())
                 .toList();
-        return new Dataset(name, pool, history, scale, features);
+        return new Dataset( pool, history, scale, features);
     }
 
-    StudyDesign design(StatisticSpec statistic, @Nullable StopRule stop) {
-        return new StudyDesign(
-                scale,
-                "prediction",
-                List.of(),
-                null,
-                history == null ? null : "label",
-                List.of(statistic),
-                Policy.of(Policy.Type.ADAPTIVE, features),
-                stop,
-                1,
-                0);
+    /** The default study: adaptive, with every feature and the history. */
+    Designs design(StatisticSpec statistic) {
+        Designs design = Designs.of(statistic).scale(scale).features(features);
+        return history == null ? design : design.history();
     }
 
     private static ArrayFrame frame(Path file) throws IOException {

@@ -19,7 +19,7 @@ public final class MeanLearner {
 
     private static final Growth SKETCH = new Growth(new Shape(4, 0.35, 8, 0.6), 5, 2);
     private static final Growth CORRECTION = new Growth(new Shape(4, 0.15, 8, 0.6), 10, 15);
-    private static final Growth RIVAL = new Growth(new Shape(Tune.i("x.depth", 6), 0.2, Tune.i("x.leaf", 4), Tune.d("x.col", 0.7)), 10, 10);
+    private static final Growth RIVAL = new Growth(new Shape(6, 0.2, 4, 0.7), 10, 10);
 
     /** Trees are added for as long as each stage cuts the out-of-fold error by this share. */
     private static final double LEAST_PROGRESS = 0.005;
