@@ -5,8 +5,8 @@ import { lineChart } from "../ui/chart.js";
 import { confirmDialog } from "../ui/dialog.js";
 import { fill, h, update } from "../ui/dom.js";
 import { button, card, errorNotice, meter, note, notice, pageHeader } from "../ui/widgets.js";
-import { count, number, percent, words } from "../util/format.js";
-import { chance, coveragePlot, resultTable, sizePlot } from "./results.js";
+import { count, number, percent } from "../util/format.js";
+import { chance, coveragePlot, resultTable, sizePlot, titleOf } from "./results.js";
 
 /** @import { Backtest } from "../api/types.js" */
 
@@ -47,7 +47,7 @@ export async function backtestPage({ api, id, signal }) {
       card(
         { title: "What are the labels worth?" },
         note(
-          "How many random labels, with no model, would give as small an error. Above the dotted line, labels are saved; below it, they are lost.",
+          "How many random labels, with no model, would give as small an error. Above the dotted line labels are saved. These figures are noisy too: the table says by how much.",
         ),
         size.element,
       ),
@@ -56,7 +56,7 @@ export async function backtestPage({ api, id, signal }) {
       { title: "Every result" },
       details,
       note(
-        "After ± stand two Monte Carlo standard errors. Of results that are sound, about one in 40 is marked low by chance.",
+        "Gain is the effective sample size over the labels used. Each ± is two Monte Carlo standard errors. Of results that are sound, a few in 100 are marked low by chance.",
       ),
     ),
   );
@@ -95,7 +95,7 @@ export async function backtestPage({ api, id, signal }) {
     fail: (error) => fill(progress, errorNotice(error)),
     period: (/** @type {Backtest} */ backtest) => (backtest.state === "running" ? 1500 : undefined),
   });
-  const title = [`${words(first.statistic)} on ${first.pool}`, state];
+  const title = [titleOf(first), state];
   return [pageHeader({ title, about, actions: [cancel, button("Delete…", remove)] }), progress, results];
 }
 

@@ -1,7 +1,8 @@
 import { stateBadge } from "../study/badges.js";
 import { h } from "../ui/dom.js";
 import { message, pageHeader, table } from "../ui/widgets.js";
-import { count, moment, words } from "../util/format.js";
+import { count, moment } from "../util/format.js";
+import { titleOf } from "./results.js";
 
 const ABOUT =
   "A backtest repeats a study many times on items that already have their labels. It shows whether the intervals hold, and how many labels you would save.";
@@ -21,8 +22,7 @@ export async function backtestsPage({ api, signal }) {
         [
           {
             title: "Backtest",
-            cell: ({ id, statistic, pool }) =>
-              h("a", { class: "strong", href: `#/backtests/${id}` }, `${words(statistic)} on ${pool}`),
+            cell: (backtest) => h("a", { class: "strong", href: `#/backtests/${backtest.id}` }, titleOf(backtest)),
           },
           { title: "State", cell: ({ state }) => stateBadge(state) },
           { title: "Budgets", cell: ({ budgets }) => budgets.map(count).join(" · ") },

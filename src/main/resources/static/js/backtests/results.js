@@ -1,5 +1,6 @@
+import { typeName } from "../study/wording.js";
 import { badge, table } from "../ui/widgets.js";
-import { NONE, count, number, percent } from "../util/format.js";
+import { NONE, capital, count, number, percent, toStep } from "../util/format.js";
 
 /**
  * @import { Backtest, BacktestResult } from "../api/types.js"
@@ -9,11 +10,16 @@ import { NONE, count, number, percent } from "../util/format.js";
 /** The methods that the service compares unless it is given others. */
 const USUAL = new Map([
   ["default", { name: "Querent", color: "accent" }],
-  ["active", { name: "The paper’s active rule", color: "series-teal" }],
+  ["active", { name: "Active, as published", color: "series-teal" }],
   ["uniform", { name: "Random, with predictions", color: "model" }],
   ["classical", { name: "Labels alone", color: "baseline" }],
 ]);
 const COLORS = ["accent", "model", "series-teal", "series-plum", "baseline"];
+/** Hollow and unlike, so that methods with equal results can all be seen. */
+const MARKS = /** @type {const} */ (["circle", "triangle", "rect", "crossRot", "rectRot"]);
+
+/** @param {Backtest} backtest */
+export const titleOf = ({ statistic, pool }) => `${capital(typeName(statistic))} in ${pool}`;
 
 /**
  * How far chance moves the coverage of a sound method: two binomial standard errors.
@@ -37,9 +43,9 @@ function methodStyles({ methods }) {
  * @returns {Series[]}
  */
 const methodSeries = (backtest, figure) =>
-  [...methodStyles(backtest)].map(([method, style]) => ({
+  [...methodStyles(backtest)].map(([method, style], i) => ({
     ...style,
-    marked: true,
+    mark: MARKS[i % MARKS.length],
     points: backtest.results
       .filter((result) => result.method === method)
       .map((result) => ({ x: result.budget, y: figure(result) }))
@@ -77,6 +83,7 @@ export function coveragePlot(backtest) {
       { name: "Promised", color: "baseline", line: "dotted", points: promised },
     ],
     format: percent,
+    inPercent: true,
     x: budgetAxis(backtest),
     y: { min: Math.max(0, Math.min(lower, ...results.map((result) => result.coverage)) - 0.04), max: 1 },
   };
@@ -114,6 +121,9 @@ export function resultTable(backtest) {
     row.gain == null
       ? NONE
       : `× ${row.gain.toFixed(2)}${row.gainError == null ? "" : ` ± ${(2 * row.gainError).toFixed(2)}`}`;
+  const lastDigit = Math.min(...rows.map((row) => row.rmse || Infinity)) / 10;
+  const amount = (/** @type {number | null} */ value) =>
+    value == null ? NONE : Number.isFinite(lastDigit) ? toStep(value, lastDigit) : number(value);
   const missing = {
     title: "No interval",
     cell: (/** @type {BacktestResult} */ row) => count(row.withoutInterval),
@@ -124,9 +134,9 @@ export function resultTable(backtest) {
       { title: "Budget", cell: (row) => count(row.budget) },
       { title: "Method", cell: (row) => styles.get(row.method)?.name, kind: "clipped" },
       { title: "Coverage", cell: coverage, kind: "numeric" },
-      { title: "Mean width", cell: (row) => number(row.meanWidth), kind: "numeric" },
-      { title: "Typical error (RMSE)", cell: (row) => number(row.rmse), kind: "numeric" },
-      { title: "Bias", cell: (row) => number(row.bias, 2), kind: "numeric" },
+      { title: "Mean width", cell: (row) => amount(row.meanWidth), kind: "numeric" },
+      { title: "Typical error (RMSE)", cell: (row) => amount(row.rmse), kind: "numeric" },
+      { title: "Bias", cell: (row) => amount(row.bias), kind: "numeric" },
       {
         title: "Effective sample size",
         cell: (row) => (row.effectiveSampleSize == null ? NONE : count(row.effectiveSampleSize)),

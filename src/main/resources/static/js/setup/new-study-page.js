@@ -93,7 +93,7 @@ function studyForm(api, source, catalogue, studies) {
         {
           label: "Columns to show",
           name: "displayColumns",
-          hint: "Leave out the model’s guess: seeing it pulls answers toward it.",
+          hint: "The model’s guess is never shown: it would pull answers toward it.",
         },
         shown.element,
       ),
@@ -153,10 +153,12 @@ function studyForm(api, source, catalogue, studies) {
     ),
   );
   const follow = () => {
+    shown.forbid(design.fields().predictionColumn);
     shown.guessAgain();
     features.guessAgain();
     curl.refresh();
   };
+  follow();
   element.addEventListener("change", follow);
   element.addEventListener("input", curl.refresh);
   return element;

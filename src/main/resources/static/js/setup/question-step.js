@@ -126,7 +126,10 @@ function controlFor({ name, kind, required, description, choices }, prefix, { so
             ["0", "No"],
           ])
         : select(scale.values ?? []);
-    return { element: field({ ...caption, label: "Which class" }, classes), value: () => classes.value || undefined };
+    return {
+      element: field({ label: "Which class", name: caption.name }, classes),
+      value: () => classes.value || undefined,
+    };
   }
   if (kind === "choice") return single(select(choices.map((choice) => [choice, words(choice)])));
   if (kind === "integer" || kind === "number") {

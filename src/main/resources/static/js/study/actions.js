@@ -2,7 +2,7 @@ import { questionStep } from "../setup/question-step.js";
 import { go, reopen, studyRoute } from "../shell/routes.js";
 import { confirmDialog, formDialog } from "../ui/dialog.js";
 import { fill, h } from "../ui/dom.js";
-import { field, input } from "../ui/forms.js";
+
 import { saveFile } from "../ui/transfer.js";
 import { button, menu, note } from "../ui/widgets.js";
 import { plural } from "../util/format.js";
@@ -71,16 +71,14 @@ async function addQuestionDialog({ api, study, path, view, signal }) {
     { source: { pool, items }, scale: study.label, prediction: study.predictionColumn ?? undefined },
     "",
   );
-  const name = input({ placeholder: "Its type" });
+
   const action = async () => {
     const statistic = question.statistic();
-    const wanted =
-      name.value.trim() ||
-      freeId(
-        statistic.type,
-        study.statistics.map((known) => ({ id: known.name })),
-      );
-    const added = await api.post(`${path}/statistics`, { ...statistic, name: wanted });
+    const name = freeId(
+      statistic.type,
+      study.statistics.map((known) => ({ id: known.name })),
+    );
+    const added = await api.post(`${path}/statistics`, { ...statistic, name });
     view.choose({ statistic: added.name });
     reopen();
   };
@@ -88,7 +86,6 @@ async function addQuestionDialog({ api, study, path, view, signal }) {
     { title: "Ask another question", submit: "Add the question", action },
     note("It is answered from the labels that you have, at no further cost."),
     question.element,
-    field({ label: "Name in the API (optional)", name: "name" }, name),
   );
 }
 

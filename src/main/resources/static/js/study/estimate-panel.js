@@ -13,6 +13,13 @@ import { isRanking, nameOf } from "./wording.js";
  * @import { Choices } from "./view.js"
  */
 
+/** @type {Record<string, string>} */
+const INTERVALS = {
+  adjusted: "Fixed: for one look",
+  anytime: "Anytime: safe to watch",
+  guaranteed: "Guaranteed: by proof",
+};
+
 /** @param {LiveStudy} live */
 export function estimatePanel(live) {
   const { api, path, study, view } = live;
@@ -100,10 +107,11 @@ function choices({ study, view }) {
       "Confidence",
       [...LEVELS.keys()].map((level) => [level, percent(Number(level))]),
     ),
-    choice("interval", "Interval", [
-      ["adjusted", "Fixed: for one look"],
-      ["anytime", "Anytime: safe to watch"],
-    ]),
+    choice(
+      "interval",
+      "Interval",
+      view.intervals.map((method) => [method, INTERVALS[method]]),
+    ),
   );
 }
 
@@ -112,6 +120,8 @@ function watchingNotice({ view, isOpen, study, status }) {
   if (view.choices.interval === "anytime") {
     return note("It is wider than the fixed interval: that is the price of being free to stop.");
   }
+  if (view.choices.interval === "guaranteed")
+    return note("It rests on a proof and uses no predictions, so it is wide.");
   const text = isOpen
     ? "This interval is made for one look, at the end. If you stop because you like what you see, it will miss the true value more often than it says."
     : status.budget !== study.firstBudget

@@ -43,7 +43,7 @@ export function planPanel(live) {
     };
     /** @type {Plan} */
     const plan = await api.get(`${path}/plan`, { params, signal });
-    const asked = wantedBudget() ?? live.status.budget;
+    const asked = wantedBudget() ?? Math.min(study.poolSize, (live.isOpen ? 1 : 2) * live.status.budget);
     /** @type {Plan} */
     const at =
       plan.curve.length > 0
@@ -58,6 +58,7 @@ export function planPanel(live) {
       fill(forecast);
       return fill(place, empty("Once there is an interval, this shows how more labels would narrow it."));
     }
+    const answered = plan.labels + live.status.skipped;
     if (!chart.element.isConnected) fill(place, chart.element);
     chart.draw({
       series: [
@@ -68,23 +69,24 @@ export function planPanel(live) {
           line: "dashed",
           points: plan.curve.map((at) => ({ x: at.budget, y: at.uniformWidth })),
         },
+        { name: "Now", color: "text", points: [{ x: answered, y: plan.width }] },
       ],
       format: (value) => writeWidth(value, 3),
-      tick: (value) => number(inPoints() ? 100 * value : value, 8),
+      inPercent: inPoints(),
       x: { min: plan.curve[0].budget, max: plan.curve.at(-1)?.budget },
       y: { min: 0 },
     });
-    const fixed = view.choices.interval === "anytime" ? "fixed " : "";
+    const fixed = view.choices.interval === "adjusted" ? "" : "fixed ";
     const subject = plan.coefficient
       ? `The widest ${fixed}interval, that of “${plan.coefficient}”,`
       : `The ${fixed}interval`;
     const then =
-      point && point.budget > plan.labels + live.status.skipped
+      point && point.budget > answered
         ? ` At a budget of ${count(point.budget)}, expect about ${writeWidth(point.width)}.`
         : "";
     update(
       forecast,
-      h("p", null, `${subject} is now ${writeWidth(plan.width)} wide.${then} `, targetSentence(plan)),
+      h("p", null, `${subject} is now ${writeWidth(plan.width)} wide.${then} `, targetSentence(plan, study.poolSize)),
       plan.warnings.map(({ message }) => note(message)),
     );
   }
@@ -124,9 +126,16 @@ export function planPanel(live) {
   return card({ title: "What more labels would buy", name: "plan" }, place, forecast, controls);
 }
 
-/** @param {Plan} plan */
-function targetSentence({ target }) {
+/**
+ * @param {Plan} plan
+ * @param {number} poolSize
+ */
+function targetSentence({ target }, poolSize) {
   if (target?.budget == null) return null;
-  const alone = target.uniformBudget == null ? "" : ` (labels alone: ${count(target.uniformBudget)})`;
-  return h("strong", null, `The width that you want takes a budget of about ${count(target.budget)}${alone}.`);
+  const roundedUp = (/** @type {number} */ budget) => {
+    const step = 10 ** Math.max(0, String(budget).length - 2);
+    return count(Math.min(poolSize, step * Math.ceil(budget / step)));
+  };
+  const alone = target.uniformBudget == null ? "" : ` (labels alone: ${roundedUp(target.uniformBudget)})`;
+  return h("strong", null, `The width that you want takes a budget of about ${roundedUp(target.budget)}${alone}.`);
 }

@@ -68,7 +68,7 @@ function caveat(study, { state, budget }, interval) {
     unfinished && "The study is not finished, so these figures will change.",
     budget !== study.firstBudget && `Its budget was changed from ${count(study.firstBudget)} to ${count(budget)}.`,
   ].filter(Boolean);
-  if (parts.length > 0 && interval !== "anytime")
+  if (parts.length > 0 && interval === "adjusted")
     parts.push("The interval holds only if the moment to stop was not chosen by looking at the estimate.");
   return parts.length > 0 && notice("info", parts.join(" "));
 }

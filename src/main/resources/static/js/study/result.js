@@ -24,7 +24,7 @@ export function result(study, statistic, estimate) {
   if (estimate.value == null) {
     const text =
       estimate.labels === 0
-        ? "It will appear with the first few labels."
+        ? "It will appear once annotators have given the first few labels."
         : `There is none from the ${plural(estimate.labels, "label")} so far.`;
     return [
       h("div", null, title, h("p", { class: "value awaited" }, "No estimate yet")),
@@ -67,13 +67,13 @@ export function result(study, statistic, estimate) {
 function rankingResult(study, estimate) {
   const coefficients = estimate.coefficients ?? [];
   const interval = coefficients.find((coefficient) => coefficient.interval)?.interval;
-  const text = `The weights of the score that best orders ${scopeOf(study, estimate)}, from ${plural(estimate.labels, "label")}. A weight above zero means that items with more of that column, the others being equal, tend to have higher labels.`;
+  const text = `From ${plural(estimate.labels, "label")}, these are the weights of the score that best orders ${scopeOf(study, estimate)}. A weight above zero means that items with more of that column, the others being equal, tend to have higher labels.`;
   return [
     h("p", { class: "sentence" }, text),
     coefficientTable(coefficients),
     note(
       "Each weight is per unit of its own column, so each row is drawn to its own scale. Where a line crosses zero, the labels do not settle the direction. ",
-      interval && `${meaning(interval)} That holds for each row, not for all at once.`,
+      interval && `Each interval stands on its own. ${meaning(interval)}`,
     ),
   ];
 }

@@ -13,11 +13,17 @@ import { isShare } from "./wording.js";
 
 /** The first intervals are so wide that they would flatten the rest, so they may run off the chart. */
 const EARLY_SHARE = 0.15;
+const FOOTNOTE =
+  "Earlier points are worked out again with today’s models, so they may differ from what was shown then. “Labels alone” uses this study’s labels with no predictions; its band is as wide as so many random labels would give.";
 
 /** @param {AbortSignal} signal */
 export function trajectoryChart(signal) {
   const chart = lineChart(
-    { title: "The estimate and its interval, against the number of labels collected", x: "Labels collected" },
+    {
+      title: "The estimate and its interval, against the number of labels collected",
+      x: "Labels collected",
+      footnote: FOOTNOTE,
+    },
     signal,
   );
   const waiting = empty("The interval will be drawn here, narrowing as labels arrive.");
@@ -35,11 +41,11 @@ export function trajectoryChart(signal) {
       if (chart.element.hidden) return;
       const series = seriesOf({ ...trajectory, points }, view);
       const [first, last] = [points[0].labels, points[points.length - 1].labels];
-      const write = isShare(view.statistic, study.label) ? percent : number;
+      const inPercent = isShare(view.statistic, study.label);
       chart.draw({
         series,
-        format: (value) => write(value, 4),
-        tick: (value) => write(value, 8),
+        format: (value) => (inPercent ? percent(value) : number(value, 4)),
+        inPercent,
         x: { min: first, max: last },
         y: valueRange(series, EARLY_SHARE * last),
       });
@@ -53,8 +59,8 @@ export function trajectoryChart(signal) {
  * @returns {Series[]}
  */
 function seriesOf({ points, predictionsOnly }, { choices }) {
-  // Labels alone come with a fixed interval only, which would flatter them beside an anytime one.
-  const z = choices.interval === "anytime" ? undefined : LEVELS.get(choices.level);
+  // Labels alone come with a fixed interval only, which would flatter them beside any other.
+  const z = choices.interval === "adjusted" ? LEVELS.get(choices.level) : undefined;
   const estimate = points.map(({ labels, value, interval }) => ({
     x: labels,
     y: value,

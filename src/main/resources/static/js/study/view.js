@@ -34,12 +34,19 @@ export class View extends EventTarget {
       ),
       level: pick("level", ["0.95", ...LEVELS.keys()]),
       scope: pick("scope", ["population", "pool"]),
-      interval: pick("interval", [usual, "adjusted", "anytime"]),
+      interval: pick("interval", [usual, ...this.intervals]),
     };
+    if (this.choices.interval === "guaranteed") this.choices.scope = "pool";
   }
 
   get statistic() {
     return this.#study.statistics.find(({ name }) => name === this.choices.statistic) ?? this.#study.statistics[0];
+  }
+
+  /** The guaranteed interval is proved for random draws from the pool, and for the pool's own value only. */
+  get intervals() {
+    const isRandom = this.#study.policy.type === "uniform" && !this.#study.knownLabelColumn;
+    return ["adjusted", "anytime", ...(isRandom ? ["guaranteed"] : [])];
   }
 
   get query() {
@@ -49,6 +56,10 @@ export class View extends EventTarget {
   /** @param {Partial<Choices>} change */
   choose(change) {
     this.choices = { ...this.choices, ...change };
+    if (this.choices.interval === "guaranteed") {
+      if (change.scope === "population") this.choices.interval = "anytime";
+      else this.choices.scope = "pool";
+    }
     history.replaceState(null, "", location.hash.split("?")[0] + this.query);
     this.dispatchEvent(new Event("change"));
   }

@@ -12,7 +12,6 @@ const NAMES = {
   gini_coefficient: "Gini coefficient",
   gini_mean_difference: "mean difference between two items",
   wilcoxon: "Wilcoxon share",
-  covariance: "covariance",
   pearson: "Pearson correlation",
   spearman: "Spearman correlation",
   kendall_tau_a: "Kendall correlation (τa)",
@@ -28,13 +27,16 @@ const SHARES = ["proportion", "accuracy", "precision", "recall", "mann_whitney"]
 /** Below this many labels the effective sample size is mostly noise. */
 const ENOUGH_TO_COMPARE = 50;
 
+/** @param {string} type */
+export const typeName = (type) => NAMES[type] ?? type.replaceAll("_", " ");
+
 /**
  * @param {Statistic} statistic
  * @param {LabelScale} scale
  */
 function phrase({ type, column, otherColumn, positive, groups }, scale) {
   const positiveName = scale.type !== "binary" ? positive : /^(0|no|false)/i.test(positive ?? "") ? "no" : "yes";
-  const name = NAMES[type] ?? type.replaceAll("_", " ");
+  const name = typeName(type);
   if (type === "proportion" || (type === "mean" && scale.type === "binary")) return `share of “${positiveName}”`;
   if (type === "auc_difference") return `AUC of “${column}” less that of “${otherColumn}”`;
   if (groups?.length) {
@@ -92,12 +94,14 @@ export function sentence(study, statistic, estimate) {
 
 /** @param {Interval} interval */
 export function meaning({ level, method }) {
-  const often = `${method === "guaranteed" ? "at least" : "about"} ${number(100 * level)} studies in 100`;
+  const often = `${number(100 * level)} studies in 100`;
   const promise =
-    method === "anytime"
-      ? `Intervals made this way contain the true value at every look, in ${often}, so you may stop whenever you like.`
-      : `Intervals made this way contain the true value in ${often}.`;
-  return `${promise} They allow for the luck of the draw and for a poor model, but not for mistakes in the labels.`;
+    method === "guaranteed"
+      ? `at every look, in at least ${often}`
+      : method === "anytime"
+        ? `at every look from about 50 labels on, in about ${often}`
+        : `in about ${often}`;
+  return `Intervals made this way contain the true value ${promise}. They allow for the luck of the draw and for poor predictions, but not for mistakes in the labels.`;
 }
 
 /**

@@ -1,6 +1,6 @@
-import { NONE, count } from "../util/format.js";
+import { NONE, count, toStep } from "../util/format.js";
 import { fill, h, update } from "./dom.js";
-import { disclosure, table } from "./widgets.js";
+import { disclosure, note, table } from "./widgets.js";
 
 /**
  * @import { Chart, ChartConfiguration, ChartDataset } from "chart.js"
@@ -10,14 +10,14 @@ import { disclosure, table } from "./widgets.js";
  * @property {string} color the name of a CSS variable, without its dashes
  * @property {Point[]} points with `lower` and `upper`, they make a band
  * @property {"solid" | "dashed" | "dotted"} [line]
- * @property {boolean} [marked] whether each point is drawn
+ * @property {import("chart.js").PointStyle} [mark] how each point is drawn, if it is
  * @typedef {object} Plot
  * @property {Series[]} series
- * @property {(value: number) => string} format for values; the axis uses `tick` if there is one
- * @property {(value: number) => string} [tick]
+ * @property {(value: number) => string} format for single values
+ * @property {boolean} [inPercent] whether the axis shows shares as percentages
  * @property {{ min?: number, max?: number }} [x]
  * @property {{ min?: number, max?: number }} [y]
- * @typedef {{ title: string, x: string, y?: string }} Titles
+ * @typedef {{ title: string, x: string, y?: string, footnote?: string }} Titles
  */
 
 const DASHES = { solid: [], dashed: [6, 4], dotted: [2, 4] };
@@ -32,7 +32,7 @@ export function lineChart(titles, signal) {
   const canvas = h("canvas", { role: "img", "aria-label": titles.title });
   const key = h("div");
   const numbers = h("div", { class: "chart-numbers" });
-  const details = disclosure("Show the numbers", numbers);
+  const details = disclosure("Show the numbers", numbers, titles.footnote && note(titles.footnote));
   const element = h("figure", { class: "chart" }, key, h("div", { class: "canvas" }, canvas), details);
   /** @type {Chart<"line"> | undefined} */
   let chart;
@@ -62,7 +62,10 @@ export function lineChart(titles, signal) {
     /** @param {Plot} next drawn once the element is on the page, whose colours it takes */
     draw(next) {
       plot = next;
-      update(key, legend(next.series));
+      update(
+        key,
+        legend(next.series.map((series) => (series.points.length === 1 ? { ...series, line: "spot" } : series))),
+      );
       tabulate();
       requestAnimationFrame(paint);
     },
@@ -89,7 +92,7 @@ function configure(titles, plot, place) {
   const color = (/** @type {string} */ name) => resolveColor(name, place);
   const font = { family: getComputedStyle(place).fontFamily, size: 12 };
   const text = { color: color("muted"), font };
-  const tick = plot.tick ?? plot.format;
+
   return {
     type: "line",
     data: { datasets: plot.series.flatMap((series) => datasets(series, color(series.color))) },
@@ -119,7 +122,18 @@ function configure(titles, plot, place) {
           title: { display: Boolean(titles.y), text: titles.y, ...text },
           grid: { color: color("line"), drawTicks: false },
           border: { display: false },
-          ticks: { ...text, padding: 8, maxTicksLimit: 7, includeBounds: false, callback: (y) => tick(Number(y)) },
+          ticks: {
+            ...text,
+            padding: 8,
+            maxTicksLimit: 9,
+            includeBounds: false,
+            callback: (y, _, ticks) =>
+              toStep(
+                Number(y),
+                Math.abs(ticks[1]?.value - ticks[0].value) || Math.abs(Number(y)) / 100 || 1,
+                plot.inPercent,
+              ),
+          },
         },
       },
       plugins: {
@@ -145,7 +159,7 @@ function configure(titles, plot, place) {
  * @param {string} color as `rgb(…)`
  * @returns {ChartDataset<"line">[]}
  */
-function datasets({ name, points, line = "solid", marked }, color) {
+function datasets({ name, points, line = "solid", mark }, color) {
   const faded = (/** @type {number} */ opacity) => color.replace(/^rgb\((.*)\)$/, `rgba($1, ${opacity})`);
   const edge = (/** @type {"lower" | "upper"} */ side) => ({
     data: points.map((point) => ({ x: point.x, y: point[side] ?? NaN })),
@@ -161,7 +175,9 @@ function datasets({ name, points, line = "solid", marked }, color) {
     backgroundColor: color,
     borderWidth: line === "solid" ? 2.25 : 1.5,
     borderDash: DASHES[line],
-    pointRadius: marked || points.length === 1 ? 3.5 : 0,
+    pointRadius: mark ? 5 : points.length === 1 ? 4 : 0,
+    pointHoverRadius: 5,
+    ...(mark && { pointStyle: mark, backgroundColor: "transparent", borderWidth: 1.5, pointBorderWidth: 1.5, clip: 8 }),
   };
   if (points.every((point) => point.lower == null)) return [centre];
   return [

@@ -93,7 +93,13 @@ export function radioCards(options, chosen) {
 export function checklist(names, chosen) {
   const boxes = names.map((value) => h("input", { type: "checkbox", value, checked: chosen.includes(value) }));
   /** @param {string[]} wanted */
-  const choose = (wanted) => boxes.forEach((box) => (box.checked = wanted.includes(box.value)));
+  const choose = (wanted) => boxes.forEach((box) => (box.checked = !box.disabled && wanted.includes(box.value)));
+  /** @param {string | undefined} name the one that cannot be ticked */
+  const forbid = (name) =>
+    boxes.forEach((box) => {
+      box.disabled = box.value === name;
+      box.checked &&= !box.disabled;
+    });
   /** @type {(label: string, wanted: string[]) => HTMLElement} */
   const shortcut = (label, wanted) =>
     button(
@@ -110,7 +116,7 @@ export function checklist(names, chosen) {
     boxes.map((box) => h("label", null, box, box.value)),
     names.length > 5 && [shortcut("All", names), shortcut("None", [])],
   );
-  return { element, choose, values: () => checkedIn(element) };
+  return { element, choose, forbid, values: () => checkedIn(element) };
 }
 
 /** @param {HTMLElement} element */

@@ -36,37 +36,55 @@ export function number(value, digits = 3) {
 export const percent = (share, digits = 3) => (share == null ? NONE : `${number(100 * share, digits)}%`);
 
 /**
+ * @param {number} value
+ * @param {number} place the power of ten of its last digit
+ */
+function toPlace(value, place) {
+  if (place < -8 || Math.abs(value) >= 1e13) return number(value, 12);
+  const decimals = Math.max(0, -place);
+  return write(value, { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+}
+
+/**
  * An estimate, rounded to the second digit of its interval's half width. The bounds are rounded outwards, so that the
  * interval on the page never claims more than the one computed.
  *
  * @param {Finding} finding
  * @param {boolean} [asPercent]
- * @returns {{ value: string, range: string | null, width: string | null }}
+ * @returns {{ value: string, range: string | null }}
  */
 export function rounded({ value, interval }, asPercent = false) {
   const plain = asPercent ? percent : number;
-  if (value == null || !interval) return { value: plain(value), range: null, width: null };
+  if (value == null || !interval) return { value: plain(value), range: null };
   const factor = asPercent ? 100 : 1;
   const width = factor * (interval.upper - interval.lower);
-  if (width === 0) return { value: plain(value, 6), range: `${plain(value, 6)} to ${plain(value, 6)}`, width: "0" };
+  if (width === 0) return { value: plain(value, 6), range: `${plain(value, 6)} to ${plain(value, 6)}` };
 
   const place = Math.floor(Math.log10(width / 2)) - 1;
-  const decimals = Math.max(0, -place);
+
   /** @type {(amount: number, round: (steps: number) => number) => string} */
   const show = (amount, round) => {
     // Without the trimming, 0.3 / 0.001 would be floored to 299 steps.
     const result = round(Number(((factor * amount) / 10 ** place).toPrecision(14))) * 10 ** place;
-    const text =
-      decimals > 8 || Math.abs(result) >= 1e13
-        ? number(result, 12)
-        : write(result, { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
-    return asPercent ? `${text}%` : text;
+    return toPlace(result, place) + (asPercent ? "%" : "");
   };
   return {
     value: show(value, Math.round),
     range: `${show(interval.lower, Math.floor)} to ${show(interval.upper, Math.ceil)}`,
-    width: asPercent ? `${number(width, 2)} points` : number(width, 2),
   };
+}
+
+/**
+ * With the decimals that a step of this size needs, so that the numbers of an axis or a column line up.
+ *
+ * @param {number} value
+ * @param {number} step
+ * @param {boolean} [asPercent]
+ */
+export function toStep(value, step, asPercent = false) {
+  const factor = asPercent ? 100 : 1;
+  const place = Math.floor(Math.log10(factor * step) + 1e-9);
+  return toPlace(Math.round((factor * value) / 10 ** place) * 10 ** place, place) + (asPercent ? "%" : "");
 }
 
 /** @param {string | Date} time */

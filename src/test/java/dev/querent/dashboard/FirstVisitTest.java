@@ -1,0 +1,120 @@
+package dev.querent.dashboard;
+
+import static dev.querent.dashboard.Browser.MARKUP;
+import static dev.querent.dashboard.Browser.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.querent.platform.Secrets;
+import dev.querent.support.Api;
+import dev.querent.support.Docs;
+import dev.querent.support.SimulatedPool;
+import dev.querent.support.TestService;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+import tools.jackson.databind.JsonNode;
+
+class FirstVisitTest {
+    @RegisterExtension
+    final Browser browser = new Browser();
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void theSignInLinkLeadsToAnExampleThatLabelsItself() {
+        String code = Secrets.generate();
+        TestService.shared().database().sql().sql("insert into sign_in_code values (?, now() + interval '1 hour')").param(Secrets.digest(code)).update();
+        browser.open("/#/sign-in/" + code);
+        browser.click("Try an example");
+        assertThat(browser.driver().getCurrentUrl()).doesNotContain(code);
+
+        browser.sees("main", "Simulated", "95% interval");
+        browser.click("Show the numbers");
+        browser.find(".trajectory tbody tr:nth-child(10)");
+        browser.click("Pause");
+        browser.sees("h1", "Paused");
+        String chart = browser.text(".trajectory tbody");
+        assertThat(chart.lines()).allMatch(row -> row.matches("\\d+\t0\\.\\d+ \\(.* to .*\\)\t.*"));
+
+        String token = (String) browser.run("return JSON.parse(localStorage.getItem('querent.session')).token");
+        browser.click("Sign out");
+        browser.sees("h1", "Sign in");
+        browser.admin().as(token).get("/me").problem(401);
+        browser.open("/#/sign-in/" + code);
+        browser.sees("main", "has been used");
+    }
+
+    @Test
+    void aTokenSignsInAndLeadsToThePageThatWasAskedFor() {
+        browser.open("/#/studies/absent");
+        browser.field("Token").sendKeys("wrong", Keys.ENTER);
+        browser.sees("[data-field=token]", "does not know this token");
+        browser.fill("Token", TestService.ADMIN_TOKEN + Keys.ENTER);
+        browser.sees("main", "This page is not here", "absent");
+        assertThat(browser.run("return localStorage.length")).isEqualTo(0L);
+    }
+
+    @Test
+    void aFileBecomesAStudyWithErrorsShownAtTheirRowAndField() throws Exception {
+        browser.openAsAdmin("/new-study");
+        String name = Api.freshId();
+        browser.upload(Files.writeString(folder.resolve(name + ".csv"), "id,text\na,1\nb,2\na,3\n"));
+        browser.sees(".notice.error tbody", "4\tid\ta");
+        browser.admin().get("/pools/" + name).problem(404);
+
+        String rows = IntStream.range(0, 60).mapToObj(i -> "i%d,%s,%d,0.%d,%d\n".formatted(i, MARKUP, i, i, i % 2)).collect(Collectors.joining());
+        browser.upload(Files.writeString(folder.resolve(name + ".csv"), "id,text,<b>size</b>,prediction,label\n" + rows));
+        browser.sees(".preview", MARKUP, "<b>size</b>");
+        browser.click("How well does a score separate the two classes?");
+        browser.fill("Instructions", "It's $HOME, `polite` or not?");
+        browser.fill("Name of the study", "no spaces");
+        browser.click("Start the study");
+        browser.find("[data-field=id] [aria-invalid]:focus");
+        assertThat(browser.text("[data-field=id] .field-error")).isNotBlank();
+
+        browser.fill("Name of the study", name);
+        browser.click("The same request with curl");
+        String curl = browser.text(".copyable code");
+        browser.click("Start the study");
+        browser.sees("main", "AUC of “prediction”", "No estimate yet");
+
+        JsonNode study = browser.admin().get("/studies/" + name).ok();
+        assertThat(study.at("/label/type").asString()).isEqualTo("binary");
+        assertThat(study.get("displayColumns").toString()).isEqualTo("[\"text\"]");
+        assertThat(study.at("/policy/featureColumns").toString()).isEqualTo("[\"text\",\"<b>size</b>\"]");
+        assertThat(curl).doesNotContain(TestService.ADMIN_TOKEN);
+        if (Docs.canRun("sh", "-c", "curl --version")) {
+            // The same id with any other body would be a conflict.
+            assertThat(Docs.run(folder, "sh", "-c", "QUERENT_ADMIN_TOKEN=" + TestService.ADMIN_TOKEN + "; " + curl + " -s -w ' %{http_code}'")).endsWith(" 200");
+        }
+    }
+
+    @Test
+    void aBacktestIsStartedAndItsResultsArePlotted() {
+        String rows = IntStream.range(0, 200).mapToObj(i -> "i%d,%d,%d\n".formatted(i, i + i % 7, i)).collect(Collectors.joining());
+        browser.openAsAdmin("/new-backtest?pool=" + SimulatedPool.upload(browser.admin(), "id,prediction,label\n" + rows));
+        browser.fill("Budgets to try", "20 500");
+        browser.click("Start the backtest");
+        browser.find("[data-field=budgets] [aria-invalid]");
+        browser.fill("Budgets to try", "20 40");
+        browser.fill("Trials at each", "5");
+        browser.click("Start the backtest");
+
+        browser.sees("main", "Complete", "true value 99.5", "Do the intervals hold?", "What are the labels worth?");
+        String id = browser.driver().getCurrentUrl().replaceFirst(".*/", "");
+        List<Double> coverage = browser.admin().get("/backtests/" + id).ok().get("results").valueStream()
+                .filter(result -> result.get("method").asString().equals("default"))
+                .map(result -> result.get("coverage").asDouble())
+                .toList();
+        assertThat(coverage).hasSize(2);
+        eventually(() -> assertThat((List<?>) browser.run("return Chart.getChart(document.querySelector('canvas')).data.datasets[0].data.map(point => point.y)"))
+                .map(y -> ((Number) y).doubleValue()).isEqualTo(coverage));
+    }
+}

@@ -1,0 +1,186 @@
+package dev.querent.dashboard;
+
+import static dev.querent.dashboard.Browser.MARKUP;
+import static dev.querent.dashboard.Browser.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.querent.dashboard.Relay.Weather;
+import dev.querent.support.RemoteStudy;
+import dev.querent.support.SimulatedPool;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
+import tools.jackson.databind.JsonNode;
+
+class LabellingPageTest {
+    private static final String PICTURE = "data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' width='900' height='300'/%3E";
+    private static final String BINARY = "'label': {'type': 'binary'}";
+
+    @RegisterExtension
+    final Browser browser = new Browser();
+
+    private RemoteStudy study;
+    private JsonNode token;
+
+    @Test
+    void aStudyIsLabelledByKeyboardWithSkipAndUndo() {
+        start(4, BINARY + ", 'instructions': '" + MARKUP + "'");
+        browser.sees(".instructions", MARKUP);
+        browser.sees(".item", MARKUP);
+        assertThat(browser.text("body")).doesNotContain("0.6180", "prediction");
+        assertThat(browser.driver().getCurrentUrl()).endsWith("/label.html");
+
+        String first = answer("y");
+        String corrected = answer("y");
+        String skipped = answer("s");
+        browser.sees(".save-state", "All saved");
+        browser.press("uu");
+        browser.sees(".dock", "You answered “Yes”");
+        assertThat(answer("n")).isEqualTo(corrected);
+        browser.click("Keep it");
+        String last = answer("0");
+
+        browser.sees(".stage", "All done");
+        assertThat(labels()).isEqualTo(Map.of(first, 1.0, corrected, 0.0, last, 0.0)).doesNotContainKey(skipped);
+        assertThat(study.counts()).containsExactly(3, 1, 0);
+        assertThat(browser.network().calls()).extracting(Relay.Call::uri).allMatch(uri -> uri.matches(".*/(me|task|queries|labels|corrections|leases/extend)"));
+    }
+
+    @Test
+    void answersGivenWithNoConnectionSurviveAReload() {
+        start(12, BINARY);
+        item();
+        browser.network().set(Weather.REQUESTS_LOST);
+        String first = answer("y");
+        String second = answer("y");
+        browser.press("u");
+        answer("n");
+        browser.sees("body", "2 to send", "kept on this device");
+
+        browser.reload();
+        browser.sees("main", "cannot be reached");
+        assertThat(labels()).isEmpty();
+
+        browser.network().set(Weather.CLEAR);
+        browser.sees(".save-state", "All saved");
+        assertThat(labels()).isEqualTo(Map.of(first, 1.0, second, 0.0));
+        assertThat(item()).isNotIn(first, second);
+        browser.press("u");
+        assertThat(item()).isEqualTo(second);
+    }
+
+    @Test
+    void anAnswerStaysUntilTheServiceItselfAcknowledgesItAndCountsOnce() {
+        start(12, BINARY);
+        item();
+        browser.network().set(Weather.IMPOSTOR);
+        String item = answer("y");
+        browser.sees(".save-state", "1 to send");
+
+        browser.network().set(Weather.REPLIES_LOST);
+        eventually(() -> assertThat(labels()).containsKey(item));
+        browser.sees(".save-state", "1 to send");
+
+        browser.network().set(Weather.CLEAR);
+        browser.sees(".save-state", "All saved");
+        assertThat(study.get("/answers").ok().get("items")).hasSize(1);
+    }
+
+    @Test
+    void whatARevokedLinkCouldNotSendIsAFileAndGoesWithTheNextLink() {
+        start(12, BINARY);
+        item();
+        browser.admin().delete("/tokens/" + token.get("id").asString());
+        String item = answer("y");
+        browser.sees("main", "no longer works", "1 unsent answer");
+        browser.click("Download");
+        byte[] file = browser.downloaded(study.id() + "-answers.json");
+        assertThat(study.post("/labels?dryRun=true", file, "Content-Type", "application/octet-stream").ok().get("accepted").asInt()).isOne();
+
+        openNewLink();
+        eventually(() -> assertThat(labels()).isEqualTo(Map.of(item, 1.0)));
+    }
+
+    @Test
+    void aBrowserThatStoresNothingSaysSoAndStillDelivers() {
+        start(12, BINARY);
+        item();
+        browser.run("Storage.prototype.setItem = () => { throw new DOMException('full', 'QuotaExceededError') }");
+        browser.network().set(Weather.REQUESTS_LOST);
+        String item = answer("n");
+        browser.sees("main", "Keep this page open");
+
+        browser.network().set(Weather.CLEAR);
+        browser.sees(".save-state", "All saved");
+        assertThat(labels()).isEqualTo(Map.of(item, 0.0));
+    }
+
+    @Test
+    void numbersAreCheckedBeforeTheyAreSentAndFinishingGivesTheRestBack() {
+        start(5, "'label': {'min': 0, 'max': 5000}");
+        String item = item();
+        browser.press("1,200", Keys.ENTER);
+        browser.sees(".entry", "Leave out the comma");
+        browser.find(".entry input").clear();
+        browser.find(".entry input").sendKeys("5001", Keys.ENTER);
+        browser.sees(".entry", "Enter a number from 0 to 5,000");
+        browser.find(".entry input").clear();
+        browser.find(".entry input").sendKeys("12,5", Keys.ENTER);
+
+        browser.click("Finish for now");
+        browser.sees("main", "Thank you");
+        assertThat(labels()).isEqualTo(Map.of(item, 12.5));
+        assertThat(study.claim("another", 10)).hasSize(4);
+        browser.reload();
+        browser.sees("main", "Open your labelling link");
+    }
+
+    @Test
+    void onAPhoneThePictureFitsAndADoubleTapAnswersOneItem() {
+        browser.becomePhone(360, 640);
+        start(12, "'label': {'type': 'ordinal', 'values': ['poor', 'fair', '<b>good</b>']}, 'displayColumns': ['picture', 'text']");
+        String item = item();
+        eventually(() -> assertThat(browser.find(".item img").getDomProperty("naturalWidth")).isEqualTo("900"));
+        assertThat(browser.run("return document.documentElement.scrollWidth")).isEqualTo(360L);
+        WebElement good = browser.find(".answers button:last-child");
+        assertThat(good.getRect().y + good.getRect().height).isLessThan(640);
+
+        // Both clicks go in one script, so that a busy machine cannot turn them into two slow taps.
+        browser.run("[1, 2].map(detail => new MouseEvent('click', {detail})).forEach(tap => arguments[0].dispatchEvent(tap))", good);
+        browser.sees("body", "1 answered", "All saved");
+        assertThat(labels()).isEqualTo(Map.of(item, 2.0));
+    }
+
+    private void start(int budget, String fields) {
+        String rows = IntStream.range(0, 40).mapToObj(i -> "i%d,%s,\"%s\",0.6180%d\n".formatted(i, MARKUP, PICTURE, i)).collect(Collectors.joining());
+        String pool = SimulatedPool.upload(browser.admin(), "id,text,picture,prediction\n" + rows);
+        study = RemoteStudy.create(browser.admin(), pool, budget,
+                fields + ", 'predictionColumn': 'prediction', 'statistics': [{'type': 'mean'}], 'policy': {'type': 'uniform'}");
+        RemoteStudy.until(study::status, status -> status.get("state").asString().equals("collecting"));
+        openNewLink();
+    }
+
+    private void openNewLink() {
+        token = browser.admin().post("/tokens", Map.of("role", "annotator", "study", study.id(), "name", "<b>annotator</b>")).ok();
+        browser.open("/label.html#" + token.get("token").asString());
+    }
+
+    private String item() {
+        return browser.find(".item").getDomAttribute("data-item");
+    }
+
+    /** Presses a key on the item that is on show, and gives its id. */
+    private String answer(String key) {
+        String item = item();
+        browser.press(key);
+        return item;
+    }
+
+    private Map<String, Double> labels() {
+        return study.get("/sample").ok().get("items").valueStream().collect(Collectors.toMap(row -> row.get("itemId").asString(), row -> row.get("label").asDouble()));
+    }
+}
