@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * blocks each time, so that memory does not grow with rows times features.
  */
 public final class Features {
-    private static final long MAX_KEPT_CELLS = 10_000_000;
+    private static final int MAX_KEPT_CELLS = 10_000_000;
 
     /** The rows of one fold within a stretch of the pool. */
     record Slice(int fold, int[] rows, Block block) {}
@@ -105,9 +105,10 @@ public final class Features {
     }
 
     private void stream(Consumer<Slice> action) {
-        for (int from = 0; from < folds.length; from += FeatureColumn.BLOCK) {
+        int length = Math.min(FeatureColumn.BLOCK, Integer.highestOneBit(MAX_KEPT_CELLS / (columns.size() + 1)));
+        for (int from = 0; from < folds.length; from += length) {
             int start = from;
-            int end = Math.min(folds.length, from + FeatureColumn.BLOCK);
+            int end = Math.min(folds.length, from + length);
             Block block = new Block(
                     end - start,
                     columns.stream()

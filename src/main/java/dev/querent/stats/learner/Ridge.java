@@ -13,7 +13,7 @@ import org.ejml.interfaces.linsol.LinearSolverDense;
  * so a further penalty costs only a factorisation.
  */
 final class Ridge {
-    /** Past this many terms, further numeric inputs enter by their value alone, and past twice as many, not at all. */
+    /** Where there would be more terms, the later features enter by their value alone, or by their commonest word. */
     private static final int MAX_TERMS = 400;
 
     /** What is added to the diagonal: for a trend or a local term, of a signal or of a feature. */
@@ -36,7 +36,8 @@ final class Ridge {
         firstTerm[0] = 1;
         for (int j = 0; j < inputs; j++) {
             Variable variable = regression.block.columns().get(j).variable;
-            int kept = firstTerm[j] < MAX_TERMS ? variable.terms() : firstTerm[j] < 2 * MAX_TERMS ? 1 : 0;
+            boolean whole = j < regression.signals() || firstTerm[j] + inputs - j < MAX_TERMS;
+            int kept = whole ? variable.terms() : Math.min(variable.terms(), variable.hasTrend() ? 1 : 2);
             firstTerm[j + 1] = firstTerm[j] + kept;
             pieces.add(IntStream.range(0, variable.bins())
                     .mapToObj(bin -> variable.pieces(bin).stream()

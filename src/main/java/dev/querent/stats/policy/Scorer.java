@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each item its trimmed score for the next round, by the study's policy. */
@@ -57,8 +58,10 @@ record Scorer(StudyData data) {
         double tau = policy.tuneTau() ? 0 : policy.tau();
         if (lesson != null) {
             double[] scores = Column.gather(raw, lesson.training.examples().poolRows());
+            // A history has no score column, so only the pool's labels can judge it.
+            UnaryOperator<double[]> ofPool = values -> Arrays.copyOfRange(values, data.historyRows.length, values.length);
             tau = lesson.errors(0)
-                    .map(errors -> tune(errors.errors(), scores, raw, lesson.training.weights()))
+                    .map(errors -> tune(ofPool.apply(errors.errors()), scores, raw, ofPool.apply(lesson.training.weights())))
                     .orElse(0.0);
         }
         Scores.trim(raw, tau, new byte[raw.length]);

@@ -9,22 +9,25 @@ import dev.querent.stats.Designs;
 import dev.querent.stats.Draws;
 import dev.querent.stats.EstimateOptions.Scope;
 import dev.querent.stats.Frame;
+import dev.querent.stats.IdHash;
 import dev.querent.stats.InvalidDesignException;
 import dev.querent.stats.LabelScale;
 import dev.querent.stats.Planner;
 import dev.querent.stats.Policy;
+import dev.querent.stats.Repeats;
 import dev.querent.stats.Round;
 import dev.querent.stats.Simulator;
 import dev.querent.stats.StatisticSpec;
 import dev.querent.stats.Step;
 import dev.querent.stats.StopRule;
 import dev.querent.stats.StudyDesign;
-import dev.querent.stats.Repeats;
 import dev.querent.stats.Vectors;
 import dev.querent.stats.sampling.RoundLog;
 import dev.querent.stats.statistic.Coding;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -138,6 +141,20 @@ class PlannerTest {
     }
 
     @Test
+    void theLastOfManyFeaturesStillCounts() {
+        ArrayFrame.Builder pool = World.SKEWED.columns(2000, 1);
+        List<String> features = new ArrayList<>();
+        for (int j = 0; j < 120; j++) {
+            features.add("noise" + j);
+            pool.numbers("noise" + j, new Random(IdHash.mix(j)).doubles(2000).toArray());
+        }
+        features.add("x");
+        Designs design = Designs.of("mean").prediction(null).features(features).policy(Policy.Type.UNIFORM).linear();
+
+        assertThat(Repeats.run(design, pool.build(), null, 1, 800).reportedGain()).isGreaterThan(1.15);
+    }
+
+    @Test
     void categoriesGetProbabilitiesThatAddUpToOne() {
         List<String> classes = List.of("cat", "dog", "None");
         double[] x = POOL.numbers("x");
@@ -177,6 +194,9 @@ class PlannerTest {
 
         assertThat(meanTau.applyAsDouble("noise")).isLessThan(0.2);
         assertThat(meanTau.applyAsDouble("prediction")).isGreaterThan(0.5);
+        assertThat(run(Designs.of("mean").score("prediction").tuneTau().history(), POOL, World.SKEWED.pool(300, 2), 1000).draws().rounds())
+                .extracting(Round::tau)
+                .satisfiesExactly(first -> assertThat(first).isZero(), second -> assertThat(second).isPositive());
     }
 
     /** A mean needs the labels of large predictions, and a rank correlation those of the column's extremes. */
