@@ -17,10 +17,10 @@ public interface RemoteProject {
      */
     record Form(Set<String> requiredFields, Set<String> questions, int answersPerTask) {}
 
-    /** @param total the number of tasks on all pages */
+    /** A page of tasks, with the total on all pages. */
     record Listing(int total, List<RemoteTask> tasks) {}
 
-    /** @param data the text of each display column */
+    /** An item, with the text of each display column. */
     record NewTask(String itemId, Map<String, String> data) {
         /** The text for a platform's field, whose name may differ from the column's in case, spaces or underscores. */
         public Optional<String> text(String field) {

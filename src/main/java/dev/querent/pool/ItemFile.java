@@ -27,7 +27,7 @@ final class ItemFile {
     private final int[] positions;
 
     interface Visitor {
-        /** @param cells null where blank, with none at the end */
+        /** Blank cells are null, and those at the end are left out. */
         void visit(int ordinal, int fileRow, String id, @Nullable String[] cells);
     }
 

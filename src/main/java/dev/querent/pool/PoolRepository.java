@@ -18,7 +18,7 @@ interface PoolRepository extends org.springframework.data.repository.Repository<
     @Query(value = "select * from pool where id = :id for no key update", nativeQuery = true)
     Optional<Pool> lock(String id);
 
-    /** @return 0 if the id is taken, even by a transaction that committed a moment ago */
+    /** Gives 0 if the id is taken, even by a transaction that committed a moment ago. */
     @Modifying
     @Query(value = """
             insert into pool (id, id_column, size, column_names, number_columns, tallies, created_at)

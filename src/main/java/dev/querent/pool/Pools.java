@@ -30,7 +30,7 @@ public class Pools {
         return id.matches(Names.ID) ? repository.named(id).map(Pool::view) : Optional.empty();
     }
 
-    /** @throws Problem if the pool has been deleted */
+    /** Throws a {@link Problem} if the pool has been deleted. */
     public PoolView get(long key) {
         return repository
                 .findByPoolKey(key)

@@ -33,7 +33,7 @@ public final class Payload implements AutoCloseable {
         this.contentType = contentType;
     }
 
-    /** @throws TableException if the gzip is broken or hides too much */
+    /** Throws a {@link TableException} if the gzip is broken or hides too much. */
     public static Payload unwrap(Path file, @Nullable String contentType, TableLimits limits) {
         var payload = new Payload(file, requireNonNullElse(contentType, ""));
         try {

@@ -22,7 +22,7 @@ public abstract sealed class SheetWriter implements Closeable permits CsvSheet, 
         return csv(out, header, false);
     }
 
-    /** @param byteOrderMark whether to write the mark without which Excel on Windows shows UTF-8 wrongly */
+    /** Without the byte-order mark, Excel on Windows shows UTF-8 wrongly. */
     public static SheetWriter csv(OutputStream out, List<String> header, boolean byteOrderMark) {
         var sheet = new CsvSheet(out, byteOrderMark);
         sheet.row(header);

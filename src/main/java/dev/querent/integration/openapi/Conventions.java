@@ -1,5 +1,6 @@
 package dev.querent.integration.openapi;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.access.Permit;
@@ -56,9 +57,7 @@ class Conventions implements OperationCustomizer {
         }
         if (CONDITIONAL.contains(id)) {
             add(operation, "header", HttpHeaders.IF_NONE_MATCH, "The `ETag` of an earlier answer.");
-            operation
-                    .getResponses()
-                    .get("200")
+            requireNonNull(operation.getResponses().get("200"))
                     .addHeaderObject(HttpHeaders.ETAG, new Header().schema(SchemaRules.ofType("string")));
             operation.getResponses().addApiResponse("304", new ApiResponse().description("Nothing has changed"));
         }
@@ -69,9 +68,7 @@ class Conventions implements OperationCustomizer {
                             "202", later("Work on the whole pool has begun; ask again", "application/json", PREPARING));
         }
         if (SHEETS.contains(id)) {
-            operation
-                    .getResponses()
-                    .get("200")
+            requireNonNull(operation.getResponses().get("200"))
                     .getContent()
                     .addMediaType(Responses.CSV, new MediaType().schema(SchemaRules.ofType("string")));
         }

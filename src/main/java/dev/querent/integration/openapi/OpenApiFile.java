@@ -1,5 +1,7 @@
 package dev.querent.integration.openapi;
 
+import static java.util.Objects.requireNonNull;
+
 import io.swagger.v3.core.util.Json31;
 import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.OpenAPI;
@@ -91,9 +93,7 @@ class OpenApiFile implements OpenApiCustomizer {
                     .ifPresent(record -> SchemaRules.declareNullness(schema, record, sent.contains(name)));
         });
         // An export's answer comes from another route at the same path.
-        api.getComponents()
-                .getSchemas()
-                .get("LabelsResult")
+        requireNonNull(api.getComponents().getSchemas().get("LabelsResult"))
                 .addProperty(
                         "ignored",
                         SchemaRules.ofType("integer")
@@ -121,7 +121,7 @@ class OpenApiFile implements OpenApiCustomizer {
             Components written = Json31.mapper().readValue(in, Components.class);
             written.getSchemas().forEach(components::addSchemas);
             written.getExamples().forEach((name, example) -> {
-                Schema<?> schema = components.getSchemas().get(name);
+                Schema<?> schema = requireNonNull(components.getSchemas().get(name));
                 schema.setExample(example.getValue());
             });
         } catch (IOException e) {

@@ -119,7 +119,7 @@ public final class OutgoingCalls implements Closeable {
         return addresses;
     }
 
-    /** @throws CallFailure if no whole answer comes */
+    /** Throws a {@link CallFailure} if no whole answer comes. */
     public Reply send(String method, URI url, Map<String, String> headers, @Nullable String json) {
         var request = new HttpUriRequestBase(method, url);
         headers.forEach(request::setHeader);

@@ -45,7 +45,7 @@ public final class Vault {
         }
     }
 
-    /** @throws CallFailure if it was sealed under another key */
+    /** Throws a {@link CallFailure} if it was sealed under another key. */
     public String open(String sealed) {
         byte[] bytes = Base64.getDecoder().decode(sealed.substring(FORMAT.length()));
         try {
