@@ -8,19 +8,41 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import tools.jackson.core.JacksonException;
+import tools.jackson.core.StreamReadConstraints;
+import tools.jackson.core.exc.StreamConstraintsException;
+import tools.jackson.core.json.JsonFactory;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Reads other systems' JSON, in which any field may be absent, null or of an unexpected type. */
 public final class Json {
+    /** A tree takes far more memory than its text. An event of 5,000 annotations stays below this. */
+    static final int MAX_TOKENS = 1_000_000;
+
+    private static final JsonMapper BOUNDED = JsonMapper.builder(JsonFactory.builder()
+                    .streamReadConstraints(StreamReadConstraints.builder().maxTokenCount(MAX_TOKENS).build())
+                    .build())
+            .build();
+
     private Json() {}
 
     /** A missing node if the text is not JSON. */
     public static JsonNode parse(String text) {
         try {
-            return JsonMapper.shared().readTree(text);
+            return parseWithinLimits(text);
+        } catch (StreamConstraintsException e) {
+            return BOUNDED.missingNode();
+        }
+    }
+
+    /** The same, but it throws if the text has too many parts or nests too deep. */
+    static JsonNode parseWithinLimits(String text) {
+        try {
+            return BOUNDED.readTree(text);
+        } catch (StreamConstraintsException tooLarge) {
+            throw tooLarge;
         } catch (JacksonException e) {
-            return JsonMapper.shared().missingNode();
+            return BOUNDED.missingNode();
         }
     }
 

@@ -7,6 +7,7 @@ import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.List;
+import java.util.function.LongSupplier;
 import java.util.function.ObjIntConsumer;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
@@ -24,6 +25,8 @@ final class JsonEntries extends FilterReader {
     private final JsonMapper mapper;
     private final long maxEntryLength;
     private long entryLength;
+    private long tokensBefore;
+    private LongSupplier tokens = () -> 0;
     private int row;
 
     JsonEntries(Reader text, Limits limits) {
@@ -32,7 +35,8 @@ final class JsonEntries extends FilterReader {
         mapper = JsonMapper.builder(JsonFactory.builder()
                         .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS) // Python writes NaN.
                         .streamReadConstraints(StreamReadConstraints.builder()
-                                .maxNestingDepth(limits.jsonDepth())
+                                .maxNestingDepth(limits.jsonDepth()).maxTokenCount(Long.MAX_VALUE) // Makes the parser count.
+
                                 .build())
                         .build())
                 .disable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
@@ -42,6 +46,7 @@ final class JsonEntries extends FilterReader {
     /** Hands over each object with its position, from 1. */
     void forEach(ObjIntConsumer<JsonNode> visitor) {
         try (JsonParser parser = mapper.createParser(this)) {
+            tokens = parser::currentTokenCount;
             if (parser.nextToken() == null) {
                 throw new Problem(
                         ProblemType.UNREADABLE, "The file is empty. With curl, send it as --data-binary @export.json");
@@ -64,6 +69,7 @@ final class JsonEntries extends FilterReader {
 
     private void visit(JsonNode node, ObjIntConsumer<JsonNode> visitor) {
         entryLength = 0;
+        tokensBefore = tokens.getAsLong();
         boolean page = node.path("items").isArray() && node.size() <= 2;
         for (JsonNode entry : page ? Json.each(node.path("items")) : List.of(node)) {
             visitor.accept(entry, ++row);
@@ -74,11 +80,10 @@ final class JsonEntries extends FilterReader {
     public int read(char[] buffer, int offset, int length) throws IOException {
         int read = super.read(buffer, offset, length);
         entryLength += read;
-        if (entryLength > maxEntryLength) {
+        if (entryLength > maxEntryLength || tokens.getAsLong() - tokensBefore > Json.MAX_TOKENS) {
             throw new Problem(
                     ProblemType.TOO_LARGE,
-                    "Entry " + (row + 1) + " has more than " + maxEntryLength
-                            + " characters. Send an array of smaller ones.");
+                    "Entry " + (row + 1) + " is too large to be one task. Send the tasks as an array, or as JSON Lines.");
         }
         return read;
     }

@@ -19,6 +19,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.Authentication;
 import org.springframework.stereotype.Service;
+import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.databind.JsonNode;
 
 /** Takes platforms' webhooks. Their bodies can hold the platform's own secrets, so none is logged or stored. */
@@ -55,12 +56,7 @@ class PlatformEvents {
             throw unauthenticated();
         }
         Study study = studies.get(studyId);
-        JsonNode json = Json.parse(body);
-        if (!json.isObject()) {
-            throw new Problem(
-                    ProblemType.UNREADABLE, "The body is not a JSON object. Send the platform's event as it is.");
-        }
-        RemoteEvent event = platform.event(json);
+        RemoteEvent event = platform.event(parse(body));
         if (link != null && !event.project().isEmpty() && !event.project().equals(link.project())) {
             return new EventResult(0, List.of());
         }
@@ -82,6 +78,18 @@ class PlatformEvents {
             return caller;
         }
         throw new Problem(ProblemType.FORBIDDEN, "This token may not answer in this study.");
+    }
+
+    private static JsonNode parse(String body) {
+        try {
+            JsonNode json = Json.parseWithinLimits(body);
+            if (!json.isObject()) {
+                throw new Problem(ProblemType.UNREADABLE, "The body is not a JSON object. Send the platform's event as it is.");
+            }
+            return json;
+        } catch (StreamConstraintsException e) {
+            throw new Problem(ProblemType.TOO_LARGE, "The event has too many parts. A link's next poll reads these answers.");
+        }
     }
 
     private String secret(Link link) {

@@ -17,7 +17,7 @@ import org.springframework.transaction.annotation.Transactional;
 /** Keeps a link's tasks and the study's queue in step, each change in one transaction. */
 @Service
 class Reservations {
-    private static final int AT_ONCE = 2000;
+    private static final int AT_ONCE = 200;
     private static final Duration PATIENCE = Duration.ofMinutes(30);
 
     private final Queries queries;

@@ -3,7 +3,6 @@ package dev.querent.integration;
 import dev.querent.integration.outgoing.CallFailure;
 import dev.querent.platform.JobHandler;
 import dev.querent.platform.Jobs;
-import dev.querent.platform.Problem;
 import dev.querent.study.Studies;
 import dev.querent.study.Study;
 import dev.querent.study.StudyEvent;
@@ -63,21 +62,12 @@ class SyncJob implements JobHandler {
 
     @Override
     public void run(String subject, DoubleConsumer unused) {
-        long studyKey = Long.parseLong(subject);
-        links.of(studyKey)
-                .ifPresent(link -> studies.find(studyKey).ifPresent(study -> {
-                    try {
-                        long start = System.nanoTime();
-                        pass(study, link);
-                        Duration rest =
-                                Duration.ofNanos(System.nanoTime() - start).multipliedBy(REST_PER_WORK);
-                        jobs.enqueueAfter(KIND, subject, Collections.max(List.of(rest, interval(study, link))));
-                    } catch (Problem problem) {
-                        if (studies.find(studyKey).isPresent()) {
-                            throw problem; // Otherwise the study was deleted meanwhile, and nothing is left to do.
-                        }
-                    }
-                }));
+        links.of(Long.parseLong(subject)).ifPresent(link -> studies.whileItExists(link.studyKey(), study -> {
+            long start = System.nanoTime();
+            pass(study, link);
+            Duration rest = Duration.ofNanos(System.nanoTime() - start).multipliedBy(REST_PER_WORK);
+            jobs.enqueueAfter(KIND, subject, Collections.max(List.of(rest, interval(study, link))));
+        }));
     }
 
     private void pass(Study study, Link link) {

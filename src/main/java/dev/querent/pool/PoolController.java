@@ -21,6 +21,7 @@ import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
 import java.net.URI;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
@@ -120,13 +121,16 @@ class PoolController {
         return itemUploads.upload(pool, request, options, dryRun);
     }
 
-    @Operation(summary = "List a pool's items in upload order")
+    @Operation(summary = "List a pool's items in upload order", description = "A page of long items may hold fewer than `limit`.")
     @GetMapping("/{pool}/items")
     Page<PoolItem> listItems(@PathVariable String pool, @ParameterObject Paging paging) {
         PoolView view = pools.require(pool);
         int from = (int) Math.min(paging.after() + 1, view.size());
         int[] rows =
                 IntStream.range(from, view.size()).limit(paging.fetchSize()).toArray();
-        return paging.page(items.at(view.key(), rows), Item::row, PoolItem::of);
+        int fitting = items.fitting(view.key(), rows);
+        Paging shorter = fitting == rows.length ? paging : new Paging(paging.cursor(), fitting);
+        int[] fetched = Arrays.copyOf(rows, Math.min(rows.length, shorter.fetchSize()));
+        return shorter.page(items.at(view.key(), fetched), Item::row, PoolItem::of);
     }
 }

@@ -11,6 +11,8 @@ import org.springframework.stereotype.Service;
 /** Reads items by their rows. */
 @Service
 public class PoolItems {
+    private static final int BYTES_AT_ONCE = 16 << 20;
+
     private final JdbcClient sql;
 
     PoolItems(JdbcClient sql) {
@@ -30,6 +32,21 @@ public class PoolItems {
                         from unnest(?::integer[]) with ordinality as wanted(row, n),
                              lateral (select id, cells from item where pool_key = ? and row = wanted.row limit 1) i
                         order by n""").params(poolKey, rows, poolKey).query(PoolItems::read);
+    }
+
+    /** How many of these rows, from the first, are few enough bytes to hold at once. The first always is. */
+    public int fitting(long poolKey, int[] rows) {
+        return sql.sql("""
+                select coalesce((
+                    select greatest(1, n - 1) from (
+                        select n, sum(bytes) over (order by n rows unbounded preceding) as total
+                        from unnest(?::integer[]) with ordinality as wanted(row, n), lateral (
+                            select octet_length(array_to_string(cells, '')) + 50 * cardinality(cells) as bytes
+                            from item where pool_key = ? and row = wanted.row limit 1) i) running
+                    where total > ? order by n limit 1), ?)""")
+                .params(rows, poolKey, BYTES_AT_ONCE, rows.length)
+                .query(Integer.class)
+                .single();
     }
 
     private static List<Item> read(ResultSet row) throws SQLException {

@@ -122,15 +122,24 @@ record TextFile(Path file, Charset charset) {
         return controls > 4 && controls > sample.length / 20;
     }
 
-    /** Western languages put accents here and there; Cyrillic, Greek and Asian code pages give runs of high bytes. */
+    /**
+     * Western languages put accents here and there; Cyrillic, Greek and Asian code pages give runs of high bytes. UTF-8
+     * with a stray byte shows in the pairs that start its accented letters and its dashes and quotes.
+     */
     private static boolean looksWestern(Path file) throws IOException {
         long high = 0;
         long inRuns = 0;
         int run = 0;
+        int previous = 0;
         try (InputStream in = Files.newInputStream(file)) {
             var buffer = new byte[SAMPLE_BYTES];
             for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
                 for (int i = 0; i < read; i++) {
+                    int current = buffer[i] & 0xff;
+                    if ((previous == 0xc3 && (current & 0xc0) == 0x80) || (previous == 0xe2 && current == 0x80)) {
+                        return false;
+                    }
+                    previous = current;
                     run = buffer[i] < 0 ? run + 1 : 0;
                     high += run > 0 ? 1 : 0;
                     inRuns += run == 3 ? 3 : run > 3 ? 1 : 0;

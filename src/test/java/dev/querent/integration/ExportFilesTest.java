@@ -147,6 +147,14 @@ class ExportFilesTest {
     }
 
     @Test
+    void anEntryOrAnEventOfTooManyPartsIsPastALimit() {
+        String parts = "{'data': [" + "{},".repeat(600_000) + "{}]}";
+        post("{}", "/labels?format=label_studio", parts).problem(413);
+        post("{}", "/integrations/label-studio/events", parts).problem(413);
+        post("{}", "/labels?format=label_studio", "{'data': {}}\n".repeat(250_000)).ok();
+    }
+
+    @Test
     void refusesAnUnknownFormatOrAnotherPlatformsFile() {
         assertThat(post("{}", "/labels?format=mturk", "[]").problem(422)).contains("format");
         assertThat(post("{}", "/labels?format=argilla", "[" + task(1) + "]").problem(422))

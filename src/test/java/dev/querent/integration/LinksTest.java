@@ -101,6 +101,21 @@ class LinksTest {
     }
 
     @Test
+    void oneTaskCollectsAllOfAnItemsAnswers() {
+        RemoteStudy study = LinkedStudy.pool().study(TestService.shared().admin(), 3, "'policy': {'type': 'uniform'}, 'labelsPerItem': 2");
+        try (var linked = new LinkedStudy(study, new FakeLabelStudio())) {
+            linked.link(Map.of()).ok();
+            linked.sync();
+            linked.platform().submit(linked.item(0), 5, 1);
+            linked.platform().submit(linked.item(0), 6, 2);
+            linked.platform().submit(linked.item(1), 5, 3);
+            linked.sync();
+            assertThat(linked.labels()).isEqualTo(Map.of(linked.item(0), 1.5));
+            assertThat(linked.platform().items()).hasSize(3);
+        }
+    }
+
+    @Test
     void aStalledRoundDoesNotHoldUpTheNext() {
         RemoteStudy study =
                 LinkedStudy.pool().study(TestService.shared().admin(), 60, "'policy': {'rounds': [0.5, 1]}");

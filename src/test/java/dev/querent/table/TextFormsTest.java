@@ -98,6 +98,13 @@ class TextFormsTest {
     }
 
     @Test
+    void aStrayByteDoesNotTurnUtf8IntoWindows1252() {
+        byte[] file = "id,town\na,?\nb,Zürich\n".getBytes(UTF_8);
+        file[10] = (byte) 0xe9;
+        assertThat(refusal(() -> read(file))).hasMessageContainingAll("Row 2", "encoding=");
+    }
+
+    @Test
     void reportsWhatItDetected() throws IOException {
         var read = read(Sheets.gzip(("Wages\n\n" + CLEAN.replace(',', ';').replace('.', ',')).getBytes(UTF_8)));
         assertThat(read.rows()).isEqualTo(ROWS);

@@ -22,7 +22,7 @@ import tools.jackson.databind.JsonNode;
 
 /** A project's API. The server does not forgive a trailing slash that is missing or added. */
 final class LabelStudioProject implements RemoteProject {
-    private static final int PAGE_SIZE = 200;
+    private static final int PAGE_SIZE = 100;
     private static final List<String> ACTIONS =
             List.of("ANNOTATION_CREATED", "ANNOTATIONS_CREATED", "ANNOTATION_UPDATED", "ANNOTATIONS_DELETED");
     private static final Pattern COMMENT = Pattern.compile("(?s)<!--.*?-->");
