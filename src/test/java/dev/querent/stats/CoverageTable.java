@@ -67,7 +67,7 @@ public final class CoverageTable {
     /** Prints the table. The arguments are the number of trials, and perhaps a pattern for the rows. */
     public static void main(String[] args) {
         int count = Integer.parseInt(args[0]);
-        System.out.println("| Statistic | Label | Coverage | `aipw` | `population` | Warned | Gain |\n|---|---|---|---|---|---|---|");
+        System.out.println("| Statistic | Label | Coverage | Warned | Gain | With `aipw` | `population` | Warned |\n|---|---|---|---|---|---|---|---|");
         for (Row row : rows()) {
             if (args.length < 2 || Pattern.compile(args[1]).matcher(row.toString()).find()) {
                 print(row, count);
@@ -86,10 +86,9 @@ public final class CoverageTable {
         }
         Trials trials = new Trials(scenario.truth(), calibrated);
         double gain = trials.gain(scenario.influenceVariance(), POOL);
-        System.out.printf(
-                Locale.ROOT,
-                "| %s | %.3f | %.3f | %.3f | %.0f%% | %.2f ± %.2f |%n",
-                row, trials.coverage(), new Trials(scenario.truth(), aipw).coverage(), ofPopulation(row, count).coverage(), 100 * trials.warned(), gain, gain * trials.relativeError());
+        Trials population = ofPopulation(row, count);
+        System.out.printf(Locale.ROOT, "| %s | %.3f | %.0f%% | %.2f ± %.2f | %.3f | %.3f | %.0f%% |%n",
+                row, trials.coverage(), 100 * trials.warned(), gain, gain * trials.relativeError(), new Trials(scenario.truth(), aipw).coverage(), population.coverage(), 100 * population.warned());
     }
 
     /** Each trial labels half of a new pool, so that drawing the pool causes much of the error. */

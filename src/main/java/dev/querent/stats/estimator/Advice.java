@@ -79,7 +79,7 @@ final class Advice {
                     warning(
                             "few_surprises",
                             "Few labels so far were rare or unexpected, so the sample says little about how often such items occur, and the interval is rough. More labels will settle it."));
-        } else if (dominantShare(sample, fit) > 0.5 * uncertainty.spread().variance()) {
+        } else if (dominantVariance(finding, fit) > 0.5 * uncertainty.spread().variance()) {
             warnings.add(warning(
                     "dominant_items",
                     "Just %d items cause over half of the uncertainty. Check the most extreme labels for mistakes. If they are right, the pool has rare extreme items and the interval may be too narrow: collect more labels.",
@@ -172,9 +172,13 @@ final class Advice {
                 finding.sample.census() ? "" : " More labels may change that.");
     }
 
-    private static double dominantShare(Sample sample, Fit fit) {
+    /** An item that was sure to be sampled adds nothing for the pool, but chance did put it in the pool. */
+    private static double dominantVariance(Finding finding, Fit fit) {
+        Sample sample = finding.sample;
         double[] shares = sample.effects(fit.residuals());
-        Arrays.setAll(shares, i -> (1 - sample.probabilities()[i]) * shares[i] * shares[i]);
+        double[] influence = finding.labels.influence();
+        double perWeight = finding.scope == EstimateOptions.Scope.POOL ? 0 : 1 / (sample.weights().total() * sample.poolSize());
+        Arrays.setAll(shares, i -> (1 - sample.probabilities()[i]) * shares[i] * shares[i] + perWeight * sample.weights().get(i) * influence[i] * influence[i]);
         Arrays.sort(shares);
         return Arrays.stream(shares, shares.length - DOMINANT_ITEMS, shares.length)
                 .sum();
