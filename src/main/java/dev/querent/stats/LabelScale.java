@@ -3,6 +3,7 @@ package dev.querent.stats;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -36,7 +37,7 @@ public record LabelScale(
         this.values = values;
     }
 
-    /** The code of a cell, whatever its case and the spaces round it; NaN if it is no label of this scale. */
+    /** The code of a cell, whatever its case, its Unicode form and the spaces round it; NaN if it is no label of this scale. */
     public double code(String cell) {
         String word = cell.replace('\u00a0', ' ').strip();
         return switch (type) {
@@ -51,7 +52,7 @@ public record LabelScale(
     }
 
     private static double binary(String word) {
-        return switch (word.toLowerCase(Locale.ROOT)) {
+        return switch (folded(word).toLowerCase(Locale.ROOT)) {
             case "true", "yes" -> 1;
             case "false", "no" -> 0;
             default -> {
@@ -68,13 +69,19 @@ public record LabelScale(
             return exact;
         }
         double number = decimal(word);
+        String folded = folded(word);
         for (int i = 0; i < known.size(); i++) {
             String value = known.get(i).strip();
-            if (value.equalsIgnoreCase(word) || (!Double.isNaN(number) && decimal(value) == number)) {
+            if (folded(value).equalsIgnoreCase(folded) || (!Double.isNaN(number) && decimal(value) == number)) {
                 return i;
             }
         }
         return Double.NaN;
+    }
+
+    /** For words only: it would read a number such as 10² as 102. */
+    private static String folded(String word) {
+        return Normalizer.normalize(word, Normalizer.Form.NFKC);
     }
 
     private static double decimal(String word) {
