@@ -20,7 +20,9 @@ public final class Json {
     static final int MAX_TOKENS = 1_000_000;
 
     private static final JsonMapper BOUNDED = JsonMapper.builder(JsonFactory.builder()
-                    .streamReadConstraints(StreamReadConstraints.builder().maxTokenCount(MAX_TOKENS).build())
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxTokenCount(MAX_TOKENS)
+                            .build())
                     .build())
             .build();
 

@@ -35,8 +35,8 @@ final class JsonEntries extends FilterReader {
         mapper = JsonMapper.builder(JsonFactory.builder()
                         .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS) // Python writes NaN.
                         .streamReadConstraints(StreamReadConstraints.builder()
-                                .maxNestingDepth(limits.jsonDepth()).maxTokenCount(Long.MAX_VALUE) // Makes the parser count.
-
+                                .maxNestingDepth(limits.jsonDepth())
+                                .maxTokenCount(Long.MAX_VALUE) // Makes the parser count.
                                 .build())
                         .build())
                 .disable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
@@ -83,7 +83,8 @@ final class JsonEntries extends FilterReader {
         if (entryLength > maxEntryLength || tokens.getAsLong() - tokensBefore > Json.MAX_TOKENS) {
             throw new Problem(
                     ProblemType.TOO_LARGE,
-                    "Entry " + (row + 1) + " is too large to be one task. Send the tasks as an array, or as JSON Lines.");
+                    "Entry " + (row + 1)
+                            + " is too large to be one task. Send the tasks as an array, or as JSON Lines.");
         }
         return read;
     }

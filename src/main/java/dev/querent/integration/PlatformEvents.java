@@ -84,11 +84,13 @@ class PlatformEvents {
         try {
             JsonNode json = Json.parseWithinLimits(body);
             if (!json.isObject()) {
-                throw new Problem(ProblemType.UNREADABLE, "The body is not a JSON object. Send the platform's event as it is.");
+                throw new Problem(
+                        ProblemType.UNREADABLE, "The body is not a JSON object. Send the platform's event as it is.");
             }
             return json;
         } catch (StreamConstraintsException e) {
-            throw new Problem(ProblemType.TOO_LARGE, "The event has too many parts. A link's next poll reads these answers.");
+            throw new Problem(
+                    ProblemType.TOO_LARGE, "The event has too many parts. A link's next poll reads these answers.");
         }
     }
 

@@ -62,12 +62,13 @@ class SyncJob implements JobHandler {
 
     @Override
     public void run(String subject, DoubleConsumer unused) {
-        links.of(Long.parseLong(subject)).ifPresent(link -> studies.whileItExists(link.studyKey(), study -> {
-            long start = System.nanoTime();
-            pass(study, link);
-            Duration rest = Duration.ofNanos(System.nanoTime() - start).multipliedBy(REST_PER_WORK);
-            jobs.enqueueAfter(KIND, subject, Collections.max(List.of(rest, interval(study, link))));
-        }));
+        links.of(Long.parseLong(subject))
+                .ifPresent(link -> studies.whileItExists(link.studyKey(), study -> {
+                    long start = System.nanoTime();
+                    pass(study, link);
+                    Duration rest = Duration.ofNanos(System.nanoTime() - start).multipliedBy(REST_PER_WORK);
+                    jobs.enqueueAfter(KIND, subject, Collections.max(List.of(rest, interval(study, link))));
+                }));
     }
 
     private void pass(Study study, Link link) {

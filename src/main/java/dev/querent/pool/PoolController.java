@@ -121,7 +121,9 @@ class PoolController {
         return itemUploads.upload(pool, request, options, dryRun);
     }
 
-    @Operation(summary = "List a pool's items in upload order", description = "A page of long items may hold fewer than `limit`.")
+    @Operation(
+            summary = "List a pool's items in upload order",
+            description = "A page of long items may hold fewer than `limit`.")
     @GetMapping("/{pool}/items")
     Page<PoolItem> listItems(@PathVariable String pool, @ParameterObject Paging paging) {
         PoolView view = pools.require(pool);

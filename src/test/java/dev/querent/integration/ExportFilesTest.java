@@ -151,7 +151,8 @@ class ExportFilesTest {
         String parts = "{'data': [" + "{},".repeat(600_000) + "{}]}";
         post("{}", "/labels?format=label_studio", parts).problem(413);
         post("{}", "/integrations/label-studio/events", parts).problem(413);
-        post("{}", "/labels?format=label_studio", "{'data': {}}\n".repeat(250_000)).ok();
+        post("{}", "/labels?format=label_studio", "{'data': {}}\n".repeat(250_000))
+                .ok();
     }
 
     @Test

@@ -18,9 +18,15 @@ public final class LinkFixture {
         var study = new RemoteStudy(admin, Api.freshId());
         try (var receiver = new FakeServer();
                 var platform = new FakeArgilla()) {
-            String webhook = admin.post("/webhooks", Map.of("url", receiver.url(), "study", study.id())).ok().get("id").asString();
-            admin.post("/studies", "{'id': '%s', 'pool': '%s', 'budget': 5, 'seed': 1, 'policy': {'type': 'uniform'}, 'statistics': [{'type': 'mean'}]}"
-                    .formatted(study.id(), pool.id())).ok();
+            String webhook = admin.post("/webhooks", Map.of("url", receiver.url(), "study", study.id()))
+                    .ok()
+                    .get("id")
+                    .asString();
+            admin.post(
+                            "/studies",
+                            "{'id': '%s', 'pool': '%s', 'budget': 5, 'seed': 1, 'policy': {'type': 'uniform'}, 'statistics': [{'type': 'mean'}]}"
+                                    .formatted(study.id(), pool.id()))
+                    .ok();
             var linked = new LinkedStudy(study, platform);
             linked.link(Map.of()).ok();
             linked.syncUntil(link -> link.get("pushed").asInt() == 5);
@@ -32,7 +38,10 @@ public final class LinkFixture {
             String deliveries = "/webhooks/" + webhook + "/deliveries";
             RemoteStudy.until(() -> admin.get(deliveries).text(), text -> text.contains("delivered"));
             JdbcClient sql = service.database().sql();
-            RemoteStudy.until(() -> sql.sql("delete from job where kind = 'sync-link' and run_at > now()").update(), deleted -> deleted == 1);
+            RemoteStudy.until(
+                    () -> sql.sql("delete from job where kind = 'sync-link' and run_at > now()")
+                            .update(),
+                    deleted -> deleted == 1);
             return List.of("/webhooks", deliveries, study.path() + "/link", study.path() + "/answers");
         }
     }

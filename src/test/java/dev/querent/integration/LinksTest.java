@@ -102,7 +102,8 @@ class LinksTest {
 
     @Test
     void oneTaskCollectsAllOfAnItemsAnswers() {
-        RemoteStudy study = LinkedStudy.pool().study(TestService.shared().admin(), 3, "'policy': {'type': 'uniform'}, 'labelsPerItem': 2");
+        RemoteStudy study = LinkedStudy.pool()
+                .study(TestService.shared().admin(), 3, "'policy': {'type': 'uniform'}, 'labelsPerItem': 2");
         try (var linked = new LinkedStudy(study, new FakeLabelStudio())) {
             linked.link(Map.of()).ok();
             linked.sync();

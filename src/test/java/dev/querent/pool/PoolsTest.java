@@ -245,10 +245,19 @@ class PoolsTest {
     @Test
     void aPageOfLongItemsIsCutShort() {
         String text = "x".repeat(1_000_000);
-        api.postCsv(items, IntStream.range(0, 18).mapToObj(i -> i + "," + text + "\n").collect(Collectors.joining("", "id,text\n", ""))).ok();
+        api.postCsv(
+                        items,
+                        IntStream.range(0, 18)
+                                .mapToObj(i -> i + "," + text + "\n")
+                                .collect(Collectors.joining("", "id,text\n", "")))
+                .ok();
         JsonNode first = api.get(items).ok();
         assertThat(first.get("items").size()).isEqualTo(16);
-        assertThat(api.get(items + "?cursor=" + first.get("next").asString()).ok().get("items").findValuesAsString("id")).containsExactly("16", "17");
+        assertThat(api.get(items + "?cursor=" + first.get("next").asString())
+                        .ok()
+                        .get("items")
+                        .findValuesAsString("id"))
+                .containsExactly("16", "17");
     }
 
     @Test
