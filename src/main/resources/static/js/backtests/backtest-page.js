@@ -47,7 +47,7 @@ export async function backtestPage({ api, id, signal }) {
       card(
         { title: "What are the labels worth?" },
         note(
-          "How many random labels, with no model, would give as small an error. Above the dotted line labels are saved. These figures are noisy too: the table says by how much.",
+          "How many random labels, with no model, would give as small an error. Above the dotted line, labels are saved. The table says how noisy this is.",
         ),
         size.element,
       ),

@@ -53,6 +53,8 @@ export function oncePerTap(action) {
   return (/** @type {MouseEvent} */ event, /** @type {Rest} */ ...rest) => {
     if (event.detail > 0 && event.timeStamp - last < DOUBLE_TAP_MS) return;
     last = event.timeStamp;
+    // With the focus left on it, the space bar would answer again instead of scrolling.
+    if (event.detail > 0) /** @type {HTMLElement} */ (event.currentTarget).blur();
     action(...rest);
   };
 }

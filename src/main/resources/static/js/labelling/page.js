@@ -64,6 +64,7 @@ export function labellingPage({ study, name, task, outbox, desk, courier }) {
   topbar(study, saved);
   fill(
     main,
+    h("h1", { class: "unseen" }, `Labelling for ${study}`),
     alerts,
     task.instructions &&
       h(

@@ -93,7 +93,7 @@ function studyForm(api, source, catalogue, studies) {
         {
           label: "Columns to show",
           name: "displayColumns",
-          hint: "The model’s guess is never shown: it would pull answers toward it.",
+          hint: "The model’s guess is never shown: it would pull answers toward it. Leave out any other model’s answers too.",
         },
         shown.element,
       ),

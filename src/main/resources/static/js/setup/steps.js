@@ -35,7 +35,8 @@ export function designSteps(source, catalogue, guess, prefix = "") {
   const label = labelStep(source, guess, prefix);
   const setting = () => ({ source, scale: label.scale(), prediction: label.prediction() });
   const question = questionStep(catalogue, setting(), `${prefix}statistics[0].`);
-  label.element.addEventListener("change", () => question.adapt(setting()));
+  // "change" alone would come as a text box is left, and rebuild the question under the click that left it.
+  for (const type of ["input", "change"]) label.element.addEventListener(type, () => question.adapt(setting()));
   return {
     label: label.element,
     question: question.element,

@@ -51,7 +51,7 @@ export function result(study, statistic, estimate) {
           h("span", { class: "muted" }, intervalName(interval)),
         ),
     ),
-    h("p", { class: "sentence" }, sentence(study, statistic, estimate), " ", coding(study.label)),
+    h("p", { class: "sentence" }, sentence(study, statistic, estimate), " ", coding(statistic, study.label)),
     uncertain && note(meaning(interval)),
     skipRange &&
       note(
@@ -103,7 +103,8 @@ export function figures(study, statistic, estimate, { labelled, skipped, pending
         note(out.join(" · ") || `${percent(labelled / study.poolSize, 2)} of the items`),
       ],
     ),
-    !isRanking(statistic) && tile(saved.title, saved.figure, note(saved.text, known)),
+    (!isRanking(statistic) || estimate.effectiveSampleSize != null) &&
+      tile(saved.title, saved.figure, note(saved.text, known)),
     modelTile(study, statistic, estimate),
   ];
 }

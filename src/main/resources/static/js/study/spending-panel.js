@@ -59,7 +59,8 @@ function spending({ label, policy }, sample) {
   const rows = bands(sample, (item) => (byPrediction ? (item.prediction ?? 0) : item.label), Boolean(classes));
   const write = (/** @type {number} */ value) => (label.type === "binary" ? percent(value, 2) : number(value));
   const name = (/** @type {Band} */ { from, to }) =>
-    classes?.[from] ?? (write(from) === write(to) ? write(from) : `${write(from)} to ${write(to)}`);
+    (classes ?? (from === to ? label.values : null))?.[from] ??
+    (write(from) === write(to) ? write(from) : `${write(from)} to ${write(to)}`);
   const most = Math.max(...rows.flatMap((row) => [row.labels, row.items]));
   const explanation =
     policy.type === "uniform"

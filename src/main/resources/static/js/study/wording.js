@@ -24,6 +24,7 @@ const NAMES = {
 };
 const OF_A_COLUMN = ["auc", "concordance", "accuracy", "cohens_kappa", "precision", "recall", "f1"];
 const SHARES = ["proportion", "accuracy", "precision", "recall", "mann_whitney"];
+const BY_ORDER_ALONE = [...SHARES, ...OF_A_COLUMN, "spearman", "kendall_tau_a", "kendall_tau_b"];
 /** Below this many labels the effective sample size is mostly noise. */
 const ENOUGH_TO_COMPARE = 50;
 
@@ -107,10 +108,11 @@ export function meaning({ level, method }) {
 /**
  * The numbers behind a scale of words, without which an average of them cannot be read.
  *
+ * @param {Statistic} statistic
  * @param {LabelScale} scale
  */
-export function coding({ type, values }) {
-  if (type !== "ordinal" || !values) return null;
+export function coding(statistic, { type, values }) {
+  if (type !== "ordinal" || !values || BY_ORDER_ALONE.includes(statistic.type)) return null;
   return `Steps count from 0: “${values[0]}” is 0 and “${values.at(-1)}” is ${values.length - 1}.`;
 }
 

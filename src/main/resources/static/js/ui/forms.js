@@ -185,7 +185,11 @@ function showAtFields(element, error) {
   const faults = error instanceof Problem ? error.faults : [];
   const places = faults.map((fault) => placeOf(element, fault.field ?? ""));
   faults.forEach((fault, i) => {
-    places[i]?.querySelector(".field-error")?.append(`${capital(fault.message).replace(/(?<![.?])$/, ".")} `);
+    const [line, text] = [
+      places[i]?.querySelector(".field-error"),
+      `${capital(fault.message).replace(/(?<![.?])$/, ".")} `,
+    ];
+    if (!line?.textContent.includes(text)) line?.append(text);
     places[i]?.querySelector("input, select, textarea")?.setAttribute("aria-invalid", "true");
     places[i]?.closest("details")?.setAttribute("open", "");
   });

@@ -72,7 +72,12 @@ class FirstVisitTest {
         String rows = IntStream.range(0, 60).mapToObj(i -> "i%d,%s,%d,0.%d,%d\n".formatted(i, MARKUP, i, i, i % 2)).collect(Collectors.joining());
         browser.upload(Files.writeString(folder.resolve(name + ".csv"), "id,text,<b>size</b>,prediction,label\n" + rows));
         browser.sees(".preview", MARKUP, "<b>size</b>");
-        browser.click("How well does a score separate the two classes?");
+        browser.click("A step on a scale");
+browser.fill("The possible answers", "0\n1");
+browser.click("Does one group tend to have higher values than another?");
+browser.sees("[data-field$=groups]", "The two groups to compare");
+browser.click("Yes or no");
+browser.click("How well does a score separate the two classes?");
         browser.fill("Instructions", "It's $HOME, `polite` or not?");
         browser.fill("Name of the study", "no spaces");
         browser.click("Start the study");

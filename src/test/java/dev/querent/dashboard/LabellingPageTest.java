@@ -152,7 +152,7 @@ class LabellingPageTest {
         // Both clicks go in one script, so that a busy machine cannot turn them into two slow taps.
         browser.run("[1, 2].map(detail => new MouseEvent('click', {detail})).forEach(tap => arguments[0].dispatchEvent(tap))", good);
         browser.sees("body", "1 answered", "All saved");
-        assertThat(labels()).isEqualTo(Map.of(item, 2.0));
+assertThat(labels()).isEqualTo(Map.of(item, 2.0));
     }
 
     private void start(int budget, String fields) {
