@@ -8,6 +8,7 @@ import dev.querent.study.Study;
 import io.swagger.v3.oas.annotations.Hidden;
 import jakarta.servlet.http.HttpServletRequest;
 import org.jspecify.annotations.Nullable;
+import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -43,12 +44,12 @@ class ImportController {
     }
 
     @PostMapping(path = "/labels", params = "format")
-    ImportResult importLabels(@PathVariable String study, ImportOptions options, HttpServletRequest request) {
+    ImportResult importLabels(@PathVariable String study, @ParameterObject ImportOptions options, HttpServletRequest request) {
         return take(studies.get(study), options, request, Labels.Mode.ADD);
     }
 
     @PostMapping(path = "/corrections", params = "format")
-    ImportResult importCorrections(@PathVariable String study, ImportOptions options, HttpServletRequest request) {
+    ImportResult importCorrections(@PathVariable String study, @ParameterObject ImportOptions options, HttpServletRequest request) {
         return take(studies.get(study), options, request, Labels.Mode.REPLACE);
     }
 

@@ -1,0 +1,45 @@
+package dev.querent.platform;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import org.apache.catalina.connector.Request;
+import org.apache.catalina.connector.Response;
+import org.apache.catalina.valves.ErrorReportValve;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
+import org.springframework.boot.web.server.WebServerFactoryCustomizer;
+import org.springframework.http.MediaType;
+import org.springframework.stereotype.Component;
+
+/** Answers with a problem, and not with Tomcat's page, a request so malformed that it never reaches the application. */
+@Component
+class ContainerRefusals implements WebServerFactoryCustomizer<TomcatServletWebServerFactory> {
+    private static final String DETAIL = "The request's address or headers are malformed or too long. Percent-encode special characters in the address.";
+
+    /** This runs after Spring Boot's own customizer, and the valve that is added last reports first. */
+    @Override
+    public void customize(TomcatServletWebServerFactory factory) {
+        factory.addContextCustomizers(context -> context.getParent().getPipeline().addValve(new ProblemValve()));
+    }
+
+    private static final class ProblemValve extends ErrorReportValve {
+        @Override
+        protected void report(Request request, Response response, @Nullable Throwable failure) {
+            if (response.getStatus() != ProblemType.UNREADABLE.status() || response.getContentWritten() > 0 || !response.setErrorReported()) {
+                return;
+            }
+            ProblemType type = ProblemType.UNREADABLE;
+            try {
+                response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
+                Writer out = response.getReporter();
+                if (out != null) {
+                    out.write(StoredJson.write(new ProblemBody(type.uri(), type.title(), type.status(), DETAIL, null, List.of())));
+                    response.finishResponse();
+                }
+            } catch (IOException | IllegalStateException clientHasGone) {
+                containerLog.debug("A refusal could not be sent");
+            }
+        }
+    }
+}
