@@ -44,14 +44,14 @@ class EstimateController {
             @Parameter(description = "A statistic's name; the study's first by default.") @Nullable String statistic,
             @Parameter(description = "From 0.5 to 0.999; 0.95 by default.") @Nullable Double level,
             EstimateOptions.@Nullable Scope scope,
-            @Parameter(description = "Budgets at which to give the width; a range of them by default.") @Nullable List<Integer> budget,
+            @Parameter(description = "Budgets at which to give the width; a range of them by default.") @Nullable List<Integer> budgets,
             @Parameter(description = "A wanted width, for the labels that it needs.") @Nullable Double width,
             @Parameter(description = "The price of one item's label.") @Nullable Double costPerLabel) {
 
         PlanOptions options() {
             EstimateOptions estimate = new EstimateQuery(statistic, null, level, scope, null).options(Comparisons.NONE);
-            List<Integer> budgets = budget == null ? List.of() : budget.stream().filter(Objects::nonNull).toList();
-            return new PlanOptions(estimate.level(), estimate.scope(), budgets, width, costPerLabel);
+            List<Integer> given = budgets == null ? List.of() : budgets.stream().filter(Objects::nonNull).toList();
+            return new PlanOptions(estimate.level(), estimate.scope(), given, width, costPerLabel);
         }
     }
 

@@ -7,7 +7,6 @@ import dev.querent.platform.Paging;
 import dev.querent.platform.Polling;
 import dev.querent.platform.Problem;
 import dev.querent.platform.Responses;
-import dev.querent.pool.Item;
 import dev.querent.pool.PoolItems;
 import dev.querent.stats.EstimateOptions;
 import dev.querent.stats.Rankings;
@@ -102,9 +101,9 @@ class RankingController {
 
     private List<RankedItem> name(Study study, byte[] packed, int ranksBefore) {
         List<RankedPool.Entry> entries = RankedPool.unpack(packed);
-        List<Item> named = items.at(study.pool().key(), entries.stream().mapToInt(RankedPool.Entry::row).toArray());
-        return IntStream.range(0, named.size())
-                .mapToObj(i -> new RankedItem(ranksBefore + i + 1, named.get(i).id(), entries.get(i).score()))
+        List<String> ids = items.ids(study.pool().key(), entries.stream().mapToInt(RankedPool.Entry::row).toArray());
+        return IntStream.range(0, ids.size())
+                .mapToObj(i -> new RankedItem(ranksBefore + i + 1, ids.get(i), entries.get(i).score()))
                 .toList();
     }
 }

@@ -2,7 +2,6 @@ package dev.querent.estimate;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.querent.labelling.QueryTable;
-import dev.querent.pool.Item;
 import dev.querent.pool.PoolItems;
 import dev.querent.stats.Estimates;
 import dev.querent.stats.SampleView;
@@ -76,9 +75,9 @@ final class SampleTable {
         queries.at(study, IntStream.of(indexes).filter(i -> i < drawn).toArray())
                 .forEach(query -> read.add(item(query.position(), query.itemId(), query.round())));
         int[] known = IntStream.of(indexes).filter(i -> i >= drawn).toArray();
-        List<Item> knownItems = items.at(study.pool().key(), IntStream.of(known).map(i -> view.knownRows()[i - drawn]).toArray());
-        for (int k = 0; k < knownItems.size(); k++) {
-            read.add(item(known[k], knownItems.get(k).id(), 0));
+        List<String> knownIds = items.ids(study.pool().key(), IntStream.of(known).map(i -> view.knownRows()[i - drawn]).toArray());
+        for (int k = 0; k < knownIds.size(); k++) {
+            read.add(item(known[k], knownIds.get(k), 0));
         }
         return read;
     }

@@ -2,6 +2,7 @@ package dev.querent.labelling;
 
 import dev.querent.platform.Page;
 import dev.querent.platform.Paging;
+import dev.querent.platform.Problem;
 import dev.querent.study.Studies;
 import dev.querent.study.Study;
 import io.swagger.v3.oas.annotations.Operation;
@@ -52,8 +53,12 @@ class AnnotatorController {
     @Operation(summary = "Void an annotator's answers, which puts their items back in the queue")
     @PostMapping("/voids")
     Voided voidAnswers(@PathVariable String study, @Valid @RequestBody VoidRequest body) {
-        return new Voided(labels.voidAnswers(studies.get(study), AnnotatorNames.stored(body.annotator()), body.reason())
-                .accepted());
+        Study found = studies.get(study);
+        String annotator = AnnotatorNames.stored(body.annotator());
+        if (log.read(found, null, annotator, -1, 1).isEmpty()) {
+            throw Problem.invalid("annotator", Problem.quote(annotator) + " has given no answer in this study; /annotators lists those who have");
+        }
+        return new Voided(labels.voidAnswers(found, annotator, body.reason()).accepted());
     }
 
     @Operation(summary = "Every answer, correction and withdrawal, oldest first")

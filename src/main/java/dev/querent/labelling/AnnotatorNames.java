@@ -1,5 +1,7 @@
 package dev.querent.labelling;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.querent.access.Caller;
 import dev.querent.table.Cells;
 import org.jspecify.annotations.Nullable;
@@ -11,8 +13,9 @@ final class AnnotatorNames {
 
     private AnnotatorNames() {}
 
+    /** Through UTF-8 and back, so that half a surrogate pair compares as the database will hold it. */
     static String stored(@Nullable String name) {
-        return name == null ? NAMELESS : Cells.strip(name);
+        return name == null ? NAMELESS : new String(Cells.strip(name).getBytes(UTF_8), UTF_8);
     }
 
     static @Nullable String shown(String stored) {

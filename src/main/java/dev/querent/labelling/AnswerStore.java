@@ -3,24 +3,33 @@ package dev.querent.labelling;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.platform.EnumWords;
-import dev.querent.platform.StoredJson;
 import dev.querent.study.Study;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Types;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.springframework.jdbc.core.namedparam.MapSqlParameterSource;
+import org.springframework.jdbc.core.namedparam.NamedParameterJdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** The record of answers, and its sum on each query. The caller holds the study's lock. */
 @Repository
 class AnswerStore {
-    private final JdbcClient sql;
+    private static final int ROWS_PER_BATCH = 2000;
 
-    AnswerStore(JdbcClient sql) {
+    private final JdbcClient sql;
+    private final NamedParameterJdbcTemplate batches;
+
+    AnswerStore(JdbcClient sql, NamedParameterJdbcTemplate batches) {
         this.sql = sql;
+        this.batches = batches;
     }
 
     /** Those of these items that have been issued, by id. */
@@ -58,62 +67,48 @@ class AnswerStore {
 
     /** Adds the entries, and ends the leases that they answer. */
     void append(Study study, List<Entry> entries) {
-        sql.sql("""
-                with given as (
-                    select * from unnest(:positions::integer[], :kinds::text[], :annotators::text[], :values::float8[], :reasons::text[])
-                        with ordinality as given(position, kind, annotator, value, reason, turn)),
-                ended as (
+        batch("""
+                with ended as (
                     delete from lease
-                    where study_key = :study and position = any (:positions::integer[])
-                      and (position, annotator) in (select position, annotator from given where kind in ('label', 'skip'))
-                    returning position, annotator, leased_at)
+                    where study_key = :study and position = :position and annotator = :annotator and :kind in ('label', 'skip')
+                    returning leased_at)
                 insert into answer (study_key, position, kind, annotator, value, reason, leased_at)
-                select :study, position, kind, annotator, nullif(value, 'NaN'), reason, leased_at
-                from given left join ended using (position, annotator) order by turn""")
-                .param("study", study.key())
-                .param("positions", entries.stream().mapToInt(Entry::position).toArray())
-                .param(
-                        "kinds",
-                        entries.stream()
-                                .map(entry -> EnumWords.of(entry.kind()))
-                                .toArray(String[]::new))
-                .param("annotators", entries.stream().map(Entry::annotator).toArray(String[]::new))
-                .param("values", entries.stream().mapToDouble(Entry::value).toArray())
-                .param("reasons", entries.stream().map(Entry::reason).toArray(String[]::new))
-                .update();
+                values (:study, :position, :kind, :annotator, nullif(:value, 'NaN'), :reason, (select leased_at from ended))""",
+                entries.stream().map(entry -> at(study, entry.position())
+                        .addValue("kind", EnumWords.of(entry.kind()))
+                        .addValue("annotator", entry.annotator())
+                        .addValue("value", entry.value())
+                        .addValue("reason", entry.reason(), Types.VARCHAR)));
     }
 
     /** Writes where each item now stands, and frees those that need no more answers. */
     void summarize(Study study, Collection<AskedItem> items, long version) {
-        sql.sql("""
-                with freed as (delete from lease where study_key = :study and position = any (:answered::integer[]))
-                update query q
-                set needed = item.needed,
-                    answered_by = array(select json_array_elements_text(item.annotators::json)),
-                    label = nullif(item.label, 'NaN'),
-                    settled = case when item.needed = 0 then coalesce(q.settled, :version) end
-                from unnest(:positions::integer[], :needed::integer[], :annotators::text[], :labels::float8[])
-                    as item(position, needed, annotators, label)
-                where q.study_key = :study and q.position = any (:positions::integer[]) and q.position = item.position""")
-                .param("study", study.key())
-                .param("version", version)
-                .param(
-                        "answered",
-                        items.stream()
-                                .filter(item -> item.answers().needed() == 0)
-                                .mapToInt(AskedItem::position)
-                                .toArray())
-                .param("positions", items.stream().mapToInt(AskedItem::position).toArray())
-                .param(
-                        "needed",
-                        items.stream().mapToInt(item -> item.answers().needed()).toArray())
-                .param("annotators", items.stream().map(AnswerStore::annotators).toArray(String[]::new))
-                .param(
-                        "labels",
-                        items.stream()
-                                .mapToDouble(item -> item.answers().label())
-                                .toArray())
-                .update();
+        batch("""
+                with freed as (delete from lease where study_key = :study and position = :position and :needed = 0)
+                update query
+                set needed = :needed, answered_by = :annotators::text[], label = nullif(:label, 'NaN'),
+                    settled = case when :needed = 0 then coalesce(settled, :version) end
+                where study_key = :study and position = :position""",
+                items.stream().map(item -> at(study, item.position())
+                        .addValue("version", version)
+                        .addValue("needed", item.answers().needed())
+                        .addValue("annotators", item.answers().current().stream().map(Entry::annotator).toArray(String[]::new))
+                        .addValue("label", item.answers().label())));
+    }
+
+    /** A statement for each row: a join whose plan was made for one answer would take minutes for a sheet of them. */
+    private void batch(String statement, Stream<MapSqlParameterSource> rows) {
+        for (Iterator<MapSqlParameterSource> rest = rows.iterator(); rest.hasNext(); ) {
+            var part = new ArrayList<MapSqlParameterSource>();
+            while (rest.hasNext() && part.size() < ROWS_PER_BATCH) {
+                part.add(rest.next());
+            }
+            batches.batchUpdate(statement, part.toArray(MapSqlParameterSource[]::new));
+        }
+    }
+
+    private static MapSqlParameterSource at(Study study, int position) {
+        return new MapSqlParameterSource("study", study.key()).addValue("position", position);
     }
 
     static Entry entry(ResultSet row) throws SQLException {
@@ -123,10 +118,5 @@ class AnswerStore {
                 row.getString("annotator"),
                 requireNonNullElse(row.getObject("value", Double.class), Double.NaN),
                 row.getString("reason"));
-    }
-
-    private static String annotators(AskedItem item) {
-        return StoredJson.write(
-                item.answers().current().stream().map(Entry::annotator).toList());
     }
 }

@@ -5,6 +5,7 @@ import dev.querent.platform.ProblemType;
 import dev.querent.study.Study;
 import dev.querent.study.StudyProgress;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ final class Batch {
     private final Labels.Mode mode;
     private final Map<String, AskedItem> items;
     private final List<Entry> entries = new ArrayList<>();
+    private final Set<Entry> added = new HashSet<>();
     private final Map<AskedItem, Standing> changed = new LinkedHashMap<>();
     private final List<Problem.Fault> invalid = new ArrayList<>();
     private final List<Problem.Fault> conflicts = new ArrayList<>();
@@ -65,6 +67,7 @@ final class Batch {
             changed.putIfAbsent(item, Standing.of(item.answers()));
             item.answers().apply(entry);
             entries.add(entry);
+ added.add(entry);
         }
     }
 
@@ -96,6 +99,11 @@ final class Batch {
 
     private boolean isAllowed(Submission submission, Entry entry, ItemAnswers answers) {
         Entry earlier = answers.of(entry.annotator());
+        if (isAnnotators(entry) && mode == Labels.Mode.ADD && earlier != null && earlier.hasLabel() && added.contains(earlier)) {
+            invalid.add(submission.place().fault("value", submission.value(), "item " + Problem.quote(submission.itemId())
+                    + " has a different answer from this annotator earlier in this batch; keep one of them"));
+            return false;
+        }
         if (isAnnotators(entry) && mode == Labels.Mode.ADD && earlier != null && earlier.hasLabel()) {
             conflicts.add(
                     submission

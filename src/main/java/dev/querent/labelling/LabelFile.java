@@ -35,9 +35,7 @@ final class LabelFile {
         this.table = table;
         this.itemId = required(columns.itemId(), "itemIdColumn");
         this.skip = table.indexOf(QuerySheet.SKIP);
-        this.value = skip >= 0
-                        && columns.valueColumn() == null
-                        && table.detected().format().startsWith("json")
+        this.value = skip >= 0 && columns.valueColumn() == null && isJson()
                 ? table.indexOf(columns.value())
                 : required(columns.value(), "valueColumn");
         this.reason = table.indexOf(QuerySheet.REASON);
@@ -81,6 +79,10 @@ final class LabelFile {
         String mark = Cells.strip(row.get(skip));
         boolean skipped = !NO.contains(mark.toLowerCase(Locale.ROOT));
         if (given.isEmpty() && !skipped) {
+            if (isJson()) {
+                // A program meant something by this row, and may have misspelt a field.
+                faults.add(place(row.number()).fault(QuerySheet.VALUE, null, "is missing; give a label or \"skip\": true, or leave the row out"));
+            }
             unanswered++;
             return;
         }
@@ -101,6 +103,10 @@ final class LabelFile {
                 skipped ? null : given,
                 why.isEmpty() ? null : why,
                 place(row.number())));
+    }
+
+    private boolean isJson() {
+        return table.detected().format().startsWith("json");
     }
 
     private Submission.Place place(int row) {

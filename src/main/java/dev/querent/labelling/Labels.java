@@ -1,12 +1,11 @@
 package dev.querent.labelling;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.querent.platform.Limits;
 import dev.querent.platform.Problem;
 import dev.querent.platform.ProblemType;
 import dev.querent.study.Progress;
 import dev.querent.study.Study;
+import dev.querent.study.StudyLock;
 import dev.querent.study.StudyProgress;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.Collection;
@@ -18,14 +17,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
-import org.springframework.transaction.support.TransactionTemplate;
 
 /** Takes answers. A batch is stored whole or not at all. */
 @Service
 public class Labels {
     private final StudyProgress progress;
     private final AnswerStore store;
-    private final TransactionTemplate transactions;
+    private final StudyLock lock;
     private final Limits limits;
     private final MeterRegistry meters;
 
@@ -42,12 +40,12 @@ public class Labels {
     Labels(
             StudyProgress progress,
             AnswerStore store,
-            TransactionTemplate transactions,
+            StudyLock lock,
             Limits limits,
             MeterRegistry meters) {
         this.progress = progress;
         this.store = store;
-        this.transactions = transactions;
+        this.lock = lock;
         this.limits = limits;
         this.meters = meters;
     }
@@ -59,7 +57,7 @@ public class Labels {
      */
     public Receipt record(Study study, List<Submission> submissions, Mode mode) {
         requireWithinLimit(submissions.size());
-        return settle(transactions.execute(transaction -> store(study, progress.lock(study), submissions, mode)));
+        return settle(lock.holding(study, before -> store(study, before, submissions, mode)));
     }
 
     /** What {@link #record} would answer. */
@@ -77,8 +75,7 @@ public class Labels {
 
     /** Withdraws all of an annotator's answers. Items that then lack an answer go back in the queue. */
     Receipt voidAnswers(Study study, String annotator, @Nullable String reason) {
-        return settle(transactions.execute(transaction -> {
-            Progress before = progress.lock(study);
+        return settle(lock.holding(study, before -> {
             List<Submission> withdrawals = store.itemsAnsweredBy(study, annotator).stream()
                     .map(item -> Submission.withdrawal(item, annotator, reason, Submission.Place.field("")))
                     .toList();
@@ -116,8 +113,8 @@ public class Labels {
         return itemIds.filter(id -> id.indexOf(0) < 0).collect(Collectors.toSet());
     }
 
-    private static Receipt settle(@Nullable Batch batch) {
-        Optional<Problem> refusal = requireNonNull(batch).refusal();
+    private static Receipt settle(Batch batch) {
+ Optional<Problem> refusal = batch.refusal();
         if (refusal.isPresent()) {
             throw refusal.get();
         }

@@ -20,6 +20,12 @@ class LeaseStore {
             (select coalesce(sum(case when l.annotator = :annotator then 1000 else l.slots end), 0) from lease l
              where l.study_key = :study and l.position = q.position and l.expires_at > statement_timestamp())""";
 
+    private static final String FREE = """
+            select position, row, item_id, issued, needed from query q
+            where study_key = :study and needed > 0 and :annotator <> all (answered_by)
+              and %s < case when :whole then 1 else needed end
+            order by position limit :count""".formatted(TAKEN);
+
     private static final String EXPIRY =
             "date_trunc('milliseconds', statement_timestamp()) + make_interval(secs => :seconds)";
 
@@ -31,14 +37,21 @@ class LeaseStore {
         this.sql = sql;
     }
 
+    /** The pool's rows that {@link #take} would lease. */
+    int[] freeRows(Study study, String annotator, int count, boolean whole) {
+        return sql.sql(FREE)
+                .params(Map.of("study", study.key(), "annotator", annotator, "count", count, "whole", whole))
+                .query((row, n) -> row.getInt("row"))
+                .list()
+                .stream()
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+
     /** The first free items in queue order. A whole lease takes all of an item's open answers. */
     List<Lease> take(Study study, String annotator, int count, Duration length, boolean whole) {
         return sql.sql("""
-                with free as materialized (
-                    select position, row, item_id, issued, needed from query q
-                    where study_key = :study and needed > 0 and :annotator <> all (answered_by)
-                      and %s < case when :whole then 1 else needed end
-                    order by position limit :count),
+                with free as materialized (%s),
                 leased as (
                     insert into lease (study_key, position, annotator, slots, leased_at, expires_at)
                     select :study, position, :annotator, case when :whole then needed else 1 end, statement_timestamp(), %s from free
@@ -47,7 +60,7 @@ class LeaseStore {
                 issued as (
                     update query set issued = true
                     where study_key = :study and position = any (array(select position from free where not issued)))
-                select row, item_id, not issued, %2$s from free order by position""".formatted(TAKEN, EXPIRY))
+                select row, item_id, not issued, %2$s from free order by position""".formatted(FREE, EXPIRY))
                 .param("study", study.key())
                 .param("annotator", annotator)
                 .param("count", count)

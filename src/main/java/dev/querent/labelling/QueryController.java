@@ -8,6 +8,8 @@ import dev.querent.access.Role;
 import dev.querent.platform.EnumWords;
 import dev.querent.platform.Page;
 import dev.querent.platform.Polling;
+import dev.querent.platform.Problem;
+import dev.querent.platform.ProblemType;
 import dev.querent.platform.Responses;
 import dev.querent.study.Studies;
 import dev.querent.study.Study;
@@ -25,9 +27,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
@@ -80,12 +80,6 @@ class QueryController {
             @Schema(description = "Counted from now; 30 minutes by default.") @Min(1) @Max(MAX_LEASE_SECONDS) @Nullable
             Integer leaseSeconds) {}
 
-    record Extension(
-            List<Query> queries,
-
-            @Schema(description = "Items asked for that the annotator no longer holds.")
-            List<String> lost) {}
-
     record ReleaseRequest(
             @Size(max = AnnotatorNames.MAX_LENGTH) @Nullable String annotator,
 
@@ -123,6 +117,10 @@ class QueryController {
         String annotator = AnnotatorNames.of(caller, wanted.annotator());
         boolean workbook = Responses.prefers(request, SheetWriter.XLSX_TYPE);
         boolean sheet = workbook || Responses.prefers(request, Responses.CSV);
+        if (!sheet && !Responses.acceptsJson(request)) {
+            // Refused now, since the framework would do so only after the items were leased.
+            throw new Problem(ProblemType.NOT_ACCEPTABLE, "Queries come as application/json, text/csv or " + SheetWriter.XLSX_TYPE + ".");
+        }
         Claim claim = claim(found, annotator, wanted, length(wanted.leaseSeconds(), sheet ? SHEET_LEASE : LEASE));
         if (claim.reason() != null) {
             response.setHeader("Querent-Reason", EnumWords.of(claim.reason()));
@@ -148,16 +146,12 @@ class QueryController {
     @Operation(summary = "Extend leases, and get their queries again")
     @PostMapping("/leases/extend")
     @Permit(Role.ANNOTATOR)
-    Extension extendLeases(@PathVariable String study, @Valid @RequestBody ExtendRequest body, Caller caller) {
-        List<Query> held = queries.extend(
+    Queries.Extension extendLeases(@PathVariable String study, @Valid @RequestBody ExtendRequest body, Caller caller) {
+        return queries.extend(
                 studies.get(study),
                 AnnotatorNames.of(caller, body.annotator()),
                 body.itemIds(),
                 length(body.leaseSeconds(), LEASE));
-        Set<String> heldIds = held.stream().map(Query::itemId).collect(Collectors.toSet());
-        List<String> asked = requireNonNullElse(body.itemIds(), List.of());
-        return new Extension(
-                held, asked.stream().filter(id -> !heldIds.contains(id)).toList());
     }
 
     @Operation(summary = "Give items back to the queue")

@@ -1,6 +1,5 @@
 package dev.querent.labelling;
 
-import dev.querent.pool.Item;
 import dev.querent.pool.PoolItems;
 import dev.querent.stats.Answers;
 import dev.querent.study.Study;
@@ -16,7 +15,7 @@ import org.springframework.stereotype.Repository;
 /** A study's drawn items, by position, with where each stands. */
 @Repository
 public class QueryTable implements StudyQueue {
-    private static final int ITEMS_PER_READ = 2000;
+    private static final int ITEMS_PER_READ = 10_000;
     private static final int LARGE_ROUND = 2000;
 
     private final JdbcClient sql;
@@ -43,7 +42,7 @@ public class QueryTable implements StudyQueue {
         for (int from = 0; from < rows.length; from += ITEMS_PER_READ) {
             int[] part = Arrays.copyOfRange(rows, from, Math.min(rows.length, from + ITEMS_PER_READ));
             String[] ids =
-                    items.at(study.pool().key(), part).stream().map(Item::id).toArray(String[]::new);
+                    items.ids(study.pool().key(), part).toArray(String[]::new);
             sql.sql("""
                     insert into query (study_key, position, round, row, item_id, needed)
                     select ?, ? + turn - 1, ?, row, id, ? from unnest(?::integer[], ?::text[]) with ordinality as drawn(row, id, turn)""")

@@ -6,6 +6,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.stream.Stream;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
@@ -33,6 +34,11 @@ public final class Responses {
         int json = accept.indexOf(MediaType.APPLICATION_JSON_VALUE);
         int wanted = accept.indexOf(type);
         return wanted >= 0 && (json < 0 || wanted < json);
+    }
+
+    public static boolean acceptsJson(HttpServletRequest request) {
+        String accept = request.getHeader(HttpHeaders.ACCEPT);
+        return accept == null || accept.isBlank() || Stream.of("*/*", "application/*", "json").anyMatch(accept::contains);
     }
 
     public static OutputStream download(HttpServletResponse response, String type, String fileName) throws IOException {

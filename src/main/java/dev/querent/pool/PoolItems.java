@@ -34,6 +34,14 @@ public class PoolItems {
                         order by n""").params(poolKey, rows, poolKey).query(PoolItems::read);
     }
 
+    /** The ids at these rows, in the order asked for. */
+    public List<String> ids(long poolKey, int[] rows) {
+        return sql.sql("""
+                select i.id from unnest(?::integer[]) with ordinality as wanted(row, n),
+                    lateral (select id from item where pool_key = ? and row = wanted.row limit 1) i
+                order by n""").params(rows, poolKey).query((row, n) -> row.getString(1)).list();
+    }
+
     /** How many of these rows, from the first, are few enough bytes to hold at once. The first always is. */
     public int fitting(long poolKey, int[] rows) {
         return sql.sql("""

@@ -47,7 +47,7 @@ export function planPanel(live) {
     /** @type {Plan} */
     const at =
       plan.curve.length > 0
-        ? await api.get(`${path}/plan`, { params: { statistic, level, scope, budget: asked }, signal })
+        ? await api.get(`${path}/plan`, { params: { statistic, level, scope, budgets: asked }, signal })
         : plan;
     return { plan, point: at.curve[0] };
   }

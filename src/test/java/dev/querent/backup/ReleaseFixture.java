@@ -101,7 +101,9 @@ public final class ReleaseFixture {
                 study.send("/labels", item, "'annotator': '%s', 'value': '%s'".formatted(annotator, value < 80 ? "low" : value < 120 ? "middle" : "high")).ok();
             }
             study.estimate("");
-            study.post("/voids", "{'annotator': 'careless'}").ok();
+            if (annotator.equals("careless")) {
+ study.post("/voids", "{'annotator': 'careless'}").ok();
+ }
         }
         admin.patch(study.path(), "{'paused': true}").ok();
         return study;

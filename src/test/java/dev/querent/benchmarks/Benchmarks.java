@@ -14,7 +14,8 @@ public final class Benchmarks {
     public static void main(String[] names) throws Exception {
         var parts = new LinkedHashMap<String, Part>();
         parts.put("kernels", KernelBenchmark::run);
-        parts.put("upload", Benchmarks::upload);
+        parts.put("design", DesignBenchmark::run);
+ parts.put("upload", Benchmarks::upload);
         parts.put("estimate", EstimateBenchmark::run);
         parts.put("load", LoadBenchmark::run);
         parts.put("scale", ScaleBenchmark::run);

@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -31,7 +32,6 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** One study, under annotator load on two real processes, through every fault in turn. */
 class TwoReplicasTest {
@@ -91,6 +91,20 @@ class TwoReplicasTest {
             assertThat(study.via(replica.admin()).estimate("").get("value").asDouble()).isCloseTo(archive.recomputeGini(), within(1e-8));
             assertThat(replica.log()).doesNotContain(TestService.ADMIN_TOKEN, database.password());
         }
+        assertAStopLetsARequestEnd(archive.rows("draws.csv").get(0).get("itemId"));
+    }
+
+    private void assertAStopLetsARequestEnd(String item) throws Exception {
+        ServiceProcess replica = replicas.get(0);
+        CompletableFuture<Api.Reply> reply;
+        try (Connection obstacle = block("answer")) {
+            reply = CompletableFuture.supplyAsync(() -> study.via(replica.admin()).send("/overrules", item, "'value': 1"));
+            whoWaitsFor("answer");
+            replica.askToStop();
+            RemoteStudy.until(replica::isReady, ready -> !ready);
+            obstacle.rollback();
+        }
+        assertThat(reply.get().ok().get("accepted").asInt()).isEqualTo(1);
     }
 
     private void killDuringAnUpload() throws Exception {
@@ -149,19 +163,34 @@ class TwoReplicasTest {
     }
 
     private ServiceProcess killWhoWaitsFor(String table, Callable<?> cause) throws Exception {
-        try (Connection obstacle = database.dataSource().getConnection(); var statement = obstacle.createStatement()) {
-            obstacle.setAutoCommit(false);
-            statement.execute("lock table " + table + " in share mode");
+        try (Connection obstacle = block(table)) {
             cause.call();
-            JdbcClient.MappedQuerySpec<String> waiting = database.sql()
-                    .sql("select application_name from pg_locks join pg_stat_activity using (pid) where not granted and relation = ?::regclass limit 1")
-                    .param(table)
-                    .query(String.class);
-            String name = RemoteStudy.until(waiting::optional, Optional::isPresent).orElseThrow();
-            ServiceProcess victim = replicas.stream().filter(replica -> replica.name().equals(name)).findFirst().orElseThrow();
+            ServiceProcess victim = whoWaitsFor(table);
             victim.kill();
+            obstacle.rollback();
             return victim;
         }
+    }
+
+    /** Holds up every write to a table. */
+    private Connection block(String table) throws SQLException {
+        Connection obstacle = database.dataSource().getConnection();
+        obstacle.setAutoCommit(false);
+        try (var statement = obstacle.createStatement()) {
+            statement.execute("lock table " + table + " in share mode");
+        }
+        return obstacle;
+    }
+
+    private ServiceProcess whoWaitsFor(String table) {
+        String name = RemoteStudy.until(() -> database.sql()
+                .sql("""
+                        select application_name from pg_locks join pg_stat_activity using (pid)
+                        where not granted and relation = ?::regclass limit 1""")
+                .param(table)
+                .query(String.class)
+                .optional(), Optional::isPresent).orElseThrow();
+        return replicas.stream().filter(replica -> replica.name().equals(name)).findFirst().orElseThrow();
     }
 
     private void restart(ServiceProcess replica) throws IOException {

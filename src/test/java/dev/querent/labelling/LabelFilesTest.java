@@ -104,6 +104,15 @@ class LabelFilesTest {
         assertThat(study.counts()).containsExactly(0, 0, 3);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"{'itemId': '7', 'vaule': 1}", "{'itemId': '7', 'value': null}", "{'itemId': '7', 'skip': false}", "{'itemId': '007', 'value': 2}"})
+    void aJsonRowWithNoAnswerOrASecondOneRefusesTheBatch(String row) {
+        RemoteStudy study = claimed();
+
+        assertThat(study.post("/labels", "[{'itemId': '007', 'value': 1}, " + row + "]").problem(422)).contains("Row 2");
+        assertThat(study.counts()).containsExactly(0, 0, 3);
+    }
+
     @Test
     void aDryRunStoresNothing() {
         RemoteStudy study = claimed();

@@ -16,6 +16,7 @@ import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -147,6 +148,25 @@ class QueriesTest {
         assertThat(second.header("Idempotent-Replayed")).isEqualTo("true");
         assertThat(study.status().get("issued").asInt()).isEqualTo(3);
         study.post("/queries", "{'count': 3}", "Idempotency-Key", key).problem(422);
+    }
+
+    @Test
+    void aFormatThatCannotBeServedLeasesNothing() {
+        RemoteStudy study = POOL.study(API, 10, "");
+        study.claim(1);
+
+        study.post("/queries", "{}", "Accept", "application/xml").problem(406);
+        assertThat(study.status().get("issued").asInt()).isEqualTo(1);
+    }
+
+    @Test
+    void longItemsComeAFewAtATime() {
+        String csv = IntStream.range(0, 40).mapToObj(i -> i + "," + "x".repeat(500_000) + "\n").collect(Collectors.joining("", "id,text\n", ""));
+        RemoteStudy study = RemoteStudy.create(API, SimulatedPool.upload(API, csv), 40, "'statistics': [{'type': 'mean'}], 'policy': {'type': 'uniform'}, 'displayColumns': []");
+
+        int first = study.claim(40).size();
+        assertThat(first).isBetween(20, 39).isEqualTo(study.status().get("issued").asInt());
+        assertThat(study.claim(40)).hasSize(40 - first);
     }
 
     @Test

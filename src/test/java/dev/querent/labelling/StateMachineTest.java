@@ -128,8 +128,8 @@ class StateMachineTest {
     }
 
     private void voidSometimes(String annotator) {
-        if (random.nextInt(3) == 0) {
-            int withdrawn = study.post("/voids", Map.of("annotator", annotator)).ok().get("withdrawn").asInt();
+        if (random.nextInt(3) == 0 && items.values().stream().anyMatch(item -> item.answers.containsKey(annotator))) {
+ int withdrawn = study.post("/voids", Map.of("annotator", annotator)).ok().get("withdrawn").asInt();
             assertThat(items.values().stream().filter(item -> item.answers.remove(annotator) != null)).hasSize(withdrawn);
         }
     }

@@ -92,7 +92,7 @@ class OddRequestsTest {
             });
         }
         for (String parameter : List.of("/estimate?level", "/estimate?by", "/estimate?nullValue", "/estimate?by=group&contrast", "/estimate?statistic",
-                "/plan?budget", "/plan?width", "/plan?costPerLabel", "/sample?cursor", "/sample?limit", "/answers?itemId", "/answers?cursor", "/trajectory?scope")) {
+                "/plan?budgets", "/plan?width", "/plan?costPerLabel", "/sample?cursor", "/sample?limit", "/answers?itemId", "/answers?cursor", "/trajectory?scope")) {
             ODD_WORDS.forEach(word -> assertHandled(study.get(parameter + "=" + word), parameter + "=" + word));
         }
     }

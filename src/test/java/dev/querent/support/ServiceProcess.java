@@ -94,10 +94,14 @@ public final class ServiceProcess implements AutoCloseable {
         }
     }
 
-    /** Asks it to stop, as {@code kill} does, and waits. */
+    /** As {@code kill} does. */
+    public void askToStop() {
+        process.destroy();
+    }
+
     @Override
     public void close() {
-        process.destroy();
+        askToStop();
         process.onExit().join();
     }
 
