@@ -1,8 +1,7 @@
 package dev.querent.dashboard;
 
-import static org.awaitility.Awaitility.await;
-import org.awaitility.core.ConditionFactory;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.querent.support.Api;
 import dev.querent.support.TestService;
@@ -13,6 +12,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.awaitility.core.ConditionFactory;
 import org.awaitility.core.ThrowingRunnable;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
@@ -20,9 +20,9 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.remote.RemoteWebDriver;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.remote.RemoteWebDriver;
 
 /**
  * A tab on the shared service, driven as a person would: by the words on the page. A test fails if its pages throw, or
@@ -46,7 +46,9 @@ final class Browser implements BeforeEachCallback, AfterEachCallback {
     @Override
     public void beforeEach(ExtensionContext context) throws IOException {
         Chromium.assumeInstalled();
-        chromium = context.getRoot().getStore(ExtensionContext.Namespace.GLOBAL).computeIfAbsent(Chromium.class, key -> Chromium.start(), Chromium.class);
+        chromium = context.getRoot()
+                .getStore(ExtensionContext.Namespace.GLOBAL)
+                .computeIfAbsent(Chromium.class, key -> Chromium.start(), Chromium.class);
         relay = new Relay(TestService.shared().url());
     }
 
@@ -56,13 +58,16 @@ final class Browser implements BeforeEachCallback, AfterEachCallback {
             return;
         }
         try (Relay used = relay) {
-            int injected = driver().findElements(By.cssSelector("b, img[src=x], body script")).size();
+            int injected = driver().findElements(By.cssSelector("b, img[src=x], body script"))
+                    .size();
             chromium.devTools().executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
             driver().get("about:blank");
-            assertThat(driver().manage().logs().get("browser").getAll()).extracting(LogEntry::getMessage)
+            assertThat(driver().manage().logs().get("browser").getAll())
+                    .extracting(LogEntry::getMessage)
                     .allMatch(message -> message.contains("/api/v1/") && message.contains("Failed to load resource"));
             assertThat(injected).as("elements made from users' text").isZero();
-            assertThat(used.calls()).noneMatch(call -> call.uri().contains("qt_") || call.uri().contains(TestService.ADMIN_TOKEN));
+            assertThat(used.calls())
+                    .noneMatch(call -> call.uri().contains("qt_") || call.uri().contains(TestService.ADMIN_TOKEN));
         }
     }
 
@@ -71,10 +76,13 @@ final class Browser implements BeforeEachCallback, AfterEachCallback {
     }
 
     void becomePhone(int width, int height) {
-chromium.devTools().executeCdpCommand("Emulation.setDeviceMetricsOverride", Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", true));
-}
+        chromium.devTools()
+                .executeCdpCommand(
+                        "Emulation.setDeviceMetricsOverride",
+                        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", true));
+    }
 
-RemoteWebDriver driver() {
+    RemoteWebDriver driver() {
         return chromium.driver();
     }
 
@@ -111,7 +119,9 @@ RemoteWebDriver driver() {
     }
 
     void sees(String selector, String... phrases) {
-        eventually(() -> assertThat(text(selector)).as(() -> selector + " in:\n" + text("body")).contains(phrases));
+        eventually(() -> assertThat(text(selector))
+                .as(() -> selector + " in:\n" + text("body"))
+                .contains(phrases));
     }
 
     void click(String words) {
@@ -135,7 +145,8 @@ RemoteWebDriver driver() {
     }
 
     void choose(String label, String option) {
-        waitFor(option, () -> field(label).findElement(By.xpath("option[. = '" + option + "']"))).click();
+        waitFor(option, () -> field(label).findElement(By.xpath("option[. = '" + option + "']")))
+                .click();
     }
 
     void press(CharSequence... keys) {
@@ -156,10 +167,16 @@ RemoteWebDriver driver() {
     }
 
     private <T> T waitFor(String what, Callable<T> attempt) {
-        return patiently().alias(what).ignoreExceptionsInstanceOf(WebDriverException.class).until(attempt, Objects::nonNull);
+        return patiently()
+                .alias(what)
+                .ignoreExceptionsInstanceOf(WebDriverException.class)
+                .until(attempt, Objects::nonNull);
     }
 
     private static ConditionFactory patiently() {
-        return await().pollInSameThread().pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(50)).atMost(Duration.ofSeconds(60));
+        return await().pollInSameThread()
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(50))
+                .atMost(Duration.ofSeconds(60));
     }
 }

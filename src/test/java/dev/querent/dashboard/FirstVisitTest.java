@@ -30,7 +30,12 @@ class FirstVisitTest {
     @Test
     void theSignInLinkLeadsToAnExampleThatLabelsItself() {
         String code = Secrets.generate();
-        TestService.shared().database().sql().sql("insert into sign_in_code values (?, now() + interval '1 hour')").param(Secrets.digest(code)).update();
+        TestService.shared()
+                .database()
+                .sql()
+                .sql("insert into sign_in_code values (?, now() + interval '1 hour')")
+                .param(Secrets.digest(code))
+                .update();
         browser.open("/#/sign-in/" + code);
         browser.click("Try an example");
         assertThat(browser.driver().getCurrentUrl()).doesNotContain(code);
@@ -69,15 +74,18 @@ class FirstVisitTest {
         browser.sees(".notice.error tbody", "4\tid\ta");
         browser.admin().get("/pools/" + name).problem(404);
 
-        String rows = IntStream.range(0, 60).mapToObj(i -> "i%d,%s,%d,0.%d,%d\n".formatted(i, MARKUP, i, i, i % 2)).collect(Collectors.joining());
-        browser.upload(Files.writeString(folder.resolve(name + ".csv"), "id,text,<b>size</b>,prediction,label\n" + rows));
+        String rows = IntStream.range(0, 60)
+                .mapToObj(i -> "i%d,%s,%d,0.%d,%d\n".formatted(i, MARKUP, i, i, i % 2))
+                .collect(Collectors.joining());
+        browser.upload(
+                Files.writeString(folder.resolve(name + ".csv"), "id,text,<b>size</b>,prediction,label\n" + rows));
         browser.sees(".preview", MARKUP, "<b>size</b>");
         browser.click("A step on a scale");
-browser.fill("The possible answers", "0\n1");
-browser.click("Does one group tend to have higher values than another?");
-browser.sees("[data-field$=groups]", "The two groups to compare");
-browser.click("Yes or no");
-browser.click("How well does a score separate the two classes?");
+        browser.fill("The possible answers", "0\n1");
+        browser.click("Does one group tend to have higher values than another?");
+        browser.sees("[data-field$=groups]", "The two groups to compare");
+        browser.click("Yes or no");
+        browser.click("How well does a score separate the two classes?");
         browser.fill("Instructions", "It's $HOME, `polite` or not?");
         browser.fill("Name of the study", "no spaces");
         browser.click("Start the study");
@@ -97,14 +105,22 @@ browser.click("How well does a score separate the two classes?");
         assertThat(curl).doesNotContain(TestService.ADMIN_TOKEN);
         if (Docs.canRun("sh", "-c", "curl --version")) {
             // The same id with any other body would be a conflict.
-            assertThat(Docs.run(folder, "sh", "-c", "QUERENT_ADMIN_TOKEN=" + TestService.ADMIN_TOKEN + "; " + curl + " -s -w ' %{http_code}'")).endsWith(" 200");
+            assertThat(Docs.run(
+                            folder,
+                            "sh",
+                            "-c",
+                            "QUERENT_ADMIN_TOKEN=" + TestService.ADMIN_TOKEN + "; " + curl + " -s -w ' %{http_code}'"))
+                    .endsWith(" 200");
         }
     }
 
     @Test
     void aBacktestIsStartedAndItsResultsArePlotted() {
-        String rows = IntStream.range(0, 200).mapToObj(i -> "i%d,%d,%d\n".formatted(i, i + i % 7, i)).collect(Collectors.joining());
-        browser.openAsAdmin("/new-backtest?pool=" + SimulatedPool.upload(browser.admin(), "id,prediction,label\n" + rows));
+        String rows = IntStream.range(0, 200)
+                .mapToObj(i -> "i%d,%d,%d\n".formatted(i, i + i % 7, i))
+                .collect(Collectors.joining());
+        browser.openAsAdmin(
+                "/new-backtest?pool=" + SimulatedPool.upload(browser.admin(), "id,prediction,label\n" + rows));
         browser.fill("Budgets to try", "20 500");
         browser.click("Start the backtest");
         browser.find("[data-field=budgets] [aria-invalid]");
@@ -114,12 +130,20 @@ browser.click("How well does a score separate the two classes?");
 
         browser.sees("main", "Complete", "true value 99.5", "Do the intervals hold?", "What are the labels worth?");
         String id = browser.driver().getCurrentUrl().replaceFirst(".*/", "");
-        List<Double> coverage = browser.admin().get("/backtests/" + id).ok().get("results").valueStream()
+        List<Double> coverage = browser.admin()
+                .get("/backtests/" + id)
+                .ok()
+                .get("results")
+                .valueStream()
                 .filter(result -> result.get("method").asString().equals("default"))
                 .map(result -> result.get("coverage").asDouble())
                 .toList();
         assertThat(coverage).hasSize(2);
-        eventually(() -> assertThat((List<?>) browser.run("return Chart.getChart(document.querySelector('canvas')).data.datasets[0].data.map(point => point.y)"))
-                .map(y -> ((Number) y).doubleValue()).isEqualTo(coverage));
+        eventually(() -> assertThat(
+                        (List<?>)
+                                browser.run(
+                                        "return Chart.getChart(document.querySelector('canvas')).data.datasets[0].data.map(point => point.y)"))
+                .map(y -> ((Number) y).doubleValue())
+                .isEqualTo(coverage));
     }
 }

@@ -17,7 +17,8 @@ import org.openqa.selenium.WebElement;
 import tools.jackson.databind.JsonNode;
 
 class LabellingPageTest {
-    private static final String PICTURE = "data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' width='900' height='300'/%3E";
+    private static final String PICTURE =
+            "data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' width='900' height='300'/%3E";
     private static final String BINARY = "'label': {'type': 'binary'}";
 
     @RegisterExtension
@@ -45,9 +46,13 @@ class LabellingPageTest {
         String last = answer("0");
 
         browser.sees(".stage", "All done");
-        assertThat(labels()).isEqualTo(Map.of(first, 1.0, corrected, 0.0, last, 0.0)).doesNotContainKey(skipped);
+        assertThat(labels())
+                .isEqualTo(Map.of(first, 1.0, corrected, 0.0, last, 0.0))
+                .doesNotContainKey(skipped);
         assertThat(study.counts()).containsExactly(3, 1, 0);
-        assertThat(browser.network().calls()).extracting(Relay.Call::uri).allMatch(uri -> uri.matches(".*/(me|task|queries|labels|corrections|leases/extend)"));
+        assertThat(browser.network().calls())
+                .extracting(Relay.Call::uri)
+                .allMatch(uri -> uri.matches(".*/(me|task|queries|labels|corrections|leases/extend)"));
     }
 
     @Test
@@ -99,7 +104,11 @@ class LabellingPageTest {
         browser.sees("main", "no longer works", "1 unsent answer");
         browser.click("Download");
         byte[] file = browser.downloaded(study.id() + "-answers.json");
-        assertThat(study.post("/labels?dryRun=true", file, "Content-Type", "application/octet-stream").ok().get("accepted").asInt()).isOne();
+        assertThat(study.post("/labels?dryRun=true", file, "Content-Type", "application/octet-stream")
+                        .ok()
+                        .get("accepted")
+                        .asInt())
+                .isOne();
 
         openNewLink();
         eventually(() -> assertThat(labels()).isEqualTo(Map.of(item, 1.0)));
@@ -142,30 +151,44 @@ class LabellingPageTest {
     @Test
     void onAPhoneThePictureFitsAndADoubleTapAnswersOneItem() {
         browser.becomePhone(360, 640);
-        start(12, "'label': {'type': 'ordinal', 'values': ['poor', 'fair', '<b>good</b>']}, 'displayColumns': ['picture', 'text']");
+        start(
+                12,
+                "'label': {'type': 'ordinal', 'values': ['poor', 'fair', '<b>good</b>']}, 'displayColumns': ['picture', 'text']");
         String item = item();
-        eventually(() -> assertThat(browser.find(".item img").getDomProperty("naturalWidth")).isEqualTo("900"));
+        eventually(() -> assertThat(browser.find(".item img").getDomProperty("naturalWidth"))
+                .isEqualTo("900"));
         assertThat(browser.run("return document.documentElement.scrollWidth")).isEqualTo(360L);
         WebElement good = browser.find(".answers button:last-child");
         assertThat(good.getRect().y + good.getRect().height).isLessThan(640);
 
         // Both clicks go in one script, so that a busy machine cannot turn them into two slow taps.
-        browser.run("[1, 2].map(detail => new MouseEvent('click', {detail})).forEach(tap => arguments[0].dispatchEvent(tap))", good);
+        browser.run(
+                "[1, 2].map(detail => new MouseEvent('click', {detail})).forEach(tap => arguments[0].dispatchEvent(tap))",
+                good);
         browser.sees("body", "1 answered", "All saved");
-assertThat(labels()).isEqualTo(Map.of(item, 2.0));
+        assertThat(labels()).isEqualTo(Map.of(item, 2.0));
     }
 
     private void start(int budget, String fields) {
-        String rows = IntStream.range(0, 40).mapToObj(i -> "i%d,%s,\"%s\",0.6180%d\n".formatted(i, MARKUP, PICTURE, i)).collect(Collectors.joining());
+        String rows = IntStream.range(0, 40)
+                .mapToObj(i -> "i%d,%s,\"%s\",0.6180%d\n".formatted(i, MARKUP, PICTURE, i))
+                .collect(Collectors.joining());
         String pool = SimulatedPool.upload(browser.admin(), "id,text,picture,prediction\n" + rows);
-        study = RemoteStudy.create(browser.admin(), pool, budget,
-                fields + ", 'predictionColumn': 'prediction', 'statistics': [{'type': 'mean'}], 'policy': {'type': 'uniform'}");
-        RemoteStudy.until(study::status, status -> status.get("state").asString().equals("collecting"));
+        study = RemoteStudy.create(
+                browser.admin(),
+                pool,
+                budget,
+                fields
+                        + ", 'predictionColumn': 'prediction', 'statistics': [{'type': 'mean'}], 'policy': {'type': 'uniform'}");
+        RemoteStudy.until(
+                study::status, status -> status.get("state").asString().equals("collecting"));
         openNewLink();
     }
 
     private void openNewLink() {
-        token = browser.admin().post("/tokens", Map.of("role", "annotator", "study", study.id(), "name", "<b>annotator</b>")).ok();
+        token = browser.admin()
+                .post("/tokens", Map.of("role", "annotator", "study", study.id(), "name", "<b>annotator</b>"))
+                .ok();
         browser.open("/label.html#" + token.get("token").asString());
     }
 
@@ -181,6 +204,12 @@ assertThat(labels()).isEqualTo(Map.of(item, 2.0));
     }
 
     private Map<String, Double> labels() {
-        return study.get("/sample").ok().get("items").valueStream().collect(Collectors.toMap(row -> row.get("itemId").asString(), row -> row.get("label").asDouble()));
+        return study.get("/sample")
+                .ok()
+                .get("items")
+                .valueStream()
+                .collect(Collectors.toMap(
+                        row -> row.get("itemId").asString(),
+                        row -> row.get("label").asDouble()));
     }
 }

@@ -23,8 +23,10 @@ import java.util.concurrent.Executors;
  * to the browser, so each test starts with empty storage.
  */
 final class Relay implements AutoCloseable {
-    private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-    private static final List<String> REQUEST_HEADERS = List.of("Authorization", "Content-Type", "Accept", "If-None-Match");
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final List<String> REQUEST_HEADERS =
+            List.of("Authorization", "Content-Type", "Accept", "If-None-Match");
     private static final Set<String> HOP_HEADERS = Set.of("content-length", "transfer-encoding", "connection", "date");
 
     private final String service;
@@ -47,7 +49,8 @@ final class Relay implements AutoCloseable {
 
     Relay(String service) throws IOException {
         this.service = service;
-        this.server = HttpServer.create(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 0);
+        this.server =
+                HttpServer.create(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 0);
         server.setExecutor(threads);
         server.createContext("/", exchange -> {
             try (exchange) {

@@ -58,8 +58,10 @@ class StudyPageTest {
     void itPollsWithETagsAndRestsWhileHidden() throws InterruptedException {
         RemoteStudy study = study(100);
         browser.openAsAdmin(study.path());
-        eventually(() -> assertThat(browser.network().calls()).contains(new Relay.Call("/api/v1" + study.path() + "/status", 304)));
+        eventually(() -> assertThat(browser.network().calls())
+                .contains(new Relay.Call("/api/v1" + study.path() + "/status", 304)));
 
+        browser.sees(".headline", "No estimate yet");
         hide(true);
         study.answer(study.claim(20), pool.truth());
         // Longer than the period of the poll: only waiting can show that nothing happens.
@@ -81,10 +83,12 @@ class StudyPageTest {
 
         browser.click("More");
         browser.click("Download the sample (CSV)");
-        assertThat(new String(browser.downloaded(study.id() + "-sample.csv"), UTF_8).lines()).hasSize(81);
+        assertThat(new String(browser.downloaded(study.id() + "-sample.csv"), UTF_8).lines())
+                .hasSize(81);
         browser.click("More");
         browser.click("Download the audit archive");
-        try (var archive = new ZipInputStream(new ByteArrayInputStream(browser.downloaded(study.id() + "-audit.zip")))) {
+        try (var archive =
+                new ZipInputStream(new ByteArrayInputStream(browser.downloaded(study.id() + "-audit.zip")))) {
             assertThat(archive.getNextEntry()).isNotNull();
         }
 
@@ -95,8 +99,12 @@ class StudyPageTest {
 
         browser.click("Report");
         browser.sees(".report", "not finished", "changed from 80 to 120", "from 80 labels");
-        byte[] pdf = Base64.getDecoder().decode(browser.driver().print(new PrintOptions()).getContent());
-        assertThat(Pattern.compile("/Type /Page\\b").matcher(new String(pdf, java.nio.charset.StandardCharsets.ISO_8859_1)).results()).hasSize(1);
+        byte[] pdf = Base64.getDecoder()
+                .decode(browser.driver().print(new PrintOptions()).getContent());
+        assertThat(Pattern.compile("/Type /Page\\b")
+                        .matcher(new String(pdf, java.nio.charset.StandardCharsets.ISO_8859_1))
+                        .results())
+                .hasSize(1);
     }
 
     @Test
@@ -115,7 +123,8 @@ class StudyPageTest {
         eventually(() -> assertCovers(browser.text(".headline td:nth-child(3)"), interval));
         browser.click("More");
         browser.click("Download the ranked items (CSV)");
-        assertThat(new String(browser.downloaded(study.id() + "-ranking.csv"), UTF_8).lines()).hasSize(601);
+        assertThat(new String(browser.downloaded(study.id() + "-ranking.csv"), UTF_8).lines())
+                .hasSize(601);
     }
 
     @Test
@@ -138,7 +147,8 @@ class StudyPageTest {
 
     private RemoteStudy study(int budget) {
         RemoteStudy study = pool.study(browser.admin(), budget, "'policy': {'type': 'uniform'}");
-        RemoteStudy.until(study::status, status -> status.get("state").asString().equals("collecting"));
+        RemoteStudy.until(
+                study::status, status -> status.get("state").asString().equals("collecting"));
         return study;
     }
 
@@ -165,7 +175,10 @@ class StudyPageTest {
     /** Rounding may move each end outwards, by a twentieth of the width at most. */
     private static void assertCovers(String shown, JsonNode interval) {
         assertThat(shown).contains(" to ");
-        double[] ends = Pattern.compile(" to ").splitAsStream(shown.replace('−', '-')).mapToDouble(Double::parseDouble).toArray();
+        double[] ends = Pattern.compile(" to ")
+                .splitAsStream(shown.replace('−', '-'))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
         double lower = interval.get("lower").asDouble();
         double upper = interval.get("upper").asDouble();
         assertThat(ends[0]).isBetween(lower - (upper - lower) / 20, lower);

@@ -22,14 +22,17 @@ class WordingTest {
         assertThat(rounded("0.33333", "0.3", "0.36601", false)).isEqualTo("0.333 (0.300 to 0.367)");
         assertThat(rounded("0.5484", "0.48091", "0.61301", true)).isEqualTo("54.8% (48.0% to 61.4%)");
         assertThat(rounded("-0.0001", "-0.2549", "0.2511", false)).isEqualTo("0.00 (−0.26 to 0.26)");
-        assertThat(rounded("1000000.5", "1000000.4", "1000000.7", false)).isEqualTo("1,000,000.50 (1,000,000.40 to 1,000,000.70)");
+        assertThat(rounded("1000000.5", "1000000.4", "1000000.7", false))
+                .isEqualTo("1,000,000.50 (1,000,000.40 to 1,000,000.70)");
         assertThat(rounded("2.5e-12", "1.04e-12", "4.01e-12", false)).isEqualTo("2.5E−12 (1E−12 to 4.1E−12)");
         assertThat(rounded("0.25", "0.25", "0.25", true)).isEqualTo("25% (25% to 25%)");
     }
 
     @Test
     void labelsSavedCanBeNoneOrALoss() {
-        assertThat(savings(800, "1690.4")).startsWith("Labels saved: About 890.").contains("about 1,690");
+        assertThat(savings(800, "1690.4"))
+                .startsWith("Labels saved: About 890.")
+                .contains("about 1,690");
         assertThat(savings(800, "820")).startsWith("Labels saved: About none.");
         assertThat(savings(800, "610")).startsWith("Labels lost: About 190.").contains("About 610 random labels");
         assertThat(savings(20, "400")).startsWith("Labels saved: Too early.");
@@ -38,20 +41,32 @@ class WordingTest {
 
     @Test
     void bandsWeighEachLabelByTheItemsThatItStandsFor() {
-        String sample = "[[0, 0.1], [1, 0.4], [1, 0.4], [1, 0.4], [1, 0.4]].map(([label, probability]) => ({label, probability}))";
-        assertThat(call("study/spending", "m.bands(" + sample + ", item => item.label, false).map(b => [b.from, b.labels.toFixed(2), b.items.toFixed(2)]).join(' ')"))
+        String sample =
+                "[[0, 0.1], [1, 0.4], [1, 0.4], [1, 0.4], [1, 0.4]].map(([label, probability]) => ({label, probability}))";
+        assertThat(
+                        call(
+                                "study/spending",
+                                "m.bands(" + sample
+                                        + ", item => item.label, false).map(b => [b.from, b.labels.toFixed(2), b.items.toFixed(2)]).join(' ')"))
                 .isEqualTo("0,0.20,0.50 1,0.80,0.50");
     }
 
     private String rounded(String value, String lower, String upper, boolean asPercent) {
-        return call("util/format", "(r => `${r.value} (${r.range})`)(m.rounded({value: %s, interval: {lower: %s, upper: %s}}, %s))".formatted(value, lower, upper, asPercent));
+        return call(
+                "util/format",
+                "(r => `${r.value} (${r.range})`)(m.rounded({value: %s, interval: {lower: %s, upper: %s}}, %s))"
+                        .formatted(value, lower, upper, asPercent));
     }
 
     private String savings(int labels, String worth) {
-        return call("study/wording", "(s => `${s.title}: ${s.figure}. ${s.text}`)(m.savings({labels: %d, effectiveSampleSize: %s}))".formatted(labels, worth));
+        return call(
+                "study/wording",
+                "(s => `${s.title}: ${s.figure}. ${s.text}`)(m.savings({labels: %d, effectiveSampleSize: %s}))"
+                        .formatted(labels, worth));
     }
 
     private String call(String module, String expression) {
-        return (String) browser.run("return import(`${location.origin}/js/%s.js`).then(m => %s)".formatted(module, expression));
+        return (String)
+                browser.run("return import(`${location.origin}/js/%s.js`).then(m => %s)".formatted(module, expression));
     }
 }
