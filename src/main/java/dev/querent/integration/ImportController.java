@@ -44,12 +44,14 @@ class ImportController {
     }
 
     @PostMapping(path = "/labels", params = "format")
-    ImportResult importLabels(@PathVariable String study, @ParameterObject ImportOptions options, HttpServletRequest request) {
+    ImportResult importLabels(
+            @PathVariable String study, @ParameterObject ImportOptions options, HttpServletRequest request) {
         return take(studies.get(study), options, request, Labels.Mode.ADD);
     }
 
     @PostMapping(path = "/corrections", params = "format")
-    ImportResult importCorrections(@PathVariable String study, @ParameterObject ImportOptions options, HttpServletRequest request) {
+    ImportResult importCorrections(
+            @PathVariable String study, @ParameterObject ImportOptions options, HttpServletRequest request) {
         return take(studies.get(study), options, request, Labels.Mode.REPLACE);
     }
 

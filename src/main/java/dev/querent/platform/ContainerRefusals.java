@@ -15,18 +15,22 @@ import org.springframework.stereotype.Component;
 /** Answers with a problem, and not with Tomcat's page, a request so malformed that it never reaches the application. */
 @Component
 class ContainerRefusals implements WebServerFactoryCustomizer<TomcatServletWebServerFactory> {
-    private static final String DETAIL = "The request's address or headers are malformed or too long. Percent-encode special characters in the address.";
+    private static final String DETAIL =
+            "The request's address or headers are malformed or too long. Percent-encode special characters in the address.";
 
     /** This runs after Spring Boot's own customizer, and the valve that is added last reports first. */
     @Override
     public void customize(TomcatServletWebServerFactory factory) {
-        factory.addContextCustomizers(context -> context.getParent().getPipeline().addValve(new ProblemValve()));
+        factory.addContextCustomizers(
+                context -> context.getParent().getPipeline().addValve(new ProblemValve()));
     }
 
     private static final class ProblemValve extends ErrorReportValve {
         @Override
         protected void report(Request request, Response response, @Nullable Throwable failure) {
-            if (response.getStatus() != ProblemType.UNREADABLE.status() || response.getContentWritten() > 0 || !response.setErrorReported()) {
+            if (response.getStatus() != ProblemType.UNREADABLE.status()
+                    || response.getContentWritten() > 0
+                    || !response.setErrorReported()) {
                 return;
             }
             ProblemType type = ProblemType.UNREADABLE;
@@ -34,7 +38,8 @@ class ContainerRefusals implements WebServerFactoryCustomizer<TomcatServletWebSe
                 response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
                 Writer out = response.getReporter();
                 if (out != null) {
-                    out.write(StoredJson.write(new ProblemBody(type.uri(), type.title(), type.status(), DETAIL, null, List.of())));
+                    out.write(StoredJson.write(
+                            new ProblemBody(type.uri(), type.title(), type.status(), DETAIL, null, List.of())));
                     response.finishResponse();
                 }
             } catch (IOException | IllegalStateException clientHasGone) {

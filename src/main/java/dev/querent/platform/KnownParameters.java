@@ -32,13 +32,18 @@ class KnownParameters implements HandlerInterceptor, WebMvcConfigurer {
     /** After the check of the caller's role. A platform's event is never refused for a trifle. */
     @Override
     public void addInterceptors(InterceptorRegistry registry) {
-        registry.addInterceptor(this).addPathPatterns("/api/**").excludePathPatterns("/api/v1/studies/*/integrations/**").order(1);
+        registry.addInterceptor(this)
+                .addPathPatterns("/api/**")
+                .excludePathPatterns("/api/v1/studies/*/integrations/**")
+                .order(1);
     }
 
     @Override
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
         if (request.getQueryString() != null && handler instanceof HandlerMethod route) {
-            List<String> known = Stream.of(route.getMethod().getParameters()).flatMap(KnownParameters::names).toList();
+            List<String> known = Stream.of(route.getMethod().getParameters())
+                    .flatMap(KnownParameters::names)
+                    .toList();
             for (String name : request.getParameterMap().keySet()) {
                 boolean paging = request.getMethod().equals("GET") && PAGING.contains(name);
                 if (!paging && !name.startsWith("_") && !known.contains(name)) {
@@ -52,7 +57,9 @@ class KnownParameters implements HandlerInterceptor, WebMvcConfigurer {
     private static Stream<String> names(Parameter parameter) {
         RequestParam single = parameter.getAnnotation(RequestParam.class);
         if (single != null) {
-            return Stream.of(single.value(), single.name(), parameter.getName()).filter(name -> !name.isEmpty()).limit(1);
+            return Stream.of(single.value(), single.name(), parameter.getName())
+                    .filter(name -> !name.isEmpty())
+                    .limit(1);
         }
         return parameter.isAnnotationPresent(ParameterObject.class)
                 ? Stream.of(parameter.getType().getRecordComponents()).map(RecordComponent::getName)

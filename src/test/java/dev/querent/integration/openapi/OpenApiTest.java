@@ -111,7 +111,10 @@ class OpenApiTest {
                                 .replace("{backtest}", backtest)
                                 .replaceAll("\\{\\w+}", "absent");
                 Api.Reply reply = RemoteStudy.until(
-                        () -> admin.get(url + (path.endsWith("/estimate") ? "?by=group" : path.endsWith("/plan") ? "?width=5" : "")),
+                        () -> admin.get(url
+                                + (path.endsWith("/estimate")
+                                        ? "?by=group"
+                                        : path.endsWith("/plan") ? "?width=5" : "")),
                         answer -> answer.status() != 202 || !responses.has("202"));
                 JsonNode declared = reply.status() >= 400
                         ? served.at("/components/responses/Problem")
