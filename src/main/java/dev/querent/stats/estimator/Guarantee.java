@@ -1,6 +1,7 @@
 package dev.querent.stats.estimator;
 
 import dev.querent.stats.EstimateOptions;
+import dev.querent.stats.IdHash;
 import dev.querent.stats.InvalidDesignException;
 import dev.querent.stats.Policy;
 import dev.querent.stats.StudyDesign;
@@ -16,10 +17,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
 
 /**
  * An interval that holds at every sample size, for a bounded statistic of a uniformly sampled pool. The queue is then a
- * random order of the pool. Cut it into consecutive sets of r items, and bound each part by {@link Betting} on its kernel's
+ * random order of the pool. Take random sets of r items from it, and bound each part by {@link Betting} on its kernel's
  * values. A set with a missing label counts against the bet, so nothing is assumed of skips. docs/estimates.md has the proof.
  */
 final class Guarantee {
@@ -44,7 +47,7 @@ final class Guarantee {
     }
 
     /** {@code expected} is the number of labels that the bets are sized for; it must not depend on the labels. */
-    static Confidence of(Statistic statistic, Domain domain, Entries entries, double expected) {
+    static Confidence of(Statistic statistic, Domain domain, Entries entries, double expected, long seed) {
         double[] labels = Column.gather(entries.labels(), domain.entries());
         int end = labels.length;
         while (end > 0 && Double.isNaN(labels[end - 1])) {
@@ -54,10 +57,14 @@ final class Guarantee {
                 new Items(Outcomes.of(labels), domain.a(), domain.b(), Weights.unit(labels.length), domain.size());
         List<Function<Double, Bounds>> parts = new ArrayList<>();
         for (Kernel kernel : statistic.parts()) {
-            double[] values = scaledValues(kernel, queue, end);
-            Betting above = new Betting(values, kernel.degree(), domain.size(), expected);
-            Betting below = new Betting(
-                    Arrays.stream(values).map(x -> 1 - x).toArray(), kernel.degree(), domain.size(), expected);
+            boolean single = kernel.degree() == 1;
+            List<int[]> sets = single
+                    ? IntStream.range(0, end).mapToObj(place -> new int[] {place}).toList()
+                    : independentSets(kernel.degree(), end, domain.size(), seed);
+            double[] values = sets.stream().mapToDouble(set -> scaled(kernel, queue.select(set))).toArray();
+            double drawnFrom = single ? domain.size() : Double.POSITIVE_INFINITY;
+            Betting above = new Betting(values, drawnFrom, expected / kernel.degree());
+            Betting below = new Betting(Arrays.stream(values).map(x -> 1 - x).toArray(), drawnFrom, expected / kernel.degree());
             Bounds range = kernel.bounds();
             parts.add(tail -> {
                 double lower = range.lower() + range.width() * above.lowerBound(tail);
@@ -72,19 +79,36 @@ final class Guarantee {
                 domain.size());
     }
 
-    /** The kernel of each consecutive set, moved into [0, 1]; NaN where a label is missing. */
-    private static double[] scaledValues(Kernel kernel, Items queue, int end) {
-        int degree = kernel.degree();
+    /** A kernel's value on a set, moved into [0, 1]; NaN if a label is missing. */
+    private static double scaled(Kernel kernel, Items set) {
         Bounds range = kernel.bounds();
-        double[] values = new double[end / degree];
-        for (int k = 0; k < values.length; k++) {
-            Items set =
-                    queue.select(IntStream.range(k * degree, (k + 1) * degree).toArray());
-            boolean complete = Arrays.stream(set.y().values()).noneMatch(Double::isNaN);
-            values[k] = complete
-                    ? Bounds.SHARE.clip((kernel.apply(set).mean() - range.lower()) / range.width())
-                    : Double.NaN;
+        return Arrays.stream(set.y().values()).anyMatch(Double::isNaN)
+                ? Double.NaN
+                : Bounds.SHARE.clip((kernel.apply(set).mean() - range.lower()) / range.width());
+    }
+
+    /**
+     * Independent uniform sets of the pool, as places in the queue, for as long as it lasts. A draw with replacement repeats
+     * a used item with the chance used/n, and is otherwise the queue's next.
+     */
+    static List<int[]> independentSets(int degree, int queued, int poolSize, long seed) {
+        UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(IdHash.mix(~seed));
+        List<int[]> sets = new ArrayList<>();
+        int used = 0;
+        while (sets.size() < queued) {
+            int[] set = new int[degree];
+            for (int filled = 0; filled < degree; ) {
+                int place = Math.min(used, random.nextInt(poolSize));
+                if (place == queued) {
+                    return sets;
+                }
+                if (Arrays.stream(set, 0, filled).noneMatch(member -> member == place)) {
+                    set[filled++] = place;
+                    used = Math.max(used, place + 1);
+                }
+            }
+            sets.add(set);
         }
-        return values;
+        return sets;
     }
 }

@@ -129,7 +129,7 @@ public final class Report {
             double expected = (double) design.firstBudget()
                     * domain.size()
                     / digest.whole().size();
-            Confidence proved = Guarantee.of(statistic, domain, entries, expected);
+            Confidence proved = Guarantee.of(statistic, domain, entries, expected, design.seed());
             double centre = inference.range().clip(inference.value());
             return new Result(finding, inference, alpha -> proved.at(alpha).including(centre), List.of());
         }
