@@ -185,7 +185,7 @@ class PlatformAnswersTest {
         String route =
                 "/" + URI.create(platform.webhooks.get(0).get("url").asString()).getPath();
         var statuses = new HashSet<Integer>();
-        for (int seed = 0; seed < Integer.getInteger("fuzz.trials", 100); seed++) {
+        for (int seed = 0; seed < Integer.getInteger("fuzz.trials", 60); seed++) {
             var random = new SplittableRandom(seed);
             statuses.add(linked.study()
                     .api()

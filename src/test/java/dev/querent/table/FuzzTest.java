@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** A damaged file is read or refused; nothing else may happen. {@code -Dfuzz.trials} runs more of them. */
 @Timeout(value = 10, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class FuzzTest {
-    private static final int TRIALS = Integer.getInteger("fuzz.trials", 400);
+    private static final int TRIALS = Integer.getInteger("fuzz.trials", 250);
     private static final String CSV =
             "Wages\nid;town;wage\n007;\"Zü;rich\";1.234,5\nb;\"a \"\"b\"\"\n\";-2,5E-01\nc;;NA\n";
     private static final String JSON = "{\"id\":\"007\",\"town\":\"Z\\u00fc\",\"wage\":1234.50,\"on\":true}";

@@ -15,7 +15,8 @@ import org.springframework.stereotype.Component;
 /** Watches springdoc at work, to learn which record each named schema stands for. */
 @Component
 class RecordIndex implements ModelConverter {
-    private final Map<String, Class<?>> records = new ConcurrentHashMap<>();
+    /** Static, as Swagger keeps one converter of a class for the whole JVM, whichever service registered it last. */
+    private static final Map<String, Class<?>> RECORDS = new ConcurrentHashMap<>();
 
     @Override
     public @Nullable Schema<?> resolve(
@@ -24,7 +25,7 @@ class RecordIndex implements ModelConverter {
         Class<?> raw = Json31.mapper().constructType(type.getType()).getRawClass();
         if (schema != null && raw.isRecord()) {
             String name = schema.get$ref() != null ? SchemaRules.nameOf(schema.get$ref()) : schema.getName();
-            Class<?> other = name == null ? null : records.putIfAbsent(name, raw);
+            Class<?> other = name == null ? null : RECORDS.putIfAbsent(name, raw);
             if (other != null && other != raw) {
                 // springdoc would describe both by the first, and say nothing.
                 throw new IllegalStateException(
@@ -35,6 +36,6 @@ class RecordIndex implements ModelConverter {
     }
 
     Optional<Class<?>> recordOf(String schemaName) {
-        return Optional.ofNullable(records.get(schemaName));
+        return Optional.ofNullable(RECORDS.get(schemaName));
     }
 }
