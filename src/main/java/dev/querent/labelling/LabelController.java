@@ -141,9 +141,6 @@ class LabelController {
             boolean dryRun,
             Labels.Mode mode,
             UnaryOperator<Submission> adopt) {
-        if (request.getParameter("format") != null) {
-            throw Problem.invalid("format", "names a platform's export, which only /labels and /corrections take");
-        }
         Study study = studies.get(id);
         LabelBodies.Parsed parsed = bodies.read(request, study, options, columns);
         List<Submission> answers = parsed.submissions().stream()
