@@ -77,7 +77,8 @@ export class Api {
     const items = [];
     let cursor;
     do {
-      const page = await this.get(path, { params: { cursor, limit: 10_000 }, signal });
+      // Lists that are never paged take no limit, so it is sent only once there is a second page.
+      const page = await this.get(path, { params: cursor ? { cursor, limit: 10_000 } : {}, signal });
       items.push(...page.items);
       cursor = page.next;
     } while (cursor);
