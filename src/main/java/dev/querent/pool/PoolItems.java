@@ -39,7 +39,10 @@ public class PoolItems {
         return sql.sql("""
                 select i.id from unnest(?::integer[]) with ordinality as wanted(row, n),
                     lateral (select id from item where pool_key = ? and row = wanted.row limit 1) i
-                order by n""").params(rows, poolKey).query((row, n) -> row.getString(1)).list();
+                order by n""")
+                .params(rows, poolKey)
+                .query((row, n) -> row.getString(1))
+                .list();
     }
 
     /** How many of these rows, from the first, are few enough bytes to hold at once. The first always is. */

@@ -13,7 +13,8 @@ import java.net.URISyntaxException;
 import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLHandshakeException;
 import javax.net.ssl.SSLPeerUnverifiedException;
@@ -45,6 +46,7 @@ public final class OutgoingCalls implements Closeable {
     private final AddressGuard guard;
     private final Duration timeout;
     private final CloseableHttpClient http;
+    private final ScheduledThreadPoolExecutor deadlines = new ScheduledThreadPoolExecutor(1);
 
     public record Reply(int status, String body, @Nullable String retryAfter) {
         public boolean succeeded() {
@@ -55,6 +57,7 @@ public final class OutgoingCalls implements Closeable {
     OutgoingCalls(OutgoingSettings settings) {
         guard = new AddressGuard(settings.allow());
         timeout = settings.timeout();
+        deadlines.setRemoveOnCancelPolicy(true);
         // The guard judges the very addresses that are connected to, so a name cannot change its answer in between.
         var connections = PoolingHttpClientConnectionManagerBuilder.create()
                 .setDnsResolver(new SystemDefaultDnsResolver() {
@@ -127,9 +130,7 @@ public final class OutgoingCalls implements Closeable {
             request.setEntity(new ByteArrayEntity(json.getBytes(UTF_8), ContentType.create("application/json")));
         }
         // A time-out on each read would not stop an answer that trickles.
-        var deadline =
-                new CompletableFuture<Boolean>().completeOnTimeout(true, timeout.toMillis(), TimeUnit.MILLISECONDS);
-        var unused = deadline.thenRun(request::cancel);
+        Future<Boolean> deadline = deadlines.schedule(request::cancel, timeout.toMillis(), TimeUnit.MILLISECONDS);
         try {
             return http.execute(request, response -> read(request, response));
         } catch (UnknownHostException | ConnectException | NoRouteToHostException | ConnectTimeoutException e) {
@@ -140,7 +141,7 @@ public final class OutgoingCalls implements Closeable {
                     "No trusted TLS connection to " + url.getAuthority() + ". Check its certificate.");
         } catch (IOException | IllegalStateException e) {
             throw CallFailure.inDoubt(url.getAuthority()
-                    + (deadline.isDone() ? " did not answer in time." : " broke off the connection."));
+                    + (request.isCancelled() ? " did not answer in time." : " broke off the connection."));
         } finally {
             deadline.cancel(false);
         }
@@ -161,6 +162,7 @@ public final class OutgoingCalls implements Closeable {
 
     @Override
     public void close() throws IOException {
+        deadlines.shutdownNow();
         http.close();
     }
 }
