@@ -96,7 +96,12 @@ record Chromium(ChromeDriverService service, RemoteWebDriver driver, HasCdp devT
     @Override
     public void close() {
         try (service) {
-            driver.quit();
+            try {
+                driver.quit();
+            } finally {
+                // Closing the service would leave its process running.
+                service.stop();
+            }
         }
     }
 }
