@@ -22,11 +22,21 @@ public final class RatioStatistics {
     }
 
     private static void print(Path folder, String name, StatisticSpec spec, int count) throws IOException {
- Dataset data = Dataset.read(folder, name);
+        Dataset data = Dataset.read(folder, name);
         double[] labels = Coding.labels(data.pool(), "label", data.scale());
-        Scenario scenario = new Scenario(data.pool(), data.history(), labels, data.design(spec).build());
+        Scenario scenario = new Scenario(
+                data.pool(), data.history(), labels, data.design(spec).build());
         Trials trials = scenario.trials(count, LABELS, Scenario.POOL_90);
         double gain = trials.gain(scenario.influenceVariance(), labels.length);
-        System.out.printf(Locale.ROOT, "| %s | `%s` | %d | %.3f ± %.3f | %.2f ± %.2f |%n", name, spec.type(), count, trials.coverage(), trials.error(0.9), gain, gain * trials.relativeError());
+        System.out.printf(
+                Locale.ROOT,
+                "| %s | `%s` | %d | %.3f ± %.3f | %.2f ± %.2f |%n",
+                name,
+                spec.type(),
+                count,
+                trials.coverage(),
+                trials.error(0.9),
+                gain,
+                gain * trials.relativeError());
     }
 }

@@ -67,9 +67,11 @@ public final class CoverageTable {
     /** Prints the table. The arguments are the number of trials, and perhaps a pattern for the rows. */
     public static void main(String[] args) {
         int count = Integer.parseInt(args[0]);
-        System.out.println("| Statistic | Label | Coverage | Warned | Gain | With `aipw` | `population` | Warned |\n|---|---|---|---|---|---|---|---|");
+        System.out.println(
+                "| Statistic | Label | Coverage | Warned | Gain | With `aipw` | `population` | Warned |\n|---|---|---|---|---|---|---|---|");
         for (Row row : rows()) {
-            if (args.length < 2 || Pattern.compile(args[1]).matcher(row.toString()).find()) {
+            if (args.length < 2
+                    || Pattern.compile(args[1]).matcher(row.toString()).find()) {
                 print(row, count);
             }
         }
@@ -87,17 +89,32 @@ public final class CoverageTable {
         Trials trials = new Trials(scenario.truth(), calibrated);
         double gain = trials.gain(scenario.influenceVariance(), POOL);
         Trials population = ofPopulation(row, count);
-        System.out.printf(Locale.ROOT, "| %s | %.3f | %.0f%% | %.2f ± %.2f | %.3f | %.3f | %.0f%% |%n",
-                row, trials.coverage(), 100 * trials.warned(), gain, gain * trials.relativeError(), new Trials(scenario.truth(), aipw).coverage(), population.coverage(), 100 * population.warned());
+        System.out.printf(
+                Locale.ROOT,
+                "| %s | %.3f | %.0f%% | %.2f ± %.2f | %.3f | %.3f | %.0f%% |%n",
+                row,
+                trials.coverage(),
+                100 * trials.warned(),
+                gain,
+                gain * trials.relativeError(),
+                new Trials(scenario.truth(), aipw).coverage(),
+                population.coverage(),
+                100 * population.warned());
     }
 
     /** Each trial labels half of a new pool, so that drawing the pool causes much of the error. */
     private static Trials ofPopulation(Row row, int count) {
-        EstimateOptions options = EstimateOptions.of(Estimator.CALIBRATED_AIPW, 0.9, Scope.POPULATION, IntervalMethod.ADJUSTED);
+        EstimateOptions options =
+                EstimateOptions.of(Estimator.CALIBRATED_AIPW, 0.9, Scope.POPULATION, IntervalMethod.ADJUSTED);
         return new Trials(
-                TraitPool.of(row.scale(), POPULATION, 0).scenario(row.statistic(), Scenario.UNIFORM).truth(),
+                TraitPool.of(row.scale(), POPULATION, 0)
+                        .scenario(row.statistic(), Scenario.UNIFORM)
+                        .truth(),
                 IntStream.rangeClosed(1, count)
-                        .mapToObj(seed -> TraitPool.of(row.scale(), 2 * LABELS, IdHash.mix(seed)).scenario(row.statistic(), Scenario.BY_PRIORITY).run(seed, LABELS).estimate(options))
+                        .mapToObj(seed -> TraitPool.of(row.scale(), 2 * LABELS, IdHash.mix(seed))
+                                .scenario(row.statistic(), Scenario.BY_PRIORITY)
+                                .run(seed, LABELS)
+                                .estimate(options))
                         .toList());
     }
 }

@@ -201,7 +201,15 @@ class EstimatorsTest {
         Scenario.Run census = predicting(POOL.frame().numbers("prediction")).census();
         Answers all = census.first(3000);
         all.labels()[7] *= 100;
-        assertThat(Scenario.codes(census.estimate(all, EstimateOptions.of(Estimator.CLASSICAL, 0.9, EstimateOptions.Scope.POPULATION, IntervalMethod.ADJUSTED)).warnings())).contains("dominant_items");
+        assertThat(Scenario.codes(census.estimate(
+                                all,
+                                EstimateOptions.of(
+                                        Estimator.CLASSICAL,
+                                        0.9,
+                                        EstimateOptions.Scope.POPULATION,
+                                        IntervalMethod.ADJUSTED))
+                        .warnings()))
+                .contains("dominant_items");
         assertThat(Scenario.codes(run.estimate(run.first(12), Scenario.POOL_90).warnings()))
                 .containsExactly("few_labels");
     }

@@ -38,11 +38,12 @@ final class Advice {
                     "There is no interval, because the numbers are too large to work with. Use larger units."));
         }
         if (!uncertainty.known()) {
-            return List.of(
-                    warning(
-                            "no_variation",
-                            "The labels so far show no variation, so nothing says how far off the value may be. Collect more labels.%s",
- Bounds.of(sample.scale()).finite() ? "" : " If labels have limits, a study with label.min and label.max can bound the error."));
+            return List.of(warning(
+                    "no_variation",
+                    "The labels so far show no variation, so nothing says how far off the value may be. Collect more labels.%s",
+                    Bounds.of(sample.scale()).finite()
+                            ? ""
+                            : " If labels have limits, a study with label.min and label.max can bound the error."));
         }
         List<Warning> warnings = new ArrayList<>();
         if (fit.noise() > 0 && fit.noise() >= 0.05 * uncertainty.spread().variance()) {
@@ -177,8 +178,13 @@ final class Advice {
         Sample sample = finding.sample;
         double[] shares = sample.effects(fit.residuals());
         double[] influence = finding.labels.influence();
-        double perWeight = finding.scope == EstimateOptions.Scope.POOL ? 0 : 1 / (sample.weights().total() * sample.poolSize());
-        Arrays.setAll(shares, i -> (1 - sample.probabilities()[i]) * shares[i] * shares[i] + perWeight * sample.weights().get(i) * influence[i] * influence[i]);
+        double perWeight = finding.scope == EstimateOptions.Scope.POOL
+                ? 0
+                : 1 / (sample.weights().total() * sample.poolSize());
+        Arrays.setAll(
+                shares,
+                i -> (1 - sample.probabilities()[i]) * shares[i] * shares[i]
+                        + perWeight * sample.weights().get(i) * influence[i] * influence[i]);
         Arrays.sort(shares);
         return Arrays.stream(shares, shares.length - DOMINANT_ITEMS, shares.length)
                 .sum();

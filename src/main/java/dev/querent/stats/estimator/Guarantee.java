@@ -59,12 +59,17 @@ final class Guarantee {
         for (Kernel kernel : statistic.parts()) {
             boolean single = kernel.degree() == 1;
             List<int[]> sets = single
-                    ? IntStream.range(0, end).mapToObj(place -> new int[] {place}).toList()
+                    ? IntStream.range(0, end)
+                            .mapToObj(place -> new int[] {place})
+                            .toList()
                     : independentSets(kernel.degree(), end, domain.size(), seed);
-            double[] values = sets.stream().mapToDouble(set -> scaled(kernel, queue.select(set))).toArray();
+            double[] values = sets.stream()
+                    .mapToDouble(set -> scaled(kernel, queue.select(set)))
+                    .toArray();
             double drawnFrom = single ? domain.size() : Double.POSITIVE_INFINITY;
             Betting above = new Betting(values, drawnFrom, expected / kernel.degree());
-            Betting below = new Betting(Arrays.stream(values).map(x -> 1 - x).toArray(), drawnFrom, expected / kernel.degree());
+            Betting below =
+                    new Betting(Arrays.stream(values).map(x -> 1 - x).toArray(), drawnFrom, expected / kernel.degree());
             Bounds range = kernel.bounds();
             parts.add(tail -> {
                 double lower = range.lower() + range.width() * above.lowerBound(tail);

@@ -47,8 +47,10 @@ record Regressors(double[][] rows, double[] gaps, double noise) {
 
     private void set(Sample sample, Control control) {
         double mean = sample.weights().mean(control.values());
-        double[] centred = Arrays.stream(control.values()).map(value -> value - mean).toArray();
-        double scale = Math.sqrt(CONTROL_PENALTY * Math.max(sample.weights().meanSquare(centred), control.poolVariance()));
+        double[] centred =
+                Arrays.stream(control.values()).map(value -> value - mean).toArray();
+        double scale =
+                Math.sqrt(CONTROL_PENALTY * Math.max(sample.weights().meanSquare(centred), control.poolVariance()));
         if (scale > 1e-10 * Math.abs(mean) && Double.isFinite(scale)) {
             for (int i = 0; i < centred.length; i++) {
                 rows[i][1] = centred[i] / scale;

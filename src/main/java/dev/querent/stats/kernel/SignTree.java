@@ -13,7 +13,8 @@ final class SignTree {
     private static final int CHILDREN = 1 << BITS;
 
     /** The sign of (k − (CHILDREN − 1)), so that any run of it gives the signs of the children against one of them. */
-    private static final double[] SIGNS = IntStream.range(1 - CHILDREN, CHILDREN).mapToDouble(Integer::signum).toArray();
+    private static final double[] SIGNS =
+            IntStream.range(1 - CHILDREN, CHILDREN).mapToDouble(Integer::signum).toArray();
 
     private final double[][] levels;
 

@@ -32,7 +32,9 @@ class GuaranteeTest {
         double expected = trials / 36.0;
 
         assertThat(counts).hasSize(36);
-        assertThat(counts.values().stream().mapToDouble(count -> Math.pow(count - expected, 2) / expected).sum())
+        assertThat(counts.values().stream()
+                        .mapToDouble(count -> Math.pow(count - expected, 2) / expected)
+                        .sum())
                 .isLessThan(ChiSquaredDistribution.of(35).inverseSurvivalProbability(0.001));
     }
 
@@ -40,7 +42,8 @@ class GuaranteeTest {
     void moreLabelsOnlyAddSets() {
         List<int[]> early = Guarantee.independentSets(3, 40, 100, 7);
 
-        assertThat(Guarantee.independentSets(3, 90, 100, 7).subList(0, early.size())).containsExactlyElementsOf(early);
+        assertThat(Guarantee.independentSets(3, 90, 100, 7).subList(0, early.size()))
+                .containsExactlyElementsOf(early);
         assertThat(early).hasSizeGreaterThanOrEqualTo(13);
     }
 }
