@@ -111,6 +111,12 @@
       <groupId>org.postgresql</groupId>
       <artifactId>postgresql</artifactId>
     </dependency>
+    <!-- The driver's annotations, without which the compiler warns. -->
+    <dependency>
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <version>3.55.1</version>
+    </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-flyway</artifactId>
@@ -332,7 +338,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-Xmx2g</argLine>
+          <forkCount>2</forkCount>
+          <argLine>-Xmx2g -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <querent.test.database>${querent.test.database}</querent.test.database>
           </systemPropertyVariables>

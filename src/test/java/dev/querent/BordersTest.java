@@ -28,21 +28,35 @@ class BordersTest {
             Map.entry("integration", "platform access table stats pool study labelling estimate"));
 
     private static final com.tngtech.archunit.core.importer.ImportOption MAIN_ONLY = location -> Files.exists(Path.of(
-            "src/main/java", location.asURI().toString().replaceFirst(".*/(dev/querent/[^$.]*).*", "$1.java").replace(':', '_')));
+            "src/main/java",
+            location.asURI()
+                    .toString()
+                    .replaceFirst(".*/(dev/querent/[^$.]*).*", "$1.java")
+                    .replace(':', '_')));
 
     @Test
     void packagesUseOnlyWhatTheyMayAndNoInnerPackageOfAnother() {
-        ApplicationModules modules = ApplicationModules.of(QuerentApplication.class, MAIN_ONLY).verify();
+        ApplicationModules modules =
+                ApplicationModules.of(QuerentApplication.class, MAIN_ONLY).verify();
 
-        assertThat(modules).isNotEmpty().allSatisfy(module -> assertThat(module.getDirectDependencies(modules).uniqueModules().map(used -> used.getIdentifier().toString()))
-                .as(module.getDisplayName())
-                .isSubsetOf(MAY_USE.get(module.getIdentifier().toString()).split(" ", -1)));
+        assertThat(modules)
+                .isNotEmpty()
+                .allSatisfy(module -> assertThat(module.getDirectDependencies(modules)
+                                .uniqueModules()
+                                .map(used -> used.getIdentifier().toString()))
+                        .as(module.getDisplayName())
+                        .isSubsetOf(
+                                MAY_USE.get(module.getIdentifier().toString()).split(" ", -1)));
     }
 
     @Test
     void theStatisticsKnowNoFrameworkDatabaseOrClock() {
         JavaClasses stats = new ClassFileImporter().withImportOption(MAIN_ONLY).importPackages("dev.querent.stats");
 
-        noClasses().should().dependOnClassesThat().resideInAnyPackage("org.springframework..", "jakarta..", "java.sql..", "java.time..", "io.swagger..").check(stats);
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.springframework..", "jakarta..", "java.sql..", "java.time..", "io.swagger..")
+                .check(stats);
     }
 }

@@ -19,8 +19,10 @@ class Token {
     private long tokenKey;
 
     private UUID id;
+
     @SuppressWarnings("UnusedVariable") // Read by SQL, on every request.
     private byte[] digest;
+
     private String role;
     private @Nullable String studyId;
     private @Nullable String name;

@@ -37,8 +37,13 @@ class BackupController {
         this.clock = clock;
     }
 
-    @Operation(summary = "All that the service stores, as it was at one moment", description = "Start the service with `QUERENT_RESTORE` to restore it.")
-    @ApiResponse(responseCode = "200", description = "The backup", content = @Content(mediaType = ZIP, schema = @Schema(type = "string", format = "binary")))
+    @Operation(
+            summary = "All that the service stores, as it was at one moment",
+            description = "Start the service with `QUERENT_RESTORE` to restore it.")
+    @ApiResponse(
+            responseCode = "200",
+            description = "The backup",
+            content = @Content(mediaType = ZIP, schema = @Schema(type = "string", format = "binary")))
     @GetMapping("/api/v1/backup")
     void getBackup(HttpServletResponse response) throws IOException, SQLException {
         try (Connection connection = database.getConnection()) {
@@ -60,11 +65,16 @@ class BackupController {
             var table = new Manifest.TableDump(name, catalogue.columns(name), 0);
             zip.putNextEntry(new ZipEntry(table.file()));
             var buffered = new BufferedOutputStream(zip, 1 << 16);
-            long rows = connection.unwrap(PGConnection.class).getCopyAPI().copyOut("copy " + table.target() + " to stdout", buffered);
+            long rows = connection
+                    .unwrap(PGConnection.class)
+                    .getCopyAPI()
+                    .copyOut("copy " + table.target() + " to stdout", buffered);
             buffered.flush();
             tables.add(new Manifest.TableDump(name, table.columns(), rows));
         }
         zip.putNextEntry(new ZipEntry(Manifest.FILE));
-        zip.write(StoredJson.write(new Manifest(catalogue.schemaVersion(), clock.instant(), tables, catalogue.sequences())).getBytes(UTF_8));
+        zip.write(StoredJson.write(
+                        new Manifest(catalogue.schemaVersion(), clock.instant(), tables, catalogue.sequences()))
+                .getBytes(UTF_8));
     }
 }

@@ -23,7 +23,8 @@ record Manifest(String schemaVersion, Instant createdAt, List<TableDump> tables,
 
         /** The table and its columns, as COPY takes them. */
         String target() {
-            return Catalogue.quote(name) + columns.stream().map(Catalogue::quote).collect(Collectors.joining(", ", " (", ")"));
+            return Catalogue.quote(name)
+                    + columns.stream().map(Catalogue::quote).collect(Collectors.joining(", ", " (", ")"));
         }
     }
 }

@@ -32,7 +32,8 @@ import tools.jackson.core.JacksonException;
 @Component
 class Restore implements FlywayMigrationStrategy {
     private static final Logger log = LoggerFactory.getLogger(Restore.class);
-    private static final String USE_A_NEW_DATABASE = "Restore into a new data folder or database; or, to use this one as it is, unset QUERENT_RESTORE.";
+    private static final String USE_A_NEW_DATABASE =
+            "Restore into a new data folder or database; or, to use this one as it is, unset QUERENT_RESTORE.";
 
     private final String file;
 
@@ -47,7 +48,8 @@ class Restore implements FlywayMigrationStrategy {
                 restore(backup, flyway);
             } catch (IOException | SQLException | JacksonException failure) {
                 throw new StartupRefusal(
-                        file + " could not be restored (" + failure.getClass().getSimpleName() + "), and nothing of it was stored.",
+                        file + " could not be restored (" + failure.getClass().getSimpleName()
+                                + "), and nothing of it was stored.",
                         "Check that it is a whole, undamaged backup, and that the database has room.");
             }
         }
@@ -55,17 +57,25 @@ class Restore implements FlywayMigrationStrategy {
     }
 
     private void restore(ZipFile backup, Flyway flyway) throws IOException, SQLException {
-        Manifest manifest = StoredJson.read(new String(backup.getInputStream(entry(backup, Manifest.FILE)).readAllBytes(), UTF_8), Manifest.class);
+        Manifest manifest = StoredJson.read(
+                new String(backup.getInputStream(entry(backup, Manifest.FILE)).readAllBytes(), UTF_8), Manifest.class);
         var version = MigrationVersion.fromVersion(manifest.schemaVersion());
         if (Stream.of(flyway.info().all()).noneMatch(migration -> version.equals(migration.getVersion()))) {
-            throw new StartupRefusal(file + " comes from a later release.", "Restore it with that release or a newer one.");
+            throw new StartupRefusal(
+                    file + " comes from a later release.", "Restore it with that release or a newer one.");
         }
         DataSource database = flyway.getConfiguration().getDataSource();
         MigrationInfo current = flyway.info().current();
-        if (new Catalogue(JdbcClient.create(database)).holdsData() || (current != null && current.getVersion().compareTo(version) > 0)) {
-            throw new StartupRefusal("The database is in use already, so " + file + " was not restored.", USE_A_NEW_DATABASE);
+        if (new Catalogue(JdbcClient.create(database)).holdsData()
+                || (current != null && current.getVersion().compareTo(version) > 0)) {
+            throw new StartupRefusal(
+                    "The database is in use already, so " + file + " was not restored.", USE_A_NEW_DATABASE);
         }
-        Flyway.configure().configuration(flyway.getConfiguration()).target(version).load().migrate();
+        Flyway.configure()
+                .configuration(flyway.getConfiguration())
+                .target(version)
+                .load()
+                .migrate();
         try (Connection connection = database.getConnection()) {
             connection.setAutoCommit(false);
             load(backup, manifest, connection);
@@ -74,19 +84,27 @@ class Restore implements FlywayMigrationStrategy {
         log.info("Restored the backup of {}", manifest.createdAt());
     }
 
-    private static void load(ZipFile backup, Manifest manifest, Connection connection) throws IOException, SQLException {
+    private static void load(ZipFile backup, Manifest manifest, Connection connection)
+            throws IOException, SQLException {
         JdbcClient sql = Catalogue.on(connection).sql();
         for (Manifest.TableDump table : manifest.tables()) {
             ZipEntry entry = entry(backup, table.file());
             // ZipFile itself never checks the sum.
             try (var in = new CheckedInputStream(backup.getInputStream(entry), new CRC32())) {
-                long rows = connection.unwrap(PGConnection.class).getCopyAPI().copyIn("copy " + table.target() + " from stdin", in);
+                long rows = connection
+                        .unwrap(PGConnection.class)
+                        .getCopyAPI()
+                        .copyIn("copy " + table.target() + " from stdin", in);
                 if (rows != table.rows() || in.getChecksum().getValue() != entry.getCrc()) {
                     throw new java.util.zip.ZipException(table.file() + " is damaged");
                 }
             }
         }
-        manifest.sequences().forEach((name, value) -> sql.sql("select setval(?::regclass, ?)").params(Catalogue.quote(name), value).query().listOfRows());
+        manifest.sequences()
+                .forEach((name, value) -> sql.sql("select setval(?::regclass, ?)")
+                        .params(Catalogue.quote(name), value)
+                        .query()
+                        .listOfRows());
     }
 
     private static ZipEntry entry(ZipFile backup, String name) throws IOException {

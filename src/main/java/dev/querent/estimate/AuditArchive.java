@@ -20,7 +20,13 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
 
 /** All that is needed to check an estimate without this service, as one zip file. */
-record AuditArchive(StudyView study, PolicyView policy, Estimate estimate, Bases.Basis basis, SampleTable sample, List<AnswerLog.AnswerView> answers) {
+record AuditArchive(
+        StudyView study,
+        PolicyView policy,
+        Estimate estimate,
+        Bases.Basis basis,
+        SampleTable sample,
+        List<AnswerLog.AnswerView> answers) {
 
     void write(OutputStream out, JsonMapper json) throws IOException {
         // Not closed on a failure: that would end a part of an archive as if it were whole.
@@ -46,14 +52,23 @@ record AuditArchive(StudyView study, PolicyView policy, Estimate estimate, Bases
     private void writeDraws(OutputStream out) {
         Draws draws = basis.draws();
         var columns = new LinkedHashMap<String, double[]>();
-        columns.put("skipped", IntStream.range(0, draws.size()).mapToDouble(i -> basis.answers().skipped()[i] ? 1 : 0).toArray());
+        columns.put(
+                "skipped",
+                IntStream.range(0, draws.size())
+                        .mapToDouble(i -> basis.answers().skipped()[i] ? 1 : 0)
+                        .toArray());
         columns.put("key", draws.keys());
         draws.rounds().forEach(round -> columns.put("score" + round.number(), draws.scores()[round.number() - 1]));
         columns.putAll(sample.view().columns());
-        try (var sheet = SheetWriter.csv(out, Stream.concat(SampleTable.COLUMNS.stream(), columns.keySet().stream()).toList())) {
+        try (var sheet = SheetWriter.csv(
+                out,
+                Stream.concat(SampleTable.COLUMNS.stream(), columns.keySet().stream())
+                        .toList())) {
             sample.forEach(item -> {
                 var cells = new ArrayList<@Nullable Object>(item.cells());
-                columns.values().forEach(column -> cells.add(item.index() < column.length ? SampleTable.finite(column[item.index()]) : null));
+                columns.values()
+                        .forEach(column -> cells.add(
+                                item.index() < column.length ? SampleTable.finite(column[item.index()]) : null));
                 sheet.row(cells);
             });
         }

@@ -48,7 +48,12 @@ class Bases {
 
     private record Key(long study, Derivation derivation, long stamp) {}
 
-    Bases(StudyProgress progress, Snapshots snapshots, DerivedStore store, DerivationJob job, @org.springframework.beans.factory.annotation.Value("${querent.read-patience:5s}") Duration patience) {
+    Bases(
+            StudyProgress progress,
+            Snapshots snapshots,
+            DerivedStore store,
+            DerivationJob job,
+            @org.springframework.beans.factory.annotation.Value("${querent.read-patience:5s}") Duration patience) {
         this.progress = progress;
         this.snapshots = snapshots;
         this.store = store;
@@ -64,14 +69,20 @@ class Bases {
     /** Whatever else the function reads from the database is of the same moment as the labels. */
     <T> Optional<T> await(Study study, Derivation derivation, Function<Basis, T> gather) {
         return poll(study, derivation, least -> {
-            Optional<Long> stamp = summaries.getIfPresent(new Key(study.key(), derivation, least)) != null ? Optional.of(least) : stamp(study, derivation, least);
-            return stamp.flatMap(found -> summary(study, derivation, found).flatMap(summary -> snapshots.read(study, seen -> {
-                if (!derivation.readsLabels() && seen.progress().step() != found) {
-                    return Optional.<T>empty();
-                }
-                long version = derivation.readsLabels() ? found : seen.progress().sampleVersion();
-                return Optional.of(gather.apply(new Basis(seen.progress(), version, summary, seen.draws(), seen.answers())));
-            })));
+            Optional<Long> stamp = summaries.getIfPresent(new Key(study.key(), derivation, least)) != null
+                    ? Optional.of(least)
+                    : stamp(study, derivation, least);
+            return stamp.flatMap(found -> summary(study, derivation, found)
+                    .flatMap(summary -> snapshots.read(study, seen -> {
+                        if (!derivation.readsLabels() && seen.progress().step() != found) {
+                            return Optional.<T>empty();
+                        }
+                        long version = derivation.readsLabels()
+                                ? found
+                                : seen.progress().sampleVersion();
+                        return Optional.of(gather.apply(
+                                new Basis(seen.progress(), version, summary, seen.draws(), seen.answers())));
+                    })));
         });
     }
 
@@ -104,7 +115,8 @@ class Bases {
     private Optional<Summary> summary(Study study, Derivation derivation, long stamp) {
         var key = new Key(study.key(), derivation, stamp);
         Optional<Summary> summary = Optional.ofNullable(summaries.getIfPresent(key))
-                .or(() -> store.read(study, derivation, stamp, 0, Integer.MAX_VALUE - 1).map(SummaryBytes::read));
+                .or(() -> store.read(study, derivation, stamp, 0, Integer.MAX_VALUE - 1)
+                        .map(SummaryBytes::read));
         summary.ifPresent(found -> summaries.put(key, found));
         return summary;
     }

@@ -7,9 +7,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The parameters that add groups, a difference or a test to an estimate. */
 record Comparisons(
-        @Parameter(description = "A column whose values split the pool into groups.") @Nullable String by,
-        @Parameter(description = "Two of those groups, for the first less the second.") @Nullable List<String> contrast,
-        @Parameter(description = "A value to test the statistic against, or the difference if there is a contrast.") @Nullable Double nullValue,
+        @Parameter(description = "A column whose values split the pool into groups.") @Nullable
+        String by,
+
+        @Parameter(description = "Two of those groups, for the first less the second.") @Nullable
+        List<String> contrast,
+
+        @Parameter(description = "A value to test the statistic against, or the difference if there is a contrast.")
+        @Nullable
+        Double nullValue,
+
         EstimateOptions.@Nullable Alternative alternative) {
 
     static final Comparisons NONE = new Comparisons(null, null, null, null);

@@ -29,8 +29,13 @@ record Derivation(Kind kind, String statistic, @Nullable Integer by, EstimateOpt
     /** What an estimate of this statistic stands on. */
     static Derivation basis(Study study, StatisticSpec statistic, @Nullable String by) {
         if (!Rankings.isRanking(statistic)) {
-            List<String> columns = study.pool().columns().stream().map(ColumnProfile::name).toList();
-            return new Derivation(Kind.SUMMARY, statistic.nameOrType(), by == null ? null : columns.indexOf(study.column("by", by)), null);
+            List<String> columns =
+                    study.pool().columns().stream().map(ColumnProfile::name).toList();
+            return new Derivation(
+                    Kind.SUMMARY,
+                    statistic.nameOrType(),
+                    by == null ? null : columns.indexOf(study.column("by", by)),
+                    null);
         }
         if (by != null) {
             throw Problem.invalid("by", "a ranking is fitted to the whole pool; leave it out");

@@ -42,7 +42,16 @@ class DerivationJob implements JobHandler {
 
     record Subject(long study, Derivation derivation) {}
 
-    DerivationJob(Studies studies, StudyProgress progress, StudyStatistics statistics, StudyRounds rounds, StudyFrames frames, Snapshots snapshots, DerivedStore store, HeapBudget heap, Jobs jobs) {
+    DerivationJob(
+            Studies studies,
+            StudyProgress progress,
+            StudyStatistics statistics,
+            StudyRounds rounds,
+            StudyFrames frames,
+            Snapshots snapshots,
+            DerivedStore store,
+            HeapBudget heap,
+            Jobs jobs) {
         this.studies = studies;
         this.progress = progress;
         this.statistics = statistics;
@@ -66,7 +75,8 @@ class DerivationJob implements JobHandler {
     @EventListener
     void anticipate(StepStored event) {
         Study study = event.study();
-        jobs.enqueue(KIND, StoredJson.write(new Subject(study.key(), Derivation.summary(statistics.named(study, null)))));
+        jobs.enqueue(
+                KIND, StoredJson.write(new Subject(study.key(), Derivation.summary(statistics.named(study, null)))));
     }
 
     @Override
@@ -82,15 +92,23 @@ class DerivationJob implements JobHandler {
     @Override
     public void run(String text, DoubleConsumer report) {
         Subject subject = StoredJson.read(text, Subject.class);
-        studies.whileItExists(subject.study(), study -> heap.run(study.pool().size(), () -> derive(study, subject.derivation())));
+        studies.whileItExists(
+                subject.study(), study -> heap.run(study.pool().size(), () -> derive(study, subject.derivation())));
     }
 
     @Override
     public void giveUp(String text, Throwable failure) {
         Subject subject = StoredJson.read(text, Subject.class);
-        var refusal = new DerivedStore.Refusal(null, "The pool could not be summed up. " + Failures.hint(failure) + " Every label is kept.");
-        studies.whileItExists(subject.study(), study ->
-                store.save(study, subject.derivation(), subject.derivation().stamp(progress.read(study)), new byte[0], refusal));
+        var refusal = new DerivedStore.Refusal(
+                null, "The pool could not be summed up. " + Failures.hint(failure) + " Every label is kept.");
+        studies.whileItExists(
+                subject.study(),
+                study -> store.save(
+                        study,
+                        subject.derivation(),
+                        subject.derivation().stamp(progress.read(study)),
+                        new byte[0],
+                        refusal));
     }
 
     private void derive(Study study, Derivation derivation) {
@@ -102,7 +120,12 @@ class DerivationJob implements JobHandler {
         try {
             store.save(study, derivation, stamp, compute(study, derivation, seen), null);
         } catch (InvalidDesignException refusal) {
-            store.save(study, derivation, stamp, new byte[0], new DerivedStore.Refusal(refusal.field(), requireNonNull(refusal.getMessage())));
+            store.save(
+                    study,
+                    derivation,
+                    stamp,
+                    new byte[0],
+                    new DerivedStore.Refusal(refusal.field(), requireNonNull(refusal.getMessage())));
         }
     }
 
@@ -111,7 +134,9 @@ class DerivationJob implements JobHandler {
         Frame pool = frames.pool(study);
         Vectors refit = rounds.refit(study, seen.progress());
         if (derivation.kind() == Derivation.Kind.SUMMARY) {
-            String by = derivation.by() == null ? null : study.pool().columns().get(derivation.by()).name();
+            String by = derivation.by() == null
+                    ? null
+                    : study.pool().columns().get(derivation.by()).name();
             return SummaryBytes.write(Estimates.summarize(study.design(), spec, by, pool, seen.draws(), refit));
         }
         Summary fit = Rankings.fit(study.design(), spec, pool, seen.draws(), seen.answers(), refit);

@@ -23,7 +23,10 @@ class DerivedStore {
 
     DerivedStore(JdbcClient sql, ObjectProvider<BuildProperties> builds) {
         this.sql = sql;
-        this.build = builds.stream().map(properties -> String.valueOf(properties.getTime())).findFirst().orElse("unpackaged");
+        this.build = builds.stream()
+                .map(properties -> String.valueOf(properties.getTime()))
+                .findFirst()
+                .orElse("unpackaged");
     }
 
     /**
@@ -32,7 +35,8 @@ class DerivedStore {
      * @throws Problem if the work was refused, or failed
      */
     Optional<Long> stamp(Study study, Derivation derivation, long least) {
-        return sql.sql("select stamp, refusal from derived where study_key = ? and task = ? and build = ? and stamp >= ?")
+        return sql.sql(
+                        "select stamp, refusal from derived where study_key = ? and task = ? and build = ? and stamp >= ?")
                 .params(study.key(), StoredJson.write(derivation), build, least)
                 .query((row, n) -> {
                     String refusal = row.getString(2);
@@ -50,7 +54,8 @@ class DerivedStore {
 
     /** A part of a result; empty if a newer one has taken its place. */
     Optional<byte[]> read(Study study, Derivation derivation, long stamp, int from, int length) {
-        return sql.sql("select substring(bytes from ? for ?) from derived where study_key = ? and task = ? and build = ? and stamp = ?")
+        return sql.sql(
+                        "select substring(bytes from ? for ?) from derived where study_key = ? and task = ? and build = ? and stamp = ?")
                 .params(from + 1, length, study.key(), StoredJson.write(derivation), build, stamp)
                 .query((row, n) -> row.getBytes(1))
                 .optional();
@@ -62,7 +67,13 @@ class DerivedStore {
                 on conflict (study_key, task) do update
                 set stamp = excluded.stamp, build = excluded.build, refusal = excluded.refusal, bytes = excluded.bytes
                 where derived.stamp <= excluded.stamp""")
-                .params(Arrays.asList(study.key(), StoredJson.write(derivation), stamp, build, refusal == null ? null : StoredJson.write(refusal), bytes))
+                .params(Arrays.asList(
+                        study.key(),
+                        StoredJson.write(derivation),
+                        stamp,
+                        build,
+                        refusal == null ? null : StoredJson.write(refusal),
+                        bytes))
                 .update();
     }
 
@@ -70,7 +81,9 @@ class DerivedStore {
         if (refusal.field() != null) {
             return Problem.invalid(refusal.field(), refusal.message());
         }
-        sql.sql("delete from derived where study_key = ? and task = ? and refusal is not null").params(study.key(), StoredJson.write(derivation)).update();
+        sql.sql("delete from derived where study_key = ? and task = ? and refusal is not null")
+                .params(study.key(), StoredJson.write(derivation))
+                .update();
         return new Problem(ProblemType.INTERNAL, refusal.message());
     }
 }

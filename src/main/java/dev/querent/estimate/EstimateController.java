@@ -41,16 +41,28 @@ class EstimateController {
     private final PolledResults results;
 
     record PlanQuery(
-            @Parameter(description = "A statistic's name; the study's first by default.") @Nullable String statistic,
-            @Parameter(description = "From 0.5 to 0.999; 0.95 by default.") @Nullable Double level,
+            @Parameter(description = "A statistic's name; the study's first by default.") @Nullable
+            String statistic,
+
+            @Parameter(description = "From 0.5 to 0.999; 0.95 by default.") @Nullable
+            Double level,
+
             EstimateOptions.@Nullable Scope scope,
-            @Parameter(description = "Budgets at which to give the width; a range of them by default.") @Nullable List<Integer> budgets,
-            @Parameter(description = "A wanted width, for the labels that it needs.") @Nullable Double width,
-            @Parameter(description = "The price of one item's label.") @Nullable Double costPerLabel) {
+
+            @Parameter(description = "Budgets at which to give the width; a range of them by default.") @Nullable
+            List<Integer> budgets,
+
+            @Parameter(description = "A wanted width, for the labels that it needs.") @Nullable
+            Double width,
+
+            @Parameter(description = "The price of one item's label.") @Nullable
+            Double costPerLabel) {
 
         PlanOptions options() {
             EstimateOptions estimate = new EstimateQuery(statistic, null, level, scope, null).options(Comparisons.NONE);
-            List<Integer> given = budgets == null ? List.of() : budgets.stream().filter(Objects::nonNull).toList();
+            List<Integer> given = budgets == null
+                    ? List.of()
+                    : budgets.stream().filter(Objects::nonNull).toList();
             return new PlanOptions(estimate.level(), estimate.scope(), given, width, costPerLabel);
         }
     }
@@ -65,7 +77,14 @@ class EstimateController {
     @Operation(summary = "The estimate and its interval, from every label acknowledged so far")
     @GetMapping("/estimate")
     @Permit(Role.VIEWER)
-    @Nullable ResponseEntity<Estimate> getEstimate(@PathVariable String study, @ParameterObject EstimateQuery query, @ParameterObject Comparisons comparisons, HttpServletRequest request, HttpServletResponse response) throws IOException {
+    @Nullable
+    ResponseEntity<Estimate> getEstimate(
+            @PathVariable String study,
+            @ParameterObject EstimateQuery query,
+            @ParameterObject Comparisons comparisons,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
         Study found = studies.get(study);
         StatisticSpec spec = statistics.named(found, query.statistic());
         EstimateOptions options = query.options(comparisons);
@@ -80,28 +99,46 @@ class EstimateController {
     @Operation(summary = "The estimate against the number of labels collected")
     @GetMapping("/trajectory")
     @Permit(Role.VIEWER)
-    @Nullable ResponseEntity<Trajectory> getTrajectory(@PathVariable String study, @ParameterObject EstimateQuery query, HttpServletRequest request, HttpServletResponse response) throws IOException {
+    @Nullable
+    ResponseEntity<Trajectory> getTrajectory(
+            @PathVariable String study,
+            @ParameterObject EstimateQuery query,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
         Study found = studies.get(study);
         StatisticSpec spec = statistics.named(found, query.statistic());
         if (Rankings.isRanking(spec)) {
             throw Problem.invalid("statistic", "a ranking has several coefficients and no single trajectory");
         }
         EstimateOptions options = query.options(Comparisons.NONE);
-        var reading = new PolledResults.Reading<>(Trajectory.class, Derivation.summary(spec), basis -> Trajectory.of(
-                basis.answers(),
-                queries.answerOrder(found),
-                answers -> Estimates.estimate(found.design(), spec, basis.summary(), basis.draws(), answers, options)));
+        var reading = new PolledResults.Reading<>(
+                Trajectory.class,
+                Derivation.summary(spec),
+                basis -> Trajectory.of(
+                        basis.answers(),
+                        queries.answerOrder(found),
+                        answers -> Estimates.estimate(
+                                found.design(), spec, basis.summary(), basis.draws(), answers, options)));
         return results.serve(found, reading, request, response);
     }
 
     @Operation(summary = "The interval's expected width at other budgets, and the labels that a wanted width needs")
     @GetMapping("/plan")
     @Permit(Role.VIEWER)
-    @Nullable ResponseEntity<Plan> getPlan(@PathVariable String study, @ParameterObject PlanQuery query, HttpServletRequest request, HttpServletResponse response) throws IOException {
+    @Nullable
+    ResponseEntity<Plan> getPlan(
+            @PathVariable String study,
+            @ParameterObject PlanQuery query,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
         Study found = studies.get(study);
         StatisticSpec spec = statistics.named(found, query.statistic());
         PlanOptions options = query.options();
-        var reading = new PolledResults.Reading<>(Plan.class, Derivation.basis(found, spec, null),
+        var reading = new PolledResults.Reading<>(
+                Plan.class,
+                Derivation.basis(found, spec, null),
                 basis -> Plans.plan(found.design(), spec, basis.summary(), basis.draws(), basis.answers(), options));
         return results.serve(found, reading, request, response);
     }

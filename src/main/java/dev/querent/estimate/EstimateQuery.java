@@ -13,11 +13,20 @@ import org.jspecify.annotations.Nullable;
 
 /** The parameters that say which estimate is wanted. */
 record EstimateQuery(
-        @Parameter(description = "A statistic's name; the study's first by default.") @Nullable String statistic,
-        @Parameter(description = "`calibrated_aipw` by default.") @Nullable Estimator estimator,
-        @Parameter(description = "From 0.5 to 0.999; 0.95 by default.") @Nullable Double level,
-        @Parameter(description = "`population`, the default, is what the pool was drawn from.") @Nullable Scope scope,
-        @Parameter(description = "`adjusted` by default; `anytime` holds however often you look.") @Nullable IntervalMethod interval) {
+        @Parameter(description = "A statistic's name; the study's first by default.") @Nullable
+        String statistic,
+
+        @Parameter(description = "`calibrated_aipw` by default.") @Nullable
+        Estimator estimator,
+
+        @Parameter(description = "From 0.5 to 0.999; 0.95 by default.") @Nullable
+        Double level,
+
+        @Parameter(description = "`population`, the default, is what the pool was drawn from.") @Nullable
+        Scope scope,
+
+        @Parameter(description = "`adjusted` by default; `anytime` holds however often you look.") @Nullable
+        IntervalMethod interval) {
 
     static final double DEFAULT_LEVEL = 0.95;
 

@@ -48,7 +48,15 @@ class ExportController {
     private final PoolItems items;
     private final JsonMapper json;
 
-    ExportController(Studies studies, StudyStatistics statistics, StudyViews views, Bases bases, QueryTable queries, AnswerLog log, PoolItems items, JsonMapper json) {
+    ExportController(
+            Studies studies,
+            StudyStatistics statistics,
+            StudyViews views,
+            Bases bases,
+            QueryTable queries,
+            AnswerLog log,
+            PoolItems items,
+            JsonMapper json) {
         this.studies = studies;
         this.statistics = statistics;
         this.views = views;
@@ -59,9 +67,17 @@ class ExportController {
         this.json = json;
     }
 
-    @Operation(summary = "The labelled items, with the probabilities that the estimate uses", description = "`Accept: text/csv` gives all rows.")
+    @Operation(
+            summary = "The labelled items, with the probabilities that the estimate uses",
+            description = "`Accept: text/csv` gives all rows.")
     @GetMapping("/sample")
-    @Nullable Page<SampleTable.SampleItem> getSample(@PathVariable String study, @ParameterObject Paging paging, HttpServletRequest request, HttpServletResponse response) throws IOException {
+    @Nullable
+    Page<SampleTable.SampleItem> getSample(
+            @PathVariable String study,
+            @ParameterObject Paging paging,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
         Study found = studies.get(study);
         StatisticSpec spec = statistics.named(found, null);
         Optional<Bases.Basis> basis = bases.await(found, Derivation.summary(spec));
@@ -71,9 +87,13 @@ class ExportController {
         }
         var sample = new SampleTable(found, spec, basis.get(), queries, items);
         if (!Responses.prefers(request, Responses.CSV)) {
-            return paging.page(sample.labelledAfter(paging.after(), paging.fetchSize()), SampleTable.SampleItem::index, item -> item);
+            return paging.page(
+                    sample.labelledAfter(paging.after(), paging.fetchSize()),
+                    SampleTable.SampleItem::index,
+                    item -> item);
         }
-        try (var sheet = SheetWriter.csv(Responses.download(response, Responses.CSV, study + "-sample.csv"), SampleTable.COLUMNS)) {
+        try (var sheet = SheetWriter.csv(
+                Responses.download(response, Responses.CSV, study + "-sample.csv"), SampleTable.COLUMNS)) {
             sample.forEach(item -> {
                 if (item.label() != null) {
                     sheet.row(item.cells());
@@ -83,21 +103,33 @@ class ExportController {
         return null;
     }
 
-    @Operation(summary = "An archive of the definition, rounds, probabilities and every answer, from which the estimate can be recomputed")
-    @ApiResponse(responseCode = "200", description = "The archive", content = @Content(mediaType = ZIP, schema = @Schema(type = "string", format = "binary")))
+    @Operation(
+            summary =
+                    "An archive of the definition, rounds, probabilities and every answer, from which the estimate can be recomputed")
+    @ApiResponse(
+            responseCode = "200",
+            description = "The archive",
+            content = @Content(mediaType = ZIP, schema = @Schema(type = "string", format = "binary")))
     @GetMapping("/audit")
-    void getAuditArchive(@PathVariable String study, @ParameterObject EstimateQuery query, HttpServletResponse response) throws IOException {
+    void getAuditArchive(@PathVariable String study, @ParameterObject EstimateQuery query, HttpServletResponse response)
+            throws IOException {
         Study found = studies.get(study);
         StatisticSpec spec = statistics.named(found, query.statistic());
         EstimateOptions options = query.options(Comparisons.NONE);
         Optional<AuditArchive> archive = bases.await(found, Derivation.basis(found, spec, null))
-                .flatMap(fitted -> bases.await(found, Derivation.summary(spec), basis -> new AuditArchive(
-                        views.of(found, basis.progress()),
-                        PolicyView.of(found.design().policy(), basis.draws().rounds()),
-                        (Rankings.isRanking(spec) ? fitted : basis).estimate(found, spec, options).withPending(basis.progress().pending()),
-                        basis,
-                        new SampleTable(found, spec, basis, queries, items),
-                        log.all(found))));
+                .flatMap(fitted -> bases.await(
+                        found,
+                        Derivation.summary(spec),
+                        basis -> new AuditArchive(
+                                views.of(found, basis.progress()),
+                                PolicyView.of(
+                                        found.design().policy(), basis.draws().rounds()),
+                                (Rankings.isRanking(spec) ? fitted : basis)
+                                        .estimate(found, spec, options)
+                                        .withPending(basis.progress().pending()),
+                                basis,
+                                new SampleTable(found, spec, basis, queries, items),
+                                log.all(found))));
         if (archive.isEmpty()) {
             Polling.notYet(response);
             return;

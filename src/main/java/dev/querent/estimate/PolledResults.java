@@ -20,12 +20,18 @@ import org.springframework.stereotype.Service;
 class PolledResults {
     private final StudyProgress progress;
     private final Bases bases;
-    private final Cache<Key, Object> results = Caffeine.newBuilder().maximumSize(2000).softValues().build();
+    private final Cache<Key, Object> results =
+            Caffeine.newBuilder().maximumSize(2000).softValues().build();
 
-    private record Key(long study, long sampleVersion, String route, @Nullable String query) {}
+    private record Key(
+            long study,
+            long sampleVersion,
+            String route,
+            @Nullable String query) {}
 
     /** @param adapt puts in what changes with no new label, such as the count of answers that are out */
-    record Reading<T>(Class<T> type, Derivation derivation, Function<Bases.Basis, T> compute, BiFunction<T, Progress, T> adapt) {
+    record Reading<T>(
+            Class<T> type, Derivation derivation, Function<Bases.Basis, T> compute, BiFunction<T, Progress, T> adapt) {
         Reading(Class<T> type, Derivation derivation, Function<Bases.Basis, T> compute) {
             this(type, derivation, compute, (result, now) -> result);
         }
@@ -37,7 +43,9 @@ class PolledResults {
     }
 
     /** Null where the response has been written already, as 202. */
-    <T> @Nullable ResponseEntity<T> serve(Study study, Reading<T> reading, HttpServletRequest request, HttpServletResponse response) throws IOException {
+    <T> @Nullable ResponseEntity<T> serve(
+            Study study, Reading<T> reading, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
         Progress now = progress.read(study);
         String tag = tag(request, study, now.sampleVersion(), now);
         if (Polling.isKnown(request, tag)) {
@@ -54,7 +62,9 @@ class PolledResults {
         }
         T result = reading.compute().apply(basis);
         results.put(key(request, study, basis.sampleVersion()), result);
-        return Polling.fresh(tag(request, study, basis.sampleVersion(), basis.progress()), reading.adapt().apply(result, basis.progress()));
+        return Polling.fresh(
+                tag(request, study, basis.sampleVersion(), basis.progress()),
+                reading.adapt().apply(result, basis.progress()));
     }
 
     private static String tag(HttpServletRequest request, Study study, long sampleVersion, Progress now) {

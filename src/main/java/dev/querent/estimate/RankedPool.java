@@ -17,7 +17,8 @@ final class RankedPool {
 
     static byte[] pack(double @Nullable [] scores) {
         if (scores == null) {
-            throw new InvalidDesignException("statistic", "There is no fitted ranking yet. The estimate's warnings say why.");
+            throw new InvalidDesignException(
+                    "statistic", "There is no fitted ranking yet. The estimate's warnings say why.");
         }
         double[] sorted = scores.clone();
         Arrays.sort(sorted);
@@ -25,7 +26,9 @@ final class RankedPool {
         var packed = ByteBuffer.allocate(scores.length * ENTRY_BYTES);
         for (int row = 0; row < scores.length; row++) {
             int higher = countAbove(sorted, scores[row]);
-            packed.position((higher + tiesPlaced[higher]++) * ENTRY_BYTES).putInt(row).putDouble(scores[row]);
+            packed.position((higher + tiesPlaced[higher]++) * ENTRY_BYTES)
+                    .putInt(row)
+                    .putDouble(scores[row]);
         }
         return packed.array();
     }

@@ -46,7 +46,8 @@ class RankingController {
     private final DerivedStore store;
     private final PoolItems items;
 
-    record RankedItem(@Schema(description = "1 is the highest score.") int rank, String itemId, double score) {}
+    record RankedItem(
+            @Schema(description = "1 is the highest score.") int rank, String itemId, double score) {}
 
     RankingController(Studies studies, StudyStatistics statistics, Bases bases, DerivedStore store, PoolItems items) {
         this.studies = studies;
@@ -58,22 +59,31 @@ class RankingController {
 
     @Operation(summary = "The pool ranked by the fitted model", description = "`Accept: text/csv` gives all rows.")
     @GetMapping("/ranking")
-    @Nullable Page<RankedItem> getRanking(
+    @Nullable
+    Page<RankedItem> getRanking(
             @PathVariable String study,
-            @Parameter(description = "A `pairwise_ranking` statistic's name; the study's first such by default.") @RequestParam(required = false) @Nullable String statistic,
+            @Parameter(description = "A `pairwise_ranking` statistic's name; the study's first such by default.")
+                    @RequestParam(required = false)
+                    @Nullable
+                    String statistic,
             @RequestParam(required = false) EstimateOptions.@Nullable Estimator estimator,
             @ParameterObject Paging paging,
             HttpServletRequest request,
-            HttpServletResponse response) throws IOException {
+            HttpServletResponse response)
+            throws IOException {
         Study found = studies.get(study);
-        var derivation = new Derivation(Derivation.Kind.RANKED_POOL, ranking(found, statistic).nameOrType(), null,
+        var derivation = new Derivation(
+                Derivation.Kind.RANKED_POOL,
+                ranking(found, statistic).nameOrType(),
+                null,
                 requireNonNullElse(estimator, EstimateOptions.Estimator.CALIBRATED_AIPW));
         int size = found.pool().size();
         boolean all = Responses.prefers(request, Responses.CSV);
         int from = all ? 0 : (int) Math.min(size, Math.max(0, paging.after()));
         int count = all ? size : paging.fetchSize();
         byte[] packed = bases.awaitStamp(found, derivation)
-                .flatMap(stamp -> store.read(found, derivation, stamp, from * RankedPool.ENTRY_BYTES, count * RankedPool.ENTRY_BYTES))
+                .flatMap(stamp -> store.read(
+                        found, derivation, stamp, from * RankedPool.ENTRY_BYTES, count * RankedPool.ENTRY_BYTES))
                 .orElse(null);
         if (packed == null) {
             Polling.notYet(response);
@@ -82,10 +92,16 @@ class RankingController {
         if (!all) {
             return paging.page(name(found, packed, from), RankedItem::rank, item -> item);
         }
-        try (var sheet = SheetWriter.csv(Responses.download(response, Responses.CSV, study + "-ranking.csv"), List.of("rank", "itemId", "score"))) {
+        try (var sheet = SheetWriter.csv(
+                Responses.download(response, Responses.CSV, study + "-ranking.csv"),
+                List.of("rank", "itemId", "score"))) {
             for (int start = 0; start < size; start += ITEMS_PER_READ) {
                 int end = Math.min(size, start + ITEMS_PER_READ);
-                name(found, Arrays.copyOfRange(packed, start * RankedPool.ENTRY_BYTES, end * RankedPool.ENTRY_BYTES), start)
+                name(
+                                found,
+                                Arrays.copyOfRange(
+                                        packed, start * RankedPool.ENTRY_BYTES, end * RankedPool.ENTRY_BYTES),
+                                start)
                         .forEach(item -> sheet.row(List.of(item.rank(), SheetWriter.id(item.itemId()), item.score())));
             }
         }
@@ -96,14 +112,18 @@ class RankingController {
         return (name == null ? statistics.all(study).stream() : Stream.of(statistics.named(study, name)))
                 .filter(Rankings::isRanking)
                 .findFirst()
-                .orElseThrow(() -> Problem.invalid("statistic", "must be a pairwise_ranking; POST one to the study's /statistics"));
+                .orElseThrow(() -> Problem.invalid(
+                        "statistic", "must be a pairwise_ranking; POST one to the study's /statistics"));
     }
 
     private List<RankedItem> name(Study study, byte[] packed, int ranksBefore) {
         List<RankedPool.Entry> entries = RankedPool.unpack(packed);
-        List<String> ids = items.ids(study.pool().key(), entries.stream().mapToInt(RankedPool.Entry::row).toArray());
+        List<String> ids = items.ids(
+                study.pool().key(),
+                entries.stream().mapToInt(RankedPool.Entry::row).toArray());
         return IntStream.range(0, ids.size())
-                .mapToObj(i -> new RankedItem(ranksBefore + i + 1, ids.get(i), entries.get(i).score()))
+                .mapToObj(i -> new RankedItem(
+                        ranksBefore + i + 1, ids.get(i), entries.get(i).score()))
                 .toList();
     }
 }

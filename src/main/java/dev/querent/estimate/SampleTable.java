@@ -27,7 +27,13 @@ final class SampleTable {
     private final PoolItems items;
 
     /** Label and prediction are coded numbers. */
-    record SampleItem(@JsonIgnore int index, String itemId, int round, double probability, @Nullable Double label, @Nullable Double prediction) {
+    record SampleItem(
+            @JsonIgnore int index,
+            String itemId,
+            int round,
+            double probability,
+            @Nullable Double label,
+            @Nullable Double prediction) {
         List<@Nullable Object> cells() {
             return Arrays.asList(SheetWriter.id(itemId), round, probability, label, prediction);
         }
@@ -46,13 +52,17 @@ final class SampleTable {
     }
 
     List<SampleItem> labelledAfter(long index, int limit) {
-        return read(indexes().filter(i -> i > index && !Double.isNaN(label(i))).limit(limit).toArray());
+        return read(indexes()
+                .filter(i -> i > index && !Double.isNaN(label(i)))
+                .limit(limit)
+                .toArray());
     }
 
     void forEach(Consumer<SampleItem> visitor) {
         int[] all = indexes().toArray();
         for (int from = 0; from < all.length; from += IDS_PER_READ) {
-            read(Arrays.copyOfRange(all, from, Math.min(all.length, from + IDS_PER_READ))).forEach(visitor);
+            read(Arrays.copyOfRange(all, from, Math.min(all.length, from + IDS_PER_READ)))
+                    .forEach(visitor);
         }
     }
 
@@ -75,7 +85,9 @@ final class SampleTable {
         queries.at(study, IntStream.of(indexes).filter(i -> i < drawn).toArray())
                 .forEach(query -> read.add(item(query.position(), query.itemId(), query.round())));
         int[] known = IntStream.of(indexes).filter(i -> i >= drawn).toArray();
-        List<String> knownIds = items.ids(study.pool().key(), IntStream.of(known).map(i -> view.knownRows()[i - drawn]).toArray());
+        List<String> knownIds = items.ids(
+                study.pool().key(),
+                IntStream.of(known).map(i -> view.knownRows()[i - drawn]).toArray());
         for (int k = 0; k < knownIds.size(); k++) {
             read.add(item(known[k], knownIds.get(k), 0));
         }
@@ -84,6 +96,12 @@ final class SampleTable {
 
     private SampleItem item(int index, String itemId, int round) {
         double[] predictions = view.predictions();
-        return new SampleItem(index, itemId, round, view.probabilities()[index], finite(label(index)), predictions == null ? null : finite(predictions[index]));
+        return new SampleItem(
+                index,
+                itemId,
+                round,
+                view.probabilities()[index],
+                finite(label(index)),
+                predictions == null ? null : finite(predictions[index]));
     }
 }

@@ -18,8 +18,13 @@ final class SummaryBytes {
 
     static byte[] write(Summary summary) {
         Map<String, double[]> arrays = summary.numbers().byName();
-        byte[] head = StoredJson.write(new Head(summary.words(), List.copyOf(arrays.keySet()), arrays.values().stream().map(array -> array.length).toList())).getBytes(UTF_8);
-        var bytes = ByteBuffer.allocate(Integer.BYTES + head.length + Math.multiplyExact(Double.BYTES, numbers(summary)));
+        byte[] head = StoredJson.write(new Head(
+                        summary.words(),
+                        List.copyOf(arrays.keySet()),
+                        arrays.values().stream().map(array -> array.length).toList()))
+                .getBytes(UTF_8);
+        var bytes =
+                ByteBuffer.allocate(Integer.BYTES + head.length + Math.multiplyExact(Double.BYTES, numbers(summary)));
         var doubles = bytes.putInt(head.length).put(head).asDoubleBuffer();
         arrays.values().forEach(doubles::put);
         return bytes.array();
@@ -40,6 +45,8 @@ final class SummaryBytes {
     }
 
     static int numbers(Summary summary) {
-        return summary.numbers().byName().values().stream().mapToInt(array -> array.length).sum();
+        return summary.numbers().byName().values().stream()
+                .mapToInt(array -> array.length)
+                .sum();
     }
 }

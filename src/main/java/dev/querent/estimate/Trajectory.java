@@ -18,14 +18,16 @@ record Trajectory(String statistic, @Nullable Double predictionsOnly, List<Point
     private static final int FEWEST_ANSWERS = 10;
 
     /** @param labelsAlone the classical estimate, with the standard error of as many uniformly drawn labels */
-    record Point(int labels, @Nullable Double value, Estimate.@Nullable Interval interval, Estimate.Baseline labelsAlone) {}
+    record Point(
+            int labels, @Nullable Double value, Estimate.@Nullable Interval interval, Estimate.Baseline labelsAlone) {}
 
     static Trajectory of(Answers answers, int[] order, Function<Answers, Estimate> estimator) {
         double[] labels = new double[answers.labels().length];
         Arrays.fill(labels, Double.NaN);
         var soFar = new Answers(labels, new boolean[labels.length]);
         var points = new ArrayList<Point>();
-        int[] answered = IntStream.of(order).filter(position -> position < labels.length).toArray();
+        int[] answered =
+                IntStream.of(order).filter(position -> position < labels.length).toArray();
         int spacing = spacing(answered.length);
         for (int count = 1; count < answered.length; count++) {
             int position = answered[count - 1];
@@ -39,7 +41,8 @@ record Trajectory(String statistic, @Nullable Double predictionsOnly, List<Point
         if (latest.labels() > 0) {
             points.add(point(latest));
         }
-        return new Trajectory(latest.statistic(), latest.comparison().predictionsOnly().value(), points);
+        return new Trajectory(
+                latest.statistic(), latest.comparison().predictionsOnly().value(), points);
     }
 
     /** It only ever doubles, so that points stay where they are as labels arrive. */
@@ -52,7 +55,10 @@ record Trajectory(String statistic, @Nullable Double predictionsOnly, List<Point
     }
 
     private static Point point(Estimate estimate) {
-        return new Point(estimate.labels(), estimate.value(), estimate.interval(),
+        return new Point(
+                estimate.labels(),
+                estimate.value(),
+                estimate.interval(),
                 new Estimate.Baseline(estimate.comparison().classical().value(), estimate.uniformStandardError()));
     }
 }

@@ -56,7 +56,9 @@ class AnnotatorController {
         Study found = studies.get(study);
         String annotator = AnnotatorNames.stored(body.annotator());
         if (log.read(found, null, annotator, -1, 1).isEmpty()) {
-            throw Problem.invalid("annotator", Problem.quote(annotator) + " has given no answer in this study; /annotators lists those who have");
+            throw Problem.invalid(
+                    "annotator",
+                    Problem.quote(annotator) + " has given no answer in this study; /annotators lists those who have");
         }
         return new Voided(labels.voidAnswers(found, annotator, body.reason()).accepted());
     }

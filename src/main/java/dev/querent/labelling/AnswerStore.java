@@ -67,33 +67,41 @@ class AnswerStore {
 
     /** Adds the entries, and ends the leases that they answer. */
     void append(Study study, List<Entry> entries) {
-        batch("""
+        batch(
+                """
                 with ended as (
                     delete from lease
                     where study_key = :study and position = :position and annotator = :annotator and :kind in ('label', 'skip')
                     returning leased_at)
                 insert into answer (study_key, position, kind, annotator, value, reason, leased_at)
                 values (:study, :position, :kind, :annotator, nullif(:value, 'NaN'), :reason, (select leased_at from ended))""",
-                entries.stream().map(entry -> at(study, entry.position())
-                        .addValue("kind", EnumWords.of(entry.kind()))
-                        .addValue("annotator", entry.annotator())
-                        .addValue("value", entry.value())
-                        .addValue("reason", entry.reason(), Types.VARCHAR)));
+                entries.stream()
+                        .map(entry -> at(study, entry.position())
+                                .addValue("kind", EnumWords.of(entry.kind()))
+                                .addValue("annotator", entry.annotator())
+                                .addValue("value", entry.value())
+                                .addValue("reason", entry.reason(), Types.VARCHAR)));
     }
 
     /** Writes where each item now stands, and frees those that need no more answers. */
     void summarize(Study study, Collection<AskedItem> items, long version) {
-        batch("""
+        batch(
+                """
                 with freed as (delete from lease where study_key = :study and position = :position and :needed = 0)
                 update query
                 set needed = :needed, answered_by = :annotators::text[], label = nullif(:label, 'NaN'),
                     settled = case when :needed = 0 then coalesce(settled, :version) end
                 where study_key = :study and position = :position""",
-                items.stream().map(item -> at(study, item.position())
-                        .addValue("version", version)
-                        .addValue("needed", item.answers().needed())
-                        .addValue("annotators", item.answers().current().stream().map(Entry::annotator).toArray(String[]::new))
-                        .addValue("label", item.answers().label())));
+                items.stream()
+                        .map(item -> at(study, item.position())
+                                .addValue("version", version)
+                                .addValue("needed", item.answers().needed())
+                                .addValue(
+                                        "annotators",
+                                        item.answers().current().stream()
+                                                .map(Entry::annotator)
+                                                .toArray(String[]::new))
+                                .addValue("label", item.answers().label())));
     }
 
     /** A statement for each row: a join whose plan was made for one answer would take minutes for a sheet of them. */

@@ -67,7 +67,7 @@ final class Batch {
             changed.putIfAbsent(item, Standing.of(item.answers()));
             item.answers().apply(entry);
             entries.add(entry);
- added.add(entry);
+            added.add(entry);
         }
     }
 
@@ -99,9 +99,19 @@ final class Batch {
 
     private boolean isAllowed(Submission submission, Entry entry, ItemAnswers answers) {
         Entry earlier = answers.of(entry.annotator());
-        if (isAnnotators(entry) && mode == Labels.Mode.ADD && earlier != null && earlier.hasLabel() && added.contains(earlier)) {
-            invalid.add(submission.place().fault("value", submission.value(), "item " + Problem.quote(submission.itemId())
-                    + " has a different answer from this annotator earlier in this batch; keep one of them"));
+        if (isAnnotators(entry)
+                && mode == Labels.Mode.ADD
+                && earlier != null
+                && earlier.hasLabel()
+                && added.contains(earlier)) {
+            invalid.add(
+                    submission
+                            .place()
+                            .fault(
+                                    "value",
+                                    submission.value(),
+                                    "item " + Problem.quote(submission.itemId())
+                                            + " has a different answer from this annotator earlier in this batch; keep one of them"));
             return false;
         }
         if (isAnnotators(entry) && mode == Labels.Mode.ADD && earlier != null && earlier.hasLabel()) {

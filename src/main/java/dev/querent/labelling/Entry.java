@@ -18,6 +18,6 @@ record Entry(
     }
 
     boolean says(@Nullable Entry other) {
- return other != null && Double.compare(value, other.value) == 0;
+        return other != null && Double.compare(value, other.value) == 0;
     }
 }

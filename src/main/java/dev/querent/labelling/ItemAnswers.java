@@ -41,11 +41,11 @@ final class ItemAnswers {
     /** Whether this entry would leave everything as it is. */
     boolean repeats(Entry entry) {
         return switch (entry.kind()) {
- case LABEL, SKIP -> entry.says(of(entry.annotator()));
- case WITHDRAW -> of(entry.annotator()) == null;
- case OVERRULE -> entry.says(overrule);
- case LIFT -> overrule == null;
- };
+            case LABEL, SKIP -> entry.says(of(entry.annotator()));
+            case WITHDRAW -> of(entry.annotator()) == null;
+            case OVERRULE -> entry.says(overrule);
+            case LIFT -> overrule == null;
+        };
     }
 
     @Nullable

@@ -4,16 +4,13 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.querent.access.Caller;
 import dev.querent.access.Permit;
 import dev.querent.access.Role;
-import dev.querent.platform.Problem;
 import dev.querent.study.Studies;
 import dev.querent.study.Study;
 import dev.querent.table.Detected;
 import dev.querent.table.ReadOptions;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
-import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
-import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
@@ -21,7 +18,6 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -35,8 +31,6 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/v1/studies/{study}")
 class LabelController {
     private static final String DRY_RUN = "Check the answers and store nothing.";
-    private static final String BODY =
-            "A JSON batch, or a file in any form that a pool takes, with the columns `itemId` and `value`.";
 
     private final Studies studies;
     private final Labels labels;
@@ -59,16 +53,8 @@ class LabelController {
         this.bodies = bodies;
     }
 
-    @Operation(
-            summary = "Post answers, all or nothing",
-            requestBody =
-                    @RequestBody(
-                            required = true,
-                            description = BODY,
-                            content =
-                                    @Content(
-                                            mediaType = MediaType.APPLICATION_JSON_VALUE,
-                                            schema = @Schema(implementation = LabelsRequest.class))))
+    @Operation(summary = "Post answers, all or nothing")
+    @TakesAnswers
     @PostMapping("/labels")
     @Permit(Role.ANNOTATOR)
     LabelsResult postLabels(
@@ -81,16 +67,8 @@ class LabelController {
         return take(study, request, options, columns, dryRun, Labels.Mode.ADD, answer -> answer.by(caller));
     }
 
-    @Operation(
-            summary = "Replace an annotator's own answers; the old ones stay on record",
-            requestBody =
-                    @RequestBody(
-                            required = true,
-                            description = BODY,
-                            content =
-                                    @Content(
-                                            mediaType = MediaType.APPLICATION_JSON_VALUE,
-                                            schema = @Schema(implementation = LabelsRequest.class))))
+    @Operation(summary = "Replace an annotator's own answers; the old ones stay on record")
+    @TakesAnswers
     @PostMapping("/corrections")
     @Permit(Role.ANNOTATOR)
     LabelsResult postCorrections(
@@ -103,16 +81,8 @@ class LabelController {
         return take(study, request, options, columns, dryRun, Labels.Mode.CORRECT, answer -> answer.by(caller));
     }
 
-    @Operation(
-            summary = "Set items' labels, whatever their annotators say",
-            requestBody =
-                    @RequestBody(
-                            required = true,
-                            description = BODY,
-                            content =
-                                    @Content(
-                                            mediaType = MediaType.APPLICATION_JSON_VALUE,
-                                            schema = @Schema(implementation = LabelsRequest.class))))
+    @Operation(summary = "Set items' labels, whatever their annotators say")
+    @TakesAnswers
     @PostMapping("/overrules")
     LabelsResult postOverrules(
             @PathVariable String study,

@@ -81,7 +81,11 @@ final class LabelFile {
         if (given.isEmpty() && !skipped) {
             if (isJson()) {
                 // A program meant something by this row, and may have misspelt a field.
-                faults.add(place(row.number()).fault(QuerySheet.VALUE, null, "is missing; give a label or \"skip\": true, or leave the row out"));
+                faults.add(place(row.number())
+                        .fault(
+                                QuerySheet.VALUE,
+                                null,
+                                "is missing; give a label or \"skip\": true, or leave the row out"));
             }
             unanswered++;
             return;

@@ -37,12 +37,7 @@ public class Labels {
         REPLACE
     }
 
-    Labels(
-            StudyProgress progress,
-            AnswerStore store,
-            StudyLock lock,
-            Limits limits,
-            MeterRegistry meters) {
+    Labels(StudyProgress progress, AnswerStore store, StudyLock lock, Limits limits, MeterRegistry meters) {
         this.progress = progress;
         this.store = store;
         this.lock = lock;
@@ -114,7 +109,7 @@ public class Labels {
     }
 
     private static Receipt settle(Batch batch) {
- Optional<Problem> refusal = batch.refusal();
+        Optional<Problem> refusal = batch.refusal();
         if (refusal.isPresent()) {
             throw refusal.get();
         }

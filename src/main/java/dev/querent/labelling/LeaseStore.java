@@ -39,7 +39,8 @@ class LeaseStore {
 
     /** The pool's rows that {@link #take} would lease. */
     int[] freeRows(Study study, String annotator, int count, boolean whole) {
-        return sql.sql(FREE)
+        return sql
+                .sql(FREE)
                 .params(Map.of("study", study.key(), "annotator", annotator, "count", count, "whole", whole))
                 .query((row, n) -> row.getInt("row"))
                 .list()

@@ -37,17 +37,16 @@ public class Queries {
 
     record Extension(
             int extended,
-            @Schema(description = "The extended ones; only the first, if they are very long.") List<Query> queries,
-            @Schema(description = "Items asked for that the annotator no longer holds.") List<String> lost) {}
+
+            @Schema(description = "The extended ones; only the first, if they are very long.")
+            List<Query> queries,
+
+            @Schema(description = "Items asked for that the annotator no longer holds.")
+            List<String> lost) {}
 
     private record Taken(List<LeaseStore.Lease> leases, Claim.@Nullable Reason reason) {}
 
-    Queries(
-            StudyProgress progress,
-            LeaseStore leases,
-            PoolItems items,
-            StudyLock lock,
-            MeterRegistry meters) {
+    Queries(StudyProgress progress, LeaseStore leases, PoolItems items, StudyLock lock, MeterRegistry meters) {
         this.progress = progress;
         this.leases = leases;
         this.items = items;
@@ -84,8 +83,13 @@ public class Queries {
         List<LeaseStore.Lease> held = lock.holding(study, now -> leases.extend(study, annotator, itemIds, length));
         Set<String> heldIds = held.stream().map(LeaseStore.Lease::itemId).collect(Collectors.toSet());
         List<String> asked = requireNonNullElse(itemIds, List.of());
-        int fitting = items.fitting(study.pool().key(), held.stream().mapToInt(LeaseStore.Lease::row).toArray());
-        return new Extension(held.size(), show(study, held.subList(0, fitting)), asked.stream().filter(id -> !heldIds.contains(id)).toList());
+        int fitting = items.fitting(
+                study.pool().key(),
+                held.stream().mapToInt(LeaseStore.Lease::row).toArray());
+        return new Extension(
+                held.size(),
+                show(study, held.subList(0, fitting)),
+                asked.stream().filter(id -> !heldIds.contains(id)).toList());
     }
 
     private Claim lease(Study study, String holder, int count, Duration length, boolean whole) {
@@ -94,7 +98,8 @@ public class Queries {
             if (closed != null) {
                 return new Taken(List.of(), closed);
             }
-            List<LeaseStore.Lease> leased = leases.take(study, holder, fitting(study, holder, count, whole), length, whole);
+            List<LeaseStore.Lease> leased =
+                    leases.take(study, holder, fitting(study, holder, count, whole), length, whole);
             int firstIssues =
                     (int) leased.stream().filter(LeaseStore.Lease::isFirstIssue).count();
             if (firstIssues > 0) {
@@ -109,7 +114,9 @@ public class Queries {
 
     /** Fewer, where the items are so long that they would not fit in memory together. */
     private int fitting(Study study, String holder, int count, boolean whole) {
-        return count <= ALWAYS_FIT ? count : items.fitting(study.pool().key(), leases.freeRows(study, holder, count, whole));
+        return count <= ALWAYS_FIT
+                ? count
+                : items.fitting(study.pool().key(), leases.freeRows(study, holder, count, whole));
     }
 
     private static Claim.@Nullable Reason closed(Progress now) {

@@ -119,7 +119,9 @@ class QueryController {
         boolean sheet = workbook || Responses.prefers(request, Responses.CSV);
         if (!sheet && !Responses.acceptsJson(request)) {
             // Refused now, since the framework would do so only after the items were leased.
-            throw new Problem(ProblemType.NOT_ACCEPTABLE, "Queries come as application/json, text/csv or " + SheetWriter.XLSX_TYPE + ".");
+            throw new Problem(
+                    ProblemType.NOT_ACCEPTABLE,
+                    "Queries come as application/json, text/csv or " + SheetWriter.XLSX_TYPE + ".");
         }
         Claim claim = claim(found, annotator, wanted, length(wanted.leaseSeconds(), sheet ? SHEET_LEASE : LEASE));
         if (claim.reason() != null) {

@@ -41,8 +41,7 @@ public class QueryTable implements StudyQueue {
     public void add(Study study, int round, int firstPosition, int[] rows) {
         for (int from = 0; from < rows.length; from += ITEMS_PER_READ) {
             int[] part = Arrays.copyOfRange(rows, from, Math.min(rows.length, from + ITEMS_PER_READ));
-            String[] ids =
-                    items.ids(study.pool().key(), part).toArray(String[]::new);
+            String[] ids = items.ids(study.pool().key(), part).toArray(String[]::new);
             sql.sql("""
                     insert into query (study_key, position, round, row, item_id, needed)
                     select ?, ? + turn - 1, ?, row, id, ? from unnest(?::integer[], ?::text[]) with ordinality as drawn(row, id, turn)""")

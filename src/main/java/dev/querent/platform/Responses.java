@@ -38,7 +38,9 @@ public final class Responses {
 
     public static boolean acceptsJson(HttpServletRequest request) {
         String accept = request.getHeader(HttpHeaders.ACCEPT);
-        return accept == null || accept.isBlank() || Stream.of("*/*", "application/*", "json").anyMatch(accept::contains);
+        return accept == null
+                || accept.isBlank()
+                || Stream.of("*/*", "application/*", "json").anyMatch(accept::contains);
     }
 
     public static OutputStream download(HttpServletResponse response, String type, String fileName) throws IOException {

@@ -76,7 +76,13 @@ class StoredResponses {
         sql.sql("""
                         insert into idempotent_response (key_digest, fingerprint, status, content_type, location, body)
                         values (?, ?, ?, ?, ?, ?)""")
-                .params(Arrays.asList(key, fingerprint, response.status(), response.contentType(), response.location(), response.body()))
+                .params(Arrays.asList(
+                        key,
+                        fingerprint,
+                        response.status(),
+                        response.contentType(),
+                        response.location(),
+                        response.body()))
                 .update();
     }
 

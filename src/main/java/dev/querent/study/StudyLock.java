@@ -26,7 +26,8 @@ public class StudyLock {
     private final TransactionTemplate transactions;
 
     /** The rest wait here in turn, so that one busy study does not take all of this replica's connections. */
-    private final Cache<Long, Semaphore> lines = Caffeine.newBuilder().weakValues().build();
+    private final Cache<Long, Semaphore> lines =
+            Caffeine.newBuilder().weakValues().build();
 
     StudyLock(StudyProgress progress, TransactionTemplate transactions) {
         this.progress = progress;
@@ -56,6 +57,7 @@ public class StudyLock {
         } catch (InterruptedException stopping) {
             Thread.currentThread().interrupt();
         }
-        throw new Problem(ProblemType.UNAVAILABLE, "The study is busy, and nothing was stored. Send the same request again.");
+        throw new Problem(
+                ProblemType.UNAVAILABLE, "The study is busy, and nothing was stored. Send the same request again.");
     }
 }

@@ -40,7 +40,8 @@ public class StudyProgress {
     /** Holds the study until the caller's transaction ends. */
     @Transactional(propagation = Propagation.MANDATORY)
     public Progress lock(Study study) {
-        // Leases come and go by the thousand, so a plan that scans them whole, made while they were few, must not be kept.
+        // Leases come and go by the thousand, so a plan that scans them whole, made while they were few, must not be
+        // kept.
         // The time-out frees the study from a replica that hangs or is cut off while it holds the lock.
         return one(study, sql.sql("""
                 select *, set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true),

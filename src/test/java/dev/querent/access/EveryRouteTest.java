@@ -26,9 +26,25 @@ class EveryRouteTest {
     private static final String STUDY = "/studies/{study}";
     private static final Map<String, Set<String>> ALLOWED = Map.of(
             "annotator",
-            Set.of("GET /me", "GET ~/task", "POST ~/queries", "POST ~/labels", "POST ~/corrections", "POST ~/leases/extend", "POST ~/leases/release", "POST ~/integrations/label-studio/events", "POST ~/integrations/argilla/events"),
+            Set.of(
+                    "GET /me",
+                    "GET ~/task",
+                    "POST ~/queries",
+                    "POST ~/labels",
+                    "POST ~/corrections",
+                    "POST ~/leases/extend",
+                    "POST ~/leases/release",
+                    "POST ~/integrations/label-studio/events",
+                    "POST ~/integrations/argilla/events"),
             "viewer",
-            Set.of("GET /me", "GET ~", "GET ~/status", "GET ~/rounds", "GET ~/estimate", "GET ~/trajectory", "GET ~/plan"));
+            Set.of(
+                    "GET /me",
+                    "GET ~",
+                    "GET ~/status",
+                    "GET ~/rounds",
+                    "GET ~/estimate",
+                    "GET ~/trajectory",
+                    "GET ~/plan"));
 
     /** These take a code, a signature or a token of their own, and refuse a request that has none. */
     private static final Pattern OWN_PROOF = Pattern.compile("POST (/sign-in|~/integrations/[a-z-]+/events)");
@@ -36,11 +52,15 @@ class EveryRouteTest {
     private static final SimulatedPool POOL = SimulatedPool.upload(ADMIN, 50, 12);
 
     private static String route(String method, String path) {
-        return method.toUpperCase(Locale.ROOT) + " " + path.replace("/api/v1", "").replace(STUDY, "~");
+        return method.toUpperCase(Locale.ROOT) + " "
+                + path.replace("/api/v1", "").replace(STUDY, "~");
     }
 
     private static List<String> routes() {
-        return ADMIN.get("//v3/api-docs").ok().get("paths").propertyStream()
+        return ADMIN.get("//v3/api-docs")
+                .ok()
+                .get("paths")
+                .propertyStream()
                 .flatMap(path -> path.getValue().propertyNames().stream().map(method -> route(method, path.getKey())))
                 .toList();
     }
@@ -48,16 +68,22 @@ class EveryRouteTest {
     private static int status(Api api, String route, RemoteStudy study) {
         String[] parts = route.split(" ", 2);
         String path = parts[1].replace("~", study.path()).replaceAll("\\{\\w+}", "absent");
-        return api.send(parts[0], path, parts[0].equals("GET") || parts[0].equals("DELETE") ? null : "{}").status();
+        return api.send(parts[0], path, parts[0].equals("GET") || parts[0].equals("DELETE") ? null : "{}")
+                .status();
     }
 
     @Test
     void theOpenApiFileHasEveryRoute() {
         var served = new HashSet<String>();
-        for (RequestMappingInfo mapping : TestService.shared().bean("requestMappingHandlerMapping", RequestMappingHandlerMapping.class).getHandlerMethods().keySet()) {
+        for (RequestMappingInfo mapping : TestService.shared()
+                .bean("requestMappingHandlerMapping", RequestMappingHandlerMapping.class)
+                .getHandlerMethods()
+                .keySet()) {
             mapping.getPatternValues().stream()
                     .filter(path -> !path.matches("/(error|v3/api-docs.*|swagger-ui.*)"))
-                    .forEach(path -> mapping.getMethodsCondition().getMethods().forEach(method -> served.add(route(method.name(), path))));
+                    .forEach(path -> mapping.getMethodsCondition()
+                            .getMethods()
+                            .forEach(method -> served.add(route(method.name(), path))));
         }
         assertThat(routes()).containsExactlyInAnyOrderElementsOf(served).hasSizeGreaterThan(30);
     }
@@ -66,9 +92,10 @@ class EveryRouteTest {
     void withNoValidTokenEveryRouteIsClosed() {
         RemoteStudy study = POOL.study(ADMIN, 5, "");
         for (String token : Arrays.asList(null, "qt_wrong")) {
-            assertThat(routes()).allSatisfy(route -> assertThat(status(ADMIN.as(token), route, study))
-                    .as(route)
-                    .isIn(route.equals("POST /sign-in") ? 422 : 401));
+            assertThat(routes())
+                    .allSatisfy(route -> assertThat(status(ADMIN.as(token), route, study))
+                            .as(route)
+                            .isIn(route.equals("POST /sign-in") ? 422 : 401));
             assertThat(ADMIN.as(token).get("//actuator/prometheus").status()).isEqualTo(401);
         }
     }
@@ -79,23 +106,34 @@ class EveryRouteTest {
         RemoteStudy own = POOL.study(ADMIN, 5, "").as(role, "a");
         RemoteStudy other = POOL.study(ADMIN, 5, "");
 
-        assertThat(routes()).containsAll(ALLOWED.get(role)).filteredOn(route -> !route.equals("POST /sign-in")).allSatisfy(route -> {
-            Set<Integer> refused = OWN_PROOF.matcher(route).matches() ? Set.of(401, 403) : Set.of(403);
-            assertThat(status(own.api(), route, own)).as(route).isIn(ALLOWED.get(role).contains(route) ? Set.of(200, 202, 422) : refused);
-            if (route.contains("~")) {
-                assertThat(status(own.api(), route, other)).as(route + " in another study").isIn(refused);
-            }
-        });
+        assertThat(routes())
+                .containsAll(ALLOWED.get(role))
+                .filteredOn(route -> !route.equals("POST /sign-in"))
+                .allSatisfy(route -> {
+                    Set<Integer> refused = OWN_PROOF.matcher(route).matches() ? Set.of(401, 403) : Set.of(403);
+                    assertThat(status(own.api(), route, own))
+                            .as(route)
+                            .isIn(ALLOWED.get(role).contains(route) ? Set.of(200, 202, 422) : refused);
+                    if (route.contains("~")) {
+                        assertThat(status(own.api(), route, other))
+                                .as(route + " in another study")
+                                .isIn(refused);
+                    }
+                });
         assertThat(own.api().get("//actuator/prometheus").status()).isEqualTo(403);
     }
 
     @Test
     void anAdminReachesEveryRoute() {
-        Api admin = ADMIN.as(ADMIN.post("/tokens", "{'role': 'admin'}").ok().get("token").asString());
+        Api admin = ADMIN.as(
+                ADMIN.post("/tokens", "{'role': 'admin'}").ok().get("token").asString());
         RemoteStudy study = POOL.study(ADMIN, 5, "");
 
         assertThat(routes().stream().sorted(Comparator.comparing("DELETE ~"::equals)))
                 .filteredOn(route -> !OWN_PROOF.matcher(route).matches())
-                .allSatisfy(route -> assertThat(status(admin, route, study)).as(route).isLessThan(500).isNotIn(401, 403));
+                .allSatisfy(route -> assertThat(status(admin, route, study))
+                        .as(route)
+                        .isLessThan(500)
+                        .isNotIn(401, 403));
     }
 }

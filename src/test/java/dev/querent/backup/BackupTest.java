@@ -21,7 +21,10 @@ class BackupTest {
     private static final Api API = TestService.shared().admin();
 
     private static void restoreInto(TestDatabase database, Path file) {
-        new Restore(file.toString()).migrate(org.flywaydb.core.Flyway.configure().dataSource(database.dataSource()).load());
+        new Restore(file.toString())
+                .migrate(org.flywaydb.core.Flyway.configure()
+                        .dataSource(database.dataSource())
+                        .load());
     }
 
     private static Path backUp(Api admin, Path folder) throws IOException {
@@ -32,7 +35,8 @@ class BackupTest {
     void aRestoredServiceGivesTheSameEstimatesAndTheSameNextQueries(@TempDir Path folder) throws IOException {
         try (var first = new TestService(TestDatabase.create())) {
             SimulatedPool pool = SimulatedPool.upload(first.admin(), 1000, 10);
-            RemoteStudy study = pool.study(first.admin(), 150, "'policy': {'featureColumns': ['x'], 'rounds': [0.3, 0.6, 1]}");
+            RemoteStudy study =
+                    pool.study(first.admin(), 150, "'policy': {'featureColumns': ['x'], 'rounds': [0.3, 0.6, 1]}");
             RemoteStudy annotator = study.as("annotator", "a");
             annotator.answer(annotator.claim(45), pool.truth());
             annotator.answer(annotator.claim(10), pool.truth());
@@ -41,11 +45,15 @@ class BackupTest {
             try (var second = new TestService(TestDatabase.create(), "--querent.restore=" + file)) {
                 RemoteStudy restored = study.via(second.admin());
                 assertThat(restored.estimate("")).isEqualTo(study.estimate(""));
-                assertThat(annotator.via(second.admin().as(annotator.api().token())).labelAll(pool.truth(), 50))
+                assertThat(annotator
+                                .via(second.admin().as(annotator.api().token()))
+                                .labelAll(pool.truth(), 50))
                         .hasSize(95)
                         .isEqualTo(annotator.labelAll(pool.truth(), 50));
                 assertThat(restored.estimate("")).isEqualTo(study.estimate(""));
-                assertThat(pool.study(second.admin(), 5, "").claim(5)).as("new keys follow the restored ones").hasSize(5);
+                assertThat(pool.study(second.admin(), 5, "").claim(5))
+                        .as("new keys follow the restored ones")
+                        .hasSize(5);
             }
         }
     }

@@ -35,21 +35,28 @@ public final class ReleaseFixture {
             Api admin = service.admin();
             SimulatedPool pool = SimulatedPool.upload(admin, 300, 1);
             RemoteStudy running = running(admin, pool);
-            List<RemoteStudy> studies = List.of(running, finished(admin, pool), stopped(admin, pool), panel(admin, pool));
+            List<RemoteStudy> studies =
+                    List.of(running, finished(admin, pool), stopped(admin, pool), panel(admin, pool));
             String annotatorToken = running.as("annotator", "a").api().token();
 
-            ObjectNode expected = Api.JSON.createObjectNode().put("annotatorToken", annotatorToken).put("runningStudy", running.id());
+            ObjectNode expected = Api.JSON
+                    .createObjectNode()
+                    .put("annotatorToken", annotatorToken)
+                    .put("runningStudy", running.id());
             ObjectNode answers = expected.putObject("answers");
-            var paths = new ArrayList<>(List.of("/pools", "/pools/" + pool.id() + "/items?limit=20", "/tokens", backtest(admin, pool)));
+            var paths = new ArrayList<>(
+                    List.of("/pools", "/pools/" + pool.id() + "/items?limit=20", "/tokens", backtest(admin, pool)));
             paths.addAll(LinkFixture.add(service, pool));
             for (RemoteStudy study : studies) {
                 study.estimate("");
-                Stream.of("", "/status", "/policy", "/sample", "/answers", "/annotators").forEach(route -> paths.add(study.path() + route));
+                Stream.of("", "/status", "/policy", "/sample", "/answers", "/annotators")
+                        .forEach(route -> paths.add(study.path() + route));
                 for (String estimator : List.of("classical", "aipw")) {
                     paths.add(study.path() + "/estimate?interval=wald&estimator=" + estimator);
                 }
             }
-            paths.forEach(path -> answers.set(path, lasting(path, admin.get(path).ok())));
+            paths.forEach(
+                    path -> answers.set(path, lasting(path, admin.get(path).ok())));
             Files.write(folder.resolve("backup.zip"), admin.get("/backup").bytes());
             expected.set("nextQueries", Api.JSON.valueToTree(running.claim(1000)));
             expected.set("labels", Api.JSON.valueToTree(pool.truth()));
@@ -60,19 +67,24 @@ public final class ReleaseFixture {
 
     /** Of an estimate, only what the paper defines: a later release may improve the rest. */
     private static JsonNode lasting(String path, JsonNode answer) {
-        return path.contains("/estimate") ? ((ObjectNode) answer).retain("value", "labels", "pending", "skipped") : answer;
+        return path.contains("/estimate")
+                ? ((ObjectNode) answer).retain("value", "labels", "pending", "skipped")
+                : answer;
     }
 
     private static RemoteStudy running(Api admin, SimulatedPool pool) {
-        String history = SimulatedPool.upload(admin, IntStream.range(0, 60)
-                .mapToObj(i -> "%d,%s,%d,%d\n".formatted(i, i / 30.0 - 1, 70 + i, 60 + i + i * i % 23))
-                .collect(Collectors.joining("", "id,x,prediction,y\n", "")));
+        String history = SimulatedPool.upload(
+                admin,
+                IntStream.range(0, 60)
+                        .mapToObj(i -> "%d,%s,%d,%d\n".formatted(i, i / 30.0 - 1, 70 + i, 60 + i + i * i % 23))
+                        .collect(Collectors.joining("", "id,x,prediction,y\n", "")));
         RemoteStudy study = pool.study(admin, 90, """
                 'policy': {'featureColumns': ['x'], 'rounds': [0.4, 0.7, 1], 'tuneTau': true}, 'instructions': 'Größe?',
                 'history': {'pool': '%s', 'labelColumn': 'y'}""".formatted(history));
         List<String> first = study.claim(100);
         study.answer(first.subList(1, first.size()), pool.truth());
-        study.send("/labels", first.get(0), "'skip': true, 'reason': 'unreadable'").ok();
+        study.send("/labels", first.get(0), "'skip': true, 'reason': 'unreadable'")
+                .ok();
         study.answer(study.claim(5), pool.truth());
         study.send("/corrections", first.get(1), "'value': 77").ok();
         study.send("/overrules", first.get(2), "'value': 88").ok();
@@ -80,40 +92,60 @@ public final class ReleaseFixture {
     }
 
     private static RemoteStudy finished(Api admin, SimulatedPool pool) {
-        RemoteStudy study = pool.study(admin, 40, "'policy': {'type': 'score', 'scoreColumn': 'prediction', 'sampling': 'bernoulli'}");
+        RemoteStudy study = pool.study(
+                admin, 40, "'policy': {'type': 'score', 'scoreColumn': 'prediction', 'sampling': 'bernoulli'}");
         study.labelAll(pool.truth(), 100);
-        study.post("/statistics", "{'type': 'pairwise_ranking', 'columns': ['x']}").ok();
-        study.post("/statistics", "{'type': 'custom', 'degree': 2, 'expression': 'y1 * y2'}").ok();
+        study.post("/statistics", "{'type': 'pairwise_ranking', 'columns': ['x']}")
+                .ok();
+        study.post("/statistics", "{'type': 'custom', 'degree': 2, 'expression': 'y1 * y2'}")
+                .ok();
         return study;
     }
 
     private static RemoteStudy stopped(Api admin, SimulatedPool pool) {
-        RemoteStudy study = pool.study(admin, 280, "'statistics': [{'type': 'mean'}], 'stop': {'excludes': 0}, 'policy': {'rounds': [0.25, 1]}");
+        RemoteStudy study = pool.study(
+                admin,
+                280,
+                "'statistics': [{'type': 'mean'}], 'stop': {'excludes': 0}, 'policy': {'rounds': [0.25, 1]}");
         study.labelAll(pool.truth(), 300);
         return study;
     }
 
     private static RemoteStudy panel(Api admin, SimulatedPool pool) {
-        RemoteStudy study = RemoteStudy.create(admin, pool.id(), 12, ORDERED + ", 'labelsPerItem': 2, 'statistics': [{'type': 'kendall_tau_a', 'column': 'x'}]");
+        RemoteStudy study = RemoteStudy.create(
+                admin,
+                pool.id(),
+                12,
+                ORDERED + ", 'labelsPerItem': 2, 'statistics': [{'type': 'kendall_tau_a', 'column': 'x'}]");
         for (String annotator : List.of("a", "careless", "b")) {
             for (String item : study.claim(annotator, 12)) {
                 double value = pool.truth().get(item) + (annotator.equals("b") ? 15 : 0);
-                study.send("/labels", item, "'annotator': '%s', 'value': '%s'".formatted(annotator, value < 80 ? "low" : value < 120 ? "middle" : "high")).ok();
+                study.send(
+                                "/labels",
+                                item,
+                                "'annotator': '%s', 'value': '%s'"
+                                        .formatted(annotator, value < 80 ? "low" : value < 120 ? "middle" : "high"))
+                        .ok();
             }
             study.estimate("");
             if (annotator.equals("careless")) {
- study.post("/voids", "{'annotator': 'careless'}").ok();
- }
+                study.post("/voids", "{'annotator': 'careless'}").ok();
+            }
         }
         admin.patch(study.path(), "{'paused': true}").ok();
         return study;
     }
 
     private static String backtest(Api admin, SimulatedPool pool) {
-        String path = "/backtests/" + admin.post("/backtests", """
-                {'pool': '%s', 'labelColumn': 'prediction', 'budgets': [40], 'trials': 10, 'seed': 1, 'study': {'statistics': [{'type': 'mean'}]}}"""
-                .formatted(pool.id())).ok().get("id").asString();
-        RemoteStudy.until(() -> admin.get(path).ok(), backtest -> backtest.get("state").asString().equals("complete"));
+        String path = "/backtests/"
+                + admin.post("/backtests", """
+                {'pool': '%s', 'labelColumn': 'prediction', 'budgets': [40], 'trials': 10, 'seed': 1, 'study': {'statistics': [{'type': 'mean'}]}}""".formatted(pool.id()))
+                        .ok()
+                        .get("id")
+                        .asString();
+        RemoteStudy.until(
+                () -> admin.get(path).ok(),
+                backtest -> backtest.get("state").asString().equals("complete"));
         return path;
     }
 }

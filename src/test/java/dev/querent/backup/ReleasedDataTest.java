@@ -31,14 +31,30 @@ class ReleasedDataTest {
     @MethodSource("releases")
     void opensWhole(Path release) throws IOException {
         JsonNode expected = Api.JSON.readTree(Files.readString(release.resolve("expected.json")));
-        try (var service = new TestService(TestDatabase.create(), ReleaseFixture.SECRET_KEY, "--querent.restore=" + release.resolve("backup.zip"))) {
+        try (var service = new TestService(
+                TestDatabase.create(),
+                ReleaseFixture.SECRET_KEY,
+                "--querent.restore=" + release.resolve("backup.zip"))) {
             Api admin = service.admin();
-            expected.get("answers").forEachEntry((path, then) ->
-                    assertHolds(RemoteStudy.until(() -> admin.get(path), reply -> reply.status() != 202).ok(), then, path));
+            expected.get("answers")
+                    .forEachEntry((path, then) -> assertHolds(
+                            RemoteStudy.until(() -> admin.get(path), reply -> reply.status() != 202)
+                                    .ok(),
+                            then,
+                            path));
 
-            var study = new RemoteStudy(admin.as(expected.get("annotatorToken").asString()), expected.get("runningStudy").asString());
-            Map<String, Double> labels = expected.get("labels").propertyStream().collect(Collectors.toMap(Map.Entry::getKey, label -> label.getValue().asDouble()));
-            assertThat(study.labelAll(labels, 1000)).startsWith(expected.get("nextQueries").valueStream().map(JsonNode::asString).toArray(String[]::new));
+            var study = new RemoteStudy(
+                    admin.as(expected.get("annotatorToken").asString()),
+                    expected.get("runningStudy").asString());
+            Map<String, Double> labels = expected.get("labels")
+                    .propertyStream()
+                    .collect(Collectors.toMap(
+                            Map.Entry::getKey, label -> label.getValue().asDouble()));
+            assertThat(study.labelAll(labels, 1000))
+                    .startsWith(expected.get("nextQueries")
+                            .valueStream()
+                            .map(JsonNode::asString)
+                            .toArray(String[]::new));
             assertThat(study.via(admin).status().get("state").asString()).isEqualTo("complete");
         }
     }

@@ -5,7 +5,6 @@ import dev.querent.support.ServiceProcess;
 import dev.querent.support.TestDatabase;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -14,7 +13,10 @@ import java.util.Locale;
 record Bench(ServiceProcess service, TestDatabase database) implements AutoCloseable {
     static Bench start() throws IOException {
         TestDatabase database = TestDatabase.create();
-        return new Bench(ServiceProcess.on(database, Path.of("target/benchmark"), List.of("-Xmx2g")).awaitReady(), database);
+        return new Bench(
+                ServiceProcess.on(database, Path.of("target/benchmark"), List.of("-Xmx2g"))
+                        .awaitReady(),
+                database);
     }
 
     Api admin() {
@@ -22,11 +24,23 @@ record Bench(ServiceProcess service, TestDatabase database) implements AutoClose
     }
 
     static void print(String work, double measured, double baseline, String unit) {
-        System.out.printf(Locale.ROOT, "%-72s %9.2f %s against %9.2f %s: %.2f×%n", work, measured, unit, baseline, unit, measured / baseline);
+        System.out.printf(
+                Locale.ROOT,
+                "%-72s %9.2f %s against %9.2f %s: %.2f×%n",
+                work,
+                measured,
+                unit,
+                baseline,
+                unit,
+                measured / baseline);
     }
 
     static double quantile(Collection<Double> values, double share) {
-        return values.stream().sorted().skip((long) (share * (values.size() - 1))).findFirst().orElseThrow();
+        return values.stream()
+                .sorted()
+                .skip((long) (share * (values.size() - 1)))
+                .findFirst()
+                .orElseThrow();
     }
 
     static double seconds(Runnable work) {

@@ -36,8 +36,6 @@ public final class DesignBenchmark {
         ranking();
     }
 
-    
-
     /** The slowest of an adaptive study's steps, against the paper's single fit. Each reads and codes the pool afresh. */
     private static void planning() {
         Frame pool = pool(80_000, 18, 1);
@@ -46,7 +44,11 @@ public final class DesignBenchmark {
         steps(design.get(), pool, history);
         double[] ours = steps(design.get(), pool, history);
         double paper = steps(design.get().policy(Policy.Type.LEARNED), pool, history)[0];
-        Bench.print("Slowest round, 80,000 × 18, against the paper's fit", Arrays.stream(ours, 0, ours.length - 1).max().orElseThrow(), paper, "s");
+        Bench.print(
+                "Slowest round, 80,000 × 18, against the paper's fit",
+                Arrays.stream(ours, 0, ours.length - 1).max().orElseThrow(),
+                paper,
+                "s");
         Bench.print("Last refit on 2,500 labels, against the paper's fit", ours[ours.length - 1], paper, "s");
     }
 
@@ -57,7 +59,9 @@ public final class DesignBenchmark {
         DoubleStream.Builder seconds = DoubleStream.builder();
         Step step;
         do {
-            Answers answers = Answers.complete(Arrays.stream(log.draws().rows()).mapToDouble(row -> labels[row]).toArray());
+            Answers answers = Answers.complete(Arrays.stream(log.draws().rows())
+                    .mapToDouble(row -> labels[row])
+                    .toArray());
             long start = System.nanoTime();
             step = Planner.next(design, pool, history, log, answers, 2500);
             seconds.add((System.nanoTime() - start) / 1e9);
@@ -70,27 +74,34 @@ public final class DesignBenchmark {
     private static void backtest() {
         Frame pool = pool(16_379, 12, 3);
         Frame history = pool(1000, 12, 4);
-        Designs design = Designs.of("third_central_moment").features(names(12)).history().linear();
+        Designs design =
+                Designs.of("third_central_moment").features(names(12)).history().linear();
         double ours = Bench.seconds(() -> Repeats.run(design, pool, history, 1000, 400));
-        double uniform = Bench.seconds(() -> Repeats.run(Designs.of("third_central_moment").policy(Policy.Type.UNIFORM), pool, null, 1000, 400));
+        double uniform = Bench.seconds(() ->
+                Repeats.run(Designs.of("third_central_moment").policy(Policy.Type.UNIFORM), pool, null, 1000, 400));
         Bench.print("1,000 linear trials, 16,379 × 12, against uniform", ours, uniform, "s");
     }
 
     private static void ranking() {
-        Bench.print("Ranking, four estimators, 1,000,000 × 10, against 100,000", rankingFit(1_000_000), rankingFit(100_000), "s");
+        Bench.print(
+                "Ranking, four estimators, 1,000,000 × 10, against 100,000",
+                rankingFit(1_000_000),
+                rankingFit(100_000),
+                "s");
     }
 
     private static double rankingFit(int size) {
         Frame pool = pool(size, 10, 5);
         StatisticSpec spec = Designs.ranking(names(10), null, null);
-        Simulator.Trial trial = new Simulator(Designs.of(spec).policy(Policy.Type.UNIFORM).build(), pool, null, pool.numbers("label")).run(1, 2500);
+        Simulator.Trial trial = new Simulator(
+                        Designs.of(spec).policy(Policy.Type.UNIFORM).build(), pool, null, pool.numbers("label"))
+                .run(1, 2500);
         return Bench.seconds(() -> {
             Summary fit = Rankings.fit(trial.design(), spec, pool, trial.draws(), trial.answers(), trial.refit());
-            requireNonNull(Rankings.estimate(trial.design(), spec, fit, Designs.defaultsAt90(Scope.POOL)).covariance());
+            requireNonNull(Rankings.estimate(trial.design(), spec, fit, Designs.defaultsAt90(Scope.POOL))
+                    .covariance());
         });
     }
-
-    
 
     private static List<String> names(int features) {
         return IntStream.range(0, features).mapToObj(j -> "x" + j).toList();
@@ -105,9 +116,13 @@ public final class DesignBenchmark {
             Arrays.setAll(x[j], i -> random.nextGaussian());
             frame.numbers("x" + j, x[j]);
         }
-        double[] prediction = IntStream.range(0, size).mapToDouble(i -> x[0][i] + Math.sin(2 * x[1][i]) - 0.5 * x[2][i]).toArray();
+        double[] prediction = IntStream.range(0, size)
+                .mapToDouble(i -> x[0][i] + Math.sin(2 * x[1][i]) - 0.5 * x[2][i])
+                .toArray();
         double[] label = new double[size];
-        Arrays.setAll(label, i -> prediction[i] + 0.5 * x[3][i] * x[4][i] + 0.5 * Math.exp(0.4 * x[0][i]) * random.nextGaussian());
+        Arrays.setAll(
+                label,
+                i -> prediction[i] + 0.5 * x[3][i] * x[4][i] + 0.5 * Math.exp(0.4 * x[0][i]) * random.nextGaussian());
         return frame.numbers("prediction", prediction).numbers("label", label).build();
     }
 }

@@ -25,7 +25,11 @@ record LargePool(String id, int size) {
             double x1 = Math.rint(random.nextGaussian() * 1000) / 1000;
             double x2 = Math.rint(random.nextGaussian() * 1000) / 1000;
             int group = random.nextInt(4);
-            return new Simulated(x1, x2, group, Math.rint(1000 * Math.exp(0.5 * x1 + 0.2 * x2 + 0.1 * (1 + group) * random.nextGaussian())));
+            return new Simulated(
+                    x1,
+                    x2,
+                    group,
+                    Math.rint(1000 * Math.exp(0.5 * x1 + 0.2 * x2 + 0.1 * (1 + group) * random.nextGaussian())));
         }
     }
 
@@ -38,14 +42,18 @@ record LargePool(String id, int size) {
                 csv.write("id,x1,x2,group,prediction\n");
                 for (int i = 0; i < size; i++) {
                     Simulated item = Simulated.of(i);
-                    csv.write(i + "," + item.x1() + "," + item.x2() + ",g" + item.group() + "," + Math.round(1000 * Math.exp(0.45 * item.x1() + 0.05 * item.x2())) + "\n");
+                    csv.write(i + "," + item.x1() + "," + item.x2() + ",g" + item.group() + ","
+                            + Math.round(1000 * Math.exp(0.45 * item.x1() + 0.05 * item.x2())) + "\n");
                 }
             }
             var request = HttpRequest.newBuilder(URI.create(admin.url() + "/api/v1/pools/" + pool.id() + "/items"))
                     .version(HttpClient.Version.HTTP_1_1)
                     .header("Authorization", "Bearer " + admin.token())
                     .POST(HttpRequest.BodyPublishers.ofFile(file));
-            assertThat(HttpClient.newHttpClient().send(request.build(), HttpResponse.BodyHandlers.ofString()).body()).contains("\"added\":" + size);
+            assertThat(HttpClient.newHttpClient()
+                            .send(request.build(), HttpResponse.BodyHandlers.ofString())
+                            .body())
+                    .contains("\"added\":" + size);
         } finally {
             Files.delete(file);
         }
@@ -57,8 +65,12 @@ record LargePool(String id, int size) {
     }
 
     RemoteStudy study(Api admin, int budget, String policy) {
-        return RemoteStudy.create(admin, id, budget,
-                "'seed': 1, 'predictionColumn': 'prediction', 'statistics': [{'type': 'gini_mean_difference'}], 'policy': {%s}".formatted(policy));
+        return RemoteStudy.create(
+                admin,
+                id,
+                budget,
+                "'seed': 1, 'predictionColumn': 'prediction', 'statistics': [{'type': 'gini_mean_difference'}], 'policy': {%s}"
+                        .formatted(policy));
     }
 
     static void answer(RemoteStudy study, List<String> items) {

@@ -57,11 +57,23 @@ final class LoadBenchmark {
                 directly(inProcess, ready(pool, bench, WARM_UP), WARM_UP);
                 direct = directly(inProcess, ready(pool, bench, MEASURED), MEASURED);
             }
-            Bench.print("Claim and answer, 100 annotators: HTTP against the SQL alone", http.perSecond(), direct.perSecond(), "/s");
+            Bench.print(
+                    "Claim and answer, 100 annotators: HTTP against the SQL alone",
+                    http.perSecond(),
+                    direct.perSecond(),
+                    "/s");
             for (double share : new double[] {0.5, 0.99}) {
-                Bench.print("  the two together, p" + Math.round(100 * share), Bench.quantile(http.millis(), share), Bench.quantile(direct.millis(), share), "ms");
+                Bench.print(
+                        "  the two together, p" + Math.round(100 * share),
+                        Bench.quantile(http.millis(), share),
+                        Bench.quantile(direct.millis(), share),
+                        "ms");
             }
-            System.out.printf(Locale.ROOT, "  a dashboard's status and estimate: p50 %.0f ms, p99 %.0f ms%n", Bench.quantile(polls, 0.5), Bench.quantile(polls, 0.99));
+            System.out.printf(
+                    Locale.ROOT,
+                    "  a dashboard's status and estimate: p50 %.0f ms, p99 %.0f ms%n",
+                    Bench.quantile(polls, 0.5),
+                    Bench.quantile(polls, 0.99));
         }
     }
 
@@ -73,24 +85,39 @@ final class LoadBenchmark {
     }
 
     private static Result directly(TestService service, RemoteStudy study, int labels) throws Exception {
-        return measure(labels, worker -> new DirectAnnotator(service, study.id(), "a" + worker).claimAndAnswer(LargePool::label));
+        return measure(
+                labels,
+                worker -> new DirectAnnotator(service, study.id(), "a" + worker).claimAndAnswer(LargePool::label));
     }
 
     private static Result overHttp(RemoteStudy study, int labels, Collection<Double> pollMillis) throws Exception {
-        List<RemoteStudy> annotators = IntStream.range(0, ANNOTATORS).mapToObj(i -> study.as("annotator", "a" + i)).toList();
+        List<RemoteStudy> annotators = IntStream.range(0, ANNOTATORS)
+                .mapToObj(i -> study.as("annotator", "a" + i))
+                .toList();
         ScheduledExecutorService dashboards = Executors.newScheduledThreadPool(DASHBOARDS);
         var polling = new ArrayList<Future<?>>();
         for (int i = 0; i < DASHBOARDS; i++) {
             RemoteStudy viewer = study.as("viewer", "v" + i);
-            polling.add(dashboards.scheduleWithFixedDelay(() -> pollMillis.add(1000 * Bench.seconds(() -> {
-                send(viewer, "/status", null);
-                send(viewer, "/estimate", null);
-            })), i * 1000L / DASHBOARDS, 1000, TimeUnit.MILLISECONDS));
+            polling.add(dashboards.scheduleWithFixedDelay(
+                    () -> pollMillis.add(1000
+                            * Bench.seconds(() -> {
+                                send(viewer, "/status", null);
+                                send(viewer, "/estimate", null);
+                            })),
+                    i * 1000L / DASHBOARDS,
+                    1000,
+                    TimeUnit.MILLISECONDS));
         }
         try {
             Result result = measure(labels, worker -> {
-                String item = Api.JSON.readTree(send(annotators.get(worker), "/queries", "{}")).at("/queries/0/itemId").asString();
-                send(annotators.get(worker), "/labels", "{\"labels\": [{\"itemId\": \"" + item + "\", \"value\": " + LargePool.label(item) + "}]}");
+                String item = Api.JSON
+                        .readTree(send(annotators.get(worker), "/queries", "{}"))
+                        .at("/queries/0/itemId")
+                        .asString();
+                send(
+                        annotators.get(worker),
+                        "/labels",
+                        "{\"labels\": [{\"itemId\": \"" + item + "\", \"value\": " + LargePool.label(item) + "}]}");
             });
             assertThat(polling).as("no dashboard was refused").noneMatch(Future::isDone);
             assertThat(study.counts().get(0)).isEqualTo(labels);
@@ -105,14 +132,16 @@ final class LoadBenchmark {
         var millis = new ConcurrentLinkedQueue<Double>();
         ExecutorService threads = Executors.newFixedThreadPool(ANNOTATORS);
         long start = System.nanoTime();
-        for (Future<Void> worker : threads.invokeAll(IntStream.range(0, ANNOTATORS).<Callable<Void>>mapToObj(i -> () -> {
-            while (left.getAndDecrement() > 0) {
-                long began = System.nanoTime();
-                work.run(i);
-                millis.add((System.nanoTime() - began) / 1e6);
-            }
-            return null;
-        }).toList())) {
+        for (Future<Void> worker : threads.invokeAll(IntStream.range(0, ANNOTATORS)
+                .<Callable<Void>>mapToObj(i -> () -> {
+                    while (left.getAndDecrement() > 0) {
+                        long began = System.nanoTime();
+                        work.run(i);
+                        millis.add((System.nanoTime() - began) / 1e6);
+                    }
+                    return null;
+                })
+                .toList())) {
             worker.get();
         }
         threads.shutdown();
@@ -122,8 +151,11 @@ final class LoadBenchmark {
     /** The JDK's older client, which takes less of the cores that it shares with the service. */
     private static byte[] send(RemoteStudy study, String route, String body) {
         try {
-            var connection = (HttpURLConnection) URI.create(study.api().url() + "/api/v1" + study.path() + route).toURL().openConnection(java.net.Proxy.NO_PROXY);
-            connection.setRequestProperty("Authorization", "Bearer " + study.api().token());
+            var connection = (HttpURLConnection) URI.create(study.api().url() + "/api/v1" + study.path() + route)
+                    .toURL()
+                    .openConnection(java.net.Proxy.NO_PROXY);
+            connection.setRequestProperty(
+                    "Authorization", "Bearer " + study.api().token());
             connection.setRequestProperty("Accept", "application/json");
             if (body != null) {
                 connection.setDoOutput(true);

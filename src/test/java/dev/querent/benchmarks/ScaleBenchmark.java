@@ -24,10 +24,19 @@ final class ScaleBenchmark {
             Run million = run(bench.admin(), 1_000_000);
             Run largest = run(bench.admin(), 10_000_000);
             Bench.print("Planning a round: 80,000 items against 10,000", typical.laterRound(), small.laterRound(), "s");
-            Bench.print("First queries: 10,000,000 items against 1,000,000", largest.firstRound(), million.firstRound(), "s");
-            Bench.print("Planning a round: 10,000,000 items against 1,000,000", largest.laterRound(), million.laterRound(), "s");
+            Bench.print(
+                    "First queries: 10,000,000 items against 1,000,000",
+                    largest.firstRound(),
+                    million.firstRound(),
+                    "s");
+            Bench.print(
+                    "Planning a round: 10,000,000 items against 1,000,000",
+                    largest.laterRound(),
+                    million.laterRound(),
+                    "s");
             List<Double> times = EstimateBenchmark.medianMillis(300, largest.study(), small.study());
-            Bench.print("Fresh estimate, 2,500 labels: 10,000,000 items against 10,000", times.get(0), times.get(1), "ms");
+            Bench.print(
+                    "Fresh estimate, 2,500 labels: 10,000,000 items against 10,000", times.get(0), times.get(1), "ms");
         }
     }
 
@@ -39,7 +48,8 @@ final class ScaleBenchmark {
             seconds.add(Bench.seconds(() -> {
                 LargePool.answer(study, List.copyOf(items));
                 items.clear();
-                items.addAll(RemoteStudy.ids(study.claim("{'count': %d, 'waitSeconds': %d}".formatted(BUDGET, size < 1_000_000 ? 0 : 30))));
+                items.addAll(RemoteStudy.ids(
+                        study.claim("{'count': %d, 'waitSeconds': %d}".formatted(BUDGET, size < 1_000_000 ? 0 : 30))));
             }));
             assertThat(items).as(() -> study.status().toString()).isNotEmpty();
             study.estimate("");

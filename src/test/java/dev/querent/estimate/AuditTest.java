@@ -33,7 +33,8 @@ class AuditTest {
 
         assertThat(archive.json("study.json").get("seed").asInt()).isEqualTo(7);
         assertThat(archive.json("estimate.json")).isEqualTo(STUDY.estimate(""));
-        assertThat(archive.recomputeGini()).isCloseTo(STUDY.estimate("").get("value").asDouble(), within(1e-8));
+        assertThat(archive.recomputeGini())
+                .isCloseTo(STUDY.estimate("").get("value").asDouble(), within(1e-8));
     }
 
     @Test
@@ -42,6 +43,7 @@ class AuditTest {
         Files.write(folder.resolve("audit.zip"), STUDY.get("/audit").bytes());
 
         String printed = Docs.run(folder, "python3", "-c", Docs.block("docs/audit.md", "import numpy"));
-        assertThat(Double.parseDouble(printed.strip())).isCloseTo(STUDY.estimate("").get("value").asDouble(), within(1e-8));
+        assertThat(Double.parseDouble(printed.strip()))
+                .isCloseTo(STUDY.estimate("").get("value").asDouble(), within(1e-8));
     }
 }

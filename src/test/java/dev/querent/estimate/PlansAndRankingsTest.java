@@ -27,14 +27,20 @@ class PlansAndRankingsTest {
         study.labelAll(POOL.truth(), 500);
         double wanted = study.get("/plan?scope=pool").ok().get("width").asDouble() / 2;
 
-        JsonNode target = study.get("/plan?scope=pool&costPerLabel=2&width=" + wanted).ok().get("target");
-        assertThat(target.get("cost").asDouble()).isEqualTo(2 * target.get("moreLabels").asDouble());
-        assertThat(target.get("uniformBudget").asInt()).isGreaterThan(target.get("budget").asInt());
+        JsonNode target = study.get("/plan?scope=pool&costPerLabel=2&width=" + wanted)
+                .ok()
+                .get("target");
+        assertThat(target.get("cost").asDouble())
+                .isEqualTo(2 * target.get("moreLabels").asDouble());
+        assertThat(target.get("uniformBudget").asInt())
+                .isGreaterThan(target.get("budget").asInt());
         API.patch(study.path(), Map.of("budget", target.get("budget").asInt())).ok();
         study.labelAll(POOL.truth(), 500);
         JsonNode interval = study.estimate("scope=pool").get("interval");
-        assertThat(interval.get("upper").asDouble() - interval.get("lower").asDouble()).isCloseTo(wanted, withinPercentage(30));
-        assertThat(study.get("/plan?width=0.001").ok().at("/target/reachable").asBoolean()).isFalse();
+        assertThat(interval.get("upper").asDouble() - interval.get("lower").asDouble())
+                .isCloseTo(wanted, withinPercentage(30));
+        assertThat(study.get("/plan?width=0.001").ok().at("/target/reachable").asBoolean())
+                .isFalse();
     }
 
     @Test
@@ -45,7 +51,8 @@ class PlansAndRankingsTest {
         assertThat(study.claim("{}").get("reason").asString()).isEqualTo("stopped");
         assertThat(study.status().get("state").asString()).isEqualTo("stopped");
         assertThat(study.status().get("stopReason").asString()).contains("50");
-        assertThat(study.estimate("interval=anytime").at("/interval/lower").asDouble()).isGreaterThan(50);
+        assertThat(study.estimate("interval=anytime").at("/interval/lower").asDouble())
+                .isGreaterThan(50);
     }
 
     @Test
@@ -59,16 +66,29 @@ class PlansAndRankingsTest {
         assertThat(estimate.at("/coefficients/0/column").asString()).isEqualTo("x");
         assertThat(estimate.at("/coefficients/0/interval/lower").asDouble()).isPositive();
         JsonNode first = study.get("/ranking?limit=600").ok();
-        JsonNode second = study.get("/ranking?limit=600&cursor=" + first.get("next").asString()).ok();
-        List<JsonNode> ranked = Stream.of(first, second).flatMap(page -> page.get("items").valueStream()).toList();
-        assertThat(ranked).map(item -> item.get("rank").asInt()).isEqualTo(IntStream.rangeClosed(1, 1000).boxed().toList());
+        JsonNode second = study.get(
+                        "/ranking?limit=600&cursor=" + first.get("next").asString())
+                .ok();
+        List<JsonNode> ranked = Stream.of(first, second)
+                .flatMap(page -> page.get("items").valueStream())
+                .toList();
+        assertThat(ranked)
+                .map(item -> item.get("rank").asInt())
+                .isEqualTo(IntStream.rangeClosed(1, 1000).boxed().toList());
         assertThat(ranked).map(item -> -item.get("score").asDouble()).isSorted();
-        List<String> ids = ranked.stream().map(item -> item.get("itemId").asString()).toList();
+        List<String> ids =
+                ranked.stream().map(item -> item.get("itemId").asString()).toList();
         assertThat(ids).containsExactlyInAnyOrderElementsOf(POOL.truth().keySet());
         assertThat(POOL.truth().get(ids.get(0))).isGreaterThan(POOL.truth().get(ids.get(999)));
-        assertThat(study.get("/ranking", "Accept", "text/csv").text().lines().skip(1).map(line -> line.split(",", -1)[1])).isEqualTo(ids);
+        assertThat(study.get("/ranking", "Accept", "text/csv")
+                        .text()
+                        .lines()
+                        .skip(1)
+                        .map(line -> line.split(",", -1)[1]))
+                .isEqualTo(ids);
         assertThat(study.get("/plan").ok().get("curve")).isNotEmpty();
-        assertThat(Archive.of(study.get("/audit").bytes()).json("estimate.json")).isEqualTo(estimate);
+        assertThat(Archive.of(study.get("/audit").bytes()).json("estimate.json"))
+                .isEqualTo(estimate);
     }
 
     @Test
@@ -77,7 +97,8 @@ class PlansAndRankingsTest {
         String item = study.labelAll(POOL.truth(), 500).get(0);
         JsonNode before = study.estimate("").get("coefficients");
 
-        study.send("/corrections", item, "'value': " + (POOL.truth().get(item) > 100 ? 0 : 9999)).ok();
+        study.send("/corrections", item, "'value': " + (POOL.truth().get(item) > 100 ? 0 : 9999))
+                .ok();
         assertThat(study.estimate("").get("coefficients")).isNotEqualTo(before);
     }
 }

@@ -58,11 +58,20 @@ final class Annotators implements AutoCloseable {
 
     private Void label(String name, Random random) throws InterruptedException {
         while (working) {
-            JsonNode queries = send("/queries", Map.of("annotator", name, "count", 2, "leaseSeconds", LEASE.toSeconds()), random).get("queries");
-            queries.forEach(query -> leases.add(new Lease(query.get("itemId").asString(), Instant.parse(query.get("expiresAt").asString()))));
+            JsonNode queries = send(
+                            "/queries",
+                            Map.of("annotator", name, "count", 2, "leaseSeconds", LEASE.toSeconds()),
+                            random)
+                    .get("queries");
+            queries.forEach(query -> leases.add(new Lease(
+                    query.get("itemId").asString(),
+                    Instant.parse(query.get("expiresAt").asString()))));
             for (JsonNode query : queries) {
                 String item = query.get("itemId").asString();
-                send("/labels", Map.of("labels", List.of(Map.of("itemId", item, "value", truth.get(item), "annotator", name))), random);
+                send(
+                        "/labels",
+                        Map.of("labels", List.of(Map.of("itemId", item, "value", truth.get(item), "annotator", name))),
+                        random);
                 acknowledged.add(item + " " + name);
             }
             Thread.sleep(queries.isEmpty() ? 300 : 20);

@@ -2,6 +2,7 @@ package dev.querent.faults;
 
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.querent.platform.DataFolder;
@@ -14,6 +15,7 @@ import dev.querent.support.SimulatedPool;
 import dev.querent.support.TestDatabase;
 import dev.querent.support.TestService;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -24,7 +26,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -69,7 +70,8 @@ class TwoReplicasTest {
     void noLabelIsLostOrDoubled() throws Exception {
         SimulatedPool pool = SimulatedPool.upload(admin(), 5000, 15);
         study = pool.study(admin(), budget, "");
-        annotators = new Annotators(replicas.stream().map(replica -> study.via(replica.admin())).toList(), pool.truth());
+        annotators = new Annotators(
+                replicas.stream().map(replica -> study.via(replica.admin())).toList(), pool.truth());
         try (Annotators running = annotators) {
             killDuringAnUpload();
             killDuringPlanning();
@@ -81,14 +83,22 @@ class TwoReplicasTest {
         }
 
         Archive archive = Archive.of(study.get("/audit").bytes());
-        assertThat(archive.rows("answers.csv").stream().map(answer -> answer.get("itemId") + " " + answer.get("annotator")))
+        assertThat(archive.rows("answers.csv").stream()
+                        .map(answer -> answer.get("itemId") + " " + answer.get("annotator")))
                 .containsExactlyInAnyOrderElementsOf(annotators.acknowledged);
-        assertThat(archive.rows("draws.csv").stream().map(draw -> draw.get("itemId"))).hasSize(budget).doesNotHaveDuplicates();
-        assertThat(archive.json("policy.json").get("rounds").findValuesAsString("target").stream().map(Integer::valueOf)).isSorted().doesNotHaveDuplicates().endsWith(budget);
+        assertThat(archive.rows("draws.csv").stream().map(draw -> draw.get("itemId")))
+                .hasSize(budget)
+                .doesNotHaveDuplicates();
+        assertThat(archive.json("policy.json").get("rounds").findValuesAsString("target").stream()
+                        .map(Integer::valueOf))
+                .isSorted()
+                .doesNotHaveDuplicates()
+                .endsWith(budget);
         assertThat(study.counts()).containsExactly(budget, 0, 0);
         assertNoLeasesOverlap();
         for (ServiceProcess replica : replicas) {
-            assertThat(study.via(replica.admin()).estimate("").get("value").asDouble()).isCloseTo(archive.recomputeGini(), within(1e-8));
+            assertThat(study.via(replica.admin()).estimate("").get("value").asDouble())
+                    .isCloseTo(archive.recomputeGini(), within(1e-8));
             assertThat(replica.log()).doesNotContain(TestService.ADMIN_TOKEN, database.password());
         }
         assertAStopLetsARequestEnd(archive.rows("draws.csv").get(0).get("itemId"));
@@ -98,7 +108,8 @@ class TwoReplicasTest {
         ServiceProcess replica = replicas.get(0);
         CompletableFuture<Api.Reply> reply;
         try (Connection obstacle = block("answer")) {
-            reply = CompletableFuture.supplyAsync(() -> study.via(replica.admin()).send("/overrules", item, "'value': 1"));
+            reply = CompletableFuture.supplyAsync(
+                    () -> study.via(replica.admin()).send("/overrules", item, "'value': 1"));
             whoWaitsFor("answer");
             replica.askToStop();
             RemoteStudy.until(replica::isReady, ready -> !ready);
@@ -108,14 +119,20 @@ class TwoReplicasTest {
     }
 
     private void killDuringAnUpload() throws Exception {
-        String csv = IntStream.range(0, 20_000).mapToObj(i -> "u" + i + ",1\n").collect(Collectors.joining("", "id,x\n", ""));
+        String csv = IntStream.range(0, 20_000)
+                .mapToObj(i -> "u" + i + ",1\n")
+                .collect(Collectors.joining("", "id,x\n", ""));
         admin().post("/pools", "{'id': 'cut'}").ok();
         Api victim = replicas.get(1).admin();
         // The pool's row is written last, so the upload stops with all of its items stored and none committed.
-        ServiceProcess killed = killWhoWaitsFor("pool", () -> CompletableFuture.runAsync(() -> victim.postCsv("/pools/cut/items", csv)));
+        var upload = new java.util.concurrent.FutureTask<>(() -> victim.postCsv("/pools/cut/items", csv));
+        ServiceProcess killed = killWhoWaitsFor("pool", new Thread(upload)::start);
+
+        assertThatThrownBy(upload::get).hasCauseInstanceOf(UncheckedIOException.class);
 
         assertThat(admin().get("/pools/cut").ok().get("size").asInt()).isZero();
-        assertThat(admin().postCsv("/pools/cut/items", csv).ok().get("added").asInt()).isEqualTo(20_000);
+        assertThat(admin().postCsv("/pools/cut/items", csv).ok().get("added").asInt())
+                .isEqualTo(20_000);
         restart(killed);
     }
 
@@ -130,7 +147,8 @@ class TwoReplicasTest {
     }
 
     private void killDuringLabelWrites() throws Exception {
-        ServiceProcess victim = replicas.get(study.api().url().equals(replicas.get(0).url()) ? 1 : 0);
+        ServiceProcess victim =
+                replicas.get(study.api().url().equals(replicas.get(0).url()) ? 1 : 0);
         startMoreLabelling();
         victim.kill();
         awaitLabels(budget);
@@ -140,7 +158,11 @@ class TwoReplicasTest {
     private void cutConnections() throws Exception {
         startMoreLabelling();
         for (int i = 0; i < 3; i++) {
-            database.sql().sql("select pg_terminate_backend(pid) from pg_stat_activity where application_name in ('first', 'second')").query().listOfRows();
+            database.sql()
+                    .sql(
+                            "select pg_terminate_backend(pid) from pg_stat_activity where application_name in ('first', 'second')")
+                    .query()
+                    .listOfRows();
             Thread.sleep(150);
         }
         awaitLabels(budget);
@@ -148,7 +170,10 @@ class TwoReplicasTest {
 
     private void crashTheDatabase() throws Exception {
         startMoreLabelling();
-        ProcessHandle postmaster = ProcessHandle.of(Long.parseLong(Files.readAllLines(folder.resolve("database/postgres/postmaster.pid")).get(0))).orElseThrow();
+        ProcessHandle postmaster = ProcessHandle.of(
+                        Long.parseLong(Files.readAllLines(folder.resolve("database/postgres/postmaster.pid"))
+                                .get(0)))
+                .orElseThrow();
         List<ProcessHandle> backends = postmaster.children().toList();
         postmaster.destroyForcibly();
         backends.forEach(ProcessHandle::destroyForcibly);
@@ -162,9 +187,9 @@ class TwoReplicasTest {
         replicas.forEach(ServiceProcess::awaitReady);
     }
 
-    private ServiceProcess killWhoWaitsFor(String table, Callable<?> cause) throws Exception {
+    private ServiceProcess killWhoWaitsFor(String table, Runnable cause) throws Exception {
         try (Connection obstacle = block(table)) {
-            cause.call();
+            cause.run();
             ServiceProcess victim = whoWaitsFor(table);
             victim.kill();
             obstacle.rollback();
@@ -183,14 +208,20 @@ class TwoReplicasTest {
     }
 
     private ServiceProcess whoWaitsFor(String table) {
-        String name = RemoteStudy.until(() -> database.sql()
-                .sql("""
+        String name = RemoteStudy.until(
+                        () -> database.sql()
+                                .sql("""
                         select application_name from pg_locks join pg_stat_activity using (pid)
                         where not granted and relation = ?::regclass limit 1""")
-                .param(table)
-                .query(String.class)
-                .optional(), Optional::isPresent).orElseThrow();
-        return replicas.stream().filter(replica -> replica.name().equals(name)).findFirst().orElseThrow();
+                                .param(table)
+                                .query(String.class)
+                                .optional(),
+                        Optional::isPresent)
+                .orElseThrow();
+        return replicas.stream()
+                .filter(replica -> replica.name().equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     private void restart(ServiceProcess replica) throws IOException {
@@ -203,24 +234,27 @@ class TwoReplicasTest {
         awaitLabels(budget - LABELS_PER_FAULT + 10);
     }
 
-    private Api.Reply raiseBudget() {
+    private void raiseBudget() {
         budget += LABELS_PER_FAULT;
-        Api.Reply reply = RemoteStudy.until(() -> study.api().patch(study.path(), Map.of("budget", budget)), answer -> answer.status() != 503);
-        reply.ok();
-        return reply;
+        RemoteStudy.until(() -> study.api().patch(study.path(), Map.of("budget", budget)), answer -> answer.status() != 503).ok();
     }
 
     private void awaitLabels(int count) {
-        RemoteStudy.until(() -> {
-            annotators.check();
-            return study.get("/status");
-        }, reply -> reply.status() != 503 && reply.ok().get("labelled").asInt() >= count);
+        RemoteStudy.until(
+                () -> {
+                    annotators.check();
+                    return study.get("/status");
+                },
+                reply -> reply.status() != 503 && reply.ok().get("labelled").asInt() >= count);
     }
 
     private void assertNoLeasesOverlap() {
         var lastEnd = new HashMap<String, Instant>();
-        annotators.leases.stream().sorted(Comparator.comparing(Annotators.Lease::expiresAt)).forEach(lease ->
-                assertThat(lease.expiresAt().minus(Annotators.LEASE)).isAfterOrEqualTo(requireNonNullElse(lastEnd.put(lease.itemId(), lease.expiresAt()), Instant.EPOCH)));
+        annotators.leases.stream()
+                .sorted(Comparator.comparing(Annotators.Lease::expiresAt))
+                .forEach(lease -> assertThat(lease.expiresAt().minus(Annotators.LEASE))
+                        .isAfterOrEqualTo(
+                                requireNonNullElse(lastEnd.put(lease.itemId(), lease.expiresAt()), Instant.EPOCH)));
         assertThat(lastEnd).hasSize(budget);
     }
 

@@ -105,11 +105,19 @@ class LabelFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"{'itemId': '7', 'vaule': 1}", "{'itemId': '7', 'value': null}", "{'itemId': '7', 'skip': false}", "{'itemId': '007', 'value': 2}"})
+    @ValueSource(
+            strings = {
+                "{'itemId': '7', 'vaule': 1}",
+                "{'itemId': '7', 'value': null}",
+                "{'itemId': '7', 'skip': false}",
+                "{'itemId': '007', 'value': 2}"
+            })
     void aJsonRowWithNoAnswerOrASecondOneRefusesTheBatch(String row) {
         RemoteStudy study = claimed();
 
-        assertThat(study.post("/labels", "[{'itemId': '007', 'value': 1}, " + row + "]").problem(422)).contains("Row 2");
+        assertThat(study.post("/labels", "[{'itemId': '007', 'value': 1}, " + row + "]")
+                        .problem(422))
+                .contains("Row 2");
         assertThat(study.counts()).containsExactly(0, 0, 3);
     }
 

@@ -161,11 +161,19 @@ class QueriesTest {
 
     @Test
     void longItemsComeAFewAtATime() {
-        String csv = IntStream.range(0, 40).mapToObj(i -> i + "," + "x".repeat(500_000) + "\n").collect(Collectors.joining("", "id,text\n", ""));
-        RemoteStudy study = RemoteStudy.create(API, SimulatedPool.upload(API, csv), 40, "'statistics': [{'type': 'mean'}], 'policy': {'type': 'uniform'}, 'displayColumns': []");
+        String csv = IntStream.range(0, 40)
+                .mapToObj(i -> i + "," + "x".repeat(500_000) + "\n")
+                .collect(Collectors.joining("", "id,text\n", ""));
+        RemoteStudy study = RemoteStudy.create(
+                API,
+                SimulatedPool.upload(API, csv),
+                40,
+                "'statistics': [{'type': 'mean'}], 'policy': {'type': 'uniform'}, 'displayColumns': []");
 
         int first = study.claim(40).size();
-        assertThat(first).isBetween(20, 39).isEqualTo(study.status().get("issued").asInt());
+        assertThat(first)
+                .isBetween(20, 39)
+                .isEqualTo(study.status().get("issued").asInt());
         assertThat(study.claim(40)).hasSize(40 - first);
     }
 

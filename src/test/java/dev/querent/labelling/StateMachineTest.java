@@ -66,23 +66,36 @@ class StateMachineTest {
         }
         var labels = new HashMap<String, Double>();
         items.forEach((id, item) -> label(item).ifPresent(label -> labels.put(id, label)));
-        assertThat(study.get("/sample").ok().get("items").valueStream().collect(Collectors.toMap(row -> row.get("itemId").asString(), row -> row.get("label").asDouble())))
+        assertThat(study.get("/sample")
+                        .ok()
+                        .get("items")
+                        .valueStream()
+                        .collect(Collectors.toMap(
+                                row -> row.get("itemId").asString(),
+                                row -> row.get("label").asDouble())))
                 .isNotEmpty()
                 .isEqualTo(labels);
     }
 
     private void claim(String annotator, int count) {
-        JsonNode claim = study.post("/queries", Map.of("annotator", annotator, "count", count)).ok();
+        JsonNode claim = study.post("/queries", Map.of("annotator", annotator, "count", count))
+                .ok();
         List<String> given = RemoteStudy.ids(claim);
         if (paused || isComplete()) {
             assertThat(claim.get("reason").asString()).isEqualTo(isComplete() ? "complete" : "paused");
             return;
         }
-        List<String> free = items.keySet().stream().filter(id -> isFreeFor(items.get(id), annotator)).limit(count).toList();
-        assertThat(given).hasSize(Math.min(count, free.size() + drawn - items.size())).doesNotHaveDuplicates();
+        List<String> free = items.keySet().stream()
+                .filter(id -> isFreeFor(items.get(id), annotator))
+                .limit(count)
+                .toList();
+        assertThat(given)
+                .hasSize(Math.min(count, free.size() + drawn - items.size()))
+                .doesNotHaveDuplicates();
         assertThat(given.subList(0, free.size())).isEqualTo(free);
         assertThat(given.subList(free.size(), given.size())).noneMatch(items::containsKey);
-        given.forEach(id -> items.computeIfAbsent(id, unused -> new Item()).leases.add(annotator));
+        given.forEach(
+                id -> items.computeIfAbsent(id, unused -> new Item()).leases.add(annotator));
         if (given.isEmpty()) {
             assertThat(claim.get("reason").asString()).isEqualTo(drawn < budget ? "preparing" : "waiting_for_labels");
             drawRest();
@@ -90,7 +103,8 @@ class StateMachineTest {
     }
 
     private void answer(String route, String annotator) {
-        List<String> open = items.keySet().stream().filter(id -> !isAnswered(items.get(id))).toList();
+        List<String> open =
+                items.keySet().stream().filter(id -> !isAnswered(items.get(id))).toList();
         List<String> candidates = open.isEmpty() || random.nextInt(3) == 0 ? List.copyOf(items.keySet()) : open;
         if (candidates.isEmpty()) {
             return;
@@ -98,13 +112,18 @@ class StateMachineTest {
         String id = candidates.get(random.nextInt(candidates.size()));
         Item item = items.get(id);
         int value = random.nextInt(SKIP, 3);
-        Api.Reply reply = study.send(route, id, "'annotator': '%s', %s".formatted(annotator, value == SKIP ? "'skip': true" : "'value': " + value));
+        Api.Reply reply = study.send(
+                route,
+                id,
+                "'annotator': '%s', %s".formatted(annotator, value == SKIP ? "'skip': true" : "'value': " + value));
         Integer earlier = item.answers.get(annotator);
         if (Objects.equals(earlier, value)) {
             assertThat(reply.ok().get("duplicates").asInt()).isEqualTo(1);
         } else if (route.equals("/labels") && earlier != null && earlier != SKIP) {
             reply.problem(409);
-        } else if (route.equals("/corrections") && earlier == null && label(item).isPresent()) {
+        } else if (route.equals("/corrections")
+                && earlier == null
+                && label(item).isPresent()) {
             reply.problem(422);
         } else {
             assertThat(reply.ok().get("accepted").asInt()).isEqualTo(1);
@@ -115,8 +134,10 @@ class StateMachineTest {
     }
 
     private void expire(String annotator) {
-        TestService.shared().bean(JdbcClient.class)
-                .sql("update lease set expires_at = now() where annotator = ? and study_key = (select study_key from study where id = ?)")
+        TestService.shared()
+                .bean(JdbcClient.class)
+                .sql(
+                        "update lease set expires_at = now() where annotator = ? and study_key = (select study_key from study where id = ?)")
                 .params(annotator, study.id())
                 .update();
         items.values().forEach(item -> item.leases.remove(annotator));
@@ -129,8 +150,12 @@ class StateMachineTest {
 
     private void voidSometimes(String annotator) {
         if (random.nextInt(3) == 0 && items.values().stream().anyMatch(item -> item.answers.containsKey(annotator))) {
- int withdrawn = study.post("/voids", Map.of("annotator", annotator)).ok().get("withdrawn").asInt();
-            assertThat(items.values().stream().filter(item -> item.answers.remove(annotator) != null)).hasSize(withdrawn);
+            int withdrawn = study.post("/voids", Map.of("annotator", annotator))
+                    .ok()
+                    .get("withdrawn")
+                    .asInt();
+            assertThat(items.values().stream().filter(item -> item.answers.remove(annotator) != null))
+                    .hasSize(withdrawn);
         }
     }
 
@@ -144,15 +169,23 @@ class StateMachineTest {
     }
 
     private void checkStatus() {
-        if (items.values().stream().skip(lastRoundStart).filter(this::isAnswered).count() == drawn - lastRoundStart) {
+        if (items.values().stream()
+                        .skip(lastRoundStart)
+                        .filter(this::isAnswered)
+                        .count()
+                == drawn - lastRoundStart) {
             drawRest();
         }
-        JsonNode status = RemoteStudy.until(study::status, now -> now.get("preparingSince").isNull());
+        JsonNode status = RemoteStudy.until(
+                study::status, now -> now.get("preparingSince").isNull());
         int answered = (int) items.values().stream().filter(this::isAnswered).count();
-        int labelled = (int) items.values().stream().filter(item -> label(item).isPresent()).count();
-        assertThat(Stream.of("drawn", "issued", "labelled", "skipped", "pending").map(field -> status.get(field).asInt()))
+        int labelled = (int)
+                items.values().stream().filter(item -> label(item).isPresent()).count();
+        assertThat(Stream.of("drawn", "issued", "labelled", "skipped", "pending")
+                        .map(field -> status.get(field).asInt()))
                 .containsExactly(drawn, items.size(), labelled, answered - labelled, items.size() - answered);
-        assertThat(status.get("state").asString()).isEqualTo(isComplete() ? "complete" : paused ? "paused" : "collecting");
+        assertThat(status.get("state").asString())
+                .isEqualTo(isComplete() ? "complete" : paused ? "paused" : "collecting");
     }
 
     private void drawRest() {
@@ -163,7 +196,9 @@ class StateMachineTest {
     }
 
     private boolean isFreeFor(Item item, String annotator) {
-        return item.answers.size() + item.leases.size() < labelsPerItem && !item.leases.contains(annotator) && !item.answers.containsKey(annotator);
+        return item.answers.size() + item.leases.size() < labelsPerItem
+                && !item.leases.contains(annotator)
+                && !item.answers.containsKey(annotator);
     }
 
     private boolean isAnswered(Item item) {
@@ -176,7 +211,11 @@ class StateMachineTest {
 
     private OptionalDouble label(Item item) {
         return isAnswered(item)
-                ? item.answers.values().stream().filter(value -> value != SKIP).limit(labelsPerItem).mapToInt(value -> value).average()
+                ? item.answers.values().stream()
+                        .filter(value -> value != SKIP)
+                        .limit(labelsPerItem)
+                        .mapToInt(value -> value)
+                        .average()
                 : OptionalDouble.empty();
     }
 }

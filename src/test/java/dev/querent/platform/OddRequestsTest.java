@@ -22,10 +22,26 @@ import tools.jackson.databind.node.ObjectNode;
 class OddRequestsTest {
     private static final Api API = TestService.shared().admin();
     private static final SimulatedPool POOL = SimulatedPool.upload(API, 120, 14);
-    private static final List<JsonNode> ODD_VALUES = Api.JSON.readTree("""
+    private static final List<JsonNode> ODD_VALUES =
+            Api.JSON.readTree("""
             [null, true, 0, -1, 1, 0.5, 1e-320, 1e308, -1e308, 2147483647, 99999999999999999999, "", " ", "x", "group", "id", "NaN",
              "Infinity", "\\u0000", "\\ud800", "😀", [], [null], [[]], ["x", "x"], [0.5], {}, {"type": null}]""").valueStream().toList();
-    private static final List<String> ODD_WORDS = List.of("", "0", "-1", "1e999", "NaN", "99999999999", "%00", "x", "id", "a,b", ",", "%F0%9F%98%80", "%FF", "c1", "czzzzzzzzzzzz");
+    private static final List<String> ODD_WORDS = List.of(
+            "",
+            "0",
+            "-1",
+            "1e999",
+            "NaN",
+            "99999999999",
+            "%00",
+            "x",
+            "id",
+            "a,b",
+            ",",
+            "%F0%9F%98%80",
+            "%FF",
+            "c1",
+            "czzzzzzzzzzzz");
 
     private final Random random = new Random(1);
 
@@ -78,21 +94,46 @@ class OddRequestsTest {
         RemoteStudy study = POOL.study(API, 60, "'policy': {'type': 'uniform'}");
         List<String> items = study.claim(50);
         study.answer(items.subList(0, 40), POOL.truth());
-        String answer = "{'labels': [{'itemId': '%s', 'value': 1, 'annotator': 'a', 'skip': false, 'reason': 'r'}]}".formatted(items.get(45));
+        String answer = "{'labels': [{'itemId': '%s', 'value': 1, 'annotator': 'a', 'skip': false, 'reason': 'r'}]}"
+                .formatted(items.get(45));
         String lease = "{'annotator': 'a', 'itemIds': ['%s']}".formatted(items.get(46));
         var bodies = new TreeMap<>(Map.of(
-                "/queries", "{'annotator': 'a', 'count': 1, 'leaseSeconds': 1, 'waitSeconds': 0}",
-                "/labels", answer, "/corrections", answer, "/overrules", answer, "/leases/extend", lease, "/leases/release", lease,
-                "/voids", "{'annotator': 'a', 'reason': 'r'}",
-                "/statistics", "{'name': 'c', 'type': 'custom', 'degree': 2, 'expression': 'y1 * a2', 'column': 'x'}"));
+                "/queries",
+                "{'annotator': 'a', 'count': 1, 'leaseSeconds': 1, 'waitSeconds': 0}",
+                "/labels",
+                answer,
+                "/corrections",
+                answer,
+                "/overrules",
+                answer,
+                "/leases/extend",
+                lease,
+                "/leases/release",
+                lease,
+                "/voids",
+                "{'annotator': 'a', 'reason': 'r'}",
+                "/statistics",
+                "{'name': 'c', 'type': 'custom', 'degree': 2, 'expression': 'y1 * a2', 'column': 'x'}"));
         for (int i = 0; i < 60; i++) {
             bodies.forEach((route, valid) -> {
                 JsonNode body = damage(valid);
                 assertHandled(study.post(route, body), route + " " + body);
             });
         }
-        for (String parameter : List.of("/estimate?level", "/estimate?by", "/estimate?nullValue", "/estimate?by=group&contrast", "/estimate?statistic",
-                "/plan?budgets", "/plan?width", "/plan?costPerLabel", "/sample?cursor", "/sample?limit", "/answers?itemId", "/answers?cursor", "/trajectory?scope")) {
+        for (String parameter : List.of(
+                "/estimate?level",
+                "/estimate?by",
+                "/estimate?nullValue",
+                "/estimate?by=group&contrast",
+                "/estimate?statistic",
+                "/plan?budgets",
+                "/plan?width",
+                "/plan?costPerLabel",
+                "/sample?cursor",
+                "/sample?limit",
+                "/answers?itemId",
+                "/answers?cursor",
+                "/trajectory?scope")) {
             ODD_WORDS.forEach(word -> assertHandled(study.get(parameter + "=" + word), parameter + "=" + word));
         }
     }

@@ -36,7 +36,12 @@ public record Archive(Map<String, String> files) {
     }
 
     public List<CSVRecord> rows(String name) throws IOException {
-        return CSVFormat.DEFAULT.builder().setHeader().get().parse(new StringReader(files.get(name))).getRecords();
+        return CSVFormat.DEFAULT
+                .builder()
+                .setHeader()
+                .get()
+                .parse(new StringReader(files.get(name)))
+                .getRecords();
     }
 
     /**
@@ -45,11 +50,16 @@ public record Archive(Map<String, String> files) {
      */
     public double recomputeGini() throws IOException {
         var firstAnswers = new HashMap<String, Double>();
-        rows("answers.csv").forEach(answer -> firstAnswers.putIfAbsent(answer.get("itemId"), Double.valueOf(answer.get("value"))));
+        rows("answers.csv")
+                .forEach(answer -> firstAnswers.putIfAbsent(answer.get("itemId"), Double.valueOf(answer.get("value"))));
         List<CSVRecord> draws = rows("draws.csv");
         JsonNode rounds = json("policy.json").get("rounds");
-        double[] y = draws.stream().mapToDouble(draw -> firstAnswers.get(draw.get("itemId"))).toArray();
-        double[] w = draws.stream().mapToDouble(draw -> 1 / probability(draw, rounds)).toArray();
+        double[] y = draws.stream()
+                .mapToDouble(draw -> firstAnswers.get(draw.get("itemId")))
+                .toArray();
+        double[] w = draws.stream()
+                .mapToDouble(draw -> 1 / probability(draw, rounds))
+                .toArray();
         double total = DoubleStream.of(w).sum();
         double[] projections = new double[y.length];
         double sum = 0;
@@ -62,25 +72,37 @@ public record Archive(Map<String, String> files) {
             pairs += w[i] * (total - w[i]);
         }
         double classical = sum / pairs;
-        return classical + calibration(draws, w, DoubleStream.of(projections).map(projection -> 2 * (projection - classical)).toArray());
+        return classical
+                + calibration(
+                        draws,
+                        w,
+                        DoubleStream.of(projections)
+                                .map(projection -> 2 * (projection - classical))
+                                .toArray());
     }
 
     private static double probability(CSVRecord draw, JsonNode rounds) {
         return rounds.valueStream()
-                .mapToDouble(round -> Math.min(1, round.get("threshold").asDouble() * Double.parseDouble(draw.get("score" + round.get("round")))))
+                .mapToDouble(round -> Math.min(
+                        1,
+                        round.get("threshold").asDouble() * Double.parseDouble(draw.get("score" + round.get("round")))))
                 .max()
                 .orElseThrow();
     }
 
     private double calibration(List<CSVRecord> draws, double[] w, double[] influence) {
         JsonNode constants = json("constants.json");
-        int size = (int) constants.propertyNames().stream().filter(name -> name.startsWith("gap")).count();
+        int size = (int) constants.propertyNames().stream()
+                .filter(name -> name.startsWith("gap"))
+                .count();
         double meanWeight = DoubleStream.of(w).average().orElseThrow();
         DMatrixRMaj left = CommonOps_DDRM.identity(size);
         var right = new DMatrixRMaj(size, 1);
         for (int i = 0; i < w.length; i++) {
             CSVRecord draw = draws.get(i);
-            double[] x = IntStream.range(0, size).mapToDouble(j -> Double.parseDouble(draw.get("x" + j))).toArray();
+            double[] x = IntStream.range(0, size)
+                    .mapToDouble(j -> Double.parseDouble(draw.get("x" + j)))
+                    .toArray();
             for (int j = 0; j < size; j++) {
                 right.add(j, 0, w[i] / meanWeight * x[j] * influence[i]);
                 for (int k = 0; k < size; k++) {
@@ -90,6 +112,8 @@ public record Archive(Map<String, String> files) {
         }
         var slopes = new DMatrixRMaj(size, 1);
         assertThat(CommonOps_DDRM.solve(left, right, slopes)).isTrue();
-        return IntStream.range(0, size).mapToDouble(j -> constants.get("gap" + j).asDouble() * slopes.get(j)).sum();
+        return IntStream.range(0, size)
+                .mapToDouble(j -> constants.get("gap" + j).asDouble() * slopes.get(j))
+                .sum();
     }
 }

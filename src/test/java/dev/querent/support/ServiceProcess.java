@@ -49,7 +49,8 @@ public final class ServiceProcess implements AutoCloseable {
         var builder = new ProcessBuilder(command)
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
-                .redirectOutput(ProcessBuilder.Redirect.appendTo(folder.resolve("service.log").toFile()));
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(
+                        folder.resolve("service.log").toFile()));
         builder.environment().keySet().removeIf(name -> name.matches("(QUERENT|SPRING|SERVER)_.*"));
         process = builder.start();
     }
