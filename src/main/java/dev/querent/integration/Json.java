@@ -53,9 +53,11 @@ public final class Json {
         return node.isValueNode() && !node.isNull() ? node.asString().replace('\0', '\ufffd') : "";
     }
 
-    /** An id or a name, short enough for an index. */
+    /** An id or a name, short enough for an index. A file that has been through a data frame may have 5.0 for 5. */
     public static String name(JsonNode node) {
-        return Cells.abbreviate(text(node));
+        return node.isFloatingPointNumber() && node.canConvertToLong()
+                ? Long.toString(node.longValue())
+                : Cells.abbreviate(text(node));
     }
 
     /** An array's elements; any other value alone; nothing for null. */

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
 
 /** Export files in the forms that the platforms write. {@code @1} stands for the first item issued, and so on. */
 class ExportFilesTest {
@@ -70,6 +71,10 @@ class ExportFilesTest {
                 .isEqualTo(2);
         assertThat(labels()).containsExactly(4.0, null, null, 2.0);
         assertThat(study.counts()).containsExactly(2, 1, 1);
+
+        String throughPandas = export.replace("{'id': 5}", "{'id': 5.0}");
+        JsonNode again = post("{}", "/labels?format=label_studio", throughPandas).ok();
+        assertThat(again.get("accepted").asInt()).isZero();
 
         String changed = "[" + task(1, rating(2, 1, "")) + "]";
         assertThat(post("{}", "/labels?format=label_studio", changed).problem(409))
