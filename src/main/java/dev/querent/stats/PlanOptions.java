@@ -16,7 +16,7 @@ public record PlanOptions(
 
     public PlanOptions {
         if (budgets.size() > MAX_BUDGETS || budgets.stream().anyMatch(budget -> budget == null || budget < 1)) {
-            throw new InvalidDesignException("budgets", "Give at most " + MAX_BUDGETS + " budgets, each of 1 or more.");
+            throw new InvalidDesignException("budget", "Give at most " + MAX_BUDGETS + " budgets, each of 1 or more.");
         }
         if (width != null && !(width > 0 && Double.isFinite(width))) {
             throw new InvalidDesignException("width", "The width is the interval's upper end less its lower, so it must be above 0.");

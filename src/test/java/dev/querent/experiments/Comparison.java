@@ -26,6 +26,7 @@ final class Comparison {
 
     Comparison(String title) {
         this.title = title;
+        System.out.println(title);
         plot = new Plot(title, "effective sample size");
     }
 
@@ -41,7 +42,7 @@ final class Comparison {
         double labels = result.meanLabels();
         plot.add(method, labels, result.effectiveSampleSize(), result.gainError() * labels);
         boolean intervals = result.meanWidth() != null;
-        table.append(String.format(
+        String row = String.format(
                 Locale.ROOT,
                 "| %s | %.0f | %d | %s | %s | %s | %.0f | %.2f ± %.2f | %s |\n",
                 method,
@@ -53,16 +54,18 @@ final class Comparison {
                 result.effectiveSampleSize(),
                 result.gain(),
                 result.gainError(),
-                intervals ? String.format(Locale.ROOT, "%.2f", result.reportedGain()) : ""));
+                intervals ? String.format(Locale.ROOT, "%.2f", result.reportedGain()) : "");
+        table.append(row);
+        System.out.print(row);
         return this;
     }
 
-    /** Writes the table and the plot, and returns the table. */
-    String write(Path folder, String name) throws IOException {
+    /** Writes the table and the plot. */
+    void write(Path folder, String name) throws IOException {
         String page = "# %s\n\n%s\n![%s](%s.svg)\n".formatted(title, table, title, name);
         Files.writeString(folder.resolve(name + ".md"), page);
         plot.write(folder.resolve(name + ".svg"));
-        return page;
+        
     }
 
     private static String digits(double number) {

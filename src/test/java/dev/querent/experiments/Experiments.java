@@ -27,7 +27,7 @@ public final class Experiments {
             throw new IllegalArgumentException("No experiment has such a name. They are " + all.keySet());
         }
         for (String name : names) {
-            System.out.println(all.get(name).get().write(output, name));
+            all.get(name).get().write(output, name);
         }
     }
 }
