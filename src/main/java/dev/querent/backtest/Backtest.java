@@ -5,7 +5,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A stored backtest. */
 record Backtest(
-        long key, String id, Definition definition, BacktestState state, double progress, @Nullable Findings findings, @Nullable String error, Instant createdAt) {
+        long key,
+        String id,
+        Definition definition,
+        BacktestState state,
+        double progress,
+        @Nullable Findings findings,
+        @Nullable String error,
+        Instant createdAt) {
     enum BacktestState {
         RUNNING,
         COMPLETE,

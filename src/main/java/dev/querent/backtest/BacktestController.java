@@ -36,7 +36,9 @@ class BacktestController {
     @PostMapping
     ResponseEntity<BacktestView> createBacktest(@Valid @RequestBody BacktestRequest request) {
         Backtest backtest = backtests.create(definitions.of(request));
-        return ResponseEntity.accepted().location(URI.create("/api/v1/backtests/" + backtest.id())).body(BacktestView.of(backtest));
+        return ResponseEntity.accepted()
+                .location(URI.create("/api/v1/backtests/" + backtest.id()))
+                .body(BacktestView.of(backtest));
     }
 
     @Operation(summary = "List backtests")
@@ -51,7 +53,9 @@ class BacktestController {
         return BacktestView.of(backtests.get(backtest));
     }
 
-    @Operation(summary = "Stop a backtest, and keep the results that it has", description = "One that has ended stays as it is.")
+    @Operation(
+            summary = "Stop a backtest, and keep the results that it has",
+            description = "One that has ended stays as it is.")
     @PostMapping("/{backtest}/cancel")
     BacktestView cancelBacktest(@PathVariable String backtest) {
         backtests.end(backtests.get(backtest).id(), Backtest.BacktestState.CANCELLED, null);

@@ -77,7 +77,8 @@ class BacktestJob implements JobHandler {
             Definition.Method method = definition.methods().get(cell / budgets);
             int budget = definition.budgets().get(cell % budgets);
             if (experiment == null || cell % budgets == 0) {
-                experiment = new Experiment(method.design(), pool, history, definition.labelColumn(), definition.options(method));
+                experiment = new Experiment(
+                        method.design(), pool, history, definition.labelColumn(), definition.options(method));
             }
             if (findings == null) {
                 findings = new Findings(experiment.truth(), List.of());

@@ -20,21 +20,44 @@ import org.jspecify.annotations.Nullable;
 /** A backtest as a user asks for it. */
 record BacktestRequest(
         @NotBlank @Schema(example = "wages") String pool,
-        @NotBlank @Schema(description = "The column that holds every item's true label.", example = "wage") String labelColumn,
+
+        @NotBlank @Schema(description = "The column that holds every item's true label.", example = "wage")
+        String labelColumn,
+
         @NotEmpty @Size(max = 50) List<@NotNull @Min(1) Integer> budgets,
-        @Schema(description = "For each method and budget; 200 by default.") @Min(1) @Max(100_000) @Nullable Integer trials,
-        @Schema(description = "0.95 by default.") @DecimalMin("0.5") @DecimalMax("0.999") @Nullable Double level,
+
+        @Schema(description = "For each method and budget; 200 by default.") @Min(1) @Max(100_000) @Nullable
+        Integer trials,
+
+        @Schema(description = "0.95 by default.") @DecimalMin("0.5") @DecimalMax("0.999") @Nullable
+        Double level,
+
         @Schema(description = "Trial k, from 0, is the study with the seed `seed` + k. Drawn if it is left out.")
-        @Min(0) @Max(MAX_SEED) @Nullable Long seed,
+        @Min(0)
+        @Max(MAX_SEED)
+        @Nullable
+        Long seed,
+
         @NotNull @Valid StudyTemplate study,
-        @Schema(description = "By default the paper's `classical`, `uniform` and `active`, and the study itself as `default`.")
-        @Size(min = 1, max = 20) @Nullable List<@NotNull @Valid BacktestMethod> methods) {
+
+        @Schema(
+                description =
+                        "By default the paper's `classical`, `uniform` and `active`, and the study itself as `default`.")
+        @Size(min = 1, max = 20)
+        @Nullable
+        List<@NotNull @Valid BacktestMethod> methods) {
     static final long MAX_SEED = (1L << 53) - 1;
 
     /** A way to sample and estimate; what is left out is as in a live study. */
     record BacktestMethod(
-            @NotBlank @Size(max = 64) @jakarta.validation.constraints.Pattern(regexp = "\\P{Cc}*", message = "must have no control characters") String name,
-            @Schema(description = "Replaces the study's whole policy.") @Nullable PolicyRequest policy,
+            @NotBlank
+            @Size(max = 64)
+            @jakarta.validation.constraints.Pattern(regexp = "\\P{Cc}*", message = "must have no control characters")
+            String name,
+
+            @Schema(description = "Replaces the study's whole policy.") @Nullable
+            PolicyRequest policy,
+
             @Nullable Estimator estimator,
             @Nullable IntervalMethod interval) {}
 }

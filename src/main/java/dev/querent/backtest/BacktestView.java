@@ -27,14 +27,22 @@ record BacktestView(
         double level,
         long seed,
         List<MethodView> methods,
-        @Schema(description = "The statistic with every item labelled; null at first, and for a ranking.") @Nullable Double truth,
-        @Schema(description = "A ranking's coefficients with every item labelled.") @Nullable Map<String, Double> trueCoefficients,
-        @Schema(description = "One for each method and budget that has ended.") List<BacktestResult> results,
+
+        @Schema(description = "The statistic with every item labelled; null at first, and for a ranking.") @Nullable
+        Double truth,
+
+        @Schema(description = "A ranking's coefficients with every item labelled.") @Nullable
+        Map<String, Double> trueCoefficients,
+
+        @Schema(description = "One for each method and budget that has ended.")
+        List<BacktestResult> results,
+
         @Nullable String error,
         Instant createdAt) {
     record MethodView(String name, Policy policy, Estimator estimator, IntervalMethod interval) {}
 
-    record BacktestResult(String method, int budget, @JsonUnwrapped Performance performance) {}
+    record BacktestResult(
+            String method, int budget, @JsonUnwrapped Performance performance) {}
 
     static BacktestView of(Backtest backtest) {
         Definition definition = backtest.definition();
@@ -52,14 +60,16 @@ record BacktestView(
                 definition.level(),
                 definition.seed(),
                 definition.methods().stream()
-                        .map(method -> new MethodView(method.name(), method.design().policy(), method.estimator(), method.interval()))
+                        .map(method -> new MethodView(
+                                method.name(), method.design().policy(), method.estimator(), method.interval()))
                         .toList(),
                 truth == null || !truth.names().isEmpty() ? null : Double.valueOf(truth.values()[0]),
                 truth == null || truth.names().isEmpty() ? null : coefficients(truth),
                 findings == null
                         ? List.of()
                         : findings.results().stream()
-                                .map(result -> new BacktestResult(result.method(), result.budget(), result.performance()))
+                                .map(result ->
+                                        new BacktestResult(result.method(), result.budget(), result.performance()))
                                 .toList(),
                 backtest.error(),
                 backtest.createdAt());
@@ -67,7 +77,8 @@ record BacktestView(
 
     private static Map<String, Double> coefficients(Experiment.Truth truth) {
         Map<String, Double> coefficients = new LinkedHashMap<>();
-        IntStream.range(0, truth.names().size()).forEach(j -> coefficients.put(truth.names().get(j), truth.values()[j]));
+        IntStream.range(0, truth.names().size())
+                .forEach(j -> coefficients.put(truth.names().get(j), truth.values()[j]));
         return coefficients;
     }
 }

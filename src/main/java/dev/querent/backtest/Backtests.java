@@ -38,14 +38,17 @@ class Backtests {
         String id = UUID.randomUUID().toString();
         PoolView history = definition.history();
         try {
-            sql.sql("insert into backtest (id, pool_key, history_key, definition, state) values (?, ?, cast(? as bigint), ?, 'running')")
+            sql.sql(
+                            "insert into backtest (id, pool_key, history_key, definition, state) values (?, ?, cast(? as bigint), ?, 'running')")
                     .param(id)
                     .param(definition.pool().key())
                     .param(history == null ? null : Long.valueOf(history.key()))
                     .param(StoredJson.write(definition))
                     .update();
         } catch (DataIntegrityViolationException violation) {
-            throw Failures.isForeignKeyViolation(violation) ? Problem.conflict("The pool has just been deleted.") : violation;
+            throw Failures.isForeignKeyViolation(violation)
+                    ? Problem.conflict("The pool has just been deleted.")
+                    : violation;
         }
         jobs.enqueue(BacktestJob.KIND, id);
         return get(id);
@@ -53,7 +56,10 @@ class Backtests {
 
     Optional<Backtest> find(String id) {
         return id.matches(Names.ID)
-                ? sql.sql("select * from backtest where id = ?").param(id).query(Backtests::read).optional()
+                ? sql.sql("select * from backtest where id = ?")
+                        .param(id)
+                        .query(Backtests::read)
+                        .optional()
                 : Optional.empty();
     }
 
@@ -69,7 +75,9 @@ class Backtests {
     }
 
     void delete(Backtest backtest) {
-        sql.sql("delete from backtest where backtest_key = ?").param(backtest.key()).update();
+        sql.sql("delete from backtest where backtest_key = ?")
+                .param(backtest.key())
+                .update();
     }
 
     /** Whether the backtest is still wanted. */
@@ -82,7 +90,9 @@ class Backtests {
 
     /** Trials are seeded, so a job that runs twice at once writes the same findings. */
     void save(String id, Findings findings) {
-        sql.sql("update backtest set findings = ? where id = ? and state = 'running'").params(StoredJson.write(findings), id).update();
+        sql.sql("update backtest set findings = ? where id = ? and state = 'running'")
+                .params(StoredJson.write(findings), id)
+                .update();
     }
 
     void end(String id, BacktestState state, @Nullable String error) {

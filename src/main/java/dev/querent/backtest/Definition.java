@@ -26,12 +26,23 @@ record Definition(
         double level,
         long seed,
         List<Method> methods) {
-    record Method(String name, StudyDesign design, EstimateOptions.Estimator estimator, EstimateOptions.IntervalMethod interval) {}
+    record Method(
+            String name,
+            StudyDesign design,
+            EstimateOptions.Estimator estimator,
+            EstimateOptions.IntervalMethod interval) {}
 
     /** The same without the profiles of unused columns, which can be large. */
     Definition lean() {
         return new Definition(
-                only(pool, poolColumns()), history == null ? null : only(history, historyColumns()), labelColumn, budgets, trials, level, seed, methods);
+                only(pool, poolColumns()),
+                history == null ? null : only(history, historyColumns()),
+                labelColumn,
+                budgets,
+                trials,
+                level,
+                seed,
+                methods);
     }
 
     long seedOf(int trial) {
@@ -47,7 +58,12 @@ record Definition(
         return columns(design -> {
             StatisticSpec first = design.statistics().get(0);
             return Stream.concat(
-                    Stream.of(labelColumn, design.knownLabelColumn(), design.policy().scoreColumn(), first.column(), first.otherColumn()),
+                    Stream.of(
+                            labelColumn,
+                            design.knownLabelColumn(),
+                            design.policy().scoreColumn(),
+                            first.column(),
+                            first.otherColumn()),
                     requireNonNullElse(first.columns(), List.<String>of()).stream());
         });
     }
@@ -58,7 +74,13 @@ record Definition(
 
     private static PoolView only(PoolView pool, List<String> names) {
         return new PoolView(
-                pool.key(), pool.id(), pool.idColumn(), pool.size(), pool.columns().stream().filter(column -> names.contains(column.name())).toList());
+                pool.key(),
+                pool.id(),
+                pool.idColumn(),
+                pool.size(),
+                pool.columns().stream()
+                        .filter(column -> names.contains(column.name()))
+                        .toList());
     }
 
     private List<String> columns(Function<StudyDesign, Stream<String>> besideTheInputs) {

@@ -44,8 +44,10 @@ class Definitions {
         PoolView pool = pools.find(request.pool())
                 .orElseThrow(() -> Problem.invalid("pool", "there is no pool " + Problem.quote(request.pool())));
         ColumnProfile labels = pool.column(request.labelColumn())
-                .orElseThrow(() -> Problem.invalid("labelColumn", "the pool has no column " + Problem.quote(request.labelColumn())));
-        long seed = requireNonNullElse(request.seed(), requireNonNullElse(request.study().seed(), SEEDS.nextLong(BacktestRequest.MAX_SEED)));
+                .orElseThrow(() -> Problem.invalid(
+                        "labelColumn", "the pool has no column " + Problem.quote(request.labelColumn())));
+        long seed = requireNonNullElse(
+                request.seed(), requireNonNullElse(request.study().seed(), SEEDS.nextLong(BacktestRequest.MAX_SEED)));
         if (seed < 0 || seed > BacktestRequest.MAX_SEED) {
             throw Problem.invalid("study.seed", "must be from 0 to " + BacktestRequest.MAX_SEED);
         }
@@ -53,14 +55,24 @@ class Definitions {
         ResolvedStudy study = resolve(request.study(), pool, budgets, seed, "study.");
         checkLabels(labels, study.design().label());
         List<Definition.Method> methods = new ArrayList<>();
-        for (BacktestMethod method : requireNonNullElse(request.methods(), defaultMethods(study.design().policy()))) {
+        for (BacktestMethod method : requireNonNullElse(
+                request.methods(), defaultMethods(study.design().policy()))) {
             String field = "methods[" + methods.size() + "].";
             if (methods.stream().anyMatch(other -> other.name().equals(method.name()))) {
                 throw Problem.invalid(field + "name", "another method is named " + Problem.quote(method.name()));
             }
             StudyDesign design = method.policy() == null
                     ? study.design()
-                    : resolve(request.study().withPolicy(method.policy(), request.study().history()), pool, budgets, seed, field).design();
+                    : resolve(
+                                    request.study()
+                                            .withPolicy(
+                                                    method.policy(),
+                                                    request.study().history()),
+                                    pool,
+                                    budgets,
+                                    seed,
+                                    field)
+                            .design();
             checkUnseen(labels.name(), design, method.policy() == null || request.methods() == null ? "study." : field);
             methods.add(withDefaults(method, design));
         }
@@ -77,11 +89,13 @@ class Definitions {
         return definition.lean();
     }
 
-    private ResolvedStudy resolve(StudyTemplate template, PoolView pool, List<Integer> budgets, long seed, String prefix) {
+    private ResolvedStudy resolve(
+            StudyTemplate template, PoolView pool, List<Integer> budgets, long seed, String prefix) {
         try {
             return designs.resolve(template, pool, Collections.max(budgets), seed);
         } catch (Problem refusal) {
-            Problem.Fault fault = refusal.errors().isEmpty() ? null : refusal.errors().get(0);
+            Problem.Fault fault =
+                    refusal.errors().isEmpty() ? null : refusal.errors().get(0);
             if (fault == null || fault.field() == null) {
                 throw refusal;
             }
@@ -94,14 +108,25 @@ class Definitions {
     /** The three of the paper, with its interval, and the study as it is. */
     private static List<BacktestMethod> defaultMethods(Policy own) {
         return List.of(
-                new BacktestMethod("classical", policy(Policy.Type.UNIFORM, own), Estimator.CLASSICAL, IntervalMethod.WALD),
+                new BacktestMethod(
+                        "classical", policy(Policy.Type.UNIFORM, own), Estimator.CLASSICAL, IntervalMethod.WALD),
                 new BacktestMethod("uniform", policy(Policy.Type.UNIFORM, own), Estimator.AIPW, IntervalMethod.WALD),
                 new BacktestMethod("active", policy(Policy.Type.LEARNED, own), Estimator.AIPW, IntervalMethod.WALD),
                 new BacktestMethod("default", null, null, null));
     }
 
     private static PolicyRequest policy(Policy.Type type, Policy own) {
-        return new PolicyRequest(type, null, null, own.sampling(), null, own.featureColumns(), own.uncertaintyColumn(), null, null, own.learner());
+        return new PolicyRequest(
+                type,
+                null,
+                null,
+                own.sampling(),
+                null,
+                own.featureColumns(),
+                own.uncertaintyColumn(),
+                null,
+                null,
+                own.learner());
     }
 
     private static Definition.Method withDefaults(BacktestMethod method, StudyDesign design) {
@@ -122,8 +147,8 @@ class Definitions {
         if (labels.missing() > 0) {
             throw Problem.invalid(
                     "labelColumn",
-                    "item " + Problem.quote(String.valueOf(labels.firstMissingItem())) + " has no label in " + Problem.quote(labels.name())
-                            + "; a backtest needs one for every item");
+                    "item " + Problem.quote(String.valueOf(labels.firstMissingItem())) + " has no label in "
+                            + Problem.quote(labels.name()) + "; a backtest needs one for every item");
         }
     }
 
@@ -132,9 +157,13 @@ class Definitions {
         Policy policy = design.policy();
         String field = policy.featureColumns().contains(label)
                 ? "featureColumns"
-                : label.equals(policy.uncertaintyColumn()) ? "uncertaintyColumn" : label.equals(policy.scoreColumn()) ? "scoreColumn" : null;
+                : label.equals(policy.uncertaintyColumn())
+                        ? "uncertaintyColumn"
+                        : label.equals(policy.scoreColumn()) ? "scoreColumn" : null;
         if (field != null) {
-            throw Problem.invalid(prefix + "policy." + field, Problem.quote(label) + " is the label column, which a policy may not read; remove it");
+            throw Problem.invalid(
+                    prefix + "policy." + field,
+                    Problem.quote(label) + " is the label column, which a policy may not read; remove it");
         }
     }
 }

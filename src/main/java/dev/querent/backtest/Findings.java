@@ -10,6 +10,7 @@ record Findings(Experiment.Truth truth, List<Result> results) {
     record Result(String method, int budget, Performance performance) {}
 
     Findings with(Result result) {
-        return new Findings(truth, Stream.concat(results.stream(), Stream.of(result)).toList());
+        return new Findings(
+                truth, Stream.concat(results.stream(), Stream.of(result)).toList());
     }
 }

@@ -20,10 +20,16 @@ final class SizeLimits {
         if (history != null) {
             checkPool("study.history.pool", history, definition.historyColumns());
         }
-        long studies = (long) definition.trials() * definition.budgets().size() * definition.methods().size();
-        long most = Math.min(MAX_STUDIES, MAX_ITEMS_OVER_ALL_STUDIES / definition.pool().size());
+        long studies = (long) definition.trials()
+                * definition.budgets().size()
+                * definition.methods().size();
+        long most = Math.min(
+                MAX_STUDIES, MAX_ITEMS_OVER_ALL_STUDIES / definition.pool().size());
         if (studies > most) {
-            throw refusal("trials", "trials × budgets × methods is %d, and on a pool of this size may be at most %d; ask for fewer".formatted(studies, most));
+            throw refusal(
+                    "trials",
+                    "trials × budgets × methods is %d, and on a pool of this size may be at most %d; ask for fewer"
+                            .formatted(studies, most));
         }
     }
 
@@ -37,6 +43,7 @@ final class SizeLimits {
     }
 
     private static Problem refusal(String field, String message) {
-        return new Problem(ProblemType.TOO_LARGE, field + ": " + message, List.of(Problem.Fault.ofField(field, message)));
+        return new Problem(
+                ProblemType.TOO_LARGE, field + ": " + message, List.of(Problem.Fault.ofField(field, message)));
     }
 }

@@ -31,6 +31,7 @@ final class TrialThreads implements AutoCloseable {
     private final int poolSize;
     private final HeapBudget heap;
 
+    @SuppressWarnings("ThreadPriorityCheck") // Only a hint: nothing depends on it.
     TrialThreads(int threads, int poolSize, HeapBudget heap) {
         this.threads = threads;
         this.poolSize = poolSize;
@@ -44,6 +45,8 @@ final class TrialThreads implements AutoCloseable {
     }
 
     /**
+     * Runs the trials numbered from 0.
+     *
      * @param wanted is told the share that is done, a few times a second, and answers whether to go on
      * @return false if it answered no
      */

@@ -114,7 +114,8 @@ public final class ArrayFrame implements Frame {
             double[] values = new double[size];
             for (int row = 0; row < size; row++) {
                 values[row] = LabelScale.NUMBER.code(cells[row]);
-                if (Double.isNaN(values[row]) && !MISSING.contains(cells[row].strip().toLowerCase(Locale.ROOT))) {
+                if (Double.isNaN(values[row])
+                        && !MISSING.contains(cells[row].strip().toLowerCase(Locale.ROOT))) {
                     return add(name, null, ids.apply(row), i -> cells[i]);
                 }
             }

@@ -26,35 +26,50 @@ public final class Experiment {
     public record Truth(List<String> names, double[] values, double unitVariance, int poolSize) {}
 
     private final StatisticSpec spec;
-    
+
     private final Simulator simulator;
     private final Function<Simulator.Trial, Estimate> estimator;
     private final Truth truth;
     private final boolean usesLastRefit;
 
     /** @throws InvalidDesignException if the statistic is undefined on the pool, or the options cannot work */
-    public Experiment(StudyDesign design, Frame pool, @Nullable Frame history, String labelColumn, EstimateOptions options) {
-        
+    public Experiment(
+            StudyDesign design, Frame pool, @Nullable Frame history, String labelColumn, EstimateOptions options) {
+
         spec = design.statistics().get(0);
         double[] labels = Coding.labels(pool, labelColumn, design.label());
         simulator = new Simulator(design, pool, history, labels);
-        boolean predicted = design.predictionColumn() != null || !design.classProbabilityColumns().isEmpty();
-        usesLastRefit = options.estimator() == Estimator.CALIBRATED_AIPW || (options.estimator() != Estimator.CLASSICAL && !predicted);
+        boolean predicted = design.predictionColumn() != null
+                || !design.classProbabilityColumns().isEmpty();
+        usesLastRefit = options.estimator() == Estimator.CALIBRATED_AIPW
+                || (options.estimator() != Estimator.CLASSICAL && !predicted);
         if (Rankings.isRanking(spec)) {
             RankingPool ranking = new RankingPool(design, spec, pool);
             truth = truth(ranking.census(labels));
             estimator = trial -> Rankings.estimate(
-                    trial.design(), spec, ranking.fit(trial.draws(), trial.answers(), refit(trial), Set.of(options.estimator())).toSummary(), options);
+                    trial.design(),
+                    spec,
+                    ranking.fit(trial.draws(), trial.answers(), refit(trial), Set.of(options.estimator()))
+                            .toSummary(),
+                    options);
         } else {
             Target target = Target.of(design, spec, pool);
             double value = target.valueOf(labels);
             if (!Double.isFinite(value)) {
-                throw new InvalidDesignException("labelColumn", "The statistic is undefined on these labels, so there is no truth to compare with.");
+                throw new InvalidDesignException(
+                        "labelColumn",
+                        "The statistic is undefined on these labels, so there is no truth to compare with.");
             }
             double unitVariance = Influence.unitVariance(design, spec, pool, labels);
-            truth = new Truth(List.of(), new double[] {value}, Double.isFinite(unitVariance) ? unitVariance : 0, pool.size());
+            truth = new Truth(
+                    List.of(), new double[] {value}, Double.isFinite(unitVariance) ? unitVariance : 0, pool.size());
             estimator = trial -> Estimates.estimate(
-                    trial.design(), spec, target.summarize(trial.draws(), refit(trial)), trial.draws(), trial.answers(), options);
+                    trial.design(),
+                    spec,
+                    target.summarize(trial.draws(), refit(trial)),
+                    trial.draws(),
+                    trial.answers(),
+                    options);
         }
     }
 
@@ -74,10 +89,13 @@ public final class Experiment {
     private static Truth truth(RankingFit census) {
         Warning failure = census.failure(Estimator.CLASSICAL);
         if (failure != null) {
-            throw new InvalidDesignException("labelColumn", "The whole pool has no fit to compare with. " + failure.message());
+            throw new InvalidDesignException(
+                    "labelColumn", "The whole pool has no fit to compare with. " + failure.message());
         }
         double[] values = census.coefficients(Estimator.CLASSICAL);
-        double unitVariance = IntStream.range(0, values.length).mapToDouble(j -> census.unitCovariance(j)[j]).sum();
+        double unitVariance = IntStream.range(0, values.length)
+                .mapToDouble(j -> census.unitCovariance(j)[j])
+                .sum();
         return new Truth(census.names(), values, unitVariance, census.poolSize());
     }
 }

@@ -20,7 +20,11 @@ public record Plan(
         List<PlanPoint> curve,
         @Nullable PlanTarget target,
         List<Warning> warnings) {
-    public record PlanPoint(int budget, double width, double uniformWidth, @Nullable Double cost) {}
+    public record PlanPoint(
+            int budget,
+            double width,
+            double uniformWidth,
+            @Nullable Double cost) {}
 
     /** A budget is null where even the whole pool would not reach the width. */
     public record PlanTarget(

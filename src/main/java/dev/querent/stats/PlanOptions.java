@@ -10,7 +10,11 @@ import org.jspecify.annotations.Nullable;
  * @param width a wanted width, for which the budget is sought
  */
 public record PlanOptions(
-        double level, EstimateOptions.Scope scope, List<Integer> budgets, @Nullable Double width, @Nullable Double costPerLabel) {
+        double level,
+        EstimateOptions.Scope scope,
+        List<Integer> budgets,
+        @Nullable Double width,
+        @Nullable Double costPerLabel) {
     private static final int MAX_BUDGETS = 200;
     private static final double MAX_COST = 1e15;
 
@@ -19,7 +23,8 @@ public record PlanOptions(
             throw new InvalidDesignException("budget", "Give at most " + MAX_BUDGETS + " budgets, each of 1 or more.");
         }
         if (width != null && !(width > 0 && Double.isFinite(width))) {
-            throw new InvalidDesignException("width", "The width is the interval's upper end less its lower, so it must be above 0.");
+            throw new InvalidDesignException(
+                    "width", "The width is the interval's upper end less its lower, so it must be above 0.");
         }
         if (costPerLabel != null && !(costPerLabel >= 0 && costPerLabel <= MAX_COST)) {
             throw new InvalidDesignException("costPerLabel", "The cost of a label must be a number from 0 to 1e15.");

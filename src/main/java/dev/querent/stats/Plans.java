@@ -18,23 +18,36 @@ public final class Plans {
     private Plans() {}
 
     /**
+     * Plans for the default estimator and the adjusted interval.
+     *
      * @param summary from {@link Estimates#summarize}, or for a ranking from {@link Rankings#fit}
      * @throws InvalidDesignException if the options cannot work
      */
-    public static Plan plan(StudyDesign design, StatisticSpec spec, Summary summary, Draws draws, Answers answers, PlanOptions options) {
+    public static Plan plan(
+            StudyDesign design,
+            StatisticSpec spec,
+            Summary summary,
+            Draws draws,
+            Answers answers,
+            PlanOptions options) {
         Standing standing = new Standing(design, spec, summary, draws, answers, options.level(), options.scope());
         Outlook outlook = standing.outlook();
         List<Warning> warnings = new ArrayList<>();
         Plan.PlanTarget target = null;
         List<Plan.PlanPoint> curve = List.of();
         if (outlook == null) {
-            warnings.add(new Warning("no_interval_yet", "There is no interval to plan from yet. Collect more labels and ask again."));
+            warnings.add(new Warning(
+                    "no_interval_yet", "There is no interval to plan from yet. Collect more labels and ask again."));
             warnings.addAll(standing.estimate().warnings());
         } else {
             Double width = options.width();
             target = width == null ? null : target(outlook, width, options.costPerLabel());
-            curve = budgets(outlook, options, design, target).mapToObj(budget -> new Plan.PlanPoint(
-                            budget, outlook.width(budget), outlook.uniformWidth(budget), cost(budget - outlook.answered(), options.costPerLabel())))
+            curve = budgets(outlook, options, design, target)
+                    .mapToObj(budget -> new Plan.PlanPoint(
+                            budget,
+                            outlook.width(budget),
+                            outlook.uniformWidth(budget),
+                            cost(budget - outlook.answered(), options.costPerLabel())))
                     .toList();
             warnings.addAll(warnings(outlook, standing.estimate().labels(), target, options));
         }
@@ -54,23 +67,30 @@ public final class Plans {
         Integer budget = outlook.budgetFor(width);
         Integer uniform = outlook.uniformBudgetFor(width);
         Integer more = budget == null ? null : Integer.valueOf(Math.max(0, budget - outlook.answered()));
-        return new Plan.PlanTarget(width, budget != null, budget, more, cost(more, price), uniform, cost(uniform, price));
+        return new Plan.PlanTarget(
+                width, budget != null, budget, more, cost(more, price), uniform, cost(uniform, price));
     }
 
     /** By default: the present sample, the first budget and the target, among points evenly spaced in the logarithm. */
-    private static IntStream budgets(Outlook outlook, PlanOptions options, StudyDesign design, Plan.@Nullable PlanTarget target) {
+    private static IntStream budgets(
+            Outlook outlook, PlanOptions options, StudyDesign design, Plan.@Nullable PlanTarget target) {
         int wanted = target == null ? outlook.answered() : requireNonNullElse(target.budget(), outlook.askable());
         double first = Math.max(Math.min(outlook.answered(), 10), outlook.answered() / 2.0);
-        double last = Math.min(outlook.askable(), Math.max(1.25 * wanted, 4.0 * Math.max(outlook.answered(), design.firstBudget())));
+        double last = Math.min(
+                outlook.askable(), Math.max(1.25 * wanted, 4.0 * Math.max(outlook.answered(), design.firstBudget())));
         IntStream budgets = options.budgets().isEmpty()
                 ? IntStream.concat(
                         IntStream.of(outlook.answered(), design.firstBudget(), wanted),
-                        IntStream.rangeClosed(0, POINTS).map(k -> (int) Math.round(first * Math.pow(last / first, k / (double) POINTS))))
+                        IntStream.rangeClosed(0, POINTS).map(k ->
+                                (int) Math.round(first * Math.pow(last / first, k / (double) POINTS))))
                 : options.budgets().stream().mapToInt(budget -> budget);
-        return budgets.map(budget -> Math.min(budget, outlook.askable())).sorted().distinct();
+        return budgets.map(budget -> Math.min(budget, outlook.askable()))
+                .sorted()
+                .distinct();
     }
 
-    private static List<Warning> warnings(Outlook outlook, int labels, Plan.@Nullable PlanTarget target, PlanOptions options) {
+    private static List<Warning> warnings(
+            Outlook outlook, int labels, Plan.@Nullable PlanTarget target, PlanOptions options) {
         List<Warning> warnings = new ArrayList<>();
         if (target != null && !target.reachable()) {
             warnings.add(new Warning(
@@ -85,10 +105,14 @@ public final class Plans {
                                     : "Use a larger pool, or scope=pool if these items are all that you care about.")));
         }
         if (options.budgets().stream().anyMatch(budget -> budget > outlook.askable())) {
-            warnings.add(new Warning("budget_above_pool", "Only " + outlook.askable() + " items can be asked, so larger budgets are shown as that."));
+            warnings.add(new Warning(
+                    "budget_above_pool",
+                    "Only " + outlook.askable() + " items can be asked, so larger budgets are shown as that."));
         }
         if (labels < ROUGH_BELOW) {
-            warnings.add(new Warning("rough_plan", "This plan rests on " + labels + " labels, so it is rough. Ask again after " + ROUGH_BELOW + "."));
+            warnings.add(new Warning(
+                    "rough_plan",
+                    "This plan rests on " + labels + " labels, so it is rough. Ask again after " + ROUGH_BELOW + "."));
         }
         return warnings;
     }

@@ -17,8 +17,11 @@ public final class Rankings {
     }
 
     /** Fits every estimator. This reads the whole pool, and holds until an answer, the draws or the refit change. */
-    public static Summary fit(StudyDesign design, StatisticSpec spec, Frame pool, Draws draws, Answers answers, Vectors refit) {
-        return new RankingPool(design, spec, pool).fit(draws, answers, refit, EnumSet.allOf(Estimator.class)).toSummary();
+    public static Summary fit(
+            StudyDesign design, StatisticSpec spec, Frame pool, Draws draws, Answers answers, Vectors refit) {
+        return new RankingPool(design, spec, pool)
+                .fit(draws, answers, refit, EnumSet.allOf(Estimator.class))
+                .toSummary();
     }
 
     /**

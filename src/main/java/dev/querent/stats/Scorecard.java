@@ -41,7 +41,8 @@ public final class Scorecard {
 
     public void add(Estimate estimate) {
         List<Estimate.Coefficient> values = requireNonNullElse(
-                estimate.coefficients(), List.of(new Estimate.Coefficient("", estimate.value(), estimate.standardError(), estimate.interval())));
+                estimate.coefficients(),
+                List.of(new Estimate.Coefficient("", estimate.value(), estimate.standardError(), estimate.interval())));
         double hits = 0;
         double errors = 0;
         double squares = 0;

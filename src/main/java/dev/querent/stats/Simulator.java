@@ -35,8 +35,9 @@ public final class Simulator {
         StudyDesign study = design.with(seed, budget);
         RoundLog log = new RoundLog(labels.length);
         while (true) {
-            Answers answers = Answers.complete(
-                    Arrays.stream(log.draws().rows()).mapToDouble(row -> labels[row]).toArray());
+            Answers answers = Answers.complete(Arrays.stream(log.draws().rows())
+                    .mapToDouble(row -> labels[row])
+                    .toArray());
             Step step = !lastRefit && RoundPlanner.allDrawn(log.draws(), budget)
                     ? new Step.Finish(Vectors.NONE)
                     : planner.next(study, log, answers, budget);

@@ -52,7 +52,15 @@ class BacktestTest {
             boolean north = random.nextBoolean();
             double wage = Math.round(1000 * Math.exp(0.5 * x + (north ? 0.3 : 0) + 0.2 * random.nextGaussian())) / 10.0;
             truth.put(prefix + i, wage);
-            csv.append("%s%d,%s,%s,%d,%s,%s\n".formatted(prefix, i, x, north ? "north" : "south", Math.round(100 * Math.exp(0.45 * x)), i == 7 ? "" : wage, wage));
+            csv.append("%s%d,%s,%s,%d,%s,%s\n"
+                    .formatted(
+                            prefix,
+                            i,
+                            x,
+                            north ? "north" : "south",
+                            Math.round(100 * Math.exp(0.45 * x)),
+                            i == 7 ? "" : wage,
+                            wage));
         }
         return SimulatedPool.upload(API, csv.toString());
     }
@@ -60,7 +68,8 @@ class BacktestTest {
     /** The fields replace those of a small backtest. */
     private static Api.Reply start(String fields) {
         ObjectNode body = (ObjectNode) Api.JSON.readTree(
-                "{'pool': '%s', 'labelColumn': 'wage', 'budgets': [100], 'trials': 2, 'level': 0.9, 'seed': 11, 'study': {%s}}".formatted(POOL, STUDY));
+                "{'pool': '%s', 'labelColumn': 'wage', 'budgets': [100], 'trials': 2, 'level': 0.9, 'seed': 11, 'study': {%s}}"
+                        .formatted(POOL, STUDY));
         return API.post("/backtests", body.setAll((ObjectNode) Api.JSON.readTree("{" + fields + "}")));
     }
 
@@ -69,7 +78,8 @@ class BacktestTest {
     }
 
     private static JsonNode finish(String path) {
-        return RemoteStudy.until(() -> API.get(path).ok(), now -> !now.get("state").asString().equals("running"));
+        return RemoteStudy.until(
+                () -> API.get(path).ok(), now -> !now.get("state").asString().equals("running"));
     }
 
     @Test
@@ -80,33 +90,51 @@ class BacktestTest {
         assertThat(started.status()).isEqualTo(202);
         assertThat(backtest.get("state").asString()).isEqualTo("complete");
         assertThat(backtest.get("progress").asDouble()).isEqualTo(1);
-        double pairs = TRUTH.values().stream().flatMapToDouble(a -> TRUTH.values().stream().mapToDouble(b -> Math.abs(a - b))).sum();
+        double pairs = TRUTH.values().stream()
+                .flatMapToDouble(a -> TRUTH.values().stream().mapToDouble(b -> Math.abs(a - b)))
+                .sum();
         assertThat(backtest.get("truth").asDouble()).isCloseTo(pairs / SIZE / (SIZE - 1), within(1e-8));
         JsonNode results = backtest.get("results");
-        assertThat(results.valueStream().map(result -> result.get("method").asString()).distinct())
+        assertThat(results.valueStream()
+                        .map(result -> result.get("method").asString())
+                        .distinct())
                 .containsExactly("classical", "uniform", "active", "default");
-        assertThat(results.get(6).get("meanWidth").asDouble()).isLessThan(results.get(0).get("meanWidth").asDouble());
-        assertThat(results.valueStream().filter(result -> result.get("budget").asInt() == SIZE)).hasSize(4).allSatisfy(census -> {
-            assertThat(census.get("coverage").asDouble()).isEqualTo(1);
-            assertThat(census.get("effectiveSampleSize").asDouble()).isCloseTo(SIZE, within(1e-6));
-        });
+        assertThat(results.get(6).get("meanWidth").asDouble())
+                .isLessThan(results.get(0).get("meanWidth").asDouble());
+        assertThat(results.valueStream().filter(result -> result.get("budget").asInt() == SIZE))
+                .hasSize(4)
+                .allSatisfy(census -> {
+                    assertThat(census.get("coverage").asDouble()).isEqualTo(1);
+                    assertThat(census.get("effectiveSampleSize").asDouble()).isCloseTo(SIZE, within(1e-6));
+                });
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", ", 'history': {'pool': 'HISTORY', 'labelColumn': 'wage'}", ", 'stop': {'width': 16, 'level': 0.9, 'scope': 'pool'}"})
+    @ValueSource(
+            strings = {
+                "",
+                ", 'history': {'pool': 'HISTORY', 'labelColumn': 'wage'}",
+                ", 'stop': {'width': 16, 'level': 0.9, 'scope': 'pool'}"
+            })
     void aTrialIsTheLiveStudyWithItsSeed(String more) {
         String fields = STUDY + more.replace("HISTORY", HISTORY);
-        JsonNode backtest = finish(path(start("'budgets': [400], 'trials': 1, 'methods': [{'name': 'ours'}], 'study': {%s}".formatted(fields))));
+        JsonNode backtest = finish(path(start(
+                "'budgets': [400], 'trials': 1, 'methods': [{'name': 'ours'}], 'study': {%s}".formatted(fields))));
         RemoteStudy study = RemoteStudy.create(API, POOL, 400, fields + ", 'seed': 11");
         List<String> asked = study.labelAll(TRUTH, 70);
-        RemoteStudy.until(study::status, status -> status.get("state").asString().matches("complete|stopped"));
+        RemoteStudy.until(
+                study::status, status -> status.get("state").asString().matches("complete|stopped"));
         JsonNode live = study.estimate("scope=pool&level=0.9");
 
         JsonNode trial = backtest.get("results").get(0);
         assertThat(trial.get("meanLabels").asInt()).isEqualTo(asked.size());
-        assertThat(backtest.get("truth").asDouble() + trial.get("bias").asDouble()).isCloseTo(live.get("value").asDouble(), within(1e-9));
+        assertThat(backtest.get("truth").asDouble() + trial.get("bias").asDouble())
+                .isCloseTo(live.get("value").asDouble(), within(1e-9));
         assertThat(trial.get("meanWidth").asDouble())
-                .isCloseTo(live.at("/interval/upper").asDouble() - live.at("/interval/lower").asDouble(), within(1e-9));
+                .isCloseTo(
+                        live.at("/interval/upper").asDouble()
+                                - live.at("/interval/lower").asDouble(),
+                        within(1e-9));
         assertThat(drawsInMemory(fields)).isEqualTo(asked);
     }
 
@@ -114,26 +142,42 @@ class BacktestTest {
         TestService service = TestService.shared();
         PoolView pool = service.bean(Pools.class).find(POOL).orElseThrow();
         ResolvedStudy study = service.bean(StudyDesigns.class)
-                .resolve(StoredJson.read(Api.JSON.readTree("{" + fields + "}").toString(), StudyTemplate.class), pool, 400, 11);
-        Function<PoolView, Frame> open = view -> service.bean(PoolFrames.class).open(view.key(), view.size(), view.columns(), List.of());
+                .resolve(
+                        StoredJson.read(Api.JSON.readTree("{" + fields + "}").toString(), StudyTemplate.class),
+                        pool,
+                        400,
+                        11);
+        Function<PoolView, Frame> open =
+                view -> service.bean(PoolFrames.class).open(view.key(), view.size(), view.columns(), List.of());
         double[] labels = TRUTH.values().stream().mapToDouble(y -> y).toArray();
-        Simulator simulator = new Simulator(study.design(), open.apply(pool), study.history() == null ? null : open.apply(study.history()), labels);
-        return Arrays.stream(simulator.run(11, 400).draws().rows()).mapToObj(row -> "i" + row).toList();
+        Simulator simulator = new Simulator(
+                study.design(), open.apply(pool), study.history() == null ? null : open.apply(study.history()), labels);
+        return Arrays.stream(simulator.run(11, 400).draws().rows())
+                .mapToObj(row -> "i" + row)
+                .toList();
     }
 
     @Test
     void aRankingHasATruthForEachCoefficient() {
-        JsonNode backtest = finish(path(start("'study': {'predictionColumn': 'prediction', 'statistics': [{'type': 'pairwise_ranking', 'columns': ['x', 'site']}]}")));
+        JsonNode backtest = finish(
+                path(
+                        start(
+                                "'study': {'predictionColumn': 'prediction', 'statistics': [{'type': 'pairwise_ranking', 'columns': ['x', 'site']}]}")));
 
         assertThat(backtest.get("trueCoefficients").size()).isEqualTo(2);
         assertThat(backtest.at("/trueCoefficients/x").asDouble()).isPositive();
-        assertThat(backtest.at("/results/3/rmse").asDouble()).isBetween(0.0, backtest.at("/trueCoefficients/x").asDouble());
+        assertThat(backtest.at("/results/3/rmse").asDouble())
+                .isBetween(0.0, backtest.at("/trueCoefficients/x").asDouble());
     }
 
     @Test
     void cancellingKeepsWhatHasEndedAndFreesTheWorker() {
-        String path = path(start("'trials': 400, 'budgets': [40], 'methods': [{'name': 'quick', 'policy': {'type': 'uniform'}, 'estimator': 'classical'}, "
-                + IntStream.range(0, 19).mapToObj("{'name': 'slow%d'}"::formatted).collect(Collectors.joining(", ")) + "]"));
+        String path = path(start(
+                "'trials': 400, 'budgets': [40], 'methods': [{'name': 'quick', 'policy': {'type': 'uniform'}, 'estimator': 'classical'}, "
+                        + IntStream.range(0, 19)
+                                .mapToObj("{'name': 'slow%d'}"::formatted)
+                                .collect(Collectors.joining(", "))
+                        + "]"));
         RemoteStudy.until(() -> API.get(path).ok(), now -> !now.get("results").isEmpty());
         assertThat(RemoteStudy.create(API, POOL, 50, STUDY).claim(5)).hasSize(5);
 
@@ -152,8 +196,13 @@ class BacktestTest {
         JsonNode whole = finish(path);
         String id = whole.get("id").asString();
         Findings findings = TestService.shared().bean(Backtests.class).get(id).findings();
-        TestService.shared().bean(JdbcClient.class).sql("update backtest set state = 'running', findings = ? where id = ?")
-                .params(StoredJson.write(new Findings(findings.truth(), findings.results().subList(0, 3))), id)
+        TestService.shared()
+                .bean(JdbcClient.class)
+                .sql("update backtest set state = 'running', findings = ? where id = ?")
+                .params(
+                        StoredJson.write(new Findings(
+                                findings.truth(), findings.results().subList(0, 3))),
+                        id)
                 .update();
 
         TestService.shared().bean(Jobs.class).enqueue(BacktestJob.KIND, id);
@@ -166,7 +215,8 @@ class BacktestTest {
         String pool = upload("p", 50, 3, new HashMap<>());
         String path = path(start("'pool': '%s', 'budgets': [10]".formatted(pool)));
 
-        assertThat(API.get("/backtests?limit=10000").ok().get("items").valueStream()).anyMatch(item -> item.get("pool").asString().equals(pool));
+        assertThat(API.get("/backtests?limit=10000").ok().get("items").valueStream())
+                .anyMatch(item -> item.get("pool").asString().equals(pool));
         assertThat(API.delete("/pools/" + pool).status()).isEqualTo(409);
         assertThat(API.delete(path).status()).isEqualTo(204);
         assertThat(API.get(path).status()).isEqualTo(404);

@@ -65,7 +65,6 @@ final class Comparison {
         String page = "# %s\n\n%s\n![%s](%s.svg)\n".formatted(title, table, title, name);
         Files.writeString(folder.resolve(name + ".md"), page);
         plot.write(folder.resolve(name + ".svg"));
-        
     }
 
     private static String digits(double number) {

@@ -17,14 +17,15 @@ import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
 /** A pool with its true labels in {@code label} and a model's in {@code prediction}, and perhaps a history. */
-record Dataset( ArrayFrame pool, @Nullable ArrayFrame history, LabelScale scale, List<String> features) {
+record Dataset(ArrayFrame pool, @Nullable ArrayFrame history, LabelScale scale, List<String> features) {
     private static final Pattern NO_FEATURE = Pattern.compile("id|label|prediction|text|expert\\d");
 
     static Dataset read(Path folder, String name) throws IOException {
         ArrayFrame pool = frame(folder.resolve(name + ".csv"));
         Path history = folder.resolve(name + "-history.csv");
         LabelScale scale = switch (name) {
-            case "media-bias" -> new LabelScale(LabelScale.Type.ORDINAL, null, null, List.of("left", "center", "right"));
+            case "media-bias" ->
+                new LabelScale(LabelScale.Type.ORDINAL, null, null, List.of("left", "center", "right"));
             case "summeval" -> new LabelScale(LabelScale.Type.ORDINAL, null, null, List.of("1", "2", "3", "4", "5"));
             case "politeness", "imdb" -> LabelScale.BINARY;
             default -> LabelScale.NUMBER;
@@ -36,7 +37,7 @@ record Dataset( ArrayFrame pool, @Nullable ArrayFrame history, LabelScale scale,
         List<String> features = pool.profiles().keySet().stream()
                 .filter(column -> !NO_FEATURE.matcher(column).matches())
                 .toList();
-        return new Dataset( pool, history, scale, features);
+        return new Dataset(pool, history, scale, features);
     }
 
     /** The default study: adaptive, with every feature and the history. */
@@ -46,7 +47,8 @@ record Dataset( ArrayFrame pool, @Nullable ArrayFrame history, LabelScale scale,
     }
 
     private static ArrayFrame frame(Path file) throws IOException {
-        try (CSVParser parser = CSVParser.parse(file, UTF_8, CSVFormat.RFC4180.builder().setHeader().get())) {
+        try (CSVParser parser = CSVParser.parse(
+                file, UTF_8, CSVFormat.RFC4180.builder().setHeader().get())) {
             List<CSVRecord> rows = parser.getRecords();
             ArrayFrame.Builder builder =
                     ArrayFrame.builder(rows.stream().map(row -> row.get("id")).toList());

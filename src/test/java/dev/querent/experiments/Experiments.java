@@ -22,7 +22,9 @@ public final class Experiments {
         }
         Path output = Files.createDirectories(Path.of(arguments[1]));
         Map<String, Supplier<Comparison>> all = new Programme(Path.of(arguments[0])).byName();
-        List<String> names = all.keySet().stream().filter(name -> arguments.length < 3 || name.matches(arguments[2])).toList();
+        List<String> names = all.keySet().stream()
+                .filter(name -> arguments.length < 3 || name.matches(arguments[2]))
+                .toList();
         if (names.isEmpty()) {
             throw new IllegalArgumentException("No experiment has such a name. They are " + all.keySet());
         }

@@ -14,7 +14,8 @@ record Method(String name, UnaryOperator<Designs> change, Estimator estimator, I
     static final Method CLASSICAL = paper("classical", Policy.Type.UNIFORM, Estimator.CLASSICAL);
     static final Method UNIFORM = paper("uniform", Policy.Type.UNIFORM, Estimator.AIPW);
     static final Method ACTIVE = paper("active", Policy.Type.LEARNED, Estimator.AIPW);
-    static final Method DEFAULT = new Method("default", design -> design, Estimator.CALIBRATED_AIPW, IntervalMethod.ADJUSTED);
+    static final Method DEFAULT =
+            new Method("default", design -> design, Estimator.CALIBRATED_AIPW, IntervalMethod.ADJUSTED);
     static final Method LINEAR = DEFAULT.with("default, linear", Designs::linear);
 
     static Method paper(String name, Policy.Type policy, Estimator estimator) {
@@ -27,6 +28,7 @@ record Method(String name, UnaryOperator<Designs> change, Estimator estimator, I
 
     Experiment on(Dataset data, StatisticSpec statistic) {
         EstimateOptions options = EstimateOptions.of(estimator, 0.9, EstimateOptions.Scope.POOL, interval);
-        return new Experiment(change.apply(data.design(statistic)).build(), data.pool(), data.history(), "label", options);
+        return new Experiment(
+                change.apply(data.design(statistic)).build(), data.pool(), data.history(), "label", options);
     }
 }

@@ -29,20 +29,54 @@ record Programme(Path folder) {
 
     Map<String, Supplier<Comparison>> byName() {
         Map<String, Supplier<Comparison>> all = new LinkedHashMap<>();
-        all.put("media-bias", () -> real("media-bias", "Kendall's τ", StatisticSpec.of("kendall_tau_a", "gpt35"), new Size(60, 1000), new Size(114, 1000), new Size(200, 300)));
-        all.put("summeval-kendall", () -> real("summeval", "Kendall's τ", StatisticSpec.of("kendall_tau_a", "gpt_4o"), new Size(400, 1000)));
-        all.put("summeval-wilcoxon", () -> real("summeval", "Wilcoxon's statistic", WILCOXON, new Size(150, 300), new Size(304, 1000)));
+        all.put(
+                "media-bias",
+                () -> real(
+                        "media-bias",
+                        "Kendall's τ",
+                        StatisticSpec.of("kendall_tau_a", "gpt35"),
+                        new Size(60, 1000),
+                        new Size(114, 1000),
+                        new Size(200, 300)));
+        all.put(
+                "summeval-kendall",
+                () -> real(
+                        "summeval", "Kendall's τ", StatisticSpec.of("kendall_tau_a", "gpt_4o"), new Size(400, 1000)));
+        all.put(
+                "summeval-wilcoxon",
+                () -> real("summeval", "Wilcoxon's statistic", WILCOXON, new Size(150, 300), new Size(304, 1000)));
         all.put("politeness", () -> real("politeness", "The mean", MEAN, new Size(500, 1000)));
-        all.put("bike", () -> real("bike", "The third moment", THIRD_MOMENT, new Size(400, 1000), new Size(1892, 300), new Size(2584, 100), new Size(3275, 100)));
-        all.put("income", () -> real("income", "The Gini mean difference", GINI, new Size(800, 1000), new Size(4800, 300)));
+        all.put(
+                "bike",
+                () -> real(
+                        "bike",
+                        "The third moment",
+                        THIRD_MOMENT,
+                        new Size(400, 1000),
+                        new Size(1892, 300),
+                        new Size(2584, 100),
+                        new Size(3275, 100)));
+        all.put(
+                "income",
+                () -> real("income", "The Gini mean difference", GINI, new Size(800, 1000), new Size(4800, 300)));
         all.put("normalization", this::normalization);
         all.put("misspecified", Programme::misspecified);
         all.put("rules", Programme::rules);
         all.put("stop-width", this::stopAtAWidth);
         all.put("stop-excludes", this::stopAtAVerdict);
-        all.put("ranking-linear", () -> ranking("Ranking, linear data", Simulated.linearRanking(), Simulated.columns(5), 300));
-        all.put("ranking-nonlinear", () -> ranking("Ranking, nonlinear data", Simulated.nonlinearRanking(), Simulated.columns(5), 300));
-        all.put("ranking-bike", () -> ranking("Ranking the hours of bike by demand", read("bike"), List.of("yr", "hr", "workingday", "temp", "hum"), 150));
+        all.put(
+                "ranking-linear",
+                () -> ranking("Ranking, linear data", Simulated.linearRanking(), Simulated.columns(5), 300));
+        all.put(
+                "ranking-nonlinear",
+                () -> ranking("Ranking, nonlinear data", Simulated.nonlinearRanking(), Simulated.columns(5), 300));
+        all.put(
+                "ranking-bike",
+                () -> ranking(
+                        "Ranking the hours of bike by demand",
+                        read("bike"),
+                        List.of("yr", "hr", "workingday", "temp", "hum"),
+                        150));
         return all;
     }
 
@@ -61,13 +95,20 @@ record Programme(Path folder) {
                 .run(
                         read("income"),
                         GINI,
-                        methods.stream().map(method -> method.with(method.name(), design -> design.sampling(Policy.Sampling.BERNOULLI))).toList(),
+                        methods.stream()
+                                .map(method -> method.with(
+                                        method.name(), design -> design.sampling(Policy.Sampling.BERNOULLI)))
+                                .toList(),
                         List.of(new Size(400, 300), new Size(1600, 300)));
     }
 
     private static Comparison misspecified() {
         return new Comparison("A misspecified, linear predictor")
-                .run(Simulated.gini(false), GINI, List.of(Method.CLASSICAL, Method.UNIFORM, Method.ACTIVE, Method.LINEAR), List.of(new Size(200, 500), new Size(600, 500)));
+                .run(
+                        Simulated.gini(false),
+                        GINI,
+                        List.of(Method.CLASSICAL, Method.UNIFORM, Method.ACTIVE, Method.LINEAR),
+                        List.of(new Size(200, 500), new Size(600, 500)));
     }
 
     private static Comparison rules() {
@@ -83,17 +124,45 @@ record Programme(Path folder) {
     /** Each width is about that of a fixed study of a few hundred labels. */
     private Comparison stopAtAWidth() {
         return new Comparison("Stopping at a width")
-                .run(read("media-bias"), StatisticSpec.of("kendall_tau_a", "gpt35"), List.of(stopping("media-bias, 0.1", 0.1, null)), List.of(new Size(450, 1000)))
-                .run(read("summeval"), WILCOXON, List.of(stopping("summeval, 0.07", 0.07, null)), List.of(new Size(3000, 1000)))
-                .run(read("politeness"), MEAN, List.of(stopping("politeness, 0.07", 0.07, null)), List.of(new Size(3000, 1000)))
-                .run(read("bike"), THIRD_MOMENT, List.of(stopping("bike, 0.45", 0.45, null)), List.of(new Size(3000, 1000)))
-                .run(read("income"), GINI, List.of(stopping("income, 14000", 14000.0, null)), List.of(new Size(5000, 1000)));
+                .run(
+                        read("media-bias"),
+                        StatisticSpec.of("kendall_tau_a", "gpt35"),
+                        List.of(stopping("media-bias, 0.1", 0.1, null)),
+                        List.of(new Size(450, 1000)))
+                .run(
+                        read("summeval"),
+                        WILCOXON,
+                        List.of(stopping("summeval, 0.07", 0.07, null)),
+                        List.of(new Size(3000, 1000)))
+                .run(
+                        read("politeness"),
+                        MEAN,
+                        List.of(stopping("politeness, 0.07", 0.07, null)),
+                        List.of(new Size(3000, 1000)))
+                .run(
+                        read("bike"),
+                        THIRD_MOMENT,
+                        List.of(stopping("bike, 0.45", 0.45, null)),
+                        List.of(new Size(3000, 1000)))
+                .run(
+                        read("income"),
+                        GINI,
+                        List.of(stopping("income, 14000", 14000.0, null)),
+                        List.of(new Size(5000, 1000)));
     }
 
     private Comparison stopAtAVerdict() {
         return new Comparison("Stopping when a value is excluded")
-                .run(read("summeval"), WILCOXON, List.of(stopping("summeval, 0.77", null, 0.77)), List.of(new Size(1000, 1000)))
-                .run(read("politeness"), MEAN, List.of(stopping("politeness, 0.43", null, 0.43)), List.of(new Size(1000, 1000)));
+                .run(
+                        read("summeval"),
+                        WILCOXON,
+                        List.of(stopping("summeval, 0.77", null, 0.77)),
+                        List.of(new Size(1000, 1000)))
+                .run(
+                        read("politeness"),
+                        MEAN,
+                        List.of(stopping("politeness, 0.43", null, 0.43)),
+                        List.of(new Size(1000, 1000)));
     }
 
     private static Method stopping(String name, Double width, Double excludes) {
@@ -109,11 +178,19 @@ record Programme(Path folder) {
         Method risk = Method.paper("active, unnormalized", Policy.Type.LEARNED, Estimator.UNNORMALIZED_AIPW);
         SemiSupervised semi = new SemiSupervised(ranking, data.pool());
         Scorecard scorecard = new Scorecard(Method.CLASSICAL.on(data, ranking).truth());
-        IntStream.range(0, trials).parallel().mapToObj(seed -> semi.run(seed, 400)).toList().forEach(scorecard::add);
+        IntStream.range(0, trials)
+                .parallel()
+                .mapToObj(seed -> semi.run(seed, 400))
+                .toList()
+                .forEach(scorecard::add);
         return new Comparison(title)
                 .run(data, ranking, List.of(Method.CLASSICAL), List.of(new Size(400, 1000)))
                 .add("semi-supervised", scorecard.performance())
-                .run(data, ranking, List.of(Method.UNIFORM, risk, Method.ACTIVE, Method.DEFAULT), List.of(new Size(400, trials)));
+                .run(
+                        data,
+                        ranking,
+                        List.of(Method.UNIFORM, risk, Method.ACTIVE, Method.DEFAULT),
+                        List.of(new Size(400, trials)));
     }
 
     private Dataset read(String name) {

@@ -21,7 +21,8 @@ final class Simulated {
     private static final int FOLDS = 5;
     private static final int ROUNDS = 100;
     private static final Map<String, Object> TREES = Map.of("max_depth", 4, "eta", 0.1, "nthread", 1);
-    private static final Map<String, Object> LINE = Map.of("booster", "gblinear", "updater", "coord_descent", "nthread", 1);
+    private static final Map<String, Object> LINE =
+            Map.of("booster", "gblinear", "updater", "coord_descent", "nthread", 1);
 
     private record Rows(double[][] x, double[] y) {}
 
@@ -29,8 +30,18 @@ final class Simulated {
 
     /** The paper's simulation for the Gini mean difference; without trees, the predictor is a straight line. */
     static Dataset gini(boolean trees) {
-        return simulate(5000, 1000, 4, 0.7, 0.3, trees ? TREES : LINE,
-                x -> 1.2 * Math.sin(x[0]) + 0.8 * Math.cos(x[1]) + 0.6 * x[0] * x[1] + 0.5 * x[2] * x[2] + 0.7 * Math.tanh(x[3]));
+        return simulate(
+                5000,
+                1000,
+                4,
+                0.7,
+                0.3,
+                trees ? TREES : LINE,
+                x -> 1.2 * Math.sin(x[0])
+                        + 0.8 * Math.cos(x[1])
+                        + 0.6 * x[0] * x[1]
+                        + 0.5 * x[2] * x[2]
+                        + 0.7 * Math.tanh(x[3]));
     }
 
     static Dataset linearRanking() {
@@ -51,7 +62,13 @@ final class Simulated {
     }
 
     private static Dataset simulate(
-            int size, int historySize, int columns, double correlation, double noise, Map<String, Object> model, ToDoubleFunction<double[]> mean) {
+            int size,
+            int historySize,
+            int columns,
+            double correlation,
+            double noise,
+            Map<String, Object> model,
+            ToDoubleFunction<double[]> mean) {
         Random random = new Random(1);
         IntFunction<Rows> draw = count -> {
             Rows rows = new Rows(new double[count][columns], new double[count]);
@@ -66,16 +83,26 @@ final class Simulated {
         Rows history = draw.apply(historySize);
         double[][] byFold = new double[FOLDS][];
         Arrays.setAll(byFold, fold -> predict(model, history, row -> row % FOLDS != fold, history));
-        double[] outOfFold = IntStream.range(0, historySize).mapToDouble(row -> byFold[row % FOLDS][row]).toArray();
-        return Dataset.of(frame("i", pool, predict(model, history, row -> true, pool)), frame("h", history, outOfFold), LabelScale.NUMBER);
+        double[] outOfFold = IntStream.range(0, historySize)
+                .mapToDouble(row -> byFold[row % FOLDS][row])
+                .toArray();
+        return Dataset.of(
+                frame("i", pool, predict(model, history, row -> true, pool)),
+                frame("h", history, outOfFold),
+                LabelScale.NUMBER);
     }
 
     private static double[] predict(Map<String, Object> model, Rows training, IntPredicate used, Rows wanted) {
         try {
-            DMatrix examples = matrix(training, IntStream.range(0, training.y().length).filter(used).toArray());
-            DMatrix inputs = matrix(wanted, IntStream.range(0, wanted.y().length).toArray());
+            DMatrix examples = matrix(
+                    training,
+                    IntStream.range(0, training.y().length).filter(used).toArray());
+            DMatrix inputs =
+                    matrix(wanted, IntStream.range(0, wanted.y().length).toArray());
             Booster booster = XGBoost.train(examples, new HashMap<>(model), ROUNDS, new HashMap<>(), null, null);
-            return Arrays.stream(booster.predict(inputs)).mapToDouble(row -> row[0]).toArray();
+            return Arrays.stream(booster.predict(inputs))
+                    .mapToDouble(row -> row[0])
+                    .toArray();
         } catch (XGBoostError failure) {
             throw new IllegalStateException(failure);
         }
@@ -97,9 +124,16 @@ final class Simulated {
     }
 
     private static ArrayFrame frame(String prefix, Rows rows, double[] predictions) {
-        ArrayFrame.Builder frame = ArrayFrame.builder(IntStream.range(0, predictions.length).mapToObj(row -> prefix + row).toList());
+        ArrayFrame.Builder frame = ArrayFrame.builder(IntStream.range(0, predictions.length)
+                .mapToObj(row -> prefix + row)
+                .toList());
         List<String> names = columns(rows.x()[0].length);
-        IntStream.range(0, names.size()).forEach(j -> frame.numbers(names.get(j), Arrays.stream(rows.x()).mapToDouble(x -> x[j]).toArray()));
-        return frame.numbers("prediction", predictions).numbers("label", rows.y()).build();
+        IntStream.range(0, names.size())
+                .forEach(j -> frame.numbers(
+                        names.get(j),
+                        Arrays.stream(rows.x()).mapToDouble(x -> x[j]).toArray()));
+        return frame.numbers("prediction", predictions)
+                .numbers("label", rows.y())
+                .build();
     }
 }

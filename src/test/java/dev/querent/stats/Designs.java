@@ -32,11 +32,13 @@ public final class Designs {
     }
 
     public static StatisticSpec ranking(List<String> columns, String loss, Double ridge) {
-        return new StatisticSpec(null, "pairwise_ranking", null, null, null, null, null, null, null, columns, loss, ridge, null);
+        return new StatisticSpec(
+                null, "pairwise_ranking", null, null, null, null, null, null, null, columns, loss, ridge, null);
     }
 
     public static EstimateOptions defaultsAt90(EstimateOptions.Scope scope) {
-        return EstimateOptions.of(EstimateOptions.Estimator.CALIBRATED_AIPW, 0.9, scope, EstimateOptions.IntervalMethod.ADJUSTED);
+        return EstimateOptions.of(
+                EstimateOptions.Estimator.CALIBRATED_AIPW, 0.9, scope, EstimateOptions.IntervalMethod.ADJUSTED);
     }
 
     public Designs scale(LabelScale value) {

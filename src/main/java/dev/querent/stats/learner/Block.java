@@ -6,7 +6,8 @@ import java.util.stream.Stream;
 /** Some rows of all the inputs that a model reads. */
 public record Block(int size, List<Cells> columns) {
     Block select(int[] rows) {
-        return new Block(rows.length, columns.stream().map(cells -> cells.select(rows)).toList());
+        return new Block(
+                rows.length, columns.stream().map(cells -> cells.select(rows)).toList());
     }
 
     /** These columns, then those of another block of the same rows. */

@@ -96,16 +96,26 @@ public final class Boosting implements AutoCloseable {
         matrix.setWeight(weights);
         if (boosters.size() == fold) {
             Map<String, Object> parameters = new TreeMap<>(Map.of(
-                    "nthread", 1,
-                    "verbosity", 0,
-                    "base_score", 0,
-                    "max_bin", 64,
-                    "max_depth", shape.depth(),
-                    "eta", shape.rate(),
-                    "min_child_weight", shape.leafRows(),
-                    "lambda", shape.leafRows(),
-                    "colsample_bylevel", shape.columnShare(),
-                    "seed_per_iteration", true));
+                    "nthread",
+                    1,
+                    "verbosity",
+                    0,
+                    "base_score",
+                    0,
+                    "max_bin",
+                    64,
+                    "max_depth",
+                    shape.depth(),
+                    "eta",
+                    shape.rate(),
+                    "min_child_weight",
+                    shape.leafRows(),
+                    "lambda",
+                    shape.leafRows(),
+                    "colsample_bylevel",
+                    shape.columnShare(),
+                    "seed_per_iteration",
+                    true));
             boosters.add(XGBoost.train(matrix, parameters, 0, new HashMap<>(), null, null));
         }
         return boosters.get(fold);

@@ -23,9 +23,11 @@ public final class ChanceLearner {
     private ChanceLearner() {}
 
     /** {@code events} are 0 or 1; {@code guess} is a probability that someone else predicted. */
-    public static Signal fit(Examples examples, List<Signal> signals, @Nullable Signal guess, double[] events, Effort effort) {
+    public static Signal fit(
+            Examples examples, List<Signal> signals, @Nullable Signal guess, double[] events, Effort effort) {
         Signal offset = guess == null ? null : guess.with(guess, (p, same) -> TRUST * logOdds(p));
-        Regression regression = examples.on(Stream.concat(signals.stream(), Stream.ofNullable(offset)).toList());
+        Regression regression = examples.on(
+                Stream.concat(signals.stream(), Stream.ofNullable(offset)).toList());
         double[] offsets = offset == null ? new double[events.length] : examples.gather(offset);
         double rate = logOdds((Arrays.stream(events).sum() + 0.5) / (events.length + 1));
         // The first step starts from the overall rate: from a guess that is sure and wrong, it would overshoot.
@@ -41,7 +43,9 @@ public final class ChanceLearner {
             Regression weighted = regression.weighted(weights);
             if (step == STEPS) {
                 Signal logOdds = weighted.predict(MeanLearner.fit(weighted, working, effort));
-                return offset == null ? logOdds.update(ChanceLearner::chance) : logOdds.with(offset, (a, b) -> chance(a + b));
+                return offset == null
+                        ? logOdds.update(ChanceLearner::chance)
+                        : logOdds.with(offset, (a, b) -> chance(a + b));
             }
             current = weighted.outOfFold(MeanLearner.ofSignals(weighted, working));
         }

@@ -27,11 +27,13 @@ public final class Features {
     private final @Nullable List<Slice> kept;
 
     /** Only {@code historyRows} of the history are read. */
-    public Features(Frame pool, long[] idHashes, byte[] folds, List<String> names, @Nullable Frame history, int[] historyRows) {
+    public Features(
+            Frame pool, long[] idHashes, byte[] folds, List<String> names, @Nullable Frame history, int[] historyRows) {
         this.folds = folds;
         sampledRows = sample(idHashes, NumericVariable.SAMPLE);
         long[] historyIds = history == null ? new long[0] : history.idHashes();
-        historyFolds = Folds.of(Arrays.stream(historyRows).mapToLong(row -> historyIds[row]).toArray());
+        historyFolds = Folds.of(
+                Arrays.stream(historyRows).mapToLong(row -> historyIds[row]).toArray());
         for (String name : names) {
             FeatureColumn column = FeatureColumn.fit(pool, name, sampledRows);
             columns.add(column);
@@ -112,7 +114,8 @@ public final class Features {
             Block block = new Block(
                     end - start,
                     columns.stream()
-                            .map(column -> column.variable().code(column.reader().read(start, end)))
+                            .map(column ->
+                                    column.variable().code(column.reader().read(start, end)))
                             .toList());
             for (int fold = 0; fold < Folds.COUNT; fold++) {
                 int[] members = Folds.members(folds, fold, start, end);

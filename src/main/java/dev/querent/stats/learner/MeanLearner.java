@@ -37,7 +37,8 @@ public final class MeanLearner {
 
     public static List<Model> fit(Regression regression, double[] labels, Effort effort) {
         double centre = Arrays.stream(labels).average().orElse(0);
-        double scale = Arrays.stream(labels).map(y -> Math.abs(y - centre)).average().orElse(0);
+        double scale =
+                Arrays.stream(labels).map(y -> Math.abs(y - centre)).average().orElse(0);
         if (!(scale > 0 && Double.isFinite(scale))) {
             return Collections.nCopies(Folds.COUNT, Model.constant(centre));
         }
@@ -68,17 +69,21 @@ public final class MeanLearner {
     }
 
     /** Boosts a start's residuals on the inputs from {@code firstInput} on. */
-    private static List<Model> boost(Regression regression, int firstInput, double[] target, List<Model> start, Growth growth) {
+    private static List<Model> boost(
+            Regression regression, int firstInput, double[] target, List<Model> start, Growth growth) {
         double[] errors = regression.outOfFold(start);
         Arrays.setAll(errors, row -> target[row] - errors[row]);
         double least = regression.squaredError(errors);
         int size = growth.treesInAStage();
-        try (Boosting boosting = new Boosting(regression, firstInput, regression.residuals(target, start), growth.shape())) {
+        try (Boosting boosting =
+                new Boosting(regression, firstInput, regression.residuals(target, start), growth.shape())) {
             List<Forest> forests = List.of();
             for (int stage = 0; stage < growth.stages(); stage++) {
                 forests = boosting.grow(size);
                 int from = stage * size;
-                double[] step = regression.outOfFold(forests.stream().map(forest -> forest.part(from, from + size)).toList());
+                double[] step = regression.outOfFold(forests.stream()
+                        .map(forest -> forest.part(from, from + size))
+                        .toList());
                 Arrays.setAll(errors, row -> errors[row] - step[row]);
                 double error = regression.squaredError(errors);
                 if (error > least * (1 - LEAST_PROGRESS)) {

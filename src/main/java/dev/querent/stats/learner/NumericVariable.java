@@ -78,7 +78,9 @@ public final class NumericVariable implements Variable {
             return List.of(trend, new Piece(left + 1, 1, 0));
         }
         return List.of(
-                trend, new Piece(left + 1, 1 + from / width, -1 / width), new Piece(left + 2, -from / width, 1 / width));
+                trend,
+                new Piece(left + 1, 1 + from / width, -1 / width),
+                new Piece(left + 2, -from / width, 1 / width));
     }
 
     @Override

@@ -22,7 +22,11 @@ public final class SizeLearner {
         }
         List<Model> one = Collections.nCopies(Folds.COUNT, Model.constant(1));
         try (Boosting boosting = new Boosting(regression, 0, regression.residuals(sizes, one), TREES)) {
-            return Blend.fixed(List.of(ridge, one, List.copyOf(boosting.grow(TREE_COUNT))), 1 - TREE_SHARE, TREE_SHARE, TREE_SHARE);
+            return Blend.fixed(
+                    List.of(ridge, one, List.copyOf(boosting.grow(TREE_COUNT))),
+                    1 - TREE_SHARE,
+                    TREE_SHARE,
+                    TREE_SHARE);
         }
     }
 }

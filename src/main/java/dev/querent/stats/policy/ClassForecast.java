@@ -17,14 +17,19 @@ record ClassForecast(Predictions predictions, Knots labels) implements Forecast 
 
     @Override
     public Moments moments(double[][] table, @Nullable Signal cells) {
-        Moments moments = new Moments(predictions.values().zeros(), predictions.values().zeros());
+        Moments moments =
+                new Moments(predictions.values().zeros(), predictions.values().zeros());
         fill(moments, Signal::pool, predictions.pool(), table, cells);
         fill(moments, Signal::history, predictions.history(), table, cells);
         return moments;
     }
 
     private static void fill(
-            Moments moments, Function<Signal, double[]> part, Outcomes outcomes, double[][] table, @Nullable Signal cells) {
+            Moments moments,
+            Function<Signal, double[]> part,
+            Outcomes outcomes,
+            double[][] table,
+            @Nullable Signal cells) {
         double[] means = part.apply(moments.mean());
         double[] deviations = part.apply(moments.deviation());
         double[] places = cells == null ? null : part.apply(cells);

@@ -14,7 +14,9 @@ record ColumnGrid(Knots first, Knots second) {
         return new ColumnGrid(
                 columns.isEmpty()
                         ? none
-                        : classes > 0 ? Knots.ofClasses(classes) : Knots.of(columns.get(0).pool(), sampledRows, KNOTS),
+                        : classes > 0
+                                ? Knots.ofClasses(classes)
+                                : Knots.of(columns.get(0).pool(), sampledRows, KNOTS),
                 columns.size() < 2 ? none : Knots.of(columns.get(1).pool(), sampledRows, KNOTS));
     }
 

@@ -48,7 +48,10 @@ public final class DesignCheck {
     }
 
     private void settings() {
-        require(policy.tau() >= 0 && policy.tau() <= 1, "policy.tau", "tau must be from 0 to 1, not " + policy.tau() + ".");
+        require(
+                policy.tau() >= 0 && policy.tau() <= 1,
+                "policy.tau",
+                "tau must be from 0 to 1, not " + policy.tau() + ".");
         require(
                 policy.tau() < 1 || !learns(),
                 "policy.tau",
@@ -76,11 +79,15 @@ public final class DesignCheck {
                 "Only the score policy reads scoreColumn. Set policy.type to score, or name it as uncertaintyColumn.");
         ColumnProfile score = completeNumbers(field, name);
         double least = requireNonNullElse(score.min(), 0.0);
-        require(least >= 0, field, "Column '" + name + "' has the negative score " + least + ". Scores must be 0 or more.");
+        require(
+                least >= 0,
+                field,
+                "Column '" + name + "' has the negative score " + least + ". Scores must be 0 or more.");
         require(
                 policy.tau() < 1 || least > 0,
                 "policy.tau",
-                "Column '" + name + "' has a score of 0, so at tau = 1 that item could never be drawn. Use a tau below 1.");
+                "Column '" + name
+                        + "' has a score of 0, so at tau = 1 that item could never be drawn. Use a tau below 1.");
     }
 
     private void inputs() {
@@ -139,7 +146,10 @@ public final class DesignCheck {
         }
         Double width = stop.width();
         Double excludes = stop.excludes();
-        require(width != null || excludes != null, "stop", "A stop rule needs a width, a value that it excludes, or both.");
+        require(
+                width != null || excludes != null,
+                "stop",
+                "A stop rule needs a width, a value that it excludes, or both.");
         require(width == null || (width > 0 && Double.isFinite(width)), "stop.width", "The width must be above 0.");
         require(excludes == null || Double.isFinite(excludes), "stop.excludes", "The value must be a finite number.");
         require(stop.level() >= 0.5 && stop.level() <= 0.999, "stop.level", "The level must be from 0.5 to 0.999.");
@@ -159,7 +169,8 @@ public final class DesignCheck {
         require(
                 known.missing() > 0,
                 "knownLabelColumn",
-                "Every item has a label in '" + name + "', so there is nothing to ask. Run a backtest on this pool instead.");
+                "Every item has a label in '" + name
+                        + "', so there is nothing to ask. Run a backtest on this pool instead.");
     }
 
     private void history(Map<String, ColumnProfile> history) {
@@ -170,7 +181,7 @@ public final class DesignCheck {
                     "history.labelColumn",
                     "The history has no column '" + name + "'. Its columns are " + history.keySet() + ".");
         }
-        
+
         labels("history.labelColumn", labels);
         require(
                 labels.missing() == 0,
@@ -204,7 +215,10 @@ public final class DesignCheck {
         LabelScale scale = design.label();
         String where = "Column '" + column.name() + "' ";
         if (scale.type() == LabelScale.Type.NUMBER) {
-            require(column.numeric(), field, where + "holds text at item '" + column.firstTextItem() + "'. Labels are numbers.");
+            require(
+                    column.numeric(),
+                    field,
+                    where + "holds text at item '" + column.firstTextItem() + "'. Labels are numbers.");
             Stream.of(column.min(), column.max())
                     .filter(Objects::nonNull)
                     .forEach(end -> require(
@@ -232,8 +246,14 @@ public final class DesignCheck {
 
     private ColumnProfile completeNumbers(String field, String name) {
         ColumnProfile column = column(field, name);
-        require(column.numeric(), field, "Column '" + name + "' must hold numbers, but item '" + column.firstTextItem() + "' has text.");
-        require(column.missing() == 0, field, "Item '" + column.firstMissingItem() + "' has no value in column '" + name + "'. Fill it in.");
+        require(
+                column.numeric(),
+                field,
+                "Column '" + name + "' must hold numbers, but item '" + column.firstTextItem() + "' has text.");
+        require(
+                column.missing() == 0,
+                field,
+                "Item '" + column.firstMissingItem() + "' has no value in column '" + name + "'. Fill it in.");
         return column;
     }
 

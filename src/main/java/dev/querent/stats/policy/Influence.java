@@ -23,7 +23,8 @@ import java.util.Optional;
 public record Influence(double[] values, double[] gradient) {
     /** The influence of some labelled items; empty if the statistic is undefined on them. */
     public static Optional<Influence> of(Statistic statistic, Items items) {
-        List<Projection> parts = statistic.parts().stream().map(kernel -> kernel.apply(items)).toList();
+        List<Projection> parts =
+                statistic.parts().stream().map(kernel -> kernel.apply(items)).toList();
         Term term = statistic.at(parts.stream().mapToDouble(Projection::mean).toArray(), items.poolSize());
         double[] values = new double[items.size()];
         for (int c = 0; c < parts.size(); c++) {
@@ -37,15 +38,23 @@ public record Influence(double[] values, double[] gradient) {
     /** S², the mean square of the influence over a pool with all its labels; NaN if the statistic is undefined. */
     public static double unitVariance(StudyDesign design, StatisticSpec spec, Frame pool, double[] labels) {
         LabelScale scale = design.label();
-        Items items = Items.pool(Outcomes.of(labels), Coding.column(pool, spec, "column", scale), Coding.column(pool, spec, "otherColumn", scale));
-        return of(Catalog.define(spec, scale), items).map(z -> items.weights().meanSquare(z.values())).orElse(Double.NaN);
+        Items items = Items.pool(
+                Outcomes.of(labels),
+                Coding.column(pool, spec, "column", scale),
+                Coding.column(pool, spec, "otherColumn", scale));
+        return of(Catalog.define(spec, scale), items)
+                .map(z -> items.weights().meanSquare(z.values()))
+                .orElse(Double.NaN);
     }
 
     /** The influence of other items, such as predictions, with the same derivatives. */
     double[] alike(Statistic statistic, Items items) {
         double[] others = new double[items.size()];
         for (int c = 0; c < gradient.length; c++) {
-            add(others, gradient[c] * statistic.parts().get(c).degree(), statistic.parts().get(c).apply(items));
+            add(
+                    others,
+                    gradient[c] * statistic.parts().get(c).degree(),
+                    statistic.parts().get(c).apply(items));
         }
         return others;
     }

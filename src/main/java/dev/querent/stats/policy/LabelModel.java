@@ -53,15 +53,18 @@ final class LabelModel {
         Bounds bounds = Bounds.of(scale);
         Regression regression = training.examples().on(signals);
 
-        return Predictions.of(regression.predict(MeanLearner.fit(regression, training.labels(), effort))
-                .update(value -> value < bounds.lower() ? bounds.lower() : value > bounds.upper() ? bounds.upper() : value));
+        return Predictions.of(regression
+                .predict(MeanLearner.fit(regression, training.labels(), effort))
+                .update(value ->
+                        value < bounds.lower() ? bounds.lower() : value > bounds.upper() ? bounds.upper() : value));
     }
 
     private Predictions classes(@Nullable Predictions given, int classes, Effort effort) {
         if ((long) classes * data.pool.size() > MAX_CHANCES) {
             return given != null ? given : Predictions.of(data.signal(frame -> new double[frame.size()]));
         }
-        List<Predictions> guesses = new ArrayList<>(columns.stream().map(Predictions::of).toList());
+        List<Predictions> guesses =
+                new ArrayList<>(columns.stream().map(Predictions::of).toList());
         if (given != null) {
             guesses.add(given);
         }
@@ -75,7 +78,9 @@ final class LabelModel {
                     training.examples(),
                     few ? shared : chances(guesses, IntStream.of(label), classes),
                     given == null ? null : given.chance(label, classes),
-                    Arrays.stream(training.labels()).map(y -> y == label ? 1 : 0).toArray(),
+                    Arrays.stream(training.labels())
+                            .map(y -> y == label ? 1 : 0)
+                            .toArray(),
                     few ? effort : Effort.LINEAR);
             pool[k] = chance.pool();
             history[k] = chance.history();
@@ -90,13 +95,11 @@ final class LabelModel {
                 .toList();
     }
 
-    
-
     private static Outcomes normalised(double[][] chances) {
         for (int item = 0; item < chances[0].length; item++) {
             double total = 0;
             for (double[] chance : chances) {
-                
+
                 total += chance[item];
             }
             for (double[] chance : chances) {

@@ -33,7 +33,8 @@ final class Lesson {
         this.data = data;
         this.goals = goals;
         this.training = training;
-        List<Signal> columns = goals.stream().flatMap(goal -> goal.columns().stream()).toList();
+        List<Signal> columns =
+                goals.stream().flatMap(goal -> goal.columns().stream()).toList();
         predictions = new Once<>(() -> new LabelModel(data, training, columns).fit(effort));
         calibrated = goals.stream()
                 .map(goal -> new Once<>(() -> goal.calibrated(training, predictions.get())))
@@ -62,12 +63,17 @@ final class Lesson {
         Sizes joined = null;
         for (int k = 0; k < goals.size(); k++) {
             Goal.Errors errors = errors(k).orElse(null);
-            Signal scores = errors == null ? null : SizeModel.fit(data, training, errors, squares(k)).orElse(null);
+            Signal scores = errors == null
+                    ? null
+                    : SizeModel.fit(data, training, errors, squares(k)).orElse(null);
             if (errors != null && scores != null) {
                 Sizes sizes = new Sizes(scores, errors.errors());
                 joined = goals.size() == 1
                         ? sizes
-                        : join(joined, sizes, requireNonNull(data.design.steering().get(k).weight()));
+                        : join(
+                                joined,
+                                sizes,
+                                requireNonNull(data.design.steering().get(k).weight()));
             }
         }
         return Optional.ofNullable(joined);
@@ -95,7 +101,8 @@ final class Lesson {
     /** The rule made for means: y − ŷ, or for categories whether the likeliest class is wrong. */
     private Goal.Errors residuals(@Nullable Predictions used) {
         double[] labels = training.labels();
-        double[] errors = used == null ? new double[labels.length] : training.examples().gather(used.values());
+        double[] errors =
+                used == null ? new double[labels.length] : training.examples().gather(used.values());
         double centre = used == null ? Arrays.stream(labels).average().orElse(0) : 0;
         boolean classes = data.design.label().type() == LabelScale.Type.CATEGORY;
         Arrays.setAll(errors, i -> classes ? Math.signum(labels[i] - errors[i]) : labels[i] - errors[i] - centre);
@@ -108,10 +115,12 @@ final class Lesson {
         Sizes first = sofar != null ? sofar : new Sizes(next.scores().zeros(), new double[next.errors().length]);
         Arrays.setAll(first.errors(), i -> Math.hypot(first.errors()[i], errorScale * next.errors()[i]));
         return new Sizes(
-                first.scores().with(next.scores(), (a, b) -> Math.sqrt(a * a + scoreScale * b * scoreScale * b)), first.errors());
+                first.scores().with(next.scores(), (a, b) -> Math.sqrt(a * a + scoreScale * b * scoreScale * b)),
+                first.errors());
     }
 
     private static double rootMeanSquare(double[] values) {
-        return Math.sqrt(Arrays.stream(values).map(value -> value * value).average().orElse(0));
+        return Math.sqrt(
+                Arrays.stream(values).map(value -> value * value).average().orElse(0));
     }
 }

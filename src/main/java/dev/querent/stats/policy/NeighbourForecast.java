@@ -58,7 +58,8 @@ final class NeighbourForecast implements Forecast {
 
     @Override
     public double[] masses(int row) {
-        return masses[data.folds()[row]][(int) Math.round(knots.place(predictions.pool()[row]))];
+        return masses[data.folds()[row]][
+                (int) Math.round(knots.place(predictions.pool()[row]))];
     }
 
     @Override

@@ -41,7 +41,9 @@ public final class Outlook {
         this.answered = answered;
         this.quantile = quantile;
         double[] last = draws.scores()[draws.rounds().size() - 1];
-        scores = Arrays.stream(sources.positions()).mapToDouble(position -> last[position]).toArray();
+        scores = Arrays.stream(sources.positions())
+                .mapToDouble(position -> last[position])
+                .toArray();
         poolSize = draws.poolSize();
         labels = scores.length;
         represented = Arrays.stream(sources.probabilities()).map(p -> 1 / p).sum();

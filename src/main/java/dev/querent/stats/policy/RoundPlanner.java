@@ -36,7 +36,11 @@ public final class RoundPlanner {
 
     public RoundPlanner(StudyDesign design, Frame pool, @Nullable Frame history) {
         data = new StudyData(design, pool, history);
-        goals = new Once<>(() -> design.steering().stream().<Goal>map(spec -> Rankings.isRanking(spec) ? new RankingGoal(data, spec) : FixedPointGoal.ifNeeded(data, spec, new StatisticGoal(data, spec))).toList());
+        goals = new Once<>(() -> design.steering().stream()
+                .<Goal>map(spec -> Rankings.isRanking(spec)
+                        ? new RankingGoal(data, spec)
+                        : FixedPointGoal.ifNeeded(data, spec, new StatisticGoal(data, spec)))
+                .toList());
         summarizer = new Once<>(() -> summarizer(design, pool));
     }
 
@@ -58,12 +62,20 @@ public final class RoundPlanner {
         StopRule rule = design.stop();
         Stopping stopping = rule == null || draws.size() == 0
                 ? Stopping.GO_ON
-                : Stopping.judge(design, rule, summarizer.get().summarize(draws, answers, refit.byName().isEmpty() ? past.refit() : refit), draws, answers);
+                : Stopping.judge(
+                        design,
+                        rule,
+                        summarizer
+                                .get()
+                                .summarize(draws, answers, refit.byName().isEmpty() ? past.refit() : refit),
+                        draws,
+                        answers);
         String reason = stopping.reason();
         if (reason != null) {
             return new Step.Stop(reason, refit);
         }
-        int target = new Schedule(design, data.headStart() >= Schedule.LEAST_FIRST_ROUND).next(draws, budget, stopping.needed());
+        int target = new Schedule(design, data.headStart() >= Schedule.LEAST_FIRST_ROUND)
+                .next(draws, budget, stopping.needed());
         Scores scores = new Scorer(data).next(past, lesson);
         Sampler sampler = new Sampler(design.policy().sampling(), data.idHashes, design.seed(), data.known);
         return new Step.Draw(sampler.draw(past, scores, target, budget), scores.values(), refit);
@@ -73,7 +85,9 @@ public final class RoundPlanner {
         StatisticSpec spec = design.statistics().get(0);
         if (Rankings.isRanking(spec)) {
             RankingPool ranking = new RankingPool(design, spec, pool);
-            return (draws, answers, refit) -> ranking.fit(draws, answers, refit, Set.of(EstimateOptions.Estimator.CALIBRATED_AIPW)).toSummary();
+            return (draws, answers, refit) -> ranking.fit(
+                            draws, answers, refit, Set.of(EstimateOptions.Estimator.CALIBRATED_AIPW))
+                    .toSummary();
         }
         Target target = Target.of(design, spec, pool);
         return (draws, answers, refit) -> target.summarizeOnce(draws, refit, null);

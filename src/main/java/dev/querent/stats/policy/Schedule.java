@@ -43,7 +43,9 @@ final class Schedule {
         if (stop != null && design.policy().rounds() == null) {
             double most = last * (stop.excludes() == null ? GROWTH_TO_A_WIDTH : GROWTH_TO_A_VERDICT);
             double wanted = Math.max(last * LEAST_GROWTH, Math.min(most, needed.orElse(Integer.MAX_VALUE)));
-            return (int) Math.min(budget, last == 0 ? Math.max(LEAST_FIRST_ROUND, Math.min(FIRST_LOOK, budget / 3)) : Math.ceil(wanted));
+            return (int) Math.min(
+                    budget,
+                    last == 0 ? Math.max(LEAST_FIRST_ROUND, Math.min(FIRST_LOOK, budget / 3)) : Math.ceil(wanted));
         }
         List<Double> shares = shares();
         for (int j = draws.rounds().size(); j < shares.size(); j++) {

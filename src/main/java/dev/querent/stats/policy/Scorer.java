@@ -34,22 +34,29 @@ record Scorer(StudyData data) {
             return ofColumn(policy.tuneTau() ? lesson.get().orElse(null) : null);
         }
         boolean learnedBefore = last != null && !last.learner().equals(Scores.UNIFORM);
-        Optional<Scores> learned =
-                policy.type() == Policy.Type.LEARNED && learnedBefore ? Optional.empty() : lesson.get().flatMap(this::learn);
+        Optional<Scores> learned = policy.type() == Policy.Type.LEARNED && learnedBefore
+                ? Optional.empty()
+                : lesson.get().flatMap(this::learn);
         return learned.orElseGet(() -> last == null
                 ? new Scores(Scores.uniform(data.pool.size()).values(), Scores.UNIFORM, 0, warnings())
                 : new Scores(past.scores(last.number()), last.learner(), last.tau(), warnings()));
     }
 
     private Optional<Scores> learn(Lesson lesson) {
-        return lesson.sizes().filter(sizes -> Double.isFinite(mean(sizes.scores().pool()))).map(sizes -> {
-            Signal raw = sizes.scores();
-            double tau = data.design.policy().tuneTau()
-                    ? tune(sizes.errors(), lesson.training.examples().gather(raw), raw.pool(), lesson.training.weights())
-                    : data.design.policy().tau();
-            Scores.trim(raw.pool(), tau, data.folds());
-            return new Scores(raw.pool(), data.usesTrees() ? "trees" : "linear", tau, warnings());
-        });
+        return lesson.sizes()
+                .filter(sizes -> Double.isFinite(mean(sizes.scores().pool())))
+                .map(sizes -> {
+                    Signal raw = sizes.scores();
+                    double tau = data.design.policy().tuneTau()
+                            ? tune(
+                                    sizes.errors(),
+                                    lesson.training.examples().gather(raw),
+                                    raw.pool(),
+                                    lesson.training.weights())
+                            : data.design.policy().tau();
+                    Scores.trim(raw.pool(), tau, data.folds());
+                    return new Scores(raw.pool(), data.usesTrees() ? "trees" : "linear", tau, warnings());
+                });
     }
 
     private Scores ofColumn(@Nullable Lesson lesson) {
@@ -59,9 +66,11 @@ record Scorer(StudyData data) {
         if (lesson != null) {
             double[] scores = Column.gather(raw, lesson.training.examples().poolRows());
             // A history has no score column, so only the pool's labels can judge it.
-            UnaryOperator<double[]> ofPool = values -> Arrays.copyOfRange(values, data.historyRows.length, values.length);
+            UnaryOperator<double[]> ofPool =
+                    values -> Arrays.copyOfRange(values, data.historyRows.length, values.length);
             tau = lesson.errors(0)
-                    .map(errors -> tune(ofPool.apply(errors.errors()), scores, raw, ofPool.apply(lesson.training.weights())))
+                    .map(errors ->
+                            tune(ofPool.apply(errors.errors()), scores, raw, ofPool.apply(lesson.training.weights())))
                     .orElse(0.0);
         }
         Scores.trim(raw, tau, new byte[raw.length]);
@@ -70,7 +79,10 @@ record Scorer(StudyData data) {
 
     private static double tune(double[] errors, double[] scores, double[] pool, double[] weights) {
         double mean = mean(pool);
-        return mean > 0 ? TauTuner.choose(errors, Arrays.stream(scores).map(score -> score / mean).toArray(), weights) : 0;
+        return mean > 0
+                ? TauTuner.choose(
+                        errors, Arrays.stream(scores).map(score -> score / mean).toArray(), weights)
+                : 0;
     }
 
     private static double mean(double[] values) {

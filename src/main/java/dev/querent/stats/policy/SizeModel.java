@@ -29,13 +29,17 @@ final class SizeModel {
         }
         double[] divisors = expected == null ? null : training.examples().gather(expected);
         double[] ratios = new double[training.size()];
-        Arrays.setAll(ratios, i -> Math.pow(Math.abs(errors.errors()[i]) / (divisors == null ? 1 : divisors[i]), squared ? 2 : 1));
+        Arrays.setAll(
+                ratios,
+                i -> Math.pow(Math.abs(errors.errors()[i]) / (divisors == null ? 1 : divisors[i]), squared ? 2 : 1));
         double mean = Arrays.stream(ratios).average().orElse(0);
         if (!(mean > 0 && Double.isFinite(mean))) {
             return Optional.empty();
         }
         Arrays.setAll(ratios, i -> ratios[i] / mean);
-        Regression regression = training.examples().on(Stream.concat(errors.signals().stream(), data.uncertainty().stream()).toList());
+        Regression regression = training.examples()
+                .on(Stream.concat(errors.signals().stream(), data.uncertainty().stream())
+                        .toList());
         Signal sizes = regression.predict(SizeLearner.fit(regression, ratios, data.usesTrees()));
         return Optional.of(
                 expected == null
@@ -45,7 +49,8 @@ final class SizeModel {
 
     /** Null if the expected sizes tell nothing. */
     private static @Nullable Signal softened(@Nullable Signal expected) {
-        double mean = expected == null ? 0 : Arrays.stream(expected.pool()).average().orElse(0);
+        double mean =
+                expected == null ? 0 : Arrays.stream(expected.pool()).average().orElse(0);
         return expected != null && mean > 0 ? expected.update(size -> size / mean + FLOOR) : null;
     }
 

@@ -33,7 +33,14 @@ public final class Standing {
     private final Supplier<Outlook.Sources> sources;
     private final Draws draws;
 
-    public Standing(StudyDesign design, StatisticSpec spec, Summary summary, Draws draws, Answers answers, double level, Scope scope) {
+    public Standing(
+            StudyDesign design,
+            StatisticSpec spec,
+            Summary summary,
+            Draws draws,
+            Answers answers,
+            double level,
+            Scope scope) {
         this.draws = draws;
         EstimateOptions options = EstimateOptions.of(Estimator.CALIBRATED_AIPW, level, scope, IntervalMethod.ADJUSTED);
         if (Rankings.isRanking(spec)) {
@@ -41,7 +48,8 @@ public final class Standing {
             List<Estimate.Coefficient> coefficients = requireNonNull(estimate.coefficients());
             term = IntStream.range(0, coefficients.size())
                     .boxed()
-                    .max(Comparator.comparing(j -> requireNonNullElse(width(coefficients.get(j).interval()), 0.0)))
+                    .max(Comparator.comparing(
+                            j -> requireNonNullElse(width(coefficients.get(j).interval()), 0.0)))
                     .orElseThrow();
             interval = coefficients.get(term).interval();
             sources = () -> sources(RankingFit.of(summary), term);
@@ -60,7 +68,9 @@ public final class Standing {
     }
 
     public @Nullable String coefficient() {
-        return term < 0 || interval == null ? null : requireNonNull(estimate.coefficients()).get(term).column();
+        return term < 0 || interval == null
+                ? null
+                : requireNonNull(estimate.coefficients()).get(term).column();
     }
 
     public @Nullable Double width() {
@@ -86,7 +96,11 @@ public final class Standing {
 
     private static Outlook.Sources sources(RankingFit fit, int term) {
         return new Outlook.Sources(
-                fit.positions(), fit.probabilities(), fit.effects(Estimator.CALIBRATED_AIPW, term), fit.unitCovariance(term)[term], fit.known());
+                fit.positions(),
+                fit.probabilities(),
+                fit.effects(Estimator.CALIBRATED_AIPW, term),
+                fit.unitCovariance(term)[term],
+                fit.known());
     }
 
     private static Outlook.Sources sources(Residuals residuals, int known) {

@@ -43,10 +43,12 @@ final class StatisticGoal implements Goal {
         LabelScale scale = data.design.label();
         statistic = Catalog.define(spec, scale);
         if (spec.column() != null) {
-            columns.add(data.signal(frame -> Coding.column(frame, spec, "column", scale).values()));
+            columns.add(data.signal(
+                    frame -> Coding.column(frame, spec, "column", scale).values()));
         }
         if (spec.otherColumn() != null) {
-            columns.add(data.signal(frame -> Coding.column(frame, spec, "otherColumn", scale).values()));
+            columns.add(data.signal(
+                    frame -> Coding.column(frame, spec, "otherColumn", scale).values()));
         }
         int classes = Coding.columnHoldsClasses(spec, scale) ? Coding.classes(scale) : 0;
         grid = ColumnGrid.of(columns, classes, data.features().sampledRows());
@@ -66,17 +68,20 @@ final class StatisticGoal implements Goal {
             int start = training.size() + STAND_INS;
             Arrays.setAll(
                     table,
-                    k -> Arrays.copyOfRange(influence.values(), start + k * grid.cells(), start + (k + 1) * grid.cells()));
+                    k -> Arrays.copyOfRange(
+                            influence.values(), start + k * grid.cells(), start + (k + 1) * grid.cells()));
             Forecast.Moments moments = forecast.moments(table, cells);
             double[] errors = training.examples().gather(moments.mean());
             Arrays.setAll(errors, i -> influence.values()[i] - errors[i]);
             // Class probabilities say all that can be learned of an error's size.
-            List<Signal> signals = forecast instanceof ClassForecast ? List.of() : signals(predictions, moments.deviation());
+            List<Signal> signals =
+                    forecast instanceof ClassForecast ? List.of() : signals(predictions, moments.deviation());
             if (data.design.label().type() == LabelScale.Type.NUMBER && !columns.isEmpty()) {
                 // A grid is too coarse for paired data whose differences are small.
                 signals.add(predictions.values().with(columns.get(0), (y, a) -> y - a));
             }
-            return new Errors(errors, moments.deviation(), signals, moments.mean().pool());
+            return new Errors(
+                    errors, moments.deviation(), signals, moments.mean().pool());
         });
     }
 
@@ -109,8 +114,10 @@ final class StatisticGoal implements Goal {
     private Forecast forecast(Training training, Predictions predictions) {
         LabelScale scale = data.design.label();
         return switch (scale.type()) {
-            case NUMBER -> new NeighbourForecast(data, training, predictions.values(), Knots.of(training.labels(), LABEL_KNOTS));
-            case ORDINAL -> new NeighbourForecast(data, training, predictions.values(), Knots.ofClasses(Coding.classes(scale)));
+            case NUMBER ->
+                new NeighbourForecast(data, training, predictions.values(), Knots.of(training.labels(), LABEL_KNOTS));
+            case ORDINAL ->
+                new NeighbourForecast(data, training, predictions.values(), Knots.ofClasses(Coding.classes(scale)));
             case BINARY, CATEGORY -> new ClassForecast(predictions, Knots.ofClasses(Coding.classes(scale)));
         };
     }
@@ -124,12 +131,15 @@ final class StatisticGoal implements Goal {
     /** The examples as probes, then the stand-ins, then a probe for each label knot in each cell of the grid. */
     private Items probed(Training training, Forecast forecast) {
         int[] sampled = data.features().sampledRows();
-        int[] rows = IntStream.range(0, STAND_INS).map(i -> sampled[i % sampled.length]).toArray();
+        int[] rows = IntStream.range(0, STAND_INS)
+                .map(i -> sampled[i % sampled.length])
+                .toArray();
         int probes = forecast.labels().size() * grid.cells();
         double[] labels = joined(
                 training.labels(),
                 IntStream.range(0, STAND_INS).mapToDouble(i -> forecast.quantile(rows[i], (i + 1) * GOLDEN_RATIO % 1)),
-                IntStream.range(0, probes).mapToDouble(probe -> forecast.labels().points()[probe / grid.cells()]));
+                IntStream.range(0, probes)
+                        .mapToDouble(probe -> forecast.labels().points()[probe / grid.cells()]));
         double[] weights = new double[labels.length];
         Arrays.fill(weights, PROBE_WEIGHT);
         Arrays.fill(weights, training.size(), training.size() + STAND_INS, 1);
@@ -148,6 +158,7 @@ final class StatisticGoal implements Goal {
     }
 
     private static double[] joined(double[] first, DoubleStream second, DoubleStream third) {
-        return DoubleStream.concat(Arrays.stream(first), DoubleStream.concat(second, third)).toArray();
+        return DoubleStream.concat(Arrays.stream(first), DoubleStream.concat(second, third))
+                .toArray();
     }
 }

@@ -33,12 +33,15 @@ record Stopping(@Nullable String reason, OptionalInt needed) {
         StatisticSpec spec = design.statistics().get(0);
         Double excluded = rule.excludes();
         if (excluded != null) {
-            EstimateOptions anytime = EstimateOptions.of(Estimator.CALIBRATED_AIPW, rule.level(), rule.scope(), IntervalMethod.ANYTIME);
+            EstimateOptions anytime =
+                    EstimateOptions.of(Estimator.CALIBRATED_AIPW, rule.level(), rule.scope(), IntervalMethod.ANYTIME);
             Estimate estimate = Estimates.estimate(design, spec, summary, draws, answers, anytime);
             Estimate.Interval interval = estimate.interval();
             if (interval != null && enough(estimate) && (excluded < interval.lower() || excluded > interval.upper())) {
-                return stop(estimate, "the anytime interval, from %s to %s, left out %s".formatted(
-                        spell(interval.lower()), spell(interval.upper()), spell(excluded)));
+                return stop(
+                        estimate,
+                        "the anytime interval, from %s to %s, left out %s"
+                                .formatted(spell(interval.lower()), spell(interval.upper()), spell(excluded)));
             }
         }
         Double wanted = rule.width();
@@ -48,7 +51,9 @@ record Stopping(@Nullable String reason, OptionalInt needed) {
         Standing standing = new Standing(design, spec, summary, draws, answers, rule.level(), rule.scope());
         Double width = standing.width();
         if (width != null && width <= wanted && enough(standing.estimate())) {
-            return stop(standing.estimate(), "the interval's width was %s, within the wanted %s".formatted(spell(width), spell(wanted)));
+            return stop(
+                    standing.estimate(),
+                    "the interval's width was %s, within the wanted %s".formatted(spell(width), spell(wanted)));
         }
         Outlook outlook = standing.outlook();
         Integer needed = outlook == null ? null : outlook.budgetFor(wanted);
@@ -64,6 +69,9 @@ record Stopping(@Nullable String reason, OptionalInt needed) {
     }
 
     private static String spell(double number) {
-        return BigDecimal.valueOf(number).round(new MathContext(5)).stripTrailingZeros().toPlainString();
+        return BigDecimal.valueOf(number)
+                .round(new MathContext(5))
+                .stripTrailingZeros()
+                .toPlainString();
     }
 }

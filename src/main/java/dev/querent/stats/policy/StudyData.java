@@ -44,16 +44,22 @@ final class StudyData {
         this.history = history;
         idHashes = pool.idHashes();
         historyRows = history == null ? new int[0] : Features.sample(history.idHashes(), MAX_TRAINING_ROWS);
-        historyLabels = ofHistory(frame -> Coding.labels(frame, requireNonNull(design.historyLabelColumn()), design.label()));
+        historyLabels =
+                ofHistory(frame -> Coding.labels(frame, requireNonNull(design.historyLabelColumn()), design.label()));
         String column = design.knownLabelColumn();
         double[] labels = column == null ? new double[0] : Coding.labels(pool, column, design.label());
-        IntStream.range(0, labels.length).filter(row -> !Double.isNaN(labels[row])).forEach(known::set);
+        IntStream.range(0, labels.length)
+                .filter(row -> !Double.isNaN(labels[row]))
+                .forEach(known::set);
         int[] all = known.stream().toArray();
         long[] hashes = Arrays.stream(all).mapToLong(row -> idHashes[row]).toArray();
-        knownRows = Arrays.stream(Features.sample(hashes, MAX_TRAINING_ROWS)).map(i -> all[i]).toArray();
+        knownRows = Arrays.stream(Features.sample(hashes, MAX_TRAINING_ROWS))
+                .map(i -> all[i])
+                .toArray();
         knownLabels = Column.gather(labels, knownRows);
         folds = new Once<>(() -> Folds.of(idHashes));
-        features = new Once<>(() -> new Features(pool, idHashes, folds(), design.policy().featureColumns(), history, historyRows));
+        features = new Once<>(
+                () -> new Features(pool, idHashes, folds(), design.policy().featureColumns(), history, historyRows));
         predictions = new Once<>(this::readPredictions);
     }
 
@@ -109,6 +115,7 @@ final class StudyData {
                         outcomes,
                         history == null
                                 ? outcomes.select(historyRows)
-                                : requireNonNull(Coding.predictions(design, history)).select(historyRows)));
+                                : requireNonNull(Coding.predictions(design, history))
+                                        .select(historyRows)));
     }
 }

@@ -39,7 +39,9 @@ record Training(Examples examples, double[] labels, double[] weights) {
             weights[history + known + i] = 1 / probabilities[answered[i]];
         }
         double scale = Arrays.stream(weights, history, weights.length).sum()
-                / Arrays.stream(weights, history, weights.length).map(w -> w * w).sum();
+                / Arrays.stream(weights, history, weights.length)
+                        .map(w -> w * w)
+                        .sum();
         IntStream.range(history, weights.length).forEach(i -> weights[i] *= scale);
         return Optional.of(new Training(new Examples(data.features(), rows), labels, weights));
     }

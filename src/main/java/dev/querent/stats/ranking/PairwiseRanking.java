@@ -30,10 +30,14 @@ public final class PairwiseRanking implements CatalogEntry {
                 List.of(LabelScale.Type.NUMBER, LabelScale.Type.BINARY, LabelScale.Type.ORDINAL),
                 List.of(
                         StatisticParameter.required(
-                                "columns", Kind.COLUMNS, "The columns to rank by. Text becomes indicators of its values."),
+                                "columns",
+                                Kind.COLUMNS,
+                                "The columns to rank by. Text becomes indicators of its values."),
                         StatisticParameter.choice("loss", "The loss of a pair.", "logistic", "least_squares"),
                         StatisticParameter.optional(
-                                "ridge", Kind.NUMBER, "A penalty of ridge/2 on each squared standardised coefficient.")));
+                                "ridge",
+                                Kind.NUMBER,
+                                "A penalty of ridge/2 on each squared standardised coefficient.")));
     }
 
     @Override

@@ -37,9 +37,11 @@ public final class RankingErrors {
             columns[j] = Arrays.copyOf(history[j], labels.length);
             System.arraycopy(chosen[j], 0, columns[j], history[j].length, poolRows.length);
         }
-        Solver solver = new Solver(PairLoss.of(spec), Math.max(requireNonNullElse(spec.ridge(), 0.0), PILOT_RIDGE / labels.length));
+        Solver solver = new Solver(
+                PairLoss.of(spec), Math.max(requireNonNullElse(spec.ridge(), 0.0), PILOT_RIDGE / labels.length));
         try {
-            return Optional.of(new Pilot(new SampleFit(solver, new Pairs(columns, weights), labels, predictions, names)));
+            return Optional.of(
+                    new Pilot(new SampleFit(solver, new Pairs(columns, weights), labels, predictions, names)));
         } catch (NoFitException tooEarly) {
             return Optional.empty();
         }
@@ -79,7 +81,8 @@ public final class RankingErrors {
         }
 
         private double[] reach(float[][] columns) {
-            return lengths(columns[0].length, Arrays.stream(fit.labelsOnly.inverse()).map(row -> Pairs.index(columns, row)));
+            return lengths(
+                    columns[0].length, Arrays.stream(fit.labelsOnly.inverse()).map(row -> Pairs.index(columns, row)));
         }
 
         private static double[] lengths(int size, Stream<double[]> coordinates) {

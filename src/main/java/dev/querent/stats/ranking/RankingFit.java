@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
  * with the sample alone. An estimator that has no use for the predictions falls back on labels alone.
  */
 public final class RankingFit {
-    
 
     private final Map<String, double[]> numbers;
     private final List<Term> terms;
@@ -96,7 +95,9 @@ public final class RankingFit {
 
     /** The positions in the draws of the items that have a label. */
     public int[] positions() {
-        return Arrays.stream(get("positions")).mapToInt(position -> (int) position).toArray();
+        return Arrays.stream(get("positions"))
+                .mapToInt(position -> (int) position)
+                .toArray();
     }
 
     public double[] probabilities() {

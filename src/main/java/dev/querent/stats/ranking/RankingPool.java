@@ -43,7 +43,9 @@ public final class RankingPool {
         predictions = given == null ? null : given.values();
         String column = design.knownLabelColumn();
         double[] known = column == null ? new double[0] : Coding.labels(frame, column, design.label());
-        knownRows = IntStream.range(0, known.length).filter(row -> !Double.isNaN(known[row])).toArray();
+        knownRows = IntStream.range(0, known.length)
+                .filter(row -> !Double.isNaN(known[row]))
+                .toArray();
         knownLabels = Column.gather(known, knownRows);
         dependentTerm = solver.ridge() > 0 ? -1 : Matrices.firstDependent(pool.covariance());
     }
@@ -58,22 +60,40 @@ public final class RankingPool {
 
     /** Fits each of the wanted estimators, and always labels alone. */
     public RankingFit fit(Draws draws, Answers answers, Vectors refit, Set<Estimator> wanted) {
-        int[] positions = IntStream.range(0, draws.size()).filter(i -> !Double.isNaN(answers.labels()[i])).toArray();
-        int skipped = (int) IntStream.range(0, draws.size()).filter(i -> answers.skipped()[i] && Double.isNaN(answers.labels()[i])).count();
+        int[] positions = IntStream.range(0, draws.size())
+                .filter(i -> !Double.isNaN(answers.labels()[i]))
+                .toArray();
+        int skipped = (int) IntStream.range(0, draws.size())
+                .filter(i -> answers.skipped()[i] && Double.isNaN(answers.labels()[i]))
+                .count();
         double[] probabilities = Column.gather(Inclusion.probabilities(draws, answers), positions);
-        RankingFit result = new RankingFit(terms.list, pool.size(), draws.size() - positions.length - skipped, skipped, positions, probabilities);
+        RankingFit result = new RankingFit(
+                terms.list, pool.size(), draws.size() - positions.length - skipped, skipped, positions, probabilities);
         Outcomes refitted = Outcomes.ofRefit(refit);
         fit(
                 result,
-                IntStream.concat(Arrays.stream(positions).map(i -> draws.rows()[i]), Arrays.stream(knownRows)).toArray(),
-                DoubleStream.concat(Arrays.stream(positions).mapToDouble(i -> answers.labels()[i]), Arrays.stream(knownLabels)).toArray(),
-                DoubleStream.concat(Arrays.stream(probabilities).map(p -> 1 / p), Arrays.stream(knownRows).mapToDouble(row -> 1)).toArray(),
+                IntStream.concat(Arrays.stream(positions).map(i -> draws.rows()[i]), Arrays.stream(knownRows))
+                        .toArray(),
+                DoubleStream.concat(
+                                Arrays.stream(positions).mapToDouble(i -> answers.labels()[i]),
+                                Arrays.stream(knownLabels))
+                        .toArray(),
+                DoubleStream.concat(
+                                Arrays.stream(probabilities).map(p -> 1 / p),
+                                Arrays.stream(knownRows).mapToDouble(row -> 1))
+                        .toArray(),
                 refitted == null ? null : refitted.values(),
                 wanted);
         return result;
     }
 
-    private void fit(RankingFit result, int[] rows, double[] labels, double[] weights, double @Nullable [] refitted, Set<Estimator> wanted) {
+    private void fit(
+            RankingFit result,
+            int[] rows,
+            double[] labels,
+            double[] weights,
+            double @Nullable [] refitted,
+            Set<Estimator> wanted) {
         boolean census = rows.length == pool.size();
         double[] best = census ? null : refitted != null ? refitted : predictions;
         double[] plain = census ? null : predictions != null ? predictions : refitted;
@@ -81,7 +101,8 @@ public final class RankingPool {
         try {
             requireEnough(census ? rows.length : result.labels(), labels);
             Pairs pairs = new Pairs(Terms.select(pool.columns, rows), weights);
-            sample = new SampleFit(solver, pairs, labels, best == null ? null : Column.gather(best, rows), terms.names());
+            sample = new SampleFit(
+                    solver, pairs, labels, best == null ? null : Column.gather(best, rows), terms.names());
         } catch (NoFitException none) {
             result.failAll(none.warning());
             return;
@@ -107,12 +128,22 @@ public final class RankingPool {
         if (wanted.contains(Estimator.UNNORMALIZED_AIPW)) {
             // The weights' total varies too, so the residuals are not centred.
             double[][] uncentred = new double[residuals.length][];
-            Arrays.setAll(uncentred, j -> Arrays.stream(residuals[j]).map(e -> e + 2 * correction[j]).toArray());
-            solve(result, Estimator.UNNORMALIZED_AIPW, sample, Matrices.plus(predicted, sample.pairs.mass / pool.mass, correction), uncentred);
+            Arrays.setAll(
+                    uncentred,
+                    j -> Arrays.stream(residuals[j])
+                            .map(e -> e + 2 * correction[j])
+                            .toArray());
+            solve(
+                    result,
+                    Estimator.UNNORMALIZED_AIPW,
+                    sample,
+                    Matrices.plus(predicted, sample.pairs.mass / pool.mass, correction),
+                    uncentred);
         }
     }
 
-    private void solve(RankingFit result, Estimator estimator, SampleFit sample, double[] target, double[][] residuals) {
+    private void solve(
+            RankingFit result, Estimator estimator, SampleFit sample, double[] target, double[][] residuals) {
         try {
             Solution solution = solver.solve(pool, target, sample.labelsOnly.theta());
             result.set(estimator, sample, solution, residuals);
@@ -130,7 +161,8 @@ public final class RankingPool {
         }
         int least = labels.length == pool.size() ? 2 : 2 * terms.list.size() + 5;
         if (count < least) {
-            throw new NoFitException("too_few_labels", "This ranking needs at least " + least + " labels, and has " + count + ".");
+            throw new NoFitException(
+                    "too_few_labels", "This ranking needs at least " + least + " labels, and has " + count + ".");
         }
         if (Arrays.stream(labels).allMatch(label -> label == labels[0])) {
             throw new NoFitException("undefined", "All labels so far are equal, so they put the items in no order.");

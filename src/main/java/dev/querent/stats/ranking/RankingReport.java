@@ -29,10 +29,12 @@ public final class RankingReport {
 
     public RankingReport(RankingFit fit, EstimateOptions options, int firstBudget) {
         if (!(options.level() >= 0.5 && options.level() <= 0.999)) {
-            throw new InvalidDesignException("level", "The level is a share from 0.5 to 0.999, such as 0.95, not " + options.level() + ".");
+            throw new InvalidDesignException(
+                    "level", "The level is a share from 0.5 to 0.999, such as 0.95, not " + options.level() + ".");
         }
         if (options.interval() == IntervalMethod.GUARANTEED) {
-            throw new InvalidDesignException("interval", "A ranking's coefficients are unbounded, so no interval is guaranteed. Use adjusted.");
+            throw new InvalidDesignException(
+                    "interval", "A ranking's coefficients are unbounded, so no interval is guaranteed. Use adjusted.");
         }
         if (options.nullValue() != null || !options.contrast().isEmpty()) {
             throw new InvalidDesignException(
@@ -47,8 +49,10 @@ public final class RankingReport {
     public Estimate estimate(String name) {
         Warning failure = fit.failure(options.estimator());
         double[][] covariance = failure == null ? covariance() : null;
-        if (covariance != null && !Arrays.stream(covariance).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
-            failure = new Warning("undefined", "The numbers are too large to work with. Rescale the columns or the labels.");
+        if (covariance != null
+                && !Arrays.stream(covariance).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
+            failure = new Warning(
+                    "undefined", "The numbers are too large to work with. Rescale the columns or the labels.");
         }
         boolean fitted = failure == null;
         List<String> names = fit.names();
@@ -72,7 +76,9 @@ public final class RankingReport {
                 null,
                 null,
                 IntStream.range(0, names.size())
-                        .mapToObj(j -> fitted ? coefficient(names.get(j), j) : new Estimate.Coefficient(names.get(j), null, null, null))
+                        .mapToObj(j -> fitted
+                                ? coefficient(names.get(j), j)
+                                : new Estimate.Coefficient(names.get(j), null, null, null))
                         .toList(),
                 fitted ? covariance : null,
                 failure == null ? warnings() : List.of(failure));
@@ -88,11 +94,18 @@ public final class RankingReport {
             default -> spread.around(value, alpha);
         };
         return new Estimate.Coefficient(
-                name, value, spread.standardError(), new Estimate.Interval(bounds.lower(), bounds.upper(), options.level(), options.interval()));
+                name,
+                value,
+                spread.standardError(),
+                new Estimate.Interval(bounds.lower(), bounds.upper(), options.level(), options.interval()));
     }
 
     private Spread spread(int term, Scope scope) {
-        return Spread.of(fit.effects(options.estimator(), term), fit.probabilities(), population(term, term, scope), fit.labels());
+        return Spread.of(
+                fit.effects(options.estimator(), term),
+                fit.probabilities(),
+                population(term, term, scope),
+                fit.labels());
     }
 
     private double[][] covariance() {
@@ -103,7 +116,8 @@ public final class RankingReport {
             double[] probabilities = fit.probabilities();
             Arrays.setAll(weighted, i -> weighted[i] * (1 - probabilities[i]));
             for (int b = 0; b <= a; b++) {
-                covariance[a][b] = Pairs.dot(weighted, fit.effects(options.estimator(), b)) + population(a, b, options.scope());
+                covariance[a][b] =
+                        Pairs.dot(weighted, fit.effects(options.estimator(), b)) + population(a, b, options.scope());
                 covariance[b][a] = covariance[a][b];
             }
         }
@@ -132,12 +146,15 @@ public final class RankingReport {
         if (fit.labels() < wanted && fit.labels() + fit.known() < fit.poolSize()) {
             warnings.add(new Warning(
                     "few_labels",
-                    "These coefficients rest on few labels, so the intervals may be too narrow. Collect about " + wanted + ", or rank by fewer columns."));
+                    "These coefficients rest on few labels, so the intervals may be too narrow. Collect about " + wanted
+                            + ", or rank by fewer columns."));
         }
         if (fit.skipped() > MANY_SKIPS * (fit.skipped() + fit.labels())) {
-            warnings.add(new Warning(
-                    "many_skips",
-                    fit.skipped() + " items were skipped. The fit assumes that they are like the rest; if they are not, it is biased."));
+            warnings.add(
+                    new Warning(
+                            "many_skips",
+                            fit.skipped()
+                                    + " items were skipped. The fit assumes that they are like the rest; if they are not, it is biased."));
         }
         return warnings;
     }

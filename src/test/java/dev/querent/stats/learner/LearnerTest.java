@@ -31,21 +31,33 @@ class LearnerTest {
             gappy[i] = random.nextInt(4) == 0 ? Double.NaN : random.nextGaussian();
             colour[i] = List.of("red", "green", "blue", "").get(random.nextInt(4));
             guess[i] = random.nextGaussian();
-            truth[i] = 0.5 * guess[i] + (Double.isNaN(gappy[i]) ? 1 : 0) + (colour[i].equals("red") ? 2 : -1) * (x[i] - 1e9);
+            truth[i] = 0.5 * guess[i]
+                    + (Double.isNaN(gappy[i]) ? 1 : 0)
+                    + (colour[i].equals("red") ? 2 : -1) * (x[i] - 1e9);
             labels[i] = truth[i] + 0.3 * random.nextGaussian();
         }
-        pool = ArrayFrame.builder(POOL).numbers("x", x).numbers("gappy", gappy).words("colour", colour).build();
+        pool = ArrayFrame.builder(POOL)
+                .numbers("x", x)
+                .numbers("gappy", gappy)
+                .words("colour", colour)
+                .build();
     }
 
     private Regression regression() {
-        Features features = new Features(pool, pool.idHashes(), Folds.of(pool.idHashes()), List.of("x", "gappy", "colour"), null, new int[0]);
+        Features features = new Features(
+                pool, pool.idHashes(), Folds.of(pool.idHashes()), List.of("x", "gappy", "colour"), null, new int[0]);
         return new Examples(features, LABELLED).on(List.of(new Signal(guess, new double[0])));
     }
 
     private double error(Effort effort) {
         Regression regression = regression();
-        double[] predicted = regression.predict(MeanLearner.fit(regression, Arrays.copyOf(labels, 600), effort)).pool();
-        return IntStream.range(600, POOL).mapToDouble(i -> Math.pow(predicted[i] - truth[i], 2)).average().orElseThrow();
+        double[] predicted = regression
+                .predict(MeanLearner.fit(regression, Arrays.copyOf(labels, 600), effort))
+                .pool();
+        return IntStream.range(600, POOL)
+                .mapToDouble(i -> Math.pow(predicted[i] - truth[i], 2))
+                .average()
+                .orElseThrow();
     }
 
     @Test
@@ -63,7 +75,9 @@ class LearnerTest {
             boosting.grow(7);
             List<Forest> forests = boosting.grow(8);
             for (int fold = 0; fold < Folds.COUNT; fold++) {
-                double[] theirs = Arrays.stream(boosting.nativePredictions(fold)).mapToDouble(row -> row[0]).toArray();
+                double[] theirs = Arrays.stream(boosting.nativePredictions(fold))
+                        .mapToDouble(row -> row[0])
+                        .toArray();
                 assertThat(forests.get(fold).predict(regression.block)).containsExactly(theirs, within(1e-4));
             }
         }
@@ -73,15 +87,21 @@ class LearnerTest {
     void noModelSeesTheLabelsOfItsOwnFold() {
         Regression regression = regression();
         double[] sizes = Arrays.stream(labels, 0, 600).map(Math::abs).toArray();
-        double[] before = regression.predict(SizeLearner.fit(regression, sizes, true)).pool();
+        double[] before =
+                regression.predict(SizeLearner.fit(regression, sizes, true)).pool();
         Arrays.setAll(sizes, i -> regression.folds[i] == 2 ? 50 * sizes[i] : sizes[i]);
-        double[] after = regression.predict(SizeLearner.fit(regression, sizes, true)).pool();
+        double[] after =
+                regression.predict(SizeLearner.fit(regression, sizes, true)).pool();
         byte[] folds = Folds.of(pool.idHashes());
         assertThat(IntStream.range(0, POOL)).allMatch(i -> (before[i] == after[i]) == (folds[i] == 2));
     }
 
     @Test
     void fitsAreTheSameOnAnyThread() {
-        assertThat(IntStream.range(0, 3).parallel().mapToDouble(run -> error(Effort.QUICK)).distinct()).hasSize(1);
+        assertThat(IntStream.range(0, 3)
+                        .parallel()
+                        .mapToDouble(run -> error(Effort.QUICK))
+                        .distinct())
+                .hasSize(1);
     }
 }

@@ -16,12 +16,12 @@ import dev.querent.stats.Estimates;
 import dev.querent.stats.Experiment;
 import dev.querent.stats.Performance;
 import dev.querent.stats.Policy;
+import dev.querent.stats.Repeats;
 import dev.querent.stats.Simulator;
 import dev.querent.stats.StatisticSpec;
 import dev.querent.stats.StopRule;
 import dev.querent.stats.StudyDesign;
 import dev.querent.stats.Summary;
-import dev.querent.stats.Repeats;
 import dev.querent.stats.estimator.Target;
 import dev.querent.stats.sampling.RoundLog;
 import java.util.ArrayList;
@@ -53,7 +53,10 @@ class DesignCoverageTest {
                 .flatMap(seed -> covered(design.with(seed, 200), world.pool(1000, seed), population).stream())
                 .collect(Collectors.groupingBy(look -> look, Collectors.counting()));
 
-        assertThat(hits).hasSize(4).allSatisfy((look, count) -> assertThat(count / (double) TRIALS).as(look).isBetween(0.87, 0.93));
+        assertThat(hits)
+                .hasSize(4)
+                .allSatisfy((look, count) ->
+                        assertThat(count / (double) TRIALS).as(look).isBetween(0.87, 0.93));
     }
 
     private static List<String> covered(StudyDesign design, ArrayFrame pool, double population) {
@@ -68,7 +71,12 @@ class DesignCoverageTest {
             Summary summary = target.summarize(log.draws(), log.refit());
             truths.forEach((scope, truth) -> {
                 Estimate.Interval interval = Estimates.estimate(
-                                design, spec, summary, log.draws(), answers(log.draws(), labels, answered), Designs.defaultsAt90(scope))
+                                design,
+                                spec,
+                                summary,
+                                log.draws(),
+                                answers(log.draws(), labels, answered),
+                                Designs.defaultsAt90(scope))
                         .interval();
                 if (interval.lower() <= truth && truth <= interval.upper()) {
                     covered.add(scope + " " + moment);
@@ -86,7 +94,9 @@ class DesignCoverageTest {
     }
 
     private static Answers answers(Draws draws, double[] labels, int answered) {
-        return Answers.complete(IntStream.range(0, draws.size()).mapToDouble(i -> i < answered ? labels[draws.rows()[i]] : Double.NaN).toArray());
+        return Answers.complete(IntStream.range(0, draws.size())
+                .mapToDouble(i -> i < answered ? labels[draws.rows()[i]] : Double.NaN)
+                .toArray());
     }
 
     @Test
@@ -94,7 +104,10 @@ class DesignCoverageTest {
         ArrayFrame pool = World.RARE.pool(3000, 1);
         Performance ours = Repeats.run(World.RARE.design(), pool, null, 500, 100);
         EstimateOptions classical = EstimateOptions.of(Estimator.CLASSICAL, 0.9, Scope.POOL, IntervalMethod.ADJUSTED);
-        Performance alone = Repeats.run(new Experiment(World.RARE.design().policy(Policy.Type.UNIFORM).build(), pool, null, "label", classical), 2000, 100);
+        Performance alone = Repeats.run(
+                new Experiment(World.RARE.design().policy(Policy.Type.UNIFORM).build(), pool, null, "label", classical),
+                2000,
+                100);
 
         assertThat(ours.coverage()).isGreaterThan(0.87);
         assertThat(ours.rmse()).isLessThan(alone.rmse());
@@ -102,8 +115,20 @@ class DesignCoverageTest {
 
     @Test
     void uselessPredictionsAndFeaturesCostLittle() {
-        ArrayFrame pool = World.SKEWED.columns(3000, 2).numbers("other", World.SKEWED.pool(3000, 3).numbers("label")).build();
-        Performance ours = Repeats.run(World.SKEWED.design().prediction("noise").features(List.of("other")).linear(), pool, null, 400, 300);
+        ArrayFrame pool = World.SKEWED
+                .columns(3000, 2)
+                .numbers("other", World.SKEWED.pool(3000, 3).numbers("label"))
+                .build();
+        Performance ours = Repeats.run(
+                World.SKEWED
+                        .design()
+                        .prediction("noise")
+                        .features(List.of("other"))
+                        .linear(),
+                pool,
+                null,
+                400,
+                300);
 
         // Variances are compared, as 400 squared errors would be too noisy; 1/1.05² is 5% more error.
         assertThat(ours.reportedGain()).isGreaterThan(1 / 1.05 / 1.05);
@@ -125,7 +150,8 @@ class DesignCoverageTest {
     @Test
     void aStudyThatStopsAtAWidthStillCovers() {
         StopRule rule = new StopRule(0.18, null, 0.9, Scope.POOL);
-        Performance performance = Repeats.run(World.SKEWED.design().stop(rule), World.SKEWED.pool(3000, 5), null, 600, 1500);
+        Performance performance =
+                Repeats.run(World.SKEWED.design().stop(rule), World.SKEWED.pool(3000, 5), null, 600, 1500);
 
         assertThat(performance.meanLabels()).isBetween(120.0, 600.0);
         assertThat(performance.meanWidth()).isBetween(0.15, 0.18);
@@ -139,6 +165,10 @@ class DesignCoverageTest {
         StopRule rule = new StopRule(null, Arrays.stream(labels).average().orElseThrow(), 0.9, Scope.POOL);
         Simulator simulator = new Simulator(World.BINARY.design().stop(rule).build(), pool, null, labels);
 
-        assertThat(IntStream.range(0, 200).parallel().filter(seed -> simulator.run(seed, 400).stopped()).count()).isLessThan(20);
+        assertThat(IntStream.range(0, 200)
+                        .parallel()
+                        .filter(seed -> simulator.run(seed, 400).stopped())
+                        .count())
+                .isLessThan(20);
     }
 }

@@ -25,14 +25,20 @@ class MissingTreesTest {
                 .redirectErrorStream(true)
                 .start();
 
-        assertThat(new String(child.getInputStream().readAllBytes(), UTF_8)).contains("last round: linear trees_unavailable");
+        assertThat(new String(child.getInputStream().readAllBytes(), UTF_8))
+                .contains("last round: linear trees_unavailable");
         assertThat(child.waitFor()).isZero();
     }
 
     public static void main(String[] none) {
         ArrayFrame pool = World.SKEWED.pool(1000, 1);
         StudyDesign design = World.SKEWED.design().features(List.of("x")).build();
-        Round last = new Simulator(design, pool, null, pool.numbers("label")).run(1, 500).draws().rounds().get(3);
-        System.out.println("last round: " + last.learner() + " " + last.warnings().get(0).code());
+        Round last = new Simulator(design, pool, null, pool.numbers("label"))
+                .run(1, 500)
+                .draws()
+                .rounds()
+                .get(3);
+        System.out.println(
+                "last round: " + last.learner() + " " + last.warnings().get(0).code());
     }
 }

@@ -57,7 +57,9 @@ class PlannerTest {
     }
 
     private static Answers truth(Draws draws) {
-        return Answers.complete(Arrays.stream(draws.rows()).mapToDouble(row -> POOL.numbers("label")[row]).toArray());
+        return Answers.complete(Arrays.stream(draws.rows())
+                .mapToDouble(row -> POOL.numbers("label")[row])
+                .toArray());
     }
 
     @Test
@@ -65,8 +67,10 @@ class PlannerTest {
         assertThat(ends(run(World.SKEWED.design(), POOL, null, 400))).containsExactly(60, 140, 260, 400);
         assertThat(ends(run(World.SKEWED.design(), POOL, null, 60))).containsExactly(30, 39, 60);
         assertThat(ends(run(World.SKEWED.design(), POOL, null, 5))).containsExactly(5);
-        assertThat(ends(run(World.SKEWED.design().policy(Policy.Type.LEARNED), POOL, null, 400))).containsExactly(60, 400);
-        assertThat(ends(run(World.SKEWED.design().rounds(0.5, 1.0), POOL, null, 400))).containsExactly(200, 400);
+        assertThat(ends(run(World.SKEWED.design().policy(Policy.Type.LEARNED), POOL, null, 400)))
+                .containsExactly(60, 400);
+        assertThat(ends(run(World.SKEWED.design().rounds(0.5, 1.0), POOL, null, 400)))
+                .containsExactly(200, 400);
     }
 
     @Test
@@ -76,7 +80,8 @@ class PlannerTest {
 
         assertThat(learners(run(design, POOL, null, 200))).containsExactly("uniform", "trees", "trees", "trees");
         assertThat(learners(run(design.history(), POOL, history, 200))).containsOnly("trees");
-        assertThat(learners(run(design.policy(Policy.Type.LEARNED).linear(), POOL, history, 200))).containsExactly("linear");
+        assertThat(learners(run(design.policy(Policy.Type.LEARNED).linear(), POOL, history, 200)))
+                .containsExactly("linear");
     }
 
     @Test
@@ -87,7 +92,8 @@ class PlannerTest {
             log.record(Planner.next(design, POOL, null, log, truth(log.draws()), 100));
         }
         int[] first = log.draws().rows();
-        assertThat(Planner.next(design, POOL, null, log, truth(log.draws()), 100)).isInstanceOf(Step.Finish.class);
+        assertThat(Planner.next(design, POOL, null, log, truth(log.draws()), 100))
+                .isInstanceOf(Step.Finish.class);
 
         log.record(Planner.next(design, POOL, null, log, truth(log.draws()), 150));
 
@@ -112,13 +118,25 @@ class PlannerTest {
     @ParameterizedTest
     @ValueSource(doubles = {0, 1e-300, 1e-12, 1e150, 1e307})
     void labelsOfAnySizeGiveFiniteScoresAndRefits(double unit) {
-        ArrayFrame pool = World.SKEWED.columns(2000, 1).numbers("label", Arrays.stream(POOL.numbers("label")).map(y -> Math.min(y, 9) * unit).toArray()).build();
+        ArrayFrame pool = World.SKEWED
+                .columns(2000, 1)
+                .numbers(
+                        "label",
+                        Arrays.stream(POOL.numbers("label"))
+                                .map(y -> Math.min(y, 9) * unit)
+                                .toArray())
+                .build();
         for (Policy.Type type : List.of(Policy.Type.ADAPTIVE, Policy.Type.LEARNED)) {
-            Simulator.Trial trial = run(Designs.of("variance").features(List.of("x")).policy(type).tuneTau(), pool, null, 300);
+            Simulator.Trial trial = run(
+                    Designs.of("variance").features(List.of("x")).policy(type).tuneTau(), pool, null, 300);
 
             assertThat(trial.draws().rows()).hasSize(300).doesNotHaveDuplicates();
-            assertThat(trial.draws().rounds()).allSatisfy(round -> assertThat(round.minProbability()).isBetween(1e-4, 1.0));
-            assertThat(trial.refit().byName().values().stream().flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)).isTrue();
+            assertThat(trial.draws().rounds())
+                    .allSatisfy(round -> assertThat(round.minProbability()).isBetween(1e-4, 1.0));
+            assertThat(trial.refit().byName().values().stream()
+                            .flatMapToDouble(Arrays::stream)
+                            .allMatch(Double::isFinite))
+                    .isTrue();
         }
     }
 
@@ -126,8 +144,14 @@ class PlannerTest {
     @ValueSource(ints = {1, 2, 3, 25, 45})
     void tinyPoolsEndInACensus(int size) {
         for (Policy.Sampling sampling : Policy.Sampling.values()) {
-            Designs design = Designs.of("third_central_moment").features(List.of("x")).sampling(sampling).history();
-            assertThat(run(design, World.SKEWED.pool(size, 1), World.SKEWED.pool(40, 2), size).draws().rows()).hasSize(size);
+            Designs design = Designs.of("third_central_moment")
+                    .features(List.of("x"))
+                    .sampling(sampling)
+                    .history();
+            assertThat(run(design, World.SKEWED.pool(size, 1), World.SKEWED.pool(40, 2), size)
+                            .draws()
+                            .rows())
+                    .hasSize(size);
         }
     }
 
@@ -137,7 +161,8 @@ class PlannerTest {
 
         assertThat(run(design, POOL, null, 200).refit().has("prediction")).isTrue();
         assertThat(Repeats.run(design, POOL, null, 10, 300).reportedGain()).isGreaterThan(1.5);
-        assertThat(run(design.features(List.of()), POOL, null, 200).refit().byName()).isEmpty();
+        assertThat(run(design.features(List.of()), POOL, null, 200).refit().byName())
+                .isEmpty();
     }
 
     @Test
@@ -149,9 +174,14 @@ class PlannerTest {
             pool.numbers("noise" + j, new Random(IdHash.mix(j)).doubles(2000).toArray());
         }
         features.add("x");
-        Designs design = Designs.of("mean").prediction(null).features(features).policy(Policy.Type.UNIFORM).linear();
+        Designs design = Designs.of("mean")
+                .prediction(null)
+                .features(features)
+                .policy(Policy.Type.UNIFORM)
+                .linear();
 
-        assertThat(Repeats.run(design, pool.build(), null, 1, 800).reportedGain()).isGreaterThan(1.15);
+        assertThat(Repeats.run(design, pool.build(), null, 1, 800).reportedGain())
+                .isGreaterThan(1.15);
     }
 
     @Test
@@ -159,9 +189,14 @@ class PlannerTest {
         List<String> classes = List.of("cat", "dog", "None");
         double[] x = POOL.numbers("x");
         Function<Double, String[]> blurred = blur -> IntStream.range(0, x.length)
-                .mapToObj(i -> classes.get((int) Math.max(0, Math.min(2, 1.5 + x[i] + blur * (POOL.numbers("noise")[i] - 0.5)))))
+                .mapToObj(i -> classes.get((int) Math.max(
+                        0, Math.min(2, 1.5 + x[i] + blur * (POOL.numbers("noise")[i] - 0.5)))))
                 .toArray(String[]::new);
-        ArrayFrame pool = World.SKEWED.columns(2000, 1).words("label", blurred.apply(0.7)).words("answer", blurred.apply(0.0)).build();
+        ArrayFrame pool = World.SKEWED
+                .columns(2000, 1)
+                .words("label", blurred.apply(0.7))
+                .words("answer", blurred.apply(0.0))
+                .build();
         Designs design = Designs.of(StatisticSpec.of("accuracy", "answer"))
                 .scale(new LabelScale(LabelScale.Type.CATEGORY, null, null, classes))
                 .prediction("answer")
@@ -169,14 +204,19 @@ class PlannerTest {
 
         Vectors refit = run(design, pool, null, 400).refit();
 
-        assertThat(IntStream.range(0, 2000).mapToDouble(i -> IntStream.range(0, 3).mapToDouble(k -> refit.get("prediction." + k)[i]).sum()))
+        assertThat(IntStream.range(0, 2000)
+                        .mapToDouble(i -> IntStream.range(0, 3)
+                                .mapToDouble(k -> refit.get("prediction." + k)[i])
+                                .sum()))
                 .allMatch(total -> Math.abs(total - 1) < 1e-9);
         assertThat(Repeats.run(design, pool, null, 4, 400).reportedGain()).isGreaterThan(1.1);
     }
 
     @Test
     void knownLabelsCostNoBudgetAndTrainTheFirstRound() {
-        double[] known = IntStream.range(0, 2000).mapToDouble(i -> i < 200 ? POOL.numbers("label")[i] : Double.NaN).toArray();
+        double[] known = IntStream.range(0, 2000)
+                .mapToDouble(i -> i < 200 ? POOL.numbers("label")[i] : Double.NaN)
+                .toArray();
         ArrayFrame pool = World.SKEWED.columns(2000, 1).numbers("known", known).build();
 
         Simulator.Trial trial = run(World.SKEWED.design().known("known"), pool, null, 100);
@@ -188,15 +228,28 @@ class PlannerTest {
     @Test
     void tauIsTunedToTheWorthOfTheScore() {
         ToDoubleFunction<String> meanTau = column -> {
-            Simulator simulator = new Simulator(Designs.of("mean").score(column).tuneTau().build(), POOL, null, POOL.numbers("label"));
-            return IntStream.range(0, 20).mapToDouble(seed -> simulator.run(seed, 1000).draws().rounds().get(1).tau()).average().orElseThrow();
+            Simulator simulator = new Simulator(
+                    Designs.of("mean").score(column).tuneTau().build(), POOL, null, POOL.numbers("label"));
+            return IntStream.range(0, 20)
+                    .mapToDouble(seed ->
+                            simulator.run(seed, 1000).draws().rounds().get(1).tau())
+                    .average()
+                    .orElseThrow();
         };
 
         assertThat(meanTau.applyAsDouble("noise")).isLessThan(0.2);
         assertThat(meanTau.applyAsDouble("prediction")).isGreaterThan(0.5);
-        assertThat(run(Designs.of("mean").score("prediction").tuneTau().history(), POOL, World.SKEWED.pool(300, 2), 1000).draws().rounds())
+        assertThat(run(
+                                Designs.of("mean").score("prediction").tuneTau().history(),
+                                POOL,
+                                World.SKEWED.pool(300, 2),
+                                1000)
+                        .draws()
+                        .rounds())
                 .extracting(Round::tau)
-                .satisfiesExactly(first -> assertThat(first).isZero(), second -> assertThat(second).isPositive());
+                .satisfiesExactly(
+                        first -> assertThat(first).isZero(),
+                        second -> assertThat(second).isPositive());
     }
 
     /** A mean needs the labels of large predictions, and a rank correlation those of the column's extremes. */
@@ -205,10 +258,17 @@ class PlannerTest {
         ToDoubleFunction<Double> pullOfThePrediction = weight -> {
             Designs design = Designs.of(weighted("mean", null, weight), weighted("kendall_tau_a", "noise", 1 - weight));
             Draws draws = run(design, POOL, null, 800).draws();
-            return Arrays.stream(draws.rows()).mapToDouble(row -> POOL.numbers("x")[row]).average().orElseThrow();
+            return Arrays.stream(draws.rows())
+                    .mapToDouble(row -> POOL.numbers("x")[row])
+                    .average()
+                    .orElseThrow();
         };
 
-        assertThat(DoubleStream.of(0, 0.5, 1).map(pullOfThePrediction::applyAsDouble).toArray()).isSorted().doesNotHaveDuplicates();
+        assertThat(DoubleStream.of(0, 0.5, 1)
+                        .map(pullOfThePrediction::applyAsDouble)
+                        .toArray())
+                .isSorted()
+                .doesNotHaveDuplicates();
     }
 
     private static StatisticSpec weighted(String type, String column, double weight) {
@@ -217,7 +277,11 @@ class PlannerTest {
 
     @Test
     void aStopSaysWhyAndKeepsItsPromise() {
-        StudyDesign design = World.SKEWED.design().stop(new StopRule(null, 0.5, 0.9, Scope.POOL)).build().with(1, 1000);
+        StudyDesign design = World.SKEWED
+                .design()
+                .stop(new StopRule(null, 0.5, 0.9, Scope.POOL))
+                .build()
+                .with(1, 1000);
         RoundLog log = new RoundLog(POOL.size());
         Step step;
         do {
@@ -225,7 +289,9 @@ class PlannerTest {
             log.record(step);
         } while (step instanceof Step.Draw);
 
-        assertThat(step).isInstanceOfSatisfying(Step.Stop.class, stop -> assertThat(stop.reason()).contains("anytime", "left out 0.5"));
+        assertThat(step)
+                .isInstanceOfSatisfying(
+                        Step.Stop.class, stop -> assertThat(stop.reason()).contains("anytime", "left out 0.5"));
         assertThat(log.draws().size()).isLessThan(300);
     }
 
@@ -233,37 +299,71 @@ class PlannerTest {
         return Stream.of(
                 Arguments.of("policy.tau", "0 to 1", Designs.of("mean").tau(1.5)),
                 Arguments.of("policy.tau", "never be drawn", Designs.of("mean").tau(1)),
-                Arguments.of("policy.tau", "score of 0", Designs.of("mean").score("zeros").tau(1)),
-                Arguments.of("policy.scoreColumn", "negative", Designs.of("mean").score("x")),
-                Arguments.of("policy.scoreColumn", "Item '2'", Designs.of("mean").score("gappy")),
+                Arguments.of(
+                        "policy.tau",
+                        "score of 0",
+                        Designs.of("mean").score("zeros").tau(1)),
+                Arguments.of(
+                        "policy.scoreColumn", "negative", Designs.of("mean").score("x")),
+                Arguments.of(
+                        "policy.scoreColumn", "Item '2'", Designs.of("mean").score("gappy")),
                 Arguments.of("policy.scoreColumn", "needs", Designs.of("mean").policy(Policy.Type.SCORE)),
-                Arguments.of("policy.tuneTau", "uniform", Designs.of("mean").policy(Policy.Type.UNIFORM).tuneTau()),
+                Arguments.of(
+                        "policy.tuneTau",
+                        "uniform",
+                        Designs.of("mean").policy(Policy.Type.UNIFORM).tuneTau()),
                 Arguments.of("policy.rounds", "cumulative", Designs.of("mean").rounds(0.5, 0.3, 1.0)),
-                Arguments.of("policy.rounds", "must end at 1", Designs.of("mean").rounds(0.5)),
-                Arguments.of("policy.featureColumns", "label column", Designs.of("mean").known("gappy").features(List.of("gappy"))),
-                Arguments.of("policy.featureColumns", "label column", Designs.of("mean").history().features(List.of("label"))),
-                Arguments.of("history.pool", "no column 'zeros'", Designs.of("mean").history().features(List.of("zeros"))),
-                Arguments.of("knownLabelColumn", "nothing to ask", Designs.of("mean").known("label")),
+                Arguments.of(
+                        "policy.rounds", "must end at 1", Designs.of("mean").rounds(0.5)),
+                Arguments.of(
+                        "policy.featureColumns",
+                        "label column",
+                        Designs.of("mean").known("gappy").features(List.of("gappy"))),
+                Arguments.of(
+                        "policy.featureColumns",
+                        "label column",
+                        Designs.of("mean").history().features(List.of("label"))),
+                Arguments.of(
+                        "history.pool",
+                        "no column 'zeros'",
+                        Designs.of("mean").history().features(List.of("zeros"))),
+                Arguments.of(
+                        "knownLabelColumn", "nothing to ask", Designs.of("mean").known("label")),
                 Arguments.of("statistics", "above 0", Designs.of(weighted("mean", null, 0))),
-                Arguments.of("stop", "needs a width", Designs.of("mean").stop(new StopRule(null, null, 0.9, Scope.POOL))));
+                Arguments.of(
+                        "stop", "needs a width", Designs.of("mean").stop(new StopRule(null, null, 0.9, Scope.POOL))));
     }
 
     @ParameterizedTest
     @MethodSource("refusals")
     void refusesWhatCannotWork(String field, String words, Designs designs) {
-        ArrayFrame pool = World.SKEWED.columns(4, 1).numbers("x", 1, -1, 2, 3).numbers("zeros", 0, 0, 2, 3).numbers("gappy", 1, Double.NaN, 2, 3).build();
+        ArrayFrame pool = World.SKEWED
+                .columns(4, 1)
+                .numbers("x", 1, -1, 2, 3)
+                .numbers("zeros", 0, 0, 2, 3)
+                .numbers("gappy", 1, Double.NaN, 2, 3)
+                .build();
         StudyDesign design = designs.build();
 
-        assertThatThrownBy(() -> Planner.check(design, pool.profiles(), design.historyLabelColumn() == null ? null : POOL.profiles()))
-                .isInstanceOfSatisfying(InvalidDesignException.class, refusal -> assertThat(refusal.field()).isEqualTo(field))
+        assertThatThrownBy(() -> Planner.check(
+                        design, pool.profiles(), design.historyLabelColumn() == null ? null : POOL.profiles()))
+                .isInstanceOfSatisfying(
+                        InvalidDesignException.class,
+                        refusal -> assertThat(refusal.field()).isEqualTo(field))
                 .hasMessageContaining(words);
     }
 
     @ParameterizedTest
     @CsvSource({"0, 0, 2, 3", "0, 0, 0, 0"})
     void scoresOfZeroKeepAChance(double a, double b, double c, double d) {
-        ArrayFrame pool = World.SKEWED.columns(4, 1).numbers("score", a, b, c, d).build();
+        ArrayFrame pool =
+                World.SKEWED.columns(4, 1).numbers("score", a, b, c, d).build();
 
-        assertThat(run(Designs.of("mean").score("score"), pool, null, 2).draws().rounds().get(0).minProbability()).isPositive();
+        assertThat(run(Designs.of("mean").score("score"), pool, null, 2)
+                        .draws()
+                        .rounds()
+                        .get(0)
+                        .minProbability())
+                .isPositive();
     }
 }

@@ -14,10 +14,10 @@ import dev.querent.stats.Plan;
 import dev.querent.stats.PlanOptions;
 import dev.querent.stats.Plans;
 import dev.querent.stats.Policy;
+import dev.querent.stats.Repeats;
 import dev.querent.stats.Simulator;
 import dev.querent.stats.StatisticSpec;
 import dev.querent.stats.Summary;
-import dev.querent.stats.Repeats;
 import dev.querent.stats.Warning;
 import java.util.Comparator;
 import java.util.List;
@@ -41,31 +41,48 @@ class PlansTest {
     @Test
     void foreseesTheWidthsOfLargerStudies() {
         List<Plan.PlanPoint> points = IntStream.range(0, 20)
-                .mapToObj(seed -> plan(World.ORDINAL.design(), seed, 200, at(Scope.POOL, null, 1000)).curve().get(0))
+                .mapToObj(seed -> plan(World.ORDINAL.design(), seed, 200, at(Scope.POOL, null, 1000))
+                        .curve()
+                        .get(0))
                 .toList();
         double ours = Repeats.run(World.ORDINAL.design(), POOL, null, 20, 1000).meanWidth();
-        double alone = Repeats.run(World.ORDINAL.design().prediction(null).policy(Policy.Type.UNIFORM), POOL, null, 20, 1000).meanWidth();
+        double alone = Repeats.run(
+                        World.ORDINAL.design().prediction(null).policy(Policy.Type.UNIFORM), POOL, null, 20, 1000)
+                .meanWidth();
 
         // Models go on improving, which a plan does not count on.
-        assertThat(points.stream().mapToDouble(Plan.PlanPoint::width).average().orElseThrow()).isBetween(0.97 * ours, 1.12 * ours);
-        assertThat(points.stream().mapToDouble(Plan.PlanPoint::uniformWidth).average().orElseThrow()).isCloseTo(alone, withinPercentage(5));
+        assertThat(points.stream().mapToDouble(Plan.PlanPoint::width).average().orElseThrow())
+                .isBetween(0.97 * ours, 1.12 * ours);
+        assertThat(points.stream()
+                        .mapToDouble(Plan.PlanPoint::uniformWidth)
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(alone, withinPercentage(5));
     }
 
     @Test
     void theCurveFallsThroughThePresentWidthToACensus() {
         Plan plan = plan(World.ORDINAL.design(), 1, 800, at(Scope.POOL, null));
 
-        assertThat(plan.curve().stream().map(Plan.PlanPoint::width).toList()).isSortedAccordingTo(Comparator.reverseOrder()).endsWith(0.0);
-        assertThat(plan.curve()).filteredOn(point -> point.budget() == 800).singleElement().satisfies(now -> {
-            assertThat(now.width()).isCloseTo(plan.width(), within(1e-12));
-            assertThat(now.cost()).isZero();
-        });
+        assertThat(plan.curve().stream().map(Plan.PlanPoint::width).toList())
+                .isSortedAccordingTo(Comparator.reverseOrder())
+                .endsWith(0.0);
+        assertThat(plan.curve())
+                .filteredOn(point -> point.budget() == 800)
+                .singleElement()
+                .satisfies(now -> {
+                    assertThat(now.width()).isCloseTo(plan.width(), within(1e-12));
+                    assertThat(now.cost()).isZero();
+                });
     }
 
     @Test
     void findsTheLeastBudgetForAWidthAndItsCost() {
-        Plan.PlanTarget target = plan(World.ORDINAL.design(), 1, 200, at(Scope.POOL, 0.05)).target();
-        List<Plan.PlanPoint> around = plan(World.ORDINAL.design(), 1, 200, at(Scope.POOL, null, target.budget() - 1, target.budget())).curve();
+        Plan.PlanTarget target =
+                plan(World.ORDINAL.design(), 1, 200, at(Scope.POOL, 0.05)).target();
+        List<Plan.PlanPoint> around = plan(
+                        World.ORDINAL.design(), 1, 200, at(Scope.POOL, null, target.budget() - 1, target.budget()))
+                .curve();
 
         assertThat(0.05).isStrictlyBetween(around.get(1).width(), around.get(0).width());
         assertThat(target.cost()).isEqualTo(0.5 * (target.budget() - 200));
@@ -91,6 +108,8 @@ class PlansTest {
 
     @Test
     void refusesAWidthOfZero() {
-        assertThatThrownBy(() -> at(Scope.POOL, 0.0)).isInstanceOf(InvalidDesignException.class).hasMessageContaining("above 0");
+        assertThatThrownBy(() -> at(Scope.POOL, 0.0))
+                .isInstanceOf(InvalidDesignException.class)
+                .hasMessageContaining("above 0");
     }
 }

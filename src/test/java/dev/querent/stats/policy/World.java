@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 
 /** Populations to draw pools from. Each has the columns x, noise, a, prediction and label; the prediction is biased. */
+@SuppressWarnings("ImmutableEnumChecker") // Its records hold unmodifiable lists.
 enum World {
     SKEWED(LabelScale.NUMBER, StatisticSpec.of("gini_mean_difference", null)) {
         @Override
@@ -16,7 +17,9 @@ enum World {
             return new double[] {x, Math.exp(0.5 * x), Math.exp(0.6 * x + 0.4 * random.nextGaussian())};
         }
     },
-    ORDINAL(new LabelScale(LabelScale.Type.ORDINAL, null, null, List.of("0", "1", "2", "3", "4")), StatisticSpec.of("kendall_tau_a", "a")) {
+    ORDINAL(
+            new LabelScale(LabelScale.Type.ORDINAL, null, null, List.of("0", "1", "2", "3", "4")),
+            StatisticSpec.of("kendall_tau_a", "a")) {
         @Override
         double[] item(double x, Random random) {
             double quality = x + 0.6 * random.nextGaussian();

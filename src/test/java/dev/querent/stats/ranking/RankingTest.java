@@ -46,12 +46,18 @@ class RankingTest {
         Random random = new Random(IdHash.mix(seed));
         double[] x = random.doubles(size).map(u -> random.nextGaussian()).toArray();
         double[] z = random.doubles(size).toArray();
-        double[] prediction = IntStream.range(0, size).mapToDouble(i -> 0.6 * x[i] - z[i] + Math.sin(3 * x[i])).toArray();
+        double[] prediction = IntStream.range(0, size)
+                .mapToDouble(i -> 0.6 * x[i] - z[i] + Math.sin(3 * x[i]))
+                .toArray();
         return ArrayFrame.builder(size)
                 .numbers("x", x)
                 .numbers("z", z)
                 .numbers("prediction", prediction)
-                .numbers("label", Arrays.stream(prediction).map(p -> Math.round(3 * p + 1.5 * random.nextGaussian())).toArray());
+                .numbers(
+                        "label",
+                        Arrays.stream(prediction)
+                                .map(p -> Math.round(3 * p + 1.5 * random.nextGaussian()))
+                                .toArray());
     }
 
     private static Simulator.Trial study(Designs design, Frame pool, long seed, int budget) {
@@ -59,12 +65,21 @@ class RankingTest {
     }
 
     private static Summary fit(Simulator.Trial trial, Frame pool) {
-        return Rankings.fit(trial.design(), trial.design().statistics().get(0), pool, trial.draws(), trial.answers(), trial.refit());
+        return Rankings.fit(
+                trial.design(),
+                trial.design().statistics().get(0),
+                pool,
+                trial.draws(),
+                trial.answers(),
+                trial.refit());
     }
 
     private static Estimate estimate(Simulator.Trial trial, Summary fit, Estimator estimator, Scope scope) {
         return Rankings.estimate(
-                trial.design(), trial.design().statistics().get(0), fit, EstimateOptions.of(estimator, 0.9, scope, IntervalMethod.ADJUSTED));
+                trial.design(),
+                trial.design().statistics().get(0),
+                fit,
+                EstimateOptions.of(estimator, 0.9, scope, IntervalMethod.ADJUSTED));
     }
 
     private static Estimate census(StatisticSpec spec, Frame pool) {
@@ -73,7 +88,9 @@ class RankingTest {
     }
 
     private static double[] values(Estimate estimate) {
-        return estimate.coefficients().stream().mapToDouble(Estimate.Coefficient::value).toArray();
+        return estimate.coefficients().stream()
+                .mapToDouble(Estimate.Coefficient::value)
+                .toArray();
     }
 
     /** The mean logistic loss of some items' pairs, written out; {@code mass} is what the pairs' weights are divided by. */
@@ -116,32 +133,46 @@ class RankingTest {
         ArrayFrame pool = columns(120, 1).build();
         Simulator.Trial trial = study(Designs.of(Designs.ranking(COLUMNS, null, null)), pool, 1, 70);
         int[] rows = trial.draws().rows();
-        double[] w = Arrays.stream(Inclusion.probabilities(trial.draws(), trial.answers())).map(p -> 1 / p).toArray();
+        double[] w = Arrays.stream(Inclusion.probabilities(trial.draws(), trial.answers()))
+                .map(p -> 1 / p)
+                .toArray();
         double pairs = 120 * 119 / 2.0;
         double mass = estimator == Estimator.UNNORMALIZED_AIPW
                 ? pairs
-                : (Math.pow(Arrays.stream(w).sum(), 2) - Arrays.stream(w).map(v -> v * v).sum()) / 2;
+                : (Math.pow(Arrays.stream(w).sum(), 2)
+                                - Arrays.stream(w).map(v -> v * v).sum())
+                        / 2;
         int[] all = IntStream.range(0, 120).toArray();
         double[] ones = Arrays.stream(all).mapToDouble(i -> 1).toArray();
 
         double[] expected = minimise(theta -> risk(pool, "label", rows, w, mass, theta)
                 + (estimator == Estimator.CLASSICAL
                         ? 0
-                        : risk(pool, "prediction", all, ones, pairs, theta) - risk(pool, "prediction", rows, w, mass, theta)));
+                        : risk(pool, "prediction", all, ones, pairs, theta)
+                                - risk(pool, "prediction", rows, w, mass, theta)));
 
-        assertThat(values(estimate(trial, fit(trial, pool), estimator, Scope.POOL))).containsExactly(expected, within(1e-3));
+        assertThat(values(estimate(trial, fit(trial, pool), estimator, Scope.POOL)))
+                .containsExactly(expected, within(1e-3));
     }
 
     @Test
     void aCensusIsThePoolsMinimiserOnAnyScale() {
         ArrayFrame pool = columns(100, 2).build();
         int[] all = IntStream.range(0, 100).toArray();
-        double[] expected = minimise(theta -> risk(pool, "label", all, Arrays.stream(all).mapToDouble(i -> 1).toArray(), 1, theta));
-        ArrayFrame rescaled = columns(100, 2).numbers("x", Arrays.stream(pool.numbers("x")).map(x -> 1e12 + 1e6 * x).toArray()).build();
+        double[] expected = minimise(theta ->
+                risk(pool, "label", all, Arrays.stream(all).mapToDouble(i -> 1).toArray(), 1, theta));
+        ArrayFrame rescaled = columns(100, 2)
+                .numbers(
+                        "x",
+                        Arrays.stream(pool.numbers("x"))
+                                .map(x -> 1e12 + 1e6 * x)
+                                .toArray())
+                .build();
 
         Estimate estimate = census(Designs.ranking(COLUMNS, null, null), rescaled);
 
-        assertThat(new double[] {1e6 * values(estimate)[0], values(estimate)[1]}).containsExactly(expected, within(1e-3));
+        assertThat(new double[] {1e6 * values(estimate)[0], values(estimate)[1]})
+                .containsExactly(expected, within(1e-3));
         assertThat(estimate.coefficients()).allMatch(coefficient -> coefficient.standardError() == 0);
     }
 
@@ -156,7 +187,9 @@ class RankingTest {
 
         Estimate estimate = census(Designs.ranking(List.of("x", "site"), "least_squares", null), pool);
 
-        assertThat(estimate.coefficients()).extracting(Estimate.Coefficient::column).containsExactly("x", "site=north");
+        assertThat(estimate.coefficients())
+                .extracting(Estimate.Coefficient::column)
+                .containsExactly("x", "site=north");
         assertThat(values(estimate)).containsExactly(new double[] {2, 10}, within(1e-5));
     }
 
@@ -165,14 +198,19 @@ class RankingTest {
     void whatHasNoFitGetsAReasonAndARidgeCuresIt(String code, String names) {
         ArrayFrame plain = columns(80, 3).build();
         double[] x = plain.numbers("x");
-        ArrayFrame.Builder builder = columns(80, 3).numbers("twice", Arrays.stream(x).map(v -> 2 * v + 1).toArray());
+        ArrayFrame.Builder builder = columns(80, 3)
+                .numbers("twice", Arrays.stream(x).map(v -> 2 * v + 1).toArray());
         if (names.startsWith("label")) {
             builder.numbers("label", x);
         } else if (names.startsWith("split")) {
             // Two items tie, and the rest are in x's order.
             double[] tied = x.clone();
             tied[1] = x[0];
-            builder.numbers("split", tied).numbers("label", tied).numbers("z", IntStream.range(0, 80).mapToDouble(i -> i / 2 % 7).toArray());
+            builder.numbers("split", tied)
+                    .numbers("label", tied)
+                    .numbers(
+                            "z",
+                            IntStream.range(0, 80).mapToDouble(i -> i / 2 % 7).toArray());
         }
         List<String> columns = List.of(names.split(" "));
 
@@ -180,14 +218,16 @@ class RankingTest {
 
         assertThat(estimate.warnings()).extracting(Warning::code).containsExactly(code);
         assertThat(estimate.coefficients()).hasSize(2).allMatch(coefficient -> coefficient.value() == null);
-        assertThat(values(census(Designs.ranking(columns, null, 0.01), builder.build()))[0]).isPositive();
+        assertThat(values(census(Designs.ranking(columns, null, 0.01), builder.build()))[0])
+                .isPositive();
     }
 
     @Test
     void aConstantColumnIsRefused() {
         ArrayFrame pool = columns(3, 1).numbers("z", 4, 4, 4).build();
 
-        assertThatThrownBy(() -> Statistics.check(Designs.ranking(COLUMNS, null, null), LabelScale.NUMBER, pool.profiles()))
+        assertThatThrownBy(() ->
+                        Statistics.check(Designs.ranking(COLUMNS, null, null), LabelScale.NUMBER, pool.profiles()))
                 .hasMessageContaining("'z' is constant");
     }
 
@@ -201,14 +241,20 @@ class RankingTest {
 
         double[] scores = Rankings.scores(fit, Estimator.CALIBRATED_AIPW, pool);
         Plan plan = Plans.plan(
-                trial.design(), trial.design().statistics().get(0), fit, trial.draws(), trial.answers(), new PlanOptions(0.9, Scope.POOL, List.of(500), null, null));
+                trial.design(),
+                trial.design().statistics().get(0),
+                fit,
+                trial.draws(),
+                trial.answers(),
+                new PlanOptions(0.9, Scope.POOL, List.of(500), null, null));
 
         double[] x = pool.numbers("x");
         double[] z = pool.numbers("z");
         assertThat(scores[5] - scores[9]).isCloseTo(theta[0] * (x[5] - x[9]) + theta[1] * (z[5] - z[9]), within(1e-9));
         assertThat(plan.coefficient()).isEqualTo("z");
         assertThat(plan.curve().get(0).width()).isBetween(0.35 * plan.width(), 0.6 * plan.width());
-        assertThat(Rankings.scores(fit(study(design, pool, 1, 4), pool), Estimator.CALIBRATED_AIPW, pool)).isNull();
+        assertThat(Rankings.scores(fit(study(design, pool, 1, 4), pool), Estimator.CALIBRATED_AIPW, pool))
+                .isNull();
     }
 
     /** 500 trials of two coefficients, each on a new pool: 0.03 is about three errors. */
@@ -217,26 +263,38 @@ class RankingTest {
         StatisticSpec spec = Designs.ranking(COLUMNS, null, null);
         BiFunction<Integer, Long, double[]> truthOf = (size, seed) -> {
             ArrayFrame pool = columns(size, seed).build();
-            return new RankingPool(Designs.of(spec).build(), spec, pool).census(pool.numbers("label")).coefficients(Estimator.CLASSICAL);
+            return new RankingPool(Designs.of(spec).build(), spec, pool)
+                    .census(pool.numbers("label"))
+                    .coefficients(Estimator.CLASSICAL);
         };
         double[] population = truthOf.apply(300_000, -1L);
 
-        Map<String, Long> hits = LongStream.range(0, 500).parallel().boxed()
+        Map<String, Long> hits = LongStream.range(0, 500)
+                .parallel()
+                .boxed()
                 .<String>mapMulti((seed, covered) -> {
                     ArrayFrame pool = columns(800, seed).build();
                     Simulator.Trial trial = study(Designs.of(spec), pool, seed, 200);
                     Summary fit = fit(trial, pool);
-                    Map.of(Scope.POOL, truthOf.apply(800, seed), Scope.POPULATION, population).forEach((scope, truth) -> {
-                        for (Estimator estimator : Estimator.values()) {
-                            List<Estimate.Coefficient> found = estimate(trial, fit, estimator, scope).coefficients();
-                            IntStream.range(0, 2)
-                                    .filter(j -> found.get(j).interval().lower() <= truth[j] && truth[j] <= found.get(j).interval().upper())
-                                    .forEach(j -> covered.accept(estimator + " " + scope));
-                        }
-                    });
+                    Map.of(Scope.POOL, truthOf.apply(800, seed), Scope.POPULATION, population)
+                            .forEach((scope, truth) -> {
+                                for (Estimator estimator : Estimator.values()) {
+                                    List<Estimate.Coefficient> found = estimate(trial, fit, estimator, scope)
+                                            .coefficients();
+                                    IntStream.range(0, 2)
+                                            .filter(j -> found.get(j).interval().lower() <= truth[j]
+                                                    && truth[j]
+                                                            <= found.get(j)
+                                                                    .interval()
+                                                                    .upper())
+                                            .forEach(j -> covered.accept(estimator + " " + scope));
+                                }
+                            });
                 })
                 .collect(Collectors.groupingBy(name -> name, Collectors.counting()));
 
-        assertThat(hits).hasSize(8).allSatisfy((name, count) -> assertThat(count / 1000.0).as(name).isBetween(0.87, 0.93));
+        assertThat(hits)
+                .hasSize(8)
+                .allSatisfy((name, count) -> assertThat(count / 1000.0).as(name).isBetween(0.87, 0.93));
     }
 }

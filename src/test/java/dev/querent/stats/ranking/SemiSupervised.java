@@ -26,7 +26,8 @@ public final class SemiSupervised {
 
     public SemiSupervised(StatisticSpec spec, Frame frame) {
         this.spec = spec;
-        sampler = new Simulator(Designs.of(spec).policy(Policy.Type.UNIFORM).build(), frame, null, frame.numbers("label"));
+        sampler = new Simulator(
+                Designs.of(spec).policy(Policy.Type.UNIFORM).build(), frame, null, frame.numbers("label"));
         terms = new Terms(spec, frame);
         pool = Pairs.unweighted(terms.read(frame));
         predictions = frame.numbers("prediction");
@@ -39,17 +40,40 @@ public final class SemiSupervised {
         for (int position = 0; position < budget; position++) {
             int i = trial.draws().rows()[position];
             for (int j = 0; j < predictions.length; j++) {
-                double change = Math.signum(trial.answers().labels()[position] - predictions[j]) - Math.signum(predictions[i] - predictions[j]);
+                double change = Math.signum(trial.answers().labels()[position] - predictions[j])
+                        - Math.signum(predictions[i] - predictions[j]);
                 for (int k = 0; change != 0 && k < target.length; k++) {
                     target[k] += change * (pool.columns[k][i] - pool.columns[k][j]) / budget / (predictions.length - 1);
                 }
             }
         }
-        double[] theta = new Solver(new LogisticLoss(), 0).solve(pool, target, new double[target.length]).theta();
+        double[] theta = new Solver(new LogisticLoss(), 0)
+                .solve(pool, target, new double[target.length])
+                .theta();
         List<Estimate.Coefficient> coefficients = IntStream.range(0, theta.length)
-                .mapToObj(k -> new Estimate.Coefficient(terms.names().get(k), theta[k] / terms.list.get(k).deviation(), null, null))
+                .mapToObj(k -> new Estimate.Coefficient(
+                        terms.names().get(k), theta[k] / terms.list.get(k).deviation(), null, null))
                 .toList();
         return new Estimate(
-                spec.nameOrType(), Estimator.AIPW, Scope.POOL, null, null, null, budget, 0, 0, false, null, null, null, null, null, null, null, coefficients, null, List.of());
+                spec.nameOrType(),
+                Estimator.AIPW,
+                Scope.POOL,
+                null,
+                null,
+                null,
+                budget,
+                0,
+                0,
+                false,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                coefficients,
+                null,
+                List.of());
     }
 }

@@ -35,7 +35,9 @@ class SamplerTest {
     }
 
     private static double[] rising(int count) {
-        return IntStream.range(0, count).mapToDouble(i -> 0.2 + Math.pow(i / (double) count, 3) * 4).toArray();
+        return IntStream.range(0, count)
+                .mapToDouble(i -> 0.2 + Math.pow(i / (double) count, 3) * 4)
+                .toArray();
     }
 
     @Test
@@ -72,7 +74,9 @@ class SamplerTest {
         RoundLog log = new RoundLog(40);
         draw(log, sampling, 3, rising(40), 10);
         Draws draws = draw(log, sampling, 3, rising(40), 40);
-        assertThat(Inclusion.probabilities(draws, Answers.complete(new double[40]))).hasSize(40).containsOnly(1);
+        assertThat(Inclusion.probabilities(draws, Answers.complete(new double[40])))
+                .hasSize(40)
+                .containsOnly(1);
     }
 
     /** Horvitz-Thompson counts of each half of the pool, over two rounds whose scores disagree. */
@@ -81,7 +85,8 @@ class SamplerTest {
     void weightsAreUnbiased(Policy.Sampling sampling, String answered) {
         int trials = 3000;
         double[] first = rising(400);
-        double[] second = IntStream.range(0, 400).mapToDouble(i -> first[399 - i]).toArray();
+        double[] second =
+                IntStream.range(0, 400).mapToDouble(i -> first[399 - i]).toArray();
         double[][] counts = new double[2][trials];
         Random random = new Random(5);
         for (int trial = 0; trial < trials; trial++) {
@@ -100,7 +105,10 @@ class SamplerTest {
         }
         for (double[] half : counts) {
             double mean = Arrays.stream(half).average().orElseThrow();
-            double error = Math.sqrt(Arrays.stream(half).map(c -> (c - mean) * (c - mean)).sum()) / trials;
+            double error = Math.sqrt(Arrays.stream(half)
+                            .map(c -> (c - mean) * (c - mean))
+                            .sum())
+                    / trials;
             // The share answered is itself estimated, which leaves a bias of order 1/m.
             assertThat(mean).isCloseTo(200, within(3 * error + (answered.equals("at random") ? 2 : 0)));
         }
@@ -108,7 +116,12 @@ class SamplerTest {
 
     @Test
     void knownItemsAreNeverDrawnAndChangeTheUniformNumbers() {
-        Draws pilot = draw(new RoundLog(1000), Policy.Sampling.PRIORITY, 7, Scores.uniform(1000).values(), 500);
+        Draws pilot = draw(
+                new RoundLog(1000),
+                Policy.Sampling.PRIORITY,
+                7,
+                Scores.uniform(1000).values(),
+                500);
         BitSet known = new BitSet();
         Arrays.stream(pilot.rows()).forEach(known::set);
         Draws draws = new Sampler(Policy.Sampling.PRIORITY, ids(1000), 7, known)
@@ -126,7 +139,9 @@ class SamplerTest {
         for (int row = 0; row < 100_000; row += 2) {
             cells[25 * (int) (5 * one.of(row)) + 5 * (int) (5 * one.of(row + 1)) + (int) (5 * two.of(row))]++;
         }
-        double chiSquare = Arrays.stream(cells).mapToDouble(count -> Math.pow(count - 400, 2) / 400).sum();
+        double chiSquare = Arrays.stream(cells)
+                .mapToDouble(count -> Math.pow(count - 400, 2) / 400)
+                .sum();
         assertThat(chiSquare).isBetween(80.0, 180.0);
     }
 
