@@ -236,7 +236,10 @@ class TwoReplicasTest {
 
     private void raiseBudget() {
         budget += LABELS_PER_FAULT;
-        RemoteStudy.until(() -> study.api().patch(study.path(), Map.of("budget", budget)), answer -> answer.status() != 503).ok();
+        RemoteStudy.until(
+                        () -> study.api().patch(study.path(), Map.of("budget", budget)),
+                        answer -> answer.status() != 503)
+                .ok();
     }
 
     private void awaitLabels(int count) {

@@ -73,7 +73,8 @@ class ExportFilesTest {
         assertThat(study.counts()).containsExactly(2, 1, 1);
 
         String throughPandas = export.replace("{'id': 5}", "{'id': 5.0}");
-        JsonNode again = post("{}", "/labels?format=label_studio", throughPandas).ok();
+        JsonNode again =
+                post("{}", "/labels?format=label_studio", throughPandas).ok();
         assertThat(again.get("accepted").asInt()).isZero();
 
         String changed = "[" + task(1, rating(2, 1, "")) + "]";
