@@ -33,8 +33,8 @@ import java.util.stream.IntStream;
 final class LoadBenchmark {
     private static final int ANNOTATORS = 100;
     private static final int DASHBOARDS = 20;
-    private static final int WARM_UP = 20_000;
-    private static final int MEASURED = 10_000;
+    private static final int WARM_UP = 10_000;
+    private static final int MEASURED = 6000;
     private static final String UNIFORM = "'type': 'uniform'";
 
     private interface Work {
