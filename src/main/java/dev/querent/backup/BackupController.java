@@ -27,8 +27,6 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "Operations")
 @RestController
 class BackupController {
-    private static final String ZIP = "application/zip";
-
     private final DataSource database;
     private final Clock clock;
 
@@ -43,14 +41,14 @@ class BackupController {
     @ApiResponse(
             responseCode = "200",
             description = "The backup",
-            content = @Content(mediaType = ZIP, schema = @Schema(type = "string", format = "binary")))
+            content = @Content(mediaType = Responses.ZIP, schema = @Schema(type = "string", format = "binary")))
     @GetMapping("/api/v1/backup")
     void getBackup(HttpServletResponse response) throws IOException, SQLException {
         try (Connection connection = database.getConnection()) {
             connection.setAutoCommit(false);
             connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
             // Not closed on a failure: that would end a part of a backup as if it were whole.
-            var zip = new ZipOutputStream(Responses.download(response, ZIP, "querent-backup.zip"));
+            var zip = new ZipOutputStream(Responses.download(response, Responses.ZIP, "querent-backup.zip"));
             zip.setLevel(Deflater.BEST_SPEED);
             write(connection, zip);
             zip.finish();

@@ -25,12 +25,12 @@ import org.springframework.stereotype.Service;
 @Service
 class Bases {
     private static final long CACHED_NUMBERS = 12_000_000;
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
 
     private final StudyProgress progress;
     private final Snapshots snapshots;
     private final DerivedStore store;
     private final DerivationJob job;
-    private final Duration patience;
     private final Cache<Key, Summary> summaries = Caffeine.newBuilder()
             .maximumWeight(CACHED_NUMBERS)
             .<Key, Summary>weigher((key, summary) -> 100 + SummaryBytes.numbers(summary))
@@ -48,17 +48,11 @@ class Bases {
 
     private record Key(long study, Derivation derivation, long stamp) {}
 
-    Bases(
-            StudyProgress progress,
-            Snapshots snapshots,
-            DerivedStore store,
-            DerivationJob job,
-            @org.springframework.beans.factory.annotation.Value("${querent.read-patience:5s}") Duration patience) {
+    Bases(StudyProgress progress, Snapshots snapshots, DerivedStore store, DerivationJob job) {
         this.progress = progress;
         this.snapshots = snapshots;
         this.store = store;
         this.job = job;
-        this.patience = patience;
     }
 
     /** Empty if the work is still under way. */
@@ -93,7 +87,7 @@ class Bases {
 
     private <T> Optional<T> poll(Study study, Derivation derivation, LongFunction<Optional<T>> attempt) {
         var firstStamp = new AtomicLong(-1);
-        return Polling.await(patience, () -> {
+        return Polling.await(PATIENCE, () -> {
             Progress now = progress.read(study);
             if (now.finishing()) {
                 return Optional.empty();

@@ -37,8 +37,6 @@ import tools.jackson.databind.json.JsonMapper;
 @RestController
 @RequestMapping("/api/v1/studies/{study}")
 class ExportController {
-    private static final String ZIP = "application/zip";
-
     private final Studies studies;
     private final StudyStatistics statistics;
     private final StudyViews views;
@@ -109,7 +107,7 @@ class ExportController {
     @ApiResponse(
             responseCode = "200",
             description = "The archive",
-            content = @Content(mediaType = ZIP, schema = @Schema(type = "string", format = "binary")))
+            content = @Content(mediaType = Responses.ZIP, schema = @Schema(type = "string", format = "binary")))
     @GetMapping("/audit")
     void getAuditArchive(@PathVariable String study, @ParameterObject EstimateQuery query, HttpServletResponse response)
             throws IOException {
@@ -134,6 +132,6 @@ class ExportController {
             Polling.notYet(response);
             return;
         }
-        archive.get().write(Responses.download(response, ZIP, study + "-audit.zip"), json);
+        archive.get().write(Responses.download(response, Responses.ZIP, study + "-audit.zip"), json);
     }
 }

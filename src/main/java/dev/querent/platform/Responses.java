@@ -16,6 +16,7 @@ import org.springframework.http.ResponseEntity;
 /** Headers that several capabilities put on their answers. */
 public final class Responses {
     public static final String CSV = "text/csv";
+    public static final String ZIP = "application/zip";
 
     /** Marks an answer that holds a secret, which must never be kept for an idempotent replay. */
     static final String SECRET_MARK = "Querent-Shown-Once";

@@ -3,6 +3,8 @@ package dev.querent.stats;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,12 @@ public record StatisticSpec(
 
     public static StatisticSpec of(String type, @Nullable String column) {
         return new StatisticSpec(null, type, column, null, null, null, null, null, null, null, null, null, null);
+    }
+
+    /** Every column of the pool that it names. */
+    public Stream<String> namedColumns() {
+        List<String> several = requireNonNullElse(columns, List.of());
+        return Stream.concat(Stream.of(column, otherColumn).filter(Objects::nonNull), several.stream());
     }
 
     public String nameOrType() {

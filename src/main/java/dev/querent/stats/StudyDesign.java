@@ -38,11 +38,7 @@ public record StudyDesign(
         List<@Nullable String> names = new ArrayList<>(classProbabilityColumns);
         names.add(predictionColumn);
         names.add(policy.uncertaintyColumn());
-        for (StatisticSpec statistic : steering()) {
-            names.add(statistic.column());
-            names.add(statistic.otherColumn());
-            names.addAll(requireNonNullElse(statistic.columns(), List.of()));
-        }
+        steering().stream().flatMap(StatisticSpec::namedColumns).forEach(names::add);
         return names.stream().filter(Objects::nonNull).distinct().toList();
     }
 

@@ -1,7 +1,6 @@
 package dev.querent.study;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.platform.Problem;
 import dev.querent.stats.InvalidDesignException;
@@ -11,8 +10,6 @@ import dev.querent.stats.Statistics;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 
 /** Names a study's statistics and checks them against its labels and columns. */
 final class StatisticSpecs {
@@ -68,10 +65,5 @@ final class StatisticSpecs {
             throw Problem.invalid(path + refusal.field(), requireNonNull(refusal.getMessage()));
         }
         return resolved;
-    }
-
-    static Stream<String> columnsOf(StatisticSpec spec) {
-        List<String> several = requireNonNullElse(spec.columns(), List.of());
-        return Stream.concat(Stream.of(spec.column(), spec.otherColumn()).filter(Objects::nonNull), several.stream());
     }
 }

@@ -2,6 +2,7 @@ package dev.querent.study;
 
 import dev.querent.pool.PoolView;
 import dev.querent.stats.Policy;
+import dev.querent.stats.StatisticSpec;
 import dev.querent.stats.StudyDesign;
 import java.time.Instant;
 import java.util.LinkedHashSet;
@@ -39,18 +40,15 @@ public record Study(
     }
 
     /** The columns that a design reads, apart from its features. */
-    static Set<String> measuredColumns(StudyDesign design) {
-        Policy policy = design.policy();
-        var columns = new LinkedHashSet<>(design.classProbabilityColumns());
+    static Set<String> columnsBesideFeatures(StudyDesign design) {
+        var columns = new LinkedHashSet<>(design.measuredColumns());
         Stream.of(
-                        design.predictionColumn(),
                         design.knownLabelColumn(),
                         design.historyLabelColumn(),
-                        policy.scoreColumn(),
-                        policy.uncertaintyColumn())
+                        design.policy().scoreColumn())
                 .filter(Objects::nonNull)
                 .forEach(columns::add);
-        design.statistics().stream().flatMap(StatisticSpecs::columnsOf).forEach(columns::add);
+        design.statistics().stream().flatMap(StatisticSpec::namedColumns).forEach(columns::add);
         return columns;
     }
 }

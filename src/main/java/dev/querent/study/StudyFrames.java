@@ -27,7 +27,7 @@ public class StudyFrames {
     }
 
     private Frame open(PoolView pool, StudyDesign design) {
-        Set<String> wanted = Study.measuredColumns(design);
+        Set<String> wanted = Study.columnsBesideFeatures(design);
         wanted.addAll(design.policy().featureColumns());
         wanted.removeIf(name -> pool.column(name).isEmpty());
         return frames.open(pool.key(), pool.size(), pool.columns(), wanted);

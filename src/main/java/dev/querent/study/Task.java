@@ -31,7 +31,7 @@ public record Task(
 
     /** All but the columns that would pull answers toward the model. */
     private static List<String> neutralColumns(StudyDesign design, PoolView pool) {
-        Set<String> hidden = Study.measuredColumns(design);
+        Set<String> hidden = Study.columnsBesideFeatures(design);
         return pool.columns().stream()
                 .map(ColumnProfile::name)
                 .filter(name -> !hidden.contains(name))
