@@ -14,14 +14,25 @@ import java.util.List;
  * @param noise the variance that random sets add to the first gap
  */
 record Regressors(double[][] rows, double[] gaps, double noise) {
-    private static final double HAT_PENALTY = 10;
-    private static final double PREDICTION_PENALTY = 2;
-    private static final double CONTROL_PENALTY = 2;
+    private static final double CONTROL_PENALTY = 1;
     private static final int FIRST_HAT = 2;
 
+    /**
+     * The ridge's penalties, and the degree of the U-statistic whose shares gᵢ centre the hats.
+     */
+    private record Tuning(double hatPenalty, double predictionPenalty, int degree) {
+        static final Tuning ALONE = new Tuning(10, 2, 1);
+
+        /** A control holds most of what the others could add. It stands for a projection, so it is averaged as one is. */
+        static Tuning besideControl(Sample sample) {
+            return new Tuning(60, 10, sample.statistic().degree());
+        }
+    }
+
     static Regressors of(Sample sample, Linearisation labels) {
-        Regressors regressors = ofHats(sample);
         Control control = sample.control();
+        Tuning tuning = control == null ? Tuning.ALONE : Tuning.besideControl(sample);
+        Regressors regressors = ofHats(sample, tuning);
         if (control != null) {
             regressors.set(sample, control);
         }
@@ -33,7 +44,7 @@ record Regressors(double[][] rows, double[] gaps, double noise) {
         double[] influence = labels.centred(predicted);
         // By the sample's variance alone, a sample that misses a rare class would extrapolate wildly.
         double variance = Math.max(sample.weights().meanSquare(influence), guide.poolVariance(labels.slopes()));
-        double scale = Math.sqrt(PREDICTION_PENALTY * variance);
+        double scale = Math.sqrt(tuning.predictionPenalty() * variance);
         if (!Double.isFinite(scale) || scale <= 1e3 * labels.resolution(predicted)) {
             return regressors;
         }
@@ -46,7 +57,7 @@ record Regressors(double[][] rows, double[] gaps, double noise) {
     }
 
     private void set(Sample sample, Control control) {
-        double mean = sample.weights().mean(control.values());
+        double mean = sample.weights().mean(control.values(), sample.statistic().degree());
         double[] centred =
                 Arrays.stream(control.values()).map(value -> value - mean).toArray();
         double scale =
@@ -61,6 +72,10 @@ record Regressors(double[][] rows, double[] gaps, double noise) {
 
     /** With the regressors before the hats left at 0. */
     static Regressors ofHats(Sample sample) {
+        return ofHats(sample, Tuning.ALONE);
+    }
+
+    private static Regressors ofHats(Sample sample, Tuning tuning) {
         Guide guide = sample.best();
         List<Hats> variables = guide == null ? List.of() : guide.hats();
         int width = FIRST_HAT + variables.stream().mapToInt(Hats::count).sum();
@@ -77,12 +92,12 @@ record Regressors(double[][] rows, double[] gaps, double noise) {
         Weights weights = sample.weights();
         double[] means = new double[width];
         for (int i = 0; i < rows.length; i++) {
-            double share = weights.get(i) / weights.total();
+            double share = weights.share(i, tuning.degree());
             for (int j = 0; j < width; j++) {
                 means[j] += share * rows[i][j];
             }
         }
-        double scale = 1 / Math.sqrt(HAT_PENALTY);
+        double scale = 1 / Math.sqrt(tuning.hatPenalty());
         for (double[] row : rows) {
             for (int j = 0; j < width; j++) {
                 row[j] = (row[j] - means[j]) * scale;

@@ -72,7 +72,7 @@ public final class Weights {
     }
 
     /** Σgᵢxᵢ, taken about the first number so that a constant comes back exactly. */
-    double mean(double[] numbers, int degree) {
+    public double mean(double[] numbers, int degree) {
         double sum = 0;
         for (int i = 0; i < size; i++) {
             sum += get(i) * partners(i, degree) * (numbers[i] - numbers[0]);

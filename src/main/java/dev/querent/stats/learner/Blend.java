@@ -2,6 +2,7 @@ package dev.querent.stats.learner;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -28,6 +29,11 @@ record Blend(List<Model> parts, double[] weights) implements Model {
         return IntStream.range(0, Folds.COUNT)
                 .<Model>mapToObj(fold -> new Blend(ofFold(candidates, fold), weights))
                 .toList();
+    }
+
+    /** {@code scale} times each fold's model, plus {@code shift}. */
+    static List<Model> rescaled(List<Model> byFold, double scale, double shift) {
+        return fixed(List.of(byFold, Collections.nCopies(Folds.COUNT, Model.constant(1))), scale, shift);
     }
 
     /**

@@ -42,7 +42,7 @@ public final class ChanceLearner {
             }
             Regression weighted = regression.weighted(weights);
             if (step == STEPS) {
-                Signal logOdds = weighted.predict(MeanLearner.fit(weighted, working, effort));
+                Signal logOdds = weighted.predict(MeanLearner.fitStep(weighted, working, effort));
                 return offset == null
                         ? logOdds.update(ChanceLearner::chance)
                         : logOdds.with(offset, (a, b) -> chance(a + b));

@@ -1,7 +1,9 @@
 package dev.querent.stats.learner;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The labelled rows that models learn from: the history's first, then the pool's. */
 public final class Examples {
@@ -9,6 +11,10 @@ public final class Examples {
 
     final Features features;
     final int historySize;
+
+    /** The examples by their hashed ids, so that the first few stand for all, whatever the order of the upload. */
+    final int[] shuffled;
+
     private final int[] poolRows;
     private final byte[] folds;
     private final Block block;
@@ -22,6 +28,12 @@ public final class Examples {
             folds[historySize + i] = features.folds()[poolRows[i]];
         }
         block = features.training(poolRows);
+        long[] ids = features.trainingIds(poolRows);
+        shuffled = IntStream.range(0, ids.length)
+                .boxed()
+                .sorted(Comparator.comparingLong(row -> ids[row]))
+                .mapToInt(row -> row)
+                .toArray();
     }
 
     public int size() {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,8 @@ public final class Features {
     /** The rows of one fold within a stretch of the pool. */
     record Slice(int fold, int[] rows, Block block) {}
 
+    private final long[] idHashes;
+    private final long[] historyIds;
     private final byte[] folds;
     private final byte[] historyFolds;
     private final int[] sampledRows;
@@ -31,9 +34,10 @@ public final class Features {
             Frame pool, long[] idHashes, byte[] folds, List<String> names, @Nullable Frame history, int[] historyRows) {
         this.folds = folds;
         sampledRows = sample(idHashes, NumericVariable.SAMPLE);
-        long[] historyIds = history == null ? new long[0] : history.idHashes();
-        historyFolds = Folds.of(
-                Arrays.stream(historyRows).mapToLong(row -> historyIds[row]).toArray());
+        this.idHashes = idHashes;
+        long[] allIds = history == null ? new long[0] : history.idHashes();
+        historyIds = Arrays.stream(historyRows).mapToLong(row -> allIds[row]).toArray();
+        historyFolds = Folds.of(historyIds);
         for (String name : names) {
             FeatureColumn column = FeatureColumn.fit(pool, name, sampledRows);
             columns.add(column);
@@ -96,6 +100,13 @@ public final class Features {
             coded.add(columns.get(j).variable().code(raw));
         }
         return new Block(historySize + poolRows.length, coded);
+    }
+
+    /** The same rows' ids, hashed. */
+    long[] trainingIds(int[] poolRows) {
+        return LongStream.concat(
+                        Arrays.stream(historyIds), Arrays.stream(poolRows).mapToLong(row -> idHashes[row]))
+                .toArray();
     }
 
     void forEachSlice(Consumer<Slice> action) {

@@ -6,10 +6,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 
 /**
- * Learns an expected value. It starts from a curve in the signals, and stacks on it ridge regressions of two strengths and
- * boosted trees. Each earns its share out of fold, so features that tell nothing cost next to nothing.
+ * Learns an expected value. It starts from a curve in the signals, and stacks on it ridge regressions of two strengths, a
+ * product of factors, boosted trees and a Gaussian process. Each earns its share out of fold, so features that tell nothing cost next to nothing.
  */
 public final class MeanLearner {
     private static final Penalty SIGNALS_ALONE = new Penalty(1, 30, Penalty.NEVER, Penalty.NEVER);
@@ -24,7 +25,10 @@ public final class MeanLearner {
     /** Trees are added for as long as each stage cuts the out-of-fold error by this share. */
     private static final double LEAST_PROGRESS = 0.005;
 
-    /** Whether trees join, and how much time they may take. */
+    /** The share of the labels that count as less than nothing, so that a stray loss does not set where amounts start. */
+    private static final double BELOW_NOTHING = 0.02;
+
+    /** Whether the models that are not linear join, and how much time they may take. */
     public enum Effort {
         LINEAR,
         QUICK,
@@ -36,6 +40,15 @@ public final class MeanLearner {
     private MeanLearner() {}
 
     public static List<Model> fit(Regression regression, double[] labels, Effort effort) {
+        return fit(regression, labels, effort, true);
+    }
+
+    /** For a step of Newton's method, whose targets are no amounts however they are skewed. */
+    static List<Model> fitStep(Regression regression, double[] working, Effort effort) {
+        return fit(regression, working, effort, false);
+    }
+
+    private static List<Model> fit(Regression regression, double[] labels, Effort effort, boolean mayBeAmounts) {
         double centre = Arrays.stream(labels).average().orElse(0);
         double scale =
                 Arrays.stream(labels).map(y -> Math.abs(y - centre)).average().orElse(0);
@@ -50,6 +63,9 @@ public final class MeanLearner {
         if (features) {
             candidates.add(ridge.fit(CAUTIOUS));
         }
+        if (features && mayBeAmounts) {
+            product(regression, target).ifPresent(candidates::add);
+        }
         if (effort == Effort.QUICK && regression.suitsTrees()) {
             candidates.add(boost(regression, 0, target, start, SKETCH));
         }
@@ -60,12 +76,27 @@ public final class MeanLearner {
             // A model that is blind to the signals makes errors of its own, which the blend averages with theirs.
             candidates.add(boost(regression, regression.signals(), target, ridge.fit(FEATURES_ALONE), RIVAL));
         }
-        List<Model> one = Collections.nCopies(Folds.COUNT, Model.constant(1));
-        return Blend.fixed(List.of(Blend.stacked(regression, target, candidates), one), scale, centre);
+        if (effort == Effort.THOROUGH && features) {
+            candidates.add(List.copyOf(GaussianProcess.fit(regression, regression.signals(), target)));
+        }
+        return Blend.rescaled(Blend.stacked(regression, target, candidates), scale, centre);
     }
 
     static List<Model> ofSignals(Regression regression, double[] target) {
         return new Ridge(regression, regression.signals(), Regression.inEveryFold(target)).fit(SIGNALS_ALONE);
+    }
+
+    /** Takes a centred target with a long right tail as an amount above one of its lowest values. */
+    private static Optional<List<Model>> product(Regression regression, double[] target) {
+        double[] sorted = target.clone();
+        Arrays.sort(sorted);
+        double least = sorted[(int) (sorted.length * BELOW_NOTHING)];
+        if (least >= 0 || -least >= sorted[sorted.length - 1 - (int) (sorted.length * BELOW_NOTHING)]) {
+            return Optional.empty();
+        }
+        double[] amounts =
+                Arrays.stream(target).map(y -> Math.max(0, y - least) / -least).toArray();
+        return Optional.of(Blend.rescaled(Multiplicative.fit(regression, amounts), -least, least));
     }
 
     /** Boosts a start's residuals on the inputs from {@code firstInput} on. */

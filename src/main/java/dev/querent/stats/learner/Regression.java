@@ -3,6 +3,8 @@ package dev.querent.stats.learner;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 
 /**
  * Inputs that are ready to be regressed on. Every fit gives one model for each fold, trained without that fold, and each
@@ -63,6 +65,11 @@ public final class Regression {
         return folds.length;
     }
 
+    /** The examples of the other folds, shuffled. */
+    IntStream outside(int fold) {
+        return Arrays.stream(examples.shuffled).filter(row -> folds[row] != fold);
+    }
+
     boolean suitsTrees() {
         return size() >= LEAST_FOR_TREES && inputs() > 0;
     }
@@ -102,12 +109,25 @@ public final class Regression {
 
     /** Every row's prediction by its own fold's model. */
     public Signal predict(List<? extends Model> byFold) {
-        return new Signal(overPool(byFold), Arrays.copyOf(outOfFold(byFold), examples.historySize));
+        return predictEach(1, (fold, rows) -> new double[][] {byFold.get(fold).predict(rows)})
+                .get(0);
     }
 
-    private double[] overPool(List<? extends Model> byFold) {
+    /** The same for several outputs, which the {@code predictor} gives from a fold and its rows, as {@code [output][row]}. */
+    List<Signal> predictEach(int outputs, BiFunction<Integer, Block, double[][]> predictor) {
+        double[][] pool = overPool(outputs, predictor);
+        double[][] history = new double[outputs][size()];
+        for (int fold = 0; examples.historySize > 0 && fold < Folds.COUNT; fold++) {
+            scatter(predictor.apply(fold, heldOut.get(fold)), members.get(fold), history);
+        }
+        return IntStream.range(0, outputs)
+                .mapToObj(k -> new Signal(pool[k], Arrays.copyOf(history[k], examples.historySize)))
+                .toList();
+    }
+
+    private double[][] overPool(int outputs, BiFunction<Integer, Block, double[][]> predictor) {
         Features features = examples.features;
-        double[] predictions = new double[features.folds().length];
+        double[][] predictions = new double[outputs][features.folds().length];
         features.forEachSlice(slice -> {
             int[] rows = slice.rows();
             List<Cells> cells = new ArrayList<>();
@@ -120,9 +140,15 @@ public final class Regression {
                 cells.add(block.columns().get(j).variable.code(raw));
             }
             Block inputs = new Block(rows.length, cells).beside(slice.block());
-            scatter(byFold.get(slice.fold()).predict(inputs), rows, predictions);
+            scatter(predictor.apply(slice.fold(), inputs), rows, predictions);
         });
         return predictions;
+    }
+
+    private static void scatter(double[][] values, int[] rows, double[][] into) {
+        for (int k = 0; k < values.length; k++) {
+            scatter(values[k], rows, into[k]);
+        }
     }
 
     private static void scatter(double[] values, int[] rows, double[] into) {

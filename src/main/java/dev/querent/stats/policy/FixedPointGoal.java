@@ -30,7 +30,8 @@ record FixedPointGoal(StudyData data, Statistic statistic, Goal firstOrder) impl
     }
 
     @Override
-    public Optional<Errors> calibrated(Training training, Predictions predictions) {
+    public Optional<Errors> calibrated(Training training, LabelModel model) {
+        Predictions predictions = model.predictions();
         Items pilot = new Items(
                 Outcomes.of(training.labels()),
                 new Column(training.examples().gather(columns().get(0))),

@@ -15,13 +15,18 @@ interface Goal {
      * @param signals what else its size may depend on, beside the features; none, with an expected size, means that it is final
      * @param control each item's expected influence, for the calibrated estimator
      */
-    record Errors(double[] errors, @Nullable Signal expected, List<Signal> signals, double @Nullable [] control) {}
+    record Errors(double[] errors, @Nullable Signal expected, List<Signal> signals, double @Nullable [] control) {
+        /** Whether the expected sizes, like the control, come from a forecast of each item's label. */
+        boolean forecast() {
+            return control != null;
+        }
+    }
 
     /** The statistic's own columns. */
     List<Signal> columns();
 
     /** The errors of the calibrated estimator; empty while the statistic is undefined. */
-    Optional<Errors> calibrated(Training training, Predictions predictions);
+    Optional<Errors> calibrated(Training training, LabelModel model);
 
     /** The errors of AIPW, which takes predictions at face value; without any, those of labels alone. */
     Optional<Errors> atFaceValue(Training training, @Nullable Predictions predictions);

@@ -4,6 +4,7 @@ import dev.querent.stats.LabelScale;
 import dev.querent.stats.kernel.Bounds;
 import dev.querent.stats.kernel.Outcomes;
 import dev.querent.stats.learner.ChanceLearner;
+import dev.querent.stats.learner.GradeLearner;
 import dev.querent.stats.learner.MeanLearner;
 import dev.querent.stats.learner.MeanLearner.Effort;
 import dev.querent.stats.learner.Regression;
@@ -12,54 +13,107 @@ import dev.querent.stats.statistic.Coding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Refits the prediction, cross-fitted: the expected label, or for categories each class's probability. */
+/**
+ * Refits the prediction, cross-fitted: the expected label, or for categories each class's probability. From that it forecasts the
+ * labels that each item might have.
+ */
 final class LabelModel {
-    /** Up to this many classes, each one's model reads the predictions of all, and may use trees. */
+    /** Up to this many classes, each one's model reads the predictions of all, and may be more than linear. */
     private static final int FEW_CLASSES = 12;
 
     /** Class probabilities are not refitted where there would be more than this many numbers to hold. */
     private static final long MAX_CHANCES = 40_000_000;
 
+    private static final int LABEL_KNOTS = 64;
+
     private final StudyData data;
     private final Training training;
     private final List<Signal> columns;
+    private final Effort effort;
+    private final Once<Predictions> predictions = new Once<>(this::fit);
+    private final Once<Optional<Forecast>> grades = new Once<>(this::fitGrades);
 
     /** {@code columns} are those of the statistics, which often predict the label too. */
-    LabelModel(StudyData data, Training training, List<Signal> columns) {
+    LabelModel(StudyData data, Training training, List<Signal> columns, Effort effort) {
         this.data = data;
         this.training = training;
         this.columns = columns;
+        this.effort = effort;
     }
 
-    Predictions fit(Effort effort) {
+    Predictions predictions() {
+        return predictions.get();
+    }
+
+    Forecast forecast() {
+        return switch (data.design.label().type()) {
+            case NUMBER, ORDINAL ->
+                new NeighbourForecast(data, training, predictions().values(), knots());
+            case BINARY, CATEGORY -> new ClassForecast(predictions(), knots());
+        };
+    }
+
+    /** A second forecast over the same knots, for ordered labels with few values. */
+    Optional<Forecast> grades() {
+        return grades.get();
+    }
+
+    private Knots knots() {
+        LabelScale scale = data.design.label();
+        return scale.type() == LabelScale.Type.NUMBER
+                ? Knots.of(training.labels(), LABEL_KNOTS)
+                : Knots.ofClasses(Coding.classes(scale));
+    }
+
+    private Optional<Forecast> fitGrades() {
+        LabelScale.Type type = data.design.label().type();
+        Knots knots = knots();
+        if ((type != LabelScale.Type.NUMBER && type != LabelScale.Type.ORDINAL)
+                || effort == Effort.LINEAR
+                || knots.size() < 2
+                || knots.size() > FEW_CLASSES
+                || (long) knots.size() * data.pool.size() > MAX_CHANCES) {
+            return Optional.empty();
+        }
+        double[] places = Arrays.stream(training.labels()).map(knots::place).toArray();
+        List<Signal> chances = GradeLearner.fit(training.examples().on(signals()), places, knots.size());
+        return Optional.of(new ClassForecast(Predictions.ofChances(chances), knots));
+    }
+
+    private List<Signal> signals() {
+        List<Signal> signals = new ArrayList<>(columns);
+        signals.addAll(data.uncertainty());
+        Predictions given = data.predictions();
+        if (given != null) {
+            signals.add(given.values());
+        }
+        return signals;
+    }
+
+    private Predictions fit() {
         LabelScale scale = data.design.label();
         Predictions given = data.predictions();
         if (scale.type() == LabelScale.Type.CATEGORY) {
-            return classes(given, Coding.classes(scale), effort);
-        }
-        List<Signal> signals = new ArrayList<>(columns);
-        signals.addAll(data.uncertainty());
-        Signal guess = given == null ? null : given.values();
-        if (guess != null) {
-            signals.add(guess);
+            return classes(given, Coding.classes(scale));
         }
         if (scale.type() == LabelScale.Type.BINARY) {
-            return Predictions.of(ChanceLearner.fit(training.examples(), signals, guess, training.labels(), effort));
+            Signal guess = given == null ? null : given.values();
+            return Predictions.of(ChanceLearner.fit(training.examples(), signals(), guess, training.labels(), effort));
         }
         Bounds bounds = Bounds.of(scale);
-        Regression regression = training.examples().on(signals);
-
+        Regression regression = training.examples().on(signals());
         return Predictions.of(regression
                 .predict(MeanLearner.fit(regression, training.labels(), effort))
                 .update(value ->
                         value < bounds.lower() ? bounds.lower() : value > bounds.upper() ? bounds.upper() : value));
     }
 
-    private Predictions classes(@Nullable Predictions given, int classes, Effort effort) {
+    private Predictions classes(@Nullable Predictions given, int classes) {
         if ((long) classes * data.pool.size() > MAX_CHANCES) {
             return given != null ? given : Predictions.of(data.signal(frame -> new double[frame.size()]));
         }

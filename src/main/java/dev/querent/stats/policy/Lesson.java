@@ -26,7 +26,7 @@ final class Lesson {
     final Training training;
     private final StudyData data;
     private final List<Goal> goals;
-    private final Once<Predictions> predictions;
+    private final LabelModel model;
     private final List<Once<Optional<Goal.Errors>>> calibrated;
 
     Lesson(StudyData data, List<Goal> goals, Training training, Effort effort) {
@@ -35,9 +35,9 @@ final class Lesson {
         this.training = training;
         List<Signal> columns =
                 goals.stream().flatMap(goal -> goal.columns().stream()).toList();
-        predictions = new Once<>(() -> new LabelModel(data, training, columns).fit(effort));
+        model = new LabelModel(data, training, columns, effort);
         calibrated = goals.stream()
-                .map(goal -> new Once<>(() -> goal.calibrated(training, predictions.get())))
+                .map(goal -> new Once<>(() -> goal.calibrated(training, model)))
                 .toList();
     }
 
@@ -45,7 +45,7 @@ final class Lesson {
     Vectors refit() {
         Map<String, double[]> arrays = new LinkedHashMap<>();
         if (data.hasFeatures()) {
-            arrays.putAll(predictions.get().byName());
+            arrays.putAll(model.predictions().byName());
         }
         if (data.hasFeatures() || data.predictions() != null) {
             for (int k = 0; k < goals.size(); k++) {
@@ -86,7 +86,7 @@ final class Lesson {
             return calibrated.get(goal).get();
         }
         Predictions given = data.predictions();
-        Predictions used = paper && (given != null || !data.hasFeatures()) ? given : predictions.get();
+        Predictions used = paper && (given != null || !data.hasFeatures()) ? given : model.predictions();
         return policy.target() == Policy.Target.RESIDUAL
                 ? Optional.of(residuals(used))
                 : goals.get(goal).atFaceValue(training, used);

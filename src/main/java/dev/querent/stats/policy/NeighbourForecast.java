@@ -36,7 +36,7 @@ final class NeighbourForecast implements Forecast {
                 .sorted(Comparator.comparingDouble(example -> predicted[example]))
                 .mapToInt(example -> example)
                 .toArray();
-        int reach = (int) Math.ceil(3 * Math.pow(order.length, 0.65));
+        int reach = (int) Math.ceil(4 * Math.pow(order.length, 0.65));
         int centre = 0;
         for (int g = 0; g < knots.size(); g++) {
             double knot = knots.points()[g];

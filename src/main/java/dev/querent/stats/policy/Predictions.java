@@ -4,12 +4,19 @@ import dev.querent.stats.kernel.Outcomes;
 import dev.querent.stats.learner.Signal;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** A prediction for every item of the pool and every history row that trains. */
 record Predictions(Outcomes pool, Outcomes history) {
     static Predictions of(Signal values) {
         return new Predictions(Outcomes.of(values.pool()), Outcomes.of(values.history()));
+    }
+
+    static Predictions ofChances(List<Signal> chances) {
+        return new Predictions(
+                Outcomes.ofChances(chances.stream().map(Signal::pool).toArray(double[][]::new)),
+                Outcomes.ofChances(chances.stream().map(Signal::history).toArray(double[][]::new)));
     }
 
     Signal values() {

@@ -22,7 +22,8 @@ final class RankingGoal implements Goal {
     }
 
     @Override
-    public Optional<Errors> calibrated(Training training, Predictions predictions) {
+    public Optional<Errors> calibrated(Training training, LabelModel model) {
+        Predictions predictions = model.predictions();
         return pilot(training, predictions).map(pilot -> {
             Signal reach = pilot.reach();
             return new Errors(pilot.calibrated(), reach, List.of(predictions.values(), reach, pilot.index()), null);

@@ -1,5 +1,6 @@
 package dev.querent.stats.policy;
 
+import dev.querent.stats.kernel.Column;
 import dev.querent.stats.learner.Regression;
 import dev.querent.stats.learner.Signal;
 import dev.querent.stats.learner.SizeLearner;
@@ -9,29 +10,32 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Learns how large each item's error will be, which is its raw score. Where the goal expects a size, only the ratio to that
+ * Learns how large each item's error will be, which gives its raw score. Where the goal expects a size, only the ratio to that
  * is learned: its noise is about even, so a few large errors do not decide the fit.
  */
 final class SizeModel {
-    /** Added to expected sizes whose mean is 1, and the least ratio: no item is trusted to be free of error. */
+    /** Added to expected sizes whose mean is 1 before dividing by them, and the least ratio. */
     private static final double FLOOR = 0.2;
 
-    /** The floor and the trimming both flatten the scores. This power gives some of that back, to the well-founded part. */
-    private static final double SHARPNESS = 1.25;
+    /** The share of the mean score that trimming gives every item, at the default τ. */
+    private static final double TRIMMED = 0.3;
+
+    private static final int STEPS = 8;
 
     private SizeModel() {}
 
     /** Regresses the errors' absolute value, or their square and takes the root; empty if they are all 0. */
     static Optional<Signal> fit(StudyData data, Training training, Goal.Errors errors, boolean squared) {
-        Signal expected = softened(errors.expected());
+        Signal expected = relative(errors.expected());
         if (expected != null && errors.signals().isEmpty()) {
-            return Optional.of(expected.update(SizeModel::sharpened));
+            return Optional.of(beforeTrimming(data, expected));
         }
         double[] divisors = expected == null ? null : training.examples().gather(expected);
         double[] ratios = new double[training.size()];
         Arrays.setAll(
                 ratios,
-                i -> Math.pow(Math.abs(errors.errors()[i]) / (divisors == null ? 1 : divisors[i]), squared ? 2 : 1));
+                i -> Math.pow(
+                        Math.abs(errors.errors()[i]) / (divisors == null ? 1 : divisors[i] + FLOOR), squared ? 2 : 1));
         double mean = Arrays.stream(ratios).average().orElse(0);
         if (!(mean > 0 && Double.isFinite(mean))) {
             return Optional.empty();
@@ -41,20 +45,40 @@ final class SizeModel {
                 .on(Stream.concat(errors.signals().stream(), data.uncertainty().stream())
                         .toList());
         Signal sizes = regression.predict(SizeLearner.fit(regression, ratios, data.usesTrees()));
-        return Optional.of(
-                expected == null
-                        ? sizes.update(size -> size < 0 ? 0 : squared ? Math.sqrt(size) : size)
-                        : sizes.with(expected, (ratio, size) -> (ratio < FLOOR ? FLOOR : ratio) * sharpened(size)));
+        if (expected == null) {
+            return Optional.of(sizes.update(size -> size < 0 ? 0 : squared ? Math.sqrt(size) : size));
+        }
+        sizes.update(ratio -> Math.max(FLOOR, ratio));
+        if (errors.forecast()) {
+            // A forecast has most of the pattern already, so about half of what is found beyond it is noise.
+            sizes.update(Math::sqrt);
+        }
+        return Optional.of(beforeTrimming(data, sizes.with(expected, (ratio, size) -> ratio * size)));
     }
 
-    /** Null if the expected sizes tell nothing. */
-    private static @Nullable Signal softened(@Nullable Signal expected) {
+    /** Scaled to a mean of 1; null if the expected sizes tell nothing. */
+    private static @Nullable Signal relative(@Nullable Signal expected) {
         double mean =
                 expected == null ? 0 : Arrays.stream(expected.pool()).average().orElse(0);
-        return expected != null && mean > 0 ? expected.update(size -> size / mean + FLOOR) : null;
+        return expected != null && mean > 0 ? expected.update(size -> size / mean) : null;
     }
 
-    private static double sharpened(double size) {
-        return Math.pow(size, SHARPNESS);
+    /**
+     * The best probabilities are in proportion to the size S, but trimming adds a constant to every score. The raw score
+     * √(S² + c²) − c takes that constant out first, so that trimming lifts the small scores and leaves the rest in proportion.
+     */
+    private static Signal beforeTrimming(StudyData data, Signal sizes) {
+        double[] sampled = Column.gather(sizes.pool(), data.features().sampledRows());
+        double constant = 0;
+        for (int step = 0; step < STEPS; step++) {
+            double square = constant * constant;
+            constant = TRIMMED
+                    * Arrays.stream(sampled)
+                            .map(size -> Math.sqrt(size * size + square))
+                            .average()
+                            .orElse(0);
+        }
+        double lift = constant;
+        return sizes.update(size -> Math.sqrt(size * size + lift * lift) - lift);
     }
 }

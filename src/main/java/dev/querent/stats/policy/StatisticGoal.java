@@ -27,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  * labels, and the pool is never sorted.
  */
 final class StatisticGoal implements Goal {
-    private static final int LABEL_KNOTS = 64;
     private static final int STAND_INS = 2048;
     private static final double PROBE_WEIGHT = 1e-9;
     private static final double GOLDEN_RATIO = 0.6180339887498949;
@@ -61,8 +60,9 @@ final class StatisticGoal implements Goal {
     }
 
     @Override
-    public Optional<Errors> calibrated(Training training, Predictions predictions) {
-        Forecast forecast = forecast(training, predictions);
+    public Optional<Errors> calibrated(Training training, LabelModel model) {
+        Predictions predictions = model.predictions();
+        Forecast forecast = model.forecast();
         return Influence.of(statistic, probed(training, forecast)).map(influence -> {
             double[][] table = new double[forecast.labels().size()][];
             int start = training.size() + STAND_INS;
@@ -70,7 +70,10 @@ final class StatisticGoal implements Goal {
                     table,
                     k -> Arrays.copyOfRange(
                             influence.values(), start + k * grid.cells(), start + (k + 1) * grid.cells()));
-            Forecast.Moments moments = forecast.moments(table, cells);
+            Forecast.Moments own = forecast.moments(table, cells);
+            Forecast.Moments moments = model.grades()
+                    .map(grades -> Mixture.of(data, training, influence.values(), own, grades.moments(table, cells)))
+                    .orElse(own);
             double[] errors = training.examples().gather(moments.mean());
             Arrays.setAll(errors, i -> influence.values()[i] - errors[i]);
             // Class probabilities say all that can be learned of an error's size.
@@ -109,17 +112,6 @@ final class StatisticGoal implements Goal {
         return size < statistic.degree()
                 ? new double[size]
                 : influence.alike(statistic, items(outcomes, j -> part.apply(columns.get(j)), Weights.unit(size)));
-    }
-
-    private Forecast forecast(Training training, Predictions predictions) {
-        LabelScale scale = data.design.label();
-        return switch (scale.type()) {
-            case NUMBER ->
-                new NeighbourForecast(data, training, predictions.values(), Knots.of(training.labels(), LABEL_KNOTS));
-            case ORDINAL ->
-                new NeighbourForecast(data, training, predictions.values(), Knots.ofClasses(Coding.classes(scale)));
-            case BINARY, CATEGORY -> new ClassForecast(predictions, Knots.ofClasses(Coding.classes(scale)));
-        };
     }
 
     private List<Signal> signals(Predictions predictions, Signal own) {

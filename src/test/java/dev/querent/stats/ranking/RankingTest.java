@@ -257,7 +257,7 @@ class RankingTest {
                 .isNull();
     }
 
-    /** 500 trials of two coefficients, each on a new pool: 0.03 is about three errors. */
+    /** 2,000 trials of two coefficients, each on a new pool: 0.03 is about six errors. */
     @Test
     void intervalsCoverInBothScopesWithEveryEstimator() {
         StatisticSpec spec = Designs.ranking(COLUMNS, null, null);
@@ -269,7 +269,7 @@ class RankingTest {
         };
         double[] population = truthOf.apply(300_000, -1L);
 
-        Map<String, Long> hits = LongStream.range(0, 500)
+        Map<String, Long> hits = LongStream.range(0, 2000)
                 .parallel()
                 .boxed()
                 .<String>mapMulti((seed, covered) -> {
@@ -295,6 +295,6 @@ class RankingTest {
 
         assertThat(hits)
                 .hasSize(8)
-                .allSatisfy((name, count) -> assertThat(count / 1000.0).as(name).isBetween(0.87, 0.93));
+                .allSatisfy((name, count) -> assertThat(count / 4000.0).as(name).isBetween(0.87, 0.93));
     }
 }
