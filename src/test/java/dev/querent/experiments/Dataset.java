@@ -27,7 +27,8 @@ record Dataset(ArrayFrame pool, @Nullable ArrayFrame history, LabelScale scale, 
             case "media-bias" ->
                 new LabelScale(LabelScale.Type.ORDINAL, null, null, List.of("left", "center", "right"));
             case "summeval" -> new LabelScale(LabelScale.Type.ORDINAL, null, null, List.of("1", "2", "3", "4", "5"));
-            case "politeness", "imdb" -> LabelScale.BINARY;
+            case "jobs" -> new LabelScale(LabelScale.Type.ORDINAL, null, null, List.of("1", "2", "3", "4"));
+            case "politeness", "imdb", "churn" -> LabelScale.BINARY;
             default -> LabelScale.NUMBER;
         };
         return of(pool, Files.exists(history) ? frame(history) : null, scale);

@@ -54,8 +54,8 @@ record Programme(Path folder) {
                         THIRD_MOMENT,
                         new Size(400, 1000),
                         new Size(1892, 300),
-                        new Size(2584, 100),
-                        new Size(3275, 100)));
+                        new Size(2584, 300),
+                        new Size(3275, 300)));
         all.put(
                 "income",
                 () -> real("income", "The Gini mean difference", GINI, new Size(800, 1000), new Size(4800, 300)));
