@@ -9,14 +9,14 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Over the entries with a label, let w = 1/probability, z be the column {@code influence}, and X the columns {@code x0},
  * {@code x1}, …. With D = diag(w/(the mean w of the drawn ones)), the calibrated estimate is {@code classical} +
- * gap·(XᵀDX + I)⁻¹XᵀDz (+ {@code secondOrder}, which only the energy distance has), kept within the statistic's range. With no such columns it is {@code classical}.
+ * gap·(XᵀDX + I)⁻¹(XᵀDz + prior) (+ {@code secondOrder}, which only the energy distance has), kept within the statistic's range. With no such columns it is {@code classical}.
  *
  * @param predictions coded; the user's, or else the refitted ones; null if there are neither
  * @param knownRows the pool's rows whose label was known
  * @param columns those of the statistic's "column" and "otherColumn", {@code refittedPrediction}, {@code influence} and {@code x0},
  *     {@code x1}, … that apply; the last kinds are NaN where there is no label
- * @param constants those of {@code poolSize}, {@code predictionsOnly}, {@code classical} and {@code gap0}, {@code gap1}, …
- *     that apply
+ * @param constants those of {@code poolSize}, {@code predictionsOnly}, {@code classical}, {@code gap0}, {@code gap1}, …
+ *     and {@code prior0}, {@code prior1}, … that apply
  */
 public record SampleView(
         double[] probabilities,

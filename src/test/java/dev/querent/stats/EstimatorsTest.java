@@ -237,7 +237,7 @@ class EstimatorsTest {
         DMatrixRMaj gram = CommonOps_DDRM.identity(width);
         DMatrixRMaj right = new DMatrixRMaj(width, 1);
         for (int j = 0; j < width; j++) {
-            right.set(j, moment.apply("x" + j, "influence"));
+            right.set(j, moment.apply("x" + j, "influence") + view.constants().get("prior" + j));
             for (int k = 0; k < width; k++) {
                 gram.add(j, k, moment.apply("x" + j, "x" + k));
             }

@@ -97,7 +97,9 @@ public record Archive(Map<String, String> files) {
                 .count();
         double meanWeight = DoubleStream.of(w).average().orElseThrow();
         DMatrixRMaj left = CommonOps_DDRM.identity(size);
-        var right = new DMatrixRMaj(size, 1);
+        var right = new DMatrixRMaj(IntStream.range(0, size)
+                .mapToDouble(j -> constants.get("prior" + j).asDouble())
+                .toArray());
         for (int i = 0; i < w.length; i++) {
             CSVRecord draw = draws.get(i);
             double[] x = IntStream.range(0, size)

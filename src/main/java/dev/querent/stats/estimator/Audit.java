@@ -68,7 +68,9 @@ public final class Audit {
             columns.put("influence", byEntry.apply(labels.influence()));
             if (sample.calibrates()) {
                 boolean curved = sample.statistic().isDistributionGap();
-                Regressors regressors = curved ? Regressors.ofHats(sample) : Regressors.of(sample, labels);
+                Regressors regressors = curved
+                        ? Regressors.ofHats(sample)
+                        : Calibration.of(sample, labels).regressors();
                 if (curved) {
                     constants.put("secondOrder", new CurveGap(sample, labels, true).secondOrder());
                 }
@@ -80,6 +82,7 @@ public final class Audit {
                                     .mapToDouble(row -> row[regressor])
                                     .toArray()));
                     constants.put("gap" + j, regressors.gaps()[j]);
+                    constants.put("prior" + j, regressors.priors()[j]);
                 }
             }
         }

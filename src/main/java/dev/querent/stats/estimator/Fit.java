@@ -47,18 +47,15 @@ record Fit(double value, double[] residuals, double noise) {
                 labels.noise(labels.parts()) + labels.noise(predicted) + labels.noise(guide.parts()));
     }
 
-    /** U_w(y) + β·gap, where β is the ridge fit of the labels' influence on the {@link Regressors}. */
+    /** U_w(y) + β·gap, with the slopes β of the {@link Calibration}. */
     private static Fit calibrated(Sample sample, Linearisation labels) {
         if (sample.statistic().isDistributionGap()) {
             return new CurveGap(sample, labels, true).fit();
         }
-        Regressors regressors = Regressors.of(sample, labels);
-        Ridge ridge = regressors.ridge(sample);
-        double[] influence = labels.influence();
-        double[] slopes = ridge.coefficients(influence);
+        Calibration calibration = Calibration.of(sample, labels);
         return new Fit(
-                labels.value() + Ridge.dot(slopes, regressors.gaps()),
-                ridge.leftOutResiduals(influence, slopes),
-                labels.noise(labels.parts()) + slopes[0] * slopes[0] * regressors.noise());
+                labels.value() + calibration.correction(),
+                calibration.residuals(),
+                labels.noise(labels.parts()) + calibration.noise());
     }
 }

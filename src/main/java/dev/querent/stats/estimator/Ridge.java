@@ -38,7 +38,12 @@ final class Ridge {
     }
 
     double[] coefficients(double[] response) {
-        double[] moments = new double[width];
+        return coefficients(response, new double[width]);
+    }
+
+    /** Shrunk toward the {@code priors}, not toward 0. */
+    double[] coefficients(double[] response, double[] priors) {
+        double[] moments = priors.clone();
         for (int i = 0; i < rows.length; i++) {
             for (int j = 0; j < width; j++) {
                 moments[j] += weights[i] * response[i] * rows[i][j];

@@ -26,14 +26,14 @@ record Blend(List<Model> parts, double[] weights) implements Model {
 
     /** The same weights in every fold. */
     static List<Model> fixed(List<List<Model>> candidates, double... weights) {
-        return IntStream.range(0, Folds.COUNT)
+        return IntStream.range(0, candidates.get(0).size())
                 .<Model>mapToObj(fold -> new Blend(ofFold(candidates, fold), weights))
                 .toList();
     }
 
     /** {@code scale} times each fold's model, plus {@code shift}. */
     static List<Model> rescaled(List<Model> byFold, double scale, double shift) {
-        return fixed(List.of(byFold, Collections.nCopies(Folds.COUNT, Model.constant(1))), scale, shift);
+        return fixed(List.of(byFold, Collections.nCopies(byFold.size(), Model.constant(1))), scale, shift);
     }
 
     /**
@@ -50,7 +50,7 @@ record Blend(List<Model> parts, double[] weights) implements Model {
             columns[k] = values;
         }
         List<Model> blends = new ArrayList<>();
-        for (int fold = 0; fold < Folds.COUNT; fold++) {
+        for (int fold = 0; fold < regression.foldCount; fold++) {
             double[][] products = new double[count][count];
             for (int row = 0; row < target.length; row++) {
                 for (int a = 0; regression.folds[row] != fold && a < count; a++) {

@@ -56,7 +56,7 @@ public final class Boosting implements AutoCloseable {
     List<Forest> grow(int trees) {
         try {
             List<Forest> forests = new ArrayList<>();
-            for (int fold = 0; fold < Folds.COUNT; fold++) {
+            for (int fold = 0; fold < regression.foldCount; fold++) {
                 Booster booster = boosterFor(fold);
                 for (int tree = grown; tree < grown + trees; tree++) {
                     booster.update(matrix, tree);

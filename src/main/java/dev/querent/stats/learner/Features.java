@@ -22,6 +22,7 @@ public final class Features {
 
     private final long[] idHashes;
     private final long[] historyIds;
+    private final int foldCount;
     private final byte[] folds;
     private final byte[] historyFolds;
     private final int[] sampledRows;
@@ -31,13 +32,19 @@ public final class Features {
 
     /** Only {@code historyRows} of the history are read. */
     public Features(
-            Frame pool, long[] idHashes, byte[] folds, List<String> names, @Nullable Frame history, int[] historyRows) {
-        this.folds = folds;
+            Frame pool,
+            long[] idHashes,
+            int foldCount,
+            List<String> names,
+            @Nullable Frame history,
+            int[] historyRows) {
+        this.foldCount = foldCount;
+        folds = Folds.of(idHashes, foldCount);
         sampledRows = sample(idHashes, NumericVariable.SAMPLE);
         this.idHashes = idHashes;
         long[] allIds = history == null ? new long[0] : history.idHashes();
         historyIds = Arrays.stream(historyRows).mapToLong(row -> allIds[row]).toArray();
-        historyFolds = Folds.of(historyIds);
+        historyFolds = Folds.of(historyIds, foldCount);
         for (String name : names) {
             FeatureColumn column = FeatureColumn.fit(pool, name, sampledRows);
             columns.add(column);
@@ -69,7 +76,11 @@ public final class Features {
         return historyFolds;
     }
 
-    byte[] folds() {
+    public int foldCount() {
+        return foldCount;
+    }
+
+    public byte[] folds() {
         return folds;
     }
 
@@ -128,7 +139,7 @@ public final class Features {
                             .map(column ->
                                     column.variable().code(column.reader().read(start, end)))
                             .toList());
-            for (int fold = 0; fold < Folds.COUNT; fold++) {
+            for (int fold = 0; fold < foldCount; fold++) {
                 int[] members = Folds.members(folds, fold, start, end);
                 int[] rows = Arrays.stream(members).map(i -> start + i).toArray();
                 action.accept(new Slice(fold, rows, block.select(members)));

@@ -4,17 +4,15 @@ import dev.querent.stats.IdHash;
 import java.util.Arrays;
 
 /** Splits items into folds by their ids alone. The uniform numbers also hash the seed, so the two are independent. */
-public final class Folds {
-    public static final int COUNT = 5;
-
+final class Folds {
     private static final long SALT = 0x5851f42d4c957f2dL;
 
     private Folds() {}
 
-    public static byte[] of(long[] idHashes) {
+    static byte[] of(long[] idHashes, int count) {
         byte[] folds = new byte[idHashes.length];
         for (int row = 0; row < folds.length; row++) {
-            folds[row] = (byte) ((IdHash.mix(idHashes[row] + SALT) >>> 1) % COUNT);
+            folds[row] = (byte) ((IdHash.mix(idHashes[row] + SALT) >>> 1) % count);
         }
         return folds;
     }

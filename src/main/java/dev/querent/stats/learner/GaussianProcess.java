@@ -29,7 +29,7 @@ record GaussianProcess(Metric metric, Points landmarks, double[] centres, float[
 
     /** One for each fold, on the inputs from {@code firstInput} on. */
     static List<GaussianProcess> fit(Regression regression, int firstInput, double[]... targets) {
-        return IntStream.range(0, Folds.COUNT)
+        return IntStream.range(0, regression.foldCount)
                 .mapToObj(fold -> without(fold, regression, firstInput, targets))
                 .toList();
     }

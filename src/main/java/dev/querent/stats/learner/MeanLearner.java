@@ -53,10 +53,10 @@ public final class MeanLearner {
         double scale =
                 Arrays.stream(labels).map(y -> Math.abs(y - centre)).average().orElse(0);
         if (!(scale > 0 && Double.isFinite(scale))) {
-            return Collections.nCopies(Folds.COUNT, Model.constant(centre));
+            return Collections.nCopies(regression.foldCount, Model.constant(centre));
         }
         double[] target = Arrays.stream(labels).map(y -> (y - centre) / scale).toArray();
-        Ridge ridge = new Ridge(regression, regression.inputs(), Regression.inEveryFold(target));
+        Ridge ridge = new Ridge(regression, regression.inputs(), regression.inEveryFold(target));
         boolean features = regression.inputs() > regression.signals();
         List<Model> start = ofSignals(regression, target);
         List<List<Model>> candidates = new ArrayList<>(List.of(start, ridge.fit(BOLD)));
@@ -83,7 +83,7 @@ public final class MeanLearner {
     }
 
     static List<Model> ofSignals(Regression regression, double[] target) {
-        return new Ridge(regression, regression.signals(), Regression.inEveryFold(target)).fit(SIGNALS_ALONE);
+        return new Ridge(regression, regression.signals(), regression.inEveryFold(target)).fit(SIGNALS_ALONE);
     }
 
     /** Takes a centred target with a long right tail as an amount above one of its lowest values. */

@@ -25,7 +25,7 @@ record Multiplicative(double level, int firstInput, double[][] logs, double most
 
     /** One for each fold, on the features. The amounts are not negative, and their mean is about 1. */
     static List<Model> fit(Regression regression, double[] amounts) {
-        return IntStream.range(0, Folds.COUNT)
+        return IntStream.range(0, regression.foldCount)
                 .mapToObj(fold -> without(fold, regression, amounts))
                 .toList();
     }

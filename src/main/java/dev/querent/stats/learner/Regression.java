@@ -15,6 +15,7 @@ public final class Regression {
     private static final int LEAST_FOR_TREES = 250;
 
     final Block block;
+    final int foldCount;
     final byte[] folds;
     final double[] weights;
 
@@ -27,12 +28,13 @@ public final class Regression {
         this.examples = examples;
         this.signals = signals;
         this.block = block;
+        foldCount = examples.features.foldCount();
         folds = examples.folds();
         weights = new double[folds.length];
         Arrays.fill(weights, 1);
         members = new ArrayList<>();
         heldOut = new ArrayList<>();
-        for (int fold = 0; fold < Folds.COUNT; fold++) {
+        for (int fold = 0; fold < foldCount; fold++) {
             members.add(Folds.members(folds, fold, 0, folds.length));
             heldOut.add(block.select(members.get(fold)));
         }
@@ -42,6 +44,7 @@ public final class Regression {
         examples = other.examples;
         signals = other.signals;
         block = other.block;
+        foldCount = other.foldCount;
         folds = other.folds;
         members = other.members;
         heldOut = other.heldOut;
@@ -82,16 +85,16 @@ public final class Regression {
         return block.columns().size();
     }
 
-    static double[][] inEveryFold(double[] target) {
-        double[][] targets = new double[Folds.COUNT][];
+    double[][] inEveryFold(double[] target) {
+        double[][] targets = new double[foldCount][];
         Arrays.fill(targets, target);
         return targets;
     }
 
     /** What each fold's model leaves of the target, for a further model of that fold to learn. */
     double[][] residuals(double[] target, List<Model> byFold) {
-        double[][] residuals = new double[Folds.COUNT][];
-        for (int fold = 0; fold < Folds.COUNT; fold++) {
+        double[][] residuals = new double[foldCount][];
+        for (int fold = 0; fold < foldCount; fold++) {
             residuals[fold] = target.clone();
             byFold.get(fold).add(block, -1, residuals[fold]);
         }
@@ -101,7 +104,7 @@ public final class Regression {
     /** Each example's prediction by the model that did not see it. */
     double[] outOfFold(List<? extends Model> byFold) {
         double[] predictions = new double[size()];
-        for (int fold = 0; fold < Folds.COUNT; fold++) {
+        for (int fold = 0; fold < foldCount; fold++) {
             scatter(byFold.get(fold).predict(heldOut.get(fold)), members.get(fold), predictions);
         }
         return predictions;
@@ -117,7 +120,7 @@ public final class Regression {
     List<Signal> predictEach(int outputs, BiFunction<Integer, Block, double[][]> predictor) {
         double[][] pool = overPool(outputs, predictor);
         double[][] history = new double[outputs][size()];
-        for (int fold = 0; examples.historySize > 0 && fold < Folds.COUNT; fold++) {
+        for (int fold = 0; examples.historySize > 0 && fold < foldCount; fold++) {
             scatter(predictor.apply(fold, heldOut.get(fold)), members.get(fold), history);
         }
         return IntStream.range(0, outputs)

@@ -46,15 +46,15 @@ final class Ridge {
                     .toArray(Piece[][]::new));
         }
         terms = firstTerm[inputs];
-        grams = new double[Folds.COUNT][terms * terms];
-        moments = new double[Folds.COUNT][terms];
+        grams = new double[regression.foldCount][terms * terms];
+        moments = new double[regression.foldCount][terms];
         accumulate(targets);
     }
 
     List<Model> fit(Penalty penalty) {
         List<Model> models = new ArrayList<>();
         LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.chol(terms);
-        for (int fold = 0; fold < Folds.COUNT; fold++) {
+        for (int fold = 0; fold < regression.foldCount; fold++) {
             DMatrixRMaj coefficients = new DMatrixRMaj(terms, 1);
             if (solver.setA(system(fold, penalty))) {
                 solver.solve(new DMatrixRMaj(moments[fold]), coefficients);
@@ -86,7 +86,7 @@ final class Ridge {
                     gram[offset + index[b]] += weighted * value[b];
                 }
             }
-            for (int fold = 0; fold < Folds.COUNT; fold++) {
+            for (int fold = 0; fold < regression.foldCount; fold++) {
                 for (int a = 0; fold != regression.folds[row] && a < count; a++) {
                     moments[fold][index[a]] += regression.weights[row] * value[a] * targets[fold][row];
                 }
@@ -97,7 +97,7 @@ final class Ridge {
     private DMatrixRMaj system(int fold, Penalty penalty) {
         DMatrixRMaj system = new DMatrixRMaj(terms, terms);
         double[] cells = system.data;
-        for (int other = 0; other < Folds.COUNT; other++) {
+        for (int other = 0; other < regression.foldCount; other++) {
             for (int i = 0; other != fold && i < cells.length; i++) {
                 cells[i] += grams[other][i];
             }

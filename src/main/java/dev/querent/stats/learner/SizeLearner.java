@@ -16,11 +16,11 @@ public final class SizeLearner {
 
     /** The sizes are not negative, and their mean is 1. */
     public static List<Model> fit(Regression regression, double[] sizes, boolean trees) {
-        List<Model> ridge = new Ridge(regression, regression.inputs(), Regression.inEveryFold(sizes)).fit(RIDGE);
+        List<Model> ridge = new Ridge(regression, regression.inputs(), regression.inEveryFold(sizes)).fit(RIDGE);
         if (!trees || !regression.suitsTrees()) {
             return ridge;
         }
-        List<Model> one = Collections.nCopies(Folds.COUNT, Model.constant(1));
+        List<Model> one = Collections.nCopies(regression.foldCount, Model.constant(1));
         try (Boosting boosting = new Boosting(regression, 0, regression.residuals(sizes, one), TREES)) {
             return Blend.fixed(
                     List.of(ridge, one, List.copyOf(boosting.grow(TREE_COUNT))),

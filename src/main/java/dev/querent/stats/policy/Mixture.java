@@ -1,6 +1,5 @@
 package dev.querent.stats.policy;
 
-import dev.querent.stats.learner.Folds;
 import dev.querent.stats.learner.Signal;
 import dev.querent.stats.policy.Forecast.Moments;
 import java.util.function.Function;
@@ -17,6 +16,7 @@ final class Mixture {
     /** Overwrites {@code first}. {@code observed} starts with each example's actual value of the forecast quantity. */
     static Moments of(StudyData data, Training training, double[] observed, Moments first, Moments second) {
         double[] shares = shares(
+                data.features().foldCount(),
                 training.examples().folds(),
                 observed,
                 training.examples().gather(first.mean()),
@@ -26,8 +26,8 @@ final class Mixture {
         return first;
     }
 
-    private static double[] shares(byte[] folds, double[] observed, double[] first, double[] second) {
-        double[] shares = new double[Folds.COUNT];
+    private static double[] shares(int foldCount, byte[] folds, double[] observed, double[] first, double[] second) {
+        double[] shares = new double[foldCount];
         for (int fold = 0; fold < shares.length; fold++) {
             double pull = 0;
             double spread = 0;

@@ -1,6 +1,5 @@
 package dev.querent.stats.policy;
 
-import dev.querent.stats.learner.Folds;
 import dev.querent.stats.learner.Signal;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -29,7 +28,7 @@ final class NeighbourForecast implements Forecast {
         this.predictions = predictions;
         this.labels = labels;
         knots = Knots.of(predictions.pool(), data.features().sampledRows(), KNOTS);
-        masses = new double[Folds.COUNT][knots.size()][labels.size() + 1];
+        masses = new double[data.features().foldCount()][knots.size()][labels.size() + 1];
         double[] predicted = training.examples().gather(predictions);
         int[] order = IntStream.range(0, predicted.length)
                 .boxed()
@@ -64,9 +63,9 @@ final class NeighbourForecast implements Forecast {
 
     @Override
     public Moments moments(double[][] table, @Nullable Signal cells) {
-        double[][][] means = new double[Folds.COUNT][knots.size()][table[0].length];
-        double[][][] deviations = new double[Folds.COUNT][knots.size()][table[0].length];
-        for (int fold = 0; fold < Folds.COUNT; fold++) {
+        double[][][] means = new double[masses.length][knots.size()][table[0].length];
+        double[][][] deviations = new double[masses.length][knots.size()][table[0].length];
+        for (int fold = 0; fold < masses.length; fold++) {
             for (int g = 0; g < knots.size(); g++) {
                 average(table, masses[fold][g], means[fold][g], deviations[fold][g]);
             }
@@ -91,7 +90,7 @@ final class NeighbourForecast implements Forecast {
 
     private void spread(int knot, int ownFold, double place, double weight) {
         int left = (int) place;
-        for (int fold = 0; fold < Folds.COUNT; fold++) {
+        for (int fold = 0; fold < masses.length; fold++) {
             if (fold != ownFold) {
                 masses[fold][knot][left] += weight * (1 - (place - left));
                 masses[fold][knot][left + 1] += weight * (place - left);

@@ -8,7 +8,6 @@ import dev.querent.stats.StudyDesign;
 import dev.querent.stats.kernel.Column;
 import dev.querent.stats.learner.Boosting;
 import dev.querent.stats.learner.Features;
-import dev.querent.stats.learner.Folds;
 import dev.querent.stats.learner.Signal;
 import dev.querent.stats.statistic.Coding;
 import java.util.Arrays;
@@ -24,6 +23,9 @@ final class StudyData {
     /** Models gain little from more history rows, or more known labels, than this. */
     private static final int MAX_TRAINING_ROWS = 50_000;
 
+    /** With so many labels to start from, a model does not miss a fifth of them. */
+    private static final int AMPLE_LABELS = 10_000;
+
     final StudyDesign design;
     final Frame pool;
     final @Nullable Frame history;
@@ -34,7 +36,6 @@ final class StudyData {
     final double[] knownLabels;
     final long[] idHashes;
 
-    private final Once<byte[]> folds;
     private final Once<Features> features;
     private final Once<Optional<Predictions>> predictions;
 
@@ -57,9 +58,8 @@ final class StudyData {
                 .map(i -> all[i])
                 .toArray();
         knownLabels = Column.gather(labels, knownRows);
-        folds = new Once<>(() -> Folds.of(idHashes));
-        features = new Once<>(
-                () -> new Features(pool, idHashes, folds(), design.policy().featureColumns(), history, historyRows));
+        features = new Once<>(() ->
+                new Features(pool, idHashes, foldCount(), design.policy().featureColumns(), history, historyRows));
         predictions = new Once<>(this::readPredictions);
     }
 
@@ -69,7 +69,7 @@ final class StudyData {
     }
 
     byte[] folds() {
-        return folds.get();
+        return features().folds();
     }
 
     Features features() {
@@ -103,6 +103,11 @@ final class StudyData {
 
     Signal signal(Function<Frame, double[]> reader) {
         return new Signal(reader.apply(pool), ofHistory(reader));
+    }
+
+    /** Ten folds save about 1% of the labels over five, for twice the computing. So they go with the slower models. */
+    private int foldCount() {
+        return usesTrees() && design.policy().type() == Policy.Type.ADAPTIVE && headStart() < AMPLE_LABELS ? 10 : 5;
     }
 
     private double[] ofHistory(Function<Frame, double[]> reader) {

@@ -44,8 +44,7 @@ class LearnerTest {
     }
 
     private Regression regression() {
-        Features features = new Features(
-                pool, pool.idHashes(), Folds.of(pool.idHashes()), List.of("x", "gappy", "colour"), null, new int[0]);
+        Features features = new Features(pool, pool.idHashes(), 5, List.of("x", "gappy", "colour"), null, new int[0]);
         return new Examples(features, LABELLED).on(List.of(new Signal(guess, new double[0])));
     }
 
@@ -70,11 +69,11 @@ class LearnerTest {
     @Test
     void treesAreEvaluatedAsXgboostDoes() throws Exception {
         Regression regression = regression();
-        double[][] targets = Regression.inEveryFold(Arrays.copyOf(labels, 600));
+        double[][] targets = regression.inEveryFold(Arrays.copyOf(labels, 600));
         try (Boosting boosting = new Boosting(regression, 0, targets, new Boosting.Shape(4, 0.3, 5, 0.6))) {
             boosting.grow(7);
             List<Forest> forests = boosting.grow(8);
-            for (int fold = 0; fold < Folds.COUNT; fold++) {
+            for (int fold = 0; fold < regression.foldCount; fold++) {
                 double[] theirs = Arrays.stream(boosting.nativePredictions(fold))
                         .mapToDouble(row -> row[0])
                         .toArray();
@@ -92,7 +91,7 @@ class LearnerTest {
         Arrays.setAll(sizes, i -> regression.folds[i] == 2 ? 50 * sizes[i] : sizes[i]);
         double[] after =
                 regression.predict(SizeLearner.fit(regression, sizes, true)).pool();
-        byte[] folds = Folds.of(pool.idHashes());
+        byte[] folds = Folds.of(pool.idHashes(), 5);
         assertThat(IntStream.range(0, POOL)).allMatch(i -> (before[i] == after[i]) == (folds[i] == 2));
     }
 
