@@ -31,6 +31,10 @@ public final class Designs {
         return of(StatisticSpec.of(type, null));
     }
 
+    public static StatisticSpec weighted(String type, String column, double weight) {
+        return new StatisticSpec(null, type, column, null, null, null, null, null, null, null, null, null, weight);
+    }
+
     public static StatisticSpec ranking(List<String> columns, String loss, Double ridge) {
         return new StatisticSpec(
                 null, "pairwise_ranking", null, null, null, null, null, null, null, columns, loss, ridge, null);

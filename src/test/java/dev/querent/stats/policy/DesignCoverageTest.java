@@ -148,6 +148,25 @@ class DesignCoverageTest {
     }
 
     @Test
+    void aHistoryWithTheOppositeLabelsLeavesNoBias() {
+        double[] opposite = Arrays.stream(World.SKEWED.pool(300, 8).numbers("label"))
+                .map(y -> 1 / y)
+                .toArray();
+        ArrayFrame history =
+                World.SKEWED.columns(300, 8).numbers("label", opposite).build();
+
+        Performance performance = Repeats.run(
+                World.SKEWED.design().history().features(List.of("x")).linear(),
+                World.SKEWED.pool(1500, 7),
+                history,
+                500,
+                200);
+
+        assertThat(performance.coverage()).isCloseTo(0.9, within(3 * 0.0135));
+        assertThat(Math.abs(performance.bias())).isLessThan(0.25 * performance.rmse());
+    }
+
+    @Test
     void aStudyThatStopsAtAWidthStillCovers() {
         StopRule rule = new StopRule(0.18, null, 0.9, Scope.POOL);
         Performance performance =
