@@ -11,7 +11,6 @@ import dev.querent.stats.Frame;
 import dev.querent.stats.InvalidDesignException;
 import dev.querent.stats.Scorecard;
 import java.util.List;
-import java.util.function.DoubleConsumer;
 import org.springframework.stereotype.Component;
 
 /** Runs a backtest's trials, and stores each method's and budget's result as it ends. One runs at a time on a replica. */
@@ -38,7 +37,7 @@ class BacktestJob implements JobHandler {
     }
 
     @Override
-    public void run(String id, DoubleConsumer progress) {
+    public void run(String id) {
         Backtest backtest = backtests.find(id).orElse(null);
         if (backtest == null || backtest.state() != BacktestState.RUNNING) {
             return;

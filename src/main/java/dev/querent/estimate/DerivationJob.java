@@ -21,7 +21,6 @@ import dev.querent.study.StudyFrames;
 import dev.querent.study.StudyProgress;
 import dev.querent.study.StudyRounds;
 import dev.querent.study.StudyStatistics;
-import java.util.function.DoubleConsumer;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
@@ -65,7 +64,7 @@ class DerivationJob implements JobHandler {
 
     void request(Study study, Derivation derivation) {
         String subject = StoredJson.write(new Subject(study.key(), derivation));
-        if (jobs.progress(KIND, subject).isEmpty()) {
+        if (!jobs.has(KIND, subject)) {
             jobs.requireRoom();
             jobs.ensure(KIND, subject);
         }
@@ -90,7 +89,7 @@ class DerivationJob implements JobHandler {
     }
 
     @Override
-    public void run(String text, DoubleConsumer report) {
+    public void run(String text) {
         Subject subject = StoredJson.read(text, Subject.class);
         studies.whileItExists(
                 subject.study(), study -> heap.run(study.pool().size(), () -> derive(study, subject.derivation())));

@@ -11,7 +11,6 @@ import dev.querent.study.StudyState;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.DoubleConsumer;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
@@ -61,7 +60,7 @@ class SyncJob implements JobHandler {
     }
 
     @Override
-    public void run(String subject, DoubleConsumer unused) {
+    public void run(String subject) {
         links.of(Long.parseLong(subject))
                 .ifPresent(link -> studies.whileItExists(link.studyKey(), study -> {
                     long start = System.nanoTime();

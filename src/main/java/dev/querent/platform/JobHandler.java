@@ -1,7 +1,5 @@
 package dev.querent.platform;
 
-import java.util.function.DoubleConsumer;
-
 /**
  * Does one kind of background work. A job runs at least once: after a crash it starts again from the top, and if a
  * replica loses its connection it may briefly run twice. So it must check, in the transaction that stores its result,
@@ -16,7 +14,7 @@ public interface JobHandler {
     }
 
     /** Runs outside any transaction. The thread is interrupted at shutdown. */
-    void run(String subject, DoubleConsumer progress);
+    void run(String subject);
 
     /** Called when the job has failed three times for reasons other than the database, and is dropped. */
     void giveUp(String subject, Throwable failure);

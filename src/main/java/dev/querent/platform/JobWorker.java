@@ -88,7 +88,7 @@ final class JobWorker implements Runnable {
 
     private Optional<Job> start(JdbcClient session, String subject) {
         return session.sql("""
-                        update job set started = true, progress = 0 where kind = ? and subject = ? and run_at <= now()
+                        update job set started = true where kind = ? and subject = ? and run_at <= now()
                         returning generation, failures""")
                 .params(handler.kind(), subject)
                 .query((row, n) -> new Job(subject, row.getLong(1), row.getInt(2)))
@@ -99,7 +99,7 @@ final class JobWorker implements Runnable {
         Timer.Sample timing = Timer.start(meters);
         String outcome = "done";
         try {
-            handler.run(job.subject(), share -> report(session, job, share));
+            handler.run(job.subject());
             finish(session, job);
         } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError failure) {
             outcome = "failed";
@@ -109,12 +109,6 @@ final class JobWorker implements Runnable {
         } finally {
             timing.stop(meters.timer("querent.jobs", "kind", handler.kind(), "outcome", outcome));
         }
-    }
-
-    private synchronized void report(JdbcClient session, Job job, double share) {
-        session.sql("update job set progress = ? where kind = ? and subject = ?")
-                .params(share, handler.kind(), job.subject())
-                .update();
     }
 
     private void finish(JdbcClient session, Job job) {

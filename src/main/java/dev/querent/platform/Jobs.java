@@ -2,7 +2,6 @@ package dev.querent.platform;
 
 import java.time.Duration;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -59,12 +58,12 @@ public class Jobs {
         }
     }
 
-    /** From 0 to 1; empty if there is no such job. */
-    public Optional<Double> progress(String kind, String subject) {
-        return sql.sql("select progress from job where kind = ? and subject = ?")
+    /** Whether the job is waiting or under way. */
+    public boolean has(String kind, String subject) {
+        return sql.sql("select exists (select from job where kind = ? and subject = ?)")
                 .params(kind, subject)
-                .query((row, n) -> row.getDouble(1))
-                .optional();
+                .query(Boolean.class)
+                .single();
     }
 
     /** Wakes this replica's workers at once; other replicas find the job by polling. */

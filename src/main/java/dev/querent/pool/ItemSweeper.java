@@ -2,7 +2,6 @@ package dev.querent.pool;
 
 import dev.querent.platform.JobHandler;
 import java.util.concurrent.CancellationException;
-import java.util.function.DoubleConsumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -28,7 +27,7 @@ class ItemSweeper implements JobHandler {
     }
 
     @Override
-    public void run(String subject, DoubleConsumer progress) {
+    public void run(String subject) {
         long poolKey = Long.parseLong(subject);
         int size = sql.sql("select coalesce(max(row), -1) + 1 from item where pool_key = ?")
                 .param(poolKey)
@@ -41,7 +40,6 @@ class ItemSweeper implements JobHandler {
             sql.sql("delete from item where pool_key = ? and row >= ? and row < ?")
                     .params(poolKey, left - BATCH, left)
                     .update();
-            progress.accept(1 - (double) left / size);
         }
     }
 

@@ -8,7 +8,6 @@ import dev.querent.stats.InvalidDesignException;
 import dev.querent.stats.Planner;
 import dev.querent.stats.Step;
 import java.util.Arrays;
-import java.util.function.DoubleConsumer;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 
@@ -54,7 +53,7 @@ class PlanningJob implements JobHandler {
     }
 
     @Override
-    public void run(String subject, DoubleConsumer report) {
+    public void run(String subject) {
         studies.whileItExists(Long.parseLong(subject), study -> {
             try {
                 heap.run(study.pool().size(), () -> planWhileWanted(study));

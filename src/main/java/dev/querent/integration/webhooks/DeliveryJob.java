@@ -16,7 +16,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -69,7 +68,7 @@ class DeliveryJob implements JobHandler {
 
     /** One delivery a run, so that a slow receiver takes turns with the others. */
     @Override
-    public void run(String subject, DoubleConsumer progress) {
+    public void run(String subject) {
         long webhook = Long.parseLong(subject);
         next(webhook).filter(pending -> pending.dueInMillis() <= 0).ifPresent(pending -> attempt(webhook, pending));
         next(webhook)
