@@ -9,12 +9,12 @@ import dev.querent.stats.Policy;
 import dev.querent.stats.StatisticSpec;
 import dev.querent.stats.StopRule;
 import dev.querent.stats.StudyDesign;
+import dev.querent.stats.statistic.ColumnChecks;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Refuses a policy, stop rule, known labels or history that cannot work, from the columns' profiles alone. */
@@ -165,7 +165,8 @@ public final class DesignCheck {
             return;
         }
         ColumnProfile known = column("knownLabelColumn", name);
-        labels("knownLabelColumn", known);
+        ColumnChecks.labelsOrMissing("knownLabelColumn", known, design.label());
+        checkable("knownLabelColumn", known);
         require(
                 known.missing() > 0,
                 "knownLabelColumn",
@@ -181,12 +182,8 @@ public final class DesignCheck {
                     "history.labelColumn",
                     "The history has no column '" + name + "'. Its columns are " + history.keySet() + ".");
         }
-
-        labels("history.labelColumn", labels);
-        require(
-                labels.missing() == 0,
-                "history.labelColumn",
-                "History item '" + labels.firstMissingItem() + "' has no label in '" + name + "'. Label or remove it.");
+        ColumnChecks.labels("history.labelColumn", labels, design.label());
+        checkable("history.labelColumn", labels);
         for (String needed : design.inputColumns()) {
             ColumnProfile theirs = history.get(needed);
             ColumnProfile ours = pool.get(needed);
@@ -211,30 +208,13 @@ public final class DesignCheck {
         return !design.measuredColumns().contains(name);
     }
 
-    private void labels(String field, ColumnProfile column) {
-        LabelScale scale = design.label();
-        String where = "Column '" + column.name() + "' ";
-        if (scale.type() == LabelScale.Type.NUMBER) {
-            require(
-                    column.numeric(),
-                    field,
-                    where + "holds text at item '" + column.firstTextItem() + "'. Labels are numbers.");
-            Stream.of(column.min(), column.max())
-                    .filter(Objects::nonNull)
-                    .forEach(end -> require(
-                            !Double.isNaN(scale.code(end.toString())),
-                            field,
-                            where + "holds " + end + ", which is outside the label's range."));
-            return;
-        }
-        Map<String, String> cells = column.distinct();
-        if (cells == null) {
-            throw new InvalidDesignException(field, where + "has more distinct values than the label allows.");
-        }
-        cells.forEach((cell, item) -> require(
-                !Double.isNaN(scale.code(cell)) || (column.numeric() && Double.isNaN(LabelScale.NUMBER.code(cell))),
+    /** A profile lists only so many cells, and a misspelt class among the rest would pass for a blank. */
+    private void checkable(String field, ColumnProfile labels) {
+        require(
+                design.label().type() == LabelScale.Type.NUMBER || labels.distinct() != null,
                 field,
-                where + "holds '" + cell + "' at item '" + item + "', which is not one of the label's values."));
+                "Column '" + labels.name() + "' may hold at most " + ColumnProfile.MAX_DISTINCT
+                        + " different classes.");
     }
 
     private void notTheLabel(String field, String name) {

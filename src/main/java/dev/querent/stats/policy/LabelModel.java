@@ -153,7 +153,6 @@ final class LabelModel {
         for (int item = 0; item < chances[0].length; item++) {
             double total = 0;
             for (double[] chance : chances) {
-
                 total += chance[item];
             }
             for (double[] chance : chances) {

@@ -28,6 +28,15 @@ public final class ColumnChecks {
         }
     }
 
+    public static void labels(String field, ColumnProfile column, LabelScale scale) {
+        if (scale.type() == LabelScale.Type.NUMBER) {
+            complete(field, column, scale);
+            labelsOrMissing(field, column, scale);
+        } else {
+            classes(field, column, scale);
+        }
+    }
+
     public static void labelsOrMissing(String field, ColumnProfile column, LabelScale scale) {
         if (scale.type() != LabelScale.Type.NUMBER) {
             everyCellALabel(field, column, scale);

@@ -1,18 +1,21 @@
 package dev.querent.stats.policy;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.querent.stats.ArrayFrame;
 import dev.querent.stats.Designs;
 import dev.querent.stats.EstimateOptions.Scope;
 import dev.querent.stats.InvalidDesignException;
+import dev.querent.stats.LabelScale;
 import dev.querent.stats.Planner;
 import dev.querent.stats.Policy;
 import dev.querent.stats.StopRule;
 import dev.querent.stats.StudyDesign;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -54,9 +57,34 @@ class DesignCheckTest {
                         Designs.of("mean").history().features(List.of("zeros"))),
                 Arguments.of(
                         "knownLabelColumn", "nothing to ask", Designs.of("mean").known("label")),
+                Arguments.of("knownLabelColumn", "Item '2' has 'maybe'", binary().known("answers")),
+                Arguments.of("history.labelColumn", "does not hold labels", binary().history()),
                 Arguments.of("statistics", "above 0", Designs.of(Designs.weighted("mean", null, 0))),
                 Arguments.of(
                         "stop", "needs a width", Designs.of("mean").stop(new StopRule(null, null, 0.9, Scope.POOL))));
+    }
+
+    private static Designs binary() {
+        return Designs.of("mean").scale(LabelScale.BINARY).prediction(null);
+    }
+
+    @Test
+    void aWordForMissingIsABlankAmongKnownLabelsAndAFaultInAHistory() {
+        var profiles = World.SKEWED
+                .columns(4, 1)
+                .words("label", "yes", "NA", "no", "")
+                .build()
+                .profiles();
+        var history = World.SKEWED
+                .columns(3, 1)
+                .words("label", "yes", "NA", "no")
+                .build()
+                .profiles();
+
+        assertThatNoException()
+                .isThrownBy(() -> Planner.check(binary().known("label").build(), profiles, null));
+        assertThatThrownBy(() -> Planner.check(binary().history().build(), profiles, history))
+                .hasMessageContaining("Item '2' has 'NA'");
     }
 
     @ParameterizedTest
@@ -66,6 +94,7 @@ class DesignCheckTest {
                 .columns(4, 1)
                 .numbers("x", 1, -1, 2, 3)
                 .numbers("zeros", 0, 0, 2, 3)
+                .words("answers", "yes", "maybe", "", "no")
                 .numbers("gappy", 1, Double.NaN, 2, 3)
                 .build();
         StudyDesign design = designs.build();
