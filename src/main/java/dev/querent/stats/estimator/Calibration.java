@@ -12,10 +12,13 @@ import dev.querent.stats.LabelScale;
  * @param residuals each item's, under a fit to all the others
  */
 record Calibration(Regressors regressors, double[] slopes, double[] residuals) {
-    /** K for classes and grades, whose control is a plain sum over their chances, and for numbers, whose control is interpolated. */
-    private static final double TRUST_FOR_CLASSES = 1000;
+    /**
+     * K for classes and grades in a study with features. Their control is a plain sum over their chances, where that of numbers is
+     * interpolated. Without features it knows nothing that the other regressors do not, and trusting it only widens the interval.
+     */
+    private static final double HIGH_TRUST = 1000;
 
-    private static final double TRUST_FOR_NUMBERS = 20;
+    private static final double LOW_TRUST = 20;
 
     static Calibration of(Sample sample, Linearisation labels) {
         Regressors regressors = Regressors.of(sample, labels);
@@ -26,7 +29,7 @@ record Calibration(Regressors regressors, double[] slopes, double[] residuals) {
         }
         double left =
                 sample.weights().meanSquare(loose.residuals) / sample.weights().meanSquare(influence);
-        double trust = sample.scale().type() == LabelScale.Type.NUMBER ? TRUST_FOR_NUMBERS : TRUST_FOR_CLASSES;
+        double trust = sample.refitted() && sample.scale().type() != LabelScale.Type.NUMBER ? HIGH_TRUST : LOW_TRUST;
         return left > 0
                 ? fit(sample, regressors.trustingControl(trust * Math.pow(Math.min(1, left), 4)), influence)
                 : loose;

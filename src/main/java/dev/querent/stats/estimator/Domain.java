@@ -53,6 +53,7 @@ record Domain(
                 drawn,
                 user == null ? best : user,
                 best,
+                refit != null,
                 control == null ? null : control.select(kept));
     }
 

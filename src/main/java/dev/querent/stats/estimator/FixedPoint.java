@@ -24,7 +24,8 @@ public final class FixedPoint {
             Statistic statistic, LabelScale scale, Items pilot, double[] predictions, double tau) {
         Guide guide = new Guide(
                 Outcomes.of(predictions), List.of(), new double[0], Hats.withinGroups(predictions, pilot.a()));
-        Sample sample = new Sample(statistic, scale, pilot, new double[pilot.size()], pilot.size(), guide, guide, null);
+        Sample sample =
+                new Sample(statistic, scale, pilot, new double[pilot.size()], pilot.size(), guide, guide, false, null);
         CurveGap curves = new CurveGap(sample, Linearisation.of(statistic, pilot), true);
         double[][] residuals = curves.residuals();
         double[] firstOrder = firstOrder(residuals, curves.shrunkenGap());

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param drawn m, the number of them that were drawn; the rest had a known label
  * @param plain the guide of the paper's estimators
  * @param best the guide of the calibrated estimator
+ * @param refitted whether that guide was learned from features
  */
 record Sample(
         Statistic statistic,
@@ -26,6 +27,7 @@ record Sample(
         int drawn,
         @Nullable Guide plain,
         @Nullable Guide best,
+        boolean refitted,
         @Nullable Control control) {
     private static final int LEAST_TO_CALIBRATE = 20;
 
