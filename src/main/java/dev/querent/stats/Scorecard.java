@@ -15,9 +15,10 @@ public final class Scorecard {
     private final Tally width = new Tally();
     private final Tally labels = new Tally();
 
-    /** A running mean and variance, by Welford's method. */
+    /** A running variance, by Welford's method. The mean comes from the sum, so that 900 hits in 1,000 are exactly 0.9. */
     private static final class Tally {
         int count;
+        double sum;
         double mean = Double.NaN;
         double squares;
 
@@ -25,7 +26,8 @@ public final class Scorecard {
         void add(double value) {
             if (!Double.isNaN(value)) {
                 double before = count++ == 0 ? value : mean;
-                mean = before + (value - before) / count;
+                sum += value;
+                mean = sum / count;
                 squares += (value - before) * (value - mean);
             }
         }

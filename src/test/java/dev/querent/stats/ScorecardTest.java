@@ -1,0 +1,40 @@
+package dev.querent.stats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.querent.stats.EstimateOptions.Scope;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class ScorecardTest {
+    @Test
+    void coverageIsExactlyTheShareOfHits() {
+        Frame pool = ArrayFrame.builder(200)
+                .numbers("label", IntStream.range(0, 200).asDoubleStream().toArray())
+                .numbers("prediction", new double[200])
+                .build();
+        Experiment experiment = new Experiment(
+                Designs.of("mean").policy(Policy.Type.UNIFORM).build(),
+                pool,
+                null,
+                "label",
+                Designs.defaultsAt90(Scope.POOL));
+        Scorecard scorecard = new Scorecard(experiment.truth());
+        int hits = 0;
+        for (int seed = 0; seed < 300; seed++) {
+            Estimate estimate = experiment.run(seed, 40);
+            scorecard.add(estimate);
+            hits += estimate.interval().lower() <= 99.5
+                            && 99.5 <= estimate.interval().upper()
+                    ? 1
+                    : 0;
+        }
+
+        double share = hits / 300.0;
+        assertThat(share).isStrictlyBetween(0.0, 1.0);
+        assertThat(scorecard.performance().coverage()).isEqualTo(share);
+        assertThat(scorecard.performance().coverageError())
+                .isCloseTo(Math.sqrt(share * (1 - share) / 299), within(1e-12));
+    }
+}
