@@ -114,6 +114,20 @@ class ExportFilesTest {
         assertThat(labels()).containsExactly(0.0, null, 2.0, null);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            {'id': '@2', 'status': 'Completed', 'responses': {'q': [{'value': 3, 'user_id': 'u'}]}} | pending, completed
+            {'id': '@2', 'status': 'pending', 'q.responses': [3], 'q.responses.status': ['sent']}   | draft, submitted
+            {'external_id': '@2', 'responses': [{'status': 'sent', 'values': {'q': {'value': 3}}}]} | draft, submitted
+            """)
+    void anUnknownArgillaStatusIsRefusedAndNotTakenForADraft(String entry, String known) {
+        String good = "{'id': '@1', 'status': 'completed', 'responses': {'q': [{'value': 1, 'user_id': 'u'}]}}";
+        assertThat(post("{}", "/labels?format=argilla", "[" + good + ", " + entry + "]")
+                        .problem(422))
+                .contains("Row 2: the status", known);
+        assertThat(labels()).containsOnlyNulls();
+    }
+
     @Test
     void prodigyDecisions() {
         post("{'type': 'binary'}", "/labels?format=prodigy", """

@@ -6,6 +6,7 @@ import dev.querent.integration.ExportReader;
 import dev.querent.integration.Json;
 import dev.querent.integration.PlatformName;
 import dev.querent.integration.RemoteAnswer;
+import dev.querent.platform.Problem;
 import dev.querent.stats.LabelScale;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +19,8 @@ import tools.jackson.databind.JsonNode;
 @Component
 class ArgillaExport implements ExportReader {
     private static final String FLAT = ".responses";
+    private static final List<String> RECORD_STATUSES = List.of("pending", "completed");
+    private static final List<String> RESPONSE_STATUSES = List.of("draft", "submitted", "discarded");
 
     @Override
     public ExportFormat format() {
@@ -32,6 +35,7 @@ class ArgillaExport implements ExportReader {
     @Override
     public List<RemoteAnswer> answers(JsonNode record, LabelScale scale, @Nullable String field) {
         if (record.path("responses").isArray()) {
+            record.path("responses").forEach(response -> knownStatus(response.path("status"), RESPONSE_STATUSES));
             return ArgillaResponses.of(record);
         }
         if (!record.has("status") && !record.has("fields")) {
@@ -72,13 +76,24 @@ class ArgillaExport implements ExportReader {
             JsonNode status) {
         // The SDK calls the external id `id`, and its nested form leaves out each response's status.
         String itemId = Json.text(record.path(record.has("external_id") ? "external_id" : "id"));
-        boolean completed = Json.text(record.path("status")).equals("completed");
-        RemoteAnswer.Kind kind =
-                ArgillaResponses.kind(Json.text(status).isEmpty() && completed ? "submitted" : Json.text(status));
+        String own = knownStatus(status, RESPONSE_STATUSES);
+        boolean completed = own.isEmpty()
+                && knownStatus(record.path("status"), RECORD_STATUSES).equals("completed");
+        RemoteAnswer.Kind kind = ArgillaResponses.kind(completed ? "submitted" : own);
         byUser.computeIfAbsent(
                         PlatformName.ARGILLA.annotator(Json.name(user)),
                         annotator -> new RemoteAnswer("", "", itemId, annotator, 0, kind, new LinkedHashMap<>()))
                 .values()
                 .put(question, ArgillaResponses.values(value));
+    }
+
+    /** Any other word would pass for a draft, and its answer would be left out. */
+    private static String knownStatus(JsonNode node, List<String> known) {
+        String status = Json.text(node);
+        if (!status.isEmpty() && !known.contains(status)) {
+            throw new ExportFault("the status " + Problem.quote(status) + " is not one of " + String.join(", ", known)
+                    + ". Send the export as Argilla wrote it.");
+        }
+        return status;
     }
 }
