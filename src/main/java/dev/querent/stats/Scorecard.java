@@ -19,17 +19,21 @@ public final class Scorecard {
     private static final class Tally {
         int count;
         double sum;
-        double mean = Double.NaN;
         double squares;
 
         /** Ignores NaN. */
         void add(double value) {
             if (!Double.isNaN(value)) {
-                double before = count++ == 0 ? value : mean;
+                double before = count == 0 ? value : mean();
+                count++;
                 sum += value;
-                mean = sum / count;
-                squares += (value - before) * (value - mean);
+                squares += (value - before) * (value - mean());
             }
+        }
+
+        /** NaN before the first value. */
+        double mean() {
+            return sum / count;
         }
 
         double standardError() {
@@ -72,19 +76,19 @@ public final class Scorecard {
 
     /** At least one trial has been added. */
     public Performance performance() {
-        double effective = effectiveSize(squaredError.mean);
+        double effective = effectiveSize(squaredError.mean());
         return new Performance(
                 covered.count,
-                covered.mean,
+                covered.mean(),
                 covered.standardError(),
-                finite(error.mean),
-                finite(Math.sqrt(squaredError.mean)),
-                finite(width.mean),
+                finite(error.mean()),
+                finite(Math.sqrt(squaredError.mean())),
+                finite(width.mean()),
                 finite(effective),
-                finite(effective / labels.mean),
-                finite(effective * effective * squaredError.standardError() / truth.unitVariance() / labels.mean),
-                finite(effectiveSize(variance.mean) / labels.mean),
-                labels.mean,
+                finite(effective / labels.mean()),
+                finite(effective * effective * squaredError.standardError() / truth.unitVariance() / labels.mean()),
+                finite(effectiveSize(variance.mean()) / labels.mean()),
+                labels.mean(),
                 covered.count - width.count);
     }
 
