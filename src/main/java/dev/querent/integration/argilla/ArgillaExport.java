@@ -20,7 +20,6 @@ import tools.jackson.databind.JsonNode;
 class ArgillaExport implements ExportReader {
     private static final String FLAT = ".responses";
     private static final List<String> RECORD_STATUSES = List.of("pending", "completed");
-    private static final List<String> RESPONSE_STATUSES = List.of("draft", "submitted", "discarded");
 
     @Override
     public ExportFormat format() {
@@ -35,7 +34,8 @@ class ArgillaExport implements ExportReader {
     @Override
     public List<RemoteAnswer> answers(JsonNode record, LabelScale scale, @Nullable String field) {
         if (record.path("responses").isArray()) {
-            record.path("responses").forEach(response -> knownStatus(response.path("status"), RESPONSE_STATUSES));
+            record.path("responses")
+                    .forEach(response -> knownStatus(response.path("status"), ArgillaResponses.STATUSES));
             return ArgillaResponses.of(record);
         }
         if (!record.has("status") && !record.has("fields")) {
@@ -76,10 +76,10 @@ class ArgillaExport implements ExportReader {
             JsonNode status) {
         // The SDK calls the external id `id`, and its nested form leaves out each response's status.
         String itemId = Json.text(record.path(record.has("external_id") ? "external_id" : "id"));
-        String own = knownStatus(status, RESPONSE_STATUSES);
+        String own = knownStatus(status, ArgillaResponses.STATUSES);
         boolean completed = own.isEmpty()
                 && knownStatus(record.path("status"), RECORD_STATUSES).equals("completed");
-        RemoteAnswer.Kind kind = ArgillaResponses.kind(completed ? "submitted" : own);
+        RemoteAnswer.Kind kind = ArgillaResponses.kind(completed ? ArgillaResponses.SUBMITTED : own);
         byUser.computeIfAbsent(
                         PlatformName.ARGILLA.annotator(Json.name(user)),
                         annotator -> new RemoteAnswer("", "", itemId, annotator, 0, kind, new LinkedHashMap<>()))

@@ -9,6 +9,10 @@ import tools.jackson.databind.JsonNode;
 
 /** Reads responses as the server writes them, in webhooks and listings. */
 final class ArgillaResponses {
+    static final String SUBMITTED = "submitted";
+    private static final String DISCARDED = "discarded";
+    static final List<String> STATUSES = List.of("draft", SUBMITTED, DISCARDED);
+
     private ArgillaResponses() {}
 
     static List<RemoteAnswer> of(JsonNode record) {
@@ -36,8 +40,8 @@ final class ArgillaResponses {
 
     static RemoteAnswer.Kind kind(String status) {
         return switch (status) {
-            case "submitted" -> RemoteAnswer.Kind.SUBMITTED;
-            case "discarded" -> RemoteAnswer.Kind.SKIPPED;
+            case SUBMITTED -> RemoteAnswer.Kind.SUBMITTED;
+            case DISCARDED -> RemoteAnswer.Kind.SKIPPED;
             default -> RemoteAnswer.Kind.DRAFT;
         };
     }
