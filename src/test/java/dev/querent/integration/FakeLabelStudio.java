@@ -41,7 +41,7 @@ final class FakeLabelStudio extends FakePlatform {
     @Override
     synchronized Response serve(Request request) {
         if (request.route().equals("POST /api/token/refresh/")) {
-            String access = "access." + nextId();
+            String access = "access." + accessTokens.size();
             accessTokens.put("Bearer " + access, new AtomicInteger(CALLS_PER_ACCESS_TOKEN));
             return request.json().get("refresh").asString().equals(PERSONAL_TOKEN)
                     ? Response.of(200, Map.of("access", access))

@@ -10,7 +10,7 @@ import java.net.URI;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -147,8 +147,7 @@ class PlatformAnswersTest {
     @Test
     void anEventMustProveItselfAndConcernThisProject() {
         String event = platform.submit(item, 5, 1);
-        String route =
-                "/" + URI.create(platform.webhooks.get(0).get("url").asString()).getPath();
+        String route = webhookRoute();
         Api api = linked.study().api();
         ObjectNode other = platform.webhooks.get(0).deepCopy().put("secret", "b3RoZXI=");
         other.putObject("headers").put("Authorization", "Bearer other");
@@ -180,22 +179,29 @@ class PlatformAnswersTest {
 
     @Test
     void damagedEventsAndExportsNeverGiveA500() {
-        byte[] event = platform.submit(item, 5, 1).getBytes(UTF_8);
-        byte[] export = Api.JSON.writeValueAsBytes(platform.export());
-        String route =
-                "/" + URI.create(platform.webhooks.get(0).get("url").asString()).getPath();
+        String event = platform.submit(item, 5, 1);
+        platform.tasks.retainAll(List.of(platform.task(item))); // The others have no answer to damage.
+        String export = Api.JSON.writeValueAsString(platform.export());
+
+        assertThat(statusesOfDamaged(event, webhookRoute())).contains(200, 400);
+        assertThat(statusesOfDamaged(
+                        export,
+                        linked.study().path() + "/labels?format="
+                                + platform.link().get("platform")))
+                .contains(200, 400, 422);
+    }
+
+    private Set<Integer> statusesOfDamaged(String sample, String route) {
         var statuses = new HashSet<Integer>();
-        for (int seed = 0; seed < Integer.getInteger("fuzz.trials", 60); seed++) {
-            var random = new SplittableRandom(seed);
-            statuses.add(linked.study()
-                    .api()
-                    .post(route, Damage.toJson(event, random))
-                    .status());
-            statuses.add(linked.study()
-                    .post("/labels?format=" + platform.link().get("platform"), Damage.toJson(export, random))
-                    .status());
-            assertThat(statuses).as("seed " + seed).isSubsetOf(200, 400, 409, 422);
+        for (byte[] body : Damage.toJson(sample, Integer.getInteger("fuzz.trials", 15))) {
+            int status = linked.study().api().post(route, body).status();
+            assertThat(status).as("%s", new String(body, UTF_8)).isIn(200, 400, 409, 422);
+            statuses.add(status);
         }
-        assertThat(statuses).contains(200, 400, 422);
+        return statuses;
+    }
+
+    private String webhookRoute() {
+        return "/" + URI.create(platform.webhooks.get(0).get("url").asString()).getPath();
     }
 }

@@ -3,11 +3,15 @@ package dev.querent.table;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.databind.cfg.JsonNodeFeature;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Seeded damage to a file, for fuzzing. */
 public final class Damage {
@@ -41,7 +45,10 @@ public final class Damage {
             "&",
             "é");
 
-    private static final Pattern JSON_VALUE = Pattern.compile("(?<=:)(\"[^\"]*\"|[\\w.]+|\\{[^{}]*}|\\[[^\\[\\]]*])");
+    /** Sorted, because {@code Map.of} orders its keys anew in each JVM, and a seed would damage another field. */
+    private static final JsonMapper SORTED =
+            JsonMapper.builder().enable(JsonNodeFeature.WRITE_PROPERTIES_SORTED).build();
+
     private static final List<String> JSON_VALUES = List.of(
             "null",
             "[]",
@@ -59,19 +66,38 @@ public final class Damage {
 
     private Damage() {}
 
-    /** Mostly puts a value of another kind in the place of one, as random bytes seldom get past the parser. */
-    public static byte[] toJson(byte[] sample, SplittableRandom random) {
-        if (random.nextInt(5) == 0) {
-            return to(sample, random);
+    /** Each value in turn replaced by each odd one, as random bytes seldom get past the parser; then random bytes. */
+    public static List<byte[]> toJson(String sample, int randomCopies) {
+        byte[] sorted = SORTED.writeValueAsBytes(SORTED.readTree(sample));
+        var copies = new ArrayList<byte[]>();
+        for (Span value : values(sorted)) {
+            JSON_VALUES.forEach(odd -> copies.add(splice(sorted, value.from(), value.to(), odd.getBytes(UTF_8))));
         }
-        String json = new String(sample, UTF_8);
-        Matcher value = JSON_VALUE.matcher(json);
-        return value.find(random.nextInt(json.length()))
-                ? (json.substring(0, value.start())
-                                + JSON_VALUES.get(random.nextInt(JSON_VALUES.size()))
-                                + json.substring(value.end()))
-                        .getBytes(UTF_8)
-                : sample;
+        for (int seed = 0; seed < randomCopies; seed++) {
+            copies.add(to(sorted, new SplittableRandom(seed)));
+        }
+        return copies;
+    }
+
+    private record Span(int from, int to) {}
+
+    /** Where each value stands, objects and arrays among them. */
+    private static List<Span> values(byte[] json) {
+        var spans = new ArrayList<Span>();
+        var starts = new ArrayDeque<Integer>();
+        try (JsonParser parser = SORTED.createParser(json)) {
+            for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+                if (token.isScalarValue() || token.isStructStart()) {
+                    starts.push((int) parser.currentTokenLocation().getByteOffset());
+                }
+                if (token.isScalarValue() || token.isStructEnd()) {
+                    parser.finishToken();
+                    spans.add(new Span(
+                            starts.pop(), (int) parser.currentLocation().getByteOffset()));
+                }
+            }
+        }
+        return spans;
     }
 
     public static byte[] to(byte[] sample, SplittableRandom random) {
