@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
@@ -57,8 +58,7 @@ class Restore implements FlywayMigrationStrategy {
     }
 
     private void restore(ZipFile backup, Flyway flyway) throws IOException, SQLException {
-        Manifest manifest = StoredJson.read(
-                new String(backup.getInputStream(entry(backup, Manifest.FILE)).readAllBytes(), UTF_8), Manifest.class);
+        Manifest manifest = manifest(backup);
         var version = MigrationVersion.fromVersion(manifest.schemaVersion());
         if (Stream.of(flyway.info().all()).noneMatch(migration -> version.equals(migration.getVersion()))) {
             throw new StartupRefusal(
@@ -84,19 +84,28 @@ class Restore implements FlywayMigrationStrategy {
         log.info("Restored the backup of {}", manifest.createdAt());
     }
 
+    private static Manifest manifest(ZipFile backup) throws IOException {
+        ZipEntry entry = entry(backup, Manifest.FILE);
+        try (var in = new CheckedInputStream(backup.getInputStream(entry), new CRC32())) {
+            String json = new String(in.readAllBytes(), UTF_8);
+            checkSum(entry, in);
+            return StoredJson.read(json, Manifest.class);
+        }
+    }
+
     private static void load(ZipFile backup, Manifest manifest, Connection connection)
             throws IOException, SQLException {
         JdbcClient sql = Catalogue.on(connection).sql();
         for (Manifest.TableDump table : manifest.tables()) {
             ZipEntry entry = entry(backup, table.file());
-            // ZipFile itself never checks the sum.
             try (var in = new CheckedInputStream(backup.getInputStream(entry), new CRC32())) {
                 long rows = connection
                         .unwrap(PGConnection.class)
                         .getCopyAPI()
                         .copyIn("copy " + table.target() + " from stdin", in);
-                if (rows != table.rows() || in.getChecksum().getValue() != entry.getCrc()) {
-                    throw new java.util.zip.ZipException(table.file() + " is damaged");
+                checkSum(entry, in);
+                if (rows != table.rows()) {
+                    throw new ZipException(table.file() + " has the wrong number of rows");
                 }
             }
         }
@@ -105,6 +114,13 @@ class Restore implements FlywayMigrationStrategy {
                         .params(Catalogue.quote(name), value)
                         .query()
                         .listOfRows());
+    }
+
+    /** ZipFile itself never does. */
+    private static void checkSum(ZipEntry entry, CheckedInputStream readToItsEnd) throws ZipException {
+        if (readToItsEnd.getChecksum().getValue() != entry.getCrc()) {
+            throw new ZipException(entry.getName() + " is damaged");
+        }
     }
 
     private static ZipEntry entry(ZipFile backup, String name) throws IOException {

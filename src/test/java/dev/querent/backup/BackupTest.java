@@ -1,5 +1,6 @@
 package dev.querent.backup;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,11 +10,17 @@ import dev.querent.support.RemoteStudy;
 import dev.querent.support.SimulatedPool;
 import dev.querent.support.TestDatabase;
 import dev.querent.support.TestService;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -29,6 +36,25 @@ class BackupTest {
 
     private static Path backUp(Api admin, Path folder) throws IOException {
         return Files.write(folder.resolve("backup.zip"), admin.get("/backup").bytes());
+    }
+
+    /** Damage that only a checksum shows. It is done uncompressed, as a flipped bit may inflate to the same bytes. */
+    private static byte[] withNextDigitChanged(Path backup, String place) throws IOException {
+        var out = new ByteArrayOutputStream();
+        try (var original = new ZipFile(backup.toFile());
+                var copy = new ZipOutputStream(out)) {
+            for (ZipEntry entry : original.stream().toList()) {
+                entry.setMethod(ZipEntry.STORED);
+                entry.setCompressedSize(entry.getSize());
+                copy.putNextEntry(entry);
+                original.getInputStream(original.getEntry(entry.getName())).transferTo(copy);
+            }
+        }
+        byte[] bytes = out.toByteArray();
+        Matcher digit = Pattern.compile(Pattern.quote(place) + "\\D*(\\d)").matcher(new String(bytes, ISO_8859_1));
+        assertThat(digit.find()).as(place).isTrue();
+        bytes[digit.start(1)] = (byte) (digit.group(1).equals("1") ? '2' : '1');
+        return bytes;
     }
 
     @Test
@@ -61,15 +87,19 @@ class BackupTest {
     @Test
     void aDamagedBackupStoresNothingAndADatabaseInUseIsLeftAlone(@TempDir Path folder) throws IOException {
         SimulatedPool.upload(API, 3000, 11).study(API, 5, "").claim(1);
+        SimulatedPool.upload(API, "id,x\nto-be-damaged,7\n");
         Path whole = backUp(API, folder);
         byte[] bytes = Files.readAllBytes(whole);
         TestDatabase database = TestDatabase.create();
 
         Path cut = Files.write(folder.resolve("cut.zip"), Arrays.copyOf(bytes, bytes.length - 100));
         assertThatThrownBy(() -> restoreInto(database, cut)).isInstanceOf(StartupRefusal.class);
-        bytes[new String(bytes, StandardCharsets.ISO_8859_1).indexOf("item.tsv") + 5000] ^= 1;
-        Path flipped = Files.write(folder.resolve("flipped.zip"), bytes);
-        assertThatThrownBy(() -> restoreInto(database, flipped)).isInstanceOf(StartupRefusal.class);
+        for (String place : List.of("\tto-be-damaged\t{", "\"pool_pool_key_seq\":")) {
+            Path changed = Files.write(folder.resolve("changed.zip"), withNextDigitChanged(whole, place));
+            assertThatThrownBy(() -> restoreInto(database, changed), "damage after %s", place)
+                    .isInstanceOf(StartupRefusal.class)
+                    .hasMessageContaining("ZipException");
+        }
         assertThat(new Catalogue(database.sql()).holdsData()).isFalse();
 
         restoreInto(database, whole);
