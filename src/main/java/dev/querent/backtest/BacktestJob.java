@@ -5,11 +5,11 @@ import dev.querent.platform.HeapBudget;
 import dev.querent.platform.JobHandler;
 import dev.querent.pool.PoolFrames;
 import dev.querent.pool.PoolView;
-import dev.querent.stats.ArrayFrame;
 import dev.querent.stats.Experiment;
-import dev.querent.stats.Frame;
-import dev.querent.stats.InvalidDesignException;
 import dev.querent.stats.Scorecard;
+import dev.querent.stats.data.ArrayFrame;
+import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.InvalidDesignException;
 import java.util.List;
 import org.springframework.stereotype.Component;
 

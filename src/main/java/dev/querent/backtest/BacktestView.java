@@ -1,11 +1,11 @@
 package dev.querent.backtest;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.querent.stats.EstimateOptions.Estimator;
-import dev.querent.stats.EstimateOptions.IntervalMethod;
 import dev.querent.stats.Experiment;
 import dev.querent.stats.Performance;
-import dev.querent.stats.Policy;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
+import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.Policy;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.LinkedHashMap;

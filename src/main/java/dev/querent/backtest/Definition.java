@@ -3,9 +3,9 @@ package dev.querent.backtest;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.pool.PoolView;
-import dev.querent.stats.EstimateOptions;
-import dev.querent.stats.StatisticSpec;
-import dev.querent.stats.StudyDesign;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StudyDesign;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;

@@ -1,6 +1,6 @@
 package dev.querent.estimate;
 
-import dev.querent.stats.EstimateOptions;
+import dev.querent.stats.spec.EstimateOptions;
 import io.swagger.v3.oas.annotations.Parameter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

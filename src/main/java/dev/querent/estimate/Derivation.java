@@ -1,10 +1,10 @@
 package dev.querent.estimate;
 
 import dev.querent.platform.Problem;
-import dev.querent.stats.ColumnProfile;
-import dev.querent.stats.EstimateOptions;
 import dev.querent.stats.Rankings;
-import dev.querent.stats.StatisticSpec;
+import dev.querent.stats.data.ColumnProfile;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.study.Progress;
 import dev.querent.study.Study;
 import java.util.List;

@@ -3,10 +3,10 @@ package dev.querent.estimate;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.platform.Problem;
-import dev.querent.stats.EstimateOptions;
-import dev.querent.stats.EstimateOptions.Estimator;
-import dev.querent.stats.EstimateOptions.IntervalMethod;
-import dev.querent.stats.EstimateOptions.Scope;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
+import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.Scope;
 import io.swagger.v3.oas.annotations.Parameter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package dev.querent.estimate;
 
-import dev.querent.stats.InvalidDesignException;
+import dev.querent.stats.data.InvalidDesignException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;

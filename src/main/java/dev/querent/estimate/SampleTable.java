@@ -5,7 +5,7 @@ import dev.querent.labelling.QueryTable;
 import dev.querent.pool.PoolItems;
 import dev.querent.stats.Estimates;
 import dev.querent.stats.SampleView;
-import dev.querent.stats.StatisticSpec;
+import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.study.Study;
 import dev.querent.table.SheetWriter;
 import java.util.ArrayList;

@@ -3,8 +3,8 @@ package dev.querent.estimate;
 import static java.util.Objects.requireNonNull;
 
 import dev.querent.labelling.QueryTable;
-import dev.querent.stats.Answers;
-import dev.querent.stats.Draws;
+import dev.querent.stats.design.Answers;
+import dev.querent.stats.design.Draws;
 import dev.querent.study.Progress;
 import dev.querent.study.Study;
 import dev.querent.study.StudyProgress;

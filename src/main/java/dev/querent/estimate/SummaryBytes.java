@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.querent.platform.StoredJson;
 import dev.querent.stats.Summary;
-import dev.querent.stats.Vectors;
+import dev.querent.stats.data.Vectors;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -7,7 +7,7 @@ import dev.querent.platform.Limits;
 import dev.querent.platform.Problem;
 import dev.querent.platform.ProblemType;
 import dev.querent.pool.Uploads;
-import dev.querent.stats.LabelScale;
+import dev.querent.stats.data.LabelScale;
 import dev.querent.table.CellError;
 import dev.querent.table.Payload;
 import dev.querent.table.TableException;

@@ -1,6 +1,6 @@
 package dev.querent.integration;
 
-import dev.querent.stats.LabelScale;
+import dev.querent.stats.data.LabelScale;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;

@@ -3,7 +3,7 @@ package dev.querent.labelling;
 import static java.util.Objects.requireNonNull;
 
 import dev.querent.stats.KrippendorffAlpha;
-import dev.querent.stats.LabelScale;
+import dev.querent.stats.data.LabelScale;
 import dev.querent.study.Study;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.platform.Problem;
 import dev.querent.platform.ProblemType;
-import dev.querent.stats.LabelScale;
+import dev.querent.stats.data.LabelScale;
 import dev.querent.table.Cells;
 import dev.querent.table.ReadOptions;
 import dev.querent.table.Row;

@@ -3,7 +3,7 @@ package dev.querent.labelling;
 import static java.util.Objects.requireNonNull;
 
 import dev.querent.platform.Problem;
-import dev.querent.stats.LabelScale;
+import dev.querent.stats.data.LabelScale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.querent.labelling;
 
 import dev.querent.pool.PoolItems;
-import dev.querent.stats.Answers;
+import dev.querent.stats.design.Answers;
 import dev.querent.study.Study;
 import dev.querent.study.StudyQueue;
 import io.micrometer.core.instrument.Gauge;

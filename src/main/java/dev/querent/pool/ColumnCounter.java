@@ -2,7 +2,7 @@ package dev.querent.pool;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.querent.stats.ColumnProfile;
+import dev.querent.stats.data.ColumnProfile;
 import dev.querent.table.Cells;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.querent.pool;
 
-import dev.querent.stats.ColumnProfile;
+import dev.querent.stats.data.ColumnProfile;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;

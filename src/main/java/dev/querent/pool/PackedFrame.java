@@ -3,9 +3,9 @@ package dev.querent.pool;
 import static dev.querent.pool.PackedColumns.RUN_ROWS;
 
 import dev.querent.pool.PackedColumns.Part;
-import dev.querent.stats.ColumnProfile;
-import dev.querent.stats.Frame;
-import dev.querent.stats.Words;
+import dev.querent.stats.data.ColumnProfile;
+import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.Words;
 import java.nio.ByteBuffer;
 import java.util.Collection;
 import java.util.HashSet;

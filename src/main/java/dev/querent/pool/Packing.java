@@ -3,8 +3,8 @@ package dev.querent.pool;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.querent.stats.IdHash;
-import dev.querent.stats.Words;
+import dev.querent.stats.data.IdHash;
+import dev.querent.stats.data.Words;
 import dev.querent.table.Cells;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;

@@ -1,7 +1,7 @@
 package dev.querent.pool;
 
-import dev.querent.stats.ColumnProfile;
-import dev.querent.stats.Frame;
+import dev.querent.stats.data.ColumnProfile;
+import dev.querent.stats.data.Frame;
 import java.util.Collection;
 import java.util.List;
 import javax.sql.DataSource;

@@ -1,7 +1,7 @@
 package dev.querent.pool;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.querent.stats.ColumnProfile;
+import dev.querent.stats.data.ColumnProfile;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

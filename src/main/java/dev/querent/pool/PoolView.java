@@ -1,6 +1,6 @@
 package dev.querent.pool;
 
-import dev.querent.stats.ColumnProfile;
+import dev.querent.stats.data.ColumnProfile;
 import dev.querent.table.ColumnNames;
 import java.util.List;
 import java.util.Optional;

@@ -1,9 +1,10 @@
 package dev.querent.stats;
 
-import dev.querent.stats.EstimateOptions.Alternative;
-import dev.querent.stats.EstimateOptions.Estimator;
-import dev.querent.stats.EstimateOptions.IntervalMethod;
-import dev.querent.stats.EstimateOptions.Scope;
+import dev.querent.stats.data.Warning;
+import dev.querent.stats.spec.EstimateOptions.Alternative;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
+import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.Scope;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

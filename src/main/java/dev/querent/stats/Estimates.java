@@ -1,9 +1,16 @@
 package dev.querent.stats;
 
+import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.Vectors;
+import dev.querent.stats.design.Answers;
+import dev.querent.stats.design.Draws;
 import dev.querent.stats.estimator.Audit;
 import dev.querent.stats.estimator.Grouping;
 import dev.querent.stats.estimator.Report;
 import dev.querent.stats.estimator.Target;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StudyDesign;
 import org.jspecify.annotations.Nullable;
 
 /** Estimates, in two steps: one over the whole pool, once a round, and one over the labels, at every request. */

@@ -1,10 +1,17 @@
 package dev.querent.stats;
 
-import dev.querent.stats.EstimateOptions.Estimator;
+import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.InvalidDesignException;
+import dev.querent.stats.data.Vectors;
+import dev.querent.stats.data.Warning;
 import dev.querent.stats.estimator.Target;
 import dev.querent.stats.policy.Influence;
 import dev.querent.stats.ranking.RankingFit;
 import dev.querent.stats.ranking.RankingPool;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.Coding;
 import java.util.List;
 import java.util.Set;

@@ -2,6 +2,7 @@ package dev.querent.stats;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.querent.stats.data.LabelScale;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,7 @@
 package dev.querent.stats;
 
+import dev.querent.stats.data.Warning;
+import dev.querent.stats.spec.EstimateOptions;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

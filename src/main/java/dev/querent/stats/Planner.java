@@ -1,7 +1,13 @@
 package dev.querent.stats;
 
+import dev.querent.stats.data.ColumnProfile;
+import dev.querent.stats.data.Frame;
+import dev.querent.stats.design.Answers;
+import dev.querent.stats.design.PastRounds;
+import dev.querent.stats.design.Step;
 import dev.querent.stats.policy.DesignCheck;
 import dev.querent.stats.policy.RoundPlanner;
+import dev.querent.stats.spec.StudyDesign;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

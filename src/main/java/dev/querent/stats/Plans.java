@@ -2,8 +2,15 @@ package dev.querent.stats;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.querent.stats.data.Warning;
+import dev.querent.stats.design.Answers;
+import dev.querent.stats.design.Draws;
 import dev.querent.stats.policy.Outlook;
 import dev.querent.stats.policy.Standing;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.PlanOptions;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StudyDesign;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,10 +1,17 @@
 package dev.querent.stats;
 
-import dev.querent.stats.EstimateOptions.Estimator;
+import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.Vectors;
+import dev.querent.stats.design.Answers;
+import dev.querent.stats.design.Draws;
 import dev.querent.stats.ranking.PairwiseRanking;
 import dev.querent.stats.ranking.RankingFit;
 import dev.querent.stats.ranking.RankingPool;
 import dev.querent.stats.ranking.RankingReport;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StudyDesign;
 import java.util.EnumSet;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,13 @@
 package dev.querent.stats;
 
+import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.Vectors;
+import dev.querent.stats.design.Answers;
+import dev.querent.stats.design.Draws;
+import dev.querent.stats.design.RoundLog;
+import dev.querent.stats.design.Step;
 import dev.querent.stats.policy.RoundPlanner;
-import dev.querent.stats.sampling.RoundLog;
+import dev.querent.stats.spec.StudyDesign;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,9 @@
 package dev.querent.stats;
 
+import dev.querent.stats.data.ColumnProfile;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StatisticType;
 import dev.querent.stats.statistic.Catalog;
 import dev.querent.stats.statistic.ColumnChecks;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.querent.stats;
 
+import dev.querent.stats.data.Vectors;
 import java.util.List;
 
 /**

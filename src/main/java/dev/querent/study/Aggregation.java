@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.platform.EnumWords;
 import dev.querent.platform.Problem;
-import dev.querent.stats.LabelScale;
+import dev.querent.stats.data.LabelScale;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;

@@ -2,7 +2,7 @@ package dev.querent.study;
 
 import dev.querent.platform.Problem;
 import dev.querent.pool.PoolView;
-import dev.querent.stats.ColumnProfile;
+import dev.querent.stats.data.ColumnProfile;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

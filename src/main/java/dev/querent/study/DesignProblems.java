@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.querent.platform.Problem;
 import dev.querent.platform.ProblemWriter;
-import dev.querent.stats.InvalidDesignException;
+import dev.querent.stats.data.InvalidDesignException;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import org.springframework.core.annotation.Order;

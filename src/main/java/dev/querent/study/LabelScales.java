@@ -1,7 +1,7 @@
 package dev.querent.study;
 
 import dev.querent.platform.Problem;
-import dev.querent.stats.LabelScale;
+import dev.querent.stats.data.LabelScale;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,7 @@ package dev.querent.study;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.querent.stats.Policy;
+import dev.querent.stats.spec.Policy;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

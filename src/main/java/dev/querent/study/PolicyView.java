@@ -1,9 +1,9 @@
 package dev.querent.study;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.querent.stats.Policy;
-import dev.querent.stats.Round;
-import dev.querent.stats.Warning;
+import dev.querent.stats.data.Warning;
+import dev.querent.stats.design.Round;
+import dev.querent.stats.spec.Policy;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

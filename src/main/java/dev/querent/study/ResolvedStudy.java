@@ -1,7 +1,7 @@
 package dev.querent.study;
 
 import dev.querent.pool.PoolView;
-import dev.querent.stats.StudyDesign;
+import dev.querent.stats.spec.StudyDesign;
 import org.jspecify.annotations.Nullable;
 
 /** A checked design, with the history pool that it names. */

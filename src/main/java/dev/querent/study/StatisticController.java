@@ -1,9 +1,9 @@
 package dev.querent.study;
 
 import dev.querent.platform.Page;
-import dev.querent.stats.StatisticSpec;
-import dev.querent.stats.StatisticType;
 import dev.querent.stats.Statistics;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StatisticType;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;

@@ -3,10 +3,10 @@ package dev.querent.study;
 import static java.util.Objects.requireNonNull;
 
 import dev.querent.platform.Problem;
-import dev.querent.stats.InvalidDesignException;
-import dev.querent.stats.LabelScale;
-import dev.querent.stats.StatisticSpec;
 import dev.querent.stats.Statistics;
+import dev.querent.stats.data.InvalidDesignException;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.StatisticSpec;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

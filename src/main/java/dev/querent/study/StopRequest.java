@@ -2,8 +2,8 @@ package dev.querent.study;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.querent.stats.EstimateOptions;
-import dev.querent.stats.StopRule;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.StopRule;
 import io.swagger.v3.oas.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.querent.platform.StoredJson;
 import dev.querent.pool.PoolView;
-import dev.querent.stats.ColumnProfile;
-import dev.querent.stats.StudyDesign;
+import dev.querent.stats.data.ColumnProfile;
+import dev.querent.stats.spec.StudyDesign;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;

@@ -2,7 +2,7 @@ package dev.querent.study;
 
 import dev.querent.platform.Problem;
 import dev.querent.platform.ProblemType;
-import dev.querent.stats.Vectors;
+import dev.querent.stats.data.Vectors;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;

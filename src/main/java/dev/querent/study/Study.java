@@ -1,9 +1,9 @@
 package dev.querent.study;
 
 import dev.querent.pool.PoolView;
-import dev.querent.stats.Policy;
-import dev.querent.stats.StatisticSpec;
-import dev.querent.stats.StudyDesign;
+import dev.querent.stats.spec.Policy;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StudyDesign;
 import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.Objects;

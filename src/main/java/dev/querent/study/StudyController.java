@@ -5,7 +5,7 @@ import dev.querent.access.Role;
 import dev.querent.platform.Page;
 import dev.querent.platform.Paging;
 import dev.querent.platform.Polling;
-import dev.querent.stats.LabelScale;
+import dev.querent.stats.data.LabelScale;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;

@@ -6,12 +6,12 @@ import static java.util.Objects.requireNonNullElse;
 import dev.querent.platform.Problem;
 import dev.querent.pool.PoolView;
 import dev.querent.pool.Pools;
-import dev.querent.stats.ColumnProfile;
-import dev.querent.stats.InvalidDesignException;
-import dev.querent.stats.LabelScale;
 import dev.querent.stats.Planner;
 import dev.querent.stats.Statistics;
-import dev.querent.stats.StudyDesign;
+import dev.querent.stats.data.ColumnProfile;
+import dev.querent.stats.data.InvalidDesignException;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.StudyDesign;
 import java.util.List;
 import org.springframework.stereotype.Service;
 

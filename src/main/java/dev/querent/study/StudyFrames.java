@@ -2,8 +2,8 @@ package dev.querent.study;
 
 import dev.querent.pool.PoolFrames;
 import dev.querent.pool.PoolView;
-import dev.querent.stats.Frame;
-import dev.querent.stats.StudyDesign;
+import dev.querent.stats.data.Frame;
+import dev.querent.stats.spec.StudyDesign;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;

@@ -2,8 +2,8 @@ package dev.querent.study;
 
 import dev.querent.platform.Jobs;
 import dev.querent.platform.Problem;
-import dev.querent.stats.Round;
-import dev.querent.stats.Step;
+import dev.querent.stats.design.Round;
+import dev.querent.stats.design.Step;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.OffsetDateTime;

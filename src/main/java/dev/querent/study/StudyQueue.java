@@ -1,6 +1,6 @@
 package dev.querent.study;
 
-import dev.querent.stats.Answers;
+import dev.querent.stats.design.Answers;
 
 /** The way from a study to its annotators and back. */
 public interface StudyQueue {

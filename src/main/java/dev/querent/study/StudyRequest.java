@@ -1,8 +1,8 @@
 package dev.querent.study;
 
 import dev.querent.platform.Names;
-import dev.querent.stats.LabelScale;
-import dev.querent.stats.StatisticSpec;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.StatisticSpec;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;

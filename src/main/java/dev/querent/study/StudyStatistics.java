@@ -3,7 +3,7 @@ package dev.querent.study;
 import dev.querent.platform.Problem;
 import dev.querent.platform.ProblemType;
 import dev.querent.platform.StoredJson;
-import dev.querent.stats.StatisticSpec;
+import dev.querent.stats.spec.StatisticSpec;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;

@@ -1,7 +1,7 @@
 package dev.querent.study;
 
-import dev.querent.stats.LabelScale;
-import dev.querent.stats.StatisticSpec;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.StatisticSpec;
 import jakarta.validation.constraints.NotEmpty;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package dev.querent.study;
 
-import dev.querent.stats.LabelScale;
-import dev.querent.stats.Policy;
-import dev.querent.stats.StatisticSpec;
-import dev.querent.stats.StopRule;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.Policy;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StopRule;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -2,7 +2,7 @@ package dev.querent.study;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.querent.stats.StudyDesign;
+import dev.querent.stats.spec.StudyDesign;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Service;
 

@@ -3,8 +3,8 @@ package dev.querent.study;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.pool.PoolView;
-import dev.querent.stats.ColumnProfile;
-import dev.querent.stats.StudyDesign;
+import dev.querent.stats.data.ColumnProfile;
+import dev.querent.stats.spec.StudyDesign;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,7 @@ package dev.querent.experiments;
 import dev.querent.stats.Experiment;
 import dev.querent.stats.Performance;
 import dev.querent.stats.Repeats;
-import dev.querent.stats.StatisticSpec;
+import dev.querent.stats.spec.StatisticSpec;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;

@@ -2,10 +2,10 @@ package dev.querent.experiments;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.querent.stats.ArrayFrame;
 import dev.querent.stats.Designs;
-import dev.querent.stats.LabelScale;
-import dev.querent.stats.StatisticSpec;
+import dev.querent.stats.data.ArrayFrame;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.StatisticSpec;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package dev.querent.experiments;
 
 import dev.querent.experiments.Comparison.Size;
-import dev.querent.stats.StatisticSpec;
+import dev.querent.stats.spec.StatisticSpec;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

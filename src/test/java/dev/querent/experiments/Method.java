@@ -1,12 +1,12 @@
 package dev.querent.experiments;
 
 import dev.querent.stats.Designs;
-import dev.querent.stats.EstimateOptions;
-import dev.querent.stats.EstimateOptions.Estimator;
-import dev.querent.stats.EstimateOptions.IntervalMethod;
 import dev.querent.stats.Experiment;
-import dev.querent.stats.Policy;
-import dev.querent.stats.StatisticSpec;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
+import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.Policy;
+import dev.querent.stats.spec.StatisticSpec;
 import java.util.function.UnaryOperator;
 
 /** A way to sample and estimate, as a change to a data set's default study. */

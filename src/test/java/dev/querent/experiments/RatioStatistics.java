@@ -1,8 +1,8 @@
 package dev.querent.experiments;
 
 import dev.querent.stats.Scenario;
-import dev.querent.stats.StatisticSpec;
 import dev.querent.stats.Trials;
+import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.statistic.Coding;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package dev.querent.experiments;
 
-import dev.querent.stats.ArrayFrame;
-import dev.querent.stats.LabelScale;
+import dev.querent.stats.data.ArrayFrame;
+import dev.querent.stats.data.LabelScale;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

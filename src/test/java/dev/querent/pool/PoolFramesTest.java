@@ -2,9 +2,9 @@ package dev.querent.pool;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.querent.stats.Frame;
-import dev.querent.stats.IdHash;
-import dev.querent.stats.Words;
+import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.IdHash;
+import dev.querent.stats.data.Words;
 import dev.querent.support.Api;
 import dev.querent.support.TestService;
 import java.util.Arrays;

@@ -1,8 +1,12 @@
 package dev.querent.stats;
 
-import dev.querent.stats.EstimateOptions.Estimator;
-import dev.querent.stats.EstimateOptions.IntervalMethod;
-import dev.querent.stats.EstimateOptions.Scope;
+import dev.querent.stats.data.IdHash;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
+import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.Scope;
+import dev.querent.stats.spec.Policy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -2,6 +2,7 @@ package dev.querent.stats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.querent.stats.spec.StatisticType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;

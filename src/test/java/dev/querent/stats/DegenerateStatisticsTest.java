@@ -2,9 +2,13 @@ package dev.querent.stats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.querent.stats.EstimateOptions.Estimator;
-import dev.querent.stats.EstimateOptions.IntervalMethod;
-import dev.querent.stats.EstimateOptions.Scope;
+import dev.querent.stats.data.ArrayFrame;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
+import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.Scope;
+import dev.querent.stats.spec.Policy;
+import dev.querent.stats.spec.StatisticSpec;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;

@@ -1,5 +1,11 @@
 package dev.querent.stats;
 
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.Policy;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StopRule;
+import dev.querent.stats.spec.StudyDesign;
 import java.util.List;
 
 /** Builds study designs for tests, from a study of one statistic with the column {@code prediction}. */

@@ -1,9 +1,13 @@
 package dev.querent.stats;
 
-import dev.querent.stats.EstimateOptions.Alternative;
-import dev.querent.stats.EstimateOptions.Estimator;
-import dev.querent.stats.EstimateOptions.IntervalMethod;
-import dev.querent.stats.EstimateOptions.Scope;
+import dev.querent.stats.data.ArrayFrame;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.EstimateOptions.Alternative;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
+import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.Scope;
+import dev.querent.stats.spec.Policy;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;

@@ -1,7 +1,8 @@
 package dev.querent.stats;
 
-import dev.querent.stats.EstimateOptions.Estimator;
-import dev.querent.stats.EstimateOptions.IntervalMethod;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
+import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;

@@ -2,6 +2,7 @@ package dev.querent.stats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.querent.stats.data.LabelScale;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;

@@ -1,5 +1,7 @@
 package dev.querent.stats;
 
+import dev.querent.stats.data.Frame;
+import dev.querent.stats.spec.EstimateOptions;
 import java.util.stream.IntStream;
 
 /** Repeats an experiment on all cores. */

@@ -1,10 +1,19 @@
 package dev.querent.stats;
 
-import dev.querent.stats.EstimateOptions.Estimator;
-import dev.querent.stats.EstimateOptions.IntervalMethod;
-import dev.querent.stats.EstimateOptions.Scope;
 import dev.querent.stats.Simulator.Trial;
+import dev.querent.stats.data.ArrayFrame;
+import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.Warning;
+import dev.querent.stats.design.Answers;
 import dev.querent.stats.estimator.Target;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
+import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.Scope;
+import dev.querent.stats.spec.Policy;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StudyDesign;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;

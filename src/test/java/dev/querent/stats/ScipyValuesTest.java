@@ -3,8 +3,10 @@ package dev.querent.stats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.querent.stats.EstimateOptions.Estimator;
-import dev.querent.stats.EstimateOptions.IntervalMethod;
+import dev.querent.stats.data.ArrayFrame;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
+import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -3,7 +3,10 @@ package dev.querent.stats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.querent.stats.EstimateOptions.Scope;
+import dev.querent.stats.data.ArrayFrame;
+import dev.querent.stats.data.Frame;
+import dev.querent.stats.spec.EstimateOptions.Scope;
+import dev.querent.stats.spec.Policy;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 

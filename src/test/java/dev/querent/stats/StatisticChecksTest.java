@@ -4,6 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.querent.stats.data.ArrayFrame;
+import dev.querent.stats.data.ColumnProfile;
+import dev.querent.stats.data.InvalidDesignException;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.StatisticSpec;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

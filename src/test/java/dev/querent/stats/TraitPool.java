@@ -1,5 +1,8 @@
 package dev.querent.stats;
 
+import dev.querent.stats.data.ArrayFrame;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.Policy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

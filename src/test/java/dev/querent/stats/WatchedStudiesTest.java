@@ -3,9 +3,11 @@ package dev.querent.stats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.querent.stats.EstimateOptions.Estimator;
-import dev.querent.stats.EstimateOptions.IntervalMethod;
-import dev.querent.stats.EstimateOptions.Scope;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
+import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.Scope;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;

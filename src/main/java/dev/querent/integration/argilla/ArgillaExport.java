@@ -7,7 +7,7 @@ import dev.querent.integration.Json;
 import dev.querent.integration.PlatformName;
 import dev.querent.integration.RemoteAnswer;
 import dev.querent.platform.Problem;
-import dev.querent.stats.LabelScale;
+import dev.querent.stats.data.LabelScale;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

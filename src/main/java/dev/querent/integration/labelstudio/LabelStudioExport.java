@@ -6,7 +6,7 @@ import dev.querent.integration.ExportReader;
 import dev.querent.integration.Json;
 import dev.querent.integration.PlatformName;
 import dev.querent.integration.RemoteAnswer;
-import dev.querent.stats.LabelScale;
+import dev.querent.stats.data.LabelScale;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;

@@ -2,10 +2,10 @@ package dev.querent.stats.estimator;
 
 import com.google.errorprone.annotations.FormatMethod;
 import com.google.errorprone.annotations.FormatString;
-import dev.querent.stats.EstimateOptions;
-import dev.querent.stats.EstimateOptions.Estimator;
-import dev.querent.stats.Warning;
+import dev.querent.stats.data.Warning;
 import dev.querent.stats.kernel.Bounds;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

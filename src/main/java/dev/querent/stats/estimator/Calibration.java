@@ -1,6 +1,6 @@
 package dev.querent.stats.estimator;
 
-import dev.querent.stats.LabelScale;
+import dev.querent.stats.data.LabelScale;
 
 /**
  * The ridge fit of the labels' influence on the {@link Regressors}.

@@ -1,9 +1,9 @@
 package dev.querent.stats.estimator;
 
-import dev.querent.stats.EstimateOptions;
 import dev.querent.stats.kernel.Bounds;
 import dev.querent.stats.kernel.GroupPairKernel;
 import dev.querent.stats.kernel.Weights;
+import dev.querent.stats.spec.EstimateOptions;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;

@@ -1,11 +1,11 @@
 package dev.querent.stats.estimator;
 
-import dev.querent.stats.EstimateOptions;
 import dev.querent.stats.kernel.Column;
 import dev.querent.stats.kernel.Items;
 import dev.querent.stats.kernel.Outcomes;
 import dev.querent.stats.kernel.Projection;
 import dev.querent.stats.kernel.Weights;
+import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.statistic.Statistic;
 import java.util.Arrays;
 import java.util.List;

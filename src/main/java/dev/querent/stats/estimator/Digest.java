@@ -1,10 +1,10 @@
 package dev.querent.stats.estimator;
 
-import dev.querent.stats.Answers;
-import dev.querent.stats.Draws;
 import dev.querent.stats.Summary;
-import dev.querent.stats.Vectors;
-import dev.querent.stats.sampling.Inclusion;
+import dev.querent.stats.data.Vectors;
+import dev.querent.stats.design.Answers;
+import dev.querent.stats.design.Draws;
+import dev.querent.stats.design.Inclusion;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.querent.stats.estimator;
 
-import dev.querent.stats.LabelScale;
-import dev.querent.stats.Vectors;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.Vectors;
 import dev.querent.stats.kernel.Column;
 import dev.querent.stats.kernel.Items;
 import dev.querent.stats.kernel.Outcomes;

@@ -2,10 +2,10 @@ package dev.querent.stats.estimator;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.querent.stats.EstimateOptions;
-import dev.querent.stats.EstimateOptions.Estimator;
-import dev.querent.stats.EstimateOptions.IntervalMethod;
-import dev.querent.stats.EstimateOptions.Scope;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
+import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.Scope;
 import org.jspecify.annotations.Nullable;
 
 /** One estimator's result on one sample. What cannot be had is NaN or null. */

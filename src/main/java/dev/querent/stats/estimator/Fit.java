@@ -1,8 +1,8 @@
 package dev.querent.stats.estimator;
 
-import dev.querent.stats.EstimateOptions;
 import dev.querent.stats.kernel.Projection;
 import dev.querent.stats.kernel.Weights;
+import dev.querent.stats.spec.EstimateOptions;
 import java.util.List;
 
 /**

@@ -1,6 +1,6 @@
 package dev.querent.stats.estimator;
 
-import dev.querent.stats.LabelScale;
+import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.kernel.Items;
 import dev.querent.stats.kernel.Outcomes;
 import dev.querent.stats.kernel.Weights;

@@ -1,8 +1,8 @@
 package dev.querent.stats.estimator;
 
-import dev.querent.stats.EstimateOptions;
-import dev.querent.stats.LabelScale;
+import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.kernel.Bounds;
+import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.statistic.Statistic;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;

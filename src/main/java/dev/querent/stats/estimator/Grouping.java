@@ -1,9 +1,9 @@
 package dev.querent.stats.estimator;
 
-import dev.querent.stats.Frame;
-import dev.querent.stats.InvalidDesignException;
-import dev.querent.stats.LabelScale;
-import dev.querent.stats.Words;
+import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.InvalidDesignException;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,16 +1,16 @@
 package dev.querent.stats.estimator;
 
-import dev.querent.stats.EstimateOptions;
-import dev.querent.stats.IdHash;
-import dev.querent.stats.InvalidDesignException;
-import dev.querent.stats.Policy;
-import dev.querent.stats.StudyDesign;
+import dev.querent.stats.data.IdHash;
+import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.kernel.Bounds;
 import dev.querent.stats.kernel.Column;
 import dev.querent.stats.kernel.Items;
 import dev.querent.stats.kernel.Kernel;
 import dev.querent.stats.kernel.Outcomes;
 import dev.querent.stats.kernel.Weights;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.Policy;
+import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.Statistic;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package dev.querent.stats.estimator;
 
-import dev.querent.stats.Vectors;
+import dev.querent.stats.data.Vectors;
 import dev.querent.stats.kernel.Column;
 import dev.querent.stats.kernel.Items;
 import dev.querent.stats.kernel.Outcomes;

@@ -1,6 +1,6 @@
 package dev.querent.stats.estimator;
 
-import dev.querent.stats.IdHash;
+import dev.querent.stats.data.IdHash;
 import dev.querent.stats.kernel.Column;
 import dev.querent.stats.kernel.GroupPairKernel;
 import java.util.Arrays;

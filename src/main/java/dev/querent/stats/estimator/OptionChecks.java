@@ -1,8 +1,8 @@
 package dev.querent.stats.estimator;
 
-import dev.querent.stats.EstimateOptions;
-import dev.querent.stats.InvalidDesignException;
-import dev.querent.stats.StudyDesign;
+import dev.querent.stats.data.InvalidDesignException;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.ColumnChecks;
 import dev.querent.stats.statistic.Statistic;
 import java.util.List;

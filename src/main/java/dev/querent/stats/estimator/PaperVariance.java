@@ -1,6 +1,6 @@
 package dev.querent.stats.estimator;
 
-import dev.querent.stats.EstimateOptions;
+import dev.querent.stats.spec.EstimateOptions;
 import java.util.Arrays;
 
 /**

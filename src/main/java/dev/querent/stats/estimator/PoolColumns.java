@@ -1,10 +1,10 @@
 package dev.querent.stats.estimator;
 
-import dev.querent.stats.Frame;
-import dev.querent.stats.StatisticSpec;
-import dev.querent.stats.StudyDesign;
+import dev.querent.stats.data.Frame;
 import dev.querent.stats.kernel.Column;
 import dev.querent.stats.kernel.Outcomes;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.Coding;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -2,18 +2,18 @@ package dev.querent.stats.estimator;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.querent.stats.Answers;
-import dev.querent.stats.Draws;
 import dev.querent.stats.Estimate;
-import dev.querent.stats.EstimateOptions;
-import dev.querent.stats.EstimateOptions.Alternative;
-import dev.querent.stats.EstimateOptions.Estimator;
-import dev.querent.stats.EstimateOptions.IntervalMethod;
-import dev.querent.stats.StatisticSpec;
-import dev.querent.stats.StudyDesign;
 import dev.querent.stats.Summary;
-import dev.querent.stats.Warning;
+import dev.querent.stats.data.Warning;
+import dev.querent.stats.design.Answers;
+import dev.querent.stats.design.Draws;
 import dev.querent.stats.kernel.Bounds;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.EstimateOptions.Alternative;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
+import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.Catalog;
 import dev.querent.stats.statistic.Statistic;
 import java.util.ArrayList;

@@ -1,11 +1,11 @@
 package dev.querent.stats.estimator;
 
-import dev.querent.stats.Answers;
-import dev.querent.stats.Draws;
-import dev.querent.stats.EstimateOptions;
-import dev.querent.stats.StatisticSpec;
-import dev.querent.stats.StudyDesign;
 import dev.querent.stats.Summary;
+import dev.querent.stats.design.Answers;
+import dev.querent.stats.design.Draws;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.Catalog;
 import java.util.Arrays;
 

@@ -1,13 +1,13 @@
 package dev.querent.stats.estimator;
 
-import dev.querent.stats.Answers;
-import dev.querent.stats.Draws;
-import dev.querent.stats.EstimateOptions;
-import dev.querent.stats.LabelScale;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.design.Answers;
+import dev.querent.stats.design.Draws;
 import dev.querent.stats.kernel.Bounds;
 import dev.querent.stats.kernel.Items;
 import dev.querent.stats.kernel.Kernel;
 import dev.querent.stats.kernel.Outcomes;
+import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.statistic.Coding;
 import dev.querent.stats.statistic.Statistic;
 import java.util.Arrays;

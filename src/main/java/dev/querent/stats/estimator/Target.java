@@ -1,15 +1,15 @@
 package dev.querent.stats.estimator;
 
-import dev.querent.stats.Draws;
-import dev.querent.stats.Frame;
-import dev.querent.stats.LabelScale;
-import dev.querent.stats.StatisticSpec;
-import dev.querent.stats.StudyDesign;
 import dev.querent.stats.Summary;
-import dev.querent.stats.Vectors;
+import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.Vectors;
+import dev.querent.stats.design.Draws;
 import dev.querent.stats.kernel.Column;
 import dev.querent.stats.kernel.Items;
 import dev.querent.stats.kernel.Outcomes;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.Catalog;
 import dev.querent.stats.statistic.Coding;
 import dev.querent.stats.statistic.Statistic;

@@ -9,7 +9,7 @@ import dev.cel.common.ast.CelConstant;
 import dev.cel.common.ast.CelExpr;
 import dev.cel.parser.CelParser;
 import dev.cel.parser.CelParserFactory;
-import dev.querent.stats.InvalidDesignException;
+import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.kernel.Bounds;
 import java.util.List;
 import java.util.Set;

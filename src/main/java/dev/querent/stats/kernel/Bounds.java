@@ -3,7 +3,7 @@ package dev.querent.stats.kernel;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.querent.stats.LabelScale;
+import dev.querent.stats.data.LabelScale;
 
 /** A closed range of numbers, whose ends may be infinite. */
 public record Bounds(double lower, double upper) {

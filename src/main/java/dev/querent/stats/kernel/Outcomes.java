@@ -1,6 +1,6 @@
 package dev.querent.stats.kernel;
 
-import dev.querent.stats.Vectors;
+import dev.querent.stats.data.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.querent.stats.learner;
 
-import dev.querent.stats.Frame;
-import dev.querent.stats.Words;
+import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.Words;
 import java.util.Arrays;
 
 /** One feature of one frame, read on demand. */

@@ -1,7 +1,7 @@
 package dev.querent.stats.learner;
 
-import dev.querent.stats.Frame;
-import dev.querent.stats.IdHash;
+import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.IdHash;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.querent.stats.learner;
 
-import dev.querent.stats.IdHash;
+import dev.querent.stats.data.IdHash;
 import java.util.Arrays;
 
 /** Splits items into folds by their ids alone. The uniform numbers also hash the seed, so the two are independent. */

@@ -1,6 +1,6 @@
 package dev.querent.stats.learner;
 
-import dev.querent.stats.Words;
+import dev.querent.stats.data.Words;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;

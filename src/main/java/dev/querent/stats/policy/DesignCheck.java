@@ -2,13 +2,13 @@ package dev.querent.stats.policy;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.querent.stats.ColumnProfile;
-import dev.querent.stats.InvalidDesignException;
-import dev.querent.stats.LabelScale;
-import dev.querent.stats.Policy;
-import dev.querent.stats.StatisticSpec;
-import dev.querent.stats.StopRule;
-import dev.querent.stats.StudyDesign;
+import dev.querent.stats.data.ColumnProfile;
+import dev.querent.stats.data.InvalidDesignException;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.Policy;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StopRule;
+import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.ColumnChecks;
 import java.util.HashSet;
 import java.util.List;

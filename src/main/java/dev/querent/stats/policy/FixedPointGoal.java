@@ -1,6 +1,5 @@
 package dev.querent.stats.policy;
 
-import dev.querent.stats.StatisticSpec;
 import dev.querent.stats.estimator.FixedPoint;
 import dev.querent.stats.kernel.Column;
 import dev.querent.stats.kernel.GroupPairKernel;
@@ -8,6 +7,7 @@ import dev.querent.stats.kernel.Items;
 import dev.querent.stats.kernel.Outcomes;
 import dev.querent.stats.kernel.Weights;
 import dev.querent.stats.learner.Signal;
+import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.statistic.Catalog;
 import dev.querent.stats.statistic.Statistic;
 import java.util.Arrays;

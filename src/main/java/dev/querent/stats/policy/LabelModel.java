@@ -1,6 +1,6 @@
 package dev.querent.stats.policy;
 
-import dev.querent.stats.LabelScale;
+import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.kernel.Bounds;
 import dev.querent.stats.kernel.Outcomes;
 import dev.querent.stats.learner.ChanceLearner;

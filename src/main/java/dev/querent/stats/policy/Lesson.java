@@ -2,11 +2,11 @@ package dev.querent.stats.policy;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.querent.stats.LabelScale;
-import dev.querent.stats.Policy;
-import dev.querent.stats.Vectors;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.Vectors;
 import dev.querent.stats.learner.MeanLearner.Effort;
 import dev.querent.stats.learner.Signal;
+import dev.querent.stats.spec.Policy;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

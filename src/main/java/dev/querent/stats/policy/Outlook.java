@@ -1,7 +1,7 @@
 package dev.querent.stats.policy;
 
-import dev.querent.stats.Draws;
-import dev.querent.stats.EstimateOptions.Scope;
+import dev.querent.stats.design.Draws;
+import dev.querent.stats.spec.EstimateOptions.Scope;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;

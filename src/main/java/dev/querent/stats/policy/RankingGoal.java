@@ -1,8 +1,8 @@
 package dev.querent.stats.policy;
 
-import dev.querent.stats.StatisticSpec;
 import dev.querent.stats.learner.Signal;
 import dev.querent.stats.ranking.RankingErrors;
+import dev.querent.stats.spec.StatisticSpec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

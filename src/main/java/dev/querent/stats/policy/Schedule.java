@@ -1,9 +1,9 @@
 package dev.querent.stats.policy;
 
-import dev.querent.stats.Draws;
-import dev.querent.stats.Policy;
-import dev.querent.stats.StopRule;
-import dev.querent.stats.StudyDesign;
+import dev.querent.stats.design.Draws;
+import dev.querent.stats.spec.Policy;
+import dev.querent.stats.spec.StopRule;
+import dev.querent.stats.spec.StudyDesign;
 import java.util.List;
 import java.util.OptionalInt;
 

@@ -2,13 +2,13 @@ package dev.querent.stats.policy;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.querent.stats.PastRounds;
-import dev.querent.stats.Policy;
-import dev.querent.stats.Round;
-import dev.querent.stats.Warning;
+import dev.querent.stats.data.Warning;
+import dev.querent.stats.design.PastRounds;
+import dev.querent.stats.design.Round;
+import dev.querent.stats.design.Scores;
 import dev.querent.stats.kernel.Column;
 import dev.querent.stats.learner.Signal;
-import dev.querent.stats.sampling.Scores;
+import dev.querent.stats.spec.Policy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -1,12 +1,12 @@
 package dev.querent.stats.policy;
 
-import dev.querent.stats.LabelScale;
-import dev.querent.stats.StatisticSpec;
+import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.kernel.Column;
 import dev.querent.stats.kernel.Items;
 import dev.querent.stats.kernel.Outcomes;
 import dev.querent.stats.kernel.Weights;
 import dev.querent.stats.learner.Signal;
+import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.statistic.Catalog;
 import dev.querent.stats.statistic.Coding;
 import dev.querent.stats.statistic.Statistic;

@@ -1,16 +1,16 @@
 package dev.querent.stats.policy;
 
-import dev.querent.stats.Answers;
-import dev.querent.stats.Draws;
 import dev.querent.stats.Estimate;
-import dev.querent.stats.EstimateOptions;
-import dev.querent.stats.EstimateOptions.Estimator;
-import dev.querent.stats.EstimateOptions.IntervalMethod;
 import dev.querent.stats.Estimates;
-import dev.querent.stats.StatisticSpec;
-import dev.querent.stats.StopRule;
-import dev.querent.stats.StudyDesign;
 import dev.querent.stats.Summary;
+import dev.querent.stats.design.Answers;
+import dev.querent.stats.design.Draws;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
+import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StopRule;
+import dev.querent.stats.spec.StudyDesign;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.OptionalInt;

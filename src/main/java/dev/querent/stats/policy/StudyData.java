@@ -2,13 +2,13 @@ package dev.querent.stats.policy;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.querent.stats.Frame;
-import dev.querent.stats.Policy;
-import dev.querent.stats.StudyDesign;
+import dev.querent.stats.data.Frame;
 import dev.querent.stats.kernel.Column;
 import dev.querent.stats.learner.Boosting;
 import dev.querent.stats.learner.Features;
 import dev.querent.stats.learner.Signal;
+import dev.querent.stats.spec.Policy;
+import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.Coding;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,9 +1,9 @@
 package dev.querent.stats.policy;
 
-import dev.querent.stats.Answers;
-import dev.querent.stats.Draws;
+import dev.querent.stats.design.Answers;
+import dev.querent.stats.design.Draws;
+import dev.querent.stats.design.Inclusion;
 import dev.querent.stats.learner.Examples;
-import dev.querent.stats.sampling.Inclusion;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;

@@ -2,7 +2,7 @@ package dev.querent.stats.ranking;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.querent.stats.Warning;
+import dev.querent.stats.data.Warning;
 
 /** The coefficients do not exist or cannot be found; the warning says why and what to do. */
 public final class NoFitException extends RuntimeException {

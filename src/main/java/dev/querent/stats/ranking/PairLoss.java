@@ -3,7 +3,7 @@ package dev.querent.stats.ranking;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.querent.stats.StatisticSpec;
+import dev.querent.stats.spec.StatisticSpec;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 

@@ -2,13 +2,13 @@ package dev.querent.stats.ranking;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.querent.stats.ColumnProfile;
-import dev.querent.stats.InvalidDesignException;
-import dev.querent.stats.LabelScale;
-import dev.querent.stats.StatisticParameter;
-import dev.querent.stats.StatisticParameter.Kind;
-import dev.querent.stats.StatisticSpec;
-import dev.querent.stats.StatisticType;
+import dev.querent.stats.data.ColumnProfile;
+import dev.querent.stats.data.InvalidDesignException;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.StatisticParameter;
+import dev.querent.stats.spec.StatisticParameter.Kind;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StatisticType;
 import dev.querent.stats.statistic.CatalogEntry;
 import java.util.List;
 import java.util.Map;

@@ -2,9 +2,9 @@ package dev.querent.stats.ranking;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.querent.stats.Frame;
-import dev.querent.stats.StatisticSpec;
+import dev.querent.stats.data.Frame;
 import dev.querent.stats.learner.Signal;
+import dev.querent.stats.spec.StatisticSpec;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

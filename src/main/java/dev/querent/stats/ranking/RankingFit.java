@@ -3,13 +3,13 @@ package dev.querent.stats.ranking;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.querent.stats.EstimateOptions.Estimator;
-import dev.querent.stats.Frame;
 import dev.querent.stats.Summary;
-import dev.querent.stats.Vectors;
-import dev.querent.stats.Warning;
+import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.Vectors;
+import dev.querent.stats.data.Warning;
 import dev.querent.stats.ranking.Solver.Solution;
 import dev.querent.stats.ranking.Terms.Term;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;

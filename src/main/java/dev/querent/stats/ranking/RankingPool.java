@@ -2,17 +2,17 @@ package dev.querent.stats.ranking;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.querent.stats.Answers;
-import dev.querent.stats.Draws;
-import dev.querent.stats.EstimateOptions.Estimator;
-import dev.querent.stats.Frame;
-import dev.querent.stats.StatisticSpec;
-import dev.querent.stats.StudyDesign;
-import dev.querent.stats.Vectors;
+import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.Vectors;
+import dev.querent.stats.design.Answers;
+import dev.querent.stats.design.Draws;
+import dev.querent.stats.design.Inclusion;
 import dev.querent.stats.kernel.Column;
 import dev.querent.stats.kernel.Outcomes;
 import dev.querent.stats.ranking.Solver.Solution;
-import dev.querent.stats.sampling.Inclusion;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.Coding;
 import java.util.Arrays;
 import java.util.EnumSet;

@@ -1,14 +1,14 @@
 package dev.querent.stats.ranking;
 
 import dev.querent.stats.Estimate;
-import dev.querent.stats.EstimateOptions;
-import dev.querent.stats.EstimateOptions.IntervalMethod;
-import dev.querent.stats.EstimateOptions.Scope;
-import dev.querent.stats.InvalidDesignException;
-import dev.querent.stats.Warning;
+import dev.querent.stats.data.InvalidDesignException;
+import dev.querent.stats.data.Warning;
 import dev.querent.stats.estimator.Anytime;
 import dev.querent.stats.estimator.Spread;
 import dev.querent.stats.kernel.Bounds;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.Scope;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

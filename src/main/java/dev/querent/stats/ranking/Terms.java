@@ -2,9 +2,9 @@ package dev.querent.stats.ranking;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.querent.stats.Frame;
-import dev.querent.stats.StatisticSpec;
-import dev.querent.stats.Words;
+import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.Words;
+import dev.querent.stats.spec.StatisticSpec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,11 +1,11 @@
 package dev.querent.stats.statistic;
 
-import dev.querent.stats.LabelScale;
-import dev.querent.stats.StatisticSpec;
-import dev.querent.stats.StatisticType;
+import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.kernel.Bounds;
 import dev.querent.stats.kernel.MixedPairKernel;
 import dev.querent.stats.kernel.SeparationKernel;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StatisticType;
 import java.util.List;
 
 /** P(a positive item has a higher score than a negative one), ties ½: the area under the ROC curve. */

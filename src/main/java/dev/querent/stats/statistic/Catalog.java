@@ -1,11 +1,11 @@
 package dev.querent.stats.statistic;
 
-import dev.querent.stats.ColumnProfile;
-import dev.querent.stats.InvalidDesignException;
-import dev.querent.stats.LabelScale;
-import dev.querent.stats.StatisticSpec;
-import dev.querent.stats.StatisticType;
+import dev.querent.stats.data.ColumnProfile;
+import dev.querent.stats.data.InvalidDesignException;
+import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.ranking.PairwiseRanking;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StatisticType;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;

@@ -1,10 +1,10 @@
 package dev.querent.stats.statistic;
 
-import dev.querent.stats.InvalidDesignException;
-import dev.querent.stats.LabelScale;
-import dev.querent.stats.StatisticParameter;
-import dev.querent.stats.StatisticSpec;
+import dev.querent.stats.data.InvalidDesignException;
+import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.kernel.ShareKernel;
+import dev.querent.stats.spec.StatisticParameter;
+import dev.querent.stats.spec.StatisticSpec;
 
 /** The parts that the statistics of a classifier share. Its answers are in the statistic's column. */
 record Classifier(int classes, int positive) {

@@ -2,18 +2,18 @@ package dev.querent.stats.statistic;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.querent.stats.ColumnProfile;
-import dev.querent.stats.Frame;
-import dev.querent.stats.InvalidDesignException;
-import dev.querent.stats.LabelScale;
-import dev.querent.stats.StatisticParameter;
-import dev.querent.stats.StatisticSpec;
-import dev.querent.stats.StudyDesign;
-import dev.querent.stats.Words;
+import dev.querent.stats.data.ColumnProfile;
+import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.InvalidDesignException;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.Words;
 import dev.querent.stats.kernel.Bounds;
 import dev.querent.stats.kernel.Column;
 import dev.querent.stats.kernel.GroupPairKernel;
 import dev.querent.stats.kernel.Outcomes;
+import dev.querent.stats.spec.StatisticParameter;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StudyDesign;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

@@ -1,8 +1,8 @@
 package dev.querent.stats.statistic;
 
-import dev.querent.stats.ColumnProfile;
-import dev.querent.stats.InvalidDesignException;
-import dev.querent.stats.LabelScale;
+import dev.querent.stats.data.ColumnProfile;
+import dev.querent.stats.data.InvalidDesignException;
+import dev.querent.stats.data.LabelScale;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;

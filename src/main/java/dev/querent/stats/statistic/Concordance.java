@@ -1,13 +1,13 @@
 package dev.querent.stats.statistic;
 
-import dev.querent.stats.LabelScale;
-import dev.querent.stats.StatisticSpec;
-import dev.querent.stats.StatisticType;
+import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.kernel.Bounds;
 import dev.querent.stats.kernel.ConcordanceKernel;
 import dev.querent.stats.kernel.Kernel;
 import dev.querent.stats.kernel.Operand;
 import dev.querent.stats.kernel.UntiedKernel;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StatisticType;
 import java.util.List;
 
 /** The C-index: ½ + ½·{@link KendallTauA}/P(y₁ ≠ y₂). */

@@ -2,15 +2,15 @@ package dev.querent.stats.statistic;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.querent.stats.ColumnProfile;
-import dev.querent.stats.InvalidDesignException;
-import dev.querent.stats.LabelScale;
-import dev.querent.stats.StatisticParameter;
-import dev.querent.stats.StatisticSpec;
-import dev.querent.stats.StatisticType;
+import dev.querent.stats.data.ColumnProfile;
+import dev.querent.stats.data.InvalidDesignException;
+import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.expression.ExpressionKernel;
 import dev.querent.stats.kernel.Bounds;
 import dev.querent.stats.kernel.Kernel;
+import dev.querent.stats.spec.StatisticParameter;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StatisticType;
 import java.util.List;
 import java.util.Map;
 

@@ -1,8 +1,8 @@
 package dev.querent.stats.statistic;
 
-import dev.querent.stats.LabelScale;
-import dev.querent.stats.StatisticParameter;
-import dev.querent.stats.StatisticSpec;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.StatisticParameter;
+import dev.querent.stats.spec.StatisticSpec;
 import java.util.List;
 
 /** A type of statistic that is a function of U-statistics, for which the estimators need nothing more. */

@@ -1,11 +1,11 @@
 package dev.querent.stats.statistic;
 
-import dev.querent.stats.LabelScale;
-import dev.querent.stats.StatisticSpec;
-import dev.querent.stats.StatisticType;
+import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.kernel.Bounds;
 import dev.querent.stats.kernel.GroupPairKernel;
 import dev.querent.stats.kernel.Kernel;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StatisticType;
 import java.util.ArrayList;
 import java.util.List;
 

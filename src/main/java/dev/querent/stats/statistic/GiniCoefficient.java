@@ -1,11 +1,11 @@
 package dev.querent.stats.statistic;
 
-import dev.querent.stats.LabelScale;
-import dev.querent.stats.StatisticSpec;
-import dev.querent.stats.StatisticType;
+import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.kernel.Bounds;
 import dev.querent.stats.kernel.DistanceKernel;
 import dev.querent.stats.kernel.MeanKernel;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StatisticType;
 import java.util.List;
 
 /** The {@link GiniMeanDifference} over twice the mean. Negative labels can take it above 1. */

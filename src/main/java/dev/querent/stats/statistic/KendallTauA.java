@@ -1,9 +1,9 @@
 package dev.querent.stats.statistic;
 
-import dev.querent.stats.LabelScale;
-import dev.querent.stats.StatisticSpec;
-import dev.querent.stats.StatisticType;
+import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.kernel.ConcordanceKernel;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StatisticType;
 import java.util.List;
 
 /** The mean of sign(y₁ − y₂)·sign(a₁ − a₂) over pairs. */

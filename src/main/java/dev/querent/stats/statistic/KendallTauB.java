@@ -1,11 +1,11 @@
 package dev.querent.stats.statistic;
 
-import dev.querent.stats.LabelScale;
-import dev.querent.stats.StatisticSpec;
-import dev.querent.stats.StatisticType;
+import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.kernel.ConcordanceKernel;
 import dev.querent.stats.kernel.Operand;
 import dev.querent.stats.kernel.UntiedKernel;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StatisticType;
 import java.util.List;
 
 /** {@link KendallTauA} over the geometric mean of the shares of pairs not tied in y and not tied in a. */

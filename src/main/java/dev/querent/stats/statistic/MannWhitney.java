@@ -1,13 +1,13 @@
 package dev.querent.stats.statistic;
 
-import dev.querent.stats.LabelScale;
-import dev.querent.stats.StatisticSpec;
-import dev.querent.stats.StatisticType;
+import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.kernel.Bounds;
 import dev.querent.stats.kernel.GroupPairKernel;
 import dev.querent.stats.kernel.Items;
 import dev.querent.stats.kernel.Kernel;
 import dev.querent.stats.kernel.ShareKernel;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StatisticType;
 import java.util.List;
 
 /** P(y from the first group > y from the second), ties ½: the Mann-Whitney U over the number of such pairs. */

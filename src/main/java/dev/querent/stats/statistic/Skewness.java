@@ -1,11 +1,11 @@
 package dev.querent.stats.statistic;
 
-import dev.querent.stats.LabelScale;
-import dev.querent.stats.StatisticSpec;
-import dev.querent.stats.StatisticType;
+import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.kernel.Bounds;
 import dev.querent.stats.kernel.CovarianceKernel;
 import dev.querent.stats.kernel.ThirdMomentKernel;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StatisticType;
 import java.util.List;
 
 /** The {@link ThirdCentralMoment} over the {@link Variance} to the power 1.5: the adjusted Fisher-Pearson G₁. */

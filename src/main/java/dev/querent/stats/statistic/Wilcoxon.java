@@ -1,10 +1,10 @@
 package dev.querent.stats.statistic;
 
-import dev.querent.stats.LabelScale;
-import dev.querent.stats.StatisticParameter;
-import dev.querent.stats.StatisticSpec;
-import dev.querent.stats.StatisticType;
+import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.kernel.WalshKernel;
+import dev.querent.stats.spec.StatisticParameter;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StatisticType;
 import java.util.List;
 
 /** The mean of [d₁ + d₂ > 0] over pairs: the U-statistic behind Wilcoxon's signed-rank test. */

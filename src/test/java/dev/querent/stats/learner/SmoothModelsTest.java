@@ -3,7 +3,7 @@ package dev.querent.stats.learner;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.querent.stats.ArrayFrame;
+import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.learner.Evidence.Choice;
 import dev.querent.stats.learner.MeanLearner.Effort;
 import java.util.Arrays;

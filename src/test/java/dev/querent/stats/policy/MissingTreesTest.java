@@ -3,10 +3,10 @@ package dev.querent.stats.policy;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.querent.stats.ArrayFrame;
-import dev.querent.stats.Round;
 import dev.querent.stats.Simulator;
-import dev.querent.stats.StudyDesign;
+import dev.querent.stats.data.ArrayFrame;
+import dev.querent.stats.design.Round;
+import dev.querent.stats.spec.StudyDesign;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -1,10 +1,10 @@
 package dev.querent.stats.policy;
 
-import dev.querent.stats.ArrayFrame;
 import dev.querent.stats.Designs;
-import dev.querent.stats.IdHash;
-import dev.querent.stats.LabelScale;
-import dev.querent.stats.StatisticSpec;
+import dev.querent.stats.data.ArrayFrame;
+import dev.querent.stats.data.IdHash;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.StatisticSpec;
 import java.util.List;
 import java.util.Random;
 

@@ -2,12 +2,12 @@ package dev.querent.stats.ranking;
 
 import dev.querent.stats.Designs;
 import dev.querent.stats.Estimate;
-import dev.querent.stats.EstimateOptions.Estimator;
-import dev.querent.stats.EstimateOptions.Scope;
-import dev.querent.stats.Frame;
-import dev.querent.stats.Policy;
 import dev.querent.stats.Simulator;
-import dev.querent.stats.StatisticSpec;
+import dev.querent.stats.data.Frame;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
+import dev.querent.stats.spec.EstimateOptions.Scope;
+import dev.querent.stats.spec.Policy;
+import dev.querent.stats.spec.StatisticSpec;
 import java.util.List;
 import java.util.stream.IntStream;
 

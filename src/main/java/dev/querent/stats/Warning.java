@@ -1,4 +1,0 @@
-package dev.querent.stats;
-
-/** Something that the reader of a result should know, with a stable snake_case code. */
-public record Warning(String code, String message) {}

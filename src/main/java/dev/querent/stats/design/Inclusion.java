@@ -1,0 +1,43 @@
+package dev.querent.stats.design;
+
+/**
+ * The probability that a drawn item has a label by now.
+ *
+ * <p>Round k raises an item's probability to min(1, tₖ·sᵢₖ), which adds Δπᵢₖ ≥ 0. While answers are out, the round is cut
+ * after its furthest answered item; that prefix is itself a priority sample, whose threshold is the next key. With ρₖ the
+ * share of the prefix that has a label, πᵢ = Σₖ ρₖ·Δπᵢₖ. This holds whether answers come in queue order or at random,
+ * provided that, within a round, not answering is unrelated to the label.
+ */
+public final class Inclusion {
+    private Inclusion() {}
+
+    /** Each position's probability. It is above 0 wherever there is a label. */
+    public static double[] probabilities(Draws draws, Answers answers) {
+        double[] probabilities = new double[draws.size()];
+        double[] drawn = new double[draws.size()];
+        int start = 0;
+        for (Round round : draws.rounds()) {
+            int end = start + round.size();
+            int cut = start;
+            int labelled = 0;
+            for (int position = start; position < end; position++) {
+                boolean hasLabel = !Double.isNaN(answers.labels()[position]);
+                labelled += hasLabel ? 1 : 0;
+                cut = hasLabel || answers.skipped()[position] ? position + 1 : cut;
+            }
+            double threshold = cut == end ? round.threshold() : draws.keys()[cut];
+            double response = labelled == round.size() ? 1 : labelled / (double) Math.max(1, cut - start);
+            double[] scores = draws.scores()[round.number() - 1];
+            for (int i = 0; i < probabilities.length; i++) {
+                double reached = Math.max(drawn[i], Math.min(1, threshold * scores[i]));
+                // Where nothing was lost so far, assign rather than add, so that a certain item has exactly 1.
+                probabilities[i] = response == 1 && probabilities[i] == drawn[i]
+                        ? reached
+                        : probabilities[i] + response * (reached - drawn[i]);
+                drawn[i] = Math.max(drawn[i], Math.min(1, round.threshold() * scores[i]));
+            }
+            start = end;
+        }
+        return probabilities;
+    }
+}

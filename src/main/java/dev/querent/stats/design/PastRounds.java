@@ -1,0 +1,14 @@
+package dev.querent.stats.design;
+
+import dev.querent.stats.data.Vectors;
+
+/** What earlier steps left in storage. Whole-pool arrays are read one at a time, on demand. */
+public interface PastRounds {
+    Draws draws();
+
+    /** Every item's trimmed score in a round, numbered from 1. */
+    double[] scores(int round);
+
+    /** The latest {@link Step#refit()} that was not empty. */
+    Vectors refit();
+}

@@ -1,0 +1,23 @@
+package dev.querent.stats.design;
+
+import dev.querent.stats.data.Vectors;
+
+/** What a study does next. */
+public sealed interface Step {
+    /** The refitted predictions over the whole pool; empty if there are none, or the last ones still hold. */
+    Vectors refit();
+
+    /**
+     * Opens a round.
+     *
+     * @param draws all rounds so far, the new one last; with Bernoulli sampling that one can be empty
+     * @param scores every item's trimmed score in the new round
+     */
+    record Draw(Draws draws, double[] scores, Vectors refit) implements Step {}
+
+    /** The budget is all drawn. */
+    record Finish(Vectors refit) implements Step {}
+
+    /** The stop rule is met; the reason is a sentence for the study's status. */
+    record Stop(String reason, Vectors refit) implements Step {}
+}

@@ -1,0 +1,68 @@
+package dev.querent.stats.spec;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.querent.stats.data.LabelScale;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that decides a study's draws, apart from its pool, its answers and its current budget.
+ *
+ * @param classProbabilityColumns for category labels, one column for each of the scale's values, or empty
+ * @param statistics those given at creation, which alone can steer
+ */
+public record StudyDesign(
+        LabelScale label,
+        @Nullable String predictionColumn,
+        List<String> classProbabilityColumns,
+        @Nullable String knownLabelColumn,
+        @Nullable String historyLabelColumn,
+        List<StatisticSpec> statistics,
+        Policy policy,
+        @Nullable StopRule stop,
+        long seed,
+        int firstBudget) {
+
+    /** Every column that the models and the statistics read, which a history must have too. */
+    public List<String> inputColumns() {
+        return Stream.concat(measuredColumns().stream(), policy.featureColumns().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** The inputs that every item must have a value in: all but the features. */
+    public List<String> measuredColumns() {
+        List<@Nullable String> names = new ArrayList<>(classProbabilityColumns);
+        names.add(predictionColumn);
+        names.add(policy.uncertaintyColumn());
+        steering().stream().flatMap(StatisticSpec::namedColumns).forEach(names::add);
+        return names.stream().filter(Objects::nonNull).distinct().toList();
+    }
+
+    /** The statistics that the sampling serves: those with a weight above 0, or else the first. */
+    public List<StatisticSpec> steering() {
+        List<StatisticSpec> weighted = statistics.stream()
+                .filter(statistic -> requireNonNullElse(statistic.weight(), 0.0) > 0)
+                .toList();
+        return weighted.isEmpty() ? statistics.subList(0, 1) : weighted;
+    }
+
+    /** The same study with another seed and first budget. */
+    public StudyDesign with(long otherSeed, int budget) {
+        return new StudyDesign(
+                label,
+                predictionColumn,
+                classProbabilityColumns,
+                knownLabelColumn,
+                historyLabelColumn,
+                statistics,
+                policy,
+                stop,
+                otherSeed,
+                budget);
+    }
+}
