@@ -22,9 +22,9 @@ import org.springframework.web.bind.annotation.RestController;
 class EventController {
     private static final String FIELD = "The question that holds the label, if the study's link does not name it.";
 
-    private final PlatformEvents events;
+    private final ToolEvents events;
 
-    EventController(PlatformEvents events) {
+    EventController(ToolEvents events) {
         this.events = events;
     }
 
@@ -44,7 +44,7 @@ class EventController {
             @PathVariable String study,
             @Parameter(description = FIELD) @RequestParam(required = false) @Nullable String field,
             HttpServletRequest request) {
-        return events.take(study, PlatformName.LABEL_STUDIO, field, request);
+        return events.take(study, ToolName.LABEL_STUDIO, field, request);
     }
 
     @Operation(
@@ -64,6 +64,6 @@ class EventController {
             @PathVariable String study,
             @Parameter(description = FIELD) @RequestParam(required = false) @Nullable String field,
             HttpServletRequest request) {
-        return events.take(study, PlatformName.ARGILLA, field, request);
+        return events.take(study, ToolName.ARGILLA, field, request);
     }
 }

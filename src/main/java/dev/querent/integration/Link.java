@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 record Link(
         long key,
         long studyKey,
-        PlatformName platform,
+        ToolName platform,
         String url,
         String project,
         @Nullable String field,

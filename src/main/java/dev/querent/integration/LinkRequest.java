@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A link's settings, all of them each time. */
 record LinkRequest(
-        @NotNull PlatformName platform,
+        @NotNull ToolName platform,
 
         @Schema(description = "The platform's address, without `/api`.", example = "https://labels.example.com")
         @NotNull

@@ -105,7 +105,7 @@ class LinkStore {
         return new Link(
                 row.getLong("link_key"),
                 row.getLong("study_key"),
-                EnumWords.parse(PlatformName.class, row.getString("platform")),
+                EnumWords.parse(ToolName.class, row.getString("platform")),
                 row.getString("url"),
                 row.getString("project"),
                 row.getString("field"),

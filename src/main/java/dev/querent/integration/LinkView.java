@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** A link, as the API shows it: never with its secrets. */
 @Schema(name = "Link")
 record LinkView(
-        PlatformName platform,
+        ToolName platform,
         @Schema(example = "https://labels.example.com") String url,
         @Schema(example = "12") String project,
         @Nullable String field,

@@ -2,9 +2,9 @@ package dev.querent.integration;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.querent.integration.outgoing.CallFailure;
-import dev.querent.integration.outgoing.OutgoingCalls;
-import dev.querent.integration.outgoing.Vault;
+import dev.querent.outgoing.CallFailure;
+import dev.querent.outgoing.OutgoingCalls;
+import dev.querent.outgoing.Vault;
 import dev.querent.platform.EnumWords;
 import dev.querent.platform.Problem;
 import dev.querent.platform.ProblemType;
@@ -28,7 +28,7 @@ class Links {
     private static final int DEFAULT_POLL_SECONDS = 60;
 
     private final LinkStore store;
-    private final Platforms platforms;
+    private final AnnotationTools platforms;
     private final Reservations reservations;
     private final SyncJob sync;
     private final OutgoingCalls calls;
@@ -38,7 +38,7 @@ class Links {
 
     Links(
             LinkStore store,
-            Platforms platforms,
+            AnnotationTools platforms,
             Reservations reservations,
             SyncJob sync,
             OutgoingCalls calls,
@@ -60,7 +60,7 @@ class Links {
     }
 
     Link put(Study study, LinkRequest request) {
-        Platform platform = platforms.named(request.platform());
+        AnnotationTool platform = platforms.named(request.platform());
         String url = base("url", calls.permitted("url", request.url()));
         String project = request.project().strip().toLowerCase(Locale.ROOT);
         if (!platform.projectPattern().matcher(project).matches()) {

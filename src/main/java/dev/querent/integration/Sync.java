@@ -1,8 +1,8 @@
 package dev.querent.integration;
 
-import dev.querent.integration.outgoing.CallFailure;
-import dev.querent.integration.outgoing.OutgoingSettings;
-import dev.querent.integration.outgoing.Vault;
+import dev.querent.outgoing.CallFailure;
+import dev.querent.outgoing.OutgoingSettings;
+import dev.querent.outgoing.Vault;
 import dev.querent.study.Study;
 import java.time.Duration;
 import java.time.OffsetDateTime;
@@ -21,7 +21,7 @@ class Sync {
     /** Argilla takes 500 at most, and smaller calls are less often in doubt. */
     private static final int TASKS_PER_CALL = 200;
 
-    private final Platforms platforms;
+    private final AnnotationTools platforms;
     private final LinkStore links;
     private final TaskStore tasks;
     private final Reservations reservations;
@@ -30,7 +30,7 @@ class Sync {
     private final Duration settleTime;
 
     Sync(
-            Platforms platforms,
+            AnnotationTools platforms,
             LinkStore links,
             TaskStore tasks,
             Reservations reservations,

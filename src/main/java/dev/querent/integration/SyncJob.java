@@ -1,6 +1,6 @@
 package dev.querent.integration;
 
-import dev.querent.integration.outgoing.CallFailure;
+import dev.querent.outgoing.CallFailure;
 import dev.querent.platform.JobHandler;
 import dev.querent.platform.Jobs;
 import dev.querent.study.Studies;

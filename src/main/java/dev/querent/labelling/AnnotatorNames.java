@@ -3,7 +3,7 @@ package dev.querent.labelling;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.querent.access.Caller;
-import dev.querent.table.Cells;
+import dev.querent.text.Spaces;
 import org.jspecify.annotations.Nullable;
 
 /** Annotators' names as they are stored. All answers that come with no name count as one annotator's. */
@@ -15,7 +15,7 @@ final class AnnotatorNames {
 
     /** Through UTF-8 and back, so that half a surrogate pair compares as the database will hold it. */
     static String stored(@Nullable String name) {
-        return name == null ? NAMELESS : new String(Cells.strip(name).getBytes(UTF_8), UTF_8);
+        return name == null ? NAMELESS : new String(Spaces.strip(name).getBytes(UTF_8), UTF_8);
     }
 
     static @Nullable String shown(String stored) {

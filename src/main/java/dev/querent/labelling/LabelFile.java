@@ -10,6 +10,7 @@ import dev.querent.table.ReadOptions;
 import dev.querent.table.Row;
 import dev.querent.table.SheetWriter;
 import dev.querent.table.Table;
+import dev.querent.text.Spaces;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -75,8 +76,8 @@ final class LabelFile {
     }
 
     private void add(Row row) {
-        String given = Cells.strip(row.get(value));
-        String mark = Cells.strip(row.get(skip));
+        String given = Spaces.strip(row.get(value));
+        String mark = Spaces.strip(row.get(skip));
         boolean skipped = !NO.contains(mark.toLowerCase(Locale.ROOT));
         if (given.isEmpty() && !skipped) {
             if (isJson()) {
@@ -99,7 +100,7 @@ final class LabelFile {
             return;
         }
         // Any other word in the skip column is the reason.
-        String why = skipped && !YES.contains(mark.toLowerCase(Locale.ROOT)) ? mark : Cells.strip(row.get(reason));
+        String why = skipped && !YES.contains(mark.toLowerCase(Locale.ROOT)) ? mark : Spaces.strip(row.get(reason));
         submissions.add(new Submission(
                 SheetWriter.restore(row.get(itemId)),
                 SheetWriter.restore(row.get(annotator)),

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.stats.data.ColumnProfile;
 import dev.querent.table.Cells;
+import dev.querent.text.MissingValues;
+import dev.querent.text.Spaces;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +45,7 @@ final class ColumnCounter {
             return;
         }
         if (distinct != null) {
-            distinct.putIfAbsent(Cells.strip(cell), item);
+            distinct.putIfAbsent(Spaces.strip(cell), item);
             distinct =
                     distinct.size() > ColumnProfile.MAX_DISTINCT || cell.length() > MAX_WORD_LENGTH ? null : distinct;
         }
@@ -57,7 +59,7 @@ final class ColumnCounter {
         if (!Double.isNaN(number)) {
             min = Math.min(min, number);
             max = Math.max(max, number);
-        } else if (Cells.isMissingMarker(cell)) {
+        } else if (MissingValues.isMissingWord(cell)) {
             firstMarkerItem = markers++ == 0 ? item : firstMarkerItem;
         } else if (!Cells.resemblesNumber(cell)) {
             firstTextItem = item;

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.platform.Problem;
 import dev.querent.table.CellError;
-import dev.querent.table.Cells;
 import dev.querent.table.ColumnNames;
 import dev.querent.table.Row;
 import dev.querent.table.Table;
 import dev.querent.table.TableException;
+import dev.querent.text.Spaces;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -97,7 +97,7 @@ final class ItemFile {
         @Nullable String[] cells = new String[columns.size()];
         int length = 0;
         for (int i = 0; i < positions.length; i++) {
-            if (i != idIndex && !Cells.isBlank(row.get(i))) {
+            if (i != idIndex && !Spaces.isBlank(row.get(i))) {
                 cells[positions[i]] = row.get(i);
                 length = Math.max(length, positions[i] + 1);
             }
@@ -109,7 +109,7 @@ final class ItemFile {
         for (int i = 0; i < positions.length; i++) {
             String cell = row.get(i);
             String fault = null;
-            if (i == idIndex && Cells.isBlank(cell)) {
+            if (i == idIndex && Spaces.isBlank(cell)) {
                 fault = "the id is blank. Give the item one, or remove the row.";
             } else if (i == idIndex && cell.length() > MAX_ID_LENGTH) {
                 fault = "an id has at most " + MAX_ID_LENGTH

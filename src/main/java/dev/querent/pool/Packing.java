@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.querent.stats.data.IdHash;
 import dev.querent.stats.data.Words;
 import dev.querent.table.Cells;
+import dev.querent.text.Spaces;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -65,7 +66,7 @@ enum Packing {
             codes.putInt(
                     cell == null
                             ? Words.BLANK
-                            : dictionary.computeIfAbsent(Cells.strip(cell), word -> dictionary.size()));
+                            : dictionary.computeIfAbsent(Spaces.strip(cell), word -> dictionary.size()));
         }
 
         @Override

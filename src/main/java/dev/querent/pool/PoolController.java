@@ -7,8 +7,8 @@ import dev.querent.platform.Page;
 import dev.querent.platform.Paging;
 import dev.querent.platform.Problem;
 import dev.querent.platform.Responses;
-import dev.querent.table.Cells;
 import dev.querent.table.ReadOptions;
+import dev.querent.text.Spaces;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;
@@ -67,7 +67,7 @@ class PoolController {
     @ApiResponse(responseCode = "200", description = "It exists already, with the same definition")
     @PostMapping
     ResponseEntity<PoolSummary> createPool(@Valid @RequestBody PoolRequest request) {
-        String idColumn = Cells.strip(requireNonNullElse(request.idColumn(), "id"));
+        String idColumn = Spaces.strip(requireNonNullElse(request.idColumn(), "id"));
         if (idColumn.isEmpty() || idColumn.equals("*")) {
             throw Problem.invalid("idColumn", "must be a column's name; leave it out for 'id'");
         }

@@ -7,6 +7,7 @@ import dev.querent.platform.ProblemType;
 import dev.querent.table.CellError;
 import dev.querent.table.Cells;
 import dev.querent.table.TableException;
+import dev.querent.text.MissingValues;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -124,7 +125,7 @@ final class StagedItems {
     }
 
     private static boolean isMissing(String cell) {
-        return cell.isEmpty() || Cells.isMissingMarker(cell);
+        return cell.isEmpty() || MissingValues.isMissingWord(cell);
     }
 
     /** A statement whose first parameter is the pool, and whose rows come a few at a time. */

@@ -1,5 +1,6 @@
 package dev.querent.table;
 
+import dev.querent.text.Spaces;
 import java.util.List;
 
 /** Matches the names of columns as people type them. */
@@ -25,7 +26,7 @@ public final class ColumnNames {
         var folded = new StringBuilder();
         for (int i = 0; i < name.length(); i++) {
             char c = name.charAt(i);
-            if (c != '_' && !Cells.isSpace(c)) {
+            if (c != '_' && !Spaces.isSpace(c)) {
                 folded.append(Character.toLowerCase(c));
             }
         }

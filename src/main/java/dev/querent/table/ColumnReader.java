@@ -1,6 +1,9 @@
 package dev.querent.table;
 
-import dev.querent.table.Numerals.Form;
+import dev.querent.text.MissingValues;
+import dev.querent.text.Numerals;
+import dev.querent.text.Numerals.Form;
+import dev.querent.text.Spaces;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -38,14 +41,14 @@ final class ColumnReader {
         if (text && filled) {
             return;
         }
-        String cell = Cells.strip(raw);
+        String cell = Spaces.strip(raw);
         if (cell.isEmpty()) {
             return;
         }
         filled = true;
         Form form = Numerals.formOf(cell);
         if (!isNumber(form, typed)) {
-            if (!Cells.isMissingMarker(cell)) {
+            if (!MissingValues.isMissingWord(cell)) {
                 foundText(row, cell, form);
             }
         } else if (!typed) {
@@ -130,7 +133,7 @@ final class ColumnReader {
         if (text) {
             return raw;
         }
-        String cell = Cells.strip(raw);
+        String cell = Spaces.strip(raw);
         return switch (Numerals.formOf(cell)) {
             case TEXT -> cell;
             case COMMA -> Numerals.plain(cell, ',');

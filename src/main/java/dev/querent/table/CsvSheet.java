@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
+import dev.querent.text.Numerals;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,5 +1,6 @@
 package dev.querent.table;
 
+import dev.querent.text.Numerals;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 

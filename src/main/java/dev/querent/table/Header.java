@@ -1,6 +1,7 @@
 package dev.querent.table;
 
 import dev.querent.table.TableException.Kind;
+import dev.querent.text.Spaces;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +38,7 @@ record Header(RawRow row, List<String> names) {
                     "this looks like data and not like the columns' names. Add a header row, or if this is one, pass headerRow="
                             + row.number() + ".");
         }
-        return new Header(row, Stream.of(row.cells()).map(Cells::strip).toList());
+        return new Header(row, Stream.of(row.cells()).map(Spaces::strip).toList());
     }
 
     /** The first row, unless it and those that follow it are clearly a title. */

@@ -3,6 +3,7 @@ package dev.querent.table;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.table.TableException.Kind;
+import dev.querent.text.Spaces;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -87,7 +88,7 @@ final class JsonSource implements Source {
         var typed = new boolean[cells.length];
         long length = 0;
         for (String key = parser.nextName(); key != null; key = parser.nextName()) {
-            int position = position(Cells.strip(key));
+            int position = position(Spaces.strip(key));
             if (position >= cells.length) {
                 cells = Arrays.copyOf(cells, position + 1);
                 typed = Arrays.copyOf(typed, position + 1);

@@ -1,5 +1,6 @@
 package dev.querent.table;
 
+import dev.querent.text.Numerals;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.LocalDate;

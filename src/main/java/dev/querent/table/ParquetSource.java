@@ -1,6 +1,7 @@
 package dev.querent.table;
 
 import blue.strategic.parquet.ParquetReader;
+import dev.querent.text.Spaces;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -47,7 +48,7 @@ final class ParquetSource implements Source {
             return new ParquetSource(
                     file,
                     limits,
-                    fields.stream().map(field -> Cells.strip(field.getName())).toList());
+                    fields.stream().map(field -> Spaces.strip(field.getName())).toList());
         }
     }
 

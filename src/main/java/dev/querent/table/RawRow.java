@@ -1,5 +1,6 @@
 package dev.querent.table;
 
+import dev.querent.text.Spaces;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -21,14 +22,14 @@ record RawRow(int number, String[] cells, boolean @Nullable [] typed) {
     /** The number of cells up to the last that is not blank. */
     int span() {
         int span = cells.length;
-        while (span > 0 && (Cells.isBlank(cells[span - 1]) || cells[span - 1].equals(CONTROL_Z))) {
+        while (span > 0 && (Spaces.isBlank(cells[span - 1]) || cells[span - 1].equals(CONTROL_Z))) {
             span--;
         }
         return span;
     }
 
     int filled() {
-        return (int) Stream.of(cells).filter(cell -> !Cells.isBlank(cell)).count();
+        return (int) Stream.of(cells).filter(cell -> !Spaces.isBlank(cell)).count();
     }
 
     int numbers() {

@@ -1,5 +1,6 @@
 package dev.querent.table;
 
+import dev.querent.text.Spaces;
 import java.util.regex.Pattern;
 
 /**
@@ -25,7 +26,7 @@ final class SheetText {
     private SheetText() {}
 
     static String guardText(String text) {
-        String start = Cells.strip(text);
+        String start = Spaces.strip(text);
         boolean formula = !start.isEmpty() && FORMULA_STARTS.indexOf(start.charAt(0)) >= 0;
         boolean control = text.startsWith("\t") || text.startsWith("\r");
         return control || (formula && Double.isNaN(Cells.number(text))) ? GUARD + text : text;
@@ -49,7 +50,7 @@ final class SheetText {
             return true;
         }
         if (Character.isLetter(id.codePointAt(0)) || id.charAt(0) == '_') {
-            return !CONVERTED_WORD.matcher(Cells.strip(id)).matches();
+            return !CONVERTED_WORD.matcher(Spaces.strip(id)).matches();
         }
         return SHORT_INTEGER.matcher(id).matches() || HEXADECIMAL.matcher(id).matches();
     }

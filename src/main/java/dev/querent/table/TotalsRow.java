@@ -1,5 +1,6 @@
 package dev.querent.table;
 
+import dev.querent.text.Spaces;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -13,7 +14,7 @@ final class TotalsRow {
     private TotalsRow() {}
 
     static boolean isNamedLikeOne(RawRow row) {
-        return WORD.matcher(Cells.strip(row.cells()[0])).matches();
+        return WORD.matcher(Spaces.strip(row.cells()[0])).matches();
     }
 
     /** @throws TableException if a number in the last row is the sum of two or more above it */

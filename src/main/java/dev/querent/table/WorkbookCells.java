@@ -2,6 +2,7 @@ package dev.querent.table;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.querent.text.Numerals;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.LocalDate;

@@ -18,7 +18,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Argilla's API as its source describes it. It makes its own webhook secret, here in the URL-safe alphabet. */
-final class FakeArgilla extends FakePlatform {
+public final class FakeArgilla extends FakeTool {
     static final String KEY = "argilla.made-up-key";
     static final String DATASET = "c41a7e93-8b05-4f62-b3d8-25f9e0a6c714";
 
@@ -162,7 +162,7 @@ final class FakeArgilla extends FakePlatform {
     }
 
     /** By the JDK alone, so that it checks the library's use too. */
-    static String signature(byte[] key, String content) {
+    public static String signature(byte[] key, String content) {
         try {
             Mac mac = Mac.getInstance("HmacSHA256");
             mac.init(new SecretKeySpec(key, "HmacSHA256"));

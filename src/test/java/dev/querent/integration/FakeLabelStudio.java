@@ -12,7 +12,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Label Studio's API as its source describes it. Its imports are not idempotent, and it minds trailing slashes. */
-final class FakeLabelStudio extends FakePlatform {
+final class FakeLabelStudio extends FakeTool {
     static final String PERSONAL_TOKEN = "eyJhbGciOiJIUzI1NiJ9.eyJ0b2tlbl90eXBlIjoicmVmcmVzaCJ9.bWFkZS11cA";
     static final String LEGACY_TOKEN = "0123456789abcdef0123456789abcdef01234567";
 

@@ -33,11 +33,11 @@ public class FakeServer implements AutoCloseable {
     private volatile Function<Request, Response> handler = request -> Response.of(204, "");
 
     public record Request(String method, URI uri, Headers headers, String body) {
-        String route() {
+        public String route() {
             return method + " " + uri.getPath();
         }
 
-        JsonNode json() {
+        public JsonNode json() {
             return Api.JSON.readTree(body);
         }
 

@@ -3,7 +3,7 @@ package dev.querent.integration;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.querent.integration.outgoing.OutgoingSettings;
+import dev.querent.outgoing.OutgoingSettings;
 import dev.querent.support.Api;
 import dev.querent.support.RemoteStudy;
 import dev.querent.support.TestService;

@@ -32,7 +32,7 @@ public final class LinkFixture {
             linked.syncUntil(link -> link.get("pushed").asInt() == 5);
             platform.submit(linked.item(0), 5, 90);
             platform.submit(linked.item(1), 5, "many");
-            platform.answer(linked.item(2), 6, FakePlatform.Status.SKIPPED, null);
+            platform.answer(linked.item(2), 6, FakeTool.Status.SKIPPED, null);
             linked.sync();
 
             String deliveries = "/webhooks/" + webhook + "/deliveries";

@@ -14,10 +14,10 @@ import java.util.stream.Collectors;
 import tools.jackson.databind.JsonNode;
 
 /** A study with a fake platform. */
-record LinkedStudy(RemoteStudy study, FakePlatform platform) implements AutoCloseable {
+public record LinkedStudy(RemoteStudy study, FakeTool platform) implements AutoCloseable {
     private static SimulatedPool sharedPool;
 
-    static synchronized SimulatedPool pool() {
+    public static synchronized SimulatedPool pool() {
         if (sharedPool == null) {
             sharedPool = SimulatedPool.upload(TestService.shared().admin(), 500, 1);
         }
@@ -25,7 +25,7 @@ record LinkedStudy(RemoteStudy study, FakePlatform platform) implements AutoClos
     }
 
     /** One round of this size, on the shared service, with no link yet. */
-    static LinkedStudy unlinked(FakePlatform platform, int budget) {
+    static LinkedStudy unlinked(FakeTool platform, int budget) {
         return new LinkedStudy(
                 pool().study(
                                 TestService.shared().admin(),
@@ -35,7 +35,7 @@ record LinkedStudy(RemoteStudy study, FakePlatform platform) implements AutoClos
     }
 
     /** The same, once its tasks are on the platform. */
-    static LinkedStudy start(FakePlatform platform, int budget) {
+    static LinkedStudy start(FakeTool platform, int budget) {
         LinkedStudy linked = unlinked(platform, budget);
         linked.link(Map.of()).ok();
         linked.syncUntil(link -> link.get("pushed").asInt() == budget);

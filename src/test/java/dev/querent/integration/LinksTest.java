@@ -16,14 +16,14 @@ import tools.jackson.databind.JsonNode;
 /** Setting a link up, sending tasks through it, and taking it down. */
 class LinksTest {
     @ParameterizedTest
-    @EnumSource(PlatformName.class)
-    void sendsTheQueueInOrderWithoutPredictions(PlatformName name) {
-        var fake = FakePlatform.of(name);
+    @EnumSource(ToolName.class)
+    void sendsTheQueueInOrderWithoutPredictions(ToolName name) {
+        var fake = FakeTool.of(name);
         if (fake instanceof FakeLabelStudio labelStudio) {
             labelStudio.maxPageSize = 1000;
         }
         try (var linked = LinkedStudy.start(fake, 450);
-                var direct = LinkedStudy.unlinked(FakePlatform.of(name), 450)) {
+                var direct = LinkedStudy.unlinked(FakeTool.of(name), 450)) {
             linked.sync();
             assertThat(fake.items()).isEqualTo(direct.study().claim(450));
             assertThat(fake.requests()).noneMatch(request -> request.body().contains("prediction"));
@@ -35,10 +35,10 @@ class LinksTest {
     }
 
     @ParameterizedTest
-    @EnumSource(PlatformName.class)
-    void aPushThatNeverArrivedIsSentAgain(PlatformName name) {
-        try (var linked = LinkedStudy.unlinked(FakePlatform.of(name), 5)) {
-            FakePlatform fake = linked.platform();
+    @EnumSource(ToolName.class)
+    void aPushThatNeverArrivedIsSentAgain(ToolName name) {
+        try (var linked = LinkedStudy.unlinked(FakeTool.of(name), 5)) {
+            FakeTool fake = linked.platform();
             fake.interference = request -> fake.isPush(request) ? Response.of(504, "<h1>Gateway Time-out</h1>") : null;
             linked.link(Map.of()).ok();
             JsonNode failing =
@@ -52,9 +52,9 @@ class LinksTest {
     }
 
     @ParameterizedTest
-    @EnumSource(PlatformName.class)
-    void keysAreNeitherShownNorStoredInTheClear(PlatformName name) {
-        try (var linked = LinkedStudy.start(FakePlatform.of(name), 2)) {
+    @EnumSource(ToolName.class)
+    void keysAreNeitherShownNorStoredInTheClear(ToolName name) {
+        try (var linked = LinkedStudy.start(FakeTool.of(name), 2)) {
             assertThat(linked.link(Map.of("apiKey", "a-wrong-key")).problem(422))
                     .contains("401", "apiKey", "***")
                     .doesNotContain("a-wrong-key");
@@ -75,10 +75,10 @@ class LinksTest {
     }
 
     @ParameterizedTest
-    @EnumSource(PlatformName.class)
-    void unlinkingKeepsLabelsAndLinkingAgainAdoptsTheTasks(PlatformName name) {
-        try (var linked = LinkedStudy.start(FakePlatform.of(name), 4)) {
-            FakePlatform fake = linked.platform();
+    @EnumSource(ToolName.class)
+    void unlinkingKeepsLabelsAndLinkingAgainAdoptsTheTasks(ToolName name) {
+        try (var linked = LinkedStudy.start(FakeTool.of(name), 4)) {
+            FakeTool fake = linked.platform();
             fake.deliver(fake.submit(linked.item(0), 5, 1)).ok();
             assertThat(linked.study()
                             .api()

@@ -46,14 +46,14 @@ class WholeStudyTest {
         SimulatedPool pool = SimulatedPool.upload(service.admin(), 2000, 5);
         RemoteStudy direct = pool.study(service.admin(), BUDGET, POLICY);
         List<String> asked = direct.labelAll(pool.truth(), 50);
-        List<LinkedStudy> studies = Stream.of(PlatformName.values())
-                .map(name -> new LinkedStudy(pool.study(service.admin(), BUDGET, POLICY), FakePlatform.of(name)))
+        List<LinkedStudy> studies = Stream.of(ToolName.values())
+                .map(name -> new LinkedStudy(pool.study(service.admin(), BUDGET, POLICY), FakeTool.of(name)))
                 .toList();
 
         // The first round goes through. The second round's push times out, and takes effect only after a restart.
-        var stuck = new ConcurrentHashMap<FakePlatform, FakeServer.Request>();
+        var stuck = new ConcurrentHashMap<FakeTool, FakeServer.Request>();
         for (LinkedStudy linked : studies) {
-            FakePlatform platform = linked.platform();
+            FakeTool platform = linked.platform();
             linked.link(Map.of()).ok();
             linked.syncUntil(link -> link.get("pushed").asInt() > 0);
             platform.interference = request ->
@@ -85,8 +85,8 @@ class WholeStudyTest {
     }
 
     /** A third of the webhooks are dropped, a third come once, and a third come again much later. */
-    private void answerOpenTasks(FakePlatform platform, Map<String, Double> truth) {
-        for (FakePlatform.Task task : platform.tasks) {
+    private void answerOpenTasks(FakeTool platform, Map<String, Double> truth) {
+        for (FakeTool.Task task : platform.tasks) {
             if (task.answers().isEmpty()) {
                 String event = platform.submit(task.itemId(), 1 + luck.nextInt(3), truth.get(task.itemId()));
                 int fate = luck.nextInt(3);

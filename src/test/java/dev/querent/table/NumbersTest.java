@@ -5,6 +5,7 @@ import static dev.querent.table.Sheets.read;
 import static dev.querent.table.Sheets.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.querent.text.Numerals;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,13 +1,13 @@
 package dev.querent.integration.argilla;
 
+import dev.querent.integration.AnnotationTool;
 import dev.querent.integration.Json;
-import dev.querent.integration.Platform;
-import dev.querent.integration.PlatformApi;
-import dev.querent.integration.PlatformName;
 import dev.querent.integration.RemoteEvent;
 import dev.querent.integration.RemoteProject;
-import dev.querent.integration.outgoing.OutgoingCalls;
-import dev.querent.integration.outgoing.Signatures;
+import dev.querent.integration.ToolApi;
+import dev.querent.integration.ToolName;
+import dev.querent.outgoing.OutgoingCalls;
+import dev.querent.outgoing.Signatures;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -17,7 +17,7 @@ import tools.jackson.databind.JsonNode;
 
 /** Argilla, whose webhooks are signed, and fire for all of a server's datasets. */
 @Component
-class Argilla implements Platform {
+class Argilla implements AnnotationTool {
     private static final Pattern DATASET = Pattern.compile("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}");
 
     private final OutgoingCalls calls;
@@ -27,8 +27,8 @@ class Argilla implements Platform {
     }
 
     @Override
-    public PlatformName name() {
-        return PlatformName.ARGILLA;
+    public ToolName name() {
+        return ToolName.ARGILLA;
     }
 
     @Override
@@ -38,7 +38,7 @@ class Argilla implements Platform {
 
     @Override
     public RemoteProject open(String url, String project, String apiKey) {
-        return new ArgillaDataset(new PlatformApi(calls, "Argilla", url + "/api/v1"), project, apiKey);
+        return new ArgillaDataset(new ToolApi(calls, "Argilla", url + "/api/v1"), project, apiKey);
     }
 
     @Override

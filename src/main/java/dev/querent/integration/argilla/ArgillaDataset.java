@@ -3,10 +3,10 @@ package dev.querent.integration.argilla;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.querent.integration.Json;
-import dev.querent.integration.PlatformApi;
 import dev.querent.integration.RemoteProject;
 import dev.querent.integration.RemoteTask;
-import dev.querent.integration.outgoing.CallFailure;
+import dev.querent.integration.ToolApi;
+import dev.querent.outgoing.CallFailure;
 import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -28,11 +28,11 @@ final class ArgillaDataset implements RemoteProject {
     private static final Set<String> SINGLE_ANSWERS =
             Set.of("label_selection", "multi_label_selection", "rating", "text");
 
-    private final PlatformApi api;
+    private final ToolApi api;
     private final String dataset;
     private final Map<String, String> authentication;
 
-    ArgillaDataset(PlatformApi api, String id, String apiKey) {
+    ArgillaDataset(ToolApi api, String id, String apiKey) {
         this.api = api;
         this.dataset = "/datasets/" + id;
         this.authentication = Map.of("X-Argilla-Api-Key", api.conceal(apiKey));

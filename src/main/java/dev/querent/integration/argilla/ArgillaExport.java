@@ -4,8 +4,8 @@ import dev.querent.integration.ExportFault;
 import dev.querent.integration.ExportFormat;
 import dev.querent.integration.ExportReader;
 import dev.querent.integration.Json;
-import dev.querent.integration.PlatformName;
 import dev.querent.integration.RemoteAnswer;
+import dev.querent.integration.ToolName;
 import dev.querent.platform.Problem;
 import dev.querent.stats.data.LabelScale;
 import java.util.LinkedHashMap;
@@ -81,7 +81,7 @@ class ArgillaExport implements ExportReader {
                 && knownStatus(record.path("status"), RECORD_STATUSES).equals("completed");
         RemoteAnswer.Kind kind = ArgillaResponses.kind(completed ? ArgillaResponses.SUBMITTED : own);
         byUser.computeIfAbsent(
-                        PlatformName.ARGILLA.annotator(Json.name(user)),
+                        ToolName.ARGILLA.annotator(Json.name(user)),
                         annotator -> new RemoteAnswer("", "", itemId, annotator, 0, kind, new LinkedHashMap<>()))
                 .values()
                 .put(question, ArgillaResponses.values(value));

@@ -1,8 +1,8 @@
 package dev.querent.integration.argilla;
 
 import dev.querent.integration.Json;
-import dev.querent.integration.PlatformName;
 import dev.querent.integration.RemoteAnswer;
+import dev.querent.integration.ToolName;
 import java.util.LinkedHashMap;
 import java.util.List;
 import tools.jackson.databind.JsonNode;
@@ -32,7 +32,7 @@ final class ArgillaResponses {
                 Json.name(response.path("id")),
                 Json.name(record.path("id")),
                 Json.text(record.path("external_id")),
-                PlatformName.ARGILLA.annotator(Json.name(user)),
+                ToolName.ARGILLA.annotator(Json.name(user)),
                 Json.micros(response.path("updated_at")),
                 kind(Json.text(response.path("status"))),
                 values);

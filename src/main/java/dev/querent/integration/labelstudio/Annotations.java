@@ -1,8 +1,8 @@
 package dev.querent.integration.labelstudio;
 
 import dev.querent.integration.Json;
-import dev.querent.integration.PlatformName;
 import dev.querent.integration.RemoteAnswer;
+import dev.querent.integration.ToolName;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,7 +40,7 @@ final class Annotations {
                 Json.name(annotation.path("id")),
                 Json.name(task.path("id")),
                 itemId(task),
-                PlatformName.LABEL_STUDIO.annotator(Json.name(user.isObject() ? user.path("id") : user)),
+                ToolName.LABEL_STUDIO.annotator(Json.name(user.isObject() ? user.path("id") : user)),
                 Json.micros(annotation.path("updated_at")),
                 kind(annotation, inBulk),
                 values);

@@ -2,14 +2,14 @@ package dev.querent.integration.labelstudio;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.querent.integration.AnnotationTool;
 import dev.querent.integration.Json;
-import dev.querent.integration.Platform;
-import dev.querent.integration.PlatformApi;
-import dev.querent.integration.PlatformName;
 import dev.querent.integration.RemoteAnswer;
 import dev.querent.integration.RemoteEvent;
 import dev.querent.integration.RemoteProject;
-import dev.querent.integration.outgoing.OutgoingCalls;
+import dev.querent.integration.ToolApi;
+import dev.querent.integration.ToolName;
+import dev.querent.outgoing.OutgoingCalls;
 import dev.querent.platform.Secrets;
 import java.security.MessageDigest;
 import java.util.HashMap;
@@ -23,7 +23,7 @@ import tools.jackson.databind.JsonNode;
 
 /** Label Studio, whose webhook proves itself by a header that we choose. */
 @Component
-class LabelStudio implements Platform {
+class LabelStudio implements AnnotationTool {
     private static final Pattern PROJECT = Pattern.compile("[1-9]\\d{0,17}");
 
     private final OutgoingCalls calls;
@@ -33,8 +33,8 @@ class LabelStudio implements Platform {
     }
 
     @Override
-    public PlatformName name() {
-        return PlatformName.LABEL_STUDIO;
+    public ToolName name() {
+        return ToolName.LABEL_STUDIO;
     }
 
     @Override
@@ -44,7 +44,7 @@ class LabelStudio implements Platform {
 
     @Override
     public RemoteProject open(String url, String project, String apiKey) {
-        return new LabelStudioProject(new Session(new PlatformApi(calls, "Label Studio", url), apiKey), project);
+        return new LabelStudioProject(new Session(new ToolApi(calls, "Label Studio", url), apiKey), project);
     }
 
     @Override

@@ -4,8 +4,8 @@ import dev.querent.integration.ExportFault;
 import dev.querent.integration.ExportFormat;
 import dev.querent.integration.ExportReader;
 import dev.querent.integration.Json;
-import dev.querent.integration.PlatformName;
 import dev.querent.integration.RemoteAnswer;
+import dev.querent.integration.ToolName;
 import dev.querent.stats.data.LabelScale;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +49,7 @@ class LabelStudioExport implements ExportReader {
                 Json.name(entry.path("annotation_id")),
                 Json.name(entry.path("id")),
                 Json.text(entry.path(RemoteAnswer.ITEM_ID)),
-                PlatformName.LABEL_STUDIO.annotator(Json.name(entry.path("annotator"))),
+                ToolName.LABEL_STUDIO.annotator(Json.name(entry.path("annotator"))),
                 Json.micros(entry.path("updated_at")),
                 RemoteAnswer.Kind.SUBMITTED,
                 values.isEmpty() ? Map.of() : Map.of(field, values)));

@@ -1,9 +1,9 @@
 package dev.querent.integration.labelstudio;
 
 import dev.querent.integration.Json;
-import dev.querent.integration.PlatformApi;
-import dev.querent.integration.outgoing.CallFailure;
-import dev.querent.integration.outgoing.OutgoingCalls;
+import dev.querent.integration.ToolApi;
+import dev.querent.outgoing.CallFailure;
+import dev.querent.outgoing.OutgoingCalls;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -15,16 +15,16 @@ import tools.jackson.databind.JsonNode;
 final class Session {
     private static final Pattern JWT = Pattern.compile("[\\w-]+\\.[\\w-]+\\.[\\w-]*");
 
-    private final PlatformApi api;
+    private final ToolApi api;
     private final String key;
     private @Nullable String accessToken;
 
-    Session(PlatformApi api, String key) {
+    Session(ToolApi api, String key) {
         this.api = api;
         this.key = api.conceal(key);
     }
 
-    PlatformApi api() {
+    ToolApi api() {
         return api;
     }
 

@@ -1,5 +1,0 @@
-/** Completes the OpenAPI file that springdoc derives from the routes, so that clients can be generated from it. */
-@NullMarked
-package dev.querent.integration.openapi;
-
-import org.jspecify.annotations.NullMarked;
