@@ -1,5 +1,6 @@
 package dev.querent.platform;
 
+import dev.querent.text.Spelling;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.lang.reflect.Parameter;
@@ -7,7 +8,6 @@ import java.lang.reflect.RecordComponent;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.stereotype.Component;
@@ -68,24 +68,10 @@ class KnownParameters implements HandlerInterceptor, WebMvcConfigurer {
 
     private static Problem refusal(String name, List<String> known) {
         String cure = known.stream()
-                .min(Comparator.comparingInt(candidate -> edits(name, candidate)))
-                .filter(nearest -> edits(name, nearest) <= MAX_TYPOS)
+                .min(Comparator.comparingInt(candidate -> Spelling.edits(name, candidate)))
+                .filter(nearest -> Spelling.edits(name, nearest) <= MAX_TYPOS)
                 .map(nearest -> "did you mean " + nearest + "?")
                 .orElse(known.isEmpty() ? "it takes none" : "it takes " + String.join(", ", known));
         return Problem.invalid(name, "is not a query parameter of this route; " + cure);
-    }
-
-    /** The Levenshtein distance, whatever the case. */
-    private static int edits(String given, String known) {
-        int[] row = IntStream.rangeClosed(0, known.length()).toArray();
-        for (int i = 0; i < given.length(); i++) {
-            int diagonal = row[0]++;
-            for (int j = 1; j < row.length; j++) {
-                int replaced = diagonal + (given.regionMatches(true, i, known, j - 1, 1) ? 0 : 1);
-                diagonal = row[j];
-                row[j] = Math.min(replaced, 1 + Math.min(row[j], row[j - 1]));
-            }
-        }
-        return row[known.length()];
     }
 }

@@ -46,14 +46,6 @@ public final class Decorated {
         return read(cell, text -> DecoratedNumbers.read(text, top));
     }
 
-    /** A number with nothing round it but a percent sign or a currency, as a spreadsheet formats one. */
-    public static Optional<Reading> amount(String cell) {
-        String text = Spaces.strip(cell);
-        return Optional.ofNullable(
-                        text.length() > LONGEST_ANSWER ? null : DecoratedNumbers.read(text, Double.POSITIVE_INFINITY))
-                .filter(reading -> reading.rule() == Rule.PERCENT || reading.rule() == Rule.CURRENCY);
-    }
-
     /** The position in {@code words} of the one that is meant by {@code Left.}, {@code **left**} or {@code Answer: left}. */
     public static Optional<Reading> word(String cell, List<String> words) {
         List<String> folded = words.stream().map(Decorated::folded).toList();

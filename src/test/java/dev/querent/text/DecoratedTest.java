@@ -113,7 +113,8 @@ class DecoratedTest {
 
     @Test
     void anyTextGivesAFiniteReadingOrNone() {
-        String[] parts = "4|0|1e9999|,|.|/|%|$|€|-|−|*|[[|]]|:| |\n|yes|Rating|<a>|</a>| out of |200|'".split("\\|");
+        String[] parts =
+                "4|0|1e9999|,|.|/|%|$|€|-|−|*|[[|]]|:| |\n|yes|Rating|<a>|</a>| out of |200|'".split("\\|", -1);
         var random = new Random(1);
         for (int trial = 0; trial < 20_000; trial++) {
             var cell = new StringBuilder();
