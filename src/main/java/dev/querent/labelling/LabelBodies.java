@@ -8,7 +8,6 @@ import dev.querent.platform.JsonFaults;
 import dev.querent.platform.RequestBodies;
 import dev.querent.pool.Uploads;
 import dev.querent.study.Study;
-import dev.querent.table.Detected;
 import dev.querent.table.ReadOptions;
 import dev.querent.table.Table;
 import jakarta.servlet.http.HttpServletRequest;
@@ -34,16 +33,17 @@ class LabelBodies {
     private static final Pattern OBJECT = Pattern.compile("\\A\uFEFF?\\s*\\{");
     private static final Pattern BATCH = Pattern.compile("\\A\uFEFF?\\s*\\{\\s*(\"labels\"|})");
 
+    /** A second object, or a table of pandas: what no batch has. */
+    private static final Pattern FILE =
+            Pattern.compile("}\\s*\\n\\s*\\{\\s*\"|\\A[^:]*:\\s*\\{|\\A[^:]*\"columns\"\\s*:");
+
     private final RequestBodies bodies;
     private final Uploads uploads;
     private final Labels labels;
     private final ObjectReader batches;
 
-    /** @param unanswered rows of a file that have no answer yet */
-    record Parsed(
-            List<Submission> submissions,
-            int unanswered,
-            @Nullable Detected detected) {}
+    /** @param file null for a batch */
+    record Parsed(List<Submission> submissions, @Nullable LabelFile file) {}
 
     LabelBodies(RequestBodies bodies, Uploads uploads, Labels labels, JsonMapper json) {
         this.bodies = bodies;
@@ -55,13 +55,15 @@ class LabelBodies {
 
     Parsed read(HttpServletRequest request, Study study, ReadOptions options, LabelColumns columns) {
         Body body = bodies.read(request);
-        if (isBatch(body)) {
-            return new Parsed(batch(body).submissions(), 0, null);
+        if (!options.selects() && isBatch(body)) {
+            return new Parsed(batch(body).submissions(), null);
         }
+        var rejected = new RejectedWork(study.task().displayColumns());
         try (Table table = uploads.open(
-                request, LabelFile.options(options, columns, study.design().label()))) {
-            LabelFile file = LabelFile.read(table, columns, labels::requireWithinLimit);
-            return new Parsed(file.submissions(), file.unanswered(), table.detected());
+                request, LabelFile.options(options, columns, study.design().label()), rejected)) {
+            LabelFile file = LabelFile.read(
+                    table, study.design().label(), rejected, options, columns, labels::requireWithinLimit);
+            return new Parsed(file.submissions(), file);
         }
     }
 
@@ -70,7 +72,10 @@ class LabelBodies {
         try (InputStream in = open(body)) {
             String start = new String(in.readNBytes(SNIFFED_BYTES), UTF_8);
             boolean declared = requireNonNullElse(body.contentType(), "").startsWith(MediaType.APPLICATION_JSON_VALUE);
-            return (declared ? OBJECT : BATCH).matcher(start).find();
+            return BATCH.matcher(start).find()
+                    || (declared
+                            && OBJECT.matcher(start).find()
+                            && !FILE.matcher(start).find());
         } catch (IOException brokenGzip) {
             return false; // The table reader words that refusal.
         }

@@ -8,6 +8,7 @@ import dev.querent.study.Studies;
 import dev.querent.study.Study;
 import dev.querent.table.Detected;
 import dev.querent.table.ReadOptions;
+import dev.querent.table.UploadWarning;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -44,7 +45,15 @@ class LabelController {
             @Schema(description = "For a file: its rows with no answer yet.") @Nullable
             Integer unanswered,
 
+            @Schema(description = "For a file: its rows that are no answers, such as rejected work or drafts.")
+            @Nullable
+            Integer ignored,
+
             @Nullable Detected detected,
+
+            @Schema(description = "For a file: whatever was passed over or rewritten.") @Nullable
+            List<UploadWarning> warnings,
+
             @Nullable Boolean dryRun) {}
 
     LabelController(Studies studies, Labels labels, LabelBodies bodies) {
@@ -118,11 +127,14 @@ class LabelController {
                 .map(adopt)
                 .toList();
         Receipt receipt = dryRun ? labels.preview(study, answers, mode) : labels.record(study, answers, mode);
+        LabelFile file = parsed.file();
         return new LabelsResult(
                 receipt.accepted(),
                 receipt.duplicates(),
-                parsed.detected() == null ? null : parsed.unanswered(),
-                parsed.detected(),
+                file == null ? null : file.unanswered(),
+                file == null ? null : file.ignored(),
+                file == null ? null : file.detected(),
+                file == null ? null : file.warnings(),
                 dryRun ? true : null);
     }
 }

@@ -1,10 +1,8 @@
 package dev.querent.pool;
 
-import static java.util.Objects.requireNonNullElse;
-
-import dev.querent.platform.Problem;
 import dev.querent.table.CellError;
 import dev.querent.table.ColumnNames;
+import dev.querent.table.ReadOptions;
 import dev.querent.table.Row;
 import dev.querent.table.Table;
 import dev.querent.table.TableException;
@@ -22,7 +20,7 @@ final class ItemFile {
     private static final int MAX_ID_LENGTH = 800;
 
     private final Table table;
-    private final int idIndex;
+    private final ItemIds ids;
     private final List<ColumnTally> columns;
     private final int[] positions;
 
@@ -32,15 +30,9 @@ final class ItemFile {
     }
 
     /** @param firstItem the id of the pool's first item, or null if it is empty */
-    ItemFile(Table table, Pool pool, @Nullable String firstItem) {
+    ItemFile(Table table, ReadOptions options, Pool pool, @Nullable String firstItem) {
         this.table = table;
-        this.idIndex = table.indexOf(pool.idColumn());
-        if (idIndex < 0 && firstItem != null) {
-            String message = "the file has no column " + Problem.quote(pool.idColumn())
-                    + ". Add it: rows are numbered only in the first upload to a pool.";
-            int header = requireNonNullElse(table.detected().headerRow(), 1);
-            throw TableException.invalid(List.of(new CellError(header, pool.idColumn(), null, message)));
-        }
+        this.ids = new ItemIds(table, pool.idColumns(), firstItem == null);
         this.columns = new ArrayList<>(pool.tallies());
         this.positions = new int[table.columns().size()];
         // A stored name that the file spells exactly is not on offer to a column that merely resembles it.
@@ -50,11 +42,13 @@ final class ItemFile {
                 stored.stream().map(name -> exact.contains(name) ? "" : name).toList());
         for (int i = 0; i < positions.length; i++) {
             String name = table.columns().get(i);
+            // The parts of a joined id are columns too, by which a study may group.
+            boolean isCell = !ids.isPart(i) || (ids.isJoined() && options.keeps(name));
             positions[i] =
-                    i == idIndex ? -1 : stored.contains(name) ? stored.indexOf(name) : ColumnNames.indexOf(spare, name);
+                    !isCell ? -1 : stored.contains(name) ? stored.indexOf(name) : ColumnNames.indexOf(spare, name);
             if (positions[i] >= 0) {
                 spare.set(positions[i], "");
-            } else if (i != idIndex) {
+            } else if (isCell) {
                 positions[i] = columns.size();
                 columns.add(ColumnTally.blank(name, pool.size(), firstItem));
             }
@@ -66,9 +60,8 @@ final class ItemFile {
         return columns;
     }
 
-    @Nullable
-    String idColumn() {
-        return idIndex < 0 ? null : table.columns().get(idIndex);
+    ItemIds ids() {
+        return ids;
     }
 
     /** Visits each item, or else throws with the first of the cells that cannot be stored. */
@@ -77,13 +70,10 @@ final class ItemFile {
         var ordinal = new AtomicInteger();
         table.forEach(row -> {
             int position = ordinal.getAndIncrement();
-            check(row, errors);
+            String id = ids.of(row, position);
+            check(row, id, errors);
             if (errors.isEmpty()) {
-                visitor.visit(
-                        position,
-                        row.number(),
-                        idIndex < 0 ? Integer.toString(position + 1) : row.get(idIndex),
-                        cells(row));
+                visitor.visit(position, row.number(), id, cells(row));
             } else if (errors.size() >= TableException.MAX_ERRORS) {
                 throw TableException.invalid(errors);
             }
@@ -97,7 +87,7 @@ final class ItemFile {
         @Nullable String[] cells = new String[columns.size()];
         int length = 0;
         for (int i = 0; i < positions.length; i++) {
-            if (i != idIndex && !Spaces.isBlank(row.get(i))) {
+            if (positions[i] >= 0 && !Spaces.isBlank(row.get(i))) {
                 cells[positions[i]] = row.get(i);
                 length = Math.max(length, positions[i] + 1);
             }
@@ -105,13 +95,13 @@ final class ItemFile {
         return length == cells.length ? cells : Arrays.copyOf(cells, length);
     }
 
-    private void check(Row row, List<CellError> errors) {
+    private void check(Row row, String id, List<CellError> errors) {
         for (int i = 0; i < positions.length; i++) {
             String cell = row.get(i);
             String fault = null;
-            if (i == idIndex && Spaces.isBlank(cell)) {
+            if (ids.isPart(i) && Spaces.isBlank(cell)) {
                 fault = "the id is blank. Give the item one, or remove the row.";
-            } else if (i == idIndex && cell.length() > MAX_ID_LENGTH) {
+            } else if (ids.isPart(i) && id.length() > MAX_ID_LENGTH) {
                 fault = "an id has at most " + MAX_ID_LENGTH
                         + " characters. Use a shorter one, and keep this in another column.";
             } else if (!isStorable(cell)) {

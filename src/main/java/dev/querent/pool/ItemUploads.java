@@ -15,6 +15,7 @@ import java.sql.Savepoint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.ConnectionCallback;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -51,27 +52,34 @@ class ItemUploads {
 
     UploadResult upload(String poolId, HttpServletRequest request, ReadOptions options, boolean dryRun) {
         // Not the entity: an idempotent request has one session throughout, which would go on showing this old state.
-        List<String> textColumns = jdbc.queryForList("""
-                select name from pool, unnest(id_column || column_names) with ordinality as c(name, n)
-                where id = ? and (n = 1 or name <> all (number_columns))""", String.class, poolId);
-        if (textColumns.isEmpty()) {
-            throw Problem.notFound("pool", poolId);
-        }
-        try (Table table = uploads.open(request, options.withTextColumns(textColumns.toArray(String[]::new)))) {
+        ReadOptions reading = jdbc
+                .query(
+                        """
+                        select coalesce(id_columns, array[id_column]),
+                               array(select name from unnest(column_names) name where name <> all (number_columns))
+                        from pool where id = ?""",
+                        (row, n) -> options.withTextColumns(PoolItems.strings(row, 1))
+                                .withTextColumns(PoolItems.strings(row, 2))
+                                .alwaysKeeping(PoolItems.strings(row, 1)),
+                        poolId)
+                .stream()
+                .findFirst()
+                .orElseThrow(() -> Problem.notFound("pool", poolId));
+        try (Table table = uploads.open(request, reading, null)) {
             if (table.detected().rows() == 0) {
                 throw TableException.invalid(
                         "The file has no items. Send a header row, and below it a row for each item.");
             }
-            return requireNonNull(transaction.execute(status -> store(poolId, table, dryRun)));
+            return requireNonNull(transaction.execute(status -> store(poolId, table, options, dryRun)));
         }
     }
 
-    private UploadResult store(String poolId, Table table, boolean dryRun) {
+    private UploadResult store(String poolId, Table table, ReadOptions options, boolean dryRun) {
         Pool pool = repository.lock(poolId).orElseThrow(() -> Problem.notFound("pool", poolId));
         String firstItem = pool.size() == 0
                 ? null
                 : items.at(pool.key(), new int[] {0}).get(0).id();
-        var file = new ItemFile(table, pool, firstItem);
+        var file = new ItemFile(table, options, pool, firstItem);
         Tallies added = requireNonNull(jdbc.execute((ConnectionCallback<Tallies>) connection -> {
             Tallies allNew = dryRun ? null : append(connection, pool, file);
             return allNew != null ? allNew : new StagedItems(connection, pool, file).merge(dryRun);
@@ -93,8 +101,10 @@ class ItemUploads {
                 table.detected().rows() - added.items(),
                 size,
                 dryRun,
-                file.idColumn(),
+                file.ids().column(),
                 table.detected(),
+                Stream.concat(file.ids().warnings().stream(), table.warnings().stream())
+                        .toList(),
                 columns.stream()
                         .map(column -> PoolSummary.PoolColumn.of(column.profile()))
                         .toList(),

@@ -6,6 +6,7 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A pool's own row. */
 @Entity
@@ -18,6 +19,7 @@ class Pool {
     private String id;
 
     private String idColumn;
+    private String @Nullable [] idColumns;
     private int size;
 
     @SuppressWarnings("UnusedVariable") // Read by SQL, beside the items.
@@ -48,8 +50,8 @@ class Pool {
         return id;
     }
 
-    String idColumn() {
-        return idColumn;
+    List<String> idColumns() {
+        return idColumns == null ? List.of(idColumn) : List.of(idColumns);
     }
 
     int size() {
@@ -67,5 +69,14 @@ class Pool {
                 idColumn,
                 size,
                 tallies().stream().map(ColumnTally::profile).toList());
+    }
+
+    PoolSummary summary() {
+        return new PoolSummary(
+                id,
+                idColumn,
+                idColumns == null ? null : idColumns(),
+                size,
+                view().columns().stream().map(PoolSummary.PoolColumn::of).toList());
     }
 }

@@ -22,6 +22,8 @@ import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
 import java.net.URI;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
@@ -54,7 +56,31 @@ class PoolController {
             @Schema(description = "The column that names each item; `id` by default.", example = "id")
             @Size(max = 200)
             @Nullable
-            String idColumn) {}
+            String idColumn,
+
+            @Schema(description = "In place of `idColumn`: columns whose cells, joined by `/`, name each item.")
+            @Size(min = 1, max = 8)
+            @Nullable
+            List<@NotNull @Size(max = 200) String> idColumns) {
+        List<String> idNames() {
+            if (idColumn != null && idColumns != null) {
+                throw Problem.invalid("idColumns", "takes the place of idColumn; leave one of the two out");
+            }
+            String field = idColumns == null ? "idColumn" : "idColumns";
+            List<String> names =
+                    requireNonNullElse(idColumns, List.of(requireNonNullElse(idColumn, ItemIds.DEFAULT_COLUMN)))
+                            .stream()
+                            .map(Spaces::strip)
+                            .toList();
+            if (names.contains("") || names.contains("*")) {
+                throw Problem.invalid(field, "must be a column's name; leave it out for 'id'");
+            }
+            if (Set.copyOf(names).size() < names.size()) {
+                throw Problem.invalid(field, "names a column twice; name each once");
+            }
+            return names;
+        }
+    }
 
     PoolController(Pools pools, PoolItems items, ItemUploads itemUploads) {
         this.pools = pools;
@@ -67,15 +93,11 @@ class PoolController {
     @ApiResponse(responseCode = "200", description = "It exists already, with the same definition")
     @PostMapping
     ResponseEntity<PoolSummary> createPool(@Valid @RequestBody PoolRequest request) {
-        String idColumn = Spaces.strip(requireNonNullElse(request.idColumn(), "id"));
-        if (idColumn.isEmpty() || idColumn.equals("*")) {
-            throw Problem.invalid("idColumn", "must be a column's name; leave it out for 'id'");
-        }
-        Pools.Creation creation = pools.create(request.id(), idColumn);
+        Pools.Creation creation = pools.create(request.id(), request.idNames());
         var answer = creation.isNew()
                 ? ResponseEntity.created(URI.create("/api/v1/pools/" + request.id()))
                 : ResponseEntity.ok();
-        return answer.body(PoolSummary.of(creation.pool()));
+        return answer.body(creation.pool());
     }
 
     @Operation(summary = "List pools")
@@ -87,7 +109,7 @@ class PoolController {
     @Operation(summary = "A pool's size and columns")
     @GetMapping("/{pool}")
     PoolSummary getPool(@PathVariable String pool) {
-        return PoolSummary.of(pools.require(pool));
+        return pools.summary(pool);
     }
 
     @Operation(summary = "Delete a pool that no study uses")
@@ -100,7 +122,7 @@ class PoolController {
     @Operation(
             summary = "Add a file of items, all or nothing",
             description =
-                    "CSV, JSON, JSON Lines, .xlsx or Parquet; plain, gzip or multipart. The bytes tell the format.",
+                    "CSV, JSON, JSON Lines, .xlsx or Parquet; plain, gzip, zip or multipart. The bytes tell the format.",
             requestBody =
                     @io.swagger.v3.oas.annotations.parameters.RequestBody(
                             required = true,

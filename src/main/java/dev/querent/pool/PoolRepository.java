@@ -21,9 +21,10 @@ interface PoolRepository extends org.springframework.data.repository.Repository<
     /** Gives 0 if the id is taken, even by a transaction that committed a moment ago. */
     @Modifying
     @Query(value = """
-            insert into pool (id, id_column, size, column_names, number_columns, tallies, created_at)
-            values (:id, :idColumn, 0, '{}', '{}', '[]', now()) on conflict (id) do nothing""", nativeQuery = true)
-    int createIfAbsent(String id, String idColumn);
+            insert into pool (id, id_column, id_columns, size, column_names, number_columns, tallies, created_at)
+            values (:id, :idColumn, nullif(cast(:parts as text[]), '{}'), 0, '{}', '{}', '[]', now())
+            on conflict (id) do nothing""", nativeQuery = true)
+    int createIfAbsent(String id, String idColumn, String[] parts);
 
     void delete(Pool pool);
 

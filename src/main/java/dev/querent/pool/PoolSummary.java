@@ -11,6 +11,12 @@ import org.jspecify.annotations.Nullable;
 record PoolSummary(
         @Schema(example = "wages") String id,
         @Schema(example = "id") String idColumn,
+
+        @Schema(description = "The columns that are joined to make an id, if there are several.")
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Nullable
+        List<String> idColumns,
+
         @Schema(example = "5000") int size,
         List<PoolColumn> columns) {
     enum ColumnType {
@@ -33,13 +39,5 @@ record PoolSummary(
             ColumnType type = column.numeric() ? ColumnType.NUMBER : ColumnType.TEXT;
             return new PoolColumn(column.name(), type, column.missing(), column.firstTextItem());
         }
-    }
-
-    static PoolSummary of(PoolView pool) {
-        return new PoolSummary(
-                pool.id(),
-                pool.idColumn(),
-                pool.size(),
-                pool.columns().stream().map(PoolColumn::of).toList());
     }
 }

@@ -7,6 +7,8 @@ import dev.querent.platform.Page;
 import dev.querent.platform.Paging;
 import dev.querent.platform.Problem;
 import dev.querent.platform.ProblemType;
+import dev.querent.table.Cells;
+import java.util.List;
 import java.util.Optional;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.data.domain.Limit;
@@ -19,7 +21,7 @@ public class Pools {
     private final PoolRepository repository;
     private final Jobs jobs;
 
-    record Creation(PoolView pool, boolean isNew) {}
+    record Creation(PoolSummary pool, boolean isNew) {}
 
     Pools(PoolRepository repository, Jobs jobs) {
         this.repository = repository;
@@ -27,7 +29,11 @@ public class Pools {
     }
 
     public Optional<PoolView> find(String id) {
-        return id.matches(Names.ID) ? repository.named(id).map(Pool::view) : Optional.empty();
+        return named(id).map(Pool::view);
+    }
+
+    private Optional<Pool> named(String id) {
+        return id.matches(Names.ID) ? repository.named(id) : Optional.empty();
     }
 
     /** Throws a {@link Problem} if the pool has been deleted. */
@@ -39,23 +45,32 @@ public class Pools {
     }
 
     PoolView require(String id) {
-        return find(id).orElseThrow(() -> Problem.notFound("pool", id));
+        return stored(id).view();
     }
 
     @Transactional
-    Creation create(String id, String idColumn) {
-        boolean isNew = repository.createIfAbsent(id, idColumn) > 0;
-        PoolView pool = require(id);
-        if (!pool.idColumn().equals(idColumn)) {
+    Creation create(String id, List<String> idColumns) {
+        String[] parts = idColumns.size() > 1 ? idColumns.toArray(String[]::new) : new String[0];
+        boolean isNew = repository.createIfAbsent(id, String.join(ItemIds.JOINER, idColumns), parts) > 0;
+        Pool pool = stored(id);
+        if (!pool.idColumns().equals(idColumns)) {
             throw Problem.conflict("Pool " + Problem.quote(id) + " exists, with the idColumn "
-                    + Problem.quote(pool.idColumn()) + ". Choose another id, or delete that pool.");
+                    + Cells.list(pool.idColumns()) + ". Choose another id, or delete that pool.");
         }
-        return new Creation(pool, isNew);
+        return new Creation(pool.summary(), isNew);
+    }
+
+    PoolSummary summary(String id) {
+        return stored(id).summary();
+    }
+
+    private Pool stored(String id) {
+        return named(id).orElseThrow(() -> Problem.notFound("pool", id));
     }
 
     Page<PoolSummary> list(Paging paging) {
         var pools = repository.findByPoolKeyGreaterThanOrderByPoolKey(paging.after(), Limit.of(paging.fetchSize()));
-        return paging.page(pools, Pool::key, pool -> PoolSummary.of(pool.view()));
+        return paging.page(pools, Pool::key, Pool::summary);
     }
 
     @Transactional

@@ -8,6 +8,7 @@ import dev.querent.table.CellError;
 import dev.querent.table.Cells;
 import dev.querent.table.TableException;
 import dev.querent.text.MissingValues;
+import dev.querent.text.Spaces;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -73,18 +74,44 @@ final class StagedItems {
 
     private void refuseRepeats() throws SQLException {
         var errors = new ArrayList<CellError>();
+        String cure = null;
         try (Statement query = connection.createStatement();
                 ResultSet row = query.executeQuery("""
                         select id, min(file_row), max(file_row) from staged_item
                         group by id having count(*) > 1 order by 3 limit\s""" + TableException.MAX_ERRORS)) {
             while (row.next()) {
-                String message = "the id " + Problem.quote(row.getString(1)) + " is also in row " + row.getInt(2)
-                        + ". Give each item an id of its own.";
-                errors.add(new CellError(row.getInt(3), file.idColumn(), row.getString(1), message));
+                cure = cure != null ? cure : cureForRepeats();
+                String message =
+                        "the id " + Problem.quote(row.getString(1)) + " is also in row " + row.getInt(2) + ". " + cure;
+                errors.add(new CellError(row.getInt(3), file.ids().column(), row.getString(1), message));
             }
         }
         if (!errors.isEmpty()) {
             throw TableException.invalid(errors);
+        }
+    }
+
+    /** Names the column of fewest values, if any, that tells apart the first rows with one id. */
+    private String cureForRepeats() throws SQLException {
+        try (Statement query = connection.createStatement();
+                ResultSet row = query.executeQuery("""
+                        with repeated as (
+                            select id, cells from staged_item
+                            where id in (select id from staged_item group by id having count(*) > 1 limit 50)
+                            order by ordinal limit 200)
+                        select n, min(cell) from repeated, unnest(cells) with ordinality as c(cell, n)
+                        where length(cell) <= 60 group by n
+                        having count(distinct (id, cell)) = (select count(*) from repeated)
+                        order by count(distinct cell), n limit 1""")) {
+            if (!row.next()) {
+                return "Give each item an id of its own, or keep one row of each with where=column:value, "
+                        + "or create a pool whose idColumns tell them apart.";
+            }
+            String column = file.columns().get(row.getInt(1) - 1).name();
+            var together = new ArrayList<>(file.ids().columns());
+            together.add(column);
+            return "Keep one row of each, as with where=%s:%s, or create a pool with the idColumns %s."
+                    .formatted(column, Spaces.strip(row.getString(2)), Cells.list(together));
         }
     }
 

@@ -2,6 +2,7 @@ package dev.querent.pool;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.querent.table.Detected;
+import dev.querent.table.UploadWarning;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,10 @@ record UploadResult(
         String idColumn,
 
         Detected detected,
+
+        @Schema(description = "Whatever was passed over, numbered or rewritten.")
+        List<UploadWarning> warnings,
+
         List<PoolSummary.PoolColumn> columns,
 
         @Schema(description = "In a dry run, the file's first items as they would be stored.") @Nullable

@@ -5,12 +5,14 @@ import dev.querent.platform.Limits;
 import dev.querent.platform.RequestBodies;
 import dev.querent.table.Payload;
 import dev.querent.table.ReadOptions;
+import dev.querent.table.Sieve;
 import dev.querent.table.Table;
 import dev.querent.table.TableLimits;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Opens the file in a request, within the service's limits. */
@@ -30,9 +32,10 @@ public class Uploads {
     }
 
     /** The caller closes it. */
-    public Table open(HttpServletRequest request, ReadOptions options) {
+    public Table open(HttpServletRequest request, ReadOptions options, @Nullable Sieve sieve) {
         Body body = bodies.read(request);
-        return Table.open(file(body), body.contentType(), options, limits);
+        return Table.open(
+                file(body), body.contentType(), options.withWholeValues(request.getParameterMap()), sieve, limits);
     }
 
     /** For a file that is not a flat table. The caller closes it. */

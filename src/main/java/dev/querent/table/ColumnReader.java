@@ -1,5 +1,6 @@
 package dev.querent.table;
 
+import dev.querent.text.Amount;
 import dev.querent.text.MissingValues;
 import dev.querent.text.Numerals;
 import dev.querent.text.Numerals.Form;
@@ -22,6 +23,8 @@ final class ColumnReader {
     private boolean showsComma;
     private @Nullable CellError doubtfulPoint;
     private @Nullable CellError doubtfulComma;
+    private @Nullable CellError firstWithUnit;
+    private @Nullable String unit;
     private DecimalMark mark = DecimalMark.POINT;
 
     enum Demand {
@@ -47,6 +50,16 @@ final class ColumnReader {
         }
         filled = true;
         Form form = Numerals.formOf(cell);
+        if (demand == Demand.NUMBERS) {
+            Amount amount = form == Form.TEXT ? Amount.of(cell) : null;
+            if (amount != null || form != Form.TEXT) {
+                foundUnit(row, cell, amount == null ? "" : amount.unit());
+            }
+            if (amount != null) {
+                cell = numeral(amount);
+                form = Numerals.formOf(cell);
+            }
+        }
         if (!isNumber(form, typed)) {
             if (!MissingValues.isMissingWord(cell)) {
                 foundText(row, cell, form);
@@ -57,6 +70,27 @@ final class ColumnReader {
             if (form == Form.AMBIGUOUS) {
                 foundDoubt(row, cell);
             }
+        }
+    }
+
+    private String numeral(Amount amount) {
+        return chosen != null ? amount.numeral() : amount.settled();
+    }
+
+    /** Beside 81%, a bare 0.8 may be either 0.8% or 80%; and two currencies do not add up. */
+    private void foundUnit(int row, String cell, String found) {
+        if (!found.isEmpty() && firstWithUnit == null) {
+            firstWithUnit = new CellError(row, name, cell, "the number has a unit");
+        }
+        if (unit == null || (unit.isEmpty() && !found.equals("%"))) {
+            unit = found;
+        } else if (!unit.equals(found)
+                && (!found.isEmpty() || unit.equals("%"))
+                && notNumbers.size() < TableException.MAX_ERRORS) {
+            String message =
+                    "'%s' is not in the unit of the cells above it, which %s. Write the whole column in one unit."
+                            .formatted(cell, unit.isEmpty() ? "have none" : "is " + unit);
+            notNumbers.add(new CellError(row, name, cell, message));
         }
     }
 
@@ -134,6 +168,8 @@ final class ColumnReader {
             return raw;
         }
         String cell = Spaces.strip(raw);
+        Amount amount = firstWithUnit == null ? null : Amount.of(cell);
+        cell = amount == null ? cell : numeral(amount);
         return switch (Numerals.formOf(cell)) {
             case TEXT -> cell;
             case COMMA -> Numerals.plain(cell, ',');
@@ -144,6 +180,12 @@ final class ColumnReader {
 
     String name() {
         return name;
+    }
+
+    /** The first cell that lost a percent sign or a currency. */
+    @Nullable
+    CellError firstWithUnit() {
+        return firstWithUnit;
     }
 
     boolean filled() {

@@ -23,10 +23,11 @@ final class DelimitedSource implements Source {
     private final boolean shortRows;
     private final TableLimits limits;
 
-    private DelimitedSource(TextFile text, Trial trial, ReadOptions options, TableLimits limits) {
+    private DelimitedSource(TextFile text, Trial trial, boolean quoted, ReadOptions options, TableLimits limits) {
         this.text = text;
         this.dialect = trial.dialect();
-        this.header = Header.find(trial.sample(), options);
+        Header found = Header.find(trial.sample(), options);
+        this.header = quoted && hasRowNames(trial.sample(), options) ? found.afterRowNames() : found;
         this.shortRows = Boolean.TRUE.equals(options.shortRows());
         this.limits = limits;
     }
@@ -49,7 +50,24 @@ final class DelimitedSource implements Source {
         if (fault != null) {
             throw fault;
         }
-        return new DelimitedSource(text, best, options, limits);
+        boolean quoted = head.lines().limit(2).allMatch(line -> line.startsWith("\""));
+        return new DelimitedSource(text, best, quoted, options, limits);
+    }
+
+    /** R's {@code write.table} quotes each row's number, and leaves no place for it in the header. */
+    private static boolean hasRowNames(List<RawRow> sample, ReadOptions options) {
+        RawRow header = sample.get(0);
+        double previous = 0;
+        for (RawRow row : sample.subList(1, sample.size())) {
+            double number = Cells.number(row.cell(0));
+            if (row.cells().length != header.cells().length + 1
+                    || row.span() <= header.span()
+                    || !(number > previous)) {
+                return false;
+            }
+            previous = number;
+        }
+        return previous > 0 && options.headerRow() == null;
     }
 
     private static String head(TextFile text) throws IOException {
@@ -150,5 +168,10 @@ final class DelimitedSource implements Source {
                 String.valueOf(dialect.delimiter()),
                 null,
                 header.row().number());
+    }
+
+    @Override
+    public List<UploadWarning> warnings() {
+        return header.warnings();
     }
 }

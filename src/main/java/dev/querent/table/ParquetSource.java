@@ -1,54 +1,66 @@
 package dev.querent.table;
 
+import static java.util.Objects.requireNonNull;
+
 import blue.strategic.parquet.ParquetReader;
 import dev.querent.text.Spaces;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.parquet.ParquetReadOptions;
-import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.conf.PlainParquetConfiguration;
-import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
-import org.apache.parquet.hadoop.metadata.FileMetaData;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
+import org.apache.parquet.io.ColumnIOFactory;
+import org.apache.parquet.io.RecordReader;
+import org.apache.parquet.io.api.GroupConverter;
+import org.apache.parquet.io.api.RecordMaterializer;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
-/** A Parquet file of flat columns, read a row group at a time. */
+/** The needed columns of a Parquet file, read a row group at a time. */
 final class ParquetSource implements Source {
     private static final String FORMAT = "Parquet";
 
     private final Path file;
     private final TableLimits limits;
-    private final List<String> names;
+    private final MessageType schema;
+    private final boolean partial;
+    private final List<String> keys;
+    private final Flattener flattener;
+    private final Set<String> withBytes = new LinkedHashSet<>();
 
-    private ParquetSource(Path file, TableLimits limits, List<String> names) {
+    private ParquetSource(Path file, MessageType whole, Selection selection, TableLimits limits) {
         this.file = file;
         this.limits = limits;
-        this.names = names;
+        List<Type> needed = whole.getFields().stream()
+                .filter(field -> selection.reads(Spaces.strip(field.getName())))
+                .toList();
+        this.partial = !needed.isEmpty() && needed.size() < whole.getFieldCount();
+        this.schema = partial ? new MessageType(whole.getName(), needed) : whole;
+        this.keys = schema.getFields().stream()
+                .map(field -> Spaces.strip(field.getName()))
+                .toList();
+        this.flattener = new Flattener(this::read, selection, limits);
     }
 
-    static ParquetSource open(Path file, TableLimits limits) throws IOException {
+    static ParquetSource open(Path file, Selection selection, TableLimits limits) throws IOException {
         try (ParquetFileReader reader = reader(file)) {
-            List<Type> fields = reader.getFileMetaData().getSchema().getFields();
-            for (Type field : fields) {
-                if (!field.isPrimitive() || field.isRepetition(Type.Repetition.REPEATED)) {
-                    throw TableException.invalid("Column '" + Cells.abbreviate(field.getName())
-                            + "' holds lists or records. Leave it out, or spread it over flat columns.");
-                }
-            }
-            checkSize(reader.getRowGroups(), limits);
-            return new ParquetSource(
-                    file,
-                    limits,
-                    fields.stream().map(field -> Spaces.strip(field.getName())).toList());
+            return Guarded.read(FORMAT, () -> {
+                var source = new ParquetSource(file, reader.getFileMetaData().getSchema(), selection, limits);
+                source.checkSchema();
+                source.checkSize(reader.getRowGroups());
+                return source;
+            });
         }
     }
 
@@ -62,13 +74,40 @@ final class ParquetSource implements Source {
                                 .build()));
     }
 
-    private static void checkSize(List<BlockMetaData> groups, TableLimits limits) {
+    private void checkSchema() {
+        var seen = new HashSet<String>();
+        for (String key : keys) {
+            if (!seen.add(key)) {
+                throw TableException.invalid(
+                        "Two columns have the name '" + Cells.abbreviate(key) + "'. Rename or remove one.");
+            }
+        }
+        List<String[]> paths = schema.getPaths();
+        if (paths.size() > limits.maxColumns()) {
+            throw Survey.tooManyColumns(limits.maxColumns());
+        }
+        for (String[] path : paths) {
+            if (path.length > limits.maxJsonDepth()) {
+                throw TableException.tooLarge("Column '" + Cells.abbreviate(path[0]) + "' nests deeper than "
+                        + limits.maxJsonDepth() + " levels. Name the others, as in columns=text,score.");
+            }
+        }
+    }
+
+    private void checkSize(List<BlockMetaData> groups) {
         double rows = 0;
         for (BlockMetaData group : groups) {
             rows += (double) group.getRowCount();
-            if (Math.max(group.getTotalByteSize(), group.getCompressedSize()) > limits.maxMemoryBytes()) {
+            double bytes = 0;
+            for (ColumnChunkMetaData chunk : group.getColumns()) {
+                if (schema.containsField(chunk.getPath().toArray()[0])) {
+                    bytes += (double) Math.max(chunk.getTotalUncompressedSize(), chunk.getTotalSize());
+                }
+            }
+            if (bytes > (double) limits.maxMemoryBytes()) {
                 throw TableException.tooLarge("A row group needs more than " + limits.maxMemoryBytes()
-                        + " bytes of memory. Write the file with smaller row groups, or as CSV.");
+                        + " bytes of memory. Name the columns that are needed, as in columns=text,score,"
+                        + " or write the file with smaller row groups, or as CSV.");
             }
         }
         if (rows > limits.maxRows()) {
@@ -79,27 +118,40 @@ final class ParquetSource implements Source {
 
     @Override
     public void walk(Consumer<RawRow> visitor) throws IOException {
+        flattener.walk(visitor);
+    }
+
+    private void read(Records.Visitor visitor) throws IOException {
+        var budget = new RowBudget(limits);
         // A dictionary can repeat a long value for nothing, so what counts is the text that comes out.
         long characters = 0;
         int number = 0;
         try (ParquetFileReader reader = reader(file)) {
+            reader.setRequestedSchema(schema);
             for (PageReadStore group = next(reader); group != null; group = next(reader)) {
-                List<ParquetColumn> columns = columns(reader.getFileMetaData(), group);
+                RecordReader<@Nullable Object[]> rows = rows(reader, group, budget);
                 for (long i = 0; i < group.getRowCount(); i++) {
-                    int position = ++number;
-                    RawRow row = Guarded.read(FORMAT, () -> read(position, columns));
-                    for (String cell : row.cells()) {
-                        characters += cell.length();
-                    }
+                    budget.begin(++number);
+                    @Nullable Object[] values = Guarded.read(FORMAT, () -> requireNonNull(rows.read()));
+                    characters += budget.spent();
                     if (characters > limits.maxBytes()) {
                         throw Payload.inflatesTooFar(limits.maxBytes());
                     }
-                    if (row.span() > 0) {
-                        visitor.accept(row);
-                    }
+                    visit(number, values, visitor);
                 }
             }
         }
+    }
+
+    private void visit(int number, @Nullable Object[] values, Records.Visitor visitor) throws IOException {
+        visitor.begin(number);
+        for (int i = 0; i < values.length; i++) {
+            visitor.field(keys.get(i), values[i]);
+        }
+        if (partial) {
+            visitor.unread();
+        }
+        visitor.end();
     }
 
     private static @Nullable PageReadStore next(ParquetFileReader reader) {
@@ -107,36 +159,50 @@ final class ParquetSource implements Source {
                 .orElse(null);
     }
 
-    private static List<ParquetColumn> columns(FileMetaData metadata, PageReadStore group) {
-        return Guarded.read(FORMAT, () -> {
-            MessageType schema = metadata.getSchema();
-            var store = new ColumnReadStoreImpl(
-                    group, new DummyRecordConverter(schema).getRootConverter(), schema, metadata.getCreatedBy());
-            var columns = new ArrayList<ParquetColumn>();
-            for (ColumnDescriptor column : schema.getColumns()) {
-                columns.add(new ParquetColumn(column, store.getColumnReader(column)));
-            }
-            return columns;
-        });
+    private RecordReader<@Nullable Object[]> rows(ParquetFileReader reader, PageReadStore group, RowBudget budget) {
+        return Guarded.read(
+                FORMAT,
+                () -> new ColumnIOFactory(reader.getFileMetaData().getCreatedBy())
+                        .getColumnIO(schema)
+                        .getRecordReader(group, new Rows(budget)));
     }
 
-    private static RawRow read(int number, List<ParquetColumn> columns) {
-        var cells = new String[columns.size()];
-        var typed = new boolean[cells.length];
-        for (int i = 0; i < cells.length; i++) {
-            cells[i] = columns.get(i).next();
-            typed[i] = !columns.get(i).holdsText();
+    private final class Rows extends RecordMaterializer<@Nullable Object[]> {
+        private final ParquetGroup root;
+        private @Nullable Object[] current = {};
+
+        Rows(RowBudget budget) {
+            this.root = new ParquetGroup(schema, budget, values -> current = values, withBytes::add);
         }
-        return new RawRow(number, cells, typed);
+
+        @Override
+        public @Nullable Object[] getCurrentRecord() {
+            return current;
+        }
+
+        @Override
+        public GroupConverter getRootConverter() {
+            return root;
+        }
     }
 
     @Override
     public List<String> names() {
-        return names;
+        return flattener.names();
     }
 
     @Override
     public Layout layout() {
         return new Layout("parquet", null, null, null, null);
+    }
+
+    @Override
+    public List<UploadWarning> warnings() {
+        var warnings = new ArrayList<>(flattener.warnings());
+        if (!withBytes.isEmpty()) {
+            warnings.add(new UploadWarning(
+                    "bytes_passed_over", "Values that are no text are left blank in " + Cells.list(withBytes) + "."));
+        }
+        return warnings;
     }
 }

@@ -19,21 +19,28 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
-/** The file inside a request body, once any gzip is off. */
+/** The file inside a request body, once any gzip or zip is off. */
 public final class Payload implements AutoCloseable {
     /** A {@code .gz} file may be compressed once more on its way. */
     private static final int MAX_LAYERS = 2;
 
     private final List<Path> copies = new ArrayList<>();
     private final String contentType;
+    private final List<UploadWarning> warnings = new ArrayList<>();
     private Path file;
+    private boolean gzip;
+
+    /** Takes what was packed, as the payload's next file. */
+    interface Inflating {
+        void copy(InputStream in) throws IOException;
+    }
 
     private Payload(Path file, String contentType) {
         this.file = file;
         this.contentType = contentType;
     }
 
-    /** Throws a {@link TableException} if the gzip is broken or hides too much. */
+    /** Throws a {@link TableException} if the packing is broken or hides too much. */
     public static Payload unwrap(Path file, @Nullable String contentType, TableLimits limits) {
         var payload = new Payload(file, requireNonNullElse(contentType, ""));
         try {
@@ -53,26 +60,43 @@ public final class Payload implements AutoCloseable {
         if (size > limits.maxBytes()) {
             throw TableException.tooLarge("The file is larger than " + limits.maxBytes() + " bytes. Send it in parts.");
         }
-        while (startsWith(0x1f, 0x8b)) {
-            if (copies.size() == MAX_LAYERS) {
-                throw TableException.unreadable(
-                        "The file is packed several times over. Send it plain, or as one gzip.");
-            }
-            Path packed = file;
-            inflate(packed, nextCopy(), limits.maxInflatedBytes(size));
+        long maxBytes = limits.maxInflatedBytes(size);
+        for (boolean packed = true; packed; ) {
+            packed = startsWith(0x1f, 0x8b) ? gunzip(maxBytes) : startsWith('P', 'K', 3, 4) && unzip(maxBytes);
         }
     }
 
-    private Path nextCopy() throws IOException {
-        file = Files.createTempFile("querent-", ".table");
-        copies.add(file);
-        return file;
+    private boolean gunzip(long maxBytes) throws IOException {
+        try (InputStream packed = Files.newInputStream(file);
+                InputStream in = new GZIPInputStream(packed, 1 << 16)) {
+            inflate(in, maxBytes);
+        } catch (ZipException | EOFException e) {
+            throw TableException.unreadable("The gzip data is damaged or cut short. Send the file again.");
+        }
+        gzip = true;
+        return true;
     }
 
-    private static void inflate(Path from, Path to, long maxBytes) throws IOException {
-        try (InputStream packed = Files.newInputStream(from);
-                InputStream in = new GZIPInputStream(packed, 1 << 16);
-                OutputStream out = Files.newOutputStream(to)) {
+    private boolean unzip(long maxBytes) throws IOException {
+        try {
+            List<String> others = ZipArchive.unpack(file, in -> inflate(in, maxBytes));
+            if (others != null && !others.isEmpty()) {
+                warnings.add(new UploadWarning(
+                        "files_passed_over", "The zip archive's " + Cells.list(others) + " was not read."));
+            }
+            return others != null;
+        } catch (ZipException | EOFException | IllegalArgumentException e) {
+            throw TableException.unreadable("The .xlsx or zip file is damaged, cut short, or has a password. "
+                    + "Save it again with none, or send the table as CSV.");
+        }
+    }
+
+    private void inflate(InputStream in, long maxBytes) throws IOException {
+        if (copies.size() == MAX_LAYERS) {
+            throw TableException.unreadable("The file is packed several times over. Send it plain, or as one gzip.");
+        }
+        file = scratchFile();
+        try (OutputStream out = Files.newOutputStream(file)) {
             var buffer = new byte[1 << 16];
             long total = 0;
             for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
@@ -82,9 +106,14 @@ public final class Payload implements AutoCloseable {
                 }
                 out.write(buffer, 0, read);
             }
-        } catch (ZipException | EOFException e) {
-            throw TableException.unreadable("The gzip data is damaged or cut short. Send the file again.");
         }
+    }
+
+    /** An empty file, which is removed with the payload. */
+    Path scratchFile() throws IOException {
+        Path scratch = Files.createTempFile("querent-", ".table");
+        copies.add(scratch);
+        return scratch;
     }
 
     static TableException inflatesTooFar(long maxBytes) {
@@ -114,7 +143,11 @@ public final class Payload implements AutoCloseable {
     }
 
     boolean gzip() {
-        return !copies.isEmpty();
+        return gzip;
+    }
+
+    List<UploadWarning> warnings() {
+        return warnings;
     }
 
     String contentType() {

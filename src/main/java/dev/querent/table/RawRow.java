@@ -3,6 +3,7 @@ package dev.querent.table;
 import dev.querent.text.Spaces;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -10,10 +11,20 @@ import org.jspecify.annotations.Nullable;
  * A row as its format holds it.
  *
  * @param typed which cells the format itself marks as numbers, so that no decimal mark is in doubt; null if none
+ * @param roots the {@link Nested} values at which an {@link Extraction} starts
  */
-record RawRow(int number, String[] cells, boolean @Nullable [] typed) {
+record RawRow(int number, String[] cells, boolean @Nullable [] typed, Map<String, Object> roots) {
     /** The end-of-file mark that DOS programs leave on a line of its own. */
     private static final String CONTROL_Z = "\032";
+
+    RawRow(int number, String[] cells, boolean @Nullable [] typed) {
+        this(number, cells, typed, Map.of());
+    }
+
+    /** Blank where the row has no such cell. */
+    String cell(int column) {
+        return column >= 0 && column < cells.length ? cells[column] : "";
+    }
 
     boolean isTyped(int column) {
         return typed != null && typed[column];

@@ -19,7 +19,7 @@ public final class Row {
 
     /** The cell in a column of {@link Table#columns()}; blank for -1, which is the index of an absent column. */
     public String get(int column) {
-        return column < 0 ? "" : cells[column];
+        return column < 0 || column >= cells.length ? "" : cells[column];
     }
 
     public List<String> cells() {

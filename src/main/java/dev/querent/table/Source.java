@@ -15,6 +15,9 @@ interface Source {
 
     Layout layout();
 
+    /** What was passed over or rewritten, once a walk has ended. */
+    List<UploadWarning> warnings();
+
     /** What was found of the file's form. */
     record Layout(
             String format,

@@ -4,8 +4,10 @@ import dev.querent.table.ColumnReader.Demand;
 import dev.querent.table.TableException.Kind;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -15,34 +17,34 @@ import org.jspecify.annotations.Nullable;
 final class Survey {
     private final Source source;
     private final ReadOptions options;
+    private final Selection selection;
     private final TableLimits limits;
     private final @Nullable DecimalMark chosen;
     private final List<ColumnReader> readers = new ArrayList<>();
+    private final BitSet unwanted = new BitSet();
     private int rows;
     private @Nullable RawRow last;
 
-    private Survey(Source source, ReadOptions options, TableLimits limits) {
+    private Survey(Source source, ReadOptions options, Selection selection, TableLimits limits) {
         this.source = source;
         this.options = options;
+        this.selection = selection;
         this.limits = limits;
         this.chosen = DecimalMark.parse(options.decimal());
     }
 
-    static Survey of(Source source, ReadOptions options, TableLimits limits) throws IOException {
-        var survey = new Survey(source, options, limits);
+    static Survey of(Source source, ReadOptions options, Selection selection, TableLimits limits) throws IOException {
+        var survey = new Survey(source, options, selection, limits);
         survey.addNewColumns();
         source.walk(survey::visit);
         survey.addNewColumns();
+        survey.requireChosenColumns();
         survey.settle();
         return survey;
     }
 
     private void addNewColumns() {
         List<String> names = source.names();
-        if (names.size() > limits.maxColumns()) {
-            throw TableException.tooLarge(
-                    "The file has more than " + limits.maxColumns() + " columns. Leave out those that are not needed.");
-        }
         if (names.size() == readers.size()) {
             return;
         }
@@ -51,14 +53,44 @@ final class Survey {
         Demand others = options.expectedColumns().contains(ReadOptions.ALL_OTHERS) ? Demand.TEXT : Demand.NONE;
         for (int i = readers.size(); i < names.size(); i++) {
             Demand demand = text.contains(i) ? Demand.TEXT : numbers.contains(i) ? Demand.NUMBERS : others;
-            readers.add(new ColumnReader(names.get(i).isEmpty() ? "column" + (i + 1) : names.get(i), demand, chosen));
+            String name = names.get(i).isEmpty() ? ColumnNames.ofPosition(i) : names.get(i);
+            unwanted.set(i, !selection.keeps(name));
+            readers.add(new ColumnReader(name, demand, chosen));
         }
+        if (readers.size() - unwanted.cardinality() > limits.maxColumns()) {
+            throw tooManyColumns(limits.maxColumns());
+        }
+    }
+
+    static TableException tooManyColumns(int maxColumns) {
+        return TableException.tooLarge("The file has more than " + maxColumns
+                + " columns. Name those that are needed, as in columns=text,score.");
     }
 
     private static Set<Integer> positions(List<String> names, @Nullable List<String> wanted) {
         return wanted == null
                 ? Set.of()
-                : wanted.stream().map(name -> ColumnNames.indexOf(names, name)).collect(Collectors.toSet());
+                : wanted.stream().map(name -> position(names, name)).collect(Collectors.toSet());
+    }
+
+    private static int position(List<String> names, String name) {
+        int unnamed = ColumnNames.unnamedPosition(name);
+        return unnamed >= 0 && unnamed < names.size() && names.get(unnamed).isEmpty()
+                ? unnamed
+                : ColumnNames.indexOf(names, name);
+    }
+
+    /** The columns that a caller expects need not exist, but a mistyped one would be left out in silence. */
+    private void requireChosenColumns() {
+        List<String> names = ColumnNames.completed(source.names());
+        for (String chosenName : Objects.requireNonNullElse(options.columns(), List.<String>of())) {
+            String key = ColumnNames.key(chosenName);
+            if (rows > 0
+                    && !options.expectedColumns().contains(chosenName)
+                    && names.stream().noneMatch(name -> Selection.isWithin(ColumnNames.key(name), key))) {
+                throw TableException.invalid("columns: " + ColumnNames.absent(names, chosenName));
+            }
+        }
     }
 
     private void visit(RawRow row) {
@@ -70,9 +102,13 @@ final class Survey {
         last = row;
         String[] cells = row.cells();
         for (int i = Math.min(cells.length, readers.size()) - 1; i >= 0; i--) {
+            if (unwanted.get(i)) {
+                continue;
+            }
             ColumnReader reader = readers.get(i);
             if (cells[i].length() > limits.maxCellLength()) {
-                String message = "the cell is longer than " + limits.maxCellLength() + " characters. Shorten it.";
+                String message = "the cell is longer than " + limits.maxCellLength()
+                        + " characters. Shorten it, or name the other columns, as in columns=text,score.";
                 throw TableException.at(
                         Kind.TOO_LARGE, List.of(new CellError(row.number(), reader.name(), cells[i], message)));
             }
@@ -93,11 +129,37 @@ final class Survey {
         }
     }
 
-    /** The positions in the file of the columns that have a name or any content. */
+    /** The positions in the file of the columns that are wanted, and have a name or any content. */
     int[] keptColumns() {
         return IntStream.range(0, readers.size())
+                .filter(i -> !unwanted.get(i))
                 .filter(i -> !source.names().get(i).isEmpty() || readers.get(i).filled())
                 .toArray();
+    }
+
+    List<UploadWarning> warnings() {
+        var warnings = new ArrayList<>(source.warnings());
+        for (int position : keptColumns()) {
+            ColumnReader reader = readers.get(position);
+            CellError unit = reader.firstWithUnit();
+            if (unit != null) {
+                String cell = String.valueOf(unit.value());
+                warnings.add(new UploadWarning(
+                        "units_removed",
+                        "The numbers under '%s' were read without their unit: '%s' in row %d is %s."
+                                .formatted(reader.name(), cell, unit.row(), reader.read(cell, false))));
+            }
+        }
+        List<String> nameless = IntStream.of(keptColumns())
+                .filter(position -> source.names().get(position).isEmpty())
+                .mapToObj(ColumnNames::ofPosition)
+                .toList();
+        if (!nameless.isEmpty()) {
+            warnings.add(new UploadWarning(
+                    "columns_numbered",
+                    "A column with no name is called after its position: " + Cells.list(nameless) + "."));
+        }
+        return warnings;
     }
 
     @Nullable

@@ -28,6 +28,7 @@ public final class Table implements AutoCloseable {
     private final ColumnReader[] readers;
     private final List<String> columns;
     private final Detected detected;
+    private final List<UploadWarning> warnings;
 
     private Table(Payload payload, Source source, Survey survey) {
         this.payload = payload;
@@ -36,6 +37,8 @@ public final class Table implements AutoCloseable {
         this.readers = IntStream.of(positions).mapToObj(survey::reader).toArray(ColumnReader[]::new);
         this.columns = Stream.of(readers).map(ColumnReader::name).toList();
         this.detected = survey.detected(payload.gzip());
+        this.warnings = Stream.concat(payload.warnings().stream(), survey.warnings().stream())
+                .toList();
         checkNames();
         RawRow last = survey.lastRow();
         if (last != null && detected.headerRow() != null && TotalsRow.isNamedLikeOne(last)) {
@@ -48,11 +51,14 @@ public final class Table implements AutoCloseable {
      *
      * @throws TableException if the file is refused
      */
-    public static Table open(Path file, @Nullable String contentType, ReadOptions options, TableLimits limits) {
+    public static Table open(
+            Path file, @Nullable String contentType, ReadOptions options, @Nullable Sieve sieve, TableLimits limits) {
+        var selection = new Selection(options);
         Payload payload = Payload.unwrap(file, contentType, limits);
         try {
-            Source source = Formats.open(payload, options, limits);
-            return new Table(payload, source, Survey.of(source, options, limits));
+            Source whole = Formats.open(payload, options, selection, limits);
+            Source source = sieve == null ? whole : new SievedSource(whole, sieve);
+            return new Table(payload, source, Survey.of(source, options, selection, limits));
         } catch (IOException e) {
             payload.close();
             throw new UncheckedIOException(e);
@@ -89,6 +95,16 @@ public final class Table implements AutoCloseable {
 
     public Detected detected() {
         return detected;
+    }
+
+    /** What was passed over or rewritten. */
+    public List<UploadWarning> warnings() {
+        return warnings;
+    }
+
+    /** The first cell of a column that lost a percent sign or a currency because a number was demanded, if any did. */
+    public @Nullable CellError firstWithUnit(int column) {
+        return column < 0 ? null : readers[column].firstWithUnit();
     }
 
     /** Hands over each row that is not empty, in order. */

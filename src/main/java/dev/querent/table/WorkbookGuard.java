@@ -31,7 +31,7 @@ final class WorkbookGuard {
             try (var zip = new ZipFile(file.toFile())) {
                 if (zip.getEntry("[Content_Types].xml") == null || zip.size() > MAX_ENTRIES) {
                     throw TableException.unreadable(
-                            "This zip archive is not an .xlsx workbook. Unpack it, or save the sheet as .xlsx or CSV.");
+                            "This document is not an .xlsx workbook. Save the sheet as .xlsx or CSV.");
                 }
                 for (ZipEntry entry : Collections.list(zip.entries())) {
                     String name = entry.getName();

@@ -18,10 +18,12 @@ final class WorkbookSource implements Source {
     private final Path file;
     private final Sample sheet;
     private final Header header;
+    private final List<String> otherSheets;
 
     private record Sample(int index, String name, List<RawRow> rows) {}
 
-    private WorkbookSource(Path file, Sample sheet, ReadOptions options) {
+    private WorkbookSource(Path file, Sample sheet, List<String> otherSheets, ReadOptions options) {
+        this.otherSheets = otherSheets;
         this.file = file;
         this.sheet = sheet;
         this.header = Header.find(sheet.rows(), options);
@@ -32,10 +34,13 @@ final class WorkbookSource implements Source {
         try (ReadableWorkbook workbook = workbook(file)) {
             List<Sheet> sheets = workbook.getSheets().toList();
             String wanted = options.sheet();
-            return new WorkbookSource(
-                    file,
-                    wanted != null ? sample(workbook, named(sheets, wanted)) : onlyTable(workbook, sheets, options),
-                    options);
+            Sample sheet =
+                    wanted != null ? sample(workbook, named(sheets, wanted)) : onlyTable(workbook, sheets, options);
+            List<String> others = sheets.stream()
+                    .filter(other -> wanted == null && other.getIndex() != sheet.index())
+                    .map(other -> String.valueOf(other.getName()))
+                    .toList();
+            return new WorkbookSource(file, sheet, others, options);
         }
     }
 
@@ -130,5 +135,17 @@ final class WorkbookSource implements Source {
     @Override
     public Layout layout() {
         return new Layout("xlsx", null, null, sheet.name(), header.row().number());
+    }
+
+    @Override
+    public List<UploadWarning> warnings() {
+        var warnings = new ArrayList<>(header.warnings());
+        if (!otherSheets.isEmpty()) {
+            warnings.add(new UploadWarning(
+                    "sheets_passed_over",
+                    "The sheet '%s' was read, and not %s. For another, pass sheet."
+                            .formatted(sheet.name(), Cells.list(otherSheets))));
+        }
+        return warnings;
     }
 }

@@ -5,16 +5,19 @@ import static dev.querent.table.Sheets.read;
 import static dev.querent.table.Sheets.refusal;
 import static dev.querent.table.Sheets.resource;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BinaryFormsTest {
@@ -39,11 +42,34 @@ class BinaryFormsTest {
         assertThat(read.detected().format()).isEqualTo("parquet");
     }
 
-    @ParameterizedTest
-    @CsvSource({"nested.parquet,Column 'tags' holds lists", "brotli.parquet,Snappy"})
-    void saysWhatItCannotReadInParquet(String name, String detail) throws IOException {
-        byte[] file = resource(name);
-        assertThat(refusal(() -> read(file))).hasMessageContaining(detail);
+    @Test
+    void saysWhatItCannotUnpackInParquet() throws IOException {
+        byte[] file = resource("brotli.parquet");
+        assertThat(refusal(() -> read(file))).hasMessageContaining("Snappy");
+    }
+
+    @Test
+    void readsAnotherWritersLists() throws IOException {
+        assertThat(read(resource("nested.parquet")).column("tags")).containsExactly("[1,2]");
+    }
+
+    @Test
+    void unpacksLegacyLz4WithOrWithoutHadoopsFrames() throws IOException {
+        byte[] block = {0x30, 'a', 'b', 'c'}; // Three literal bytes.
+        byte[] framed = ByteBuffer.allocate(32)
+                .putInt(3)
+                .putInt(4)
+                .put(block)
+                .putInt(6)
+                .putInt(4)
+                .put(block)
+                .putInt(4)
+                .put(block)
+                .array();
+        var codec = new ParquetCodecs().getDecompressor(CompressionCodecName.LZ4);
+        assertThat(codec.decompress(BytesInput.from(block), 3).toInputStream()).hasContent("abc");
+        assertThat(codec.decompress(BytesInput.from(framed), 9).toInputStream()).hasContent("abcabcabc");
+        assertThatIOException().isThrownBy(() -> codec.decompress(BytesInput.from(block), 4));
     }
 
     @Test

@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Reads bytes as a table, for tests. */
@@ -19,7 +21,16 @@ final class Sheets {
     static final ReadOptions WITH_ID = ReadOptions.DETECT.withTextColumns("id");
 
     /** @param rows the header, then each row */
-    record Read(List<List<String>> rows, List<Integer> numbers, Detected detected) {
+    record Read(List<List<String>> rows, List<Integer> numbers, Detected detected, List<UploadWarning> warnings) {
+        /** The header and the rows, each with bars between its cells. */
+        List<String> lines() {
+            return rows.stream().map(row -> String.join("|", row)).toList();
+        }
+
+        List<String> codes() {
+            return warnings.stream().map(UploadWarning::code).toList();
+        }
+
         List<String> column(String name) {
             int index = rows.get(0).indexOf(name);
             return rows.stream().skip(1).map(row -> row.get(index)).toList();
@@ -36,6 +47,15 @@ final class Sheets {
         return read(text.getBytes(UTF_8), null, options, TableLimits.DEFAULT);
     }
 
+    /** Single quotes stand for double ones. */
+    static Read json(String text, ReadOptions options) {
+        return read(text.replace('\'', '"'), options);
+    }
+
+    static Read json(String text) {
+        return json(text, WITH_ID);
+    }
+
     static Read read(byte[] bytes) {
         return read(bytes, null, WITH_ID, TableLimits.DEFAULT);
     }
@@ -43,7 +63,7 @@ final class Sheets {
     static Read read(byte[] bytes, String contentType, ReadOptions options, TableLimits limits) {
         try {
             Path file = Files.write(Files.createTempFile("sheet", null), bytes);
-            try (Table table = Table.open(file, contentType, options, limits)) {
+            try (Table table = Table.open(file, contentType, options, null, limits)) {
                 var rows = new ArrayList<List<String>>();
                 var numbers = new ArrayList<Integer>();
                 rows.add(table.columns());
@@ -51,7 +71,7 @@ final class Sheets {
                     rows.add(row.cells());
                     numbers.add(row.number());
                 });
-                return new Read(rows, numbers, table.detected());
+                return new Read(rows, numbers, table.detected(), table.warnings());
             } finally {
                 Files.delete(file);
             }
@@ -66,9 +86,24 @@ final class Sheets {
 
     /** Options from a query string such as {@code decimal=comma}. */
     static ReadOptions option(String name, Object value) {
-        return JsonMapper.shared()
-                .convertValue(Map.of(name, value), ReadOptions.class)
-                .withTextColumns("id");
+        return options(Map.of(name, value));
+    }
+
+    static ReadOptions options(Map<String, ?> parameters) {
+        return JsonMapper.shared().convertValue(parameters, ReadOptions.class).withTextColumns("id");
+    }
+
+    static byte[] zip(Map<String, byte[]> parts) {
+        var out = new ByteArrayOutputStream();
+        try (var zip = new ZipOutputStream(out)) {
+            for (var part : parts.entrySet()) {
+                zip.putNextEntry(new ZipEntry(part.getKey()));
+                zip.write(part.getValue());
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return out.toByteArray();
     }
 
     static byte[] gzip(byte[] bytes) throws IOException {

@@ -153,7 +153,7 @@ class TextFormsTest {
             <!DOCTYPE html><p>      | UNREADABLE | not a table
             [{"id":"a"},{"id":      | UNREADABLE | Row 2: the JSON is broken
             [{"id":"a"},3]          | INVALID    | Row 2: this is not an object
-            {"id":"a"}/{"x":[1]}    | INVALID    | Row 2, column 'x'
+            {"id":"a"}/[1]          | INVALID    | Row 2: this is not an object
             {"id":"a","id":"b"}     | INVALID    | twice
             """)
     void refusesABrokenFileAndSaysWhere(String text, Kind kind, String detail) {
