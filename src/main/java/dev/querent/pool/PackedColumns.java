@@ -1,24 +1,39 @@
 package dev.querent.pool;
 
+import static java.util.Objects.requireNonNull;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.querent.platform.EnumWords;
 import dev.querent.platform.Problem;
 import dev.querent.platform.ProblemType;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Collectors;
-import org.springframework.jdbc.core.RowCallbackHandler;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.IntStream;
+import org.springframework.jdbc.core.ConnectionCallback;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** The cache of a pool's packed columns. Items never change, so a run that has been packed is right for ever. */
 final class PackedColumns {
     static final int RUN_ROWS = 32_768;
 
-    /** Bounds the cells that one query holds in memory. */
-    private static final int COLUMNS_PER_SCAN = 16;
+    /** Bounds what one scan holds in memory. A word is mostly short, but can take as much as twenty numbers. */
+    private static final int NUMBERS_PER_SCAN = 4_000_000;
 
+    private static final int NUMBERS_PER_WORD = 8;
+
+    /** Jobs on one pool scan it in turns, so that the second finds what the first has packed. */
+    private static final Cache<Long, Lock> SCANS =
+            Caffeine.newBuilder().weakValues().build();
+
+    private final JdbcTemplate database;
     private final JdbcClient sql;
     private final long poolKey;
     private final int size;
@@ -26,21 +41,11 @@ final class PackedColumns {
     /** A column in one packing. The position counts from 1 in an item's cells; 0 is the id. */
     record Part(Packing packing, int position) {
         static final Part IDS = new Part(Packing.HASHES, 0);
-
-        /** Prose is cut short, with a digest to keep different texts apart. */
-        String expression() {
-            String cell = position == 0 ? "id" : "cells[" + position + "]";
-            return packing != Packing.WORDS
-                    ? cell
-                    : "case when length(" + cell + ") > " + ColumnCounter.MAX_WORD_LENGTH + " then left(" + cell
-                            + ", 100) || ' ' || hashtextextended(" + cell + ", 0) else " + cell + " end";
-        }
     }
 
-    private record Run(Part part, int from, int to) {}
-
-    PackedColumns(JdbcClient sql, long poolKey, int size) {
-        this.sql = sql;
+    PackedColumns(JdbcTemplate database, long poolKey, int size) {
+        this.database = database;
+        this.sql = JdbcClient.create(database);
         this.poolKey = poolKey;
         this.size = size;
     }
@@ -63,55 +68,75 @@ final class PackedColumns {
 
     /** Packs whichever runs of these parts are not in the cache yet. */
     void ensure(Collection<Part> parts) {
-        Set<Run> cached = sql.sql("select encoding, position, from_row, to_row from packed_column where pool_key = ?")
-                .param(poolKey)
-                .query((row, n) -> new Run(
-                        new Part(EnumWords.parse(Packing.class, row.getString(1)), row.getInt(2)),
-                        row.getInt(3),
-                        row.getInt(4)))
-                .set();
-        for (int start = 0; start < size; start += RUN_ROWS) {
-            int from = start;
-            List<Part> missing = parts.stream()
-                    .filter(part -> !cached.contains(new Run(part, from, endOfRun(from))))
-                    .toList();
-            for (int i = 0; i < missing.size(); i += COLUMNS_PER_SCAN) {
-                pack(missing.subList(i, Math.min(missing.size(), i + COLUMNS_PER_SCAN)), from);
+        List<Part> inOrder = parts.stream()
+                .sorted(Comparator.comparing(Part::packing).thenComparing(Part::position))
+                .toList();
+        Lock turn = requireNonNull(SCANS.get(poolKey, key -> new ReentrantLock(true)));
+        for (int from = 0; from < size; from += RUN_ROWS) {
+            for (List<Part> missing = missing(inOrder, from); !missing.isEmpty(); ) {
+                await(turn);
+                try {
+                    missing = missing(missing, from);
+                    int count = fitting(missing, endOfRun(from) - from);
+                    pack(missing.subList(0, count), from);
+                    missing = missing.subList(count, missing.size());
+                } finally {
+                    turn.unlock();
+                }
             }
         }
     }
 
-    private void pack(List<Part> parts, int from) {
-        if (Thread.currentThread().isInterrupted()) {
+    private static void await(Lock turn) {
+        try {
+            turn.lockInterruptibly();
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
             throw new CancellationException();
         }
+    }
+
+    private List<Part> missing(List<Part> parts, int from) {
+        Set<Part> cached = sql.sql(
+                        "select encoding, position from packed_column where pool_key = ? and from_row = ? and to_row = ?")
+                .params(poolKey, from, endOfRun(from))
+                .query((row, n) -> new Part(EnumWords.parse(Packing.class, row.getString(1)), row.getInt(2)))
+                .set();
+        return parts.stream().filter(part -> !cached.contains(part)).toList();
+    }
+
+    /** How many of these, from the first, one scan takes. */
+    private static int fitting(List<Part> parts, int rows) {
+        int count = 0;
+        for (long room = NUMBERS_PER_SCAN; count < Math.min(parts.size(), RunScan.MAX_PARTS) && room > 0; count++) {
+            room -= (long) rows * (parts.get(count).packing() == Packing.WORDS ? NUMBERS_PER_WORD : 1);
+        }
+        return count;
+    }
+
+    private void pack(List<Part> parts, int from) {
+        if (parts.isEmpty()) {
+            return;
+        }
         int to = endOfRun(from);
-        List<Packing.Packer> packers =
-                parts.stream().map(part -> part.packing().packer(to - from)).toList();
-        var rows = new AtomicInteger();
-        String expressions = parts.stream().map(Part::expression).collect(Collectors.joining(", "));
-        sql.sql("select " + expressions + " from item where pool_key = ? and row >= ? and row < ? order by row")
-                .params(poolKey, from, to)
-                .query((RowCallbackHandler) row -> {
-                    rows.incrementAndGet();
-                    for (int i = 0; i < packers.size(); i++) {
-                        packers.get(i).add(row.getString(i + 1));
-                    }
-                });
-        if (rows.get() != to - from) {
+        var scan = new RunScan(parts, to - from);
+        Integer rows =
+                database.execute((ConnectionCallback<Integer>) connection -> scan.read(connection, poolKey, from, to));
+        if (!Objects.equals(rows, to - from)) {
             throw deleted();
         }
-        for (int i = 0; i < parts.size(); i++) {
-            sql.sql("insert into packed_column values (?, ?, ?, ?, ?, ?) on conflict do nothing")
-                    .params(
+        database.batchUpdate(
+                "insert into packed_column values (?, ?, ?, ?, ?, ?) on conflict do nothing",
+                IntStream.range(0, parts.size())
+                        .mapToObj(i -> new Object[] {
                             poolKey,
                             EnumWords.of(parts.get(i).packing()),
                             parts.get(i).position(),
                             from,
                             to,
-                            packers.get(i).bytes())
-                    .update();
-        }
+                            scan.bytes(i)
+                        })
+                        .toList());
     }
 
     /** Some of the bytes of the run that starts at this row. */

@@ -5,17 +5,18 @@ import dev.querent.stats.data.Frame;
 import java.util.Collection;
 import java.util.List;
 import javax.sql.DataSource;
-import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.DelegatingDataSource;
 import org.springframework.stereotype.Service;
 
 /** Opens a pool's columns for work on all of its items. That work grows with the pool, so it belongs in a job. */
 @Service
 public class PoolFrames {
-    private final JdbcClient sql;
+    private final JdbcTemplate database;
 
     PoolFrames(DataSource dataSource) {
         // Another DataSource to Spring, so it joins no caller's transaction: what is packed stays, and locks nothing.
-        this.sql = JdbcClient.create(new org.springframework.jdbc.datasource.DelegatingDataSource(dataSource));
+        this.database = new JdbcTemplate(new DelegatingDataSource(dataSource));
     }
 
     /**
@@ -24,6 +25,6 @@ public class PoolFrames {
      * @param wanted the columns that are likely to be read, which are packed together in one scan at the first use
      */
     public Frame open(long poolKey, int size, List<ColumnProfile> columns, Collection<String> wanted) {
-        return new PackedFrame(new PackedColumns(sql, poolKey, size), columns, wanted);
+        return new PackedFrame(new PackedColumns(database, poolKey, size), columns, wanted);
     }
 }
