@@ -15,8 +15,23 @@ services:
       QUERENT_SECRET_KEY:
       QUERENT_PUBLIC_URL:
       QUERENT_OUTGOING_ALLOW:
+      QUERENT_CORS_ORIGINS:
+      QUERENT_RESTORE:
+      QUERENT_LIMITS_UPLOAD_SIZE:
+      QUERENT_LIMITS_DECOMPRESSED_SIZE:
+      QUERENT_LIMITS_BODY_SIZE:
+      QUERENT_LIMITS_JSON_SIZE:
+      QUERENT_LIMITS_ROWS:
+      QUERENT_LIMITS_COLUMNS:
+      QUERENT_LIMITS_CELL_LENGTH:
+      QUERENT_LIMITS_JSON_DEPTH:
+      QUERENT_LIMITS_LABELS_PER_REQUEST:
+      QUERENT_LIMITS_QUEUED_JOBS:
+      QUERENT_LIMITS_REQUESTS_PER_MINUTE:
     volumes:
       - querent:/data
+      # For QUERENT_RESTORE=/backups/backup.zip
+      - ./backups:/backups:ro
     depends_on:
       database:
         condition: service_healthy

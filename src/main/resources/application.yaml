@@ -6,6 +6,7 @@ server:
   shutdown: graceful
   tomcat:
     max-keep-alive-requests: -1
+    use-relative-redirects: true
 
 spring:
   application:
@@ -21,11 +22,19 @@ spring:
       # Short, so that callers soon get 503 while the database is away.
       connection-timeout: 5000
       validation-timeout: 2000
-      # An acknowledged label must be on disk, whatever the server's default.
-      connection-init-sql: select set_config('synchronous_commit', 'on', false) where current_setting('synchronous_commit') = 'off'
+      # Whatever the server's defaults: whoever has waited for a lock must see what its holder wrote, and an
+      # acknowledged label must be on disk.
+      transaction-isolation: TRANSACTION_READ_COMMITTED
+      connection-init-sql: >-
+        set default_transaction_isolation = 'read committed';
+        select set_config('synchronous_commit', 'on', false) where current_setting('synchronous_commit') = 'off'
       data-source-properties:
         ApplicationName: querent
         tcpKeepAlive: true
+  flyway:
+    # A schema that holds only the operator's own tables is as good as empty.
+    baseline-on-migrate: true
+    baseline-version: 0
   jpa:
     open-in-view: false
     hibernate:
@@ -74,8 +83,10 @@ logging:
     dev.querent: info
     org.flywaydb.core.internal.command.DbMigrate: info
     org.springdoc: error
-    # It reports a failure to stop a server that has crashed already.
-    io.zonky.test.db.postgres.embedded.EmbeddedPostgres: "off"
+    # These would repeat at length what a refused start, a failed request or a failed job has said.
+    org.springframework.boot.web.server.servlet.context: error
+    org.springframework.boot.tomcat.TomcatStarter: "off"
+    com.zaxxer.hikari.pool: error
     # These would quote rows, parameters or paths, which are users' text.
     org.hibernate.orm.jdbc.error: "off"
     org.apache.parquet: "off"

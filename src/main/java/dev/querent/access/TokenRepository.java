@@ -1,15 +1,26 @@
 package dev.querent.access;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
-import org.springframework.data.domain.Limit;
+import org.springframework.data.jpa.repository.Modifying;
+import org.springframework.data.jpa.repository.NativeQuery;
+import org.springframework.transaction.annotation.Transactional;
 
 interface TokenRepository extends org.springframework.data.repository.Repository<Token, Long> {
     Token save(Token token);
 
-    List<Token> findByTokenKeyGreaterThanOrderByTokenKey(long after, Limit limit);
+    @NativeQuery("select * from token where token_key > :key order by token_key limit :count")
+    List<Token> after(long key, int count);
 
-    @org.springframework.data.jpa.repository.Modifying
-    @org.springframework.data.jpa.repository.Query("delete from Token t where t.id = :id")
-    int revoke(UUID id);
+    @NativeQuery("select * from token where id = :id")
+    Optional<Token> named(UUID id);
+
+    @NativeQuery("select exists (select from token where role = 'annotator' and study_id = :study and name = :name)")
+    boolean hasAnnotator(String study, String name);
+
+    @Transactional
+    @Modifying
+    @NativeQuery("delete from token where token_key = :key")
+    int revoke(long key);
 }

@@ -1,6 +1,7 @@
 package dev.querent.access;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.querent.platform.EnumWords;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.UUID;
@@ -16,4 +17,11 @@ record TokenView(
         @Nullable String study,
         @Nullable String name,
         Instant createdAt,
-        @Nullable Instant expiresAt) {}
+        @Nullable Instant expiresAt) {
+
+    /** For the log, and so without its secret. */
+    String inWords() {
+        return EnumWords.of(role) + " token " + id + (name == null ? "" : " " + AuditLog.quote(name))
+                + (study == null ? "" : " of study " + study);
+    }
+}

@@ -1,7 +1,10 @@
 package dev.querent.access;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.querent.platform.EnumWords;
 import dev.querent.platform.Failures;
+import dev.querent.platform.Names;
 import dev.querent.platform.Page;
 import dev.querent.platform.Paging;
 import dev.querent.platform.Problem;
@@ -14,8 +17,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.dao.DataIntegrityViolationException;
-import org.springframework.data.domain.Limit;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -24,14 +27,21 @@ import org.springframework.transaction.annotation.Transactional;
 @Service
 public class Tokens {
     private static final String PREFIX = "qt_";
-    private static final Caller OPERATOR = new Caller("operator", Role.ADMIN, null, null);
+    static final Caller OPERATOR = new Caller("operator", Role.ADMIN, null, null);
 
     private final TokenRepository repository;
     private final AdminToken adminToken;
     private final JdbcClient sql;
     private final Clock clock;
+    private final ApplicationEventPublisher events;
 
-    Tokens(TokenRepository repository, AdminToken adminToken, JdbcClient sql, Clock clock) {
+    Tokens(
+            TokenRepository repository,
+            AdminToken adminToken,
+            JdbcClient sql,
+            Clock clock,
+            ApplicationEventPublisher events) {
+        this.events = events;
         this.repository = repository;
         this.adminToken = adminToken;
         this.sql = sql;
@@ -79,9 +89,11 @@ public class Tokens {
         String secret = PREFIX + Secrets.generate();
         Instant now = clock.instant().truncatedTo(ChronoUnit.MILLIS);
         try {
-            return repository
+            TokenView token = repository
                     .save(new Token(secret, trimmed, now, lifetime == null ? null : now.plus(lifetime)))
                     .view(secret);
+            AuditLog.record("created " + token.inWords());
+            return token;
         } catch (DataIntegrityViolationException refused) {
             if (request.study() != null && Failures.isForeignKeyViolation(refused)) {
                 throw Problem.invalid("study", "there is no study " + Problem.quote(request.study()));
@@ -91,16 +103,29 @@ public class Tokens {
     }
 
     Page<TokenView> list(Paging paging) {
-        List<Token> tokens =
-                repository.findByTokenKeyGreaterThanOrderByTokenKey(paging.after(), Limit.of(paging.fetchSize()));
+        List<Token> tokens = repository.after(paging.after(), paging.fetchSize());
         return paging.page(tokens, Token::key, token -> token.view(null));
     }
 
-    @Transactional
+    /** The token is gone before anything that follows from that has to wait for its study. */
     void revoke(String id) {
-        if (!id.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}")
-                || repository.revoke(UUID.fromString(id)) == 0) {
-            throw Problem.notFound("token", id);
+        TokenView token = Optional.of(id)
+                .filter(given -> given.matches(Names.UUID))
+                .flatMap(given -> repository.named(UUID.fromString(given)))
+                .filter(found -> repository.revoke(found.key()) > 0)
+                .orElseThrow(() -> Problem.notFound("token", id))
+                .view(null);
+        AuditLog.record("revoked " + token.inWords());
+        if (token.role() == Role.ANNOTATOR) {
+            var revoked = new TokenRevoked(requireNonNull(token.study()), requireNonNull(token.name()));
+            if (!repository.hasAnnotator(revoked.study(), revoked.annotator())) {
+                events.publishEvent(revoked);
+            }
         }
+    }
+
+    /** Joins the transaction that deletes the study. */
+    public void revokeAllOf(String study) {
+        sql.sql("delete from token where study_id = ?").param(study).update();
     }
 }

@@ -27,6 +27,7 @@ class AnnotatorController {
     private final Studies studies;
     private final Labels labels;
     private final AnswerLog log;
+    private final AnnotatorReports reports;
 
     record VoidRequest(
             @Schema(description = "Empty for the answers that came with no name.") @NotNull
@@ -37,17 +38,17 @@ class AnnotatorController {
     record Voided(
             @Schema(description = "The answers taken back.") int withdrawn) {}
 
-    AnnotatorController(Studies studies, Labels labels, AnswerLog log) {
+    AnnotatorController(Studies studies, Labels labels, AnswerLog log, AnnotatorReports reports) {
         this.studies = studies;
         this.labels = labels;
         this.log = log;
+        this.reports = reports;
     }
 
-    @Operation(summary = "Each annotator's count, speed and disagreement, and the agreement of all")
+    @Operation(summary = "Each annotator's count, speed and disagreement, the agreement of all, and who holds leases")
     @GetMapping("/annotators")
     AnnotatorReport getAnnotators(@PathVariable String study) {
-        Study found = studies.get(study);
-        return AnnotatorReport.of(found, log.read(found));
+        return reports.of(studies.get(study));
     }
 
     @Operation(summary = "Void an annotator's answers, which puts their items back in the queue")

@@ -3,20 +3,32 @@ package dev.querent.labelling;
 import dev.querent.platform.EnumWords;
 import dev.querent.study.Study;
 import dev.querent.table.SheetWriter;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
+import org.springframework.transaction.support.TransactionTemplate;
 
 /** Reads a study's record of answers. */
 @Repository
 public class AnswerLog {
     public static final List<String> COLUMNS = List.of("itemId", "kind", "annotator", "value", "reason", "receivedAt");
 
+    private static final int ROWS_PER_FETCH = 2000;
+
     private final JdbcClient sql;
+    private final JdbcClient cursor;
+    private final TransactionTemplate transactions;
 
     /**
      * An entry as it is shown.
@@ -36,8 +48,7 @@ public class AnswerLog {
         }
     }
 
-    record Logged(
-            long key, String itemId, Entry entry, @Nullable Instant leasedAt, Instant receivedAt) {
+    record Logged(long key, String itemId, Entry entry, Instant receivedAt) {
         AnswerView view(Study study) {
             return new AnswerView(
                     itemId,
@@ -49,17 +60,48 @@ public class AnswerLog {
         }
     }
 
-    AnswerLog(JdbcClient sql) {
+    AnswerLog(JdbcClient sql, DataSource database, TransactionTemplate transactions) {
+        var fetching = new JdbcTemplate(database);
+        fetching.setFetchSize(ROWS_PER_FETCH);
         this.sql = sql;
+        this.cursor = JdbcClient.create(fetching);
+        this.transactions = transactions;
     }
 
     /** Every entry, oldest first. */
     public List<AnswerView> all(Study study) {
-        return read(study).stream().map(logged -> logged.view(study)).toList();
+        var all = new ArrayList<AnswerView>();
+        forEach(study, all::add);
+        return all;
     }
 
-    List<Logged> read(Study study) {
-        return read(study, null, null, -1, Integer.MAX_VALUE);
+    /** The same, a few at a time. Joins the caller's transaction, if there is one. */
+    public void forEach(Study study, Consumer<AnswerView> reader) {
+        stream(study, """
+                select a.*, (select item_id from query q where q.study_key = a.study_key and q.position = a.position)
+                from answer a where study_key = ? order by answer_key""", row -> reader.accept(logged(row).view(study)));
+    }
+
+    /** Each answered item's entries, oldest first. */
+    void forEachItem(Study study, Consumer<List<Entry>> reader) {
+        var entries = new ArrayList<Entry>();
+        stream(study, "select * from answer where study_key = ? order by position, answer_key", row -> {
+            Entry entry = AnswerStore.entry(row);
+            if (!entries.isEmpty() && entries.get(0).position() != entry.position()) {
+                reader.accept(entries);
+                entries.clear();
+            }
+            entries.add(entry);
+        });
+        if (!entries.isEmpty()) {
+            reader.accept(entries);
+        }
+    }
+
+    /** The driver fetches in parts only within a transaction. */
+    private void stream(Study study, String query, RowCallbackHandler reader) {
+        transactions.executeWithoutResult(
+                transaction -> cursor.sql(query).param(study.key()).query(reader));
     }
 
     List<Logged> read(Study study, @Nullable String itemId, @Nullable String annotator, long after, int limit) {
@@ -73,15 +115,15 @@ public class AnswerLog {
                 .param("annotator", annotator)
                 .param("after", after)
                 .param("limit", limit)
-                .query((row, n) -> {
-                    OffsetDateTime leasedAt = row.getObject("leased_at", OffsetDateTime.class);
-                    return new Logged(
-                            row.getLong("answer_key"),
-                            row.getString("item_id"),
-                            AnswerStore.entry(row),
-                            leasedAt == null ? null : leasedAt.toInstant(),
-                            row.getObject("received_at", OffsetDateTime.class).toInstant());
-                })
+                .query((row, n) -> logged(row))
                 .list();
+    }
+
+    private static Logged logged(ResultSet row) throws SQLException {
+        return new Logged(
+                row.getLong("answer_key"),
+                row.getString("item_id"),
+                AnswerStore.entry(row),
+                row.getObject("received_at", OffsetDateTime.class).toInstant());
     }
 }

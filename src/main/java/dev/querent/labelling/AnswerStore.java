@@ -43,7 +43,12 @@ class AnswerStore {
                 left join lateral (select * from answer where study_key = :study and position = q.position offset 0) a on true
                 order by a.answer_key""")
                 .param("study", study.key())
-                .param("ids", itemIds.toArray(String[]::new))
+                .param(
+                        "ids",
+                        itemIds.stream()
+                                .filter(id -> id.indexOf(0) < 0)
+                                .distinct()
+                                .toArray(String[]::new))
                 .query(row -> {
                     var asked = new AskedItem(
                             row.getInt("position"),

@@ -1,5 +1,7 @@
 package dev.querent.labelling;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.querent.platform.Problem;
 import dev.querent.platform.ProblemType;
 import dev.querent.study.Study;
@@ -21,16 +23,13 @@ final class Batch {
     private final Map<String, AskedItem> items;
     private final List<Entry> entries = new ArrayList<>();
     private final Set<Entry> added = new HashSet<>();
-    private final Map<AskedItem, Standing> changed = new LinkedHashMap<>();
+
+    /** Copies, so that a batch which is refused leaves no trace in those that are checked after it. */
+    private final Map<String, AskedItem> changed = new LinkedHashMap<>();
+
     private final List<Problem.Fault> invalid = new ArrayList<>();
     private final List<Problem.Fault> conflicts = new ArrayList<>();
     private int duplicates;
-
-    private record Standing(int labelled, int skipped) {
-        static Standing of(ItemAnswers answers) {
-            return new Standing(answers.isLabelled() ? 1 : 0, answers.isSkipped() ? 1 : 0);
-        }
-    }
 
     Batch(Study study, Labels.Mode mode, Map<String, AskedItem> issuedItems) {
         this.study = study;
@@ -39,7 +38,7 @@ final class Batch {
     }
 
     void add(Submission submission) {
-        AskedItem item = items.get(submission.itemId());
+        AskedItem item = changed.getOrDefault(submission.itemId(), items.get(submission.itemId()));
         if (item == null) {
             invalid.add(
                     submission
@@ -64,8 +63,7 @@ final class Batch {
         if (item.answers().repeats(entry)) {
             duplicates++;
         } else if (isAllowed(submission, entry, item.answers())) {
-            changed.putIfAbsent(item, Standing.of(item.answers()));
-            item.answers().apply(entry);
+            changed.computeIfAbsent(item.itemId(), id -> item.copy()).answers().apply(entry);
             entries.add(entry);
             added.add(entry);
         }
@@ -159,23 +157,29 @@ final class Batch {
         return entries;
     }
 
-    Set<AskedItem> changedItems() {
-        return changed.keySet();
+    /** By id, as they stand after this batch. */
+    Map<String, AskedItem> changedItems() {
+        return changed;
     }
 
+    /** Against the issued items, which must not have been updated yet. */
     StudyProgress.Change change(int lastRound) {
-        int labelled = 0;
-        int skipped = 0;
-        int inLastRound = 0;
-        for (Map.Entry<AskedItem, Standing> item : changed.entrySet()) {
-            Standing after = Standing.of(item.getKey().answers());
-            int moreLabelled = after.labelled() - item.getValue().labelled();
-            int moreSkipped = after.skipped() - item.getValue().skipped();
-            labelled += moreLabelled;
-            skipped += moreSkipped;
-            inLastRound += item.getKey().round() == lastRound ? moreLabelled + moreSkipped : 0;
-        }
-        return new StudyProgress.Change(labelled, skipped, inLastRound);
+        return changed.values().stream()
+                .map(item -> change(requireNonNull(items.get(item.itemId())).answers(), item, lastRound))
+                .reduce(StudyProgress.Change.NONE, StudyProgress.Change::plus);
+    }
+
+    private static StudyProgress.Change change(ItemAnswers before, AskedItem item, int lastRound) {
+        ItemAnswers after = item.answers();
+        int labelled = Boolean.compare(after.isLabelled(), before.isLabelled());
+        int skipped = Boolean.compare(after.isSkipped(), before.isSkipped());
+        boolean moves = skipped != 0 || Double.compare(before.label(), after.label()) != 0;
+        return new StudyProgress.Change(
+                labelled,
+                skipped,
+                item.round() == lastRound ? labelled + skipped : 0,
+                moves,
+                moves && before.needed() == 0 ? item.position() : Integer.MAX_VALUE);
     }
 
     Receipt receipt() {

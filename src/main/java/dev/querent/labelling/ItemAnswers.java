@@ -22,6 +22,13 @@ final class ItemAnswers {
         this.task = task;
     }
 
+    ItemAnswers copy() {
+        var copy = new ItemAnswers(task);
+        copy.current.putAll(current);
+        copy.overrule = overrule;
+        return copy;
+    }
+
     void apply(Entry entry) {
         switch (entry.kind()) {
             case LABEL, SKIP -> {

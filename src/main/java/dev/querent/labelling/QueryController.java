@@ -84,7 +84,10 @@ class QueryController {
             @Size(max = AnnotatorNames.MAX_LENGTH) @Nullable String annotator,
 
             @Schema(description = "By default, all that the annotator holds.") @Nullable
-            List<String> itemIds) {}
+            List<String> itemIds,
+
+            @Schema(description = "For an admin, in place of `annotator`: whoever holds them.") @Nullable
+            Boolean anyAnnotator) {}
 
     record Release(int released) {}
 
@@ -160,8 +163,16 @@ class QueryController {
     @PostMapping("/leases/release")
     @Permit(Role.ANNOTATOR)
     Release releaseLeases(@PathVariable String study, @Valid @RequestBody ReleaseRequest body, Caller caller) {
+        Study found = studies.get(study);
+        boolean anyone = Boolean.TRUE.equals(body.anyAnnotator());
+        if (anyone && caller.role() != Role.ADMIN) {
+            throw new Problem(ProblemType.FORBIDDEN, "Only an admin may free the items of others.");
+        }
+        if (anyone && body.annotator() != null) {
+            throw Problem.invalid("anyAnnotator", "cannot go with annotator; leave one of the two out");
+        }
         return new Release(
-                queries.release(studies.get(study), AnnotatorNames.of(caller, body.annotator()), body.itemIds()));
+                queries.release(found, anyone ? null : AnnotatorNames.of(caller, body.annotator()), body.itemIds()));
     }
 
     @Operation(summary = "Each round's counts")
@@ -173,8 +184,7 @@ class QueryController {
 
     private Claim claim(Study study, String annotator, ClaimRequest wanted, Duration length) {
         Supplier<Claim> attempt = () -> queries.claim(study, annotator, requireNonNullElse(wanted.count(), 1), length);
-        // Under an idempotency key the study stays locked until the answer is stored, and the planner would wait for
-        // us.
+        // In a transaction the study stays locked until the answer is stored, and the planner would wait for us.
         int wait = TransactionSynchronizationManager.isActualTransactionActive()
                 ? 0
                 : requireNonNullElse(wanted.waitSeconds(), 0);

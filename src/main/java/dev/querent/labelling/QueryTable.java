@@ -29,7 +29,9 @@ public class QueryTable implements StudyQueue {
     QueryTable(JdbcClient sql, PoolItems items, MeterRegistry meters) {
         this.sql = sql;
         this.items = items;
-        Gauge.builder("querent.queue.open", () -> count("query where needed > 0"))
+        Gauge.builder(
+                        "querent.queue.open",
+                        () -> count("query join progress using (study_key) where needed > 0 and not trashed"))
                 .description("Drawn items that still need an answer, in all studies")
                 .register(meters);
         Gauge.builder("querent.queue.leased", () -> count("lease where expires_at > now()"))
@@ -78,6 +80,19 @@ public class QueryTable implements StudyQueue {
             skipped[position] = Double.isNaN(labels[position]);
         }
         return new Answers(labels, skipped);
+    }
+
+    @Override
+    public boolean hasAnswers(Study study) {
+        return sql.sql("select exists (select from answer where study_key = ?)")
+                .param(study.key())
+                .query(Boolean.class)
+                .single();
+    }
+
+    @Override
+    public void releaseAll(Study study) {
+        sql.sql("delete from lease where study_key = ?").param(study.key()).update();
     }
 
     /** The answered positions, in the order in which they got their answers. */

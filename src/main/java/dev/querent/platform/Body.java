@@ -1,55 +1,35 @@
 package dev.querent.platform;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.security.DigestInputStream;
+import java.security.MessageDigest;
 import org.jspecify.annotations.Nullable;
 
 /** A request's body, received whole: in memory if it is small, else in a file that lasts as long as the request. */
 public final class Body {
-    private static final int IN_MEMORY = 64 * 1024;
-
     private final @Nullable String contentType;
-    private final byte[] head;
-    private @Nullable Path file;
+    private final Spool bytes = new Spool();
 
-    private Body(@Nullable String contentType, byte[] head) {
+    private Body(@Nullable String contentType) {
         this.contentType = contentType;
-        this.head = head;
     }
 
+    /** @throws IOException only if the source fails */
     static Body receive(InputStream source, @Nullable String contentType, long limit) throws IOException {
-        var body = new Body(contentType, source.readNBytes(IN_MEMORY));
-        if (body.head.length > limit) {
-            throw tooLarge(limit);
-        }
-        if (body.head.length == IN_MEMORY) {
-            try {
-                body.appendRest(source, limit);
-            } catch (IOException | RuntimeException cut) {
-                body.discard();
-                throw cut;
-            }
-        }
-        return body;
-    }
-
-    private void appendRest(InputStream source, long limit) throws IOException {
-        try (OutputStream out = Files.newOutputStream(file(), StandardOpenOption.APPEND)) {
-            byte[] buffer = new byte[IN_MEMORY];
-            long size = head.length;
-            for (int read; (read = source.readNBytes(buffer, 0, buffer.length)) > 0; ) {
-                size += read;
-                if (size > limit) {
+        var body = new Body(contentType);
+        try {
+            byte[] buffer = new byte[4096];
+            for (int read; (read = source.read(buffer)) >= 0; ) {
+                if (body.bytes.size() + read > limit) {
                     throw tooLarge(limit);
                 }
-                out.write(buffer, 0, read);
+                body.bytes.write(buffer, 0, read);
             }
+            return body;
+        } catch (IOException | RuntimeException cut) {
+            body.discard();
+            throw cut;
         }
     }
 
@@ -64,26 +44,25 @@ public final class Body {
     }
 
     public InputStream open() throws IOException {
-        return file == null ? new ByteArrayInputStream(head) : Files.newInputStream(file);
+        return bytes.open();
     }
 
     public Path file() throws IOException {
-        if (file == null) {
-            file = Files.write(Files.createTempFile("querent-body-", ".tmp"), head);
-        }
-        return file;
+        return bytes.file();
     }
 
     byte[] digest() throws IOException {
-        try (var in = new DigestInputStream(open(), Secrets.sha256())) {
-            in.transferTo(OutputStream.nullOutputStream());
-            return in.getMessageDigest().digest();
+        MessageDigest digest = Secrets.sha256();
+        try (InputStream in = open()) {
+            byte[] buffer = new byte[(int) Math.min(1 << 16, bytes.size() + 1)];
+            for (int read; (read = in.read(buffer)) >= 0; ) {
+                digest.update(buffer, 0, read);
+            }
         }
+        return digest.digest();
     }
 
     void discard() throws IOException {
-        if (file != null) {
-            Files.deleteIfExists(file);
-        }
+        bytes.discard();
     }
 }

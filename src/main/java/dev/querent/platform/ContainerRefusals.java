@@ -1,18 +1,24 @@
 package dev.querent.platform;
 
+import jakarta.servlet.ServletException;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import org.apache.catalina.connector.Request;
 import org.apache.catalina.connector.Response;
 import org.apache.catalina.valves.ErrorReportValve;
+import org.apache.catalina.valves.ValveBase;
+import org.apache.coyote.ActionCode;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
 import org.springframework.boot.web.server.WebServerFactoryCustomizer;
 import org.springframework.http.MediaType;
 import org.springframework.stereotype.Component;
 
-/** Answers with a problem, and not with Tomcat's page, a request so malformed that it never reaches the application. */
+/**
+ * What only the container can do: answer with a problem a request so malformed that it never reaches the application,
+ * and break the connection of an answer that was cut short.
+ */
 @Component
 class ContainerRefusals implements WebServerFactoryCustomizer<TomcatServletWebServerFactory> {
     private static final String DETAIL =
@@ -23,6 +29,22 @@ class ContainerRefusals implements WebServerFactoryCustomizer<TomcatServletWebSe
     public void customize(TomcatServletWebServerFactory factory) {
         factory.addContextCustomizers(
                 context -> context.getParent().getPipeline().addValve(new ProblemValve()));
+        factory.addContextValves(new CutValve());
+    }
+
+    /** Without its last chunk, no client takes the answer for whole. */
+    private static final class CutValve extends ValveBase {
+        CutValve() {
+            super(true);
+        }
+
+        @Override
+        public void invoke(Request request, Response response) throws IOException, ServletException {
+            getNext().invoke(request, response);
+            if (RequestScopeFilter.wasCutShort(request)) {
+                response.getCoyoteResponse().action(ActionCode.CLOSE_NOW, null);
+            }
+        }
     }
 
     private static final class ProblemValve extends ErrorReportValve {

@@ -1,7 +1,6 @@
 package dev.querent.platform;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +23,7 @@ public class DataFolder {
         try {
             Files.createDirectories(root, ownerOnly("rwx------"));
         } catch (IOException e) {
-            throw new UncheckedIOException("Cannot create " + root + ". Set QUERENT_DATA_DIR to a writable folder.", e);
+            throw unusable(e);
         }
         return root.resolve(name);
     }
@@ -38,8 +37,14 @@ public class DataFolder {
             }
             return Files.readString(file).strip();
         } catch (IOException e) {
-            throw new UncheckedIOException("Cannot read or create " + file, e);
+            throw unusable(e);
         }
+    }
+
+    StartupRefusal unusable(IOException failure) {
+        return new StartupRefusal(
+                "The data folder " + root + " cannot be used: " + failure,
+                "Make it writable for the user that runs Querent, with room on its disk, or set QUERENT_DATA_DIR to another folder.");
     }
 
     private void create(Path file) throws IOException {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.sql.SQLException;
 import java.sql.SQLTransientException;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -24,8 +23,11 @@ import tools.jackson.core.JacksonException;
 
 /** Says what an exception means for the caller. */
 public final class Failures {
-    /** SQL states of a lost connection, a rolled-back transaction, exhausted resources and a shutdown. */
-    private static final Pattern PASSING = Pattern.compile("(08|40|53|57|58)...|25006");
+    /** SQL states of a lost connection, a rolled-back transaction, a full disk, too many sessions and a shutdown. */
+    private static final Pattern PASSING = Pattern.compile("(08|40)...|57P..|53100|53300|25006|25P03");
+
+    /** SQL states of a statement that met one of the database's limits, and may well meet it again. */
+    private static final Pattern AT_A_LIMIT = Pattern.compile("(53|57|58)...|55P03");
 
     private Failures() {}
 
@@ -35,7 +37,17 @@ public final class Failures {
                 return problem;
             }
         }
-        if (isDatabaseAway(failure)) {
+        SQLException sql = sqlFailure(failure);
+        String state = sql == null ? "" : String.valueOf(sql.getSQLState());
+        if (state.equals("53100")) {
+            return new Problem(
+                    ProblemType.NO_SPACE,
+                    "The database's disk is full, and nothing was stored. Send the same request again once there is room.");
+        }
+        if (causes(failure).stream().anyMatch(TemporaryFolder::isAtFault)) {
+            return TemporaryFolder.problem();
+        }
+        if (isDatabaseAway(failure) || AT_A_LIMIT.matcher(state).matches()) {
             return new Problem(
                     ProblemType.UNAVAILABLE,
                     "The database is away or busy. Send the same request again; a repeated answer is never counted twice.");
@@ -118,27 +130,32 @@ public final class Failures {
 
     /** What to tell a user about a job that failed. */
     public static String hint(Throwable failure) {
-        return failure instanceof OutOfMemoryError
-                ? "The service ran out of memory; give it more with -Xmx."
-                : "The service's log has the cause.";
-    }
-
-    /** A stack trace that is safe to log: messages can quote items, labels and keys. */
-    public static String withoutMessages(Throwable failure) {
-        var trace = new StringBuilder();
-        for (Throwable cause : causes(failure)) {
-            trace.append("\n").append(cause.getClass().getName());
-            if (cause instanceof SQLException sql) {
-                trace.append(" (SQL state ").append(sql.getSQLState()).append(')');
-            }
-            Arrays.stream(cause.getStackTrace())
-                    .limit(16)
-                    .forEach(frame -> trace.append("\n\tat ").append(frame));
+        if (causes(failure).stream().anyMatch(OutOfMemoryError.class::isInstance)) {
+            return "The service ran out of memory; give it more with -Xmx.";
         }
-        return trace.toString();
+        if (failure instanceof JobWorker.NeverEnded) {
+            return "The service died each time that it tried, perhaps for want of memory.";
+        }
+        SQLException sql = sqlFailure(failure);
+        if (sql != null && AT_A_LIMIT.matcher(String.valueOf(sql.getSQLState())).matches()) {
+            return "The database ended the work: " + FailureLog.brief(sql)
+                    + ". Raise that limit of the database's, such as its statement_timeout.";
+        }
+        return "The service's log has the cause.";
     }
 
-    private static List<Throwable> causes(Throwable failure) {
+    /** The deepest cause that has an SQL state. */
+    static @Nullable SQLException sqlFailure(Throwable failure) {
+        SQLException deepest = null;
+        for (Throwable cause : causes(failure)) {
+            if (cause instanceof SQLException sql && sql.getSQLState() != null) {
+                deepest = sql;
+            }
+        }
+        return deepest;
+    }
+
+    static List<Throwable> causes(Throwable failure) {
         return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
                 .limit(20)
                 .toList();

@@ -4,32 +4,47 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
 import org.springframework.stereotype.Component;
 
-/** Makes jobs on large pools take turns, so that together they fit the heap. Small ones never wait. */
+/** Makes large jobs take turns, so that together they fit the heap. Small ones never wait. */
 @Component
 public class HeapBudget {
-    private static final long BYTES_PER_ITEM = 200;
-    private static final int SMALL_POOL = 250_000;
+    public static final long BYTES_PER_ITEM = 200;
 
-    private final int capacity =
-            (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / BYTES_PER_ITEM);
-    private final Semaphore room = new Semaphore(capacity, true);
+    private static final long SMALL = 50_000_000;
+    private static final int UNIT = 1 << 10;
 
+    private final long capacity = Runtime.getRuntime().maxMemory();
+    private final Semaphore room = new Semaphore(units(capacity), true);
+
+    /** In bytes. */
+    public long capacity() {
+        return capacity;
+    }
+
+    /** For work that holds a few numbers for each item. */
     public void run(int poolSize, Runnable work) {
-        if (poolSize <= SMALL_POOL) {
+        take(BYTES_PER_ITEM * poolSize, work);
+    }
+
+    public void take(long bytes, Runnable work) {
+        if (bytes <= SMALL) {
             work.run();
             return;
         }
-        int items = Math.min(poolSize, capacity);
+        int units = units(Math.min(bytes, capacity));
         try {
-            room.acquire(items);
+            room.acquire(units);
         } catch (InterruptedException stopping) {
             Thread.currentThread().interrupt();
-            throw new CancellationException("The service is stopping");
+            throw new CancellationException("The job was stopped");
         }
         try {
             work.run();
         } finally {
-            room.release(items);
+            room.release(units);
         }
+    }
+
+    private static int units(long bytes) {
+        return (int) Math.min(Integer.MAX_VALUE, bytes / UNIT);
     }
 }

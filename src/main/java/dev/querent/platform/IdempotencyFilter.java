@@ -7,6 +7,8 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.security.Principal;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,6 +30,8 @@ import org.springframework.web.util.ContentCachingResponseWrapper;
 class IdempotencyFilter extends OncePerRequestFilter {
     private static final String HEADER = "Idempotency-Key";
     private static final Pattern KEY = Pattern.compile("\"?([\\x20-\\x7E&&[^\"]]{1,255})\"?");
+
+    private static final Pattern SHARED_WRITES = Pattern.compile("/api/v1/studies/[^/]+/(queries|labels)");
 
     private final StoredResponses stored;
     private final RequestBodies bodies;
@@ -54,38 +58,50 @@ class IdempotencyFilter extends OncePerRequestFilter {
             throw new Problem(ProblemType.UNREADABLE, HEADER + " must be 1 to 255 printable ASCII characters.");
         }
         Principal caller = request.getUserPrincipal();
-        byte[] key = Secrets.digest(caller.getName() + "\n" + given.group(1));
         Body body = bodies.read(request);
-        byte[] fingerprint = Secrets.digest(request.getRequestURI() + "?" + request.getQueryString() + "\n"
-                + HexFormat.of().formatHex(body.digest()));
+        String path = request.getRequestURI().substring(request.getContextPath().length());
+        var key = new IdempotencyKey(
+                Secrets.digest(caller.getName() + "\n" + given.group(1)),
+                Secrets.digest(path + "?" + request.getQueryString() + "\n"
+                        + HexFormat.of().formatHex(body.digest())),
+                response);
+        var again = new ReplayedRequest(request, body);
+        if (request.getQueryString() == null && SHARED_WRITES.matcher(path).matches()) {
+            key.handOver(() -> run(chain, again, response));
+        } else {
+            answerOnce(key, again, response, chain);
+        }
+    }
 
+    private void answerOnce(
+            IdempotencyKey key, HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+            throws IOException {
         var answer = new ContentCachingResponseWrapper(response) {
             @Override
             public void flushBuffer() {}
         };
-        Optional<StoredResponses.Response> earlier = transactions.execute(transaction -> {
-            Optional<StoredResponses.Response> found = stored.lockAndFind(key, fingerprint);
+        Optional<StoredResponses.EarlierUse> earlier = transactions.execute(transaction -> {
+            var found = Optional.ofNullable(stored.lock(List.of(key)).get(key));
             if (found.isEmpty()) {
-                run(chain, new ReplayedRequest(request, body), answer);
-                settle(transaction, key, fingerprint, answer);
+                run(chain, request, answer);
+                settle(transaction, key, answer);
             }
             return found;
         });
         if (earlier.isPresent()) {
-            earlier.get().replay(response);
+            earlier.get().response().replay(response);
         } else {
             answer.copyBodyToResponse();
         }
     }
 
     /** A refusal changed nothing, so it is not remembered: the key stays free for the mended request. */
-    private void settle(
-            TransactionStatus transaction, byte[] key, byte[] fingerprint, ContentCachingResponseWrapper answer) {
+    private void settle(TransactionStatus transaction, IdempotencyKey key, ContentCachingResponseWrapper answer) {
         if (answer.getStatus() >= 300) {
             transaction.setRollbackOnly();
         } else if (answer.getHeader(Responses.SECRET_MARK) == null
                 && answer.getHeader(HttpHeaders.RETRY_AFTER) == null) {
-            stored.save(key, fingerprint, StoredResponses.Response.of(answer));
+            stored.save(Map.of(key, StoredResponses.Response.of(answer)));
         }
     }
 

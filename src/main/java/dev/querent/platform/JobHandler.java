@@ -13,9 +13,14 @@ public interface JobHandler {
         return 1;
     }
 
+    /** Whether a job is sure to be short. One more worker takes only those, so that long ones cannot hold them up. */
+    default boolean isSmall(String subject) {
+        return false;
+    }
+
     /** Runs outside any transaction. The thread is interrupted at shutdown. */
     void run(String subject);
 
-    /** Called when the job has failed three times for reasons other than the database, and is dropped. */
+    /** Called when three attempts have failed or never ended, and the job is dropped. An absent database is no failure. */
     void giveUp(String subject, Throwable failure);
 }

@@ -6,10 +6,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import javax.sql.DataSource;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
+import org.springframework.util.ClassUtils;
 
 /** Starts the workers of every kind of job with the service, and stops them before the database closes. */
 @Component
@@ -21,6 +23,7 @@ class JobRunner implements SmartLifecycle {
     private final DataSource database;
     private final MeterRegistry meters;
     private final List<Thread> threads = new ArrayList<>();
+    private final List<JobWorker> workers = new ArrayList<>();
     private volatile boolean running;
 
     JobRunner(List<JobHandler> handlers, Jobs jobs, DataSource database, JdbcClient sql, MeterRegistry meters) {
@@ -46,13 +49,26 @@ class JobRunner implements SmartLifecycle {
         running = true;
         for (JobHandler handler : handlers) {
             for (int i = 1; i <= handler.threads(); i++) {
-                var worker = new JobWorker(handler, database, jobs.bell(handler.kind()), meters, this::isRunning);
-                var thread = new Thread(worker, handler.kind() + "-" + i);
-                thread.setDaemon(true);
-                thread.start();
-                threads.add(thread);
+                startWorker(handler, Integer.toString(i), subject -> true);
+            }
+            if (tellsSmallJobs(handler)) {
+                startWorker(handler, "small", handler::isSmall);
             }
         }
+    }
+
+    private static boolean tellsSmallJobs(JobHandler handler) {
+        return !ClassUtils.getMethod(handler.getClass(), "isSmall", String.class)
+                .isDefault();
+    }
+
+    private void startWorker(JobHandler handler, String name, Predicate<String> takes) {
+        var worker = new JobWorker(handler, takes, database, jobs.bell(handler.kind()), meters, this::isRunning);
+        var thread = new Thread(worker, handler.kind() + "-" + name);
+        thread.setDaemon(true);
+        thread.start();
+        threads.add(thread);
+        workers.add(worker);
     }
 
     /** A job that does not end in time is left behind; it starts again on the next replica that is up. */
@@ -60,6 +76,7 @@ class JobRunner implements SmartLifecycle {
     public void stop() {
         running = false;
         threads.forEach(Thread::interrupt);
+        workers.forEach(JobWorker::excuseCurrentAttempt);
         long deadline = System.nanoTime() + STOP_WAIT.toNanos();
         try {
             for (Thread thread : threads) {
@@ -69,6 +86,7 @@ class JobRunner implements SmartLifecycle {
             Thread.currentThread().interrupt();
         }
         threads.clear();
+        workers.clear();
     }
 
     @Override

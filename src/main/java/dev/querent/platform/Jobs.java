@@ -3,18 +3,40 @@ package dev.querent.platform;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Semaphore;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
-import org.springframework.transaction.support.TransactionSynchronization;
-import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** The queue of background work. A job is named by its kind and subject, and joins the caller's transaction. */
 @Service
 public class Jobs {
+    /** The key in the logging context under which a running job says what it is about, such as {@code study s}. */
+    public static final String ABOUT = "about";
+
     private final JdbcClient sql;
     private final Limits limits;
-    private final Map<String, Semaphore> bells = new ConcurrentHashMap<>();
+    private final Map<String, Bell> bells = new ConcurrentHashMap<>();
+
+    /** Wakes every worker of a kind, as not each of them may take each job. */
+    static final class Bell {
+        private long rings;
+
+        synchronized void ring() {
+            rings++;
+            notifyAll();
+        }
+
+        synchronized long rings() {
+            return rings;
+        }
+
+        /** Returns at once if it has rung since that count was taken. */
+        @SuppressWarnings("WaitNotInLoop") // To wake early costs only one more look at the queue.
+        synchronized void await(long heard, Duration longest) throws InterruptedException {
+            if (rings == heard) {
+                wait(longest.toMillis());
+            }
+        }
+    }
 
     Jobs(JdbcClient sql, Limits limits) {
         this.sql = sql;
@@ -67,20 +89,11 @@ public class Jobs {
     }
 
     /** Wakes this replica's workers at once; other replicas find the job by polling. */
-    Semaphore bell(String kind) {
-        return bells.computeIfAbsent(kind, unused -> new Semaphore(0));
+    Bell bell(String kind) {
+        return bells.computeIfAbsent(kind, unused -> new Bell());
     }
 
     private void ringAfterCommit(String kind) {
-        if (!TransactionSynchronizationManager.isSynchronizationActive()) {
-            bell(kind).release();
-            return;
-        }
-        TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
-            @Override
-            public void afterCommit() {
-                bell(kind).release();
-            }
-        });
+        AfterCommit.run(() -> bell(kind).ring());
     }
 }

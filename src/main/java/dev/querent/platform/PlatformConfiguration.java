@@ -1,9 +1,13 @@
 package dev.querent.platform;
 
+import com.zaxxer.hikari.HikariDataSource;
 import java.io.IOException;
 import java.time.Clock;
+import org.slf4j.LoggerFactory;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnExpression;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.task.ThreadPoolTaskSchedulerCustomizer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.scheduling.annotation.EnableScheduling;
@@ -16,6 +20,27 @@ class PlatformConfiguration {
     @ConditionalOnExpression("environment.getProperty('spring.datasource.url', '').isBlank()")
     EmbeddedDatabase embeddedDatabase(DataFolder folder) throws IOException {
         return new EmbeddedDatabase(folder);
+    }
+
+    @Bean
+    static BeanPostProcessor connectionShares() {
+        return new BeanPostProcessor() {
+            @Override
+            public Object postProcessAfterInitialization(Object bean, String name) {
+                return bean instanceof HikariDataSource pool ? new ConnectionShares(pool) : bean;
+            }
+        };
+    }
+
+    /** The default handler would log messages, and an absent database once a second. */
+    @Bean
+    ThreadPoolTaskSchedulerCustomizer safeLogs() {
+        return scheduler -> scheduler.setErrorHandler(failure -> {
+            if (!Failures.isDatabaseAway(failure)) {
+                LoggerFactory.getLogger(PlatformConfiguration.class)
+                        .error("A periodic task failed: {}", FailureLog.withTrace(failure));
+            }
+        });
     }
 
     /** For what one replica decides alone. Leases and jobs go by the database's clock, which all replicas share. */

@@ -19,7 +19,8 @@ public enum ProblemType {
     IDEMPOTENCY_KEY_REUSED(422, "The idempotency key belongs to another request"),
     TOO_MANY_REQUESTS(429, "Too many requests"),
     INTERNAL(500, "The service failed"),
-    UNAVAILABLE(503, "The database is unavailable");
+    UNAVAILABLE(503, "The database is unavailable"),
+    NO_SPACE(503, "The service has no room on disk");
 
     private final int status;
     private final String title;
@@ -42,7 +43,7 @@ public enum ProblemType {
     }
 
     boolean passesWithTime() {
-        return this == UNAVAILABLE || this == TOO_MANY_REQUESTS || this == REQUEST_IN_PROGRESS;
+        return status == 503 || this == TOO_MANY_REQUESTS || this == REQUEST_IN_PROGRESS;
     }
 
     static ProblemType of(int status) {

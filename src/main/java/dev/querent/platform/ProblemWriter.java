@@ -1,9 +1,9 @@
 package dev.querent.platform;
 
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.apache.catalina.connector.ClientAbortException;
 import org.slf4j.MDC;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
@@ -18,7 +18,6 @@ import tools.jackson.databind.json.JsonMapper;
 @RestControllerAdvice
 @Order(Ordered.LOWEST_PRECEDENCE)
 public class ProblemWriter {
-    private static final Logger log = LoggerFactory.getLogger(ProblemWriter.class);
 
     private final JsonMapper json;
 
@@ -26,21 +25,32 @@ public class ProblemWriter {
         this.json = json;
     }
 
+    @ExceptionHandler
+    void replay(StoredResponses.Answered earlier, HttpServletResponse response) throws IOException {
+        earlier.response.replay(response);
+    }
+
     @ExceptionHandler(Exception.class)
-    void handle(Exception failure, HttpServletResponse response) throws IOException {
-        if (failure instanceof AsyncRequestNotUsableException) {
+    void handle(Exception failure, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        if (Failures.causes(failure).stream()
+                .anyMatch(cause -> cause instanceof AsyncRequestNotUsableException
+                        || (cause instanceof ClientAbortException
+                                && response.isCommitted()
+                                && response.getStatus() < 400))) {
             return; // The client has gone.
         }
         Problem problem = Failures.explain(failure);
-        if (problem.type() == ProblemType.INTERNAL) {
-            log.error("Request failed: {}", Failures.withoutMessages(failure));
-        }
         if (response.isCommitted() && response.getStatus() >= 400) {
             return; // The container has refused a body that was cut short, and ErrorPage will say so.
         }
+        if (problem.type().status() >= 500 || response.isCommitted()) {
+            RequestScopeFilter.noteFailure(
+                    request,
+                    problem.type() == ProblemType.INTERNAL ? FailureLog.withTrace(failure) : FailureLog.brief(failure),
+                    response.isCommitted());
+        }
         if (response.isCommitted()) {
-            // Breaking the connection is the only way left to tell the client that the download is not whole.
-            throw new IOException("The response was cut short: " + problem.type());
+            return;
         }
         if (failure instanceof org.springframework.web.ErrorResponse standard) {
             standard.getHeaders().forEach((name, values) -> response.setHeader(name, String.join(", ", values)));
@@ -68,6 +78,8 @@ public class ProblemWriter {
                 problem.detail(),
                 MDC.get(RequestScopeFilter.REQUEST_ID),
                 problem.errors());
-        response.getOutputStream().write(json.writeValueAsBytes(body));
+        byte[] bytes = json.writeValueAsBytes(body);
+        response.setContentLength(bytes.length);
+        response.getOutputStream().write(bytes);
     }
 }

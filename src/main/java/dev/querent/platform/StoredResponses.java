@@ -1,10 +1,16 @@
 package dev.querent.platform;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.Optional;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -13,9 +19,12 @@ import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Repository;
 import org.springframework.web.util.ContentCachingResponseWrapper;
 
-/** The answers given to requests with an idempotency key, kept for a day. */
+/** What was answered to requests with an idempotency key, kept for a day. Callers are in a transaction. */
 @Repository
-class StoredResponses {
+public class StoredResponses {
+    /** In place of a status, marks a body that is a write's outcome, and not yet an answer. */
+    private static final int OUTCOME = 0;
+
     private final JdbcClient sql;
 
     record Response(
@@ -35,8 +44,54 @@ class StoredResponses {
             response.setStatus(status);
             response.setContentType(contentType);
             response.setHeader(HttpHeaders.LOCATION, location);
-            response.setHeader("Idempotent-Replayed", "true");
             response.getOutputStream().write(body);
+        }
+    }
+
+    /** The use that has been made of a key. It is read on the thread of the key's request. */
+    public static final class EarlierUse {
+        private final IdempotencyKey key;
+        private final byte @Nullable [] fingerprint;
+        private final @Nullable Response response;
+
+        /** With nulls, that use is still under way. */
+        private EarlierUse(IdempotencyKey key, byte @Nullable [] fingerprint, @Nullable Response response) {
+            this.key = key;
+            this.fingerprint = fingerprint;
+            this.response = response;
+        }
+
+        Response response() {
+            if (response == null) {
+                throw new Problem(
+                        ProblemType.REQUEST_IN_PROGRESS,
+                        "A request with this key is still running. Send it again shortly.");
+            }
+            if (!Arrays.equals(fingerprint, key.fingerprint)) {
+                throw new Problem(
+                        ProblemType.IDEMPOTENCY_KEY_REUSED,
+                        "This Idempotency-Key was used for a different request. Use a new key.");
+            }
+            key.markAsReplay();
+            return response;
+        }
+
+        public <T> T outcome(Class<T> type) {
+            Response earlier = response();
+            if (earlier.status() != OUTCOME) {
+                throw new Answered(earlier);
+            }
+            return StoredJson.read(new String(earlier.body(), UTF_8), type);
+        }
+    }
+
+    /** Ends a route that expected an outcome and found a whole answer, as the first release stored for every route. */
+    static final class Answered extends RuntimeException {
+        final transient Response response;
+
+        Answered(Response response) {
+            super(null, null, true, false);
+            this.response = response;
         }
     }
 
@@ -44,45 +99,64 @@ class StoredResponses {
         this.sql = sql;
     }
 
-    /** Holds the key until the transaction ends. */
-    Optional<Response> lockAndFind(byte[] key, byte[] fingerprint) {
-        boolean locked = sql.sql("select pg_try_advisory_xact_lock(?)")
-                .param(ByteBuffer.wrap(key).getLong())
-                .query(Boolean.class)
-                .single();
-        if (!locked) {
-            throw new Problem(
-                    ProblemType.REQUEST_IN_PROGRESS,
-                    "A request with this key is still running. Send it again shortly.");
+    /** Holds the keys until the transaction ends, and gives those that are not free. */
+    public Map<IdempotencyKey, EarlierUse> lock(List<IdempotencyKey> keys) {
+        var used = new HashMap<IdempotencyKey, EarlierUse>();
+        if (keys.isEmpty()) {
+            return used;
         }
-        return sql.sql("select * from idempotent_response where key_digest = ?")
-                .param(key)
-                .query((row, n) -> {
-                    if (!Arrays.equals(fingerprint, row.getBytes("fingerprint"))) {
-                        throw new Problem(
-                                ProblemType.IDEMPOTENCY_KEY_REUSED,
-                                "This Idempotency-Key was used for a different request. Use a new key.");
-                    }
-                    return new Response(
+        var free = new HashMap<ByteBuffer, IdempotencyKey>();
+        List<Boolean> locked = sql.sql("select pg_try_advisory_xact_lock(key) from unnest(?::bigint[]) as key")
+                .param(keys.stream()
+                        .mapToLong(key -> ByteBuffer.wrap(key.digest).getLong())
+                        .toArray())
+                .query((row, n) -> row.getBoolean(1))
+                .list();
+        for (int i = 0; i < keys.size(); i++) {
+            IdempotencyKey key = keys.get(i);
+            if (!locked.get(i) || free.putIfAbsent(ByteBuffer.wrap(key.digest), key) != null) {
+                used.put(key, new EarlierUse(key, null, null));
+            }
+        }
+        // A statement of its own, so that it sees what the last holder of a lock stored.
+        sql.sql("""
+                select found.* from unnest(?::bytea[]) as wanted,
+                    lateral (select * from idempotent_response where key_digest = wanted limit 1) found""")
+                .param(free.values().stream().map(key -> key.digest).toArray(byte[][]::new))
+                .query(row -> {
+                    IdempotencyKey key = requireNonNull(free.get(ByteBuffer.wrap(row.getBytes("key_digest"))));
+                    var response = new Response(
                             row.getInt("status"),
                             row.getString("content_type"),
                             row.getString("location"),
                             row.getBytes("body"));
-                })
-                .optional();
+                    used.put(key, new EarlierUse(key, row.getBytes("fingerprint"), response));
+                });
+        return used;
     }
 
-    void save(byte[] key, byte[] fingerprint, Response response) {
+    public void saveOutcomes(Map<IdempotencyKey, Object> outcomes) {
+        var responses = new HashMap<IdempotencyKey, Response>();
+        outcomes.forEach((key, outcome) -> responses.put(
+                key, new Response(OUTCOME, null, null, StoredJson.write(outcome).getBytes(UTF_8))));
+        save(responses);
+    }
+
+    void save(Map<IdempotencyKey, Response> responses) {
+        if (responses.isEmpty()) {
+            return;
+        }
+        Collection<Response> answers = responses.values();
         sql.sql("""
-                        insert into idempotent_response (key_digest, fingerprint, status, content_type, location, body)
-                        values (?, ?, ?, ?, ?, ?)""")
-                .params(Arrays.asList(
-                        key,
-                        fingerprint,
-                        response.status(),
-                        response.contentType(),
-                        response.location(),
-                        response.body()))
+                insert into idempotent_response (key_digest, fingerprint, status, content_type, location, body)
+                select * from unnest(?::bytea[], ?::bytea[], ?::integer[], ?::text[], ?::text[], ?::bytea[])""")
+                .params(
+                        responses.keySet().stream().map(key -> key.digest).toArray(byte[][]::new),
+                        responses.keySet().stream().map(key -> key.fingerprint).toArray(byte[][]::new),
+                        answers.stream().mapToInt(Response::status).toArray(),
+                        answers.stream().map(Response::contentType).toArray(String[]::new),
+                        answers.stream().map(Response::location).toArray(String[]::new),
+                        answers.stream().map(Response::body).toArray(byte[][]::new))
                 .update();
     }
 

@@ -115,8 +115,12 @@ class PoolController {
     @Operation(summary = "Delete a pool that no study uses")
     @DeleteMapping("/{pool}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    void deletePool(@PathVariable String pool) {
-        pools.delete(pool);
+    void deletePool(
+            @PathVariable String pool,
+            @Parameter(description = "Erase it for good, with the studies in the trash that need it.")
+                    @RequestParam(defaultValue = "false")
+                    boolean purge) {
+        pools.delete(pool, purge);
     }
 
     @Operation(

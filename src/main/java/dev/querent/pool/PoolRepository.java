@@ -2,17 +2,19 @@ package dev.querent.pool;
 
 import java.util.List;
 import java.util.Optional;
-import org.springframework.data.domain.Limit;
 import org.springframework.data.jpa.repository.Modifying;
+import org.springframework.data.jpa.repository.NativeQuery;
 import org.springframework.data.jpa.repository.Query;
 
 interface PoolRepository extends org.springframework.data.repository.Repository<Pool, Long> {
-    @Query("select p from Pool p where p.id = :id")
+    @NativeQuery("select * from pool where id = :id")
     Optional<Pool> named(String id);
 
-    Optional<Pool> findByPoolKey(long poolKey);
+    @NativeQuery("select * from pool where pool_key = :key and id is not null")
+    Optional<Pool> withKey(long key);
 
-    List<Pool> findByPoolKeyGreaterThanOrderByPoolKey(long after, Limit limit);
+    @NativeQuery("select * from pool where pool_key > :key and id is not null order by pool_key limit :count")
+    List<Pool> after(long key, int count);
 
     /** Makes uploads to one pool take turns, without holding up a study that is being created on it. */
     @Query(value = "select * from pool where id = :id for no key update", nativeQuery = true)
@@ -25,8 +27,6 @@ interface PoolRepository extends org.springframework.data.repository.Repository<
             values (:id, :idColumn, nullif(cast(:parts as text[]), '{}'), 0, '{}', '{}', '[]', now())
             on conflict (id) do nothing""", nativeQuery = true)
     int createIfAbsent(String id, String idColumn, String[] parts);
-
-    void delete(Pool pool);
 
     void flush();
 }

@@ -1,5 +1,6 @@
 package dev.querent.pool;
 
+import dev.querent.access.AuditLog;
 import dev.querent.platform.Failures;
 import dev.querent.platform.Jobs;
 import dev.querent.platform.Names;
@@ -10,8 +11,10 @@ import dev.querent.platform.ProblemType;
 import dev.querent.table.Cells;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.dao.DataIntegrityViolationException;
-import org.springframework.data.domain.Limit;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -20,12 +23,16 @@ import org.springframework.transaction.annotation.Transactional;
 public class Pools {
     private final PoolRepository repository;
     private final Jobs jobs;
+    private final JdbcClient sql;
+    private final ObjectProvider<PoolTrash> trash;
 
     record Creation(PoolSummary pool, boolean isNew) {}
 
-    Pools(PoolRepository repository, Jobs jobs) {
+    Pools(PoolRepository repository, Jobs jobs, JdbcClient sql, ObjectProvider<PoolTrash> trash) {
         this.repository = repository;
         this.jobs = jobs;
+        this.sql = sql;
+        this.trash = trash;
     }
 
     public Optional<PoolView> find(String id) {
@@ -39,7 +46,7 @@ public class Pools {
     /** Throws a {@link Problem} if the pool has been deleted. */
     public PoolView get(long key) {
         return repository
-                .findByPoolKey(key)
+                .withKey(key)
                 .map(Pool::view)
                 .orElseThrow(() -> new Problem(ProblemType.NOT_FOUND, "The pool has been deleted."));
     }
@@ -69,21 +76,39 @@ public class Pools {
     }
 
     Page<PoolSummary> list(Paging paging) {
-        var pools = repository.findByPoolKeyGreaterThanOrderByPoolKey(paging.after(), Limit.of(paging.fetchSize()));
+        var pools = repository.after(paging.after(), paging.fetchSize());
         return paging.page(pools, Pool::key, Pool::summary);
     }
 
     @Transactional
-    void delete(String id) {
+    void delete(String id, boolean purge) {
         Pool pool = repository.lock(id).orElseThrow(() -> Problem.notFound("pool", id));
-        try {
-            repository.delete(pool);
-            repository.flush();
-        } catch (DataIntegrityViolationException violation) {
-            throw Failures.isForeignKeyViolation(violation)
-                    ? Problem.conflict("A study or a backtest uses pool " + Problem.quote(id) + ". Delete that first.")
-                    : violation;
+        if (purge || !trash.getObject().keep(pool.view())) {
+            erase(pool.key(), id);
         }
-        jobs.enqueue(ItemSweeper.KIND, Long.toString(pool.key()));
+    }
+
+    /** For good, and with the studies in the trash that need it. Joins the caller's transaction. */
+    public void erase(long key, String id) {
+        trash.getObject().eraseStudiesOf(key);
+        try {
+            sql.sql("delete from pool where pool_key = ?").param(key).update();
+        } catch (DataIntegrityViolationException violation) {
+            throw Failures.isForeignKeyViolation(violation) ? inUse(id) : violation;
+        }
+        jobs.enqueue(ItemSweeper.KIND, Long.toString(key));
+        AuditLog.record("erased pool " + id);
+    }
+
+    /** With no id, a pool is in the trash, and is found by nothing here. */
+    public void rename(long key, @Nullable String id) {
+        sql.sql("update pool set id = ? where pool_key = ?")
+                .param(id)
+                .param(key)
+                .update();
+    }
+
+    public static Problem inUse(String id) {
+        return Problem.conflict("A study or a backtest uses pool " + Problem.quote(id) + ". Delete that first.");
     }
 }

@@ -5,9 +5,11 @@ import dev.querent.platform.HeapBudget;
 import dev.querent.platform.JobHandler;
 import dev.querent.stats.Planner;
 import dev.querent.stats.data.InvalidDesignException;
-import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Step;
+import dev.querent.stats.spec.StudyDesign;
 import java.util.Arrays;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 
@@ -15,6 +17,8 @@ import org.springframework.transaction.support.TransactionTemplate;
 @Component
 class PlanningJob implements JobHandler {
     static final String KIND = "plan";
+
+    private static final Logger log = LoggerFactory.getLogger(PlanningJob.class);
 
     private final Studies studies;
     private final StudyProgress progress;
@@ -46,18 +50,26 @@ class PlanningJob implements JobHandler {
         return KIND;
     }
 
-    /** Two, so that one large pool does not hold up every small study. */
     @Override
     public int threads() {
         return 2;
     }
 
     @Override
+    public boolean isSmall(String subject) {
+        return studies.find(Long.parseLong(subject)).map(StudySize::isSmall).orElse(true);
+    }
+
+    @Override
     public void run(String subject) {
         studies.whileItExists(Long.parseLong(subject), study -> {
             try {
-                heap.run(study.pool().size(), () -> planWhileWanted(study));
+                heap.take(StudySize.bytes(study, progress.read(study).budget()), () -> planWhileWanted(study));
             } catch (InvalidDesignException refusal) {
+                log.warn(
+                        "The plan job for study {} was refused for its {}; the study's status has the reason",
+                        study.id(),
+                        refusal.field());
                 fail(study, refusal.field() + ": " + refusal.getMessage());
             }
         });
@@ -80,30 +92,46 @@ class PlanningJob implements JobHandler {
     }
 
     private void plan(Study study, Progress seen) {
-        Answers answers = queue.answers(study, seen.drawn());
         Step step = Planner.next(
-                study.design(),
+                seen.stopIgnored() ? withoutStop(study.design()) : study.design(),
                 frames.pool(study),
                 frames.history(study),
                 rounds.past(study, seen),
-                answers,
-                seen.budget());
+                queue.answers(study, seen.drawn()),
+                // With nothing left to draw, the planner only refits.
+                seen.refitOnly() ? seen.target() : seen.budget());
         transactions.executeWithoutResult(transaction -> {
             Progress now = progress.lock(study);
-            if (now.planning() && now.step() == seen.step() && now.budget() == seen.budget()) {
-                store(study, now, step);
+            if (now.asksTheSameAs(seen)) {
+                // A stop that no longer holds leaves the study where it was: a round that is open again comes first.
+                boolean resumes = step instanceof Step.Draw && now.stopped() && now.roundOpen() > 0;
+                store(study, seen, now, resumes ? new Step.Finish(step.refit()) : step);
             }
         });
     }
 
-    private void store(Study study, Progress before, Step step) {
+    private static StudyDesign withoutStop(StudyDesign design) {
+        return new StudyDesign(
+                design.label(),
+                design.predictionColumn(),
+                design.classProbabilityColumns(),
+                design.knownLabelColumn(),
+                design.historyLabelColumn(),
+                design.statistics(),
+                design.policy(),
+                null,
+                design.seed(),
+                design.firstBudget());
+    }
+
+    private void store(Study study, Progress seen, Progress before, Step step) {
         rounds.store(study, before, step);
         if (step instanceof Step.Draw draw) {
             int[] rows = draw.draws().rows();
             queue.add(
                     study, before.rounds() + 1, before.drawn(), Arrays.copyOfRange(rows, before.drawn(), rows.length));
         }
-        progress.recordStep(study, before, step);
+        progress.recordStep(study, seen, before, step);
     }
 
     private void fail(Study study, String error) {

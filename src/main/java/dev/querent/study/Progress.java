@@ -6,18 +6,24 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a study stands. Counts are of items, however many annotators answer each.
  *
- * @param finished whether the models have been fitted to the last label
+ * @param refitOnly whether the planning under way only fits the models again, and draws nothing
+ * @param finished whether the last refit, or the stop, was made with the labels as they stand
  * @param target the share of the budget that the rounds so far aimed at
  * @param roundOpen items of the last round that still need an answer
- * @param step how many results the planner has stored: one for each round, and one for each refit after the last
+ * @param step how many results the planner has stored: one for each round, stop and refit
+ * @param fitted how many items had been drawn when the models were last fitted
+ * @param revisions counts the changes to labels that the planner may have used
+ * @param revisionsSeen that count, as its last result saw it
  * @param sampleVersion the version at which an estimate's inputs last changed
  */
 public record Progress(
         int budget,
         boolean paused,
         @Nullable Instant planningSince,
+        boolean refitOnly,
         @Nullable String error,
         @Nullable String stopReason,
+        boolean stopIgnored,
         boolean finished,
         int rounds,
         int target,
@@ -29,6 +35,9 @@ public record Progress(
         int skipped,
         int step,
         int refitStep,
+        int fitted,
+        long revisions,
+        long revisionsSeen,
         long version,
         long sampleVersion) {
 
@@ -42,10 +51,11 @@ public record Progress(
         if (allDrawn() && allAnswered()) {
             return StudyState.COMPLETE;
         }
-        if (stopReason != null) {
+        // A stop on labels that have been changed is in doubt until it is judged again.
+        if (stopped() && !(planning() && stale())) {
             return StudyState.STOPPED;
         }
-        return paused ? StudyState.PAUSED : planning() ? StudyState.PREPARING : StudyState.COLLECTING;
+        return paused ? StudyState.PAUSED : planning() && !refitOnly ? StudyState.PREPARING : StudyState.COLLECTING;
     }
 
     /** Issued items with no answer yet, leased or not. */
@@ -53,13 +63,17 @@ public record Progress(
         return issued - labelled - skipped;
     }
 
-    /** Whether the last label is in and the models are being fitted to it, which will move the estimate. */
+    /** Whether the models are being fitted to the last label or to a changed one, which will move the estimate. */
     public boolean finishing() {
-        return planning() && state() == StudyState.COMPLETE;
+        return planning() && (refitOnly || stopped() || state() == StudyState.COMPLETE);
     }
 
     boolean planning() {
         return planningSince != null;
+    }
+
+    boolean stopped() {
+        return stopReason != null;
     }
 
     boolean allDrawn() {
@@ -70,15 +84,42 @@ public record Progress(
         return labelled + skipped == drawn;
     }
 
-    boolean needsPlanning() {
-        return idle() && (allDrawn() ? allAnswered() && !finished : roundOpen == 0);
+    /** A round, the last refit, or a new judgement of the stop. */
+    boolean needsStep() {
+        return idle() && (stopped() ? !finished : allDrawn() ? allAnswered() && !finished : roundOpen == 0);
+    }
+
+    boolean needsRefit() {
+        return !planning() && error == null && stale();
     }
 
     boolean mayPlanEarly(boolean waitsForLabels) {
-        return idle() && !allDrawn() && (!waitsForLabels || roundSize - roundOpen >= ENOUGH_OF_A_ROUND * roundSize);
+        return idle()
+                && !stopped()
+                && !allDrawn()
+                && (!waitsForLabels || roundSize - roundOpen >= ENOUGH_OF_A_ROUND * roundSize);
     }
 
+    /** Whether a change to the label at this position of the queue may undo what the planner has made, or is making. */
+    boolean restsOn(int position) {
+        return position < fitted || (position < drawn && (planning() || stopped()));
+    }
+
+    /** Whether a result that was worked out for {@code seen} is still the one that is wanted. */
+    boolean asksTheSameAs(Progress seen) {
+        return planning()
+                && step == seen.step
+                && budget == seen.budget
+                && refitOnly == seen.refitOnly
+                && stopIgnored == seen.stopIgnored;
+    }
+
+    private boolean stale() {
+        return revisions > revisionsSeen && (fitted > 0 || stopped());
+    }
+
+    /** A mere refit gives way to a step, which refits too. */
     private boolean idle() {
-        return !planning() && error == null && stopReason == null;
+        return (!planning() || refitOnly) && error == null;
     }
 }

@@ -22,6 +22,10 @@ record Status(
         Instant preparingSince,
 
         @Nullable String stopReason,
+
+        @Schema(description = "Whether an admin has switched the stop rule off.")
+        boolean ignoreStop,
+
         @Nullable String error) {
 
     static Status of(Study study, Progress progress) {
@@ -35,8 +39,9 @@ record Status(
                 progress.labelled(),
                 progress.skipped(),
                 progress.pending(),
-                progress.finishing() ? null : progress.planningSince(),
-                progress.stopReason(),
+                progress.finishing() && progress.state() != StudyState.PREPARING ? null : progress.planningSince(),
+                progress.state() == StudyState.PREPARING ? null : progress.stopReason(),
+                progress.stopIgnored(),
                 progress.error());
     }
 }

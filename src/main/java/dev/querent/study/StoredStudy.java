@@ -24,7 +24,10 @@ class StoredStudy {
     @GeneratedValue(strategy = GenerationType.IDENTITY)
     private long studyKey;
 
-    private String id;
+    /** Null in the trash. */
+    private @Nullable String id;
+
+    private int revision;
     private long poolKey;
     private int poolSize;
     private @Nullable Long historyKey;
@@ -55,6 +58,27 @@ class StoredStudy {
         this.createdAt = now.truncatedTo(ChronoUnit.MILLIS);
     }
 
+    boolean isInTrash() {
+        return id == null;
+    }
+
+    long poolKey() {
+        return poolKey;
+    }
+
+    @Nullable
+    Long historyKey() {
+        return historyKey;
+    }
+
+    /** It and its pools may all come back under other ids. */
+    void restore(String newId, String pool, @Nullable String historyPool) {
+        Definition old = StoredJson.read(definition, Definition.class);
+        id = newId;
+        definition = StoredJson.write(new Definition(pool, old.idColumn(), historyPool, old.design(), old.task()));
+        revision = revision + 1;
+    }
+
     boolean wasCreatedBy(StudyRequest other) {
         return StoredJson.read(request, StudyRequest.class).equals(other);
     }
@@ -75,6 +99,6 @@ class StoredStudy {
                         "",
                         historySize,
                         StoredJson.readList(historyColumns, ColumnProfile.class));
-        return new Study(studyKey, id, pool, history, defined.design(), defined.task(), createdAt);
+        return new Study(studyKey, requireNonNull(id), pool, history, defined.design(), defined.task(), createdAt);
     }
 }

@@ -36,6 +36,12 @@ class StoredVectors {
         } while (start < values.length);
     }
 
+    void delete(long studyKey, String prefix) {
+        sql.sql("delete from vector where study_key = ? and starts_with(name, ?)")
+                .params(studyKey, prefix)
+                .update();
+    }
+
     /** What a range of steps stored under names with this prefix, by the rest of the name. */
     Vectors read(long studyKey, String prefix, int firstStep, int lastStep) {
         List<Chunk> chunks = sql.sql("""

@@ -2,6 +2,7 @@ package dev.querent.study;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.querent.platform.AfterCommit;
 import dev.querent.platform.Paging;
 import dev.querent.platform.Problem;
 import java.util.List;
@@ -10,36 +11,40 @@ import java.util.function.Consumer;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 
-/** Finds studies. A key is never used twice and its study never changes, so those are cached; an id is always looked up. */
+/** Finds studies. A key is never used twice, so a study is cached by its key and revision; an id is always looked up. */
 @Service
 public class Studies {
     private final StudyRepository repository;
+    private final RunningJobs running;
     private final JdbcClient sql;
-    private final Cache<Long, Study> byKey =
+    private final Cache<Revision, Study> cache =
             Caffeine.newBuilder().maximumSize(500).softValues().build();
 
-    Studies(StudyRepository repository, JdbcClient sql) {
+    private record Revision(long key, int number) {}
+
+    Studies(StudyRepository repository, RunningJobs running, JdbcClient sql) {
         this.repository = repository;
+        this.running = running;
         this.sql = sql;
     }
 
     /** Refuses an unknown id with a 404. */
     public Study get(String id) {
-        return keyOf(id).flatMap(this::load).orElseThrow(() -> Problem.notFound("study", id));
+        return named(id).orElseThrow(() -> Problem.notFound("study", id));
+    }
+
+    public Optional<Study> named(String id) {
+        return where("id = ?", id).stream().findFirst();
     }
 
     public Optional<Study> find(long key) {
-        return sql.sql("select study_key from study where study_key = ?")
-                .param(key)
-                .query((row, n) -> row.getLong(1))
-                .optional()
-                .flatMap(this::load);
+        return where("study_key = ?", key).stream().findFirst();
     }
 
-    /** For a job, to which a study that was deleted before or during its work is no failure. */
+    /** For a job, which is interrupted if its study is deleted. That, before or during its work, is no failure. */
     public void whileItExists(long key, Consumer<Study> work) {
         try {
-            find(key).ifPresent(work);
+            find(key).ifPresent(study -> running.watch(study, () -> work.accept(study)));
         } catch (RuntimeException failure) {
             if (find(key).isPresent()) {
                 throw failure;
@@ -47,31 +52,32 @@ public class Studies {
         }
     }
 
-    Optional<Long> keyOf(String id) {
-        return sql.sql("select study_key from study where id = ?")
-                .param(id)
-                .query((row, n) -> row.getLong(1))
-                .optional();
+    List<Study> list(Paging paging) {
+        return where("study_key > ? order by study_key limit ?", paging.after(), paging.fetchSize());
     }
 
-    List<Study> list(Paging paging) {
+    private List<Study> where(String condition, Object... values) {
         return sql
-                .sql("select study_key from study where study_key > ? order by study_key limit ?")
-                .params(paging.after(), paging.fetchSize())
-                .query((row, n) -> row.getLong(1))
+                .sql("select study_key, revision from study where id is not null and " + condition)
+                .params(values)
+                .query((row, n) -> new Revision(row.getLong(1), row.getInt(2)))
                 .list()
                 .stream()
-                .flatMap(key -> load(key).stream())
+                .flatMap(revision -> load(revision).stream())
                 .toList();
     }
 
-    private Optional<Study> load(long key) {
-        Study cached = byKey.getIfPresent(key);
+    private Optional<Study> load(Revision revision) {
+        Study cached = cache.getIfPresent(revision);
         if (cached != null) {
             return Optional.of(cached);
         }
-        Optional<Study> stored = repository.findByStudyKey(key).map(StoredStudy::study);
-        stored.ifPresent(study -> byKey.put(key, study));
+        Optional<Study> stored = repository
+                .withKey(revision.key())
+                .filter(row -> !row.isInTrash())
+                .map(StoredStudy::study);
+        // What a transaction has changed may yet be rolled back.
+        stored.ifPresent(study -> AfterCommit.run(() -> cache.put(revision, study)));
         return stored;
     }
 }

@@ -12,4 +12,7 @@ record StudyChange(
         Integer budget,
 
         @Schema(description = "Stops new queries; answers still count.") @Nullable
-        Boolean paused) {}
+        Boolean paused,
+
+        @Schema(description = "Switches the stop rule off, which lifts a stop; or on again.") @Nullable
+        Boolean ignoreStop) {}

@@ -7,6 +7,7 @@ import dev.querent.platform.Paging;
 import dev.querent.platform.Polling;
 import dev.querent.stats.data.LabelScale;
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
@@ -24,6 +25,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -36,15 +38,23 @@ class StudyController {
     private final StudyProgress progress;
     private final StudyRounds rounds;
     private final StudyViews views;
+    private final Trash trash;
 
     record TaskView(@Nullable String instructions, LabelScale label, List<String> displayColumns) {}
 
-    StudyController(Studies studies, StudyEditor editor, StudyProgress progress, StudyRounds rounds, StudyViews views) {
+    StudyController(
+            Studies studies,
+            StudyEditor editor,
+            StudyProgress progress,
+            StudyRounds rounds,
+            StudyViews views,
+            Trash trash) {
         this.studies = studies;
         this.editor = editor;
         this.progress = progress;
         this.rounds = rounds;
         this.views = views;
+        this.trash = trash;
     }
 
     @Operation(summary = "Create a study; its first round is planned in the background")
@@ -72,7 +82,7 @@ class StudyController {
         return view(studies.get(study));
     }
 
-    @Operation(summary = "Change the budget, pause or resume")
+    @Operation(summary = "Change the budget, pause, resume, or lift a stop")
     @PatchMapping("/{study}")
     StudyView changeStudy(@PathVariable String study, @Valid @RequestBody StudyChange change) {
         Study found = studies.get(study);
@@ -80,11 +90,15 @@ class StudyController {
         return view(found);
     }
 
-    @Operation(summary = "Delete a study with its labels and tokens")
+    @Operation(
+            summary = "Delete a study and revoke its tokens",
+            description = "One that has answers can be restored from the trash for 30 days.")
     @DeleteMapping("/{study}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    void deleteStudy(@PathVariable String study) {
-        editor.delete(studies.get(study));
+    void deleteStudy(
+            @PathVariable String study,
+            @Parameter(description = "Erase it for good.") @RequestParam(defaultValue = "false") boolean purge) {
+        trash.delete(studies.get(study), purge);
     }
 
     @Operation(summary = "A study's state and counts", description = "Carries an ETag; `If-None-Match` gives 304.")

@@ -2,7 +2,9 @@ package dev.querent.study;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.querent.access.AuditLog;
 import dev.querent.platform.Failures;
+import dev.querent.platform.HeapBudget;
 import dev.querent.platform.Jobs;
 import dev.querent.platform.Problem;
 import dev.querent.pool.PoolView;
@@ -14,13 +16,14 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
-/** Creates, changes and deletes studies. */
+/** Creates and changes studies. */
 @Service
 class StudyEditor {
     private static final SecureRandom SEEDS = new SecureRandom();
 
     private final StudyRepository repository;
-    private final Studies studies;
+    private final Trash trash;
+    private final HeapBudget heap;
     private final StudyDesigns designs;
     private final StudyProgress progress;
     private final Jobs jobs;
@@ -31,14 +34,16 @@ class StudyEditor {
 
     StudyEditor(
             StudyRepository repository,
-            Studies studies,
+            Trash trash,
+            HeapBudget heap,
             StudyDesigns designs,
             StudyProgress progress,
             Jobs jobs,
             JdbcClient sql,
             Clock clock) {
         this.repository = repository;
-        this.studies = studies;
+        this.trash = trash;
+        this.heap = heap;
         this.designs = designs;
         this.progress = progress;
         this.jobs = jobs;
@@ -53,7 +58,7 @@ class StudyEditor {
                 .param(request.id())
                 .query()
                 .listOfRows();
-        Optional<StoredStudy> existing = studies.keyOf(request.id()).flatMap(repository::findByStudyKey);
+        Optional<StoredStudy> existing = repository.named(request.id());
         if (existing.isPresent()) {
             if (!existing.get().wasCreatedBy(request)) {
                 throw Problem.conflict("Study " + Problem.quote(request.id())
@@ -67,6 +72,11 @@ class StudyEditor {
         ResolvedStudy resolved = designs.resolve(request.template(), pool, request.budget(), seed);
         Task task = Task.resolve(request.template(), resolved.design(), pool);
         Study study = save(new StoredStudy(request, pool, resolved, task, clock.instant()));
+        // The pool's row was not locked until the study referred to it.
+        if (trash.holdsPoolOf(study)) {
+            throw Problem.invalid("pool", "has just been deleted");
+        }
+        StudySize.requireRoom(study, request.budget(), heap);
         progress.begin(study);
         return new Creation(study, true);
     }
@@ -89,12 +99,16 @@ class StudyEditor {
                     "cannot go below the " + before.drawn() + " items drawn so far; to stop asking, pause the study");
         }
         StudyDesigns.checkBudget(budget, study.design(), study.pool());
-        progress.set(study, before, budget, requireNonNullElse(change.paused(), before.paused()));
-    }
-
-    @Transactional
-    void delete(Study study) {
-        progress.lock(study);
-        sql.sql("delete from study where study_key = ?").param(study.key()).update();
+        if (budget > before.budget()) {
+            StudySize.requireRoom(study, budget, heap);
+        }
+        boolean ignoreStop = requireNonNullElse(change.ignoreStop(), before.stopIgnored());
+        if (ignoreStop && study.design().stop() == null) {
+            throw Problem.invalid("ignoreStop", "the study has no stop rule");
+        }
+        if (ignoreStop != before.stopIgnored()) {
+            AuditLog.record("switched " + (ignoreStop ? "off" : "on") + " the stop rule of study " + study.id());
+        }
+        progress.set(study, before, budget, requireNonNullElse(change.paused(), before.paused()), ignoreStop);
     }
 }

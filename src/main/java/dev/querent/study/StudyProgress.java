@@ -7,6 +7,8 @@ import dev.querent.stats.design.Step;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.OffsetDateTime;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -24,8 +26,24 @@ public class StudyProgress {
     private final Jobs jobs;
     private final ApplicationEventPublisher events;
 
-    /** What a batch of answers changed; each count is negative where answers were withdrawn. */
-    public record Change(int labelled, int skipped, int answeredInLastRound) {}
+    /**
+     * What a batch of answers changed; each count is negative where answers were withdrawn.
+     *
+     * @param movesLabels whether any item has another label, or skip, than before
+     * @param firstRevised the first position whose label was replaced or taken back; past them all if none was
+     */
+    public record Change(int labelled, int skipped, int answeredInLastRound, boolean movesLabels, int firstRevised) {
+        public static final Change NONE = new Change(0, 0, 0, false, Integer.MAX_VALUE);
+
+        public Change plus(Change other) {
+            return new Change(
+                    labelled + other.labelled,
+                    skipped + other.skipped,
+                    answeredInLastRound + other.answeredInLastRound,
+                    movesLabels || other.movesLabels,
+                    Math.min(firstRevised, other.firstRevised));
+        }
+    }
 
     StudyProgress(JdbcClient sql, Jobs jobs, ApplicationEventPublisher events) {
         this.sql = sql;
@@ -34,19 +52,21 @@ public class StudyProgress {
     }
 
     public Progress read(Study study) {
-        return one(study, sql.sql("select * from progress where study_key = ?").param(study.key()));
+        return one(
+                study,
+                sql.sql("select * from progress where study_key = ? and not trashed")
+                        .param(study.key()));
     }
 
     /** Holds the study until the caller's transaction ends. */
     @Transactional(propagation = Propagation.MANDATORY)
     public Progress lock(Study study) {
-        // Leases come and go by the thousand, so a plan that scans them whole, made while they were few, must not be
-        // kept.
+        // Leases come and go by the thousand, so no plan may scan them whole because they were few when it was made.
         // The time-out frees the study from a replica that hangs or is cut off while it holds the lock.
         return one(study, sql.sql("""
                 select *, set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true),
                     set_config('idle_in_transaction_session_timeout', '1min', true)
-                from progress where study_key = ? for update""").param(study.key()));
+                from progress where study_key = ? and not trashed for update""").param(study.key()));
     }
 
     public void countIssued(Study study, int items) {
@@ -61,36 +81,63 @@ public class StudyProgress {
                         study,
                         """
                 labelled = labelled + ?, skipped = skipped + ?, round_open = round_open - ?,
-                finished = finished and ?, sample_version = version + 1""",
+                finished = finished and ?, revisions = revisions + ?, sample_version = version + 1""",
                         change.labelled(),
                         change.skipped(),
                         change.answeredInLastRound(),
-                        change.labelled() == 0 && change.skipped() == 0));
+                        !change.movesLabels(),
+                        before.restsOn(change.firstRevised()) ? 1 : 0));
     }
 
     /** For a query that found the queue empty: plans the next round if enough of the last is answered. */
     public Progress planIfEnough(Study study, Progress now) {
-        return now.mayPlanEarly(study.waitsForLabels()) ? plan(study) : now;
+        return now.mayPlanEarly(study.waitsForLabels()) ? plan(study, false) : now;
     }
 
     void begin(Study study) {
         sql.sql("insert into progress (study_key, budget) values (?, ?)")
                 .params(study.key(), study.design().firstBudget())
                 .update();
-        plan(study);
+        plan(study, false);
     }
 
-    void set(Study study, Progress before, int budget, boolean paused) {
-        follow(study, before, update(study, "budget = ?, paused = ?, error = null", budget, paused));
+    void set(Study study, Progress before, int budget, boolean paused, boolean stopIgnored) {
+        if (stopIgnored && before.stopped()) {
+            update(study, "stop_reason = null, finished = false");
+        }
+        follow(
+                study,
+                before,
+                update(study, "budget = ?, paused = ?, stop_ignored = ?, error = null", budget, paused, stopIgnored));
     }
 
-    void recordStep(Study study, Progress before, Step step) {
+    /** From then on nothing reads or writes the study. */
+    void moveToTrash(Study study) {
+        update(study, "trashed = true");
+    }
+
+    void takeFromTrash(Study study) {
+        Progress now = update(study, "trashed = false");
+        if (now.planning()) {
+            plan(study, now.refitOnly());
+        }
+    }
+
+    /** @param seen where the study stood when the planner began; labels may have changed since */
+    void recordStep(Study study, Progress seen, Progress before, Step step) {
         int next = before.step() + 1;
+        boolean refits = !step.refit().byName().isEmpty();
         update(
                 study,
-                "step = ?, refit_step = ?, planning_since = null, sample_version = version + 1",
+                """
+                step = ?, refit_step = ?, fitted = ?, revisions_seen = ?, planning_since = null, refit_only = false,
+                stop_reason = ?, sample_version = version + 1""",
                 next,
-                step.refit().byName().isEmpty() ? before.refitStep() : next);
+                refits ? next : before.refitStep(),
+                refits ? before.drawn() : before.fitted(),
+                seen.revisions(),
+                step instanceof Step.Stop stop ? stop.reason() : null);
+        boolean current = before.sampleVersion() == seen.sampleVersion();
         Progress after;
         if (step instanceof Step.Draw draw) {
             Round round = draw.draws().rounds().get(before.rounds());
@@ -106,10 +153,14 @@ public class StudyProgress {
                 events.publishEvent(new StudyEvent.RoundOpened(study, round.number(), round.size()));
             }
         } else if (step instanceof Step.Stop stop) {
-            after = update(study, "stop_reason = ?", stop.reason());
-            events.publishEvent(new StudyEvent.Stopped(study, stop.reason()));
+            after = update(study, "finished = ?", current);
+            if (!before.stopped()) {
+                events.publishEvent(new StudyEvent.Stopped(study, stop.reason()));
+            }
+        } else if (before.refitOnly() || (before.stopped() && !before.allDrawn())) {
+            after = update(study, "finished = false");
         } else {
-            after = update(study, "target = greatest(target, budget), finished = ?", before.allAnswered());
+            after = update(study, "target = greatest(target, budget), finished = ?", current && before.allAnswered());
         }
         events.publishEvent(new StepStored(study));
         follow(study, before, after);
@@ -120,25 +171,26 @@ public class StudyProgress {
     }
 
     private void follow(Study study, Progress before, Progress after) {
-        if (after.needsPlanning()) {
-            plan(study);
+        if (after.needsStep() || after.needsRefit()) {
+            plan(study, !after.needsStep());
         }
         if (after.state() == StudyState.COMPLETE && before.state() != StudyState.COMPLETE) {
             events.publishEvent(new StudyEvent.Completed(study));
         }
     }
 
-    private Progress plan(Study study) {
+    private Progress plan(Study study, boolean refitOnly) {
         jobs.enqueue(PlanningJob.KIND, Long.toString(study.key()));
-        return update(study, "planning_since = date_trunc('milliseconds', clock_timestamp())");
+        return update(
+                study, "planning_since = date_trunc('milliseconds', clock_timestamp()), refit_only = ?", refitOnly);
     }
 
-    private Progress update(Study study, String assignments, Object... values) {
+    private Progress update(Study study, String assignments, @Nullable Object... values) {
         return one(
                 study,
                 sql.sql("update progress set " + assignments
                                 + ", version = version + 1 where study_key = ? returning *")
-                        .params(values)
+                        .params(Arrays.asList(values))
                         .param(study.key()));
     }
 
@@ -155,8 +207,10 @@ public class StudyProgress {
                 row.getInt("budget"),
                 row.getBoolean("paused"),
                 planningSince == null ? null : planningSince.toInstant(),
+                row.getBoolean("refit_only"),
                 row.getString("error"),
                 row.getString("stop_reason"),
+                row.getBoolean("stop_ignored"),
                 row.getBoolean("finished"),
                 row.getInt("rounds"),
                 row.getInt("target"),
@@ -168,6 +222,9 @@ public class StudyProgress {
                 row.getInt("skipped"),
                 row.getInt("step"),
                 row.getInt("refit_step"),
+                row.getInt("fitted"),
+                row.getLong("revisions"),
+                row.getLong("revisions_seen"),
                 row.getLong("version"),
                 row.getLong("sample_version"));
     }

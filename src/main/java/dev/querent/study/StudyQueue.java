@@ -9,4 +9,10 @@ public interface StudyQueue {
 
     /** The answers at the first {@code drawn} positions. */
     Answers answers(Study study, int drawn);
+
+    /** Whether anyone has ever answered, even if that was taken back. */
+    boolean hasAnswers(Study study);
+
+    /** Ends every lease. The caller holds the study's lock. */
+    void releaseAll(Study study);
 }

@@ -1,9 +1,16 @@
 package dev.querent.study;
 
 import java.util.Optional;
+import org.springframework.data.jpa.repository.NativeQuery;
 
 interface StudyRepository extends org.springframework.data.repository.Repository<StoredStudy, Long> {
-    Optional<StoredStudy> findByStudyKey(long studyKey);
+    @NativeQuery("select * from study where study_key = :key")
+    Optional<StoredStudy> withKey(long key);
+
+    @NativeQuery("select * from study where id = :id")
+    Optional<StoredStudy> named(String id);
 
     StoredStudy save(StoredStudy study);
+
+    void flush();
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.querent.platform.JobOutdated;
 import dev.querent.platform.Problem;
 import dev.querent.platform.StoredJson;
 import dev.querent.stats.data.Vectors;
@@ -63,12 +64,20 @@ public class StudyRounds {
                         draws.get(new Moment(study.key(), progress.rounds()), moment -> readDraws(study, progress)));
     }
 
-    /** The refitted predictions. They span the pool, so only a job reads them. */
+    /** The refitted predictions. They span the pool, so only the latest are kept, and only a job reads them. */
     public Vectors refit(Study study, Progress progress) {
-        return vectors.read(study.key(), REFIT, progress.refitStep(), progress.refitStep());
+        try {
+            Vectors refit = vectors.read(study.key(), REFIT, progress.refitStep(), progress.refitStep());
+            if (progress.refitStep() > 0 && refit.byName().isEmpty()) {
+                throw new JobOutdated();
+            }
+            return refit;
+        } catch (Problem replacedWhileRead) {
+            throw new JobOutdated();
+        }
     }
 
-    PastRounds past(Study study, Progress progress) {
+    public PastRounds past(Study study, Progress progress) {
         return new PastRounds() {
             @Override
             public Draws draws() {
@@ -90,6 +99,9 @@ public class StudyRounds {
 
     void store(Study study, Progress before, Step step) {
         int number = before.step() + 1;
+        if (!step.refit().byName().isEmpty()) {
+            vectors.delete(study.key(), REFIT);
+        }
         step.refit().byName().forEach((name, values) -> vectors.append(study.key(), number, REFIT + name, values, 0));
         if (!(step instanceof Step.Draw draw)) {
             return;

@@ -3,12 +3,18 @@ package dev.querent.access;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.querent.platform.DataFolder;
 import dev.querent.support.Api;
+import dev.querent.support.Logs;
 import dev.querent.support.TestService;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.core.env.Environment;
 import tools.jackson.databind.JsonNode;
 
 class TokensTest {
@@ -30,6 +36,36 @@ class TokensTest {
         assertThat(admin.delete("/tokens/" + created.get("id").asString()).status())
                 .isEqualTo(204);
         admin.as(secret).get("/me").problem(401);
+    }
+
+    @Test
+    void theLogSaysWhoChangedTokens() {
+        try (var logs = new Logs()) {
+            JsonNode boss = admin.post("/tokens", Map.of("role", "admin", "name", "two\nlines"))
+                    .ok();
+            String id = boss.get("id").asString();
+            admin.as(boss.get("token").asString()).delete("/tokens/" + id);
+
+            String token = id + " \"two\\nlines\"";
+            assertThat(logs.with(id))
+                    .containsExactly(
+                            "The operator created admin token " + token,
+                            "Token " + token + " revoked admin token " + token);
+        }
+    }
+
+    @Test
+    void aShortAdminTokenStartsWithAWarning(@TempDir Path folder) {
+        try (var logs = new Logs()) {
+            for (String token : List.of("x", "")) {
+                new Welcome(
+                                service.bean(Environment.class),
+                                new AdminToken(token, new DataFolder(folder.toString())),
+                                service.bean(SignInCodes.class))
+                        .print();
+            }
+            assertThat(logs.with("EASY TO GUESS")).hasSize(1);
+        }
     }
 
     @Test

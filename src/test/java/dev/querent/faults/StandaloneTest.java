@@ -23,6 +23,9 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.AfterAll;
@@ -47,7 +50,11 @@ class StandaloneTest {
     static void start() throws IOException {
         service = new ServiceProcess(
                         folder,
-                        Stream.concat(ServiceProcess.QUICK_START.stream(), Stream.of("-Xmx192m"))
+                        Stream.concat(
+                                        ServiceProcess.QUICK_START.stream(),
+                                        Stream.of(
+                                                "-Xmx192m",
+                                                "-Djava.io.tmpdir=" + Files.createDirectory(folder.resolve("tmp"))))
                                 .toList(),
                         List.of(
                                 "--querent.limits.decompressed-size=400MB",
@@ -238,5 +245,45 @@ class StandaloneTest {
                         "http_server_requests_seconds_bucket");
         assertThat(RemoteStudy.until(service::log, log -> log.contains("[trace-17]")))
                 .doesNotContain("private-");
+    }
+
+    @Test
+    void anUnusableTemporaryFolderIsNamedAndRecoversByItself() throws IOException {
+        String items = "/pools/" + SimulatedPool.upload(admin, "id,x\na,1\n") + "/items";
+        String csv = IntStream.range(0, 20_000).mapToObj(i -> i + ",1\n").collect(Collectors.joining("", "id,x\n", ""));
+        Path away = Files.move(folder.resolve("tmp"), folder.resolve("away"));
+        try {
+            assertThat(admin.postCsv(items, csv).problem(503))
+                    .contains("temporary folder", folder.resolve("tmp").toString());
+        } finally {
+            Files.move(away, folder.resolve("tmp"));
+        }
+        admin.postCsv(items, csv).ok();
+        assertThat(service.log()).contains("/api/v1/pools/{pool}/items 503, for pool", "NoSuchFileException");
+    }
+
+    @Test
+    void aStudyThatTheHeapCannotHoldIsRefusedAtCreation() {
+        List<String> features = IntStream.range(0, 1000).mapToObj(i -> "f" + i).toList();
+        String head = "id," + String.join(",", features) + "\nfull" + ",1".repeat(1000) + "\n";
+        String pool = SimulatedPool.upload(
+                admin,
+                IntStream.range(0, 9000)
+                        .mapToObj(i -> i + ",".repeat(1000) + "\n")
+                        .collect(Collectors.joining("", head, "")));
+        var body = Map.of(
+                "id",
+                "wide",
+                "pool",
+                pool,
+                "budget",
+                9000,
+                "statistics",
+                List.of(Map.of("type", "mean")),
+                "policy",
+                Map.of("featureColumns", features));
+
+        assertThat(admin.post("/studies", body).problem(413)).contains("MB", "-Xmx");
+        admin.get("/studies/wide").problem(404);
     }
 }

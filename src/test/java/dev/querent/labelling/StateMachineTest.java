@@ -2,7 +2,11 @@ package dev.querent.labelling;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.querent.study.Studies;
+import dev.querent.study.Study;
+import dev.querent.study.StudyProgress;
 import dev.querent.support.Api;
+import dev.querent.support.Logs;
 import dev.querent.support.RemoteStudy;
 import dev.querent.support.SimulatedPool;
 import dev.querent.support.TestService;
@@ -17,6 +21,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -75,6 +80,107 @@ class StateMachineTest {
                                 row -> row.get("label").asDouble())))
                 .isNotEmpty()
                 .isEqualTo(labels);
+    }
+
+    /** However the last round's labels came to be what they are, the study ends as a twin does that got them at once. */
+    @ParameterizedTest
+    @CsvSource({"5, false", "6, false", "7, true", "8, true"})
+    void aResultDependsOnTheLabelsAsTheyStand(long seed, boolean stops) {
+        random = new Random(seed);
+        String fields = "'policy': {'featureColumns': ['x'], 'learner': 'linear', 'rounds': %s}%s"
+                .formatted(stops ? "[0.6, 1]" : "[0.4, 1]", stops ? ", 'stop': {'width': 60}" : "");
+        RemoteStudy twin = POOL.study(API, 100, fields);
+        twin.labelAll(POOL.truth(), 100);
+        JsonNode expected = twin.estimate("");
+        assertThat(twin.status().get("state").asString()).isEqualTo(stops ? "stopped" : "complete");
+
+        study = POOL.study(API, 100, fields);
+        if (!stops) {
+            study.answer(study.claim(100), POOL.truth());
+        }
+        List<String> round = study.claim(100);
+        study.answer(round, POOL.truth());
+        for (int step = 0; step < 4; step++) {
+            study.estimate("");
+            boolean voids = step == 0 || random.nextInt(3) == 0;
+            // With its round all answered, a stop that no longer holds is rightly followed by a new round.
+            List<String> voided = stops || voids ? voidAll() : List.of();
+            String item = round.get(random.nextInt(round.size()));
+            if (random.nextBoolean() || voided.contains(item)) {
+                study.send("/overrules", item, "'value': " + 1000 * POOL.truth().get(item))
+                        .ok();
+                sometimesAwaitTheRefit();
+                API.delete(study.path() + "/overrules?itemId=" + item);
+            } else {
+                study.send(
+                                "/corrections",
+                                item,
+                                "'value': " + 1000 * POOL.truth().get(item))
+                        .ok();
+                sometimesAwaitTheRefit();
+                study.send("/corrections", item, "'value': " + POOL.truth().get(item))
+                        .ok();
+            }
+            assertThat(study.labelAll(POOL.truth(), 100)).containsExactlyInAnyOrderElementsOf(voided);
+
+            assertThat(study.estimate("")).isEqualTo(expected);
+            assertThat(study.status()).isEqualTo(twin.status());
+        }
+        assertThat(TestService.shared()
+                        .bean(JdbcClient.class)
+                        .sql(
+                                "select distinct step from vector join study using (study_key) where id = ? and name like 'refit/%'")
+                        .param(study.id())
+                        .query()
+                        .listOfRows())
+                .as("only the latest refit is kept")
+                .hasSize(1);
+
+        if (stops) {
+            API.patch(study.path(), "{'ignoreStop': true}").ok();
+            assertThat(study.labelAll(POOL.truth(), 100)).hasSize(40);
+            assertThat(study.status().get("state").asString()).isEqualTo("complete");
+        }
+    }
+
+    private List<String> voidAll() {
+        List<String> all = study.get("/sample").ok().findValuesAsString("itemId");
+        try (var logs = new Logs()) {
+            study.post("/voids", "{'annotator': ''}").ok();
+            assertThat(logs.with("The operator voided " + all.size() + " of the answers of study " + study.id()))
+                    .hasSize(1);
+        }
+        // An empty study meets no stop rule, and a typo must not come before that is known.
+        study.estimate("");
+        return all;
+    }
+
+    private void sometimesAwaitTheRefit() {
+        if (random.nextBoolean()) {
+            study.estimate("");
+        }
+    }
+
+    @Test
+    void aTypoThatIsCorrectedInMidStudyLeavesTheModels() {
+        String fields = "'policy': {'featureColumns': ['x'], 'learner': 'linear', 'rounds': [0.5, 1]}";
+        study = POOL.study(API, 100, fields);
+        List<String> round = study.claim(100);
+        var withTypo = new HashMap<>(POOL.truth());
+        withTypo.put(round.get(0), 1e5);
+        study.answer(round, withTypo);
+        study.claim(1);
+        Study stored = TestService.shared().bean(Studies.class).get(study.id());
+        StudyProgress progress = TestService.shared().bean(StudyProgress.class);
+        int withTheTypo = progress.read(stored).refitStep();
+
+        study.send("/corrections", round.get(0), "'value': " + POOL.truth().get(round.get(0)))
+                .ok();
+        assertThat(study.status().get("state").asString()).isEqualTo("collecting");
+        study.estimate("");
+
+        assertThat(progress.read(stored).refitStep()).isGreaterThan(withTheTypo);
+        assertThat(progress.read(stored).rounds()).isEqualTo(2);
     }
 
     private void claim(String annotator, int count) {

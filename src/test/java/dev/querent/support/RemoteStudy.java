@@ -119,7 +119,7 @@ public record RemoteStudy(Api api, String id) {
         return await().pollInSameThread()
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(20))
-                .atMost(Duration.ofMinutes(10))
+                .atMost(Duration.ofMinutes(Long.getLong("querent.test.patience", 10)))
                 .until(attempt, done);
     }
 }

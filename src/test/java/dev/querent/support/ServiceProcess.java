@@ -75,6 +75,10 @@ public final class ServiceProcess implements AutoCloseable {
         process.destroyForcibly().waitFor();
     }
 
+    public int awaitExit() throws InterruptedException {
+        return process.waitFor();
+    }
+
     public String name() {
         return folder.getFileName().toString();
     }

@@ -1,0 +1,85 @@
+package dev.querent.labelling;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.querent.stats.KrippendorffAlpha;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.study.Study;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+
+/** Sums up a study's record of answers by annotator, holding one item's entries at a time. */
+@Service
+class AnnotatorReports {
+    private final AnswerLog log;
+    private final LeaseStore leases;
+    private final JdbcClient sql;
+
+    AnnotatorReports(AnswerLog log, LeaseStore leases, JdbcClient sql) {
+        this.log = log;
+        this.leases = leases;
+        this.sql = sql;
+    }
+
+    AnnotatorReport of(Study study) {
+        var tallies = new TreeMap<String, AnnotatorTally>();
+        var shared = new ArrayList<double[]>();
+        log.forEachItem(study, entries -> {
+            var item = new ItemAnswers(study.task());
+            for (Entry entry : entries) {
+                item.apply(entry);
+                if (entry.kind() != AnswerKind.OVERRULE && entry.kind() != AnswerKind.LIFT) {
+                    tallies.computeIfAbsent(entry.annotator(), name -> new AnnotatorTally())
+                            .note(entry);
+                }
+            }
+            double[] labels = item.current().stream()
+                    .filter(Entry::hasLabel)
+                    .mapToDouble(Entry::value)
+                    .toArray();
+            item.current()
+                    .forEach(entry ->
+                            requireNonNull(tallies.get(entry.annotator())).count(entry, labels));
+            if (labels.length > 1) {
+                shared.add(labels);
+            }
+        });
+        LabelScale.Type type = study.design().label().type();
+        double alpha = KrippendorffAlpha.of(shared, type);
+        Map<String, Double> seconds = secondsPerAnswer(study);
+        return new AnnotatorReport(
+                tallies.entrySet().stream()
+                        .map(tally -> tally.getValue()
+                                .view(tally.getKey(), seconds.get(tally.getKey()), type != LabelScale.Type.CATEGORY))
+                        .toList(),
+                new AnnotatorReport.AgreementView(Double.isFinite(alpha) ? alpha : null, shared.size()),
+                leases.holders(study));
+    }
+
+    /**
+     * Each annotator's median. Answers that arrive together share the time since their lease began, or since the
+     * delivery before if that is later.
+     */
+    private Map<String, Double> secondsPerAnswer(Study study) {
+        var medians = new HashMap<String, Double>();
+        sql.sql("""
+                with delivery as (
+                    select annotator, count(*) as answers,
+                        received_at - greatest(min(leased_at), lag(received_at) over (partition by annotator order by received_at)) as took
+                    from answer where study_key = ? and leased_at is not null group by annotator, received_at),
+                timed as (
+                    select *, greatest(0, floor(1000 * extract(epoch from took)))::float8 / 1000 / answers as seconds from delivery),
+                ranked as (
+                    select annotator, seconds, sum(answers) over (partition by annotator order by seconds) as so_far,
+                        sum(answers) over (partition by annotator) as total
+                    from timed)
+                select annotator, min(seconds) from ranked where 2 * so_far > total group by annotator""").param(study.key()).query(row -> {
+            medians.put(row.getString(1), row.getDouble(2));
+        });
+        return medians;
+    }
+}

@@ -1,0 +1,93 @@
+package dev.querent.labelling;
+
+import dev.querent.platform.AfterCommit;
+import dev.querent.study.Progress;
+import dev.querent.study.SharedWrite;
+import dev.querent.study.Study;
+import dev.querent.study.StudyProgress;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.springframework.stereotype.Component;
+
+/** Checks batches of answers one after another, and stores together those that pass. */
+@Component
+class AnswerWrites implements SharedWrite<AnswerWrites.Request, Receipt> {
+    private static final int SMALL = 100;
+
+    private final StudyProgress progress;
+    private final AnswerStore store;
+    private final Counter stored;
+
+    record Request(List<Submission> submissions, Labels.Mode mode) {}
+
+    AnswerWrites(StudyProgress progress, AnswerStore store, MeterRegistry meters) {
+        this.progress = progress;
+        this.store = store;
+        this.stored = meters.counter("querent.answers");
+    }
+
+    @Override
+    public List<Outcome<Receipt>> apply(Study study, Progress before, List<Request> requests) {
+        Map<String, AskedItem> items = issued(study, requests);
+        var outcomes = new ArrayList<Outcome<Receipt>>();
+        var entries = new ArrayList<Entry>();
+        var changed = new LinkedHashMap<String, AskedItem>();
+        StudyProgress.Change change = StudyProgress.Change.NONE;
+        for (Request request : requests) {
+            Batch batch = check(study, request, items);
+            Outcome<Receipt> outcome = outcome(batch);
+            outcomes.add(outcome);
+            if (outcome.refusal() == null) {
+                entries.addAll(batch.entries());
+                change = change.plus(batch.change(before.rounds()));
+                changed.putAll(batch.changedItems());
+                items.putAll(batch.changedItems());
+            }
+        }
+        if (!entries.isEmpty()) {
+            store.append(study, entries);
+            store.summarize(study, changed.values(), before.version());
+            progress.countAnswers(study, before, change);
+            AfterCommit.run(() -> stored.increment(entries.size()));
+        }
+        return outcomes;
+    }
+
+    /** What {@link #apply} would answer. */
+    Outcome<Receipt> preview(Study study, Request request) {
+        return outcome(check(study, request, issued(study, List.of(request))));
+    }
+
+    @Override
+    public boolean isSmall(Request request) {
+        return request.submissions().size() <= SMALL;
+    }
+
+    @Override
+    public Class<Receipt> answerType() {
+        return Receipt.class;
+    }
+
+    private Map<String, AskedItem> issued(Study study, List<Request> requests) {
+        return store.issued(
+                study,
+                requests.stream()
+                        .flatMap(request -> request.submissions().stream())
+                        .map(Submission::itemId)
+                        .toList());
+    }
+
+    private static Batch check(Study study, Request request, Map<String, AskedItem> items) {
+        var batch = new Batch(study, request.mode(), items);
+        request.submissions().forEach(batch::add);
+        return batch;
+    }
+
+    private static Outcome<Receipt> outcome(Batch batch) {
+        return batch.refusal().map(Outcome::<Receipt>refused).orElseGet(() -> Outcome.of(batch.receipt()));
+    }
+}

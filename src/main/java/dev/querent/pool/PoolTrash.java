@@ -1,0 +1,10 @@
+package dev.querent.pool;
+
+/** The way from a pool that is being deleted to the deleted studies that still need it. Both join that transaction. */
+public interface PoolTrash {
+    /** Moves the pool to the trash if a study there needs it, and says whether it did. */
+    boolean keep(PoolView pool);
+
+    /** Erases the studies in the trash that need it. */
+    void eraseStudiesOf(long poolKey);
+}

@@ -1,0 +1,62 @@
+package dev.querent.study;
+
+import dev.querent.platform.HeapBudget;
+import dev.querent.platform.Problem;
+import dev.querent.platform.ProblemType;
+import dev.querent.pool.PoolView;
+import dev.querent.stats.spec.StudyDesign;
+import org.jspecify.annotations.Nullable;
+
+/** What a study's jobs cost, as far as that is known before they run. */
+public final class StudySize {
+    /** The models hold a few copies of the inputs of the rows that they learn from. */
+    private static final long BYTES_PER_TRAINING_CELL = 32;
+
+    private static final long SMALL_CELLS = 2_000_000;
+    private static final int SMALL_WIDTH = 100;
+
+    private StudySize() {}
+
+    /** Whether its jobs take seconds at most. */
+    public static boolean isSmall(Study study) {
+        long width = width(study.design());
+        return width <= SMALL_WIDTH
+                && (study.pool().size() + historySize(study.history())) * (width + 10) <= SMALL_CELLS;
+    }
+
+    /** The heap that its largest job needs. */
+    public static long bytes(Study study, int budget) {
+        return bytes(study.design(), study.pool(), study.history(), budget);
+    }
+
+    /** Refuses a study that this service could accept and then never plan. */
+    static void requireRoom(Study study, int budget, HeapBudget heap) {
+        long bytes = bytes(study, budget);
+        if (bytes > heap.capacity()) {
+            throw new Problem(
+                    ProblemType.TOO_LARGE,
+                    "This study needs about %d MB of memory, and the service has %d MB. Use fewer featureColumns, a smaller history or a uniform sample of the pool; or start the service with a larger -Xmx."
+                            .formatted(bytes >> 20, heap.capacity() >> 20));
+        }
+    }
+
+    private static long bytes(StudyDesign design, PoolView pool, @Nullable PoolView history, int budget) {
+        String known = design.knownLabelColumn();
+        long knownLabels = known == null
+                ? 0
+                : pool.size() - pool.column(known).orElseThrow().missing();
+        long trainingRows = historySize(history) + knownLabels + budget;
+        return HeapBudget.BYTES_PER_ITEM * (pool.size() + historySize(history))
+                + BYTES_PER_TRAINING_CELL
+                        * trainingRows
+                        * design.policy().featureColumns().size();
+    }
+
+    private static long width(StudyDesign design) {
+        return design.inputColumns().size();
+    }
+
+    private static long historySize(@Nullable PoolView history) {
+        return history == null ? 0 : history.size();
+    }
+}
