@@ -16,6 +16,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Clock;
 import java.util.ArrayList;
+import java.util.Map;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -58,6 +59,7 @@ class BackupController {
 
     private void write(Connection connection, ZipOutputStream zip) throws IOException, SQLException {
         Catalogue catalogue = Catalogue.on(connection);
+        catalogue.liftTimeouts();
         var tables = new ArrayList<Manifest.TableDump>();
         for (String name : catalogue.tables()) {
             var table = new Manifest.TableDump(name, catalogue.columns(name), 0);
@@ -71,8 +73,9 @@ class BackupController {
             tables.add(new Manifest.TableDump(name, table.columns(), rows));
         }
         zip.putNextEntry(new ZipEntry(Manifest.FILE));
-        zip.write(StoredJson.write(
-                        new Manifest(catalogue.schemaVersion(), clock.instant(), tables, catalogue.sequences()))
+        Map<String, Long> sequences = catalogue.sequences();
+        sequences.values().removeIf(last -> last == 0);
+        zip.write(StoredJson.write(new Manifest(catalogue.schemaVersion(), clock.instant(), tables, sequences))
                 .getBytes(UTF_8));
     }
 }

@@ -2,11 +2,14 @@ package dev.querent.backup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.querent.platform.FailureLog;
 import dev.querent.platform.StartupRefusal;
 import dev.querent.platform.StoredJson;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -49,7 +52,7 @@ class Restore implements FlywayMigrationStrategy {
                 restore(backup, flyway);
             } catch (IOException | SQLException | JacksonException failure) {
                 throw new StartupRefusal(
-                        file + " could not be restored (" + failure.getClass().getSimpleName()
+                        file + " could not be restored (" + FailureLog.brief(failure)
                                 + "), and nothing of it was stored.",
                         "Check that it is a whole, undamaged backup, and that the database has room.");
             }
@@ -93,27 +96,64 @@ class Restore implements FlywayMigrationStrategy {
         }
     }
 
+    /** The first release also backed up what an operator had added to the schema. That stays in the file. */
     private static void load(ZipFile backup, Manifest manifest, Connection connection)
             throws IOException, SQLException {
-        JdbcClient sql = Catalogue.on(connection).sql();
+        Catalogue catalogue = Catalogue.on(connection);
+        catalogue.liftTimeouts();
+        List<String> ours = catalogue.tables();
         for (Manifest.TableDump table : manifest.tables()) {
-            ZipEntry entry = entry(backup, table.file());
-            try (var in = new CheckedInputStream(backup.getInputStream(entry), new CRC32())) {
-                long rows = connection
-                        .unwrap(PGConnection.class)
-                        .getCopyAPI()
-                        .copyIn("copy " + table.target() + " from stdin", in);
-                checkSum(entry, in);
-                if (rows != table.rows()) {
-                    throw new ZipException(table.file() + " has the wrong number of rows");
-                }
+            if (ours.contains(table.name())) {
+                List<String> added = new ArrayList<>(table.columns());
+                added.removeAll(catalogue.columns(table.name()));
+                alter(catalogue, table, "add column %s text", added);
+                copy(backup, table, connection);
+                alter(catalogue, table, "drop column %s", added);
+                added.forEach(column -> warnLeftOut(table.name() + "." + column, table));
+            } else {
+                warnLeftOut(table.name(), table);
             }
         }
-        manifest.sequences()
-                .forEach((name, value) -> sql.sql("select setval(?::regclass, ?)")
-                        .params(Catalogue.quote(name), value)
+        for (String name : catalogue.sequences().keySet()) {
+            Long last = manifest.sequences().get(name);
+            if (last != null) {
+                catalogue
+                        .sql()
+                        .sql("select setval(?::regclass, ?)")
+                        .params(Catalogue.quote(name), last)
                         .query()
-                        .listOfRows());
+                        .listOfRows();
+            }
+        }
+    }
+
+    private static void warnLeftOut(String name, Manifest.TableDump table) {
+        log.warn("{} is not Querent's, and was not restored; the backup has it in {}", name, table.file());
+    }
+
+    private static void alter(Catalogue catalogue, Manifest.TableDump table, String change, List<String> columns) {
+        for (String column : columns) {
+            catalogue
+                    .sql()
+                    .sql("alter table " + Catalogue.quote(table.name()) + " "
+                            + change.replace("%s", Catalogue.quote(column)))
+                    .update();
+        }
+    }
+
+    private static void copy(ZipFile backup, Manifest.TableDump table, Connection connection)
+            throws IOException, SQLException {
+        ZipEntry entry = entry(backup, table.file());
+        try (var in = new CheckedInputStream(backup.getInputStream(entry), new CRC32())) {
+            long rows = connection
+                    .unwrap(PGConnection.class)
+                    .getCopyAPI()
+                    .copyIn("copy " + table.target() + " from stdin", in);
+            checkSum(entry, in);
+            if (rows != table.rows()) {
+                throw new ZipException(table.file() + " has the wrong number of rows");
+            }
+        }
     }
 
     /** ZipFile itself never does. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.querent.platform.StartupRefusal;
+import dev.querent.platform.StoredJson;
 import dev.querent.support.Api;
 import dev.querent.support.RemoteStudy;
 import dev.querent.support.SimulatedPool;
@@ -12,9 +13,14 @@ import dev.querent.support.TestDatabase;
 import dev.querent.support.TestService;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,6 +29,7 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.jdbc.core.simple.JdbcClient;
 
 class BackupTest {
     private static final Api API = TestService.shared().admin();
@@ -31,6 +38,8 @@ class BackupTest {
         new Restore(file.toString())
                 .migrate(org.flywaydb.core.Flyway.configure()
                         .dataSource(database.dataSource())
+                        .baselineOnMigrate(true)
+                        .baselineVersion("0")
                         .load());
     }
 
@@ -66,9 +75,17 @@ class BackupTest {
             RemoteStudy annotator = study.as("annotator", "a");
             annotator.answer(annotator.claim(45), pool.truth());
             annotator.answer(annotator.claim(10), pool.truth());
+            RemoteStudy deleted = pool.study(first.admin(), 5, "");
+            deleted.labelAll(pool.truth(), 5);
+            first.admin().delete(deleted.path());
             Path file = backUp(first.admin(), folder);
 
             try (var second = new TestService(TestDatabase.create(), "--querent.restore=" + file)) {
+                String entry =
+                        second.admin().get("/trash").ok().at("/items/0/entry").asString();
+                second.admin().post("/trash/" + entry + "/restore", "{}").ok();
+                assertThat(deleted.via(second.admin()).counts()).containsExactly(5, 0, 0);
+
                 RemoteStudy restored = study.via(second.admin());
                 assertThat(restored.estimate("")).isEqualTo(study.estimate(""));
                 assertThat(annotator
@@ -104,5 +121,63 @@ class BackupTest {
 
         restoreInto(database, whole);
         assertThatThrownBy(() -> restoreInto(database, whole)).hasMessageContaining("in use");
+    }
+
+    @Test
+    void everyTableOfAFreshDatabaseIsKnownAsOurs() {
+        JdbcClient sql = TestService.shared().database().sql();
+        var all = new HashSet<>(sql.sql("select tablename from pg_tables where schemaname = 'public'")
+                .query(String.class)
+                .list());
+        all.removeAll(Catalogue.NOT_KEPT);
+
+        assertThat(new Catalogue(sql).tables()).containsExactlyInAnyOrderElementsOf(all);
+    }
+
+    @Test
+    void whatAnOperatorAddedToTheSchemaDoesNotStandInTheWay(@TempDir Path folder) throws IOException {
+        // As the first release backed it up.
+        Path old = Files.copy(ReleaseFixture.RELEASES.resolve("0.1.0/backup.zip"), folder.resolve("old.zip"));
+        try (FileSystem zip = FileSystems.newFileSystem(old)) {
+            Manifest was = StoredJson.read(Files.readString(zip.getPath(Manifest.FILE)), Manifest.class);
+            var tables = new ArrayList<>(List.of(new Manifest.TableDump("notes", List.of("id"), 1)));
+            for (Manifest.TableDump table : was.tables()) {
+                var columns = new ArrayList<>(table.columns());
+                if (table.name().equals("pool")) {
+                    columns.add("owner");
+                }
+                tables.add(new Manifest.TableDump(table.name(), columns, table.rows()));
+            }
+            var sequences = new HashMap<>(was.sequences());
+            sequences.put("notes_id_seq", 1L);
+            Files.writeString(zip.getPath("notes.tsv"), "1\n");
+            Files.writeString(
+                    zip.getPath("pool.tsv"),
+                    Files.readString(zip.getPath("pool.tsv")).replace("\n", "\tme\n"));
+            Files.writeString(
+                    zip.getPath(Manifest.FILE),
+                    StoredJson.write(new Manifest(was.schemaVersion(), was.createdAt(), tables, sequences)));
+        }
+        TestDatabase database = TestDatabase.create();
+        database.sql()
+                .sql("create table notes (id serial); insert into notes values (default), (default)")
+                .update();
+
+        restoreInto(database, old);
+
+        var catalogue = new Catalogue(database.sql());
+        assertThat(database.sql()
+                        .sql("select count(*) from answer")
+                        .query(Integer.class)
+                        .single())
+                .isPositive();
+        assertThat(database.sql()
+                        .sql("select id from notes")
+                        .query(Integer.class)
+                        .list())
+                .containsExactly(1, 2);
+        assertThat(catalogue.tables()).doesNotContain("notes");
+        assertThat(catalogue.columns("pool")).doesNotContain("owner");
+        assertThat(catalogue.sequences()).containsKey("pool_pool_key_seq").doesNotContainKey("notes_id_seq");
     }
 }
