@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,7 +25,7 @@ record AuditArchive(
         Estimate estimate,
         Bases.Basis basis,
         SampleTable sample,
-        List<AnswerLog.AnswerView> answers) {
+        AnswerLog.Entries answers) {
 
     void write(OutputStream out, JsonMapper json) throws IOException {
         // Not closed on a failure: that would end a part of an archive as if it were whole.

@@ -2,7 +2,7 @@ package dev.querent.estimate;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.querent.platform.Polling;
+import dev.querent.platform.RequestedWait;
 import dev.querent.stats.Estimate;
 import dev.querent.stats.Estimates;
 import dev.querent.stats.Rankings;
@@ -14,7 +14,6 @@ import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.study.Progress;
 import dev.querent.study.Study;
 import dev.querent.study.StudyProgress;
-import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
@@ -25,7 +24,6 @@ import org.springframework.stereotype.Service;
 @Service
 class Bases {
     private static final long CACHED_NUMBERS = 12_000_000;
-    private static final Duration PATIENCE = Duration.ofSeconds(5);
 
     private final StudyProgress progress;
     private final Snapshots snapshots;
@@ -62,22 +60,24 @@ class Bases {
 
     /** Whatever else the function reads from the database is of the same moment as the labels. */
     <T> Optional<T> await(Study study, Derivation derivation, Function<Basis, T> gather) {
-        return poll(study, derivation, least -> {
-            Optional<Long> stamp = summaries.getIfPresent(new Key(study.key(), derivation, least)) != null
-                    ? Optional.of(least)
-                    : stamp(study, derivation, least);
-            return stamp.flatMap(found -> summary(study, derivation, found)
-                    .flatMap(summary -> snapshots.read(study, seen -> {
-                        if (!derivation.readsLabels() && seen.progress().step() != found) {
-                            return Optional.<T>empty();
-                        }
-                        long version = derivation.readsLabels()
-                                ? found
-                                : seen.progress().sampleVersion();
-                        return Optional.of(gather.apply(
-                                new Basis(seen.progress(), version, summary, seen.draws(), seen.answers())));
-                    })));
-        });
+        return poll(study, derivation, least -> attempt(study, derivation, least, gather));
+    }
+
+    /** One try, for a result with at least this stamp. */
+    <T> Optional<T> attempt(Study study, Derivation derivation, long least, Function<Basis, T> gather) {
+        Optional<Long> stamp = summaries.getIfPresent(new Key(study.key(), derivation, least)) != null
+                ? Optional.of(least)
+                : stamp(study, derivation, least);
+        return stamp.flatMap(found -> summary(study, derivation, found)
+                .flatMap(summary -> snapshots.read(study, seen -> {
+                    if (!derivation.readsLabels() && seen.progress().step() != found) {
+                        return Optional.<T>empty();
+                    }
+                    long version =
+                            derivation.readsLabels() ? found : seen.progress().sampleVersion();
+                    return Optional.of(
+                            gather.apply(new Basis(seen.progress(), version, summary, seen.draws(), seen.answers())));
+                })));
     }
 
     /** The stamp of a result that reflects every label acknowledged before this call. */
@@ -85,9 +85,10 @@ class Bases {
         return poll(study, derivation, least -> stamp(study, derivation, least));
     }
 
-    private <T> Optional<T> poll(Study study, Derivation derivation, LongFunction<Optional<T>> attempt) {
+    /** Gives each attempt the least stamp that will do. */
+    <T> Optional<T> poll(Study study, Derivation derivation, LongFunction<Optional<T>> attempt) {
         var firstStamp = new AtomicLong(-1);
-        return Polling.await(PATIENCE, () -> {
+        return RequestedWait.await(() -> {
             Progress now = progress.read(study);
             if (now.finishing()) {
                 return Optional.empty();

@@ -20,6 +20,7 @@ import dev.querent.study.Study;
 import dev.querent.study.StudyFrames;
 import dev.querent.study.StudyProgress;
 import dev.querent.study.StudyRounds;
+import dev.querent.study.StudySize;
 import dev.querent.study.StudyStatistics;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
@@ -86,6 +87,13 @@ class DerivationJob implements JobHandler {
     @Override
     public int threads() {
         return 2;
+    }
+
+    @Override
+    public boolean isSmall(String text) {
+        return studies.find(StoredJson.read(text, Subject.class).study())
+                .map(StudySize::isSmall)
+                .orElse(true);
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.querent.estimate;
 import dev.querent.access.Permit;
 import dev.querent.access.Role;
 import dev.querent.labelling.QueryTable;
+import dev.querent.platform.MayPrepare;
 import dev.querent.platform.Problem;
 import dev.querent.stats.Estimate;
 import dev.querent.stats.Estimates;
@@ -76,6 +77,7 @@ class EstimateController {
 
     @Operation(summary = "The estimate and its interval, from every label acknowledged so far")
     @GetMapping("/estimate")
+    @MayPrepare
     @Permit(Role.VIEWER)
     @Nullable
     ResponseEntity<Estimate> getEstimate(
@@ -98,6 +100,7 @@ class EstimateController {
 
     @Operation(summary = "The estimate against the number of labels collected")
     @GetMapping("/trajectory")
+    @MayPrepare
     @Permit(Role.VIEWER)
     @Nullable
     ResponseEntity<Trajectory> getTrajectory(
@@ -125,6 +128,7 @@ class EstimateController {
 
     @Operation(summary = "The interval's expected width at other budgets, and the labels that a wanted width needs")
     @GetMapping("/plan")
+    @MayPrepare
     @Permit(Role.VIEWER)
     @Nullable
     ResponseEntity<Plan> getPlan(

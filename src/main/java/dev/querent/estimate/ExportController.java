@@ -2,6 +2,7 @@ package dev.querent.estimate;
 
 import dev.querent.labelling.AnswerLog;
 import dev.querent.labelling.QueryTable;
+import dev.querent.platform.MayPrepare;
 import dev.querent.platform.Page;
 import dev.querent.platform.Paging;
 import dev.querent.platform.Polling;
@@ -69,6 +70,7 @@ class ExportController {
             summary = "The labelled items, with the probabilities that the estimate uses",
             description = "`Accept: text/csv` gives all rows.")
     @GetMapping("/sample")
+    @MayPrepare
     @Nullable
     Page<SampleTable.SampleItem> getSample(
             @PathVariable String study,
@@ -109,6 +111,7 @@ class ExportController {
             description = "The archive",
             content = @Content(mediaType = Responses.ZIP, schema = @Schema(type = "string", format = "binary")))
     @GetMapping("/audit")
+    @MayPrepare
     void getAuditArchive(@PathVariable String study, @ParameterObject EstimateQuery query, HttpServletResponse response)
             throws IOException {
         Study found = studies.get(study);
@@ -127,7 +130,7 @@ class ExportController {
                                         .withPending(basis.progress().pending()),
                                 basis,
                                 new SampleTable(found, spec, basis, queries, items),
-                                log.all(found))));
+                                log.soFar(found))));
         if (archive.isEmpty()) {
             Polling.notYet(response);
             return;

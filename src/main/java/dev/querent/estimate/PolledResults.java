@@ -1,14 +1,18 @@
 package dev.querent.estimate;
 
+import static java.util.Objects.requireNonNull;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.querent.platform.Polling;
+import dev.querent.platform.SharedReads;
 import dev.querent.study.Progress;
 import dev.querent.study.Study;
 import dev.querent.study.StudyProgress;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +27,14 @@ class PolledResults {
     private final Cache<Key, Object> results =
             Caffeine.newBuilder().maximumSize(2000).softValues().build();
 
+    private final SharedReads<Key, Optional<Computed>> shared = new SharedReads<>();
+
+    private record Computed(Object value, long sampleVersion, Progress progress) {}
+
+    /** @param version for a result, that of its labels; for a computation, the least stamp that will do */
     private record Key(
             long study,
-            long sampleVersion,
+            long version,
             String route,
             @Nullable String query) {}
 
@@ -55,23 +64,38 @@ class PolledResults {
         if (cached != null) {
             return Polling.fresh(tag, reading.adapt().apply(reading.type().cast(cached), now));
         }
-        Bases.Basis basis = bases.await(study, reading.derivation()).orElse(null);
-        if (basis == null) {
+        Computed result = bases.poll(study, reading.derivation(), least -> compute(study, reading, least, request))
+                .orElse(null);
+        if (result == null) {
             Polling.notYet(response);
             return null;
         }
-        T result = reading.compute().apply(basis);
-        results.put(key(request, study, basis.sampleVersion()), result);
         return Polling.fresh(
-                tag(request, study, basis.sampleVersion(), basis.progress()),
-                reading.adapt().apply(result, basis.progress()));
+                tag(request, study, result.sampleVersion(), result.progress()),
+                reading.adapt().apply(reading.type().cast(result.value()), result.progress()));
+    }
+
+    private Optional<Computed> compute(Study study, Reading<?> reading, long least, HttpServletRequest request) {
+        return shared.read(key(request, study, least), () -> {
+            Progress now = progress.read(study);
+            Object cached = results.getIfPresent(key(request, study, now.sampleVersion()));
+            if (cached != null) {
+                return Optional.of(new Computed(cached, now.sampleVersion(), now));
+            }
+            return bases.attempt(study, reading.derivation(), least, basis -> basis)
+                    .map(basis -> {
+                        Object value = requireNonNull(reading.compute().apply(basis));
+                        results.put(key(request, study, basis.sampleVersion()), value);
+                        return new Computed(value, basis.sampleVersion(), basis.progress());
+                    });
+        });
     }
 
     private static String tag(HttpServletRequest request, Study study, long sampleVersion, Progress now) {
         return Polling.tag(request, study.key(), study.createdAt(), sampleVersion, now.pending());
     }
 
-    private static Key key(HttpServletRequest request, Study study, long sampleVersion) {
-        return new Key(study.key(), sampleVersion, request.getRequestURI(), request.getQueryString());
+    private static Key key(HttpServletRequest request, Study study, long version) {
+        return new Key(study.key(), version, request.getRequestURI(), request.getQueryString());
     }
 }

@@ -2,11 +2,13 @@ package dev.querent.estimate;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.querent.platform.MayPrepare;
 import dev.querent.platform.Page;
 import dev.querent.platform.Paging;
 import dev.querent.platform.Polling;
 import dev.querent.platform.Problem;
 import dev.querent.platform.Responses;
+import dev.querent.platform.Spool;
 import dev.querent.pool.PoolItems;
 import dev.querent.stats.Rankings;
 import dev.querent.stats.spec.EstimateOptions;
@@ -22,8 +24,9 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.Arrays;
+import java.io.InputStream;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +62,7 @@ class RankingController {
 
     @Operation(summary = "The pool ranked by the fitted model", description = "`Accept: text/csv` gives all rows.")
     @GetMapping("/ranking")
+    @MayPrepare
     @Nullable
     Page<RankedItem> getRanking(
             @PathVariable String study,
@@ -77,35 +81,55 @@ class RankingController {
                 ranking(found, statistic).nameOrType(),
                 null,
                 requireNonNullElse(estimator, EstimateOptions.Estimator.CALIBRATED_AIPW));
-        int size = found.pool().size();
-        boolean all = Responses.prefers(request, Responses.CSV);
-        int from = all ? 0 : (int) Math.min(size, Math.max(0, paging.after()));
-        int count = all ? size : paging.fetchSize();
-        byte[] packed = bases.awaitStamp(found, derivation)
-                .flatMap(stamp -> store.read(
-                        found, derivation, stamp, from * RankedPool.ENTRY_BYTES, count * RankedPool.ENTRY_BYTES))
-                .orElse(null);
+        Optional<Long> stamp = bases.awaitStamp(found, derivation);
+        if (Responses.prefers(request, Responses.CSV)) {
+            if (stamp.isEmpty() || !export(found, derivation, stamp.get(), response)) {
+                Polling.notYet(response);
+            }
+            return null;
+        }
+        int from = (int) Math.min(found.pool().size(), Math.max(0, paging.after()));
+        int count = paging.fetchSize();
+        byte[] packed =
+                stamp.flatMap(at -> read(found, derivation, at, from, count)).orElse(null);
         if (packed == null) {
             Polling.notYet(response);
             return null;
         }
-        if (!all) {
-            return paging.page(name(found, packed, from), RankedItem::rank, item -> item);
-        }
-        try (var sheet = SheetWriter.csv(
-                Responses.download(response, Responses.CSV, study + "-ranking.csv"),
-                List.of("rank", "itemId", "score"))) {
-            for (int start = 0; start < size; start += ITEMS_PER_READ) {
-                int end = Math.min(size, start + ITEMS_PER_READ);
-                name(
-                                found,
-                                Arrays.copyOfRange(
-                                        packed, start * RankedPool.ENTRY_BYTES, end * RankedPool.ENTRY_BYTES),
-                                start)
-                        .forEach(item -> sheet.row(List.of(item.rank(), SheetWriter.id(item.itemId()), item.score())));
+        return paging.page(name(found, packed, from), RankedItem::rank, item -> item);
+    }
+
+    /** The ranking is first copied aside, as a newer one may take its place. False if one did even during that. */
+    private boolean export(Study study, Derivation derivation, long stamp, HttpServletResponse response)
+            throws IOException {
+        int size = study.pool().size();
+        var copy = new Spool();
+        try {
+            for (int from = 0; from < size; from += ITEMS_PER_READ) {
+                Optional<byte[]> part = read(study, derivation, stamp, from, ITEMS_PER_READ);
+                if (part.isEmpty()) {
+                    return false;
+                }
+                copy.write(part.get());
             }
+            try (InputStream packed = copy.open();
+                    var sheet = SheetWriter.csv(
+                            Responses.download(response, Responses.CSV, study.id() + "-ranking.csv"),
+                            List.of("rank", "itemId", "score"))) {
+                for (int from = 0; from < size; from += ITEMS_PER_READ) {
+                    name(study, packed.readNBytes(ITEMS_PER_READ * RankedPool.ENTRY_BYTES), from)
+                            .forEach(item ->
+                                    sheet.row(List.of(item.rank(), SheetWriter.id(item.itemId()), item.score())));
+                }
+            }
+            return true;
+        } finally {
+            copy.discard();
         }
-        return null;
+    }
+
+    private Optional<byte[]> read(Study study, Derivation derivation, long stamp, int from, int count) {
+        return store.read(study, derivation, stamp, from * RankedPool.ENTRY_BYTES, count * RankedPool.ENTRY_BYTES);
     }
 
     private StatisticSpec ranking(Study study, @Nullable String name) {

@@ -1,6 +1,7 @@
 package dev.querent.labelling;
 
 import dev.querent.platform.EnumWords;
+import dev.querent.platform.Problem;
 import dev.querent.study.Study;
 import dev.querent.table.SheetWriter;
 import java.sql.ResultSet;
@@ -25,6 +26,7 @@ public class AnswerLog {
     public static final List<String> COLUMNS = List.of("itemId", "kind", "annotator", "value", "reason", "receivedAt");
 
     private static final int ROWS_PER_FETCH = 2000;
+    private static final int ROWS_PER_PART = 10_000;
 
     private final JdbcClient sql;
     private final JdbcClient cursor;
@@ -48,6 +50,10 @@ public class AnswerLog {
         }
     }
 
+    public interface Entries {
+        void forEach(Consumer<AnswerView> reader);
+    }
+
     record Logged(long key, String itemId, Entry entry, Instant receivedAt) {
         AnswerView view(Study study) {
             return new AnswerView(
@@ -68,18 +74,24 @@ public class AnswerLog {
         this.transactions = transactions;
     }
 
-    /** Every entry, oldest first. */
-    public List<AnswerView> all(Study study) {
-        var all = new ArrayList<AnswerView>();
-        forEach(study, all::add);
-        return all;
-    }
-
-    /** The same, a few at a time. Joins the caller's transaction, if there is one. */
-    public void forEach(Study study, Consumer<AnswerView> reader) {
-        stream(study, """
-                select a.*, (select item_id from query q where q.study_key = a.study_key and q.position = a.position)
-                from answer a where study_key = ? order by answer_key""", row -> reader.accept(logged(row).view(study)));
+    /** The entries so far, oldest first. They are read in parts when they are walked, which may be much later. */
+    public Entries soFar(Study study) {
+        long count = sql.sql("select count(*) from answer where study_key = ?")
+                .param(study.key())
+                .query(Long.class)
+                .single();
+        return reader -> {
+            long after = -1;
+            for (long left = count; left > 0; left -= ROWS_PER_PART) {
+                int wanted = (int) Math.min(left, ROWS_PER_PART);
+                List<Logged> part = read(study, null, null, after, wanted);
+                if (part.size() < wanted) {
+                    throw Problem.notFound("study", study.id());
+                }
+                part.forEach(entry -> reader.accept(entry.view(study)));
+                after = part.get(wanted - 1).key();
+            }
+        };
     }
 
     /** Each answered item's entries, oldest first. */

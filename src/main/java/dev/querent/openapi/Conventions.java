@@ -8,6 +8,8 @@ import dev.querent.access.Role;
 import dev.querent.access.SelfAuthenticated;
 import dev.querent.integration.ExportFormat;
 import dev.querent.platform.EnumWords;
+import dev.querent.platform.MayPrepare;
+import dev.querent.platform.RequestedWait;
 import dev.querent.platform.Responses;
 import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.headers.Header;
@@ -17,6 +19,7 @@ import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.oas.models.parameters.Parameter;
 import io.swagger.v3.oas.models.responses.ApiResponse;
 import io.swagger.v3.oas.models.security.SecurityRequirement;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -33,8 +36,6 @@ class Conventions implements OperationCustomizer {
     static final String PROBLEM = "Problem";
     static final String PREPARING = "Preparing";
 
-    private static final Set<String> MAY_PREPARE =
-            Set.of("getEstimate", "getSample", "getPlan", "getTrajectory", "getRanking", "getAuditArchive");
     private static final Set<String> CONDITIONAL = Set.of("getStatus", "getEstimate", "getPlan", "getTrajectory");
     private static final Set<String> SHEETS = Set.of("claimQueries", "getSample", "getRanking");
     private static final Set<String> TAKE_FILES =
@@ -61,7 +62,14 @@ class Conventions implements OperationCustomizer {
                     .addHeaderObject(HttpHeaders.ETAG, new Header().schema(SchemaRules.ofType("string")));
             operation.getResponses().addApiResponse("304", new ApiResponse().description("Nothing has changed"));
         }
-        if (MAY_PREPARE.contains(id)) {
+        if (route.hasMethodAnnotation(MayPrepare.class)) {
+            operation.addParametersItem(new Parameter()
+                    .in("query")
+                    .name(RequestedWait.PARAMETER)
+                    .description("How long to wait before a 202; " + RequestedWait.USUAL_SECONDS + " by default.")
+                    .schema(SchemaRules.ofType("integer")
+                            .minimum(BigDecimal.ZERO)
+                            .maximum(BigDecimal.valueOf(RequestedWait.MAX_SECONDS))));
             operation
                     .getResponses()
                     .addApiResponse(

@@ -41,8 +41,11 @@ class KnownParameters implements HandlerInterceptor, WebMvcConfigurer {
     @Override
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
         if (request.getQueryString() != null && handler instanceof HandlerMethod route) {
-            List<String> known = Stream.of(route.getMethod().getParameters())
-                    .flatMap(KnownParameters::names)
+            List<String> known = Stream.concat(
+                            Stream.of(route.getMethod().getParameters()).flatMap(KnownParameters::names),
+                            route.hasMethodAnnotation(MayPrepare.class)
+                                    ? Stream.of(RequestedWait.PARAMETER)
+                                    : Stream.empty())
                     .toList();
             for (String name : request.getParameterMap().keySet()) {
                 boolean paging = request.getMethod().equals("GET") && PAGING.contains(name);
