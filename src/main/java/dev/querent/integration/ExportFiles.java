@@ -7,10 +7,12 @@ import dev.querent.platform.Limits;
 import dev.querent.platform.Problem;
 import dev.querent.platform.ProblemType;
 import dev.querent.pool.Uploads;
-import dev.querent.stats.data.LabelScale;
+import dev.querent.study.Study;
 import dev.querent.table.CellError;
+import dev.querent.table.Cells;
 import dev.querent.table.Payload;
 import dev.querent.table.TableException;
+import dev.querent.table.UploadWarning;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.Reader;
@@ -32,7 +34,7 @@ class ExportFiles {
     private final Uploads uploads;
     private final Limits limits;
 
-    record Contents(List<Submission> answers, int ignored) {}
+    record Contents(List<Submission> answers, int ignored, List<UploadWarning> warnings) {}
 
     private record Found(int row, RemoteAnswer answer) {}
 
@@ -45,7 +47,7 @@ class ExportFiles {
     Contents read(
             HttpServletRequest request,
             ExportFormat format,
-            LabelScale scale,
+            Study study,
             @Nullable String field,
             @Nullable String encoding) {
         ExportReader reader = requireNonNull(readers.get(format));
@@ -54,7 +56,7 @@ class ExportFiles {
                 Reader text = payload.text(encoding)) {
             new JsonEntries(text, limits).forEach((entry, row) -> {
                 try {
-                    reader.answers(entry, scale, field).forEach(answer -> found.add(new Found(row, answer)));
+                    reader.answers(entry, study, field).forEach(answer -> found.add(new Found(row, answer)));
                 } catch (ExportFault fault) {
                     throw refusal(row, null, requireNonNull(fault.getMessage()));
                 }
@@ -68,7 +70,31 @@ class ExportFiles {
             throw new UncheckedIOException(e);
         }
         List<Submission> answers = answers(found, reader, question(found, field));
-        return new Contents(answers, found.size() - answers.size());
+        var warnings = new ArrayList<UploadWarning>();
+        warn(warnings, found, RemoteAnswer.Kind.DRAFT, "drafts", "drafts, or not known to be submitted");
+        warn(warnings, found, RemoteAnswer.Kind.REJECTED, "rejected_work", "rejected work");
+        warn(
+                warnings,
+                found,
+                RemoteAnswer.Kind.MACHINE,
+                "copied_answers",
+                "copied from a prediction or another task, with no time spent");
+        return new Contents(answers, found.size() - answers.size(), warnings);
+    }
+
+    private static void warn(
+            List<UploadWarning> warnings, List<Found> found, RemoteAnswer.Kind kind, String code, String why) {
+        List<Found> such =
+                found.stream().filter(entry -> entry.answer().kind() == kind).toList();
+        if (!such.isEmpty()) {
+            warnings.add(new UploadWarning(
+                    code,
+                    "Passed over as %s: %s, from row %d."
+                            .formatted(
+                                    why,
+                                    Cells.count(such.size(), "answer"),
+                                    such.get(0).row())));
+        }
     }
 
     /** Decided for the whole file: in one entry, a comment may be all that was answered. */

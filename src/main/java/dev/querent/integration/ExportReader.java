@@ -1,6 +1,6 @@
 package dev.querent.integration;
 
-import dev.querent.stats.data.LabelScale;
+import dev.querent.study.Study;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -12,6 +12,6 @@ public interface ExportReader {
     /** Where an entry of the export holds our item's id, for messages. */
     String itemIdField();
 
-    /** The answers in one entry. The scale and the name of the question help where the format is not plain. */
-    List<RemoteAnswer> answers(JsonNode entry, LabelScale scale, @Nullable String field);
+    /** The answers in one entry. The study and the name of the question help where the format is not plain. */
+    List<RemoteAnswer> answers(JsonNode entry, Study study, @Nullable String field);
 }

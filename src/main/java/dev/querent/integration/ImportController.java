@@ -3,10 +3,15 @@ package dev.querent.integration;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.querent.labelling.Labels;
 import dev.querent.labelling.Receipt;
+import dev.querent.labelling.Submission;
 import dev.querent.study.Studies;
 import dev.querent.study.Study;
+import dev.querent.table.UploadWarning;
 import io.swagger.v3.oas.annotations.Hidden;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -21,14 +26,16 @@ import org.springframework.web.bind.annotation.RestController;
 class ImportController {
     private final Studies studies;
     private final ExportFiles exports;
+    private final LabelStudioUsers userNames;
     private final Labels labels;
 
-    /** @param ignored drafts, models' predictions, empty answers, and answers that the same annotator has replaced */
+    /** @param ignored drafts, rejected work, models' predictions, empty answers, and answers that the same annotator has replaced */
     @JsonInclude(JsonInclude.Include.NON_NULL)
     record ImportResult(
             int accepted,
             int duplicates,
             int ignored,
+            List<UploadWarning> warnings,
             @Nullable Boolean dryRun) {}
 
     record ImportOptions(
@@ -37,9 +44,10 @@ class ImportController {
             @Nullable String encoding,
             @Nullable Boolean dryRun) {}
 
-    ImportController(Studies studies, ExportFiles exports, Labels labels) {
+    ImportController(Studies studies, ExportFiles exports, LabelStudioUsers userNames, Labels labels) {
         this.studies = studies;
         this.exports = exports;
+        this.userNames = userNames;
         this.labels = labels;
     }
 
@@ -57,11 +65,23 @@ class ImportController {
 
     private ImportResult take(Study study, ImportOptions options, HttpServletRequest request, Labels.Mode mode) {
         ExportFiles.Contents contents =
-                exports.read(request, options.format(), study.design().label(), options.field(), options.encoding());
+                exports.read(request, options.format(), study, options.field(), options.encoding());
+        if (options.format() == ExportFormat.LABEL_STUDIO) {
+            userNames.requireNamedAlike(
+                    study,
+                    contents.answers().stream()
+                            .map(Submission::annotator)
+                            .collect(Collectors.toCollection(TreeSet::new)));
+        }
         boolean dryRun = Boolean.TRUE.equals(options.dryRun());
         Receipt receipt = dryRun
                 ? labels.preview(study, contents.answers(), mode)
                 : labels.record(study, contents.answers(), mode);
-        return new ImportResult(receipt.accepted(), receipt.duplicates(), contents.ignored(), dryRun ? true : null);
+        return new ImportResult(
+                receipt.accepted(),
+                receipt.duplicates(),
+                contents.ignored(),
+                contents.warnings(),
+                dryRun ? true : null);
     }
 }

@@ -30,7 +30,7 @@ record KnownAnswer(
     enum Verdict {
         LABEL,
         SKIP,
-        /** A draft, or an answer that holds no single label. */
+        /** A draft, rejected work, or an answer that holds no single label. */
         NONE,
         MACHINE,
         DELETED
@@ -42,11 +42,15 @@ record KnownAnswer(
 
     /** @param field the question that holds the label; null for the only one answered */
     static KnownAnswer of(RemoteAnswer answer, @Nullable String field) {
-        String fault = answer.kind() == RemoteAnswer.Kind.SUBMITTED ? fault(answer.values(), field) : null;
+        String fault = switch (answer.kind()) {
+            case SUBMITTED -> fault(answer.values(), field);
+            case UNKNOWN -> "its status is none that Querent knows; submit or discard it on the platform";
+            case SKIPPED, DRAFT, REJECTED, MACHINE -> null;
+        };
         Verdict verdict = switch (answer.kind()) {
             case SUBMITTED -> fault == null ? Verdict.LABEL : Verdict.NONE;
             case SKIPPED -> Verdict.SKIP;
-            case DRAFT -> Verdict.NONE;
+            case DRAFT, REJECTED, UNKNOWN -> Verdict.NONE;
             case MACHINE -> Verdict.MACHINE;
         };
         String value = verdict == Verdict.LABEL ? given(answer.values(), field).get(0) : "";
@@ -74,7 +78,7 @@ record KnownAnswer(
                     + "; name one as field";
         } else if (given.isEmpty()) {
             return "it was submitted with no answer" + (field == null ? "" : " to " + Problem.quote(field))
-                    + "; answer it or skip it";
+                    + " that is a choice, a rating, a number or a text; answer it or skip it";
         } else if (given.size() > 1) {
             return "it has " + given.size() + " values; choose one";
         }

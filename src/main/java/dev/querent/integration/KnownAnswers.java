@@ -11,7 +11,7 @@ import org.springframework.stereotype.Repository;
 /** The rows of what is known of platforms' answers. */
 @Repository
 class KnownAnswers {
-    private static final int SHOWN_REFUSALS = 20;
+    static final int SHOWN_REFUSALS = 20;
 
     private final JdbcClient sql;
 

@@ -19,6 +19,7 @@ record Link(
         String project,
         @Nullable String field,
         @Nullable String callbackUrl,
+        @Nullable String webhookId,
         int pollSeconds,
         String sealedApiKey,
         String sealedWebhookSecret,

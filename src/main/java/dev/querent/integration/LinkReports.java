@@ -44,6 +44,7 @@ class LinkReports implements StudyLinks {
                 heard.received(),
                 heard.refused(),
                 heard.refused() == 0 ? List.of() : answers.refusals(scope),
+                sent.waiting() == 0 ? List.of() : tasks.refused(link, KnownAnswers.SHOWN_REFUSALS),
                 link.lastSyncAt(),
                 link.lastError());
     }

@@ -40,9 +40,12 @@ class LinkStore {
                 .params(link.studyKey(), EnumWords.of(link.platform()), link.url(), link.project())
                 .update();
         return sql.sql("""
-                update platform_link set field = ?, callback_url = ?, poll_seconds = ?, api_key = ?, webhook_secret = ?
+                update platform_link
+                set field = ?, callback_url = ?, webhook_id = case when callback_url = ? then webhook_id end,
+                    poll_seconds = ?, api_key = ?, webhook_secret = ?
                 where study_key = ? and url = ? and project = ?""")
                         .param(link.field())
+                        .param(link.callbackUrl())
                         .param(link.callbackUrl())
                         .params(
                                 link.pollSeconds(),
@@ -70,8 +73,13 @@ class LinkStore {
                 .update();
     }
 
-    void setWebhookSecret(Link link, String sealed) {
-        set(link, "webhook_secret", sealed);
+    /** Unless the link has been given another callback meanwhile. */
+    void setWebhook(Link link, @Nullable String id, String sealedSecret) {
+        sql.sql("update platform_link set webhook_id = ?, webhook_secret = ? where link_key = ? and callback_url = ?")
+                .param(id)
+                .params(sealedSecret, link.key())
+                .param(link.callbackUrl())
+                .update();
     }
 
     void setReceipt(Link link, @Nullable String receipt) {
@@ -110,6 +118,7 @@ class LinkStore {
                 row.getString("project"),
                 row.getString("field"),
                 row.getString("callback_url"),
+                row.getString("webhook_id"),
                 row.getInt("poll_seconds"),
                 row.getString("api_key"),
                 row.getString("webhook_secret"),

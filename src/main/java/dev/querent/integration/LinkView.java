@@ -36,6 +36,11 @@ record LinkView(
 
         @Schema(description = "The first of those.") List<Refusal> refusals,
 
+        @Schema(
+                description =
+                        "The first of the waiting items whose tasks the platform refuses. Each poll tries them again.")
+        List<RefusedItem> refusedItems,
+
         @Schema(description = "When the platform was last read to its end.") @Nullable
         Instant lastSyncAt,
 
@@ -49,11 +54,20 @@ record LinkView(
     }
 
     LinkStatus status() {
-        String error = lastError != null || refusals.isEmpty()
-                ? lastError
-                : refused + " of the answers cannot be used. Item "
-                        + Problem.quote(refusals.get(0).itemId()) + ": "
-                        + refusals.get(0).message();
-        return new LinkStatus(EnumWords.of(platform), EnumWords.of(state), pushed, received, lastSyncAt, error);
+        return new LinkStatus(EnumWords.of(platform), EnumWords.of(state), pushed, received, lastSyncAt, trouble());
+    }
+
+    private @Nullable String trouble() {
+        if (lastError == null && !refusals.isEmpty()) {
+            return refused + " of the answers cannot be used. Item "
+                    + Problem.quote(refusals.get(0).itemId()) + ": "
+                    + refusals.get(0).message();
+        } else if (lastError == null && !refusedItems.isEmpty()) {
+            return "The platform refuses item "
+                    + Problem.quote(refusedItems.get(0).itemId())
+                    + "; mend the project, or answer or skip the item with POST /labels. "
+                    + refusedItems.get(0).message();
+        }
+        return lastError;
     }
 }

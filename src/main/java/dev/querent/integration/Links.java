@@ -30,6 +30,7 @@ class Links {
     private final LinkStore store;
     private final AnnotationTools platforms;
     private final Reservations reservations;
+    private final LabelStudioUsers userNames;
     private final SyncJob sync;
     private final OutgoingCalls calls;
     private final Vault vault;
@@ -40,6 +41,7 @@ class Links {
             LinkStore store,
             AnnotationTools platforms,
             Reservations reservations,
+            LabelStudioUsers userNames,
             SyncJob sync,
             OutgoingCalls calls,
             Vault vault,
@@ -48,6 +50,7 @@ class Links {
         this.store = store;
         this.platforms = platforms;
         this.reservations = reservations;
+        this.userNames = userNames;
         this.sync = sync;
         this.calls = calls;
         this.vault = vault;
@@ -76,6 +79,11 @@ class Links {
         String callbackUrl = callbackUrl(study, request);
         RemoteProject remote = platform.open(url, project, request.apiKey());
         String field = check(study, remote, request, before.isEmpty());
+        if (before.isEmpty()
+                && platform.name() == ToolName.LABEL_STUDIO
+                && Boolean.TRUE.equals(request.adoptExisting())) {
+            userNames.requireNoneByEmail(study);
+        }
         var link = new Link(
                 0,
                 study.key(),
@@ -84,6 +92,7 @@ class Links {
                 project,
                 field,
                 callbackUrl,
+                null,
                 requireNonNullElse(request.pollSeconds(), DEFAULT_POLL_SECONDS),
                 vault.seal(request.apiKey()),
                 vault.seal(webhookSecret(request, before)),
@@ -101,7 +110,7 @@ class Links {
         return get(study);
     }
 
-    private static @Nullable String check(Study study, RemoteProject remote, LinkRequest request, boolean isNew) {
+    private static String check(Study study, RemoteProject remote, LinkRequest request, boolean isNew) {
         try {
             String field = ProjectCheck.question(study, remote.form(), request.field());
             if (isNew && !Boolean.TRUE.equals(request.adoptExisting())) {
@@ -149,7 +158,7 @@ class Links {
     private void removeWebhook(Link link) {
         try {
             if (link.callbackUrl() != null) {
-                platforms.open(link).removeWebhook(link.callbackUrl());
+                platforms.open(link).removeWebhook(link.webhookId(), link.callbackUrl());
             }
         } catch (CallFailure failure) {
             log.warn("A webhook on {} could not be removed", EnumWords.of(link.platform()));

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 final class ProjectCheck {
     private ProjectCheck() {}
 
-    /** The question that holds the label; null if the project's form does not show any. */
-    static @Nullable String question(Study study, RemoteProject.Form form, @Nullable String field) {
+    /** The question that holds the label. */
+    static String question(Study study, RemoteProject.Form form, @Nullable String field) {
         List<String> shown = study.task().displayColumns();
         for (String required : form.requiredFields()) {
             if (!required.equals(RemoteAnswer.ITEM_ID) && ColumnNames.indexOf(shown, required) < 0) {
@@ -28,11 +28,29 @@ final class ProjectCheck {
                     "it asks " + form.answersPerTask() + " of its annotators about each task, but the study needs "
                             + study.task().labelsPerItem() + "; raise that setting on the platform");
         }
-        Set<String> questions = form.questions();
-        if (field == null ? questions.size() > 1 : !questions.isEmpty() && !questions.contains(field)) {
-            throw Problem.invalid("field", "must name the question that holds the label, one of " + questions);
+        if (form.overlapPercentage() < 100 && study.task().labelsPerItem() > 1) {
+            throw Problem.invalid(
+                    "project",
+                    "it asks several annotators about " + form.overlapPercentage()
+                            + "% of its tasks, but the study needs them on all; set its overlap to 100%");
         }
-        return field != null ? field : questions.stream().findFirst().orElse(null);
+        return chosen(form, field);
+    }
+
+    private static String chosen(RemoteProject.Form form, @Nullable String field) {
+        Set<String> questions = form.questions();
+        String others = form.otherQuestions().isEmpty()
+                ? ""
+                : "; the answers to " + form.otherQuestions() + " are not single labels";
+        if (questions.isEmpty()) {
+            throw Problem.invalid(
+                    "project",
+                    "it has no question that takes a choice, a rating, a number or a text, so add one" + others);
+        }
+        if (field == null ? questions.size() + form.otherQuestions().size() > 1 : !questions.contains(field)) {
+            throw Problem.invalid("field", "must name the question that holds the label, one of " + questions + others);
+        }
+        return field != null ? field : questions.iterator().next();
     }
 
     /** Ids such as 1, 2, 3 recur from pool to pool, so another study's answers would pass for this one's. */

@@ -26,7 +26,11 @@ public record RemoteAnswer(
         SUBMITTED,
         SKIPPED,
         DRAFT,
-        /** A model's prediction that the platform has copied into an answer. */
-        MACHINE
+        /** By a reviewer. */
+        REJECTED,
+        /** Copied by the platform, from a model's prediction or from another task. */
+        MACHINE,
+        /** With a status that Querent does not know. */
+        UNKNOWN
     }
 }

@@ -13,9 +13,20 @@ public interface RemoteProject {
      * What annotators are shown and asked.
      *
      * @param requiredFields the data without which the platform refuses a task
+     * @param questions those whose answer can be a label
+     * @param otherQuestions such as rankings and marked spans
      * @param answersPerTask how many annotators the platform asks; 0 if it does not say
+     * @param overlapPercentage of the tasks that get so many; the others get one
      */
-    record Form(Set<String> requiredFields, Set<String> questions, int answersPerTask) {}
+    record Form(
+            Set<String> requiredFields,
+            Set<String> questions,
+            Set<String> otherQuestions,
+            int answersPerTask,
+            int overlapPercentage) {}
+
+    /** A platform's webhook to us. Its id is null until it is known, and where the platform keeps the URL as given. */
+    record Callback(@Nullable String id, String url, String secret) {}
 
     /** A page of tasks, with the total on all pages. */
     record Listing(int total, List<RemoteTask> tasks) {}
@@ -49,8 +60,8 @@ public interface RemoteProject {
         return new Import(true, null);
     }
 
-    /** Sees to it that one working webhook calls this URL, and returns its secret, which may not be the one offered. */
-    String ensureWebhook(String callbackUrl, String offeredSecret);
+    /** Sees to it that one working webhook calls this URL, and returns it, with a secret that may not be the one offered. */
+    Callback ensureWebhook(Callback wanted);
 
-    void removeWebhook(String callbackUrl);
+    void removeWebhook(@Nullable String id, String url);
 }

@@ -9,7 +9,6 @@ import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -18,12 +17,11 @@ import org.springframework.stereotype.Service;
 /** One pass over a link: it reads the platform's answers, and then sends it the tasks that it lacks. */
 @Service
 class Sync {
-    /** Argilla takes 500 at most, and smaller calls are less often in doubt. */
-    private static final int TASKS_PER_CALL = 200;
 
     private final AnnotationTools platforms;
     private final LinkStore links;
     private final TaskStore tasks;
+    private final TaskPusher pusher;
     private final Reservations reservations;
     private final AnswerMirror mirror;
     private final Vault vault;
@@ -33,6 +31,7 @@ class Sync {
             AnnotationTools platforms,
             LinkStore links,
             TaskStore tasks,
+            TaskPusher pusher,
             Reservations reservations,
             AnswerMirror mirror,
             Vault vault,
@@ -40,6 +39,7 @@ class Sync {
         this.platforms = platforms;
         this.links = links;
         this.tasks = tasks;
+        this.pusher = pusher;
         this.reservations = reservations;
         this.mirror = mirror;
         this.vault = vault;
@@ -64,7 +64,7 @@ class Sync {
             reservations.releaseMissing(study, link, listed, settled);
             reserve(study, link);
             tasks.markSent(link, listed);
-            push(link, project);
+            attempt(() -> pusher.push(study, link, project), failures);
             reservations.moveOnIfStalled(study, link);
         }
         if (!failures.isEmpty()) {
@@ -82,10 +82,11 @@ class Sync {
 
     private void ensureWebhook(Link link, RemoteProject project) {
         if (link.callbackUrl() != null) {
-            String known = vault.open(link.sealedWebhookSecret());
-            String secret = project.ensureWebhook(link.callbackUrl(), known);
-            if (!secret.equals(known)) {
-                links.setWebhookSecret(link, vault.seal(secret));
+            var known = new RemoteProject.Callback(
+                    link.webhookId(), link.callbackUrl(), vault.open(link.sealedWebhookSecret()));
+            RemoteProject.Callback actual = project.ensureWebhook(known);
+            if (!actual.equals(known)) {
+                links.setWebhook(link, actual.id(), vault.seal(actual.secret()));
             }
         }
     }
@@ -132,29 +133,5 @@ class Sync {
             throw CallFailure.refused("The project's list of tasks changed while it was being read, or is incomplete.");
         }
         return items;
-    }
-
-    private void push(Link link, RemoteProject project) {
-        if (project.ignoresRepeats()) {
-            tasks.sendAgain(link);
-        }
-        for (var next = tasks.takeNext(link, TASKS_PER_CALL);
-                !next.isEmpty();
-                next = tasks.takeNext(link, TASKS_PER_CALL)) {
-            try {
-                Optional<String> receipt = project.push(next);
-                if (receipt.isPresent()) {
-                    links.setReceipt(link, receipt.get());
-                    return;
-                }
-            } catch (CallFailure failure) {
-                if (!failure.isInDoubt()) {
-                    tasks.sendAgain(link);
-                }
-                throw failure;
-            }
-            tasks.markSent(
-                    link, next.stream().map(RemoteProject.NewTask::itemId).toList());
-        }
     }
 }

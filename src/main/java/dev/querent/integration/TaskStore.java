@@ -34,26 +34,54 @@ class TaskStore {
                 .update();
     }
 
-    /** Marks the next tasks as being sent. There are none while earlier ones are in doubt, which keeps the order. */
-    List<RemoteProject.NewTask> takeNext(Link link, int count) {
+    /**
+     * Marks the next tasks as being sent. There are none while earlier ones are in doubt, which keeps the order. Those
+     * that were refused before this pass come last, and take turns.
+     */
+    List<RemoteProject.NewTask> takeNext(Link link, int count, OffsetDateTime passStart) {
         return sql.sql("""
                 with taken as (
                     update platform_task set state = 'sending', sent_at = clock_timestamp()
                     where link_key = :link and state = 'waiting'
                       and item_id = any (array(
-                          select item_id from platform_task where link_key = :link and state = 'waiting' order by turn limit :count))
+                          select item_id from platform_task
+                          where link_key = :link and state = 'waiting' and (refused_at is null or refused_at < :start)
+                          order by refused_at nulls first, turn limit :count))
                       and not exists (select from platform_task where link_key = :link and state = 'sending')
                     returning turn, data)
                 select data from taken order by turn""")
                 .param("link", link.key())
                 .param("count", count)
+                .param("start", passStart)
                 .query((row, n) -> StoredJson.read(row.getString(1), RemoteProject.NewTask.class))
                 .list();
     }
 
     void markSent(Link link, Collection<String> itemIds) {
         sql.sql(
-                        "update platform_task set state = 'sent', sent_at = coalesce(sent_at, now()) where link_key = ? and state <> 'sent' and item_id = any (?::text[])")
+                        "update platform_task set state = 'sent', sent_at = coalesce(sent_at, now()), refusal = null, refused_at = null where link_key = ? and state <> 'sent' and item_id = any (?::text[])")
+                .params(link.key(), itemIds.toArray(String[]::new))
+                .update();
+    }
+
+    void markRefused(Link link, String itemId, String reason) {
+        sql.sql(
+                        "update platform_task set refusal = ?, refused_at = clock_timestamp() where link_key = ? and item_id = ?")
+                .params(reason, link.key(), itemId)
+                .update();
+    }
+
+    List<RefusedItem> refused(Link link, int limit) {
+        return sql.sql(
+                        "select item_id, refusal from platform_task where link_key = ? and refusal is not null and state <> 'gone' order by turn limit ?")
+                .params(link.key(), limit)
+                .query((row, n) -> new RefusedItem(row.getString(1), row.getString(2)))
+                .list();
+    }
+
+    /** Only tasks that are certainly not on the platform. */
+    void forget(Link link, Collection<String> itemIds) {
+        sql.sql("delete from platform_task where link_key = ? and state = 'waiting' and item_id = any (?::text[])")
                 .params(link.key(), itemIds.toArray(String[]::new))
                 .update();
     }

@@ -14,6 +14,7 @@ import tools.jackson.databind.json.JsonMapper;
 /** A platform's JSON API at one address. */
 public final class ToolApi {
     private static final int QUOTED_LENGTH = 300;
+    private static final Set<Integer> ABOUT_THE_BODY = Set.of(400, 413, 422);
 
     private final OutgoingCalls calls;
     private final String platform;
@@ -50,7 +51,10 @@ public final class ToolApi {
         String message = "Cannot " + purpose + ": " + platform + " answered " + reply.status() + ". "
                 + advice(reply.status()) + (body.isContainer() ? " It said: " + quote(body) : "");
         // A gateway's error or an unreadable success leaves open what the platform did.
-        throw reply.succeeded() || reply.status() >= 500 ? CallFailure.inDoubt(message) : CallFailure.refused(message);
+        if (reply.succeeded() || reply.status() >= 500) {
+            throw CallFailure.inDoubt(message);
+        }
+        throw ABOUT_THE_BODY.contains(reply.status()) ? CallFailure.bodyRefused(message) : CallFailure.refused(message);
     }
 
     /** The platform's own words, short and with no secret. */

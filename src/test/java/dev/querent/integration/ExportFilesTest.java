@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 /** Export files in the forms that the platforms write. {@code @1} stands for the first item issued, and so on. */
@@ -126,6 +127,79 @@ class ExportFilesTest {
                         .problem(422))
                 .contains("Row 2: the status", known);
         assertThat(labels()).containsOnlyNulls();
+    }
+
+    @Test
+    void aNestedArgillaRecordThatMayHideADraftIsRefused() {
+        String export =
+                "[{'id': '@1', 'status': 'completed', 'responses': {'q': [{'value': 1, 'user_id': 'u'}, {'value': 2, 'user_id': 'v'}]}}]";
+        assertThat(post("{}", "/labels?format=argilla", export).problem(422)).contains("Row 1", "flatten=True");
+    }
+
+    private static String flat(int item, String answer, String annotator, String leadTime) {
+        return "{'querent_item_id': '@%d', 'id': %1$d, 'q': %s, 'annotator': %s, 'annotation_id': %1$d, 'lead_time': %s}"
+                .formatted(item, answer, annotator, leadTime);
+    }
+
+    @Test
+    void jsonMinReadsATaxonomyAndIgnoresACopiedPrediction() {
+        String export = List.of(flat(1, "[{'taxonomy': [['2']]}]", "5", "3.0"), flat(2, "'2'", "5", "null"))
+                .toString();
+        JsonNode result =
+                post("{}", "/labels?format=label_studio&field=q", export).ok();
+        assertThat(labels()).containsExactly(2.0, null, null, null);
+        assertThat(result.get("ignored").asInt()).isOne();
+        assertThat(result.at("/warnings/0/code").asString()).isEqualTo("copied_answers");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+        q     | {'q': '3', 'querent_item_id': '@1', 'id': 1, 'annotator': 5, 'annotation_id': 1}
+        q     | {'id': 1, 'q': '3', 'querent_item_id': '@1', 'annotator': 5, 'annotation_id': 1}
+        q     | {'annotation_id': null, 'id': 1, 'q': '3', 'querent_item_id': '@1'}
+        group | {'annotation_id': 1, 'group': '3', 'id': 1, 'querent_item_id': '@1'}
+        """)
+    void jsonMinIsRefusedWhereTheDataHasTheQuestionsName(String field, String entry) {
+        assertThat(post("{}", "/labels?format=label_studio&field=" + field, entry)
+                        .problem(422))
+                .contains("data", "as JSON");
+    }
+
+    @Test
+    void aMarkedSpanIsNoLabelAndLetsNoOtherQuestionBecomeIt() {
+        String span = "{'start': 0, 'end': 1, 'text': '7', 'labels': ['N']}";
+        String export = task(1, rating(1, 4, "").replace("[{", "[{'from_name': 'q', 'value': " + span + "}, {"));
+        assertThat(post("{}", "/labels?format=label_studio", export).problem(422))
+                .contains("[q, stars]");
+        assertThat(post("{}", "/labels?format=label_studio&field=q", flat(1, "[" + span + "]", "5", "1"))
+                        .problem(422))
+                .contains("cannot be used");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void onePersonByNumberAndByEmailIsNotTwoAnnotators(boolean numberFirst) {
+        String byNumber = task(1, rating(1, 4, "")).replace("stars", "q");
+        String byEmail = flat(1, "'4'", "'a@example.com'", "2.5");
+        String route = "/labels?format=label_studio&field=q";
+        post("{}", route, numberFirst ? byNumber : byEmail).ok();
+        assertThat(post("{}", route, numberFirst ? byEmail : byNumber).problem(409))
+                .contains("a@example.com", "label_studio:5");
+        assertThat(post("{}", route, numberFirst ? byNumber : byEmail)
+                        .ok()
+                        .get("duplicates")
+                        .asInt())
+                .isOne();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"rejected,rejected_work", "propagated_annotation,copied_answers"})
+    void anAnnotationThatWasRejectedOrCopiedFromAnotherTaskIsIgnored(String action, String code) {
+        JsonNode result = post(
+                        "{}", "/labels?format=label_studio", task(1, rating(1, 4, "'last_action': '" + action + "',")))
+                .ok();
+        assertThat(labels()).containsOnlyNulls();
+        assertThat(result.at("/warnings/0/code").asString()).isEqualTo(code);
     }
 
     @Test

@@ -5,12 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.querent.platform.EnumWords;
 import dev.querent.study.Task;
 import dev.querent.support.Api;
+import java.net.URI;
 import java.security.GeneralSecurityException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.UUID;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
@@ -23,6 +28,27 @@ public final class FakeArgilla extends FakeTool {
     static final String DATASET = "c41a7e93-8b05-4f62-b3d8-25f9e0a6c714";
 
     private static final int MAX_BULK = 500;
+    private static final int MAX_WEBHOOKS = 10;
+
+    volatile List<Field> fields = List.of(new Field("group", "text", true));
+    /** Each question's type, by name. */
+    volatile Map<String, String> questions = Map.of(QUESTION, "text");
+
+    record Field(String name, String type, boolean required) {
+        boolean takes(JsonNode value) {
+            return value.isMissingNode()
+                    ? !required
+                    : switch (type) {
+                        case "image" -> value.isString() && value.asString().matches("(https?|data):.+");
+                        case "chat" ->
+                            value.isArray()
+                                    && value.valueStream()
+                                            .allMatch(message -> message.has("role") && message.has("content"));
+                        case "custom" -> value.isObject();
+                        default -> value.isString();
+                    };
+        }
+    }
 
     @Override
     Map<String, Object> link() {
@@ -40,17 +66,32 @@ public final class FakeArgilla extends FakeTool {
             return Response.of(
                     401, Map.of("detail", "Not valid: " + request.headers().getFirst("X-Argilla-Api-Key")));
         }
+        if (request.uri().getPath().startsWith("/api/v1/webhooks/")) {
+            return change(request);
+        }
         return switch (request.route().replace("/api/v1/", "/v1/").replace(DATASET, "ID")) {
             case "GET /v1/datasets/ID" ->
                 Response.of(200, Map.of("status", "ready", "distribution", Map.of("min_submitted", 3)));
-            case "GET /v1/datasets/ID/fields" -> items(List.of(Map.of("name", "group", "required", true)));
+            case "GET /v1/datasets/ID/fields" ->
+                items(fields.stream()
+                        .map(field -> Map.of(
+                                "name",
+                                field.name(),
+                                "required",
+                                field.required(),
+                                "settings",
+                                Map.of("type", field.type())))
+                        .toList());
             case "GET /v1/datasets/ID/questions" ->
-                items(List.of(Map.of("name", QUESTION, "settings", Map.of("type", "text"))));
+                items(questions.entrySet().stream()
+                        .map(question ->
+                                Map.of("name", question.getKey(), "settings", Map.of("type", question.getValue())))
+                        .toList());
             case "PUT /v1/datasets/ID/records/bulk" -> upsert(request.json().get("items"));
             case "GET /v1/datasets/ID/records" -> list(request);
             case "GET /v1/webhooks" -> items(webhooks);
             case "POST /v1/webhooks" -> register(request);
-            case "DELETE /v1/webhooks/w1" -> Response.of(200, webhooks.remove(0));
+
             default -> Response.of(404, Map.of("detail", "Not Found"));
         };
     }
@@ -64,11 +105,39 @@ public final class FakeArgilla extends FakeTool {
         return Response.of(200, Map.of("items", items));
     }
 
+    private Response change(Request request) {
+        ObjectNode webhook = webhooks.stream()
+                .filter(known -> request.route().endsWith("/" + known.get("id").asString()))
+                .findFirst()
+                .orElse(null);
+        if (webhook == null) {
+            return Response.of(404, Map.of("detail", "Not Found"));
+        }
+        if (request.method().equals("DELETE")) {
+            webhooks.remove(webhook);
+        } else {
+            webhook.setAll((ObjectNode) request.json());
+        }
+        return Response.of(200, webhook);
+    }
+
+    /** As pydantic does: the host in lower case, no default port, and what is not ASCII escaped. */
+    private static String rewritten(String given) {
+        URI url = URI.create(URI.create(given).toASCIIString());
+        return url.getScheme() + "://"
+                + url.getRawAuthority().toLowerCase(Locale.ROOT).replaceFirst(":443$", "") + url.getRawPath();
+    }
+
     private Response register(Request request) {
+        if (webhooks.size() >= MAX_WEBHOOKS) {
+            return Response.of(422, Map.of("detail", "No more than 10 webhooks"));
+        }
         var secret = new byte[64];
         new Random(1).nextBytes(secret);
         ObjectNode webhook = ((ObjectNode) request.json())
-                .put("id", "w1")
+                .put("id", "w" + nextId())
+                .put("enabled", true)
+                .put("url", rewritten(request.json().get("url").asString()))
                 .put("secret", Base64.getUrlEncoder().encodeToString(secret));
         webhooks.add(webhook);
         return Response.of(201, webhook);
@@ -76,8 +145,14 @@ public final class FakeArgilla extends FakeTool {
 
     private Response upsert(JsonNode records) {
         boolean fit = records.valueStream()
-                .allMatch(record -> record.get("fields").size() == 1
-                        && record.at("/fields/group").isString());
+                .allMatch(record -> !record.get("fields").isEmpty()
+                        && fields.stream()
+                                .map(Field::name)
+                                .toList()
+                                .containsAll(record.get("fields").propertyNames())
+                        && fields.stream()
+                                .allMatch(field ->
+                                        field.takes(record.get("fields").path(field.name()))));
         if (!fit || records.isEmpty() || records.size() > MAX_BULK) {
             return Response.of(422, Map.of("detail", "The records are not valid"));
         }
@@ -131,6 +206,13 @@ public final class FakeArgilla extends FakeTool {
                                 ? null
                                 : Map.of(
                                         QUESTION, Map.of("value", answer.value().toString())));
+    }
+
+    /** Argilla shows each user the records in a random order of their own. */
+    static List<String> shownTo(int user, List<String> items) {
+        var order = new ArrayList<>(items);
+        Collections.shuffle(order, new Random(new SplittableRandom(user).nextLong()));
+        return order;
     }
 
     private static String uuid(int number) {

@@ -23,6 +23,7 @@ final class FakeLabelStudio extends FakeTool {
     volatile boolean asynchronous;
     volatile boolean hidesAnswers;
     volatile int maxPageSize = 7;
+    volatile int overlapPercentage = 100;
 
     private final Map<String, AtomicInteger> accessTokens = new ConcurrentHashMap<>();
     private JsonNode runningImport;
@@ -54,7 +55,17 @@ final class FakeLabelStudio extends FakeTool {
         }
         return switch (request.route()) {
             case "GET /api/projects/12/" ->
-                Response.of(200, Map.of("id", 12, "label_config", config, "maximum_annotations", 3));
+                Response.of(
+                        200,
+                        Map.of(
+                                "id",
+                                12,
+                                "label_config",
+                                config,
+                                "maximum_annotations",
+                                3,
+                                "overlap_cohort_percentage",
+                                overlapPercentage));
             case "POST /api/projects/12/import" -> startImport(request.json());
             case "GET /api/projects/12/imports/57" ->
                 Response.of(200, Map.of("status", importStatus, "error", "out of quota"));
@@ -85,13 +96,7 @@ final class FakeLabelStudio extends FakeTool {
     }
 
     private Response startImport(JsonNode body) {
-        List<String> variables = Pattern.compile("\\$(\\w+)")
-                .matcher(config)
-                .results()
-                .map(match -> match.group(1))
-                .toList();
-        if (body.isEmpty()
-                || body.valueStream().anyMatch(task -> !variables.stream().allMatch(task.get("data")::hasNonNull))) {
+        if (body.isEmpty() || !body.valueStream().allMatch(task -> fitsTheConfig(task.get("data")))) {
             return Response.of(400, Map.of("detail", "A key is expected in task data"));
         }
         runningImport = body;
@@ -101,6 +106,23 @@ final class FakeLabelStudio extends FakeTool {
         }
         endImport("completed");
         return Response.of(201, Map.of("task_count", body.size()));
+    }
+
+    /** A named tag needs the first of its variables, with the type that it can show. */
+    private boolean fitsTheConfig(JsonNode data) {
+        return Pattern.compile("<(\\w+) name=[^>]*? (value|valueList)=.[^$>]*\\$([\\w.]+)")
+                .matcher(config)
+                .results()
+                .allMatch(tag -> {
+                    JsonNode value = data.path(tag.group(3));
+                    return tag.group(2).equals("valueList")
+                            ? value.isArray()
+                            : switch (tag.group(1)) {
+                                case "Table" -> value.isObject();
+                                case "Paragraphs" -> value.isArray() || value.isString();
+                                default -> value.isString();
+                            };
+                });
     }
 
     synchronized boolean isImporting() {
@@ -159,12 +181,15 @@ final class FakeLabelStudio extends FakeTool {
                 .put("task", task.id())
                 .put("completed_by", answer.user())
                 .put("was_cancelled", answer.status() == Status.SKIPPED)
+                .put("last_action", answer.status() == Status.REJECTED ? "rejected" : null)
                 .put("lead_time", answer.user() == 0 ? null : (Double) 8.4)
                 .put("parent_prediction", answer.user() == 0 ? (Integer) 77 : null)
                 .put("updated_at", answer.updatedAt().toString());
-        Object value = answer.value() instanceof Number
-                ? Map.of("number", answer.value())
-                : Map.of("choices", List.of("" + answer.value()));
+        Object value = answer.value() instanceof Map
+                ? answer.value()
+                : answer.value() instanceof Number
+                        ? Map.of("number", answer.value())
+                        : Map.of("choices", List.of("" + answer.value()));
         return annotation.putPOJO(
                 "result", answer.value() == null ? List.of() : List.of(Map.of("from_name", QUESTION, "value", value)));
     }

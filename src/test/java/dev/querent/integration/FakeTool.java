@@ -32,7 +32,9 @@ abstract class FakeTool extends FakeServer {
     enum Status {
         SUBMITTED,
         SKIPPED,
-        DRAFT
+        DRAFT,
+        /** By a reviewer in Label Studio. Argilla has no such status. */
+        REJECTED
     }
 
     FakeTool() {

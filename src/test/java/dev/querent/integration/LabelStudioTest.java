@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What only Label Studio does. */
 class LabelStudioTest {
@@ -133,5 +135,101 @@ class LabelStudioTest {
         assertThat(linked.labels()).isEqualTo(Map.of(items.get(0), 1.0, items.get(1), 2.0));
         assertThat(linked.study().get("/annotators").ok().findValuesAsString("annotator"))
                 .containsExactlyInAnyOrder("ana", "label_studio:5");
+    }
+
+    @Test
+    void aTaxonomyIsAQuestionWhoseSinglePathIsTheLabel() {
+        fake.config =
+                "<View><Text name='t' value='$group'/><Taxonomy name='verdict' toName='t'/><Rating name='sure' toName='t'/></View>";
+        assertThat(linked.link(Map.of()).problem(422)).contains("field", "[sure, verdict]");
+        start(Map.of("field", "verdict"));
+        fake.submit(linked.item(0), 5, Map.of("taxonomy", List.of(List.of("high", "4"))));
+        fake.submit(linked.item(1), 5, Map.of("taxonomy", List.of(List.of("1"), List.of("2"))));
+        linked.sync();
+        assertThat(linked.labels()).isEqualTo(Map.of(linked.item(0), 4.0));
+        assertThat(linked.view().at("/refusals/0/message").asString()).contains("2 values");
+    }
+
+    @Test
+    void aQuestionThatCannotBeReadIsNotPassedOverForAnother() {
+        String spans =
+                "<View><Text name='t' value='$group'/><Labels name='spans' toName='t'><Label value='$5'/></Labels>%s</View>";
+        fake.config = spans.formatted("<!-- <Rating name='old' toName='t'/> -->");
+        assertThat(linked.link(Map.of()).problem(422)).contains("no question", "[spans]");
+        fake.config = spans.formatted("<Rating name='sure' toName='t'/>");
+        assertThat(linked.link(Map.of()).problem(422)).contains("field", "[sure]", "[spans]");
+        assertThat(linked.link(Map.of("field", "spans")).problem(422)).contains("field", "[sure]");
+        start(Map.of("field", "sure"));
+    }
+
+    @Test
+    void overlapOnAPartOfTheTasksIsRefusedWhereAllNeedIt() {
+        fake.overlapPercentage = 50;
+        RemoteStudy study =
+                LinkedStudy.pool().study(linked.study().api(), 3, "'policy': {'type': 'uniform'}, 'labelsPerItem': 3");
+        assertThat(new LinkedStudy(study, fake).link(Map.of()).problem(422)).contains("50%", "100%");
+        start(Map.of());
+    }
+
+    @Test
+    void eachCellIsSentInTheShapeThatItsTagShows() {
+        var platform = new FakeLabelStudio();
+        platform.config = """
+        <View><Table name='a' value='$facts'/><Text name='b' value='Review: $body'/><Image name='c' valueList='$pages'/>
+        <Paragraphs name='d' value='$turns'/><Text name='e' value='$doc.question'/><Header value='In $USD'/><Number name='verdict' toName='b'/></View>""";
+        Map<String, Object> item = Map.of(
+                "id",
+                "a",
+                "facts",
+                "tall",
+                "Body",
+                "[1]",
+                "pages",
+                List.of("p.png"),
+                "turns",
+                List.of(Map.of("text", "Hi")),
+                "doc",
+                Map.of("question", "Why?"));
+        try (var shaped = LinkedStudy.ofItems(platform, List.of(item))) {
+            shaped.link(Map.of()).ok();
+            shaped.syncUntil(link -> platform.requests().stream().anyMatch(platform::isPush));
+            shaped.sync();
+            assertThat(platform.task("a").data()).isEqualTo(Api.JSON.readTree("""
+        {'querent_item_id': 'a', 'facts': {'facts': 'tall'}, 'Body': '[1]', 'body': '[1]', 'pages': ['p.png'], 'turns': [{'text': 'Hi'}], 'doc.question': 'Why?'}"""));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"<Text name='t' value='Review: $body'/>", "<Image name='t' valueList='$body'/>"})
+    void aVariableThatTheStudyLacksIsFoundWhereverItStands(String tag) {
+        fake.config = "<View>" + tag + "<Number name='verdict' toName='t'/></View>";
+        assertThat(linked.link(Map.of()).problem(422)).contains("'body'", "displayColumns");
+    }
+
+    @Test
+    void anAnnotationThatAReviewerRejectsIsNoLabelUntilItIsDoneAgain() {
+        start(Map.of());
+        fake.deliver(fake.submit(linked.item(0), 5, 1)).ok();
+        fake.answer(linked.item(0), 5, FakeTool.Status.REJECTED, 1);
+        linked.sync();
+        assertThat(linked.study().counts()).containsExactly(0, 0, 9);
+        fake.deliver(fake.submit(linked.item(0), 5, 2)).ok();
+        assertThat(linked.labels()).isEqualTo(Map.of(linked.item(0), 2.0));
+    }
+
+    @Test
+    void answersImportedByEmailAreNotAdoptedAgainByNumber() {
+        String item = linked.study().claim(1).get(0);
+        linked.study()
+                .post(
+                        "/labels?format=label_studio&field=verdict",
+                        "[{'querent_item_id': '%s', 'id': 1, 'verdict': '2', 'annotator': 'a@example.com', 'annotation_id': 1}]"
+                                .formatted(item))
+                .ok();
+        assertThat(linked.link(Map.of("adoptExisting", true)).problem(409)).contains("a@example.com", "/voids");
+        linked.study()
+                .post("/voids", "{'annotator': 'label_studio:a@example.com'}")
+                .ok();
+        linked.link(Map.of("adoptExisting", true)).ok();
     }
 }

@@ -8,6 +8,7 @@ import dev.querent.support.SimulatedPool;
 import dev.querent.support.TestService;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -34,7 +35,17 @@ public record LinkedStudy(RemoteStudy study, FakeTool platform) implements AutoC
                 platform);
     }
 
-    /** The same, once its tasks are on the platform. */
+    /** A census of these items, which shows all their columns. */
+    static LinkedStudy ofItems(FakeTool platform, List<Map<String, Object>> items) {
+        Api admin = TestService.shared().admin();
+        String pool = SimulatedPool.upload(admin, Api.JSON.writeValueAsString(items));
+        return new LinkedStudy(
+                RemoteStudy.create(
+                        admin, pool, items.size(), "'policy': {'type': 'uniform'}, 'statistics': [{'type': 'mean'}]"),
+                platform);
+    }
+
+    /** One round of this size, once its tasks are on the platform. */
     static LinkedStudy start(FakeTool platform, int budget) {
         LinkedStudy linked = unlinked(platform, budget);
         linked.link(Map.of()).ok();

@@ -7,7 +7,7 @@ import dev.querent.integration.Json;
 import dev.querent.integration.RemoteAnswer;
 import dev.querent.integration.ToolName;
 import dev.querent.platform.Problem;
-import dev.querent.stats.data.LabelScale;
+import dev.querent.study.Study;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +32,7 @@ class ArgillaExport implements ExportReader {
     }
 
     @Override
-    public List<RemoteAnswer> answers(JsonNode record, LabelScale scale, @Nullable String field) {
+    public List<RemoteAnswer> answers(JsonNode record, Study study, @Nullable String field) {
         if (record.path("responses").isArray()) {
             record.path("responses")
                     .forEach(response -> knownStatus(response.path("status"), ArgillaResponses.STATUSES));
@@ -64,7 +64,28 @@ class ArgillaExport implements ExportReader {
                         record.path(key + ".status").path(i));
             }
         }
+        int needed = study.task().labelsPerItem();
+        if (byUser.size() > needed
+                && lacksStatuses(record)
+                && Json.text(record.path("status")).equals("completed")) {
+            throw new ExportFault("the record has " + byUser.size() + " responders where the study needs " + needed
+                    + ", and this form does not say which responses are drafts. Export with flatten=True.");
+        }
         return List.copyOf(byUser.values());
+    }
+
+    private static boolean lacksStatuses(JsonNode record) {
+        return record.path("responses")
+                        .valueStream()
+                        .flatMap(responses -> Json.each(responses).stream())
+                        .anyMatch(response -> !response.hasNonNull("status"))
+                || record.propertyNames().stream()
+                        .anyMatch(key -> key.endsWith(FLAT)
+                                && record.path(key + ".status")
+                                                .valueStream()
+                                                .filter(JsonNode::isString)
+                                                .count()
+                                        < record.path(key).size());
     }
 
     private static void add(
@@ -79,7 +100,8 @@ class ArgillaExport implements ExportReader {
         String own = knownStatus(status, ArgillaResponses.STATUSES);
         boolean completed = own.isEmpty()
                 && knownStatus(record.path("status"), RECORD_STATUSES).equals("completed");
-        RemoteAnswer.Kind kind = ArgillaResponses.kind(completed ? ArgillaResponses.SUBMITTED : own);
+        RemoteAnswer.Kind kind = ArgillaResponses.kind(
+                completed ? ArgillaResponses.SUBMITTED : own.isEmpty() ? ArgillaResponses.DRAFT : own);
         byUser.computeIfAbsent(
                         ToolName.ARGILLA.annotator(Json.name(user)),
                         annotator -> new RemoteAnswer("", "", itemId, annotator, 0, kind, new LinkedHashMap<>()))

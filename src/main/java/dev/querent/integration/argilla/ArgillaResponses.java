@@ -10,8 +10,9 @@ import tools.jackson.databind.JsonNode;
 /** Reads responses as the server writes them, in webhooks and listings. */
 final class ArgillaResponses {
     static final String SUBMITTED = "submitted";
+    static final String DRAFT = "draft";
     private static final String DISCARDED = "discarded";
-    static final List<String> STATUSES = List.of("draft", SUBMITTED, DISCARDED);
+    static final List<String> STATUSES = List.of(DRAFT, SUBMITTED, DISCARDED);
 
     private ArgillaResponses() {}
 
@@ -42,7 +43,8 @@ final class ArgillaResponses {
         return switch (status) {
             case SUBMITTED -> RemoteAnswer.Kind.SUBMITTED;
             case DISCARDED -> RemoteAnswer.Kind.SKIPPED;
-            default -> RemoteAnswer.Kind.DRAFT;
+            case DRAFT -> RemoteAnswer.Kind.DRAFT;
+            default -> RemoteAnswer.Kind.UNKNOWN;
         };
     }
 

@@ -10,7 +10,8 @@ import tools.jackson.databind.JsonNode;
 
 /** Reads annotations, which look alike in webhooks, listings and exports. */
 final class Annotations {
-    private static final List<String> VALUE_KEYS = List.of("choices", "rating", "number", "text", "selected");
+    private static final String TAXONOMY = "taxonomy";
+    private static final List<String> VALUE_KEYS = List.of("choices", "rating", "number", "text", "selected", TAXONOMY);
 
     private Annotations() {}
 
@@ -29,8 +30,8 @@ final class Annotations {
         var values = new LinkedHashMap<String, List<String>>();
         for (JsonNode entry : Json.each(annotation.path("result"))) {
             List<String> given = values(entry.path("value"));
-            // A marked span has a text too, but it is the item's and not an answer.
-            if (!given.isEmpty() && !entry.path("value").has("start")) {
+            // A question counts even if its answer is no label, or another's would be taken for it.
+            if (!given.isEmpty() || (entry.hasNonNull("from_name") && !isReadable(entry.path("value")))) {
                 values.computeIfAbsent(Json.name(entry.path("from_name")), question -> new ArrayList<>())
                         .addAll(given);
             }
@@ -53,16 +54,28 @@ final class Annotations {
         if (annotation.path("was_cancelled").asBoolean(false)) {
             return RemoteAnswer.Kind.SKIPPED;
         }
-        return copied || Json.text(annotation.path("last_action")).equals("prediction")
-                ? RemoteAnswer.Kind.MACHINE
-                : RemoteAnswer.Kind.SUBMITTED;
+        return switch (Json.text(annotation.path("last_action"))) {
+            case "rejected" -> RemoteAnswer.Kind.REJECTED;
+            case "prediction", "propagated_annotation" -> RemoteAnswer.Kind.MACHINE;
+            default -> copied ? RemoteAnswer.Kind.MACHINE : RemoteAnswer.Kind.SUBMITTED;
+        };
     }
 
+    /** A marked span has a text too, but it is the item's and not an answer. */
+    private static boolean isReadable(JsonNode value) {
+        return !value.has("start") && VALUE_KEYS.stream().anyMatch(value::has);
+    }
+
+    /** A taxonomy's path stands for its last step. */
     static List<String> values(JsonNode value) {
-        return VALUE_KEYS.stream()
-                .flatMap(key -> Json.each(value.path(key)).stream())
-                .map(Json::text)
-                .filter(text -> !text.isBlank())
-                .toList();
+        return !isReadable(value)
+                ? List.of()
+                : VALUE_KEYS.stream()
+                        .flatMap(key -> Json.each(value.path(key)).stream()
+                                .map(given ->
+                                        key.equals(TAXONOMY) && given.isArray() ? given.path(given.size() - 1) : given))
+                        .map(Json::text)
+                        .filter(text -> !text.isBlank())
+                        .toList();
     }
 }

@@ -6,7 +6,8 @@ import dev.querent.integration.ExportReader;
 import dev.querent.integration.Json;
 import dev.querent.integration.RemoteAnswer;
 import dev.querent.integration.ToolName;
-import dev.querent.stats.data.LabelScale;
+import dev.querent.platform.Problem;
+import dev.querent.study.Study;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -28,14 +29,19 @@ class LabelStudioExport implements ExportReader {
     }
 
     @Override
-    public List<RemoteAnswer> answers(JsonNode entry, LabelScale scale, @Nullable String field) {
+    public List<RemoteAnswer> answers(JsonNode entry, Study study, @Nullable String field) {
         if (!entry.has("annotation_id")) {
             if (!entry.has("data")) {
                 throw new ExportFault("this is not a task of Label Studio. Export the project as JSON or JSON-MIN.");
             }
             return Annotations.of(entry);
         }
-        if (Json.text(entry.path("annotation_id")).isEmpty()) {
+        boolean annotated = !Json.text(entry.path("annotation_id")).isEmpty();
+        if (field != null && entry.hasNonNull(field) && (!annotated || isData(entry, field, study))) {
+            throw new ExportFault("the tasks' data has " + Problem.quote(field)
+                    + ", which JSON-MIN does not tell from an answer of that name. Export the project as JSON.");
+        }
+        if (!annotated) {
             return List.of();
         }
         if (field == null) {
@@ -51,7 +57,21 @@ class LabelStudioExport implements ExportReader {
                 Json.text(entry.path(RemoteAnswer.ITEM_ID)),
                 ToolName.LABEL_STUDIO.annotator(Json.name(entry.path("annotator"))),
                 Json.micros(entry.path("updated_at")),
-                RemoteAnswer.Kind.SUBMITTED,
-                values.isEmpty() ? Map.of() : Map.of(field, values)));
+                tookNoTime(entry) ? RemoteAnswer.Kind.MACHINE : RemoteAnswer.Kind.SUBMITTED,
+                values.isEmpty() && entry.path(field).isEmpty() ? Map.of() : Map.of(field, values)));
+    }
+
+    /** The only trace that JSON-MIN keeps of a copied prediction. */
+    private static boolean tookNoTime(JsonNode entry) {
+        return entry.has("lead_time") && !(entry.path("lead_time").asDouble(0) > 0);
+    }
+
+    /** An entry has the task's data, then its id, then the answers, unless another program has sorted the keys. */
+    private static boolean isData(JsonNode entry, String field, Study study) {
+        List<String> keys = List.copyOf(entry.propertyNames());
+        boolean asWritten = keys.indexOf("id") < keys.indexOf("annotation_id");
+        return study.task().displayColumns().contains(field)
+                || (asWritten
+                        && keys.indexOf(field) < Math.max(keys.indexOf("id"), keys.indexOf(RemoteAnswer.ITEM_ID)));
     }
 }

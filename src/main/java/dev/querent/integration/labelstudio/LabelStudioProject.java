@@ -1,5 +1,6 @@
 package dev.querent.integration.labelstudio;
 
+import dev.querent.integration.CellShape;
 import dev.querent.integration.Json;
 import dev.querent.integration.RemoteAnswer;
 import dev.querent.integration.RemoteProject;
@@ -11,11 +12,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import tools.jackson.databind.JsonNode;
@@ -25,10 +23,6 @@ final class LabelStudioProject implements RemoteProject {
     private static final int PAGE_SIZE = 100;
     private static final List<String> ACTIONS =
             List.of("ANNOTATION_CREATED", "ANNOTATIONS_CREATED", "ANNOTATION_UPDATED", "ANNOTATIONS_DELETED");
-    private static final Pattern COMMENT = Pattern.compile("(?s)<!--.*?-->");
-    private static final Pattern QUESTION =
-            Pattern.compile("(?i)<(?:Choices|Rating|Number|TextArea|Pairwise)\\b[^<>]*?\\sname=[\"']([^\"'<>]+)");
-    private static final Pattern VARIABLE = Pattern.compile("\\svalue=[\"']\\$(\\w+)[\"']");
 
     private final Session session;
     private final String project;
@@ -40,20 +34,22 @@ final class LabelStudioProject implements RemoteProject {
 
     @Override
     public Form form() {
-        JsonNode settings = session.call("read the project", "GET", "/api/projects/" + project + "/", null);
-        String config =
-                COMMENT.matcher(Json.text(settings.path("label_config"))).replaceAll("");
+        JsonNode settings = settings();
+        LabelConfig config = config(settings);
         return new Form(
-                found(VARIABLE, config),
-                found(QUESTION, config),
-                settings.path("maximum_annotations").asInt(0));
+                config.required(),
+                config.questions(),
+                config.otherQuestions(),
+                settings.path("maximum_annotations").asInt(0),
+                settings.path("overlap_cohort_percentage").asInt(100));
     }
 
-    private static Set<String> found(Pattern pattern, String config) {
-        return pattern.matcher(config)
-                .results()
-                .map(match -> match.group(1))
-                .collect(Collectors.toCollection(TreeSet::new));
+    private JsonNode settings() {
+        return session.call("read the project", "GET", "/api/projects/" + project + "/", null);
+    }
+
+    private static LabelConfig config(JsonNode settings) {
+        return LabelConfig.parse(Json.text(settings.path("label_config")));
     }
 
     @Override
@@ -93,11 +89,12 @@ final class LabelStudioProject implements RemoteProject {
 
     @Override
     public Optional<String> push(List<NewTask> newTasks) {
-        Set<String> variables = formBeforePush().requiredFields();
+        Map<String, CellShape> variables = configBeforePush().variables();
         var tasks = new ArrayList<Map<String, Object>>();
         for (NewTask task : newTasks) {
-            var data = new LinkedHashMap<>(task.data());
-            variables.forEach(variable -> task.text(variable).ifPresent(text -> data.put(variable, text)));
+            var data = new LinkedHashMap<String, Object>(task.data());
+            variables.forEach((variable, shape) ->
+                    task.text(variable).ifPresent(text -> data.put(variable, shape.of(variable, text))));
             data.put(RemoteAnswer.ITEM_ID, task.itemId());
             tasks.add(Map.of("data", data));
         }
@@ -107,9 +104,9 @@ final class LabelStudioProject implements RemoteProject {
                 : Optional.empty();
     }
 
-    private Form formBeforePush() {
+    private LabelConfig configBeforePush() {
         try {
-            return form();
+            return config(settings());
         } catch (CallFailure failure) {
             throw CallFailure.refused(failure.detail()); // No task has been sent.
         }
@@ -136,14 +133,14 @@ final class LabelStudioProject implements RemoteProject {
     }
 
     @Override
-    public String ensureWebhook(String callbackUrl, String offeredSecret) {
-        String authorization = "Bearer " + session.api().conceal(offeredSecret);
+    public Callback ensureWebhook(Callback wanted) {
+        String authorization = "Bearer " + session.api().conceal(wanted.secret());
         // Always the whole definition: a change that leaves out the actions clears them.
         Map<String, Object> definition = Map.of(
                 "project",
                 Long.parseLong(project),
                 "url",
-                callbackUrl,
+                wanted.url(),
                 "send_payload",
                 true,
                 "send_for_all_actions",
@@ -154,7 +151,7 @@ final class LabelStudioProject implements RemoteProject {
                 Map.of(HttpHeaders.AUTHORIZATION, authorization),
                 "actions",
                 ACTIONS);
-        JsonNode existing = webhooks(callbackUrl).findFirst().orElse(null);
+        JsonNode existing = webhooks(wanted.url()).findFirst().orElse(null);
         if (existing == null) {
             session.call("register the webhook", "POST", "/api/webhooks/", definition);
         } else if (!existing.path("is_active").asBoolean(false)
@@ -162,12 +159,12 @@ final class LabelStudioProject implements RemoteProject {
                         .equals(authorization)) {
             session.call("mend the webhook", "PATCH", pathOf(existing), definition);
         }
-        return offeredSecret;
+        return wanted;
     }
 
     @Override
-    public void removeWebhook(String callbackUrl) {
-        webhooks(callbackUrl).forEach(webhook -> session.call("remove the webhook", "DELETE", pathOf(webhook), null));
+    public void removeWebhook(@Nullable String id, String url) {
+        webhooks(url).forEach(webhook -> session.call("remove the webhook", "DELETE", pathOf(webhook), null));
     }
 
     private Stream<JsonNode> webhooks(String callbackUrl) {

@@ -7,6 +7,7 @@ import dev.querent.integration.Json;
 import dev.querent.integration.RemoteAnswer;
 import dev.querent.platform.Problem;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.study.Study;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ class ProdigyExport implements ExportReader {
     }
 
     @Override
-    public List<RemoteAnswer> answers(JsonNode task, LabelScale scale, @Nullable String field) {
+    public List<RemoteAnswer> answers(JsonNode task, Study study, @Nullable String field) {
         String answer = Json.text(task.path("answer"));
         if (!List.of("accept", "reject", "ignore").contains(answer)) {
             throw new ExportFault("'answer' is not accept, reject or ignore. Send what prodigy db-out writes.");
@@ -44,7 +45,10 @@ class ProdigyExport implements ExportReader {
         List<String> values = skipped
                 ? List.of()
                 : decision
-                        ? List.of(decided(Json.text(task.path("label")), accepted, scale))
+                        ? List.of(decided(
+                                Json.text(task.path("label")),
+                                accepted,
+                                study.design().label()))
                         : Json.each(task.path(key)).stream().map(Json::text).toList();
         String annotator = Json.name(task.path(task.has("_annotator_id") ? "_annotator_id" : "_session_id"));
         return List.of(new RemoteAnswer(
