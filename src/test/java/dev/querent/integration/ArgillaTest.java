@@ -1,6 +1,5 @@
 package dev.querent.integration;
 
-import java.util.function.UnaryOperator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,6 +10,7 @@ import dev.querent.support.SimulatedPool;
 import dev.querent.support.TestService;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -140,38 +140,49 @@ class ArgillaTest {
         }
     }
 
-/** Against the queue's own order, which shares any bias of the estimator. {@code -Dshuffle.trials} runs more studies. */
-@Test
-void halfOfARoundInArgillasOrderIsAsFairAsInTheQueues() {
-  fake.close();
-  int trials = Integer.getInteger("shuffle.trials", 40);
-  SimulatedPool pool = SimulatedPool.upload(TestService.shared().admin(), 1000, 2);
-  double truth = pool.truth().values().stream().mapToDouble(label -> label).average().orElseThrow();
-  var shifts = new double[trials];
-  var e1 = new double[trials]; var e2 = new double[trials]; int c1 = 0; //TMP
-  int covered = 0;
-  for (int trial = 0; trial < trials; trial++) {
-    int user = trial;
-    JsonNode shuffled = halfWay(pool, trial, round -> FakeArgilla.shownTo(user, round));
-    shifts[trial] = shuffled.get("value").asDouble() - halfWay(pool, trial, round -> round).get("value").asDouble();
-    e1[trial] = shuffled.get("value").asDouble() - truth; e2[trial] = e1[trial] - shifts[trial]; //TMP
-    covered += shuffled.at("/interval/lower").asDouble() <= truth && truth <= shuffled.at("/interval/upper").asDouble() ? 1 : 0;
-  }
-  for (double[] e : List.of(e1, e2, shifts)) { double m = DoubleStream.of(e).average().orElseThrow(); System.out.println("SHUFFLE " + m + " " + Math.sqrt(DoubleStream.of(e).map(x -> (x - m) * (x - m)).sum() / (trials - 1) / trials) + " " + covered); } //TMP
-  double shift = DoubleStream.of(shifts).average().orElseThrow();
-  double error = Math.sqrt(DoubleStream.of(shifts).map(one -> (one - shift) * (one - shift)).sum() / (trials - 1) / trials);
-  assertThat(shift).isCloseTo(0, within(3 * error));
-  assertThat((double) covered / trials).isCloseTo(0.9, within(3 * Math.sqrt(0.9 * 0.1 / trials)));
-}
+    /** Against the queue's own order, which shares any bias of the estimator. {@code -Dshuffle.trials} runs more studies. */
+    @Test
+    void halfOfARoundInArgillasOrderIsAsFairAsInTheQueues() {
+        fake.close();
+        int trials = Integer.getInteger("shuffle.trials", 40);
+        SimulatedPool pool = SimulatedPool.upload(TestService.shared().admin(), 1000, 2);
+        double truth = pool.truth().values().stream()
+                .mapToDouble(label -> label)
+                .average()
+                .orElseThrow();
+        var shifts = new double[trials];
+        int covered = 0;
+        for (int trial = 0; trial < trials; trial++) {
+            int user = trial;
+            JsonNode shuffled = halfWay(pool, trial, round -> FakeArgilla.shownTo(user, round));
+            shifts[trial] = shuffled.get("value").asDouble()
+                    - halfWay(pool, trial, round -> round).get("value").asDouble();
+            covered += shuffled.at("/interval/lower").asDouble() <= truth
+                            && truth <= shuffled.at("/interval/upper").asDouble()
+                    ? 1
+                    : 0;
+        }
+        double shift = DoubleStream.of(shifts).average().orElseThrow();
+        double error = Math.sqrt(DoubleStream.of(shifts)
+                        .map(one -> (one - shift) * (one - shift))
+                        .sum()
+                / (trials - 1)
+                / trials);
+        assertThat(shift).isCloseTo(0, within(3 * error));
+        assertThat((double) covered / trials).isCloseTo(0.9, within(3 * Math.sqrt(0.9 * 0.1 / trials)));
+    }
 
-/** The estimate half-way through the second round, all of which is issued at once, as to a link. */
-private static JsonNode halfWay(SimulatedPool pool, int seed, UnaryOperator<List<String>> order) {
-  RemoteStudy study = pool.study(TestService.shared().admin(), 200, "'seed': %d, 'policy': {'rounds': [0.2, 1]}, 'statistics': [{'type': 'mean'}]".formatted(seed));
-  study.answer(study.claim(200), pool.truth());
-  List<String> round = study.claim(200);
-  study.answer(order.apply(round).subList(0, round.size() / 2), pool.truth());
-  JsonNode estimate = study.estimate("scope=pool&level=0.9");
-  study.api().delete(study.path() + "?purge=true");
-  return estimate;
-}
+    /** The estimate half-way through the second round, all of which is issued at once, as to a link. */
+    private static JsonNode halfWay(SimulatedPool pool, int seed, UnaryOperator<List<String>> order) {
+        RemoteStudy study = pool.study(
+                TestService.shared().admin(),
+                200,
+                "'seed': %d, 'policy': {'rounds': [0.2, 1]}, 'statistics': [{'type': 'mean'}]".formatted(seed));
+        study.answer(study.claim(200), pool.truth());
+        List<String> round = study.claim(200);
+        study.answer(order.apply(round).subList(0, round.size() / 2), pool.truth());
+        JsonNode estimate = study.estimate("scope=pool&level=0.9");
+        study.api().delete(study.path() + "?purge=true");
+        return estimate;
+    }
 }
