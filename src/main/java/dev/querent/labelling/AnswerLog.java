@@ -23,7 +23,8 @@ import org.springframework.transaction.support.TransactionTemplate;
 /** Reads a study's record of answers. */
 @Repository
 public class AnswerLog {
-    public static final List<String> COLUMNS = List.of("itemId", "kind", "annotator", "value", "reason", "receivedAt");
+    public static final List<String> COLUMNS =
+            List.of("itemId", "kind", "annotator", "value", "reason", "receivedAt", "note");
 
     private static final int ROWS_PER_FETCH = 2000;
     private static final int ROWS_PER_PART = 10_000;
@@ -43,10 +44,11 @@ public class AnswerLog {
             @Nullable String annotator,
             @Nullable Object value,
             @Nullable String reason,
-            Instant receivedAt) {
+            Instant receivedAt,
+            @Nullable String note) {
         public List<@Nullable Object> cells() {
             return Arrays.asList(
-                    SheetWriter.id(itemId), EnumWords.of(kind), annotator, value, reason, receivedAt.toString());
+                    SheetWriter.id(itemId), EnumWords.of(kind), annotator, value, reason, receivedAt.toString(), note);
         }
     }
 
@@ -62,7 +64,8 @@ public class AnswerLog {
                     AnnotatorNames.shown(entry.annotator()),
                     LabelText.decode(study.design().label(), entry.value()),
                     entry.reason(),
-                    receivedAt);
+                    receivedAt,
+                    entry.note());
         }
     }
 

@@ -37,7 +37,7 @@ class AnswerStore {
         var items = new HashMap<String, AskedItem>();
         // The limit and the offset keep both look-ups on their indexes, whatever the planner believes of a new study.
         sql.sql("""
-                select wanted.id, q.round, q.position, a.kind, a.annotator, a.value, a.reason
+                select wanted.id, q.round, q.position, a.kind, a.annotator, a.value, a.reason, a.note
                 from unnest(:ids::text[]) as wanted(id)
                 cross join lateral (select * from query where item_id = wanted.id and study_key = :study and issued limit 1) q
                 left join lateral (select * from answer where study_key = :study and position = q.position offset 0) a on true
@@ -78,14 +78,15 @@ class AnswerStore {
                     delete from lease
                     where study_key = :study and position = :position and annotator = :annotator and :kind in ('label', 'skip')
                     returning leased_at)
-                insert into answer (study_key, position, kind, annotator, value, reason, leased_at)
-                values (:study, :position, :kind, :annotator, nullif(:value, 'NaN'), :reason, (select leased_at from ended))""",
+                insert into answer (study_key, position, kind, annotator, value, reason, note, leased_at)
+                values (:study, :position, :kind, :annotator, nullif(:value, 'NaN'), :reason, :note, (select leased_at from ended))""",
                 entries.stream()
                         .map(entry -> at(study, entry.position())
                                 .addValue("kind", EnumWords.of(entry.kind()))
                                 .addValue("annotator", entry.annotator())
                                 .addValue("value", entry.value())
-                                .addValue("reason", entry.reason(), Types.VARCHAR)));
+                                .addValue("reason", entry.reason(), Types.VARCHAR)
+                                .addValue("note", entry.note(), Types.VARCHAR)));
     }
 
     /** Writes where each item now stands, and frees those that need no more answers. */
@@ -130,6 +131,7 @@ class AnswerStore {
                 EnumWords.parse(AnswerKind.class, row.getString("kind")),
                 row.getString("annotator"),
                 requireNonNullElse(row.getObject("value", Double.class), Double.NaN),
-                row.getString("reason"));
+                row.getString("reason"),
+                row.getString("note"));
     }
 }

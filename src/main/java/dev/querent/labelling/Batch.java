@@ -17,6 +17,7 @@ import java.util.Set;
 /** Checks a batch of submissions against the items that it concerns, and works out what it changes. It stores nothing. */
 final class Batch {
     private static final int MAX_REASON_LENGTH = 2000;
+    private static final int MAX_NOTE_LENGTH = 10_000;
 
     private final Study study;
     private final Labels.Mode mode;
@@ -56,7 +57,8 @@ final class Batch {
                 submission.kind(),
                 AnnotatorNames.stored(submission.annotator()),
                 value == null ? Double.NaN : LabelText.code(study.design().label(), value),
-                submission.reason());
+                submission.reason(),
+                submission.note());
         if (!isWellFormed(submission, entry)) {
             return;
         }
@@ -92,11 +94,19 @@ final class Batch {
         if (entry.reason() != null && entry.reason().length() > MAX_REASON_LENGTH) {
             invalid.add(place.fault("reason", entry.reason(), "has more than " + MAX_REASON_LENGTH + " characters"));
         }
+        if (entry.note() != null
+                && (entry.note().length() > MAX_NOTE_LENGTH || entry.note().indexOf(0) >= 0)) {
+            invalid.add(place.fault(
+                    "note", entry.note(), "a note has at most " + MAX_NOTE_LENGTH + " characters, none of them NUL"));
+        }
         return invalid.size() == faults;
     }
 
     private boolean isAllowed(Submission submission, Entry entry, ItemAnswers answers) {
         Entry earlier = answers.of(entry.annotator());
+        if (entry.says(earlier)) {
+            return true; // Only its note is new.
+        }
         if (isAnnotators(entry)
                 && mode == Labels.Mode.ADD
                 && earlier != null

@@ -48,9 +48,9 @@ final class ItemAnswers {
     /** Whether this entry would leave everything as it is. */
     boolean repeats(Entry entry) {
         return switch (entry.kind()) {
-            case LABEL, SKIP -> entry.says(of(entry.annotator()));
+            case LABEL, SKIP -> entry.repeats(of(entry.annotator()));
             case WITHDRAW -> of(entry.annotator()) == null;
-            case OVERRULE -> entry.says(overrule);
+            case OVERRULE -> entry.repeats(overrule);
             case LIFT -> overrule == null;
         };
     }

@@ -59,10 +59,8 @@ class LabelBodies {
             return new Parsed(batch(body).submissions(), null);
         }
         var rejected = new RejectedWork(study.task().displayColumns());
-        try (Table table = uploads.open(
-                request, LabelFile.options(options, columns, study.design().label()), rejected)) {
-            LabelFile file = LabelFile.read(
-                    table, study.design().label(), rejected, options, columns, labels::requireWithinLimit);
+        try (Table table = uploads.open(request, LabelFile.options(options, columns, study), rejected)) {
+            LabelFile file = LabelFile.read(table, study, rejected, options, columns, labels::requireWithinLimit);
             return new Parsed(file.submissions(), file);
         }
     }

@@ -2,7 +2,9 @@ package dev.querent.labelling;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.querent.table.ColumnNames;
 import io.swagger.v3.oas.annotations.Parameter;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Which columns of a file hold the answers, where they are not named as in a query sheet. */
@@ -15,6 +17,10 @@ record LabelColumns(
 
         @Parameter(description = "`annotator` by default.") @Nullable
         String annotatorColumn,
+
+        @Parameter(description = "`note` by default, or `answer.note` if the study shows a column of that name.")
+        @Nullable
+        String noteColumn,
 
         @Parameter(description = "The annotator of answers that name none.") @Nullable
         String annotator) {
@@ -29,5 +35,12 @@ record LabelColumns(
 
     String annotators() {
         return requireNonNullElse(annotatorColumn, QuerySheet.ANNOTATOR);
+    }
+
+    /** A sheet has the columns that the study shows, and one of them must not pass for the annotator's note. */
+    String note(List<String> shown) {
+        return requireNonNullElse(
+                noteColumn,
+                ColumnNames.indexOf(shown, QuerySheet.NOTE) < 0 ? QuerySheet.NOTE : "answer." + QuerySheet.NOTE);
     }
 }

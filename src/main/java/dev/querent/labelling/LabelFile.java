@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.querent.platform.Problem;
 import dev.querent.platform.ProblemType;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.study.Study;
 import dev.querent.table.CellError;
 import dev.querent.table.Cells;
 import dev.querent.table.ColumnNames;
@@ -38,16 +39,21 @@ final class LabelFile {
     private final int skip;
     private final int reason;
     private final int annotator;
+    private final int note;
     private final List<Submission> submissions = new ArrayList<>();
     private final List<Problem.Fault> faults = new ArrayList<>();
     private int unanswered;
+    private int notesAlone;
     private int missingWords;
     private @Nullable String firstMissingWord;
 
-    private LabelFile(Table table, LabelScale scale, RejectedWork rejected, LabelColumns columns) {
+    private LabelFile(Table table, Study study, RejectedWork rejected, LabelColumns columns) {
         this.table = table;
-        this.scale = scale;
+        this.scale = study.design().label();
         this.rejected = rejected;
+        this.note = columns.noteColumn() != null
+                ? required(columns.noteColumn(), "noteColumn")
+                : table.indexOf(columns.note(study.task().displayColumns()));
         this.itemId = required(columns.itemId(), "itemIdColumn");
         this.skip = table.indexOf(QuerySheet.SKIP);
         this.value = skip >= 0 && columns.valueColumn() == null && isJson()
@@ -60,27 +66,32 @@ final class LabelFile {
     }
 
     /** Only the values are read as numbers, so that no other column can make the file ambiguous. */
-    static ReadOptions options(ReadOptions given, LabelColumns columns, LabelScale scale) {
+    static ReadOptions options(ReadOptions given, LabelColumns columns, Study study) {
         ReadOptions options = given.withTextColumns(columns.itemId())
                 .keepingOtherColumnsAsText()
                 .allowingShortRows();
-        options = scale.type() == LabelScale.Type.NUMBER
+        options = study.design().label().type() == LabelScale.Type.NUMBER
                 ? options.withNumberColumns(columns.value())
                 : options.withTextColumns(columns.value());
         return options.alwaysKeeping(
-                        columns.itemId(), columns.value(), columns.annotators(), QuerySheet.SKIP, QuerySheet.REASON)
+                        columns.itemId(),
+                        columns.value(),
+                        columns.annotators(),
+                        columns.note(study.task().displayColumns()),
+                        QuerySheet.SKIP,
+                        QuerySheet.REASON)
                 .alwaysKeeping(RejectedWork.COLUMNS.toArray(String[]::new));
     }
 
     /** @param given the options as the user gave them */
     static LabelFile read(
             Table table,
-            LabelScale scale,
+            Study study,
             RejectedWork rejected,
             ReadOptions given,
             LabelColumns columns,
             IntConsumer limit) {
-        var file = new LabelFile(table, scale, rejected, columns);
+        var file = new LabelFile(table, study, rejected, columns);
         file.refuseUnits(requireNonNullElse(given.numberColumns(), List.of()));
         table.forEach(row -> {
             file.add(row);
@@ -111,6 +122,11 @@ final class LabelFile {
     List<UploadWarning> warnings() {
         var warnings = new ArrayList<>(table.warnings());
         warnings.addAll(rejected.warnings());
+        if (notesAlone > 0) {
+            warnings.add(new UploadWarning(
+                    "notes_passed_over",
+                    "A note is kept only with a value or a skip. Not kept: " + Cells.count(notesAlone, "note") + "."));
+        }
         if (missingWords > 0) {
             warnings.add(new UploadWarning(
                     "missing_values",
@@ -145,18 +161,19 @@ final class LabelFile {
         return "";
     }
 
-    /** NA may be somebody's initials, unless the row has it for another blank too. */
-    private String annotator(Row row) {
-        String name = row.get(annotator);
+    /** NA may be somebody's initials or remark, unless the row has it for another blank too. */
+    private String text(Row row, int column) {
+        String text = row.get(column);
         boolean filledIn =
-                MissingValues.isMissingWord(name) && (name.equals(row.get(skip)) || name.equals(row.get(value)));
-        return filledIn ? "" : SheetWriter.restore(name);
+                MissingValues.isMissingWord(text) && (text.equals(row.get(skip)) || text.equals(row.get(value)));
+        return filledIn || Spaces.isBlank(text) ? "" : text;
     }
 
     private void add(Row row) {
 
         String given = cell(row, value);
         String mark = cell(row, skip);
+        String remark = text(row, note);
         boolean skipped = !NO.contains(mark.toLowerCase(Locale.ROOT));
         if (given.isEmpty() && !skipped) {
             if (isJson() && Spaces.isBlank(row.get(value))) {
@@ -168,6 +185,7 @@ final class LabelFile {
                                 "is missing; give a label or \"skip\": true, or leave the row out"));
             }
             unanswered++;
+            notesAlone += remark.isEmpty() ? 0 : 1;
             return;
         }
         if (!given.isEmpty() && skipped) {
@@ -182,10 +200,11 @@ final class LabelFile {
         String why = skipped && !YES.contains(mark.toLowerCase(Locale.ROOT)) ? mark : cell(row, reason);
         submissions.add(new Submission(
                 SheetWriter.restore(row.get(itemId)),
-                annotator(row),
+                SheetWriter.restore(text(row, annotator)),
                 skipped ? AnswerKind.SKIP : AnswerKind.LABEL,
                 skipped ? null : given,
                 why.isEmpty() ? null : why,
+                remark.isEmpty() ? null : remark,
                 place(row.number())));
     }
 
@@ -199,6 +218,7 @@ final class LabelFile {
                 case QuerySheet.ITEM_ID -> itemId;
                 case QuerySheet.VALUE -> value;
                 case QuerySheet.ANNOTATOR -> annotator;
+                case QuerySheet.NOTE -> note;
                 default -> reason;
             };
             return Submission.Place.row(row)

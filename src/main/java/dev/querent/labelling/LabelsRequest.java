@@ -23,7 +23,10 @@ record LabelsRequest(
             @Nullable Boolean skip,
 
             @Schema(description = "Why the item was skipped, or the answer changed.") @Nullable
-            String reason) {
+            String reason,
+
+            @Schema(description = "Free text, kept and exported with the answer.") @Nullable
+            String note) {
 
         Submission submission(String path) {
             if (itemId == null) {
@@ -44,6 +47,7 @@ record LabelsRequest(
                     skipped ? AnswerKind.SKIP : AnswerKind.LABEL,
                     value == null ? null : value.toString(),
                     reason,
+                    note == null || note.isBlank() ? null : note,
                     Submission.Place.field(path));
         }
     }

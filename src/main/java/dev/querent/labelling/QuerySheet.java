@@ -13,6 +13,7 @@ final class QuerySheet {
     static final String VALUE = "value";
     static final String SKIP = "skip";
     static final String REASON = "reason";
+    static final String NOTE = "note";
     static final String ANNOTATOR = "annotator";
 
     private static final List<String> RESERVED = List.of(ITEM_ID, VALUE, SKIP, REASON, ANNOTATOR);
