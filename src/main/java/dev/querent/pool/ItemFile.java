@@ -2,16 +2,21 @@ package dev.querent.pool;
 
 import dev.querent.table.CellError;
 import dev.querent.table.ColumnNames;
+import dev.querent.table.Detected;
 import dev.querent.table.ReadOptions;
 import dev.querent.table.Row;
 import dev.querent.table.Table;
 import dev.querent.table.TableException;
+import dev.querent.table.UploadWarning;
 import dev.querent.text.Spaces;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A file's rows as the items of one pool: each with an id, and with its cells in the pool's order of columns. */
@@ -23,6 +28,7 @@ final class ItemFile {
     private final ItemIds ids;
     private final List<ColumnTally> columns;
     private final int[] positions;
+    private final BitSet present = new BitSet();
 
     interface Visitor {
         /** Blank cells are null, and those at the end are left out. */
@@ -53,6 +59,7 @@ final class ItemFile {
                 columns.add(ColumnTally.blank(name, pool.size(), firstItem));
             }
         }
+        IntStream.of(positions).filter(position -> position >= 0).forEach(present::set);
     }
 
     /** The pool's columns and then the file's new ones, before any of the file's items is counted. */
@@ -62,6 +69,19 @@ final class ItemFile {
 
     ItemIds ids() {
         return ids;
+    }
+
+    /** Whether the file has this one of {@link #columns()}. */
+    boolean has(int column) {
+        return present.get(column);
+    }
+
+    Detected detected() {
+        return table.detected();
+    }
+
+    List<UploadWarning> warnings() {
+        return Stream.concat(ids.warnings().stream(), table.warnings().stream()).toList();
     }
 
     /** Visits each item, or else throws with the first of the cells that cannot be stored. */

@@ -20,7 +20,7 @@ import org.springframework.jdbc.core.ConnectionCallback;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
-/** The cache of a pool's packed columns. Items never change, so a run that has been packed is right for ever. */
+/** The cache of a pool's packed columns. A stored cell never changes, so a run that has been packed is right for ever. */
 final class PackedColumns {
     static final int RUN_ROWS = 32_768;
 

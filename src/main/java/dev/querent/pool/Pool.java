@@ -73,10 +73,6 @@ class Pool {
 
     PoolSummary summary() {
         return new PoolSummary(
-                id,
-                idColumn,
-                idColumns == null ? null : idColumns(),
-                size,
-                view().columns().stream().map(PoolSummary.PoolColumn::of).toList());
+                id, idColumn, idColumns == null ? null : idColumns(), size, PoolSummary.PoolColumn.of(tallies()));
     }
 }

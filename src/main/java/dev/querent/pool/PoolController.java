@@ -46,6 +46,7 @@ class PoolController {
     private final Pools pools;
     private final PoolItems items;
     private final ItemUploads itemUploads;
+    private final ColumnUploads columnUploads;
 
     record PoolRequest(
             @Schema(example = "wages")
@@ -82,10 +83,11 @@ class PoolController {
         }
     }
 
-    PoolController(Pools pools, PoolItems items, ItemUploads itemUploads) {
+    PoolController(Pools pools, PoolItems items, ItemUploads itemUploads, ColumnUploads columnUploads) {
         this.pools = pools;
         this.items = items;
         this.itemUploads = itemUploads;
+        this.columnUploads = columnUploads;
     }
 
     @Operation(summary = "Create an empty pool")
@@ -145,6 +147,28 @@ class PoolController {
             @ParameterObject ReadOptions options,
             HttpServletRequest request) {
         return itemUploads.upload(pool, request, options, dryRun);
+    }
+
+    @Operation(
+            summary = "Add a file of new columns to the pool's items, all or nothing",
+            description =
+                    "The file has the items' ids, in any form that `/items` takes. Items that it leaves out get blanks.",
+            requestBody =
+                    @io.swagger.v3.oas.annotations.parameters.RequestBody(
+                            required = true,
+                            content =
+                                    @Content(
+                                            mediaType = Responses.CSV,
+                                            schema = @Schema(type = "string"),
+                                            examples = @ExampleObject("id,v2\ni1,505.1\ni2,366.4\n"))))
+    @PostMapping("/{pool}/columns")
+    ColumnsResult uploadColumns(
+            @PathVariable String pool,
+            @Parameter(description = "Check the file, and store nothing.") @RequestParam(defaultValue = "false")
+                    boolean dryRun,
+            @ParameterObject ReadOptions options,
+            HttpServletRequest request) {
+        return columnUploads.upload(pool, request, options, dryRun);
     }
 
     @Operation(

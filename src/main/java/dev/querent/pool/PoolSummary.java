@@ -35,7 +35,11 @@ record PoolSummary(
             @JsonInclude(JsonInclude.Include.NON_NULL)
             @Nullable
             String firstTextItem) {
-        static PoolColumn of(ColumnProfile column) {
+        static List<PoolColumn> of(List<ColumnTally> columns) {
+            return columns.stream().map(column -> of(column.profile())).toList();
+        }
+
+        private static PoolColumn of(ColumnProfile column) {
             ColumnType type = column.numeric() ? ColumnType.NUMBER : ColumnType.TEXT;
             return new PoolColumn(column.name(), type, column.missing(), column.firstTextItem());
         }

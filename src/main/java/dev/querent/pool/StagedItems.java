@@ -38,7 +38,7 @@ final class StagedItems {
     Tallies merge(boolean dryRun) throws SQLException {
         stage();
         refuseRepeats();
-        refuseChanges();
+        refuseChanges(file.columns().size());
         var tallies = new Tallies(file.columns());
         try (PreparedStatement query =
                         prepare("select id, cells from staged_item s where " + IS_NEW + " order by ordinal");
@@ -57,6 +57,39 @@ final class StagedItems {
             }
         }
         return tallies;
+    }
+
+    /** Gives the pool's items their cells that come after the first {@code stored}, which must be as they are. */
+    void appendCells(int stored) throws SQLException {
+        stage();
+        refuseRepeats();
+        refuseNewItems();
+        refuseChanges(stored);
+        // By the row's address, which no plan can make slow: the planner knows nothing of a pool that was just
+        // uploaded.
+        try (PreparedStatement update = prepare("""
+          update item set cells = item.cells || array_fill(null::text, array[%1$s - cardinality(item.cells)]) || s.cells[%1$s + 1:]
+          from staged_item s, lateral (
+              select ctid as address from item i where -i.pool_key = -(?::bigint) and i.id = s.id limit 1) found
+          where item.ctid = found.address and cardinality(s.cells) > %1$s""".formatted(stored))) {
+            update.executeUpdate();
+        }
+    }
+
+    private void refuseNewItems() throws SQLException {
+        var errors = new ArrayList<CellError>();
+        try (PreparedStatement query = prepare("select file_row, id from staged_item s where " + IS_NEW
+                        + " order by ordinal limit " + TableException.MAX_ERRORS);
+                ResultSet row = query.executeQuery()) {
+            while (row.next()) {
+                String message = "the pool has no item " + Problem.quote(row.getString(2))
+                        + ". Write the id as the pool has it, remove the row, or first post the item to /items.";
+                errors.add(new CellError(row.getInt(1), file.ids().column(), row.getString(2), message));
+            }
+        }
+        if (!errors.isEmpty()) {
+            throw TableException.invalid(errors);
+        }
     }
 
     private void stage() throws SQLException {
@@ -115,14 +148,15 @@ final class StagedItems {
         }
     }
 
-    private void refuseChanges() throws SQLException {
+    /** In those of the first {@code columns} that the file has. */
+    private void refuseChanges(int columns) throws SQLException {
         var errors = new ArrayList<CellError>();
         try (PreparedStatement query =
                         prepare("select file_row, id, s.cells, stored.cells from staged_item s, lateral (" + STORED
                                 + " limit 1) stored where stored.cells <> s.cells order by ordinal");
                 ResultSet row = query.executeQuery()) {
             while (errors.size() < TableException.MAX_ERRORS && row.next()) {
-                change(row.getInt(1), row.getString(2), PoolItems.strings(row, 3), PoolItems.strings(row, 4))
+                change(row.getInt(1), row.getString(2), PoolItems.strings(row, 3), PoolItems.strings(row, 4), columns)
                         .ifPresent(errors::add);
             }
         }
@@ -134,17 +168,19 @@ final class StagedItems {
         }
     }
 
-    private Optional<CellError> change(int fileRow, String id, @Nullable String[] given, @Nullable String[] stored) {
-        for (int i = 0; i < Math.max(given.length, stored.length); i++) {
+    private Optional<CellError> change(
+            int fileRow, String id, @Nullable String[] given, @Nullable String[] stored, int columns) {
+        for (int i = 0; i < Math.min(columns, Math.max(given.length, stored.length)); i++) {
             String now = i < given.length ? requireNonNullElse(given[i], "") : "";
             String before = i < stored.length ? requireNonNullElse(stored[i], "") : "";
             ColumnTally column = file.columns().get(i);
-            if (!now.equals(before)
+            if (file.has(i)
+                    && !now.equals(before)
                     && !Cells.canMean(now, before)
                     && !(column.numeric() && isMissing(now) && isMissing(before))) {
                 String message = "item " + Problem.quote(id) + " is stored with "
                         + (before.isEmpty() ? "a blank" : Problem.quote(before))
-                        + " here, and items never change. Give it another id, or upload to a new pool.";
+                        + " here, and a stored cell never changes. Give the item another id, or post the cells to /columns under a new name.";
                 return Optional.of(new CellError(fileRow, column.name(), now, message));
             }
         }
