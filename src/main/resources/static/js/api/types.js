@@ -10,6 +10,7 @@
 /**
  * @typedef {{ name: string, type: "number" | "text", missing: number }} Column
  * @typedef {{ id: string, idColumn: string, size: number, columns: Column[] }} Pool
+ * @typedef {{ entry: string, kind: "study" | "pool", id: string, deletedAt: string, expiresAt: string }} TrashEntry
  * @typedef {Record<string, unknown>} ItemData
  * @typedef {{ id: string, data: ItemData }} Item
  */

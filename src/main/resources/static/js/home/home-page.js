@@ -7,9 +7,10 @@ import { confirmDialog } from "../ui/dialog.js";
 import { fill, h } from "../ui/dom.js";
 import { button, card, meter, pageHeader, table } from "../ui/widgets.js";
 import { count, day } from "../util/format.js";
+import { trashCard } from "./trash-card.js";
 
 /**
- * @import { Pool, Study } from "../api/types.js"
+ * @import { Pool, Study, TrashEntry } from "../api/types.js"
  * @import { Visit } from "../shell/routes.js"
  */
 
@@ -25,8 +26,12 @@ const STEPS = [
 /** @param {Visit} visit */
 export async function homePage(visit) {
   const { api, signal } = visit;
-  /** @type {[Study[], Pool[]]} */
-  const [studies, pools] = await Promise.all([api.list("/studies", signal), api.list("/pools", signal)]);
+  /** @type {[Study[], Pool[], TrashEntry[]]} */
+  const [studies, pools, trash] = await Promise.all([
+    api.list("/studies", signal),
+    api.list("/pools", signal),
+    api.list("/trash", signal),
+  ]);
   const actions = [
     button("Try an example", async () => go(studyRoute(await startExample(api)))),
     h("a", { class: "button primary", href: "#/new-study" }, "New study"),
@@ -36,6 +41,7 @@ export async function homePage(visit) {
       ? [welcome(actions)]
       : [pageHeader({ title: "Studies", actions }), studyTable(visit, studies)]),
     pools.length > 0 && poolCard(visit, pools, studies),
+    trash.length > 0 && trashCard(visit, trash),
   ];
 }
 
@@ -118,7 +124,7 @@ function poolCard({ api }, pools, studies) {
   const remove = (/** @type {Pool} */ pool) =>
     confirmDialog({
       title: `Delete “${pool.id}”?`,
-      text: `Its ${count(pool.size)} items will be deleted for good.`,
+      text: `Its ${count(pool.size)} items will be deleted for good, unless a study in the trash needs them.`,
       submit: "Delete the pool",
       action: () => api.send("DELETE", `/pools/${pool.id}`).then(reopen),
     });

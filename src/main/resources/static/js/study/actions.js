@@ -93,7 +93,9 @@ async function addQuestionDialog({ api, study, path, view, signal }) {
 function deleteDialog({ api, study, status, path }) {
   confirmDialog({
     title: `Delete “${study.id}”?`,
-    text: `Its ${plural(status.labelled, "label")} and its links will be deleted for good. The pool of items stays.`,
+    text:
+      `Its links will stop working for good. If anyone has answered, the study and its ${plural(status.labelled, "label")} ` +
+      "can be restored from the trash for 30 days. The pool of items stays.",
     submit: "Delete the study",
     action: () => api.send("DELETE", path).then(() => go("#/")),
   });

@@ -145,6 +145,25 @@ class StudyPageTest {
         assertThat(browser.network().calls()).noneMatch(call -> call.status() >= 400);
     }
 
+    @Test
+    void aDeletedStudyComesBackFromTheTrash() {
+        RemoteStudy study = study(100);
+        study.answer(study.claim(20), pool.truth());
+        browser.openAsAdmin(study.path());
+        browser.click("More");
+        browser.click("Delete the study…");
+        browser.sees("dialog", "20 labels", "30 days");
+        browser.click("Delete the study");
+
+        browser.find("[aria-label='Restore the study " + study.id() + "']").click();
+        browser.fill("Name", study.id() + "-again");
+        browser.find("dialog [type=submit]").click();
+
+        browser.sees("main", study.id() + "-again");
+        assertThat(new RemoteStudy(browser.admin(), study.id() + "-again").counts())
+                .containsExactly(20, 0, 0);
+    }
+
     private RemoteStudy study(int budget) {
         RemoteStudy study = pool.study(browser.admin(), budget, "'policy': {'type': 'uniform'}");
         RemoteStudy.until(
