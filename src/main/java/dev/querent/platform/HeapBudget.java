@@ -10,9 +10,10 @@ public class HeapBudget {
     public static final long BYTES_PER_ITEM = 200;
 
     private static final long SMALL = 50_000_000;
+    private static final long SERVICE_ITSELF = 100_000_000;
     private static final int UNIT = 1 << 10;
 
-    private final long capacity = Runtime.getRuntime().maxMemory();
+    private final long capacity = Math.max(SMALL, Runtime.getRuntime().maxMemory() - SERVICE_ITSELF);
     private final Semaphore room = new Semaphore(units(capacity), true);
 
     /** In bytes. */

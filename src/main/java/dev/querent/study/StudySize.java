@@ -12,6 +12,9 @@ public final class StudySize {
     /** The models hold a few copies of the inputs of the rows that they learn from. */
     private static final long BYTES_PER_TRAINING_CELL = 32;
 
+    /** A fit holds a few square matrices. */
+    private static final long BYTES_PER_COEFFICIENT_PAIR = 64;
+
     private static final long SMALL_CELLS = 2_000_000;
     private static final int SMALL_WIDTH = 100;
 
@@ -35,7 +38,7 @@ public final class StudySize {
         if (bytes > heap.capacity()) {
             throw new Problem(
                     ProblemType.TOO_LARGE,
-                    "This study needs about %d MB of memory, and the service has %d MB. Use fewer featureColumns, a smaller history or a uniform sample of the pool; or start the service with a larger -Xmx."
+                    "This study needs about %d MB of memory, and the service has %d MB for it. Use fewer featureColumns, a smaller history or a uniform sample of the pool; or start the service with a larger -Xmx."
                             .formatted(bytes >> 20, heap.capacity() >> 20));
         }
     }
@@ -46,10 +49,15 @@ public final class StudySize {
                 ? 0
                 : pool.size() - pool.column(known).orElseThrow().missing();
         long trainingRows = historySize(history) + knownLabels + budget;
-        return HeapBudget.BYTES_PER_ITEM * (pool.size() + historySize(history))
+        long coefficients = design.statistics().stream()
+                .mapToLong(statistic -> statistic.namedColumns().count())
+                .max()
+                .orElse(0);
+        return BYTES_PER_COEFFICIENT_PAIR * coefficients * coefficients
+                + HeapBudget.BYTES_PER_ITEM * (pool.size() + historySize(history))
                 + BYTES_PER_TRAINING_CELL
                         * trainingRows
-                        * design.policy().featureColumns().size();
+                        * (design.policy().featureColumns().size() + coefficients);
     }
 
     private static long width(StudyDesign design) {
