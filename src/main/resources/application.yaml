@@ -13,6 +13,7 @@ spring:
     name: querent
   main:
     banner-mode: "off"
+    lazy-initialization: true
   autoconfigure:
     exclude: org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
   datasource:
@@ -39,7 +40,13 @@ spring:
     open-in-view: false
     hibernate:
       ddl-auto: none
+    # Unused, and slow to start.
+    properties:
+      hibernate.xml_mapping_enabled: false
+      jakarta.persistence.validation.mode: none
   mvc:
+    servlet:
+      load-on-startup: 1
     formcontent:
       filter:
         enabled: false

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.time.Clock;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.boot.LazyInitializationExcludeFilter;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnExpression;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.task.ThreadPoolTaskSchedulerCustomizer;
@@ -30,6 +31,13 @@ class PlatformConfiguration {
                 return bean instanceof HikariDataSource pool ? new ConnectionShares(pool) : bean;
             }
         };
+    }
+
+    /** The libraries' beans are made when they are needed. Ours are made at once, as they check the settings. */
+    @Bean
+    static LazyInitializationExcludeFilter eagerBeans() {
+        return (name, definition, type) ->
+                type.getName().startsWith("dev.querent.") && !type.getName().startsWith("dev.querent.openapi.");
     }
 
     /** The default handler would log messages, and an absent database once a second. */

@@ -28,6 +28,9 @@ final class PostgresPrograms {
             SystemUtils.IS_OS_WINDOWS ? "Windows" : SystemUtils.IS_OS_MAC ? "Darwin" : "Linux";
     private static final String MACHINE = SystemUtils.OS_ARCH.equals("amd64") ? "x86_64" : SystemUtils.OS_ARCH;
 
+    /** The start of a compressed archive tells one build from another. */
+    private static final int TELLING_BYTES = 1 << 18;
+
     private final Path home;
 
     /** A program's refusal. The message is what it gave as the reason. */
@@ -49,7 +52,7 @@ final class PostgresPrograms {
 
     PostgresPrograms(Path folder) throws IOException {
         try (InputStream archive = archive()) {
-            home = folder.resolve("PG-" + DigestUtils.md5DigestAsHex(archive));
+            home = folder.resolve("PG-" + DigestUtils.md5DigestAsHex(archive.readNBytes(TELLING_BYTES)));
         }
         Path whole = home.resolve(".exists");
         if (Files.notExists(whole)) {
