@@ -13,6 +13,7 @@ import org.springframework.http.HttpMethod;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.config.http.SessionCreationPolicy;
+import org.springframework.security.config.observation.SecurityObservationSettings;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
 import org.springframework.security.web.header.writers.ReferrerPolicyHeaderWriter.ReferrerPolicy;
@@ -63,6 +64,12 @@ class SecurityConfiguration implements WebMvcConfigurer {
                         .accessDeniedHandler((request, response, cause) ->
                                 problems.write(new Problem(ProblemType.FORBIDDEN, "Use an admin token."), response)))
                 .build();
+    }
+
+    /** Timing each filter costs more than running it. */
+    @Bean
+    SecurityObservationSettings untimedFilters() {
+        return SecurityObservationSettings.noObservations();
     }
 
     @Override

@@ -9,12 +9,17 @@ import dev.querent.platform.Page;
 import dev.querent.platform.Paging;
 import dev.querent.platform.Problem;
 import dev.querent.platform.Secrets;
+import dev.querent.platform.SharedLookups;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
@@ -34,6 +39,7 @@ public class Tokens {
     private final JdbcClient sql;
     private final Clock clock;
     private final ApplicationEventPublisher events;
+    private final SharedLookups<String, Caller> callers = new SharedLookups<>(this::callersWith);
 
     Tokens(
             TokenRepository repository,
@@ -57,16 +63,25 @@ public class Tokens {
         if (!secret.startsWith(PREFIX)) {
             return Optional.empty();
         }
-        return sql.sql("""
-                        select id, role, study_id, name from token
-                        where digest = ? and (expires_at is null or expires_at > now())""")
-                .param(digest)
-                .query((row, n) -> new Caller(
-                        row.getString(1),
-                        EnumWords.parse(Role.class, row.getString(2)),
-                        row.getString(3),
-                        row.getString(4)))
-                .optional();
+        return callers.find("tokens", HexFormat.of().formatHex(digest));
+    }
+
+    /** By the digests of their tokens, in hexadecimal. */
+    private Map<String, Caller> callersWith(Set<String> digests) {
+        var found = new HashMap<String, Caller>();
+        sql.sql("""
+                        select wanted, id, role, study_id, name from unnest(?::text[]) as wanted,
+                            lateral (select * from token where digest = decode(wanted, 'hex') limit 1) token
+                        where expires_at is null or expires_at > now()""").param(digests.toArray(String[]::new)).query(row -> {
+            found.put(
+                    row.getString(1),
+                    new Caller(
+                            row.getString(2),
+                            EnumWords.parse(Role.class, row.getString(3)),
+                            row.getString(4),
+                            row.getString(5)));
+        });
+        return found;
     }
 
     @Transactional

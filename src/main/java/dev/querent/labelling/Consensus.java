@@ -12,6 +12,9 @@ final class Consensus {
     private Consensus() {}
 
     static double of(double[] labels, Aggregation aggregation) {
+        if (labels.length == 1) {
+            return labels[0] + 0.0; // Not −0, as a mean never is.
+        }
         double[] sorted = labels.clone();
         Arrays.sort(sorted);
         return switch (aggregation) {

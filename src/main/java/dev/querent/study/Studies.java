@@ -5,8 +5,12 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.querent.platform.AfterCommit;
 import dev.querent.platform.Paging;
 import dev.querent.platform.Problem;
+import dev.querent.platform.SharedLookups;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -19,6 +23,8 @@ public class Studies {
     private final JdbcClient sql;
     private final Cache<Revision, Study> cache =
             Caffeine.newBuilder().maximumSize(500).softValues().build();
+
+    private final SharedLookups<String, Study> byId = new SharedLookups<>(this::withIds);
 
     private record Revision(long key, int number) {}
 
@@ -34,7 +40,8 @@ public class Studies {
     }
 
     public Optional<Study> named(String id) {
-        return where("id = ?", id).stream().findFirst();
+        // A line for each, since one study's requests may be waiting for their share of the connections.
+        return byId.find(id, id);
     }
 
     public Optional<Study> find(long key) {
@@ -54,6 +61,12 @@ public class Studies {
 
     List<Study> list(Paging paging) {
         return where("study_key > ? order by study_key limit ?", paging.after(), paging.fetchSize());
+    }
+
+    private Map<String, Study> withIds(Set<String> ids) {
+        var found = new HashMap<String, Study>();
+        ids.forEach(id -> where("id = ?", id).forEach(study -> found.put(id, study)));
+        return found;
     }
 
     private List<Study> where(String condition, Object... values) {

@@ -112,7 +112,8 @@ class UnusualSetupTest {
             obstacle.awaitVictim();
             RemoteStudy.until(
                     () -> Thread.getAllStackTraces().values().stream()
-                            .filter(stack -> Arrays.toString(stack).contains("ConnectionShares.await"))
+                            .filter(stack ->
+                                    Arrays.toString(stack).matches(".*(ConnectionShares.await|SharedLookups.find).*"))
                             .count(),
                     inLine -> inLine == 52);
 
