@@ -3,10 +3,8 @@ package dev.querent.benchmarks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.querent.labelling.DirectAnnotator;
 import dev.querent.support.Api;
 import dev.querent.support.RemoteStudy;
-import dev.querent.support.TestService;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -27,14 +25,14 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 
 /**
- * A hundred annotators, each with a token, claim one item and answer it, without pause, on one study. Twenty dashboards
- * poll its status and estimate once a second. The baseline is the annotators' SQL alone, with no HTTP and no dashboards.
+ * A hundred annotators, each with a token, claim one item and answer it, without pause, on one study; then the same with
+ * idempotency keys, while twenty dashboards poll the status and the estimate once a second.
  */
 final class LoadBenchmark {
     private static final int ANNOTATORS = 100;
     private static final int DASHBOARDS = 20;
-    private static final int WARM_UP = 10_000;
-    private static final int MEASURED = 6000;
+    private static final int WARM_UP = 25_000;
+    private static final int MEASURED = 15_000;
     private static final String UNIFORM = "'type': 'uniform'";
 
     private interface Work {
@@ -49,32 +47,29 @@ final class LoadBenchmark {
         System.setProperty("http.maxConnections", "200");
         try (var bench = Bench.start()) {
             LargePool pool = LargePool.upload(bench.admin(), 80_000);
-            overHttp(ready(pool, bench, WARM_UP), WARM_UP, new ConcurrentLinkedQueue<>());
+            annotate(ready(pool, bench, WARM_UP), WARM_UP, false);
+            annotateWatched(ready(pool, bench, WARM_UP), WARM_UP, new ConcurrentLinkedQueue<>());
+
+            Result plain = annotate(ready(pool, bench, MEASURED), MEASURED, false);
             var polls = new ConcurrentLinkedQueue<Double>();
-            Result http = overHttp(ready(pool, bench, MEASURED), MEASURED, polls);
-            Result direct;
-            try (var inProcess = new TestService(bench.database())) {
-                directly(inProcess, ready(pool, bench, WARM_UP), WARM_UP);
-                direct = directly(inProcess, ready(pool, bench, MEASURED), MEASURED);
-            }
-            Bench.print(
-                    "Claim and answer, 100 annotators: HTTP against the SQL alone",
-                    http.perSecond(),
-                    direct.perSecond(),
-                    "/s");
-            for (double share : new double[] {0.5, 0.99}) {
-                Bench.print(
-                        "  the two together, p" + Math.round(100 * share),
-                        Bench.quantile(http.millis(), share),
-                        Bench.quantile(direct.millis(), share),
-                        "ms");
-            }
-            System.out.printf(
-                    Locale.ROOT,
-                    "  a dashboard's status and estimate: p50 %.0f ms, p99 %.0f ms%n",
-                    Bench.quantile(polls, 0.5),
-                    Bench.quantile(polls, 0.99));
+            Result watched = annotateWatched(ready(pool, bench, MEASURED), MEASURED, polls);
+            double baseline = Pgbench.claimsAndAnswersPerSecond();
+
+            Bench.print("Claim and answer, 100 annotators, against pgbench", plain.perSecond(), baseline, "/s");
+            printTimes("the two together", plain.millis());
+            Bench.print("With idempotency keys and 20 dashboards", watched.perSecond(), baseline, "/s");
+            printTimes("the two together", watched.millis());
+            printTimes("a dashboard's status and estimate", polls);
         }
+    }
+
+    private static void printTimes(String work, Collection<Double> millis) {
+        System.out.printf(
+                Locale.ROOT,
+                "  %s: p50 %.0f ms, p99 %.0f ms%n",
+                work,
+                Bench.quantile(millis, 0.5),
+                Bench.quantile(millis, 0.99));
     }
 
     private static RemoteStudy ready(LargePool pool, Bench bench, int labels) {
@@ -84,16 +79,28 @@ final class LoadBenchmark {
         return study;
     }
 
-    private static Result directly(TestService service, RemoteStudy study, int labels) throws Exception {
-        return measure(
-                labels,
-                worker -> new DirectAnnotator(service, study.id(), "a" + worker).claimAndAnswer(LargePool::label));
-    }
-
-    private static Result overHttp(RemoteStudy study, int labels, Collection<Double> pollMillis) throws Exception {
+    private static Result annotate(RemoteStudy study, int labels, boolean keyed) throws Exception {
         List<RemoteStudy> annotators = IntStream.range(0, ANNOTATORS)
                 .mapToObj(i -> study.as("annotator", "a" + i))
                 .toList();
+        Result result = measure(labels, worker -> {
+            RemoteStudy annotator = annotators.get(worker);
+            String item = Api.JSON
+                    .readTree(send(annotator, "/queries", "{}", keyed))
+                    .at("/queries/0/itemId")
+                    .asString();
+            send(
+                    annotator,
+                    "/labels",
+                    "{\"labels\": [{\"itemId\": \"" + item + "\", \"value\": " + LargePool.label(item) + "}]}",
+                    keyed);
+        });
+        assertThat(study.counts().get(0)).isEqualTo(labels);
+        return result;
+    }
+
+    private static Result annotateWatched(RemoteStudy study, int labels, Collection<Double> pollMillis)
+            throws Exception {
         ScheduledExecutorService dashboards = Executors.newScheduledThreadPool(DASHBOARDS);
         var polling = new ArrayList<Future<?>>();
         for (int i = 0; i < DASHBOARDS; i++) {
@@ -101,26 +108,16 @@ final class LoadBenchmark {
             polling.add(dashboards.scheduleWithFixedDelay(
                     () -> pollMillis.add(1000
                             * Bench.seconds(() -> {
-                                send(viewer, "/status", null);
-                                send(viewer, "/estimate", null);
+                                send(viewer, "/status", null, false);
+                                send(viewer, "/estimate", null, false);
                             })),
                     i * 1000L / DASHBOARDS,
                     1000,
                     TimeUnit.MILLISECONDS));
         }
         try {
-            Result result = measure(labels, worker -> {
-                String item = Api.JSON
-                        .readTree(send(annotators.get(worker), "/queries", "{}"))
-                        .at("/queries/0/itemId")
-                        .asString();
-                send(
-                        annotators.get(worker),
-                        "/labels",
-                        "{\"labels\": [{\"itemId\": \"" + item + "\", \"value\": " + LargePool.label(item) + "}]}");
-            });
+            Result result = annotate(study, labels, true);
             assertThat(polling).as("no dashboard was refused").noneMatch(Future::isDone);
-            assertThat(study.counts().get(0)).isEqualTo(labels);
             return result;
         } finally {
             dashboards.shutdownNow();
@@ -149,7 +146,7 @@ final class LoadBenchmark {
     }
 
     /** The JDK's older client, which takes less of the cores that it shares with the service. */
-    private static byte[] send(RemoteStudy study, String route, String body) {
+    private static byte[] send(RemoteStudy study, String route, String body, boolean keyed) {
         try {
             var connection = (HttpURLConnection) URI.create(study.api().url() + "/api/v1" + study.path() + route)
                     .toURL()
@@ -157,6 +154,9 @@ final class LoadBenchmark {
             connection.setRequestProperty(
                     "Authorization", "Bearer " + study.api().token());
             connection.setRequestProperty("Accept", "application/json");
+            if (keyed) {
+                connection.setRequestProperty("Idempotency-Key", Api.freshId());
+            }
             if (body != null) {
                 connection.setDoOutput(true);
                 connection.setRequestProperty("Content-Type", "application/json");
