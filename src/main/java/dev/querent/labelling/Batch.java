@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Checks a batch of submissions against the items that it concerns, and works out what it changes. It stores nothing. */
 final class Batch {
@@ -82,24 +83,23 @@ final class Batch {
                     (value == null ? "is missing" : Problem.quote(value) + " is not a label") + "; give "
                             + LabelText.expected(study.design().label()) + ", or skip the item"));
         }
-        if (entry.annotator().length() > AnnotatorNames.MAX_LENGTH) {
-            invalid.add(place.fault(
-                    "annotator", entry.annotator(), "has more than " + AnnotatorNames.MAX_LENGTH + " characters"));
-        }
+        checkText(place, "annotator", entry.annotator(), AnnotatorNames.MAX_LENGTH);
         if (isAnnotators(entry)
                 && study.task().labelsPerItem() > 1
                 && entry.annotator().equals(AnnotatorNames.NAMELESS)) {
             invalid.add(place.fault("annotator", null, "is needed, since several annotators answer each item"));
         }
-        if (entry.reason() != null && entry.reason().length() > MAX_REASON_LENGTH) {
-            invalid.add(place.fault("reason", entry.reason(), "has more than " + MAX_REASON_LENGTH + " characters"));
-        }
-        if (entry.note() != null
-                && (entry.note().length() > MAX_NOTE_LENGTH || entry.note().indexOf(0) >= 0)) {
-            invalid.add(place.fault(
-                    "note", entry.note(), "a note has at most " + MAX_NOTE_LENGTH + " characters, none of them NUL"));
-        }
+        checkText(place, "reason", entry.reason(), MAX_REASON_LENGTH);
+        checkText(place, "note", entry.note(), MAX_NOTE_LENGTH);
         return invalid.size() == faults;
+    }
+
+    private void checkText(Submission.Place place, String part, @Nullable String text, int maxLength) {
+        if (text != null && text.length() > maxLength) {
+            invalid.add(place.fault(part, text, "has more than " + maxLength + " characters"));
+        } else if (text != null && text.indexOf(0) >= 0) {
+            invalid.add(place.fault(part, text, "may not hold the character NUL (U+0000); remove it"));
+        }
     }
 
     private boolean isAllowed(Submission submission, Entry entry, ItemAnswers answers) {

@@ -8,6 +8,7 @@ import dev.querent.text.Spaces;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,7 @@ final class ColumnReader {
     private final Demand demand;
     private final @Nullable DecimalMark chosen;
     private final List<CellError> notNumbers = new ArrayList<>();
+    private final NearNumbers nearNumbers = new NearNumbers();
     private boolean filled;
     private boolean text;
     private boolean showsPoint;
@@ -41,7 +43,7 @@ final class ColumnReader {
     }
 
     void survey(int row, String raw, boolean typed) {
-        if (text && filled) {
+        if (text && filled && (demand == Demand.TEXT || !nearNumbers.isOpen())) {
             return;
         }
         String cell = Spaces.strip(raw);
@@ -64,7 +66,10 @@ final class ColumnReader {
             if (!MissingValues.isMissingWord(cell)) {
                 foundText(row, cell, form);
             }
-        } else if (!typed) {
+            return;
+        }
+        nearNumbers.foundNumber();
+        if (!typed) {
             showsPoint |= form == Form.POINT;
             showsComma |= form == Form.COMMA;
             if (form == Form.AMBIGUOUS) {
@@ -106,6 +111,7 @@ final class ColumnReader {
     private void foundText(int row, String cell, Form form) {
         if (demand != Demand.NUMBERS) {
             text = true;
+            nearNumbers.foundText(row, cell);
         } else if (notNumbers.size() < TableException.MAX_ERRORS) {
             String under = form != Form.TEXT && chosen != null ? " with decimal=" + chosen.word() : "";
             String message = "'" + Cells.abbreviate(cell) + "' is not a number" + under
@@ -186,6 +192,10 @@ final class ColumnReader {
     @Nullable
     CellError firstWithUnit() {
         return firstWithUnit;
+    }
+
+    Optional<UploadWarning> keptAsText() {
+        return demand == Demand.NONE ? nearNumbers.warning(name) : Optional.empty();
     }
 
     boolean filled() {

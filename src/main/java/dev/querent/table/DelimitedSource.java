@@ -148,6 +148,12 @@ final class DelimitedSource implements Source {
     }
 
     private TableException tooShort(RawRow row) {
+        if (row.cell(0).startsWith("```")) {
+            return TableException.at(
+                    TableException.Kind.INVALID,
+                    row.number(),
+                    "this closes a block of Markdown. Remove it, and the line that opens the block.");
+        }
         int length = row.cells().length;
         String message =
                 "the row ends after " + length + " of " + names().size() + " cells. If the file was cut short, "

@@ -141,6 +141,7 @@ final class Survey {
         var warnings = new ArrayList<>(source.warnings());
         for (int position : keptColumns()) {
             ColumnReader reader = readers.get(position);
+            reader.keptAsText().ifPresent(warnings::add);
             CellError unit = reader.firstWithUnit();
             if (unit != null) {
                 String cell = String.valueOf(unit.value());

@@ -127,6 +127,13 @@ class LabelFilesTest {
     }
 
     @Test
+    void aNulIsRefusedWithItsCell() {
+        assertThat(API.postCsv(claimed().path() + "/labels", "itemId,value,annotator\n007,1,ana\n7,2,b\0o\n")
+                        .problem(422))
+                .contains("Row 3, column 'annotator'", "NUL");
+    }
+
+    @Test
     void aDryRunStoresNothing() {
         RemoteStudy study = claimed();
 

@@ -98,6 +98,23 @@ class OtherToolsTest {
                 .hasMessageContainingAll("Row 3", "one unit");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "1,ERROR,2,true",
+        "5,(7),(8),true",
+        "5,7-,8-,true",
+        "５,６,７,true",
+        "81%,9%,7%,true",
+        "1,many,few,false",
+        "007,008,009,false",
+        "1,NA,2,false"
+    })
+    void numbersThatAreKeptAsTextAreAWarning(String first, String second, String third, boolean warned) {
+        String file = "id,x\na,%s\nb,%s\nc,%s\n".formatted(first, second, third);
+        assertThat(read(file).codes()).isEqualTo(warned ? List.of("numbers_as_text") : List.of());
+        assertThat(read(file, option("textColumns", List.of("x"))).codes()).isEmpty();
+    }
+
     @Test
     void readsAZipOfOneTable() throws IOException {
         var read = read(Sheets.zip(
@@ -120,12 +137,13 @@ class OtherToolsTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+    @CsvSource(delimiter = '|', quoteCharacter = '^', textBlock = """
             <stata_dta><header>                        | Stata   | export delimited
             $FL2@(#) SPSS DATA FILE                    | SPSS    | CSV
             version https://git-lfs.github.com/spec/v1 | Git LFS | git lfs pull
             // run 3~{"id":"a"}~{"id":"b"}             | line 1  | remove
             Loading model~{"id":"a","x":1}             | line 1  | remove
+            ```csv~id,x~a,1~```                        | Markdown | Remove
             {'id': 'a'}                                | Python  | json.dumps
             """)
     void anotherFormatIsNamedWithItsCure(String start, String cause, String cure) {
