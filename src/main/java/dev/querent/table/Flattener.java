@@ -90,6 +90,7 @@ final class Flattener {
     private final class RowMaker implements Records.Visitor {
         private final Consumer<RawRow> visitor;
         private int number;
+        private int next;
         private String[] cells = {};
         private boolean[] typed = {};
         private Map<String, Object> roots = Map.of();
@@ -102,6 +103,7 @@ final class Flattener {
         @Override
         public void begin(int row) {
             number = row;
+            next = 0;
             cells = new String[names.size()];
             typed = new boolean[cells.length];
             roots = selection.extractions().isEmpty() ? Map.of() : new HashMap<>();
@@ -115,6 +117,11 @@ final class Flattener {
                 hasMore = true;
             }
             if (!selection.needs(key)) {
+                return;
+            }
+            // Asked first, as it is far quicker to test for a class than for an interface.
+            if (shape == null && Nested.isScalar(value)) {
+                set(key, value);
                 return;
             }
             if (shape == null && value instanceof Map) {
@@ -153,7 +160,10 @@ final class Flattener {
         }
 
         private void set(String name, @Nullable Object value) {
-            int position = position(name);
+            // Most rows have their keys in one order, which spares the look-up.
+            int position =
+                    next < names.size() && !name.isEmpty() && names.get(next).equals(name) ? next : position(name);
+            next = position + 1;
             if (position >= cells.length) {
                 cells = Arrays.copyOf(cells, position + 1);
                 typed = Arrays.copyOf(typed, position + 1);
