@@ -1,6 +1,7 @@
 package dev.querent;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -65,5 +66,12 @@ class BordersTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.springframework..", "jakarta..", "java.sql..", "java.time..", "io.swagger..")
                 .check(stats);
+    }
+
+    @Test
+    void thePackagesOfTheStatisticsFormNoCycle() {
+        JavaClasses stats = new ClassFileImporter().withImportOption(MAIN_ONLY).importPackages("dev.querent.stats");
+
+        slices().matching("dev.querent.(**)").should().beFreeOfCycles().check(stats);
     }
 }

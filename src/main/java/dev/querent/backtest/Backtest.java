@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 record Backtest(
         long key,
         String id,
-        Definition definition,
+        BacktestDefinition definition,
         BacktestState state,
         double progress,
         @Nullable Findings findings,

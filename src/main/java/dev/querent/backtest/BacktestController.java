@@ -23,10 +23,10 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/backtests")
 class BacktestController {
-    private final Definitions definitions;
+    private final BacktestDefinitions definitions;
     private final Backtests backtests;
 
-    BacktestController(Definitions definitions, Backtests backtests) {
+    BacktestController(BacktestDefinitions definitions, Backtests backtests) {
         this.definitions = definitions;
         this.backtests = backtests;
     }

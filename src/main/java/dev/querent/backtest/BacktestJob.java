@@ -65,7 +65,7 @@ class BacktestJob implements JobHandler {
 
     /** False if it was cancelled. */
     private boolean runAll(Backtest backtest, TrialThreads trials) {
-        Definition definition = backtest.definition();
+        BacktestDefinition definition = backtest.definition();
         Frame pool = load(definition.pool(), definition.poolColumns());
         Frame history = definition.history() == null ? null : load(definition.history(), definition.historyColumns());
         Findings findings = backtest.findings();
@@ -73,7 +73,7 @@ class BacktestJob implements JobHandler {
         int cells = definition.methods().size() * budgets;
         Experiment experiment = null;
         for (int cell = findings == null ? 0 : findings.results().size(); cell < cells; cell++) {
-            Definition.Method method = definition.methods().get(cell / budgets);
+            BacktestDefinition.Method method = definition.methods().get(cell / budgets);
             int budget = definition.budgets().get(cell % budgets);
             if (experiment == null || cell % budgets == 0) {
                 experiment = new Experiment(
@@ -85,7 +85,7 @@ class BacktestJob implements JobHandler {
             }
             Experiment current = experiment;
             int ended = cell;
-            Scorecard scorecard = new Scorecard(findings.truth());
+            Scorecard scorecard = new Scorecard(experiment.truth());
             if (!trials.run(
                     definition.trials(),
                     trial -> current.run(definition.seedOf(trial), budget),

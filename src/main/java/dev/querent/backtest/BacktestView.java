@@ -45,7 +45,7 @@ record BacktestView(
             String method, int budget, @JsonUnwrapped Performance performance) {}
 
     static BacktestView of(Backtest backtest) {
-        Definition definition = backtest.definition();
+        BacktestDefinition definition = backtest.definition();
         Findings findings = backtest.findings();
         Experiment.Truth truth = findings == null ? null : findings.truth();
         return new BacktestView(

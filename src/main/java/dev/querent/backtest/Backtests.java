@@ -33,7 +33,7 @@ class Backtests {
     }
 
     @Transactional
-    Backtest create(Definition definition) {
+    Backtest create(BacktestDefinition definition) {
         jobs.requireRoom();
         String id = UUID.randomUUID().toString();
         PoolView history = definition.history();
@@ -111,7 +111,7 @@ class Backtests {
         return new Backtest(
                 row.getLong("backtest_key"),
                 row.getString("id"),
-                StoredJson.read(row.getString("definition"), Definition.class),
+                StoredJson.read(row.getString("definition"), BacktestDefinition.class),
                 BacktestState.valueOf(row.getString("state").toUpperCase(Locale.ROOT)),
                 row.getDouble("progress"),
                 findings == null ? null : StoredJson.read(findings, Findings.class),

@@ -14,7 +14,7 @@ final class SizeLimits {
 
     private SizeLimits() {}
 
-    static void check(Definition definition) {
+    static void check(BacktestDefinition definition) {
         checkPool("pool", definition.pool(), definition.poolColumns());
         PoolView history = definition.history();
         if (history != null) {

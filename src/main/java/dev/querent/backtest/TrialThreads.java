@@ -3,7 +3,7 @@ package dev.querent.backtest;
 import static java.util.Objects.requireNonNull;
 
 import dev.querent.platform.HeapBudget;
-import dev.querent.stats.Estimate;
+import dev.querent.stats.inference.Estimate;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;

@@ -1,8 +1,8 @@
 package dev.querent.estimate;
 
 import dev.querent.labelling.AnswerLog;
-import dev.querent.stats.Estimate;
 import dev.querent.stats.design.Draws;
+import dev.querent.stats.inference.Estimate;
 import dev.querent.study.PolicyView;
 import dev.querent.study.StudyView;
 import dev.querent.table.SheetWriter;

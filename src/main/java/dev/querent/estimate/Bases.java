@@ -3,12 +3,11 @@ package dev.querent.estimate;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.querent.platform.RequestedWait;
-import dev.querent.stats.Estimate;
 import dev.querent.stats.Estimates;
-import dev.querent.stats.Rankings;
-import dev.querent.stats.Summary;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
+import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.inference.PoolSummary;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.study.Progress;
@@ -23,26 +22,26 @@ import org.springframework.stereotype.Service;
 /** Brings together a study's labels and the work on the pool that goes with them, waiting a little for that work. */
 @Service
 class Bases {
-    private static final long CACHED_NUMBERS = 12_000_000;
+    private static final long CACHED_BYTES = 96_000_000;
 
     private final StudyProgress progress;
     private final Snapshots snapshots;
     private final DerivedStore store;
     private final DerivationJob job;
-    private final Cache<Key, Summary> summaries = Caffeine.newBuilder()
-            .maximumWeight(CACHED_NUMBERS)
-            .<Key, Summary>weigher((key, summary) -> 100 + SummaryBytes.numbers(summary))
+    private final Cache<Key, Stored> summaries = Caffeine.newBuilder()
+            .maximumWeight(CACHED_BYTES)
+            .<Key, Stored>weigher((key, stored) -> stored.bytes())
             .softValues()
             .build();
 
     /** @param sampleVersion of the labels that the summary and the answers both reflect */
-    record Basis(Progress progress, long sampleVersion, Summary summary, Draws draws, Answers answers) {
+    record Basis(Progress progress, long sampleVersion, PoolSummary summary, Draws draws, Answers answers) {
         Estimate estimate(Study study, StatisticSpec spec, EstimateOptions options) {
-            return Rankings.isRanking(spec)
-                    ? Rankings.estimate(study.design(), spec, summary, options)
-                    : Estimates.estimate(study.design(), spec, summary, draws, answers, options);
+            return Estimates.estimate(study.design(), spec, summary, draws, answers, options);
         }
     }
+
+    private record Stored(PoolSummary summary, int bytes) {}
 
     private record Key(long study, Derivation derivation, long stamp) {}
 
@@ -70,7 +69,9 @@ class Bases {
                 : stamp(study, derivation, least);
         return stamp.flatMap(found -> summary(study, derivation, found)
                 .flatMap(summary -> snapshots.read(study, seen -> {
-                    if (!derivation.readsLabels() && seen.progress().step() != found) {
+                    if (derivation.readsLabels()
+                            ? !summary.isOf(seen.draws())
+                            : seen.progress().step() != found) {
                         return Optional.<T>empty();
                     }
                     long version =
@@ -107,12 +108,12 @@ class Bases {
         return stamp;
     }
 
-    private Optional<Summary> summary(Study study, Derivation derivation, long stamp) {
+    private Optional<PoolSummary> summary(Study study, Derivation derivation, long stamp) {
         var key = new Key(study.key(), derivation, stamp);
-        Optional<Summary> summary = Optional.ofNullable(summaries.getIfPresent(key))
+        Optional<Stored> stored = Optional.ofNullable(summaries.getIfPresent(key))
                 .or(() -> store.read(study, derivation, stamp, 0, Integer.MAX_VALUE - 1)
-                        .map(SummaryBytes::read));
-        summary.ifPresent(found -> summaries.put(key, found));
-        return summary;
+                        .map(bytes -> new Stored(SummaryBytes.read(bytes), bytes.length)));
+        stored.ifPresent(found -> summaries.put(key, found));
+        return stored.map(Stored::summary);
     }
 }

@@ -9,11 +9,15 @@ import dev.querent.platform.Jobs;
 import dev.querent.platform.StoredJson;
 import dev.querent.stats.Estimates;
 import dev.querent.stats.Rankings;
-import dev.querent.stats.Summary;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.Vectors;
+import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.inference.PoolSummary;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StudyDesign;
 import dev.querent.study.StepStored;
 import dev.querent.study.Studies;
 import dev.querent.study.Study;
@@ -76,7 +80,8 @@ class DerivationJob implements JobHandler {
     void anticipate(StepStored event) {
         Study study = event.study();
         jobs.enqueue(
-                KIND, StoredJson.write(new Subject(study.key(), Derivation.summary(statistics.named(study, null)))));
+                KIND,
+                StoredJson.write(new Subject(study.key(), Derivation.summary(study, statistics.named(study, null)))));
     }
 
     @Override
@@ -140,15 +145,20 @@ class DerivationJob implements JobHandler {
         StatisticSpec spec = statistics.named(study, derivation.statistic());
         Frame pool = frames.pool(study);
         Vectors refit = rounds.refit(study, seen.progress());
-        if (derivation.kind() == Derivation.Kind.SUMMARY) {
+        StudyDesign design = study.design();
+        Estimator estimator = derivation.estimator();
+        if (estimator == null) {
             String by = derivation.by() == null
                     ? null
                     : study.pool().columns().get(derivation.by()).name();
-            return SummaryBytes.write(Estimates.summarize(study.design(), spec, by, pool, seen.draws(), refit));
+            return SummaryBytes.write(Estimates.summarize(design, spec, by, pool, seen.draws(), refit));
         }
-        Summary fit = Rankings.fit(study.design(), spec, pool, seen.draws(), seen.answers(), refit);
-        return derivation.kind() == Derivation.Kind.RANKING_FIT
-                ? SummaryBytes.write(fit)
-                : RankedPool.pack(Rankings.scores(fit, requireNonNull(derivation.estimator()), pool));
+        PoolSummary summary = Estimates.summarize(design, spec, pool, seen.draws(), refit, seen.answers(), estimator);
+        if (derivation.kind() != Derivation.Kind.RANKED_POOL) {
+            return SummaryBytes.write(summary);
+        }
+        EstimateOptions options = new EstimateQuery(null, estimator, null, null, null).options(Comparisons.NONE);
+        Estimate fit = Estimates.estimate(design, spec, summary, seen.draws(), seen.answers(), options);
+        return RankedPool.pack(Rankings.scores(design, spec, fit, pool));
     }
 }

@@ -4,12 +4,10 @@ import dev.querent.access.Permit;
 import dev.querent.access.Role;
 import dev.querent.labelling.QueryTable;
 import dev.querent.platform.MayPrepare;
-import dev.querent.platform.Problem;
-import dev.querent.stats.Estimate;
 import dev.querent.stats.Estimates;
 import dev.querent.stats.Plan;
 import dev.querent.stats.Plans;
-import dev.querent.stats.Rankings;
+import dev.querent.stats.inference.Estimate;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.PlanOptions;
 import dev.querent.stats.spec.StatisticSpec;
@@ -92,7 +90,7 @@ class EstimateController {
         EstimateOptions options = query.options(comparisons);
         var reading = new PolledResults.Reading<>(
                 Estimate.class,
-                Derivation.basis(found, spec, comparisons.by()),
+                Derivation.basis(found, spec, comparisons.by(), options.estimator()),
                 basis -> basis.estimate(found, spec, options),
                 (estimate, now) -> estimate.withPending(now.pending()));
         return results.serve(found, reading, request, response);
@@ -111,13 +109,11 @@ class EstimateController {
             throws IOException {
         Study found = studies.get(study);
         StatisticSpec spec = statistics.named(found, query.statistic());
-        if (Rankings.isRanking(spec)) {
-            throw Problem.invalid("statistic", "a ranking has several coefficients and no single trajectory");
-        }
+
         EstimateOptions options = query.options(Comparisons.NONE);
         var reading = new PolledResults.Reading<>(
                 Trajectory.class,
-                Derivation.summary(spec),
+                Derivation.basis(found, spec, null, options.estimator()),
                 basis -> Trajectory.of(
                         basis.answers(),
                         queries.answerOrder(found),
@@ -142,7 +138,7 @@ class EstimateController {
         PlanOptions options = query.options();
         var reading = new PolledResults.Reading<>(
                 Plan.class,
-                Derivation.basis(found, spec, null),
+                Derivation.summary(found, spec),
                 basis -> Plans.plan(found.design(), spec, basis.summary(), basis.draws(), basis.answers(), options));
         return results.serve(found, reading, request, response);
     }

@@ -31,9 +31,7 @@ record EstimateQuery(
     static final double DEFAULT_LEVEL = 0.95;
 
     EstimateOptions options(Comparisons comparisons) {
-        if (level != null && !(level >= 0.5 && level <= 0.999)) {
-            throw Problem.invalid("level", "must be from 0.5 to 0.999");
-        }
+        EstimateOptions.checkLevel("level", requireNonNullElse(level, DEFAULT_LEVEL));
         if (comparisons.alternative() != null && comparisons.nullValue() == null) {
             throw Problem.invalid("nullValue", "is needed for a test");
         }

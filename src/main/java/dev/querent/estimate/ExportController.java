@@ -8,7 +8,6 @@ import dev.querent.platform.Paging;
 import dev.querent.platform.Polling;
 import dev.querent.platform.Responses;
 import dev.querent.pool.PoolItems;
-import dev.querent.stats.Rankings;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.study.PolicyView;
@@ -80,7 +79,7 @@ class ExportController {
             throws IOException {
         Study found = studies.get(study);
         StatisticSpec spec = statistics.named(found, null);
-        Optional<Bases.Basis> basis = bases.await(found, Derivation.summary(spec));
+        Optional<Bases.Basis> basis = bases.await(found, Derivation.summary(found, spec));
         if (basis.isEmpty()) {
             Polling.notYet(response);
             return null;
@@ -117,20 +116,17 @@ class ExportController {
         Study found = studies.get(study);
         StatisticSpec spec = statistics.named(found, query.statistic());
         EstimateOptions options = query.options(Comparisons.NONE);
-        Optional<AuditArchive> archive = bases.await(found, Derivation.basis(found, spec, null))
-                .flatMap(fitted -> bases.await(
-                        found,
-                        Derivation.summary(spec),
-                        basis -> new AuditArchive(
-                                views.of(found, basis.progress()),
-                                PolicyView.of(
-                                        found.design().policy(), basis.draws().rounds()),
-                                (Rankings.isRanking(spec) ? fitted : basis)
-                                        .estimate(found, spec, options)
-                                        .withPending(basis.progress().pending()),
-                                basis,
-                                new SampleTable(found, spec, basis, queries, items),
-                                log.soFar(found))));
+        Optional<AuditArchive> archive = bases.await(
+                found,
+                Derivation.basis(found, spec, null, options.estimator()),
+                basis -> new AuditArchive(
+                        views.of(found, basis.progress()),
+                        PolicyView.of(found.design().policy(), basis.draws().rounds()),
+                        basis.estimate(found, spec, options)
+                                .withPending(basis.progress().pending()),
+                        basis,
+                        new SampleTable(found, spec, basis, queries, items),
+                        log.soFar(found)));
         if (archive.isEmpty()) {
             Polling.notYet(response);
             return;

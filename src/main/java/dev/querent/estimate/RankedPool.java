@@ -1,5 +1,6 @@
 package dev.querent.estimate;
 
+import dev.querent.stats.data.Bisection;
 import dev.querent.stats.data.InvalidDesignException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -43,16 +44,6 @@ final class RankedPool {
     }
 
     private static int countAbove(double[] sorted, double score) {
-        int low = 0;
-        int high = sorted.length;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (sorted[middle] > score) {
-                high = middle;
-            } else {
-                low = middle + 1;
-            }
-        }
-        return sorted.length - low;
+        return sorted.length - Bisection.least(0, sorted.length, place -> sorted[place] > score);
     }
 }

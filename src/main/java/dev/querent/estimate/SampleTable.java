@@ -4,7 +4,7 @@ import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.querent.labelling.QueryTable;
 import dev.querent.pool.PoolItems;
 import dev.querent.stats.Estimates;
-import dev.querent.stats.SampleView;
+import dev.querent.stats.inference.SampleView;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.study.Study;
 import dev.querent.table.SheetWriter;

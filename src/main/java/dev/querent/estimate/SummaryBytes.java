@@ -1,52 +1,38 @@
 package dev.querent.estimate;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.querent.stats.inference.PoolSummary;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputFilter;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.UncheckedIOException;
 
-import dev.querent.platform.StoredJson;
-import dev.querent.stats.Summary;
-import dev.querent.stats.data.Vectors;
-import java.nio.ByteBuffer;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-
-/** A summary as bytes: the length of a JSON head, the head, and then each array's doubles. */
+/** A summary as bytes, in Java's serial form, which only the build that wrote it reads. */
 final class SummaryBytes {
+    private static final ObjectInputFilter ONLY_SUMMARIES = ObjectInputFilter.Config.createFilter(
+            "dev.querent.stats.**;java.lang.Object;java.lang.Enum;java.util.ArrayList;java.util.HashMap;java.util.LinkedHashMap;"
+                    + "java.util.Map$Entry;java.util.CollSer;java.util.ImmutableCollections$*;!*");
+
     private SummaryBytes() {}
 
-    record Head(List<String> words, List<String> names, List<Integer> lengths) {}
-
-    static byte[] write(Summary summary) {
-        Map<String, double[]> arrays = summary.numbers().byName();
-        byte[] head = StoredJson.write(new Head(
-                        summary.words(),
-                        List.copyOf(arrays.keySet()),
-                        arrays.values().stream().map(array -> array.length).toList()))
-                .getBytes(UTF_8);
-        var bytes =
-                ByteBuffer.allocate(Integer.BYTES + head.length + Math.multiplyExact(Double.BYTES, numbers(summary)));
-        var doubles = bytes.putInt(head.length).put(head).asDoubleBuffer();
-        arrays.values().forEach(doubles::put);
-        return bytes.array();
-    }
-
-    static Summary read(byte[] stored) {
-        var bytes = ByteBuffer.wrap(stored);
-        byte[] json = new byte[bytes.getInt()];
-        var doubles = bytes.get(json).asDoubleBuffer();
-        Head head = StoredJson.read(new String(json, UTF_8), Head.class);
-        var arrays = new LinkedHashMap<String, double[]>();
-        for (int i = 0; i < head.names().size(); i++) {
-            double[] array = new double[head.lengths().get(i)];
-            doubles.get(array);
-            arrays.put(head.names().get(i), array);
+    static byte[] write(PoolSummary summary) {
+        var bytes = new ByteArrayOutputStream();
+        try (var out = new ObjectOutputStream(bytes)) {
+            out.writeObject(summary);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
         }
-        return new Summary(new Vectors(arrays), head.words());
+        return bytes.toByteArray();
     }
 
-    static int numbers(Summary summary) {
-        return summary.numbers().byName().values().stream()
-                .mapToInt(array -> array.length)
-                .sum();
+    static PoolSummary read(byte[] stored) {
+        try (var in = new ObjectInputStream(new ByteArrayInputStream(stored))) {
+            in.setObjectInputFilter(ONLY_SUMMARIES);
+            return (PoolSummary) in.readObject();
+        } catch (IOException | ClassNotFoundException failure) {
+            throw new IllegalStateException("A stored summary cannot be read", failure);
+        }
     }
 }

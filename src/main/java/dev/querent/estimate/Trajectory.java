@@ -1,7 +1,7 @@
 package dev.querent.estimate;
 
-import dev.querent.stats.Estimate;
 import dev.querent.stats.design.Answers;
+import dev.querent.stats.inference.Estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,9 +17,15 @@ record Trajectory(String statistic, @Nullable Double predictionsOnly, List<Point
     private static final int MOST_POINTS = 40;
     private static final int FEWEST_ANSWERS = 10;
 
-    /** @param labelsAlone the classical estimate, with the standard error of as many uniformly drawn labels */
+    /** @param labelsAlone the classical estimate, with the standard error of as many uniformly drawn labels
+     * @param coefficients those of a statistic with several values, or its groups
+     */
     record Point(
-            int labels, @Nullable Double value, Estimate.@Nullable Interval interval, Estimate.Baseline labelsAlone) {}
+            int labels,
+            @Nullable Double value,
+            Estimate.@Nullable Interval interval,
+            Estimate.Baseline labelsAlone,
+            @Nullable List<Estimate.Coefficient> coefficients) {}
 
     static Trajectory of(Answers answers, int[] order, Function<Answers, Estimate> estimator) {
         double[] labels = new double[answers.labels().length];
@@ -59,6 +65,7 @@ record Trajectory(String statistic, @Nullable Double predictionsOnly, List<Point
                 estimate.labels(),
                 estimate.value(),
                 estimate.interval(),
-                new Estimate.Baseline(estimate.comparison().classical().value(), estimate.uniformStandardError()));
+                new Estimate.Baseline(estimate.comparison().classical().value(), estimate.uniformStandardError()),
+                estimate.coefficients() == null && estimate.groups() == null ? null : estimate.values());
     }
 }

@@ -4,13 +4,18 @@ import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.Vectors;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
-import dev.querent.stats.estimator.Audit;
-import dev.querent.stats.estimator.Grouping;
-import dev.querent.stats.estimator.Report;
-import dev.querent.stats.estimator.Target;
+import dev.querent.stats.design.Refit;
+import dev.querent.stats.inference.Audit;
+import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.inference.PoolSummarizer;
+import dev.querent.stats.inference.PoolSummary;
+import dev.querent.stats.inference.Report;
+import dev.querent.stats.inference.SampleView;
 import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
+import dev.querent.stats.statistic.Catalog;
 import org.jspecify.annotations.Nullable;
 
 /** Estimates, in two steps: one over the whole pool, once a round, and one over the labels, at every request. */
@@ -24,29 +29,46 @@ public final class Estimates {
      * @param by a column whose values split the pool into groups
      * @throws InvalidDesignException if that column has too many values
      */
-    public static Summary summarize(
+    public static PoolSummary summarize(
             StudyDesign design, StatisticSpec spec, @Nullable String by, Frame frame, Draws draws, Vectors refit) {
-        Grouping grouping = by == null ? null : Grouping.of(frame, by);
-        return Target.of(design, spec, frame).summarizeOnce(draws, refit, grouping);
+        return new PoolSummarizer(design, spec, by, frame, false).summarize(draws, new Refit(refit));
+    }
+
+    /** Whether this estimator needs the pool again after each label, and so the summary below. */
+    public static boolean readsPool(StatisticSpec spec, Estimator estimator) {
+        return estimator.takesFaceValue() && Catalog.isModel(spec);
+    }
+
+    /** A summary that serves this estimator, until an answer changes too. */
+    public static PoolSummary summarize(
+            StudyDesign design,
+            StatisticSpec spec,
+            Frame frame,
+            Draws draws,
+            Vectors refit,
+            Answers answers,
+            Estimator estimator) {
+        return new PoolSummarizer(design, spec, null, frame, false)
+                .summarize(draws, new Refit(refit), answers, estimator);
     }
 
     /**
-     * Estimates any statistic but a ranking, in O(m log m) for m labels.
+     * Estimates any statistic, in O(m log m) for m labels.
      *
      * @throws InvalidDesignException if the options cannot work
      */
     public static Estimate estimate(
             StudyDesign design,
             StatisticSpec spec,
-            Summary summary,
+            PoolSummary summary,
             Draws draws,
             Answers answers,
             EstimateOptions options) {
-        return Report.of(design, spec, summary, draws, answers, options);
+        return new Report(design, spec, summary, draws, answers, options).estimate();
     }
 
     public static SampleView sample(
-            StudyDesign design, StatisticSpec spec, Summary summary, Draws draws, Answers answers) {
+            StudyDesign design, StatisticSpec spec, PoolSummary summary, Draws draws, Answers answers) {
         return Audit.of(design, spec, summary, draws, answers);
     }
 }

@@ -4,7 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * How one method did over many trials. A name that ends in "Error" is the Monte Carlo standard error of the figure before
- * it. For a ranking, coverage, bias and width are means over the coefficients, and squared errors are summed over them.
+ * it. For several
+ * values, coverage, bias and width are their means, rmse sums their squared errors, and gains go by their geometric mean.
  *
  * @param coverage the share of all trials whose interval held the truth; a trial with no interval is a miss
  * @param effectiveSampleSize the number of uniformly drawn labels that alone would have the same mean squared error

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * What further labels are expected to buy. Budgets count all items asked, those so far included; costs count only the
  * items still to be answered. What is called uniform is a new study of uniformly drawn labels with no model, paid in full.
  *
- * @param coefficient for a ranking, the one with the widest interval, which the plan is about
+ * @param coefficient of several values, the one with the widest interval, which the plan is about
  * @param width the interval's present width; null, with an empty curve, while there is no interval
  */
 public record Plan(

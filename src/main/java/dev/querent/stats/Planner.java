@@ -1,29 +1,16 @@
 package dev.querent.stats;
 
-import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.PastRounds;
 import dev.querent.stats.design.Step;
-import dev.querent.stats.policy.DesignCheck;
 import dev.querent.stats.policy.RoundPlanner;
 import dev.querent.stats.spec.StudyDesign;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Decides what a study does next. The same pool, design and answers always give the same step. */
 public final class Planner {
     private Planner() {}
-
-    /**
-     * Checks the policy, stop rule, weights, known labels and history, without reading the pool.
-     *
-     * @throws InvalidDesignException with the request's field that is at fault
-     */
-    public static void check(
-            StudyDesign design, Map<String, ColumnProfile> pool, @Nullable Map<String, ColumnProfile> history) {
-        DesignCheck.run(design, pool, history);
-    }
 
     /** Draws the next round, unless the budget is all drawn or the stop rule is met. */
     public static Step next(

@@ -5,8 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
-import dev.querent.stats.policy.Outlook;
-import dev.querent.stats.policy.Standing;
+import dev.querent.stats.inference.PoolSummary;
+import dev.querent.stats.policy.InterimEstimate;
+import dev.querent.stats.policy.WidthForecast;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.PlanOptions;
 import dev.querent.stats.spec.StatisticSpec;
@@ -27,77 +28,78 @@ public final class Plans {
     /**
      * Plans for the default estimator and the adjusted interval.
      *
-     * @param summary from {@link Estimates#summarize}, or for a ranking from {@link Rankings#fit}
+     * @param summary from {@link Estimates#summarize}
      * @throws InvalidDesignException if the options cannot work
      */
     public static Plan plan(
             StudyDesign design,
             StatisticSpec spec,
-            Summary summary,
+            PoolSummary summary,
             Draws draws,
             Answers answers,
             PlanOptions options) {
-        Standing standing = new Standing(design, spec, summary, draws, answers, options.level(), options.scope());
-        Outlook outlook = standing.outlook();
+        InterimEstimate interim =
+                new InterimEstimate(design, spec, summary, draws, answers, options.level(), options.scope());
+        WidthForecast forecast = interim.forecast();
         List<Warning> warnings = new ArrayList<>();
         Plan.PlanTarget target = null;
         List<Plan.PlanPoint> curve = List.of();
-        if (outlook == null) {
+        if (forecast == null) {
             warnings.add(new Warning(
                     "no_interval_yet", "There is no interval to plan from yet. Collect more labels and ask again."));
-            warnings.addAll(standing.estimate().warnings());
+            warnings.addAll(interim.estimate().warnings());
         } else {
             Double width = options.width();
-            target = width == null ? null : target(outlook, width, options.costPerLabel());
-            curve = budgets(outlook, options, design, target)
+            target = width == null ? null : target(forecast, width, options.costPerLabel());
+            curve = budgets(forecast, options, design, target)
                     .mapToObj(budget -> new Plan.PlanPoint(
                             budget,
-                            outlook.width(budget),
-                            outlook.uniformWidth(budget),
-                            cost(budget - outlook.answered(), options.costPerLabel())))
+                            forecast.width(budget),
+                            forecast.uniformWidth(budget),
+                            cost(budget - forecast.answered(), options.costPerLabel())))
                     .toList();
-            warnings.addAll(warnings(outlook, standing.estimate().labels(), target, options));
+            warnings.addAll(warnings(forecast, interim.estimate().labels(), target, options));
         }
         return new Plan(
                 spec.nameOrType(),
-                standing.coefficient(),
+                interim.coefficient(),
                 options.level(),
                 options.scope(),
-                standing.estimate().labels(),
-                standing.width(),
+                interim.estimate().labels(),
+                interim.width(),
                 curve,
                 target,
                 warnings);
     }
 
-    private static Plan.PlanTarget target(Outlook outlook, double width, @Nullable Double price) {
-        Integer budget = outlook.budgetFor(width);
-        Integer uniform = outlook.uniformBudgetFor(width);
-        Integer more = budget == null ? null : Integer.valueOf(Math.max(0, budget - outlook.answered()));
+    private static Plan.PlanTarget target(WidthForecast forecast, double width, @Nullable Double price) {
+        Integer budget = forecast.budgetFor(width);
+        Integer uniform = forecast.uniformBudgetFor(width);
+        Integer more = budget == null ? null : Integer.valueOf(Math.max(0, budget - forecast.answered()));
         return new Plan.PlanTarget(
                 width, budget != null, budget, more, cost(more, price), uniform, cost(uniform, price));
     }
 
     /** By default: the present sample, the first budget and the target, among points evenly spaced in the logarithm. */
     private static IntStream budgets(
-            Outlook outlook, PlanOptions options, StudyDesign design, Plan.@Nullable PlanTarget target) {
-        int wanted = target == null ? outlook.answered() : requireNonNullElse(target.budget(), outlook.askable());
-        double first = Math.max(Math.min(outlook.answered(), 10), outlook.answered() / 2.0);
+            WidthForecast forecast, PlanOptions options, StudyDesign design, Plan.@Nullable PlanTarget target) {
+        int wanted = target == null ? forecast.answered() : requireNonNullElse(target.budget(), forecast.askable());
+        double first = Math.max(Math.min(forecast.answered(), 10), forecast.answered() / 2.0);
         double last = Math.min(
-                outlook.askable(), Math.max(1.25 * wanted, 4.0 * Math.max(outlook.answered(), design.firstBudget())));
+                forecast.askable(), Math.max(1.25 * wanted, 4.0 * Math.max(forecast.answered(), design.firstBudget())));
         IntStream budgets = options.budgets().isEmpty()
                 ? IntStream.concat(
-                        IntStream.of(outlook.answered(), design.firstBudget(), wanted),
+                        IntStream.of(forecast.answered(), design.firstBudget(), wanted),
                         IntStream.rangeClosed(0, POINTS).map(k ->
                                 (int) Math.round(first * Math.pow(last / first, k / (double) POINTS))))
                 : options.budgets().stream().mapToInt(budget -> budget);
-        return budgets.map(budget -> Math.min(budget, outlook.askable()))
+        return budgets.map(budget -> Math.min(budget, forecast.askable()))
                 .sorted()
                 .distinct();
     }
 
     private static List<Warning> warnings(
-            Outlook outlook, int labels, Plan.@Nullable PlanTarget target, PlanOptions options) {
+            WidthForecast forecast, int labels, Plan.@Nullable PlanTarget target, PlanOptions options) {
         List<Warning> warnings = new ArrayList<>();
         if (target != null && !target.reachable()) {
             warnings.add(new Warning(
@@ -105,16 +107,16 @@ public final class Plans {
                     String.format(
                             Locale.ROOT,
                             "Even with all %d items asked, the width would be about %.3g. %s",
-                            outlook.askable(),
-                            outlook.width(outlook.askable()),
+                            forecast.askable(),
+                            forecast.width(forecast.askable()),
                             options.scope() == EstimateOptions.Scope.POOL
                                     ? "Skipped items keep it there."
                                     : "Use a larger pool, or scope=pool if these items are all that you care about.")));
         }
-        if (options.budgets().stream().anyMatch(budget -> budget > outlook.askable())) {
+        if (options.budgets().stream().anyMatch(budget -> budget > forecast.askable())) {
             warnings.add(new Warning(
                     "budget_above_pool",
-                    "Only " + outlook.askable() + " items can be asked, so larger budgets are shown as that."));
+                    "Only " + forecast.askable() + " items can be asked, so larger budgets are shown as that."));
         }
         if (labels < ROUGH_BELOW) {
             warnings.add(new Warning(

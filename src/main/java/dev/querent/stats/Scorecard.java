@@ -1,19 +1,23 @@
 package dev.querent.stats;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.querent.stats.inference.Estimate;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Adds up trials against the truth. */
+/** Adds up trials against the truth. Values that the whole pool does not define are left out. */
 public final class Scorecard {
     private final Experiment.Truth truth;
+    private final List<Value> values = new ArrayList<>();
     private final Tally covered = new Tally();
-    private final Tally error = new Tally();
-    private final Tally squaredError = new Tally();
-    private final Tally variance = new Tally();
-    private final Tally width = new Tally();
     private final Tally labels = new Tally();
+    private final List<double[]> squaredErrors = new ArrayList<>();
+    private int withoutInterval;
 
     /** A running variance, by Welford's method. The mean comes from the sum, so that 900 hits in 1,000 are exactly 0.9. */
     private static final class Tally {
@@ -41,59 +45,94 @@ public final class Scorecard {
         }
     }
 
+    private record Value(
+            int index, double unitVariance, Tally error, Tally squaredError, Tally variance, Tally width) {}
+
     public Scorecard(Experiment.Truth truth) {
         this.truth = truth;
+        IntStream.range(0, truth.values().length)
+                .filter(j -> Double.isFinite(truth.values()[j]))
+                .forEach(j -> values.add(new Value(
+                        j,
+                        requireNonNull(truth.unitVariances())[j],
+                        new Tally(),
+                        new Tally(),
+                        new Tally(),
+                        new Tally())));
     }
 
     public void add(Estimate estimate) {
-        List<Estimate.Coefficient> values = requireNonNullElse(
-                estimate.coefficients(),
-                List.of(new Estimate.Coefficient("", estimate.value(), estimate.standardError(), estimate.interval())));
-        double hits = 0;
-        double errors = 0;
-        double squares = 0;
-        double variances = 0;
-        double widths = 0;
-        for (int j = 0; j < values.size(); j++) {
-            double exact = truth.values()[j];
-            double miss = requireNonNullElse(values.get(j).value(), Double.NaN) - exact;
-            Estimate.Interval interval = values.get(j).interval();
-            // A census adds in another order than the truth did, so it may differ in the last digits.
-            double slack = 1e-9 * Math.abs(exact);
-            hits += interval != null && interval.lower() - slack <= exact && exact <= interval.upper() + slack ? 1 : 0;
-            errors += miss;
-            squares += miss * miss;
-            variances += Math.pow(requireNonNullElse(values.get(j).standardError(), Double.NaN), 2);
-            widths += interval == null ? Double.NaN : interval.upper() - interval.lower();
+        List<Estimate.Coefficient> found = estimate.values();
+        double[] squares = new double[found.size()];
+        for (Value value : values) {
+            Estimate.Coefficient own = found.get(value.index());
+            Estimate.Interval interval = own.interval();
+            double miss = requireNonNullElse(own.value(), Double.NaN) - truth.values()[value.index()];
+            squares[value.index()] = miss * miss;
+            value.error().add(miss);
+            value.squaredError().add(miss * miss);
+            value.variance().add(Math.pow(requireNonNullElse(own.standardError(), Double.NaN), 2));
+            value.width().add(interval == null ? Double.NaN : interval.upper() - interval.lower());
         }
-        covered.add(hits / values.size());
-        error.add(errors / values.size());
-        squaredError.add(squares);
-        variance.add(variances);
-        width.add(widths / values.size());
+        squaredErrors.add(squares);
+        covered.add(hits(found) / (double) values.size());
+        withoutInterval +=
+                values.stream().anyMatch(value -> found.get(value.index()).interval() == null) ? 1 : 0;
         labels.add(estimate.labels());
+    }
+
+    private long hits(List<Estimate.Coefficient> found) {
+        return values.stream()
+                .filter(value -> {
+                    double exact = truth.values()[value.index()];
+                    Estimate.Interval interval = found.get(value.index()).interval();
+                    // A census adds in another order than the truth did, so it may differ in the last digits.
+                    double slack = 1e-9 * Math.abs(exact);
+                    return interval != null && interval.lower() - slack <= exact && exact <= interval.upper() + slack;
+                })
+                .count();
     }
 
     /** At least one trial has been added. */
     public Performance performance() {
-        double effective = effectiveSize(squaredError.mean());
+        double relative = relative(value -> value.squaredError().mean());
+        double effective = effectiveSize(relative);
+        Tally spread = new Tally();
+        squaredErrors.forEach(squares -> spread.add(
+                mean(value -> squares[value.index()] / value.squaredError().mean())));
         return new Performance(
                 covered.count,
                 covered.mean(),
                 covered.standardError(),
-                finite(error.mean()),
-                finite(Math.sqrt(squaredError.mean())),
-                finite(width.mean()),
+                finite(mean(value -> value.error().mean())),
+                finite(Math.sqrt(
+                        values.size() * mean(value -> value.squaredError().mean()))),
+                finite(mean(value -> value.width().mean())),
                 finite(effective),
                 finite(effective / labels.mean()),
-                finite(effective * effective * squaredError.standardError() / truth.unitVariance() / labels.mean()),
-                finite(effectiveSize(variance.mean()) / labels.mean()),
+                finite(effective * effective * relative * spread.standardError() / labels.mean()),
+                finite(effectiveSize(relative(value -> value.variance().mean())) / labels.mean()),
                 labels.mean(),
-                covered.count - width.count);
+                withoutInterval);
     }
 
-    private double effectiveSize(double meanSquare) {
-        return truth.unitVariance() > 0 ? 1 / (meanSquare / truth.unitVariance() + 1.0 / truth.poolSize()) : Double.NaN;
+    /** The mean over the values that have the figure. */
+    private double mean(ToDoubleFunction<Value> figure) {
+        return values.stream()
+                .mapToDouble(figure)
+                .filter(number -> !Double.isNaN(number))
+                .average()
+                .orElse(Double.NaN);
+    }
+
+    /** The geometric mean of a squared error over that of one uniformly drawn label, so that units do not matter. */
+    private double relative(ToDoubleFunction<Value> square) {
+        return Math.exp(mean(value ->
+                value.unitVariance() > 0 ? Math.log(square.applyAsDouble(value) / value.unitVariance()) : Double.NaN));
+    }
+
+    private double effectiveSize(double relative) {
+        return 1 / (relative + 1.0 / truth.poolSize());
     }
 
     private static @Nullable Double finite(double number) {

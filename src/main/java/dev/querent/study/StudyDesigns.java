@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.querent.platform.Problem;
 import dev.querent.pool.PoolView;
 import dev.querent.pool.Pools;
-import dev.querent.stats.Planner;
 import dev.querent.stats.Statistics;
 import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.data.InvalidDesignException;
@@ -45,7 +44,7 @@ public class StudyDesigns {
                 budget);
         try {
             checkPredictions(design, columns);
-            Planner.check(design, columns.byName(), history == null ? null : new ColumnFinder(history).byName());
+            DesignCheck.run(design, columns.byName(), history == null ? null : new ColumnFinder(history).byName());
         } catch (InvalidDesignException refusal) {
             throw Problem.invalid(refusal.field(), requireNonNull(refusal.getMessage()));
         }

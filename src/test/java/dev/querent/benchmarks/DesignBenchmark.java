@@ -3,16 +3,16 @@ package dev.querent.benchmarks;
 import static java.util.Objects.requireNonNull;
 
 import dev.querent.stats.Designs;
+import dev.querent.stats.Estimates;
+import dev.querent.stats.FrameBuilder;
 import dev.querent.stats.Planner;
-import dev.querent.stats.Rankings;
 import dev.querent.stats.Repeats;
 import dev.querent.stats.Simulator;
-import dev.querent.stats.Summary;
-import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.RoundLog;
 import dev.querent.stats.design.Step;
+import dev.querent.stats.inference.PoolSummary;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.StatisticSpec;
@@ -97,8 +97,9 @@ public final class DesignBenchmark {
                         Designs.of(spec).policy(Policy.Type.UNIFORM).build(), pool, null, pool.numbers("label"))
                 .run(1, 2500);
         return Bench.seconds(() -> {
-            Summary fit = Rankings.fit(trial.design(), spec, pool, trial.draws(), trial.answers(), trial.refit());
-            requireNonNull(Rankings.estimate(trial.design(), spec, fit, Designs.defaultsAt90(Scope.POOL))
+            PoolSummary fit = Estimates.summarize(trial.design(), spec, null, pool, trial.draws(), trial.refit());
+            requireNonNull(Estimates.estimate(
+                            trial.design(), spec, fit, trial.draws(), trial.answers(), Designs.defaultsAt90(Scope.POOL))
                     .covariance());
         });
     }
@@ -110,7 +111,7 @@ public final class DesignBenchmark {
     /** The prediction misses an interaction, and the noise grows with the first feature. */
     private static Frame pool(int size, int features, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        ArrayFrame.Builder frame = ArrayFrame.builder(size);
+        FrameBuilder frame = FrameBuilder.of(size);
         double[][] x = new double[features][size];
         for (int j = 0; j < features; j++) {
             Arrays.setAll(x[j], i -> random.nextGaussian());

@@ -2,12 +2,13 @@ package dev.querent.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.querent.stats.kernel.Bounds;
-import dev.querent.stats.kernel.Column;
+import dev.querent.stats.Designs;
+import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.Covariates;
+import dev.querent.stats.data.Outcomes;
+import dev.querent.stats.data.Units;
 import dev.querent.stats.kernel.ConcordanceKernel;
 import dev.querent.stats.kernel.DistanceKernel;
-import dev.querent.stats.kernel.Items;
-import dev.querent.stats.kernel.Outcomes;
 import dev.querent.stats.kernel.Projection;
 import java.io.IOException;
 import java.util.Arrays;
@@ -56,12 +57,12 @@ public class KernelBenchmark {
 
     @Benchmark
     public Projection kendall() {
-        return new ConcordanceKernel().apply(Items.pool(Outcomes.of(y), new Column(a), Column.NONE));
+        return new ConcordanceKernel().apply(Units.pool(Outcomes.of(y), Designs.covariates(a)));
     }
 
     @Benchmark
     public Projection gini() {
-        return new DistanceKernel(Bounds.NONE).apply(Items.pool(Outcomes.of(y), Column.NONE, Column.NONE));
+        return new DistanceKernel(Bounds.NONE).apply(Units.pool(Outcomes.of(y), Covariates.NONE));
     }
 
     /** The baselines need {@code python3} with SciPy. */

@@ -3,6 +3,7 @@ package dev.querent.experiments;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.querent.stats.Designs;
+import dev.querent.stats.FrameBuilder;
 import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.spec.StatisticSpec;
@@ -51,8 +52,8 @@ record Dataset(ArrayFrame pool, @Nullable ArrayFrame history, LabelScale scale, 
         try (CSVParser parser = CSVParser.parse(
                 file, UTF_8, CSVFormat.RFC4180.builder().setHeader().get())) {
             List<CSVRecord> rows = parser.getRecords();
-            ArrayFrame.Builder builder =
-                    ArrayFrame.builder(rows.stream().map(row -> row.get("id")).toList());
+            FrameBuilder builder =
+                    FrameBuilder.of(rows.stream().map(row -> row.get("id")).toList());
             for (String column : parser.getHeaderNames()) {
                 builder.words(column, rows.stream().map(row -> row.get(column)).toArray(String[]::new));
             }

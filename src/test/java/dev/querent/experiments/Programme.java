@@ -3,7 +3,7 @@ package dev.querent.experiments;
 import dev.querent.experiments.Comparison.Size;
 import dev.querent.stats.Designs;
 import dev.querent.stats.Scorecard;
-import dev.querent.stats.ranking.SemiSupervised;
+import dev.querent.stats.equation.SemiSupervised;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
 import dev.querent.stats.spec.EstimateOptions.Scope;

@@ -1,5 +1,6 @@
 package dev.querent.experiments;
 
+import dev.querent.stats.FrameBuilder;
 import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.LabelScale;
 import java.util.Arrays;
@@ -124,7 +125,7 @@ final class Simulated {
     }
 
     private static ArrayFrame frame(String prefix, Rows rows, double[] predictions) {
-        ArrayFrame.Builder frame = ArrayFrame.builder(IntStream.range(0, predictions.length)
+        FrameBuilder frame = FrameBuilder.of(IntStream.range(0, predictions.length)
                 .mapToObj(row -> prefix + row)
                 .toList());
         List<String> names = columns(rows.x()[0].length);

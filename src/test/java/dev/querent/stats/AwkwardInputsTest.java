@@ -4,12 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.querent.stats.data.ArrayFrame;
+import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.Covariates;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.Outcomes;
+import dev.querent.stats.data.Units;
 import dev.querent.stats.data.Vectors;
 import dev.querent.stats.data.Warning;
+import dev.querent.stats.data.Weights;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
-import dev.querent.stats.kernel.Bounds;
+import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.inference.PoolSummary;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
@@ -125,9 +131,10 @@ class AwkwardInputsTest {
         Scenario.Run run = TraitPool.of(row.scale(), 60)
                 .scenario(row.statistic(), Scenario.BY_PRIORITY)
                 .run(1, 59);
-        Bounds range = Catalog.define(Scenario.spec(row.statistic()), row.scale())
-                .range()
-                .apply(60);
+        Bounds range = Catalog.estimand(Scenario.spec(row.statistic()), row.scale(), Covariates.NONE)
+                .linearise(new Units(Outcomes.of(new double[0]), Covariates.NONE, Weights.unit(0), 60))
+                .get(0)
+                .range();
         for (int labels : new int[] {0, 1, 2, 3, 4, 5, 7, 12, 20, 59}) {
             for (Estimator estimator : Estimator.values()) {
                 for (IntervalMethod method :
@@ -161,7 +168,7 @@ class AwkwardInputsTest {
         TraitPool pool = TraitPool.of(LabelScale.NUMBER, 100);
         StudyDesign design = pool.scenario("{'type': 'mean'}", Scenario.UNIFORM).design();
         StatisticSpec spec = design.statistics().get(0);
-        Summary summary = Estimates.summarize(design, spec, "group", pool.frame(), Draws.none(100), Vectors.NONE);
+        PoolSummary summary = Estimates.summarize(design, spec, "group", pool.frame(), Draws.none(100), Vectors.NONE);
 
         Estimate estimate = Estimates.estimate(
                 design, spec, summary, Draws.none(100), Answers.complete(new double[0]), Scenario.POOL_90);
@@ -179,7 +186,7 @@ class AwkwardInputsTest {
 
     private static Estimate census(String statistic, double[] labels, double[] column) {
         LabelScale scale = statistic.contains("auc") ? LabelScale.BINARY : LabelScale.NUMBER;
-        ArrayFrame pool = ArrayFrame.builder(labels.length).numbers("a", column).build();
+        ArrayFrame pool = FrameBuilder.of(labels.length).numbers("a", column).build();
         return new Scenario(pool, scale, labels, Scenario.spec(statistic), Scenario.UNIFORM)
                 .census()
                 .estimate();

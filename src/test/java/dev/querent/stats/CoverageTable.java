@@ -2,6 +2,7 @@ package dev.querent.stats;
 
 import dev.querent.stats.data.IdHash;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.inference.Estimate;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.EstimateOptions.IntervalMethod;

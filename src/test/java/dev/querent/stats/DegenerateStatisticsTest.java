@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.inference.Estimate;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
 import dev.querent.stats.spec.EstimateOptions.Scope;
@@ -64,7 +65,7 @@ class DegenerateStatisticsTest {
     void anyStatisticIsFlaggedNearATurningPointAndStillCovers(double rate, double leastFlagged, double mostFlagged) {
         Random random = new Random(1);
         double[] labels = TraitPool.numbers(5000, i -> i < rate * 5000 ? 1 : 0);
-        ArrayFrame pool = ArrayFrame.builder(5000)
+        ArrayFrame pool = FrameBuilder.of(5000)
                 .numbers("prediction", TraitPool.numbers(5000, i -> labels[i] + random.nextGaussian() / 2))
                 .build();
         Trials trials = new Scenario(

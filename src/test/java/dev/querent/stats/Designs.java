@@ -1,11 +1,14 @@
 package dev.querent.stats;
 
+import dev.querent.stats.data.Covariate;
+import dev.querent.stats.data.Covariates;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StopRule;
 import dev.querent.stats.spec.StudyDesign;
+import java.util.Arrays;
 import java.util.List;
 
 /** Builds study designs for tests, from a study of one statistic with the column {@code prediction}. */
@@ -130,5 +133,11 @@ public final class Designs {
     public StudyDesign build() {
         Policy policy = new Policy(type, tau, tuneTau, sampling, score, features, null, rounds, target, learner);
         return new StudyDesign(scale, prediction, chances, known, historyLabel, statistics, policy, stop, 1, 100);
+    }
+
+    public static Covariates covariates(double[]... columns) {
+        return new Covariates(Arrays.stream(columns)
+                .map(values -> Covariate.of("", Covariate.Kind.NUMBER, values))
+                .toList());
     }
 }

@@ -2,6 +2,7 @@ package dev.querent.stats;
 
 import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.inference.Estimate;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Alternative;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
@@ -35,7 +36,7 @@ public final class EnergyExperiment {
         double[] seen = TraitPool.numbers(size, i -> random.nextGaussian());
         double[] labels = TraitPool.numbers(
                 size, i -> seen[i] + 0.5 * Math.exp(0.6 * seen[i]) * random.nextGaussian() + shift * group[i]);
-        ArrayFrame pool = ArrayFrame.builder(size)
+        ArrayFrame pool = FrameBuilder.of(size)
                 .numbers("prediction", seen)
                 .numbers("group", group)
                 .numbers("priority", TraitPool.numbers(size, i -> Math.exp(0.4 * seen[i])))

@@ -7,6 +7,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.design.Answers;
+import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.inference.PoolSummary;
+import dev.querent.stats.inference.SampleView;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
@@ -24,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.util.SerializationUtils;
 
 /** Limiting cases, where the right answer is known. */
 class EstimatorsTest {
@@ -74,7 +78,7 @@ class EstimatorsTest {
     @Test
     void withoutPredictionsEveryEstimatorIsClassicalAndEachLabelIsWorthOne() {
         Scenario.Run run = new Scenario(
-                        ArrayFrame.builder(3000).build(), POOL.scale(), POOL.labels(), GINI, Scenario.UNIFORM)
+                        FrameBuilder.of(3000).build(), POOL.scale(), POOL.labels(), GINI, Scenario.UNIFORM)
                 .run(1, 400);
         Estimate classical = run.estimate(CLASSICAL);
 
@@ -131,7 +135,7 @@ class EstimatorsTest {
         double[] scores =
                 TraitPool.numbers(6000, i -> 1 / (1 + Math.exp(4 - 8 * labels[i] + 3 * random.nextGaussian())));
         Scenario scenario = new Scenario(
-                ArrayFrame.builder(6000).numbers("prediction", scores).build(),
+                FrameBuilder.of(6000).numbers("prediction", scores).build(),
                 LabelScale.BINARY,
                 labels,
                 StatisticSpec.of("mean", null),
@@ -144,7 +148,7 @@ class EstimatorsTest {
         double[] known =
                 Arrays.stream(POOL.labels()).map(y -> y > 12 ? y : Double.NaN).toArray();
         double[] predictions = POOL.frame().numbers("prediction");
-        ArrayFrame pool = ArrayFrame.builder(3000)
+        ArrayFrame pool = FrameBuilder.of(3000)
                 .numbers("prediction", predictions)
                 .numbers("known", known)
                 .build();
@@ -172,7 +176,7 @@ class EstimatorsTest {
         Random random = new Random(1);
         double[] cats = TraitPool.numbers(3000, i -> Math.pow(random.nextDouble(), 3));
         double[] labels = TraitPool.numbers(3000, i -> random.nextDouble() < cats[i] ? 0 : 1 + i % 2);
-        ArrayFrame pool = ArrayFrame.builder(3000)
+        ArrayFrame pool = FrameBuilder.of(3000)
                 .numbers("cat", cats)
                 .numbers("other", Arrays.stream(cats).map(p -> (1 - p) / 2).toArray())
                 .words(
@@ -268,16 +272,14 @@ class EstimatorsTest {
             Simulator.Trial trial = pool.scenario("{'type': 'pearson', 'column': 'b'}", Scenario.UNIFORM)
                     .run(1, 100)
                     .trial;
-            Summary summary = Estimates.summarize(
+            PoolSummary summary = Estimates.summarize(
                     trial.design(),
                     trial.design().statistics().get(0),
                     "group",
                     pool.frame(),
                     trial.draws(),
                     trial.refit());
-            return summary.numbers().byName().values().stream()
-                    .mapToInt(values -> values.length)
-                    .sum();
+            return SerializationUtils.serialize(summary).length;
         };
 
         assertThat(numbers.apply(20_000)).isEqualTo(numbers.apply(500));
@@ -285,7 +287,7 @@ class EstimatorsTest {
 
     private static Scenario predicting(double[] predictions) {
         return new Scenario(
-                ArrayFrame.builder(3000).numbers("prediction", predictions).build(),
+                FrameBuilder.of(3000).numbers("prediction", predictions).build(),
                 POOL.scale(),
                 POOL.labels(),
                 GINI,

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Words;
+import dev.querent.stats.inference.Estimate;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Alternative;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
@@ -63,7 +64,7 @@ class GroupsAndNullValuesTest {
         String[] sizes = IntStream.range(0, 1500)
                 .mapToObj(i -> i == 0 ? "10" : i % 2 == 0 ? "9" : "")
                 .toArray(String[]::new);
-        ArrayFrame pool = ArrayFrame.builder(1500).words("size", sizes).build();
+        ArrayFrame pool = FrameBuilder.of(1500).words("size", sizes).build();
 
         Estimate estimate = new Scenario(
                         pool, POOL.scale(), POOL.labels(), StatisticSpec.of("mean", null), Scenario.UNIFORM)

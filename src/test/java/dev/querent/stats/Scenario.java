@@ -6,7 +6,11 @@ import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.design.Answers;
-import dev.querent.stats.estimator.Target;
+import dev.querent.stats.design.Refit;
+import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.inference.PoolSummarizer;
+import dev.querent.stats.inference.PoolSummary;
+import dev.querent.stats.inference.SampleView;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
@@ -45,7 +49,7 @@ public final class Scenario {
     private final StudyDesign design;
     private final StatisticSpec spec;
     private final Simulator simulator;
-    private final Target target;
+    private final PoolSummarizer target;
 
     /** The columns {@code prediction} and {@code known} have those roles, if the pool has them. */
     public Scenario(ArrayFrame pool, LabelScale scale, double[] labels, StatisticSpec spec, Policy policy) {
@@ -73,7 +77,7 @@ public final class Scenario {
         spec = design.statistics().get(0);
         Statistics.check(spec, design.label(), pool.profiles());
         simulator = new Simulator(design, pool, history, labels);
-        target = Target.of(design, spec, pool);
+        target = new PoolSummarizer(design, spec, null, pool, true);
     }
 
     /** Reads a statistic from JSON that may use single quotes. */
@@ -94,7 +98,7 @@ public final class Scenario {
     }
 
     public double truth() {
-        return target.valueOf(labels);
+        return target.census(labels).get(0).value();
     }
 
     public Run run(long seed, int budget) {
@@ -129,11 +133,11 @@ public final class Scenario {
     /** One study, with every item answered. */
     public final class Run {
         public final Trial trial;
-        private final Summary summary;
+        private final PoolSummary summary;
 
         private Run(Trial trial) {
             this.trial = trial;
-            summary = target.summarize(trial.draws(), trial.refit());
+            summary = target.summarize(trial.draws(), new Refit(trial.refit()));
         }
 
         public Estimate estimate() {
@@ -145,11 +149,14 @@ public final class Scenario {
         }
 
         public Estimate estimate(Answers answers, EstimateOptions options) {
-            return Estimates.estimate(trial.design(), spec, summary, trial.draws(), answers, options);
+            PoolSummary basis = Estimates.readsPool(spec, options.estimator())
+                    ? target.summarize(trial.draws(), new Refit(trial.refit()), answers, options.estimator())
+                    : summary;
+            return Estimates.estimate(trial.design(), spec, basis, trial.draws(), answers, options);
         }
 
         public Estimate estimateBy(String column, EstimateOptions options) {
-            Summary grouped = Estimates.summarize(trial.design(), spec, column, pool, trial.draws(), trial.refit());
+            PoolSummary grouped = Estimates.summarize(trial.design(), spec, column, pool, trial.draws(), trial.refit());
             return Estimates.estimate(trial.design(), spec, grouped, trial.draws(), trial.answers(), options);
         }
 

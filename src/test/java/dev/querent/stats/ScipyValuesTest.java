@@ -3,8 +3,8 @@ package dev.querent.stats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.inference.Estimate;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
 import java.util.Arrays;
@@ -40,7 +40,7 @@ class ScipyValuesTest {
     void aCensusIsExactByEveryEstimator(String statistic, String label, double expected) {
         LabelScale scale = SCALES.get(label);
         double[] labels = Arrays.stream(cells(label)).mapToDouble(scale::code).toArray();
-        ArrayFrame.Builder pool = ArrayFrame.builder(labels.length)
+        FrameBuilder pool = FrameBuilder.of(labels.length)
                 .words("prediction", cells(label.equals("category") ? "answer" : "other"));
         FIXTURE.get("columns").propertyNames().forEach(name -> pool.words(name, cells(name)));
         Scenario.Run census =

@@ -3,8 +3,8 @@ package dev.querent.stats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.Frame;
+import dev.querent.stats.inference.Estimate;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.Policy;
 import java.util.stream.IntStream;
@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 class ScorecardTest {
     @Test
     void coverageIsExactlyTheShareOfHits() {
-        Frame pool = ArrayFrame.builder(200)
+        Frame pool = FrameBuilder.of(200)
                 .numbers("label", IntStream.range(0, 200).asDoubleStream().toArray())
                 .numbers("prediction", new double[200])
                 .build();

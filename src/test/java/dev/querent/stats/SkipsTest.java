@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.design.Answers;
+import dev.querent.stats.inference.Estimate;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.EstimateOptions.IntervalMethod;

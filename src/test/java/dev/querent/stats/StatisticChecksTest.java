@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.LabelScale;
@@ -20,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** A statistic that cannot work is refused at creation, with the field at fault and the cure. */
 class StatisticChecksTest {
-    private static final Map<String, ColumnProfile> COLUMNS = ArrayFrame.builder(List.of("i1", "i2", "i3"))
+    private static final Map<String, ColumnProfile> COLUMNS = FrameBuilder.of(List.of("i1", "i2", "i3"))
             .words("score", "1", "2.5", "3")
             .words("holes", "1", "NA", "3")
             .words("pet", "cat", "None", "NA")

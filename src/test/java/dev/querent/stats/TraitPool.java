@@ -37,7 +37,7 @@ public record TraitPool(ArrayFrame frame, LabelScale scale, double[] labels) {
             case BINARY -> 1 / (1 + Math.exp(1 - 4 * seen[i]));
             case ORDINAL, CATEGORY -> label(scale, seen[i] + 0.1);
         });
-        ArrayFrame frame = ArrayFrame.builder(size)
+        ArrayFrame frame = FrameBuilder.of(size)
                 .words("prediction", cells(scale, predictions))
                 .words("answer", cells(scale, answers))
                 .numbers("a", numbers(size, i -> Math.rint(10 * (trait[i] + 0.9 * random.nextGaussian()))))

@@ -1,5 +1,6 @@
 package dev.querent.stats;
 
+import dev.querent.stats.inference.Estimate;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;

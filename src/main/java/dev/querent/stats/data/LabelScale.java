@@ -3,6 +3,7 @@ package dev.querent.stats.data;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
@@ -45,6 +46,14 @@ public record LabelScale(
             case BINARY -> binary(word);
             case ORDINAL, CATEGORY -> indexOf(word);
         };
+    }
+
+    /** The form that all spellings of one word or number share. */
+    public static String canonical(String cell) {
+        String word = cell.replace('\u00a0', ' ').strip();
+        return DECIMAL.matcher(word).matches()
+                ? new BigDecimal(word).stripTrailingZeros().toString()
+                : folded(word).toLowerCase(Locale.ROOT);
     }
 
     private double withinBounds(double number) {

@@ -1,6 +1,8 @@
 package dev.querent.stats.data;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A column as text.
@@ -14,4 +16,12 @@ public record Words(int[] codes, List<String> dictionary) {
 
     /** A cell that came after the dictionary was full. */
     public static final int OTHER = -2;
+
+    /** Some rows as numbers; NaN for a blank. */
+    public double[] read(ToDoubleFunction<String> reader, int from, int to) {
+        double[] byWord = dictionary.stream().mapToDouble(reader).toArray();
+        return Arrays.stream(codes, from, to)
+                .mapToDouble(code -> code < 0 ? Double.NaN : byWord[code])
+                .toArray();
+    }
 }

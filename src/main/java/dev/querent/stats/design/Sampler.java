@@ -1,5 +1,6 @@
 package dev.querent.stats.design;
 
+import dev.querent.stats.data.Bisection;
 import dev.querent.stats.design.SmallestKeys.Sorted;
 import dev.querent.stats.spec.Policy;
 import java.util.ArrayList;
@@ -42,7 +43,7 @@ public final class Sampler {
             queue = smallest(s, taken, size + 1);
             threshold = size < left ? queue.keys()[size] : Double.POSITIVE_INFINITY;
         } else {
-            threshold = BernoulliThreshold.solve(s, probabilities, known, target);
+            threshold = bernoulliThreshold(s, probabilities, target);
             size = countBelow(s, taken, threshold);
             queue = smallest(s, taken, size);
         }
@@ -74,6 +75,23 @@ public final class Sampler {
             raise(probabilities, round.threshold(), past.scores(round.number()));
         }
         return probabilities;
+    }
+
+    /** The t at which Σ max(πᵢ, min(1, t·sᵢ)) is the target, so that capping at 1 wastes no budget. */
+    private double bernoulliThreshold(double[] scores, double[] probabilities, int target) {
+        int eligible = scores.length - known.cardinality();
+        if (target >= eligible) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return Bisection.newton(target / (double) eligible, Double.POSITIVE_INFINITY, 1e-10 * target, threshold -> {
+            double[] excess = {-target, 0};
+            for (int row = known.nextClearBit(0); row < scores.length; row = known.nextClearBit(row + 1)) {
+                double raised = threshold * scores[row];
+                excess[0] += Math.max(probabilities[row], Math.min(1, raised));
+                excess[1] += raised >= probabilities[row] && raised < 1 ? scores[row] : 0;
+            }
+            return excess;
+        });
     }
 
     private static void raise(double[] probabilities, double threshold, double[] scores) {

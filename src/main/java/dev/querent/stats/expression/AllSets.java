@@ -1,13 +1,13 @@
 package dev.querent.stats.expression;
 
-import dev.querent.stats.kernel.Items;
-import dev.querent.stats.kernel.Weights;
+import dev.querent.stats.data.Units;
+import dev.querent.stats.data.Weights;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Exact projections. Items with the same y and a form a cell, and the kernel is evaluated once for each set of cells. */
+/** Exact projections. Units with the same y and a form a cell, and the kernel is evaluated once for each set of cells. */
 final class AllSets {
     private record Cell(double y, double a) {}
 
@@ -37,18 +37,19 @@ final class AllSets {
     }
 
     /** Null if the items fall into more cells than this. */
-    static @Nullable AllSets of(Items items, int mostCells) {
+    static @Nullable AllSets of(Units units, int mostCells) {
         Map<Cell, Integer> cells = new HashMap<>();
-        int[] cellOf = new int[items.size()];
+        int[] cellOf = new int[units.size()];
         for (int i = 0; i < cellOf.length; i++) {
             Cell cell = new Cell(
-                    items.y().values()[i], items.a().present() ? items.a().get(i) : 0);
+                    units.labels().values()[i],
+                    units.column().present() ? units.column().get(i) : 0);
             cellOf[i] = cells.computeIfAbsent(cell, unseen -> cells.size());
             if (cells.size() > mostCells) {
                 return null;
             }
         }
-        return new AllSets(items.weights(), cellOf, cells.size());
+        return new AllSets(units.weights(), cellOf, cells.size());
     }
 
     double[] ofPairs(SymmetricFunction h) {

@@ -1,7 +1,8 @@
 package dev.querent.stats.expression;
 
-import dev.querent.stats.kernel.Bounds;
-import dev.querent.stats.kernel.Items;
+import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.InvalidDesignException;
+import dev.querent.stats.data.Units;
 import dev.querent.stats.kernel.Kernel;
 import dev.querent.stats.kernel.Projection;
 import java.util.stream.IntStream;
@@ -37,27 +38,27 @@ public final class ExpressionKernel implements Kernel {
     }
 
     @Override
-    public double[] project(Items items) {
-        return apply(items).values();
+    public double[] project(Units units) {
+        return apply(units).values();
     }
 
     @Override
-    public Projection apply(Items items) {
-        SymmetricFunction h =
-                new SymmetricFunction(expression, items.y().values(), items.a().values());
+    public Projection apply(Units units) {
+        SymmetricFunction h = new SymmetricFunction(
+                expression, units.labels().values(), units.column().values());
         if (degree == 1) {
             double[] values =
-                    IntStream.range(0, items.size()).mapToDouble(h::of).toArray();
-            return Projection.of(values, items.weights(), 1, 0);
+                    IntStream.range(0, units.size()).mapToDouble(h::of).toArray();
+            return Projection.of(values, units.weights(), 1, 0);
         }
         // K cells have about Kʳ/r! sets, each evaluated in its r! orders.
-        double evaluations = (items.size() == items.poolSize() ? POOL_WORK : SAMPLE_WORK) / expression.size();
-        AllSets all = AllSets.of(items, (int) Math.pow(evaluations, 1.0 / degree));
+        double evaluations = (units.size() == units.poolSize() ? POOL_WORK : SAMPLE_WORK) / expression.size();
+        AllSets all = AllSets.of(units, (int) Math.pow(evaluations, 1.0 / degree));
         if (all != null) {
-            return Projection.of(degree == 2 ? all.ofPairs(h) : all.ofTriples(h), items.weights(), degree, 0);
+            return Projection.of(degree == 2 ? all.ofPairs(h) : all.ofTriples(h), units.weights(), degree, 0);
         }
-        double passes = evaluations / (degree == 2 ? 2 : 6) / items.size();
+        double passes = evaluations / (degree == 2 ? 2 : 6) / units.size();
         return RandomSets.project(
-                expression, degree, items, (int) Math.max(LEAST_PASSES, Math.min(MOST_PASSES, passes)));
+                expression, degree, units, (int) Math.max(LEAST_PASSES, Math.min(MOST_PASSES, passes)));
     }
 }

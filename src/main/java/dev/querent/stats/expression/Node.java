@@ -1,6 +1,6 @@
 package dev.querent.stats.expression;
 
-import dev.querent.stats.kernel.Bounds;
+import dev.querent.stats.data.Bounds;
 import java.util.Arrays;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;

@@ -1,6 +1,6 @@
 package dev.querent.stats.expression;
 
-import dev.querent.stats.kernel.Bounds;
+import dev.querent.stats.data.Bounds;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BiFunction;

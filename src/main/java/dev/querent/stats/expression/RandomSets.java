@@ -1,8 +1,8 @@
 package dev.querent.stats.expression;
 
-import dev.querent.stats.kernel.Items;
+import dev.querent.stats.data.Units;
+import dev.querent.stats.data.Weights;
 import dev.querent.stats.kernel.Projection;
-import dev.querent.stats.kernel.Weights;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -17,13 +17,13 @@ import org.apache.commons.rng.simple.RandomSource;
 final class RandomSets {
     private RandomSets() {}
 
-    static Projection project(Node expression, int degree, Items items, int passes) {
-        int size = items.size();
+    static Projection project(Node expression, int degree, Units units, int passes) {
+        int size = units.size();
         UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create((long) size);
         int[] order = ArraySampler.shuffle(random, IntStream.range(0, size).toArray());
-        Items circle = items.select(order);
+        Units circle = units.select(order);
         SymmetricFunction h = new SymmetricFunction(
-                expression, circle.y().values(), circle.a().values());
+                expression, circle.labels().values(), circle.column().values());
         Weights w = circle.weights();
         double[] sums = new double[size];
         double[] masses = new double[size];

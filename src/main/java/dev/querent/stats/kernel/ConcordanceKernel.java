@@ -1,5 +1,8 @@
 package dev.querent.stats.kernel;
 
+import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.Units;
+
 /** h = sign(y₁ − y₂)·sign(a₁ − a₂). */
 public record ConcordanceKernel() implements Kernel {
     @Override
@@ -13,7 +16,8 @@ public record ConcordanceKernel() implements Kernel {
     }
 
     @Override
-    public double[] project(Items items) {
-        return items.weights().perPartner(RankSums.concordances(items.y().column(), items.a(), items.weights()::get));
+    public double[] project(Units units) {
+        return units.weights()
+                .perPartner(RankSums.concordances(units.labels().column(), units.column(), units.weights()::get));
     }
 }

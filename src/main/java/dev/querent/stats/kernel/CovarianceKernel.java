@@ -1,5 +1,9 @@
 package dev.querent.stats.kernel;
 
+import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.Units;
+import dev.querent.stats.data.Weights;
+
 /** h = (x₁ − x₂)(y₁ − y₂)/2, by centred power sums. With one column twice, it is the kernel of the variance. */
 public record CovarianceKernel(Operand first, Operand second, Bounds bounds) implements Kernel {
     public static CovarianceKernel variance(Bounds labels) {
@@ -12,10 +16,10 @@ public record CovarianceKernel(Operand first, Operand second, Bounds bounds) imp
     }
 
     @Override
-    public double[] project(Items items) {
-        Weights w = items.weights();
-        double[] x = first.of(items).values();
-        double[] y = second.of(items).values();
+    public double[] project(Units units) {
+        Weights w = units.weights();
+        double[] x = first.of(units).values();
+        double[] y = second.of(units).values();
         double xCentre = w.mean(x);
         double yCentre = w.mean(y);
         // The first two sums would be 0 but for the rounding of the centres, which matters far from the origin.

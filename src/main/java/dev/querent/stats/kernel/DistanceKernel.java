@@ -1,5 +1,8 @@
 package dev.querent.stats.kernel;
 
+import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.Units;
+
 /** h = |y₁ − y₂|. */
 public record DistanceKernel(Bounds labels) implements Kernel {
     @Override
@@ -13,7 +16,7 @@ public record DistanceKernel(Bounds labels) implements Kernel {
     }
 
     @Override
-    public double[] project(Items items) {
-        return items.weights().perPartner(RankSums.distances(items.y().column(), items.weights()::get));
+    public double[] project(Units units) {
+        return units.weights().perPartner(RankSums.distances(units.labels().column(), units.weights()::get));
     }
 }

@@ -1,5 +1,7 @@
 package dev.querent.stats.kernel;
 
+import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.Units;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -31,24 +33,26 @@ public record GroupPairKernel(Comparison comparison, int one, int other, Bounds 
     }
 
     @Override
-    public double[] project(Items items) {
-        double[] sums = against(items, other);
-        double[] mirror = one == other ? sums : against(items, one);
+    public double[] project(Units units) {
+        double[] sums = against(units, other);
+        double[] mirror = one == other ? sums : against(units, one);
         int flip = comparison == Comparison.SIGN ? -1 : 1;
-        Arrays.setAll(sums, i -> items.a().get(i) == one ? sums[i] : items.a().get(i) == other ? flip * mirror[i] : 0);
-        return items.weights().perPartner(sums);
+        Arrays.setAll(
+                sums,
+                i -> units.column().get(i) == one ? sums[i] : units.column().get(i) == other ? flip * mirror[i] : 0);
+        return units.weights().perPartner(sums);
     }
 
-    private double[] against(Items items, int group) {
+    private double[] against(Units units, int group) {
         IntToDoubleFunction mass =
-                j -> items.a().get(j) == group ? items.weights().get(j) : 0;
+                j -> units.column().get(j) == group ? units.weights().get(j) : 0;
         return switch (comparison) {
-            case SIGN -> RankSums.signs(items.y().column(), mass);
-            case DISTANCE -> RankSums.distances(items.y().column(), mass);
+            case SIGN -> RankSums.signs(units.labels().column(), mass);
+            case DISTANCE -> RankSums.distances(units.labels().column(), mass);
             case COUNT -> {
                 double total =
-                        IntStream.range(0, items.size()).mapToDouble(mass).sum();
-                double[] sums = new double[items.size()];
+                        IntStream.range(0, units.size()).mapToDouble(mass).sum();
+                double[] sums = new double[units.size()];
                 Arrays.setAll(sums, i -> total - mass.applyAsDouble(i));
                 yield sums;
             }

@@ -1,5 +1,8 @@
 package dev.querent.stats.kernel;
 
+import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.Units;
+
 /**
  * A symmetric function h of r items. Item i's projection h₁ᵢ is the mean of h over the sets that hold i, each weighted
  * by the product of its weights (Wang, Huo, Peng and Zou, "Learning U-Statistics with Active Inference", ICML 2026).
@@ -9,14 +12,14 @@ public interface Kernel {
     int degree();
 
     /** Every item's projection, in an array that callers must not change. There are at least r items. */
-    double[] project(Items items);
+    double[] project(Units units);
 
     /** Where h lies for any labels. */
     default Bounds bounds() {
         return Bounds.NONE;
     }
 
-    default Projection apply(Items items) {
-        return Projection.of(project(items), items.weights(), degree(), 0);
+    default Projection apply(Units units) {
+        return Projection.of(project(units), units.weights(), degree(), 0);
     }
 }

@@ -1,5 +1,8 @@
 package dev.querent.stats.kernel;
 
+import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.Units;
+
 /** h = y. */
 public record MeanKernel(Bounds bounds) implements Kernel {
     @Override
@@ -8,7 +11,7 @@ public record MeanKernel(Bounds bounds) implements Kernel {
     }
 
     @Override
-    public double[] project(Items items) {
-        return items.y().values();
+    public double[] project(Units units) {
+        return units.labels().values();
     }
 }

@@ -1,5 +1,9 @@
 package dev.querent.stats.kernel;
 
+import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.Column;
+import dev.querent.stats.data.Units;
+import dev.querent.stats.data.Weights;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
@@ -20,15 +24,15 @@ public record RankCovarianceKernel(Operand first, Operand second) implements Ker
     }
 
     @Override
-    public double[] project(Items items) {
-        Weights w = items.weights();
-        Column x = first.of(items);
-        Column y = second.of(items);
+    public double[] project(Units units) {
+        Weights w = units.weights();
+        Column x = first.of(units);
+        Column y = second.of(units);
         double[] sums = sharedApexSums(x, y, w);
         double[] pairs = pairSums(x, y, w::get);
         double[] repeats = pairSums(x, y, j -> w.get(j) * w.get(j));
         double allPairs = w.mean(pairs) * w.total();
-        double n = items.poolSize();
+        double n = units.poolSize();
         for (int i = 0; i < sums.length; i++) {
             double ofTriples = sums[i] - repeats[i] - 2 * w.get(i) * pairs[i];
             double ofPairs = 2 * ((w.total() - 2 * w.get(i)) * pairs[i] - repeats[i]) + allPairs;

@@ -1,5 +1,7 @@
 package dev.querent.stats.kernel;
 
+import dev.querent.stats.data.Column;
+import dev.querent.stats.data.SortOrder;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
@@ -19,7 +21,7 @@ final class RankSums {
 
     /** Σⱼ mⱼ·|xᵢ − xⱼ|. It adds up the gaps between neighbours, so nothing cancels. */
     static double[] distances(Column x, IntToDoubleFunction mass) {
-        Ranking ranking = x.ranking();
+        SortOrder ranking = x.sortOrder();
         double[] levels = ranking.levels();
         double[] masses = massByLevel(ranking, mass);
         double[] sums = new double[levels.length];
@@ -43,11 +45,11 @@ final class RankSums {
      * those not above it; the rest of the whole sum belongs to those above.
      */
     static double[] concordances(Column x, Column y, IntToDoubleFunction mass) {
-        if (y.ranking().levels().length > x.ranking().levels().length) {
+        if (y.sortOrder().levels().length > x.sortOrder().levels().length) {
             return concordances(y, x, mass);
         }
-        int[] order = x.ranking().order();
-        double[] swept = sweep(x.ranking(), y.ranking(), mass);
+        int[] order = x.sortOrder().order();
+        double[] swept = sweep(x.sortOrder(), y.sortOrder(), mass);
         double[] sums = signs(y, mass);
         for (int k = 0; k < order.length; k++) {
             sums[order[k]] = swept[k] - sums[order[k]];
@@ -56,7 +58,7 @@ final class RankSums {
     }
 
     /** Those two sums added, in x's order. Scattered reads get loops of their own, where the processor overlaps them. */
-    private static double[] sweep(Ranking x, Ranking y, IntToDoubleFunction mass) {
+    private static double[] sweep(SortOrder x, SortOrder y, IntToDoubleFunction mass) {
         int[] order = x.order();
         int[] ranks = new int[order.length];
         Arrays.setAll(ranks, k -> y.ranks()[order[k]]);
@@ -86,7 +88,7 @@ final class RankSums {
         return sums;
     }
 
-    static double[] massByLevel(Ranking ranking, IntToDoubleFunction mass) {
+    static double[] massByLevel(SortOrder ranking, IntToDoubleFunction mass) {
         int[] ranks = ranking.ranks();
         double[] masses = new double[ranking.levels().length];
         for (int i = 0; i < ranks.length; i++) {
@@ -96,7 +98,7 @@ final class RankSums {
     }
 
     private static double[] belowAndAbove(Column x, IntToDoubleFunction mass, int aboveSign) {
-        double[] sums = massByLevel(x.ranking(), mass);
+        double[] sums = massByLevel(x.sortOrder(), mass);
         double total = 0;
         for (double level : sums) {
             total += level;
@@ -107,6 +109,6 @@ final class RankSums {
             sums[k] = below + aboveSign * (total - upTo);
             below = upTo;
         }
-        return Column.gather(sums, x.ranking().ranks());
+        return Column.gather(sums, x.sortOrder().ranks());
     }
 }

@@ -1,5 +1,9 @@
 package dev.querent.stats.kernel;
 
+import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.Column;
+import dev.querent.stats.data.Outcomes;
+import dev.querent.stats.data.Units;
 import java.util.Arrays;
 
 /**
@@ -13,20 +17,20 @@ public record SeparationKernel(Bounds bounds) implements Kernel {
     }
 
     @Override
-    public double[] project(Items items) {
-        double[] sums = sums(items, items.a());
-        if (items.b().present()) {
-            double[] other = sums(items, items.b());
+    public double[] project(Units units) {
+        double[] sums = sums(units, units.column());
+        if (units.otherColumn().present()) {
+            double[] other = sums(units, units.otherColumn());
             Arrays.setAll(sums, i -> sums[i] - other[i]);
         }
-        return items.weights().perPartner(sums);
+        return units.weights().perPartner(sums);
     }
 
-    private static double[] sums(Items items, Column score) {
-        Outcomes y = items.y();
-        double[] negatives = RankSums.signs(score, j -> items.weights().get(j) * y.chance(j, 0, 2));
-        double[] sums = RankSums.signs(score, j -> items.weights().get(j) * y.chance(j, 1, 2));
-        Arrays.setAll(sums, i -> y.chance(i, 1, 2) * negatives[i] - y.chance(i, 0, 2) * sums[i]);
+    private static double[] sums(Units units, Column score) {
+        Outcomes y = units.labels();
+        double[] negatives = RankSums.signs(score, j -> units.weights().get(j) * y.probability(j, 0, 2));
+        double[] sums = RankSums.signs(score, j -> units.weights().get(j) * y.probability(j, 1, 2));
+        Arrays.setAll(sums, i -> y.probability(i, 1, 2) * negatives[i] - y.probability(i, 0, 2) * sums[i]);
         return sums;
     }
 }

@@ -1,5 +1,7 @@
 package dev.querent.stats.kernel;
 
+import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.Units;
 import java.util.Arrays;
 
 /** A yes-or-no fact about one item, or its probability. */
@@ -7,7 +9,7 @@ public record ShareKernel(Fact fact) implements Kernel {
     /** The probability that something holds of an item. */
     @FunctionalInterface
     public interface Fact {
-        double of(Items items, int item);
+        double of(Units units, int item);
     }
 
     @Override
@@ -21,9 +23,9 @@ public record ShareKernel(Fact fact) implements Kernel {
     }
 
     @Override
-    public double[] project(Items items) {
-        double[] values = new double[items.size()];
-        Arrays.setAll(values, i -> fact.of(items, i));
+    public double[] project(Units units) {
+        double[] values = new double[units.size()];
+        Arrays.setAll(values, i -> fact.of(units, i));
         return values;
     }
 }

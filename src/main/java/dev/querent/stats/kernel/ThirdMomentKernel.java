@@ -1,5 +1,9 @@
 package dev.querent.stats.kernel;
 
+import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.Units;
+import dev.querent.stats.data.Weights;
+
 /**
  * h = 1.5·Σ(yₖ − ȳ)³ over three items, which expands to Σyₖ³/3 − Σyⱼ²yₖ/2 + 2y₁y₂y₃ and so needs only centred power
  * sums.
@@ -16,9 +20,9 @@ public record ThirdMomentKernel(Bounds labels) implements Kernel {
     }
 
     @Override
-    public double[] project(Items items) {
-        Weights w = items.weights();
-        double[] y = items.y().values();
+    public double[] project(Units units) {
+        Weights w = units.weights();
+        double[] y = units.labels().values();
         double centre = w.mean(y);
         double[] sums = new double[4];
         double[] squareSums = new double[4];

@@ -1,5 +1,8 @@
 package dev.querent.stats.kernel;
 
+import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.Units;
+
 /** h = [x₁ ≠ x₂]. */
 public record UntiedKernel(Operand operand) implements Kernel {
     @Override
@@ -13,7 +16,7 @@ public record UntiedKernel(Operand operand) implements Kernel {
     }
 
     @Override
-    public double[] project(Items items) {
-        return items.weights().perPartner(RankSums.untied(operand.of(items), items.weights()::get));
+    public double[] project(Units units) {
+        return units.weights().perPartner(RankSums.untied(operand.of(units), units.weights()::get));
     }
 }

@@ -1,5 +1,9 @@
 package dev.querent.stats.kernel;
 
+import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.Column;
+import dev.querent.stats.data.Units;
+import dev.querent.stats.data.Weights;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -24,11 +28,12 @@ public record WalshKernel(double tie) implements Kernel {
     }
 
     @Override
-    public double[] project(Items items) {
-        Weights w = items.weights();
-        Column d = items.a().present() ? differences(items) : items.y().column();
-        double[] levels = d.ranking().levels();
-        double[] masses = RankSums.massByLevel(d.ranking(), w::get);
+    public double[] project(Units units) {
+        Weights w = units.weights();
+        Column d =
+                units.column().present() ? differences(units) : units.labels().column();
+        double[] levels = d.sortOrder().levels();
+        double[] masses = RankSums.massByLevel(d.sortOrder(), w::get);
         double[] byLevel = new double[levels.length];
         double above = 0;
         int partner = levels.length - 1;
@@ -38,17 +43,17 @@ public record WalshKernel(double tie) implements Kernel {
             }
             byLevel[k] = above + (partner >= 0 && levels[partner] == -levels[k] ? tie * masses[partner] : 0);
         }
-        double[] sums = Column.gather(byLevel, d.ranking().ranks());
+        double[] sums = Column.gather(byLevel, d.sortOrder().ranks());
         for (int i = 0; i < sums.length; i++) {
             sums[i] -= w.get(i) * (d.get(i) > 0 ? 1 : d.get(i) == 0 ? tie : 0);
         }
         return w.perPartner(sums);
     }
 
-    private static Column differences(Items items) {
-        double[] y = items.y().values();
+    private static Column differences(Units units) {
+        double[] y = units.labels().values();
         double[] differences = new double[y.length];
-        Arrays.setAll(differences, i -> decimalDifference(y[i], items.a().get(i)));
+        Arrays.setAll(differences, i -> decimalDifference(y[i], units.column().get(i)));
         return new Column(differences);
     }
 

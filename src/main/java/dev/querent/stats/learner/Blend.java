@@ -40,7 +40,7 @@ record Blend(List<Model> parts, double[] weights) implements Model {
      * Stacking (Breiman 1996): the first candidate, moved toward each of the others by a share from 0 to 1. A fold's shares
      * minimise the squared out-of-fold error on the other folds, shrunk toward a prior.
      */
-    static List<Model> stacked(Regression regression, double[] target, List<List<Model>> candidates) {
+    static List<Model> stacked(CrossFit regression, double[] target, List<List<Model>> candidates) {
         double[] base = regression.outOfFold(candidates.get(0));
         int count = candidates.size();
         double[][] columns = new double[count][];

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Some rows of all the inputs that a model reads. */
-public record Block(int size, List<Cells> columns) {
+public record Block(int size, List<BinnedColumn> columns) {
     Block select(int[] rows) {
         return new Block(
                 rows.length, columns.stream().map(cells -> cells.select(rows)).toList());

@@ -20,7 +20,7 @@ public final class Boosting implements AutoCloseable {
     /** The size of the trees and of the steps; {@code columnShare} of the columns are tried at each level. */
     record Shape(int depth, double rate, int leafRows, double columnShare) {}
 
-    private final Regression regression;
+    private final CrossFit regression;
     private final Shape shape;
     private final double[][] targets;
     private final List<TreeColumn> columns;
@@ -29,7 +29,7 @@ public final class Boosting implements AutoCloseable {
     private int grown;
 
     /** Targets should be of the order of 1, as XGBoost works in single precision. */
-    Boosting(Regression regression, int firstInput, double[][] targets, Shape shape) {
+    Boosting(CrossFit regression, int firstInput, double[][] targets, Shape shape) {
         this.regression = regression;
         this.targets = targets;
         this.shape = shape;

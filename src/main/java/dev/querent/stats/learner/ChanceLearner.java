@@ -26,7 +26,7 @@ public final class ChanceLearner {
     public static Signal fit(
             Examples examples, List<Signal> signals, @Nullable Signal guess, double[] events, Effort effort) {
         Signal offset = guess == null ? null : guess.with(guess, (p, same) -> TRUST * logOdds(p));
-        Regression regression = examples.on(
+        CrossFit regression = examples.on(
                 Stream.concat(signals.stream(), Stream.ofNullable(offset)).toList());
         double[] offsets = offset == null ? new double[events.length] : examples.gather(offset);
         double rate = logOdds((Arrays.stream(events).sum() + 0.5) / (events.length + 1));
@@ -40,7 +40,7 @@ public final class ChanceLearner {
                 weights[i] = 4 * Math.max(LEAST_VARIANCE, chance * (1 - chance));
                 working[i] = current[i] + 4 * (events[i] - chance) / weights[i];
             }
-            Regression weighted = regression.weighted(weights);
+            CrossFit weighted = regression.weighted(weights);
             if (step == STEPS) {
                 Signal logOdds = weighted.predict(MeanLearner.fitStep(weighted, working, effort));
                 return offset == null

@@ -58,10 +58,10 @@ public final class Examples {
     }
 
     /** A regression whose inputs are the signals, then the features. */
-    public Regression on(List<Signal> signals) {
-        List<Cells> cells = signals.stream()
+    public CrossFit on(List<Signal> signals) {
+        List<BinnedColumn> cells = signals.stream()
                 .map(signal -> features.variable(signal.pool(), HATS).code(gather(signal)))
                 .toList();
-        return new Regression(this, signals, new Block(size(), cells).beside(block));
+        return new CrossFit(this, signals, new Block(size(), cells).beside(block));
     }
 }

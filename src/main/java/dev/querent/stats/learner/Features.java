@@ -104,7 +104,7 @@ public final class Features {
     /** The history's rows, then the given rows of the pool. */
     Block training(int[] poolRows) {
         int historySize = historyFolds.length;
-        List<Cells> coded = new ArrayList<>();
+        List<BinnedColumn> coded = new ArrayList<>();
         for (int j = 0; j < columns.size(); j++) {
             double[] raw = Arrays.copyOf(historyCells.get(j), historySize + poolRows.length);
             System.arraycopy(columns.get(j).at(poolRows), 0, raw, historySize, poolRows.length);

@@ -28,14 +28,14 @@ record GaussianProcess(Metric metric, Points landmarks, double[] centres, float[
     private static final int STRETCH = 1024;
 
     /** One for each fold, on the inputs from {@code firstInput} on. */
-    static List<GaussianProcess> fit(Regression regression, int firstInput, double[]... targets) {
+    static List<GaussianProcess> fit(CrossFit regression, int firstInput, double[]... targets) {
         return IntStream.range(0, regression.foldCount)
                 .mapToObj(fold -> without(fold, regression, firstInput, targets))
                 .toList();
     }
 
     /** Nothing of the {@code fold}'s own examples enters, not even the choice of the metric. */
-    private static GaussianProcess without(int fold, Regression regression, int firstInput, double[][] targets) {
+    private static GaussianProcess without(int fold, CrossFit regression, int firstInput, double[][] targets) {
         int[] examples = regression.outside(fold).limit(MOST_EXAMPLES).toArray();
         double total = Arrays.stream(examples)
                 .mapToDouble(row -> regression.weights[row])
@@ -51,8 +51,8 @@ record GaussianProcess(Metric metric, Points landmarks, double[] centres, float[
             centred[t] = Arrays.stream(target).map(value -> value - centre).toArray();
         }
         int[] inputs = Screening.inputs(regression, firstInput, examples, centred);
-        Evidence.Choice choice =
-                new Evidence(regression, Metric.even(regression.block, inputs), examples, centred).choose();
+        MarginalLikelihood.Choice choice =
+                new MarginalLikelihood(regression, Metric.even(regression.block, inputs), examples, centred).choose();
         Points landmarks =
                 choice.metric().points(regression.block, Arrays.copyOf(examples, Math.min(examples.length, LANDMARKS)));
         return new GaussianProcess(
@@ -91,7 +91,11 @@ record GaussianProcess(Metric metric, Points landmarks, double[] centres, float[
     }
 
     private static float[][] solve(
-            Regression regression, int[] examples, double[][] targets, Evidence.Choice choice, Points landmarks) {
+            CrossFit regression,
+            int[] examples,
+            double[][] targets,
+            MarginalLikelihood.Choice choice,
+            Points landmarks) {
         int size = landmarks.size();
         Metric metric = choice.metric();
         Points points = metric.points(regression.block, examples);

@@ -11,7 +11,7 @@ public final class GradeLearner {
     private GradeLearner() {}
 
     /** The examples' {@code grades} run from 0 to {@code count − 1}, and there are two or more. */
-    public static List<Signal> fit(Regression regression, double[] grades, int count) {
+    public static List<Signal> fit(CrossFit regression, double[] grades, int count) {
         double[][] above = new double[count - 1][];
         Arrays.setAll(
                 above,

@@ -39,16 +39,16 @@ public final class MeanLearner {
 
     private MeanLearner() {}
 
-    public static List<Model> fit(Regression regression, double[] labels, Effort effort) {
+    public static List<Model> fit(CrossFit regression, double[] labels, Effort effort) {
         return fit(regression, labels, effort, true);
     }
 
     /** For a step of Newton's method, whose targets are no amounts however they are skewed. */
-    static List<Model> fitStep(Regression regression, double[] working, Effort effort) {
+    static List<Model> fitStep(CrossFit regression, double[] working, Effort effort) {
         return fit(regression, working, effort, false);
     }
 
-    private static List<Model> fit(Regression regression, double[] labels, Effort effort, boolean mayBeAmounts) {
+    private static List<Model> fit(CrossFit regression, double[] labels, Effort effort, boolean mayBeAmounts) {
         double centre = Arrays.stream(labels).average().orElse(0);
         double scale =
                 Arrays.stream(labels).map(y -> Math.abs(y - centre)).average().orElse(0);
@@ -82,12 +82,12 @@ public final class MeanLearner {
         return Blend.rescaled(Blend.stacked(regression, target, candidates), scale, centre);
     }
 
-    static List<Model> ofSignals(Regression regression, double[] target) {
+    static List<Model> ofSignals(CrossFit regression, double[] target) {
         return new Ridge(regression, regression.signals(), regression.inEveryFold(target)).fit(SIGNALS_ALONE);
     }
 
     /** Takes a centred target with a long right tail as an amount above one of its lowest values. */
-    private static Optional<List<Model>> product(Regression regression, double[] target) {
+    private static Optional<List<Model>> product(CrossFit regression, double[] target) {
         double[] sorted = target.clone();
         Arrays.sort(sorted);
         double least = sorted[(int) (sorted.length * BELOW_NOTHING)];
@@ -101,7 +101,7 @@ public final class MeanLearner {
 
     /** Boosts a start's residuals on the inputs from {@code firstInput} on. */
     private static List<Model> boost(
-            Regression regression, int firstInput, double[] target, List<Model> start, Growth growth) {
+            CrossFit regression, int firstInput, double[] target, List<Model> start, Growth growth) {
         double[] errors = regression.outOfFold(start);
         Arrays.setAll(errors, row -> target[row] - errors[row]);
         double least = regression.squaredError(errors);

@@ -27,7 +27,7 @@ record Metric(int[] inputs, double[] weights) {
         float[][] bins = new float[inputs.length][rows.length];
         boolean[] ordered = new boolean[inputs.length];
         for (int j = 0; j < inputs.length; j++) {
-            Cells cells = block.columns().get(inputs[j]);
+            BinnedColumn cells = block.columns().get(inputs[j]);
             ordered[j] = cells.variable instanceof NumericVariable;
             for (int i = 0; i < rows.length; i++) {
                 bins[j][i] = cells.bins[rows[i]];

@@ -24,16 +24,17 @@ record Multiplicative(double level, int firstInput, double[][] logs, double most
     private static final double REACH = 0.2;
 
     /** One for each fold, on the features. The amounts are not negative, and their mean is about 1. */
-    static List<Model> fit(Regression regression, double[] amounts) {
+    static List<Model> fit(CrossFit regression, double[] amounts) {
         return IntStream.range(0, regression.foldCount)
                 .mapToObj(fold -> without(fold, regression, amounts))
                 .toList();
     }
 
-    private static Model without(int fold, Regression regression, double[] amounts) {
+    private static Model without(int fold, CrossFit regression, double[] amounts) {
         int firstInput = regression.signals();
         int[] examples = regression.outside(fold).toArray();
-        List<Cells> inputs = regression.block.select(examples).columns().subList(firstInput, regression.inputs());
+        List<BinnedColumn> inputs =
+                regression.block.select(examples).columns().subList(firstInput, regression.inputs());
         double[] observed =
                 Arrays.stream(examples).mapToDouble(row -> amounts[row]).toArray();
         double level = Arrays.stream(observed).average().orElse(0);

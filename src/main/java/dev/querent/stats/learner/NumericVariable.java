@@ -84,7 +84,7 @@ public final class NumericVariable implements Variable {
     }
 
     @Override
-    public Cells code(double[] raw) {
+    public BinnedColumn code(double[] raw) {
         byte[] bins = new byte[raw.length];
         float[] values = new float[raw.length];
         double lowest = edges[0];
@@ -100,7 +100,7 @@ public final class NumericVariable implements Variable {
                 values[i] = (float) standardised(value);
             }
         }
-        return new Cells(this, bins, values);
+        return new BinnedColumn(this, bins, values);
     }
 
     private double standardised(double value) {

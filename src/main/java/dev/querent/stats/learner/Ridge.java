@@ -22,7 +22,7 @@ final class Ridge {
         static final double NEVER = 1e12;
     }
 
-    private final Regression regression;
+    private final CrossFit regression;
     private final List<Piece[][]> pieces = new ArrayList<>();
     private final int[] firstTerm;
     private final int terms;
@@ -30,7 +30,7 @@ final class Ridge {
     private final double[][] moments;
 
     /** The target may differ by fold: {@code targets[fold]} is what that fold's model learns. */
-    Ridge(Regression regression, int inputs, double[][] targets) {
+    Ridge(CrossFit regression, int inputs, double[][] targets) {
         this.regression = regression;
         firstTerm = new int[inputs + 1];
         firstTerm[0] = 1;
@@ -71,7 +71,7 @@ final class Ridge {
         for (int row = 0; row < regression.size(); row++) {
             int count = 1;
             for (int j = 0; j < pieces.size(); j++) {
-                Cells cells = regression.block.columns().get(j);
+                BinnedColumn cells = regression.block.columns().get(j);
                 for (Piece piece : pieces.get(j)[cells.bins[row]]) {
                     index[count] = firstTerm[j] + piece.term();
                     value[count] = piece.constant() + piece.slope() * cells.values[row];

@@ -17,7 +17,7 @@ final class Screening {
     private Screening() {}
 
     /** The signals from {@code firstInput} on, then the best features. The targets are centred. */
-    static int[] inputs(Regression regression, int firstInput, int[] examples, double[][] targets) {
+    static int[] inputs(CrossFit regression, int firstInput, int[] examples, double[][] targets) {
         IntStream features = IntStream.range(regression.signals(), regression.inputs());
         if (regression.inputs() - regression.signals() > MOST_FEATURES) {
             double[] merits = regression.block.columns().stream()
@@ -35,7 +35,7 @@ final class Screening {
     }
 
     /** The sum of squares between an input's groups, less what chance would give. */
-    private static double explained(Cells cells, int[] examples, double[] weights, double[] target) {
+    private static double explained(BinnedColumn cells, int[] examples, double[] weights, double[] target) {
         int bins = cells.variable.bins();
         int width = cells.variable instanceof NumericVariable ? Math.max(1, (bins - 1) / GROUPS) : 1;
         double[] totals = new double[bins];

@@ -15,7 +15,7 @@ public final class SizeLearner {
     private SizeLearner() {}
 
     /** The sizes are not negative, and their mean is 1. */
-    public static List<Model> fit(Regression regression, double[] sizes, boolean trees) {
+    public static List<Model> fit(CrossFit regression, double[] sizes, boolean trees) {
         List<Model> ridge = new Ridge(regression, regression.inputs(), regression.inEveryFold(sizes)).fit(RIDGE);
         if (!trees || !regression.suitsTrees()) {
             return ridge;

@@ -59,11 +59,11 @@ final class TextVariable implements Variable {
     }
 
     @Override
-    public Cells code(double[] raw) {
+    public BinnedColumn code(double[] raw) {
         byte[] bins = new byte[raw.length];
         for (int i = 0; i < raw.length; i++) {
             bins[i] = (byte) raw[i];
         }
-        return new Cells(this, bins, new float[raw.length]);
+        return new BinnedColumn(this, bins, new float[raw.length]);
     }
 }

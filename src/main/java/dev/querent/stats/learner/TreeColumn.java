@@ -34,7 +34,7 @@ record TreeColumn(int input, int value) {
 
     /** Splits a bit set of rows into those whose cell is below the threshold and the rest. */
     void split(Block block, float threshold, long[] rows, long[] left, long[] right) {
-        Cells cells = block.columns().get(input);
+        BinnedColumn cells = block.columns().get(input);
         int cut = (int) Math.max(0, Math.ceil(threshold));
         // The rows on the right are those in a range of bins.
         long[] lower = cells.below(value == ORDERED ? cut : cut == 0 ? 0 : cut == 1 ? value : value + 1);

@@ -23,5 +23,5 @@ public sealed interface Variable permits NumericVariable, TextVariable {
     List<Piece> pieces(int bin);
 
     /** Codes numbers, or a text variable's bin numbers. */
-    Cells code(double[] raw);
+    BinnedColumn code(double[] raw);
 }

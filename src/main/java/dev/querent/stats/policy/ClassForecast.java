@@ -1,17 +1,17 @@
 package dev.querent.stats.policy;
 
-import dev.querent.stats.kernel.Outcomes;
+import dev.querent.stats.data.Outcomes;
 import dev.querent.stats.learner.Signal;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Takes predictions of binary labels or categories as the classes' probabilities. */
-record ClassForecast(Predictions predictions, Knots labels) implements Forecast {
+record ClassForecast(Predictions predictions, Knots labels) implements PredictiveDistribution {
     @Override
     public double[] masses(int row) {
         double[] masses = new double[labels.size()];
-        Arrays.setAll(masses, label -> predictions.pool().chance(row, label, masses.length));
+        Arrays.setAll(masses, label -> predictions.pool().probability(row, label, masses.length));
         return masses;
     }
 
@@ -36,7 +36,7 @@ record ClassForecast(Predictions predictions, Knots labels) implements Forecast 
         for (int row = 0; row < means.length; row++) {
             double square = 0;
             for (int label = 0; label < table.length; label++) {
-                double chance = outcomes.chance(row, label, table.length);
+                double chance = outcomes.probability(row, label, table.length);
                 double value = Knots.read(table[label], places == null ? 0 : places[row]);
                 means[row] += chance * value;
                 square += chance * value * value;

@@ -1,13 +1,13 @@
 package dev.querent.stats.policy;
 
+import dev.querent.stats.data.Bounds;
 import dev.querent.stats.data.LabelScale;
-import dev.querent.stats.kernel.Bounds;
-import dev.querent.stats.kernel.Outcomes;
+import dev.querent.stats.data.Outcomes;
 import dev.querent.stats.learner.ChanceLearner;
+import dev.querent.stats.learner.CrossFit;
 import dev.querent.stats.learner.GradeLearner;
 import dev.querent.stats.learner.MeanLearner;
 import dev.querent.stats.learner.MeanLearner.Effort;
-import dev.querent.stats.learner.Regression;
 import dev.querent.stats.learner.Signal;
 import dev.querent.stats.statistic.Coding;
 import java.util.ArrayList;
@@ -35,8 +35,8 @@ final class LabelModel {
     private final Training training;
     private final List<Signal> columns;
     private final Effort effort;
-    private final Once<Predictions> predictions = new Once<>(this::fit);
-    private final Once<Optional<Forecast>> grades = new Once<>(this::fitGrades);
+    private final Once<Predictions> predictions = new Once<>(this::fitWithDeviation);
+    private final Once<Optional<PredictiveDistribution>> grades = new Once<>(this::fitGrades);
 
     /** {@code columns} are those of the statistics, which often predict the label too. */
     LabelModel(StudyData data, Training training, List<Signal> columns, Effort effort) {
@@ -50,7 +50,7 @@ final class LabelModel {
         return predictions.get();
     }
 
-    Forecast forecast() {
+    PredictiveDistribution forecast() {
         return switch (data.design.label().type()) {
             case NUMBER, ORDINAL ->
                 new NeighbourForecast(data, training, predictions().values(), knots());
@@ -59,7 +59,7 @@ final class LabelModel {
     }
 
     /** A second forecast over the same knots, for ordered labels with few values. */
-    Optional<Forecast> grades() {
+    Optional<PredictiveDistribution> grades() {
         return grades.get();
     }
 
@@ -70,7 +70,7 @@ final class LabelModel {
                 : Knots.ofClasses(Coding.classes(scale));
     }
 
-    private Optional<Forecast> fitGrades() {
+    private Optional<PredictiveDistribution> fitGrades() {
         LabelScale.Type type = data.design.label().type();
         Knots knots = knots();
         if ((type != LabelScale.Type.NUMBER && type != LabelScale.Type.ORDINAL)
@@ -82,7 +82,7 @@ final class LabelModel {
         }
         double[] places = Arrays.stream(training.labels()).map(knots::place).toArray();
         List<Signal> chances = GradeLearner.fit(training.examples().on(signals()), places, knots.size());
-        return Optional.of(new ClassForecast(Predictions.ofChances(chances), knots));
+        return Optional.of(new ClassForecast(Predictions.ofProbabilities(chances), knots));
     }
 
     private List<Signal> signals() {
@@ -93,6 +93,10 @@ final class LabelModel {
             signals.add(given.values());
         }
         return signals;
+    }
+
+    private Predictions fitWithDeviation() {
+        return fit().withDeviation(training);
     }
 
     private Predictions fit() {
@@ -106,7 +110,7 @@ final class LabelModel {
             return Predictions.of(ChanceLearner.fit(training.examples(), signals(), guess, training.labels(), effort));
         }
         Bounds bounds = Bounds.of(scale);
-        Regression regression = training.examples().on(signals());
+        CrossFit regression = training.examples().on(signals());
         return Predictions.of(regression
                 .predict(MeanLearner.fit(regression, training.labels(), effort))
                 .update(value ->
@@ -131,7 +135,7 @@ final class LabelModel {
             Signal chance = ChanceLearner.fit(
                     training.examples(),
                     few ? shared : chances(guesses, IntStream.of(label), classes),
-                    given == null ? null : given.chance(label, classes),
+                    given == null ? null : given.probability(label, classes),
                     Arrays.stream(training.labels())
                             .map(y -> y == label ? 1 : 0)
                             .toArray(),
@@ -144,7 +148,8 @@ final class LabelModel {
 
     private List<Signal> chances(List<Predictions> guesses, IntStream labels, int classes) {
         return Stream.concat(
-                        labels.boxed().flatMap(label -> guesses.stream().map(guess -> guess.chance(label, classes))),
+                        labels.boxed()
+                                .flatMap(label -> guesses.stream().map(guess -> guess.probability(label, classes))),
                         data.uncertainty().stream())
                 .toList();
     }
@@ -159,6 +164,6 @@ final class LabelModel {
                 chance[item] /= total;
             }
         }
-        return Outcomes.ofChances(chances);
+        return Outcomes.ofProbabilities(chances);
     }
 }

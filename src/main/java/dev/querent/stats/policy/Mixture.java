@@ -1,7 +1,7 @@
 package dev.querent.stats.policy;
 
 import dev.querent.stats.learner.Signal;
-import dev.querent.stats.policy.Forecast.Moments;
+import dev.querent.stats.policy.PredictiveDistribution.Moments;
 import java.util.function.Function;
 
 /** Mixes two forecasts. A fold's share of the second minimises the squared error on the other folds, shrunk toward a prior. */

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Forecasts an ordered label as its prediction plus the error of an example whose prediction is near in rank. Each fold
  * takes its examples from the other folds.
  */
-final class NeighbourForecast implements Forecast {
+final class NeighbourForecast implements PredictiveDistribution {
     private static final int KNOTS = 32;
 
     private final StudyData data;

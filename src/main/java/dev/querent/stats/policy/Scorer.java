@@ -2,11 +2,11 @@ package dev.querent.stats.policy;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.querent.stats.data.Column;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.design.PastRounds;
 import dev.querent.stats.design.Round;
 import dev.querent.stats.design.Scores;
-import dev.querent.stats.kernel.Column;
 import dev.querent.stats.learner.Signal;
 import dev.querent.stats.spec.Policy;
 import java.util.Arrays;
@@ -23,7 +23,7 @@ record Scorer(StudyData data) {
             "The tree library could not load on this server, so the linear learner stands in. Intervals stay valid, but"
                     + " may be wider. Install OpenMP (libgomp on Linux, libomp on macOS) to use trees.");
 
-    Scores next(PastRounds past, Supplier<Optional<Lesson>> lesson) {
+    Scores next(PastRounds past, Supplier<Optional<NuisanceFit>> nuisance) {
         Policy policy = data.design.policy();
         List<Round> rounds = past.draws().rounds();
         Round last = rounds.isEmpty() ? null : rounds.get(rounds.size() - 1);
@@ -31,46 +31,49 @@ record Scorer(StudyData data) {
             return Scores.uniform(data.pool.size());
         }
         if (policy.type() == Policy.Type.SCORE) {
-            return ofColumn(policy.tuneTau() ? lesson.get().orElse(null) : null);
+            return ofColumn(policy.tuneTau() ? nuisance.get().orElse(null) : null);
         }
         boolean learnedBefore = last != null && !last.learner().equals(Scores.UNIFORM);
         Optional<Scores> learned = policy.type() == Policy.Type.LEARNED && learnedBefore
                 ? Optional.empty()
-                : lesson.get().flatMap(this::learn);
+                : nuisance.get().flatMap(this::learn);
         return learned.orElseGet(() -> last == null
                 ? new Scores(Scores.uniform(data.pool.size()).values(), Scores.UNIFORM, 0, warnings())
                 : new Scores(past.scores(last.number()), last.learner(), last.tau(), warnings()));
     }
 
-    private Optional<Scores> learn(Lesson lesson) {
-        return lesson.sizes()
+    private Optional<Scores> learn(NuisanceFit nuisance) {
+        return nuisance.sizes()
                 .filter(sizes -> Double.isFinite(mean(sizes.scores().pool())))
                 .map(sizes -> {
                     Signal raw = sizes.scores();
                     double tau = data.design.policy().tuneTau()
                             ? tune(
                                     sizes.errors(),
-                                    lesson.training.examples().gather(raw),
+                                    nuisance.training.examples().gather(raw),
                                     raw.pool(),
-                                    lesson.training.weights())
+                                    nuisance.training.weights())
                             : data.design.policy().tau();
                     Scores.trim(raw.pool(), tau, data.folds());
                     return new Scores(raw.pool(), data.usesTrees() ? "trees" : "linear", tau, warnings());
                 });
     }
 
-    private Scores ofColumn(@Nullable Lesson lesson) {
+    private Scores ofColumn(@Nullable NuisanceFit nuisance) {
         Policy policy = data.design.policy();
         double[] raw = data.pool.numbers(requireNonNull(policy.scoreColumn())).clone();
         double tau = policy.tuneTau() ? 0 : policy.tau();
-        if (lesson != null) {
-            double[] scores = Column.gather(raw, lesson.training.examples().poolRows());
+        if (nuisance != null) {
+            double[] scores = Column.gather(raw, nuisance.training.examples().poolRows());
             // A history has no score column, so only the pool's labels can judge it.
             UnaryOperator<double[]> ofPool =
                     values -> Arrays.copyOfRange(values, data.historyRows.length, values.length);
-            tau = lesson.errors(0)
-                    .map(errors ->
-                            tune(ofPool.apply(errors.errors()), scores, raw, ofPool.apply(lesson.training.weights())))
+            tau = nuisance.errors(0)
+                    .map(errors -> tune(
+                            ofPool.apply(errors.whole(nuisance.training.examples())),
+                            scores,
+                            raw,
+                            ofPool.apply(nuisance.training.weights())))
                     .orElse(0.0);
         }
         Scores.trim(raw, tau, new byte[raw.length]);

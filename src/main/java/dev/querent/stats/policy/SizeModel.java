@@ -1,7 +1,7 @@
 package dev.querent.stats.policy;
 
-import dev.querent.stats.kernel.Column;
-import dev.querent.stats.learner.Regression;
+import dev.querent.stats.data.Column;
+import dev.querent.stats.learner.CrossFit;
 import dev.querent.stats.learner.Signal;
 import dev.querent.stats.learner.SizeLearner;
 import java.util.Arrays;
@@ -25,10 +25,10 @@ final class SizeModel {
     private SizeModel() {}
 
     /** Regresses the errors' absolute value, or their square and takes the root; empty if they are all 0. */
-    static Optional<Signal> fit(StudyData data, Training training, Goal.Errors errors, boolean squared) {
+    static Optional<Signal> fit(StudyData data, Training training, Errors errors, boolean squared) {
         Signal expected = relative(errors.expected());
         if (expected != null && errors.signals().isEmpty()) {
-            return Optional.of(beforeTrimming(data, expected));
+            return Optional.of(beforeTrimming(data, expected, errors.leverage()));
         }
         double[] divisors = expected == null ? null : training.examples().gather(expected);
         double[] ratios = new double[training.size()];
@@ -41,7 +41,7 @@ final class SizeModel {
             return Optional.empty();
         }
         Arrays.setAll(ratios, i -> ratios[i] / mean);
-        Regression regression = training.examples()
+        CrossFit regression = training.examples()
                 .on(Stream.concat(errors.signals().stream(), data.uncertainty().stream())
                         .toList());
         Signal sizes = regression.predict(SizeLearner.fit(regression, ratios, data.usesTrees()));
@@ -53,7 +53,8 @@ final class SizeModel {
             // A forecast has most of the pattern already, so about half of what is found beyond it is noise.
             sizes.update(Math::sqrt);
         }
-        return Optional.of(beforeTrimming(data, sizes.with(expected, (ratio, size) -> ratio * size)));
+        return Optional.of(
+                beforeTrimming(data, sizes.with(expected, (ratio, size) -> ratio * size), errors.leverage()));
     }
 
     /** Scaled to a mean of 1; null if the expected sizes tell nothing. */
@@ -67,7 +68,8 @@ final class SizeModel {
      * The best probabilities are in proportion to the size S, but trimming adds a constant to every score. The raw score
      * √(S² + c²) − c takes that constant out first, so that trimming lifts the small scores and leaves the rest in proportion.
      */
-    private static Signal beforeTrimming(StudyData data, Signal sizes) {
+    private static Signal beforeTrimming(StudyData data, Signal doubts, @Nullable Signal leverage) {
+        Signal sizes = leverage == null ? doubts : doubts.with(leverage, (doubt, factor) -> doubt * factor);
         double[] sampled = Column.gather(sizes.pool(), data.features().sampledRows());
         double constant = 0;
         for (int step = 0; step < STEPS; step++) {

@@ -1,10 +1,10 @@
 package dev.querent.stats.policy;
 
-import dev.querent.stats.Estimate;
-import dev.querent.stats.Estimates;
-import dev.querent.stats.Summary;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
+import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.inference.PoolSummary;
+import dev.querent.stats.inference.Report;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
@@ -29,13 +29,13 @@ record Stopping(@Nullable String reason, OptionalInt needed) {
     /** Aims a little past the expected budget, so that most studies need no further round. */
     private static final double MARGIN = 1.05;
 
-    static Stopping judge(StudyDesign design, StopRule rule, Summary summary, Draws draws, Answers answers) {
+    static Stopping judge(StudyDesign design, StopRule rule, PoolSummary summary, Draws draws, Answers answers) {
         StatisticSpec spec = design.statistics().get(0);
         Double excluded = rule.excludes();
         if (excluded != null) {
             EstimateOptions anytime =
                     EstimateOptions.of(Estimator.CALIBRATED_AIPW, rule.level(), rule.scope(), IntervalMethod.ANYTIME);
-            Estimate estimate = Estimates.estimate(design, spec, summary, draws, answers, anytime);
+            Estimate estimate = new Report(design, spec, summary, draws, answers, anytime).estimate();
             Estimate.Interval interval = estimate.interval();
             if (interval != null && enough(estimate) && (excluded < interval.lower() || excluded > interval.upper())) {
                 return stop(
@@ -48,15 +48,16 @@ record Stopping(@Nullable String reason, OptionalInt needed) {
         if (wanted == null) {
             return GO_ON;
         }
-        Standing standing = new Standing(design, spec, summary, draws, answers, rule.level(), rule.scope());
-        Double width = standing.width();
-        if (width != null && width <= wanted && enough(standing.estimate())) {
+        InterimEstimate interim =
+                new InterimEstimate(design, spec, summary, draws, answers, rule.level(), rule.scope());
+        Double width = interim.width();
+        if (width != null && width <= wanted && interim.complete() && enough(interim.estimate())) {
             return stop(
-                    standing.estimate(),
+                    interim.estimate(),
                     "the interval's width was %s, within the wanted %s".formatted(spell(width), spell(wanted)));
         }
-        Outlook outlook = standing.outlook();
-        Integer needed = outlook == null ? null : outlook.budgetFor(wanted);
+        WidthForecast forecast = interim.forecast();
+        Integer needed = forecast == null ? null : forecast.budgetFor(wanted);
         return needed == null ? GO_ON : new Stopping(null, OptionalInt.of((int) (MARGIN * needed)));
     }
 

@@ -2,8 +2,8 @@ package dev.querent.stats.policy;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.querent.stats.data.Column;
 import dev.querent.stats.data.Frame;
-import dev.querent.stats.kernel.Column;
 import dev.querent.stats.learner.Boosting;
 import dev.querent.stats.learner.Features;
 import dev.querent.stats.learner.Signal;

@@ -1,5 +1,6 @@
 package dev.querent.stats.spec;
 
+import dev.querent.stats.data.InvalidDesignException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -7,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * How to estimate.
  *
  * @param nullValue a value to test the statistic against, or the difference where {@code contrast} is given
- * @param contrast two groups of the {@code by} column, whose difference (first less second) is wanted, or empty
+ * @param contrast two groups or two coefficients, whose difference (first less second) is wanted, or empty
  */
 public record EstimateOptions(
         Estimator estimator,
@@ -22,7 +23,12 @@ public record EstimateOptions(
         CALIBRATED_AIPW,
         AIPW,
         UNNORMALIZED_AIPW,
-        CLASSICAL
+        CLASSICAL;
+
+        /** Whether it subtracts the predictions as they are. */
+        public boolean takesFaceValue() {
+            return this == AIPW || this == UNNORMALIZED_AIPW;
+        }
     }
 
     public enum Scope {
@@ -41,6 +47,19 @@ public record EstimateOptions(
         TWO_SIDED,
         GREATER,
         LESS
+    }
+
+    /** The interval that the estimator has in place of the one that was asked for. */
+    public IntervalMethod method() {
+        return estimator == Estimator.UNNORMALIZED_AIPW ? IntervalMethod.WALD : interval;
+    }
+
+    /** Refuses a level that no interval is given at. */
+    public static void checkLevel(String field, double level) {
+        if (!(level >= 0.5 && level <= 0.999)) {
+            throw new InvalidDesignException(
+                    field, "The level is a share from 0.5 to 0.999, such as 0.95, not " + level + ".");
+        }
     }
 
     public static EstimateOptions of(Estimator estimator, double level, Scope scope, IntervalMethod interval) {

@@ -1,9 +1,11 @@
 package dev.querent.stats.statistic;
 
 import dev.querent.stats.data.ColumnProfile;
+import dev.querent.stats.data.Covariates;
+import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.LabelScale;
-import dev.querent.stats.ranking.PairwiseRanking;
+import dev.querent.stats.estimand.Estimand;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StatisticType;
 import java.util.List;
@@ -11,33 +13,33 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Every type of statistic. A new one is a class that implements {@link Definition}, and a line here. */
+/** Every type of statistic. A new one is a {@link CatalogEntry}, and a line here. */
 public final class Catalog {
     private static final List<CatalogEntry> ENTRIES = List.of(
-            new Mean(),
-            new Proportion(),
-            new Variance(),
-            new StandardDeviation(),
-            new GiniMeanDifference(),
-            new GiniCoefficient(),
-            new ThirdCentralMoment(),
-            new Skewness(),
-            new Wilcoxon(),
-            new MannWhitney(),
-            new Covariance(),
-            new Pearson(),
-            new Spearman(),
-            new KendallTauA(),
-            new KendallTauB(),
-            new Concordance(),
-            new Auc(),
-            new AucDifference(),
-            new Accuracy(),
-            new CohensKappa(),
-            new Precision(),
-            new Recall(),
-            new F1(),
-            new EnergyDistance(),
+            Summaries.MEAN,
+            Classification.PROPORTION,
+            Summaries.VARIANCE,
+            Summaries.STANDARD_DEVIATION,
+            Summaries.GINI_MEAN_DIFFERENCE,
+            Summaries.GINI_COEFFICIENT,
+            Summaries.THIRD_CENTRAL_MOMENT,
+            Summaries.SKEWNESS,
+            Shifts.WILCOXON,
+            Shifts.MANN_WHITNEY,
+            Associations.COVARIANCE,
+            Associations.PEARSON,
+            Associations.SPEARMAN,
+            Associations.KENDALL_TAU_A,
+            Associations.KENDALL_TAU_B,
+            Associations.CONCORDANCE,
+            Associations.AUC,
+            Associations.AUC_DIFFERENCE,
+            Classification.ACCURACY,
+            Classification.COHENS_KAPPA,
+            Classification.PRECISION,
+            Classification.RECALL,
+            Classification.F1,
+            Shifts.ENERGY_DISTANCE,
             new Custom(),
             new PairwiseRanking());
 
@@ -53,19 +55,25 @@ public final class Catalog {
         entry.check(spec, scale, columns);
     }
 
-    public static Statistic define(StatisticSpec spec, LabelScale scale) {
-        if (entry(spec.type()) instanceof Definition definition) {
-            return definition.define(spec, scale);
-        }
-        throw new IllegalArgumentException(spec.type() + " is no function of U-statistics");
+    public static Estimand estimand(StatisticSpec spec, LabelScale scale, Covariates covariates) {
+        return entry(spec.type()).estimand(spec, scale, covariates);
     }
 
-    /** Whether a statistic is one number, a function of U-statistics, rather than a fitted model. */
-    public static boolean defines(StatisticSpec spec) {
-        return entry(spec.type()) instanceof Definition;
+    public static boolean isOneNumber(StatisticSpec spec) {
+        return entry(spec.type()).isOneNumber();
     }
 
-    static CatalogEntry entry(@Nullable String type) {
+    /** See {@link Estimand#needsAnchor()}. */
+    public static boolean isModel(StatisticSpec spec) {
+        return entry(spec.type()).type().parameters().contains(ModelChecks.RIDGE);
+    }
+
+    /** See {@link CatalogEntry#covariates}. */
+    public static Covariates covariates(StatisticSpec spec, LabelScale scale, Frame pool, Frame source) {
+        return entry(spec.type()).covariates(spec, scale, pool, source);
+    }
+
+    private static CatalogEntry entry(@Nullable String type) {
         return ENTRIES.stream()
                 .filter(entry -> entry.type().type().equals(type))
                 .findFirst()

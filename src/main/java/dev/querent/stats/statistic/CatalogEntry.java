@@ -1,15 +1,38 @@
 package dev.querent.stats.statistic;
 
 import dev.querent.stats.data.ColumnProfile;
+import dev.querent.stats.data.Covariates;
+import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.estimand.Estimand;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StatisticType;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** A type of statistic that a study can name. */
 public interface CatalogEntry {
+    List<LabelScale.Type> ORDERED = List.of(LabelScale.Type.NUMBER, LabelScale.Type.BINARY, LabelScale.Type.ORDINAL);
+    List<LabelScale.Type> CLASSES = List.of(LabelScale.Type.BINARY, LabelScale.Type.ORDINAL, LabelScale.Type.CATEGORY);
+    List<LabelScale.Type> BINARY = List.of(LabelScale.Type.BINARY);
+
     StatisticType type();
+
+    /** Of the covariates, it reads only what describes the whole pool. */
+    Estimand estimand(StatisticSpec spec, LabelScale scale, Covariates covariates);
+
+    /** The columns that it reads in a {@code source}, which is the pool or its history, coded as the pool's are. */
+    default Covariates covariates(StatisticSpec spec, LabelScale scale, Frame pool, Frame source) {
+        return new Covariates(Stream.concat(
+                        Coding.compared(type(), spec, scale, source), Coding.regressors(spec.columns(), pool, source))
+                .toList());
+    }
 
     /** Checks what the parameters' kinds do not already say. */
     default void check(StatisticSpec spec, LabelScale scale, Map<String, ColumnProfile> columns) {}
+
+    default boolean isOneNumber() {
+        return false;
+    }
 }

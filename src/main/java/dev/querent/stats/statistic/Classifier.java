@@ -1,6 +1,5 @@
 package dev.querent.stats.statistic;
 
-import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.kernel.ShareKernel;
 import dev.querent.stats.spec.StatisticParameter;
@@ -19,29 +18,21 @@ record Classifier(int classes, int positive) {
         return new Classifier(Coding.classes(scale), spec.positive() == null ? 1 : (int) scale.code(spec.positive()));
     }
 
-    static void requirePositive(StatisticSpec spec, LabelScale scale) {
-        if (spec.positive() == null && scale.type() != LabelScale.Type.BINARY) {
-            throw new InvalidDesignException(
-                    "positive",
-                    "%s needs 'positive', the class of interest: %s."
-                            .formatted(spec.type(), ColumnChecks.expected(scale)));
-        }
-    }
-
     ShareKernel right() {
-        return new ShareKernel((items, i) -> items.y().chance(i, (int) items.a().get(i), classes));
+        return new ShareKernel(
+                (units, i) -> units.labels().probability(i, (int) units.column().get(i), classes));
     }
 
     ShareKernel labelledPositive() {
-        return new ShareKernel((items, i) -> items.y().chance(i, positive, classes));
+        return new ShareKernel((units, i) -> units.labels().probability(i, positive, classes));
     }
 
     ShareKernel answeredPositive() {
-        return new ShareKernel((items, i) -> items.a().get(i) == positive ? 1 : 0);
+        return new ShareKernel((units, i) -> units.column().get(i) == positive ? 1 : 0);
     }
 
     ShareKernel truePositive() {
         return new ShareKernel(
-                (items, i) -> items.a().get(i) == positive ? items.y().chance(i, positive, classes) : 0);
+                (units, i) -> units.column().get(i) == positive ? units.labels().probability(i, positive, classes) : 0);
     }
 }

@@ -2,36 +2,35 @@ package dev.querent.stats.statistic;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.querent.stats.data.Bounds;
 import dev.querent.stats.data.ColumnProfile;
+import dev.querent.stats.data.Covariate;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.Levels;
+import dev.querent.stats.data.Outcomes;
 import dev.querent.stats.data.Words;
-import dev.querent.stats.kernel.Bounds;
-import dev.querent.stats.kernel.Column;
 import dev.querent.stats.kernel.GroupPairKernel;
-import dev.querent.stats.kernel.Outcomes;
 import dev.querent.stats.spec.StatisticParameter;
 import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StatisticType;
 import dev.querent.stats.spec.StudyDesign;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a frame's columns as numbers, so that columns that hold the same words get the same codes. */
 public final class Coding {
-    private static final Set<String> MISSING = Set.of("na", "n/a", "#n/a", "nan", "null", "none");
-
     private Coding() {}
 
     /** The user's predictions, or null if the study has none. */
     public static @Nullable Outcomes predictions(StudyDesign design, Frame frame) {
         if (!design.classProbabilityColumns().isEmpty()) {
-            return Outcomes.ofChances(design.classProbabilityColumns().stream()
+            return Outcomes.ofProbabilities(design.classProbabilityColumns().stream()
                     .map(name -> complete("classProbabilityColumns", name, frame.numbers(name)))
                     .toArray(double[][]::new));
         }
@@ -46,31 +45,41 @@ public final class Coding {
         return scale.type() == LabelScale.Type.NUMBER ? frame.numbers(column) : coded(frame.words(column), scale);
     }
 
-    /** A statistic's {@code column} or {@code otherColumn}, read as its parameter's kind says. */
-    public static Column column(Frame frame, StatisticSpec spec, String field, LabelScale scale) {
-        String name = field.equals("column") ? spec.column() : spec.otherColumn();
-        if (name == null) {
-            return Column.NONE;
-        }
-        double[] values = switch (kind(spec, field)) {
+    /** A statistic's {@code column} and {@code otherColumn}, each read as its parameter's kind says. */
+    static Stream<Covariate> compared(StatisticType type, StatisticSpec spec, LabelScale scale, Frame frame) {
+        return type.parameters().stream()
+                .flatMap(parameter -> Stream.ofNullable(
+                                switch (parameter.name()) {
+                                    case "column" -> spec.column();
+                                    case "otherColumn" -> spec.otherColumn();
+                                    default -> null;
+                                })
+                        .map(name -> compared(parameter, name, spec, scale, frame)));
+    }
+
+    private static Covariate compared(
+            StatisticParameter parameter, String name, StatisticSpec spec, LabelScale scale, Frame frame) {
+        double[] values = switch (parameter.kind()) {
             case COLUMN -> groups(frame.words(name), requireNonNull(spec.groups()));
             case CLASS_COLUMN -> labels(frame, name, scale);
             case LABEL_COLUMN -> onLabelScale(frame, name, scale);
             default -> holdsLabels(frame.profile(name), scale) ? labels(frame, name, scale) : frame.numbers(name);
         };
-        return new Column(complete(field, name, values));
+        boolean classes =
+                scale.type() == LabelScale.Type.CATEGORY || parameter.kind() == StatisticParameter.Kind.CLASS_COLUMN;
+        Covariate.Kind kind = spec.groups() != null
+                ? Covariate.Kind.GROUP_PAIR
+                : classes ? Covariate.Kind.CLASS : Covariate.Kind.NUMBER;
+        return Covariate.of(name, kind, complete(parameter.name(), name, values));
     }
 
-    /** Whether a statistic's column is coded as classes, between which there is nothing to interpolate. */
-    public static boolean columnHoldsClasses(StatisticSpec spec, LabelScale scale) {
-        return spec.column() != null
-                && (scale.type() == LabelScale.Type.CATEGORY
-                        || kind(spec, "column") == StatisticParameter.Kind.CLASS_COLUMN);
-    }
-
-    /** Whether a statistic's column is coded as {@link GroupPairKernel}'s two groups, and 0 for the rest. */
-    public static boolean columnHoldsGroups(StatisticSpec spec) {
-        return spec.groups() != null;
+    /** A model's columns: numbers as they are, and text as a factor. */
+    static Stream<Covariate> regressors(@Nullable List<String> names, Frame pool, Frame source) {
+        return Stream.ofNullable(names)
+                .flatMap(List::stream)
+                .map(name -> pool.profile(name).numeric()
+                        ? Covariate.measured(name, complete("columns", name, source.numbers(name)))
+                        : Covariate.factor(name, Levels.of(pool.words(name)), source.words(name)));
     }
 
     /** The number of values of a scale that is not of numbers. */
@@ -81,18 +90,6 @@ public final class Coding {
     /** A scale whose codes are positions in a list of names, matched as leniently as labels are. */
     public static LabelScale namesOf(List<String> names) {
         return new LabelScale(LabelScale.Type.CATEGORY, null, null, names);
-    }
-
-    static boolean marksMissing(String cell) {
-        return MISSING.contains(cell.strip().toLowerCase(Locale.ROOT));
-    }
-
-    private static StatisticParameter.Kind kind(StatisticSpec spec, String field) {
-        return Catalog.entry(spec.type()).type().parameters().stream()
-                .filter(parameter -> parameter.name().equals(field))
-                .findFirst()
-                .orElseThrow()
-                .kind();
     }
 
     private static boolean holdsLabels(ColumnProfile column, LabelScale scale) {
@@ -149,10 +146,7 @@ public final class Coding {
     }
 
     private static double[] coded(Words words, LabelScale scale) {
-        double[] byWord = words.dictionary().stream().mapToDouble(scale::code).toArray();
-        return Arrays.stream(words.codes())
-                .mapToDouble(code -> code < 0 ? Double.NaN : byWord[code])
-                .toArray();
+        return words.read(scale::code, 0, words.codes().length);
     }
 
     private static double[] complete(String field, String column, double[] values) {

@@ -3,6 +3,7 @@ package dev.querent.stats.statistic;
 import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.text.MissingValues;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -15,6 +16,15 @@ public final class ColumnChecks {
     private static final int MOST_LISTED = 30;
 
     private ColumnChecks() {}
+
+    public static ColumnProfile named(String field, String name, Map<String, ColumnProfile> columns) {
+        ColumnProfile column = columns.get(name);
+        if (column == null) {
+            throw new InvalidDesignException(
+                    field, "The pool has no column '%s'. It has: %s.".formatted(name, some(columns.keySet())));
+        }
+        return column;
+    }
 
     /** Every cell is a label, or, where labels have an order, every cell is a number. */
     public static void predictions(String field, ColumnProfile column, LabelScale scale) {
@@ -100,7 +110,7 @@ public final class ColumnChecks {
         Map<String, String> cells = column.distinct();
         if (cells != null) {
             cells.forEach((cell, item) -> {
-                if (!Coding.marksMissing(cell)) {
+                if (!MissingValues.isMissing(cell)) {
                     requireLabel(field, column, scale, cell, item);
                 }
             });
@@ -122,7 +132,13 @@ public final class ColumnChecks {
     }
 
     private static void complete(String field, ColumnProfile column, LabelScale scale) {
-        if (column.missing() > 0 && !firstMissingIsALabel(column, scale)) {
+        if (!firstMissingIsALabel(column, scale)) {
+            filled(field, column);
+        }
+    }
+
+    static void filled(String field, ColumnProfile column) {
+        if (column.missing() > 0) {
             throw new InvalidDesignException(
                     field,
                     "Item '%s' has no value in column '%s' (%d missing in all). Every item needs one."

@@ -2,11 +2,15 @@ package dev.querent.stats.statistic;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.querent.stats.data.Bounds;
 import dev.querent.stats.data.ColumnProfile;
+import dev.querent.stats.data.Covariates;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.estimand.Estimand;
+import dev.querent.stats.estimand.UStatistic;
+import dev.querent.stats.estimand.UStatistics;
 import dev.querent.stats.expression.ExpressionKernel;
-import dev.querent.stats.kernel.Bounds;
 import dev.querent.stats.kernel.Kernel;
 import dev.querent.stats.spec.StatisticParameter;
 import dev.querent.stats.spec.StatisticSpec;
@@ -15,7 +19,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The mean of a user's own kernel. */
-final class Custom implements Definition {
+final class Custom implements CatalogEntry {
     @Override
     public StatisticType type() {
         return new StatisticType(
@@ -37,11 +41,16 @@ final class Custom implements Definition {
     }
 
     @Override
-    public Statistic define(StatisticSpec spec, LabelScale scale) {
-        Statistic statistic = Statistic.of(kernel(spec, Bounds.of(scale)))
+    public boolean isOneNumber() {
+        return true;
+    }
+
+    @Override
+    public Estimand estimand(StatisticSpec spec, LabelScale scale, Covariates covariates) {
+        UStatistic statistic = UStatistic.of(kernel(spec, Bounds.of(scale)))
                 .undefinedWhen("the expression gives no finite number for some of the labels, as when it divides by 0");
         boolean countsEvents = kernel(spec, Bounds.NONE).bounds().finite();
-        return countsEvents ? statistic : statistic.gradual();
+        return UStatistics.of(countsEvents ? statistic : statistic.gradual());
     }
 
     @Override

@@ -37,6 +37,11 @@ record SpecCheck(StatisticType type, StatisticSpec spec, LabelScale scale, Map<S
                 throw new InvalidDesignException(
                         parameter.name(),
                         "%s needs '%s'. %s".formatted(type.type(), parameter.name(), parameter.description()));
+            } else if (parameter.equals(Classifier.POSITIVE) && scale.type() != LabelScale.Type.BINARY) {
+                throw new InvalidDesignException(
+                        "positive",
+                        "%s needs 'positive', the class of interest: %s."
+                                .formatted(spec.type(), ColumnChecks.expected(scale)));
             }
         }
         given.forEach((name, value) -> {
@@ -86,13 +91,7 @@ record SpecCheck(StatisticType type, StatisticSpec spec, LabelScale scale, Map<S
     }
 
     private ColumnProfile column(String field, @Nullable Object name) {
-        ColumnProfile column = name == null ? null : columns.get(name.toString());
-        if (column == null) {
-            throw new InvalidDesignException(
-                    field,
-                    "The pool has no column '%s'. It has: %s.".formatted(name, ColumnChecks.some(columns.keySet())));
-        }
-        return column;
+        return ColumnChecks.named(field, String.valueOf(name), columns);
     }
 
     private static String word(LabelScale.Type type) {

@@ -3,7 +3,7 @@ package dev.querent.stats.design;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.querent.stats.data.ArrayFrame;
+import dev.querent.stats.FrameBuilder;
 import dev.querent.stats.data.IdHash;
 import dev.querent.stats.data.Vectors;
 import dev.querent.stats.spec.Policy;
@@ -21,7 +21,7 @@ class SamplerTest {
     private static final byte[] ONE_GROUP = new byte[5];
 
     private static long[] ids(int count) {
-        return ArrayFrame.builder(count).build().idHashes();
+        return FrameBuilder.of(count).build().idHashes();
     }
 
     private static Draws draw(RoundLog log, Policy.Sampling sampling, long seed, double[] scores, int target) {

@@ -9,20 +9,20 @@ import dev.cel.compiler.CelCompilerFactory;
 import dev.cel.extensions.CelExtensions;
 import dev.cel.runtime.CelRuntime;
 import dev.cel.runtime.CelRuntimeFactory;
-import dev.querent.stats.Estimate;
 import dev.querent.stats.Scenario;
 import dev.querent.stats.TraitPool;
+import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.Covariates;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.LabelScale;
-import dev.querent.stats.kernel.Bounds;
-import dev.querent.stats.kernel.Column;
+import dev.querent.stats.data.Outcomes;
+import dev.querent.stats.data.Units;
+import dev.querent.stats.data.Weights;
+import dev.querent.stats.inference.Estimate;
 import dev.querent.stats.kernel.DistanceKernel;
-import dev.querent.stats.kernel.Items;
 import dev.querent.stats.kernel.Kernel;
-import dev.querent.stats.kernel.Outcomes;
 import dev.querent.stats.kernel.Projection;
 import dev.querent.stats.kernel.ThirdMomentKernel;
-import dev.querent.stats.kernel.Weights;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -106,10 +106,9 @@ class ExpressionKernelTest {
         Random random = new Random(1);
         double squares = 0;
         for (int size = 200; size < 400; size++) {
-            Items items = new Items(
+            Units items = new Units(
                     Outcomes.of(random.doubles(size).sorted().toArray()),
-                    Column.NONE,
-                    Column.NONE,
+                    Covariates.NONE,
                     Weights.of(random.doubles(size, 1, 5).toArray()),
                     10_000);
             Projection found = RandomSets.project(expression, degree, items, 32);

@@ -3,6 +3,12 @@ package dev.querent.stats.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.querent.stats.Designs;
+import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.Column;
+import dev.querent.stats.data.Outcomes;
+import dev.querent.stats.data.Units;
+import dev.querent.stats.data.Weights;
 import dev.querent.stats.expression.ExpressionKernel;
 import dev.querent.stats.kernel.GroupPairKernel.Comparison;
 import java.util.Arrays;
@@ -147,7 +153,7 @@ class KernelPropertiesTest {
             default -> specials[random.nextInt(specials.length)];
         });
 
-        assertThat(Argsort.of(values))
+        assertThat(new Column(values).sortOrder().order())
                 .isEqualTo(IntStream.range(0, values.length)
                         .boxed()
                         .sorted(Comparator.comparingDouble(i -> values[i] + 0.0))
@@ -189,10 +195,9 @@ class KernelPropertiesTest {
                 IntStream.range(0, size).mapToDouble(i -> sums[i] / masses[i]).toArray();
         double tolerance = 1e-10 * Arrays.stream(expected).map(Math::abs).reduce(1, Math::max);
 
-        Projection found = kernel.apply(new Items(
+        Projection found = kernel.apply(new Units(
                 Outcomes.of(column(items, Item::y)),
-                new Column(column(items, Item::a)),
-                new Column(column(items, Item::b)),
+                Designs.covariates(column(items, Item::a), column(items, Item::b)),
                 Weights.of(column(items, Item::weight)),
                 POOL));
 

@@ -3,6 +3,7 @@ package dev.querent.stats.learner;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.querent.stats.FrameBuilder;
 import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.learner.MeanLearner.Effort;
 import java.util.Arrays;
@@ -36,20 +37,20 @@ class LearnerTest {
                     + (colour[i].equals("red") ? 2 : -1) * (x[i] - 1e9);
             labels[i] = truth[i] + 0.3 * random.nextGaussian();
         }
-        pool = ArrayFrame.builder(POOL)
+        pool = FrameBuilder.of(POOL)
                 .numbers("x", x)
                 .numbers("gappy", gappy)
                 .words("colour", colour)
                 .build();
     }
 
-    private Regression regression() {
+    private CrossFit regression() {
         Features features = new Features(pool, pool.idHashes(), 5, List.of("x", "gappy", "colour"), null, new int[0]);
         return new Examples(features, LABELLED).on(List.of(new Signal(guess, new double[0])));
     }
 
     private double error(Effort effort) {
-        Regression regression = regression();
+        CrossFit regression = regression();
         double[] predicted = regression
                 .predict(MeanLearner.fit(regression, Arrays.copyOf(labels, 600), effort))
                 .pool();
@@ -68,7 +69,7 @@ class LearnerTest {
 
     @Test
     void treesAreEvaluatedAsXgboostDoes() throws Exception {
-        Regression regression = regression();
+        CrossFit regression = regression();
         double[][] targets = regression.inEveryFold(Arrays.copyOf(labels, 600));
         try (Boosting boosting = new Boosting(regression, 0, targets, new Boosting.Shape(4, 0.3, 5, 0.6))) {
             boosting.grow(7);
@@ -84,7 +85,7 @@ class LearnerTest {
 
     @Test
     void noModelSeesTheLabelsOfItsOwnFold() {
-        Regression regression = regression();
+        CrossFit regression = regression();
         double[] sizes = Arrays.stream(labels, 0, 600).map(Math::abs).toArray();
         double[] before =
                 regression.predict(SizeLearner.fit(regression, sizes, true)).pool();

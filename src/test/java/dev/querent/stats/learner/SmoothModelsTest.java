@@ -3,8 +3,9 @@ package dev.querent.stats.learner;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.querent.stats.FrameBuilder;
 import dev.querent.stats.data.ArrayFrame;
-import dev.querent.stats.learner.Evidence.Choice;
+import dev.querent.stats.learner.MarginalLikelihood.Choice;
 import dev.querent.stats.learner.MeanLearner.Effort;
 import java.util.Arrays;
 import java.util.List;
@@ -34,10 +35,10 @@ class SmoothModelsTest {
     }
 
     /** The first rows are the examples. */
-    private static Regression regression(double[][] columns, int labelled) {
+    private static CrossFit regression(double[][] columns, int labelled) {
         List<String> names =
                 IntStream.range(0, columns.length).mapToObj(j -> "x" + j).toList();
-        ArrayFrame.Builder builder = ArrayFrame.builder(POOL);
+        FrameBuilder builder = FrameBuilder.of(POOL);
         IntStream.range(0, columns.length).forEach(j -> builder.numbers(names.get(j), columns[j]));
         ArrayFrame pool = builder.build();
         Features features = new Features(pool, pool.idHashes(), 5, names, null, new int[0]);
@@ -52,13 +53,13 @@ class SmoothModelsTest {
     void theEvidencesSlopesAreThoseOfTheLikelihood() {
         double[][] x = normals(2);
         double[] target = each(60, row -> Math.sin(x[0][row]) + 0.3 * random.nextGaussian());
-        Regression regression = regression(x, 60);
+        CrossFit regression = regression(x, 60);
         int[] rows = IntStream.range(0, 60).toArray();
         Metric metric = Metric.even(regression.block, new int[] {0, 1});
         double[] at = {metric.weights()[0], metric.weights()[1], 0.4};
 
-        double[] slopes =
-                new Evidence(regression, metric, rows, new double[][] {target}).slopes(new Choice(metric, at[2]));
+        double[] slopes = new MarginalLikelihood(regression, metric, rows, new double[][] {target})
+                .slopes(new Choice(metric, at[2]));
 
         float[][] bins = metric.points(regression.block, rows).bins();
         for (int j = 0; j < at.length; j++) {
@@ -94,7 +95,7 @@ class SmoothModelsTest {
         double[][] x = normals(100);
         double[] truth = each(POOL, row -> Math.tanh(2 * x[97][row]) * (1.5 + Math.tanh(2 * x[99][row])) + x[99][row]);
         double[] labels = each(600, row -> truth[row] + 0.3 * random.nextGaussian());
-        Regression regression = regression(x, 600);
+        CrossFit regression = regression(x, 600);
 
         double[] predicted =
                 regression.predict(GaussianProcess.fit(regression, 0, labels)).pool();
@@ -127,7 +128,7 @@ class SmoothModelsTest {
         Arrays.stream(x).forEach(column -> Arrays.setAll(column, row -> column[row] > 0 ? 3 : 1));
         double[] truth = each(POOL, row -> x[0][row] * x[1][row] * x[2][row]);
         double[] labels = each(800, row -> truth[row] * (0.5 + random.nextDouble()));
-        Regression regression = regression(x, 800);
+        CrossFit regression = regression(x, 800);
 
         double[] predicted = regression
                 .predict(MeanLearner.fit(regression, labels, Effort.LINEAR))
@@ -140,7 +141,7 @@ class SmoothModelsTest {
     @Test
     void noneSeesTheLabelsOfItsOwnFold() {
         double[][] x = normals(3);
-        Regression regression = regression(x, 300);
+        CrossFit regression = regression(x, 300);
         double[] labels = each(300, row -> (x[0][row] > 0 ? 1 : 0) + random.nextInt(2));
         double[] changed = each(300, row -> regression.folds[row] == 2 ? 2 - labels[row] : labels[row]);
         List<Function<double[], Signal>> learners = List.of(

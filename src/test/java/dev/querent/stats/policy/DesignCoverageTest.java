@@ -4,18 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.querent.stats.Designs;
-import dev.querent.stats.Estimate;
 import dev.querent.stats.Estimates;
 import dev.querent.stats.Experiment;
 import dev.querent.stats.Performance;
 import dev.querent.stats.Repeats;
 import dev.querent.stats.Simulator;
-import dev.querent.stats.Summary;
 import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
+import dev.querent.stats.design.Refit;
 import dev.querent.stats.design.RoundLog;
-import dev.querent.stats.estimator.Target;
+import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.inference.PoolSummarizer;
+import dev.querent.stats.inference.PoolSummary;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
@@ -45,7 +46,10 @@ class DesignCoverageTest {
     void intervalsCoverInBothScopesAndWithinARound(World world) {
         StudyDesign design = world.design().build();
         ArrayFrame large = world.pool(500_000, -1);
-        double population = Target.of(design, world.statistic, large).valueOf(large.numbers("label"));
+        double population = new PoolSummarizer(design, world.statistic, null, large, false)
+                .census(large.numbers("label"))
+                .get(0)
+                .value();
 
         Map<String, Long> hits = IntStream.range(0, TRIALS)
                 .parallel()
@@ -62,13 +66,14 @@ class DesignCoverageTest {
     private static List<String> covered(StudyDesign design, ArrayFrame pool, double population) {
         double[] labels = pool.numbers("label");
         StatisticSpec spec = design.statistics().get(0);
-        Target target = Target.of(design, spec, pool);
-        Map<Scope, Double> truths = Map.of(Scope.POOL, target.valueOf(labels), Scope.POPULATION, population);
+        PoolSummarizer target = new PoolSummarizer(design, spec, null, pool, true);
+        Map<Scope, Double> truths =
+                Map.of(Scope.POOL, target.census(labels).get(0).value(), Scope.POPULATION, population);
         RoundPlanner planner = new RoundPlanner(design, pool, null);
         RoundLog log = new RoundLog(pool.size());
         List<String> covered = new ArrayList<>();
         BiConsumer<String, Integer> look = (moment, answered) -> {
-            Summary summary = target.summarize(log.draws(), log.refit());
+            PoolSummary summary = target.summarize(log.draws(), new Refit(log.refit()));
             truths.forEach((scope, truth) -> {
                 Estimate.Interval interval = Estimates.estimate(
                                 design,

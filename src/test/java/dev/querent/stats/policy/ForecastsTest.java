@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.querent.stats.learner.Examples;
 import dev.querent.stats.learner.Signal;
-import dev.querent.stats.policy.Forecast.Moments;
+import dev.querent.stats.policy.PredictiveDistribution.Moments;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -52,7 +52,7 @@ class ForecastsTest {
     @Test
     void afterTrimmingLargeScoresAreInProportionToTheirSizes() {
         double[] sizes = IntStream.range(0, SIZE).mapToDouble(row -> row % 10).toArray();
-        Goal.Errors errors = new Goal.Errors(all(0), new Signal(sizes, new double[0]), List.of(), null);
+        Errors errors = new Errors(all(0), new Signal(sizes, new double[0]), false, List.of(), null, null);
 
         double[] raw =
                 SizeModel.fit(data, training, errors, false).orElseThrow().pool();

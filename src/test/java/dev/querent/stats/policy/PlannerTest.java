@@ -3,6 +3,7 @@ package dev.querent.stats.policy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.querent.stats.Designs;
+import dev.querent.stats.FrameBuilder;
 import dev.querent.stats.Planner;
 import dev.querent.stats.Repeats;
 import dev.querent.stats.Simulator;
@@ -162,7 +163,7 @@ class PlannerTest {
 
     @Test
     void theLastOfManyFeaturesStillCounts() {
-        ArrayFrame.Builder pool = World.SKEWED.columns(2000, 1);
+        FrameBuilder pool = World.SKEWED.columns(2000, 1);
         List<String> features = new ArrayList<>();
         for (int j = 0; j < 120; j++) {
             features.add("noise" + j);

@@ -11,10 +11,10 @@ import dev.querent.stats.Plan;
 import dev.querent.stats.Plans;
 import dev.querent.stats.Repeats;
 import dev.querent.stats.Simulator;
-import dev.querent.stats.Summary;
 import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.Warning;
+import dev.querent.stats.inference.PoolSummary;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.PlanOptions;
 import dev.querent.stats.spec.Policy;
@@ -30,7 +30,7 @@ class PlansTest {
 
     private static Plan plan(Designs design, long seed, int labels, PlanOptions options) {
         Simulator.Trial trial = new Simulator(design.build(), POOL, null, POOL.numbers("label")).run(seed, labels);
-        Summary summary = Estimates.summarize(trial.design(), SPEC, null, POOL, trial.draws(), trial.refit());
+        PoolSummary summary = Estimates.summarize(trial.design(), SPEC, null, POOL, trial.draws(), trial.refit());
         return Plans.plan(trial.design(), SPEC, summary, trial.draws(), trial.answers(), options);
     }
 

@@ -1,6 +1,7 @@
 package dev.querent.stats.policy;
 
 import dev.querent.stats.Designs;
+import dev.querent.stats.FrameBuilder;
 import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.IdHash;
 import dev.querent.stats.data.LabelScale;
@@ -10,7 +11,7 @@ import java.util.Random;
 
 /** Populations to draw pools from. Each has the columns x, noise, a, prediction and label; the prediction is biased. */
 @SuppressWarnings("ImmutableEnumChecker") // Its records hold unmodifiable lists.
-enum World {
+public enum World {
     SKEWED(LabelScale.NUMBER, StatisticSpec.of("gini_mean_difference", null)) {
         @Override
         double[] item(double x, Random random) {
@@ -52,15 +53,15 @@ enum World {
     /** a, the prediction and the label. */
     abstract double[] item(double x, Random random);
 
-    Designs design() {
+    public Designs design() {
         return Designs.of(statistic).scale(scale);
     }
 
-    ArrayFrame pool(int size, long seed) {
+    public ArrayFrame pool(int size, long seed) {
         return columns(size, seed).build();
     }
 
-    ArrayFrame.Builder columns(int size, long seed) {
+    public FrameBuilder columns(int size, long seed) {
         Random random = new Random(IdHash.mix(seed));
         double[][] columns = new double[5][size];
         for (int i = 0; i < size; i++) {
@@ -71,7 +72,7 @@ enum World {
                 columns[j][i] = item[j];
             }
         }
-        return ArrayFrame.builder(size)
+        return FrameBuilder.of(size)
                 .numbers("a", columns[0])
                 .numbers("prediction", columns[1])
                 .numbers("label", columns[2])

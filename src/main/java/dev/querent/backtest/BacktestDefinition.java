@@ -1,0 +1,94 @@
+package dev.querent.backtest;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.querent.pool.PoolView;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StudyDesign;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A checked backtest, as it is stored. It covers the items that its pools held when it was created.
+ *
+ * @param methods each with the design of its first trial
+ */
+record BacktestDefinition(
+        PoolView pool,
+        @Nullable PoolView history,
+        String labelColumn,
+        List<Integer> budgets,
+        int trials,
+        double level,
+        long seed,
+        List<Method> methods) {
+    record Method(
+            String name,
+            StudyDesign design,
+            EstimateOptions.Estimator estimator,
+            EstimateOptions.IntervalMethod interval) {}
+
+    /** The same without the profiles of unused columns, which can be large. */
+    BacktestDefinition lean() {
+        return new BacktestDefinition(
+                only(pool, poolColumns()),
+                history == null ? null : only(history, historyColumns()),
+                labelColumn,
+                budgets,
+                trials,
+                level,
+                seed,
+                methods);
+    }
+
+    long seedOf(int trial) {
+        return (seed + trial) & BacktestRequest.MAX_SEED;
+    }
+
+    EstimateOptions options(Method method) {
+        return EstimateOptions.of(method.estimator(), level, EstimateOptions.Scope.POOL, method.interval());
+    }
+
+    /** The pool's columns that any trial reads. */
+    List<String> poolColumns() {
+        return columns(design -> {
+            StatisticSpec first = design.statistics().get(0);
+            return Stream.concat(
+                    Stream.of(
+                            labelColumn,
+                            design.knownLabelColumn(),
+                            design.policy().scoreColumn(),
+                            first.column(),
+                            first.otherColumn()),
+                    requireNonNullElse(first.columns(), List.<String>of()).stream());
+        });
+    }
+
+    List<String> historyColumns() {
+        return columns(design -> Stream.ofNullable(design.historyLabelColumn()));
+    }
+
+    private static PoolView only(PoolView pool, List<String> names) {
+        return new PoolView(
+                pool.key(),
+                pool.id(),
+                pool.idColumn(),
+                pool.size(),
+                pool.columns().stream()
+                        .filter(column -> names.contains(column.name()))
+                        .toList());
+    }
+
+    private List<String> columns(Function<StudyDesign, Stream<String>> besideTheInputs) {
+        return methods.stream()
+                .map(Method::design)
+                .flatMap(design -> Stream.concat(design.inputColumns().stream(), besideTheInputs.apply(design)))
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+    }
+}

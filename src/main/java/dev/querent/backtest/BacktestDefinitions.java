@@ -1,0 +1,169 @@
+package dev.querent.backtest;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.querent.backtest.BacktestRequest.BacktestMethod;
+import dev.querent.platform.Problem;
+import dev.querent.pool.PoolView;
+import dev.querent.pool.Pools;
+import dev.querent.stats.Statistics;
+import dev.querent.stats.data.ColumnProfile;
+import dev.querent.stats.data.InvalidDesignException;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
+import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.Policy;
+import dev.querent.stats.spec.StudyDesign;
+import dev.querent.study.PolicyRequest;
+import dev.querent.study.ResolvedStudy;
+import dev.querent.study.StudyDesigns;
+import dev.querent.study.StudyTemplate;
+import java.security.SecureRandom;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.springframework.stereotype.Component;
+
+/** Fills in a backtest's defaults and refuses what cannot work, without reading the pool's items. */
+@Component
+class BacktestDefinitions {
+    private static final SecureRandom SEEDS = new SecureRandom();
+    private static final int DEFAULT_TRIALS = 200;
+    private static final double DEFAULT_LEVEL = 0.95;
+
+    private final Pools pools;
+    private final StudyDesigns designs;
+
+    BacktestDefinitions(Pools pools, StudyDesigns designs) {
+        this.pools = pools;
+        this.designs = designs;
+    }
+
+    BacktestDefinition of(BacktestRequest request) {
+        PoolView pool = pools.find(request.pool())
+                .orElseThrow(() -> Problem.invalid("pool", "there is no pool " + Problem.quote(request.pool())));
+        ColumnProfile labels = pool.column(request.labelColumn())
+                .orElseThrow(() -> Problem.invalid(
+                        "labelColumn", "the pool has no column " + Problem.quote(request.labelColumn())));
+        long seed = requireNonNullElse(
+                request.seed(), requireNonNullElse(request.study().seed(), SEEDS.nextLong(BacktestRequest.MAX_SEED)));
+        if (seed < 0 || seed > BacktestRequest.MAX_SEED) {
+            throw Problem.invalid("study.seed", "must be from 0 to " + BacktestRequest.MAX_SEED);
+        }
+        List<Integer> budgets = request.budgets().stream().distinct().toList();
+        ResolvedStudy study = resolve(request.study(), pool, budgets, seed, "study.");
+        checkLabels(labels, study.design().label());
+        List<BacktestDefinition.Method> methods = new ArrayList<>();
+        for (BacktestMethod method : requireNonNullElse(
+                request.methods(), defaultMethods(study.design().policy()))) {
+            String field = "methods[" + methods.size() + "].";
+            if (methods.stream().anyMatch(other -> other.name().equals(method.name()))) {
+                throw Problem.invalid(field + "name", "another method is named " + Problem.quote(method.name()));
+            }
+            StudyDesign design = method.policy() == null
+                    ? study.design()
+                    : resolve(
+                                    request.study()
+                                            .withPolicy(
+                                                    method.policy(),
+                                                    request.study().history()),
+                                    pool,
+                                    budgets,
+                                    seed,
+                                    field)
+                            .design();
+            checkUnseen(labels.name(), design, method.policy() == null || request.methods() == null ? "study." : field);
+            methods.add(withDefaults(method, design));
+        }
+        BacktestDefinition definition = new BacktestDefinition(
+                pool,
+                study.history(),
+                labels.name(),
+                budgets,
+                requireNonNullElse(request.trials(), DEFAULT_TRIALS),
+                requireNonNullElse(request.level(), DEFAULT_LEVEL),
+                seed,
+                methods);
+        SizeLimits.check(definition);
+        return definition.lean();
+    }
+
+    private ResolvedStudy resolve(
+            StudyTemplate template, PoolView pool, List<Integer> budgets, long seed, String prefix) {
+        try {
+            return designs.resolve(template, pool, Collections.max(budgets), seed);
+        } catch (Problem refusal) {
+            Problem.Fault fault =
+                    refusal.errors().isEmpty() ? null : refusal.errors().get(0);
+            if (fault == null || fault.field() == null) {
+                throw refusal;
+            }
+            throw fault.field().equals("budget")
+                    ? Problem.invalid("budgets", "the largest " + fault.message())
+                    : Problem.invalid(prefix + fault.field(), fault.message());
+        }
+    }
+
+    /** The three of the paper, with its interval, and the study as it is. */
+    private static List<BacktestMethod> defaultMethods(Policy own) {
+        return List.of(
+                new BacktestMethod(
+                        "classical", policy(Policy.Type.UNIFORM, own), Estimator.CLASSICAL, IntervalMethod.WALD),
+                new BacktestMethod("uniform", policy(Policy.Type.UNIFORM, own), Estimator.AIPW, IntervalMethod.WALD),
+                new BacktestMethod("active", policy(Policy.Type.LEARNED, own), Estimator.AIPW, IntervalMethod.WALD),
+                new BacktestMethod("default", null, null, null));
+    }
+
+    private static PolicyRequest policy(Policy.Type type, Policy own) {
+        return new PolicyRequest(
+                type,
+                null,
+                null,
+                own.sampling(),
+                null,
+                own.featureColumns(),
+                own.uncertaintyColumn(),
+                null,
+                null,
+                own.learner());
+    }
+
+    private static BacktestDefinition.Method withDefaults(BacktestMethod method, StudyDesign design) {
+        boolean watched = design.stop() != null && design.stop().excludes() != null;
+        return new BacktestDefinition.Method(
+                method.name(),
+                design,
+                requireNonNullElse(method.estimator(), Estimator.CALIBRATED_AIPW),
+                requireNonNullElse(method.interval(), watched ? IntervalMethod.ANYTIME : IntervalMethod.ADJUSTED));
+    }
+
+    private static void checkLabels(ColumnProfile labels, LabelScale scale) {
+        try {
+            Statistics.checkLabels("labelColumn", labels, scale);
+        } catch (InvalidDesignException refusal) {
+            throw Problem.invalid(refusal.field(), requireNonNull(refusal.getMessage()));
+        }
+        if (labels.missing() > 0) {
+            throw Problem.invalid(
+                    "labelColumn",
+                    "item " + Problem.quote(String.valueOf(labels.firstMissingItem())) + " has no label in "
+                            + Problem.quote(labels.name()) + "; a backtest needs one for every item");
+        }
+    }
+
+    /** A policy that reads the truth would show a gain that no live study can have. */
+    private static void checkUnseen(String label, StudyDesign design, String prefix) {
+        Policy policy = design.policy();
+        String field = policy.featureColumns().contains(label)
+                ? "featureColumns"
+                : label.equals(policy.uncertaintyColumn())
+                        ? "uncertaintyColumn"
+                        : label.equals(policy.scoreColumn()) ? "scoreColumn" : null;
+        if (field != null) {
+            throw Problem.invalid(
+                    prefix + "policy." + field,
+                    Problem.quote(label) + " is the label column, which a policy may not read; remove it");
+        }
+    }
+}

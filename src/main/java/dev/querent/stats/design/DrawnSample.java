@@ -1,0 +1,43 @@
+package dev.querent.stats.design;
+
+import dev.querent.stats.data.Column;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * A study's entries: the drawn items by position, followed by those whose label came with the pool.
+ *
+ * @param labels NaN where there is none
+ * @param random how many of them, from the first, chance chose
+ */
+public record DrawnSample(double[] labels, boolean[] skipped, double[] probabilities, int random) {
+    public static DrawnSample of(Draws draws, Answers answers, double[] knownLabels) {
+        double[] labels = Column.join(answers.labels(), knownLabels);
+        double[] probabilities = Arrays.copyOf(Inclusion.probabilities(draws, answers), labels.length);
+        boolean census =
+                labels.length == draws.poolSize() && Arrays.stream(labels).noneMatch(Double::isNaN);
+        Arrays.fill(probabilities, census ? 0 : draws.size(), labels.length, 1);
+        boolean[] skipped = new boolean[labels.length];
+        IntStream.range(0, draws.size()).forEach(i -> skipped[i] = answers.skipped()[i] && Double.isNaN(labels[i]));
+        return new DrawnSample(labels, skipped, probabilities, draws.size());
+    }
+
+    public int labelled() {
+        return (int)
+                Arrays.stream(labels, 0, random).filter(y -> !Double.isNaN(y)).count();
+    }
+
+    public int skips() {
+        return (int) IntStream.range(0, random).filter(i -> skipped[i]).count();
+    }
+
+    /** The design of some entries that have a label, in their order, within a pool or a group of this size. */
+    public SampleDesign design(int[] entries, int poolSize) {
+        double[] chosen = Column.gather(probabilities, entries);
+        if (entries.length == poolSize) {
+            Arrays.fill(chosen, 1);
+        }
+        int drawn = (int) Arrays.stream(entries).filter(entry -> entry < random).count();
+        return new SampleDesign(entries, chosen, drawn, poolSize);
+    }
+}

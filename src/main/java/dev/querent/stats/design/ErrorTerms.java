@@ -1,0 +1,102 @@
+package dev.querent.stats.design;
+
+import dev.querent.stats.data.Column;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * An estimate's error as a sum of independent terms, so that variances, covariances and differences all follow from it.
+ *
+ * @param sources what each term belongs to, in ascending order; terms of two estimates with one source move together
+ * @param effects d: a term has the variance q·d² from sampling
+ * @param leftOut q
+ * @param population each term's standard deviation from drawing the pool, with its sign
+ * @param extra variance that belongs to no source
+ */
+public record ErrorTerms(
+        int[] sources, double[] effects, double[] leftOut, double[] population, double extra, int labels) {
+    public static ErrorTerms only(double variance, int labels) {
+        return new ErrorTerms(new int[0], new double[0], new double[0], new double[0], variance, labels);
+    }
+
+    public ErrorTerms plus(double variance) {
+        return new ErrorTerms(sources, effects, leftOut, population, extra + variance, labels);
+    }
+
+    public SamplingMoments moments() {
+        return SamplingMoments.of(effects, leftOut, Column.dot(population, population) + extra, labels);
+    }
+
+    public double variance() {
+        return covariance(this) + extra;
+    }
+
+    public double variance(int term) {
+        return leftOut[term] * effects[term] * effects[term] + population[term] * population[term];
+    }
+
+    /** Through the sources that they share. */
+    public double covariance(ErrorTerms other) {
+        double sum = 0;
+        for (int i = 0, j = 0; i < sources.length && j < other.sources.length; ) {
+            int order = Integer.compare(sources[i], other.sources[j]);
+            sum += order == 0 ? leftOut[i] * effects[i] * other.effects[j] + population[i] * other.population[j] : 0;
+            i += order <= 0 ? 1 : 0;
+            j += order >= 0 ? 1 : 0;
+        }
+        return sum;
+    }
+
+    public static double[][] covariances(List<ErrorTerms> estimates) {
+        double[][] matrix = new double[estimates.size()][estimates.size()];
+        for (int a = 0; a < matrix.length; a++) {
+            for (int b = 0; b <= a; b++) {
+                matrix[a][b] =
+                        a == b ? estimates.get(a).variance() : estimates.get(a).covariance(estimates.get(b));
+                matrix[b][a] = matrix[a][b];
+            }
+        }
+        return matrix;
+    }
+
+    /** Those of this estimate less another. */
+    public ErrorTerms minus(ErrorTerms other) {
+        int[] all = Arrays.equals(sources, other.sources)
+                ? sources
+                : IntStream.concat(Arrays.stream(sources), Arrays.stream(other.sources))
+                        .sorted()
+                        .distinct()
+                        .toArray();
+        boolean apart = all.length == sources.length + other.sources.length;
+        ErrorTerms difference = new ErrorTerms(
+                all,
+                new double[all.length],
+                new double[all.length],
+                new double[all.length],
+                extra + other.extra,
+                apart ? welch(other) : Math.min(labels, other.labels));
+        addTo(difference, 1);
+        other.addTo(difference, -1);
+        return difference;
+    }
+
+    private void addTo(ErrorTerms sum, int sign) {
+        for (int i = 0, place = 0; i < sources.length; i++) {
+            while (sum.sources[place] != sources[i]) {
+                place++;
+            }
+            sum.effects[place] += sign * effects[i];
+            sum.population[place] += sign * population[i];
+            sum.leftOut[place] = leftOut[i];
+        }
+    }
+
+    /** One more than Welch's degrees of freedom, so that a small group is not hidden behind a large one. */
+    private int welch(ErrorTerms other) {
+        double total = variance() + other.variance();
+        double mine = Math.pow(variance() / total, 2) / Math.max(1, labels - 1);
+        double theirs = Math.pow(other.variance() / total, 2) / Math.max(1, other.labels - 1);
+        return total > 0 ? 1 + (int) (1 / (mine + theirs)) : labels + other.labels;
+    }
+}

@@ -1,0 +1,89 @@
+package dev.querent.stats.design;
+
+import dev.querent.stats.data.Weights;
+import dev.querent.stats.spec.EstimateOptions.Scope;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** How the labelled items of a pool were chosen. Every estimator takes its weights and its variance from here. */
+public final class SampleDesign {
+    private final int[] entries;
+    private final double[] probabilities;
+    private final int drawn;
+    private final int poolSize;
+    private final Weights weights;
+
+    SampleDesign(int[] entries, double[] probabilities, int drawn, int poolSize) {
+        this.entries = entries;
+        this.probabilities = probabilities;
+        this.drawn = drawn;
+        this.poolSize = poolSize;
+        weights = Weights.of(Arrays.stream(probabilities).map(p -> 1 / p).toArray());
+    }
+
+    /** Each item's place in the {@link DrawnSample}. */
+    public int[] entries() {
+        return entries;
+    }
+
+    public double[] probabilities() {
+        return probabilities;
+    }
+
+    /** w = 1/π. */
+    public Weights weights() {
+        return weights;
+    }
+
+    /** m, the number of items, from the first, that were drawn; the rest had a known label. */
+    public int drawn() {
+        return drawn;
+    }
+
+    public int size() {
+        return entries.length;
+    }
+
+    public int poolSize() {
+        return poolSize;
+    }
+
+    public boolean census() {
+        return size() == poolSize;
+    }
+
+    /** The number of labels that chance chose, from the pool or, in a census, from the population. */
+    public int randomLabels() {
+        return census() ? size() : drawn;
+    }
+
+    /** qᵢ, the probability that an item would not be in the sample another time. From a population, that is certain. */
+    public double leftOut(int item, Scope scope) {
+        return scope == Scope.POOL ? 1 - probabilities[item] : 1;
+    }
+
+    /**
+     * The sources of an estimate's error.
+     *
+     * @param effects dᵢ, the effect on the estimate of deleting each item
+     * @param influence zᵢ, each item's influence on the pool's own value
+     */
+    public ErrorTerms errors(double[] effects, double[] influence, Scope scope) {
+        double[] leftOut = new double[size()];
+        double[] population = new double[size()];
+        for (int i = 0; i < leftOut.length; i++) {
+            leftOut[i] = leftOut(i, Scope.POOL);
+            population[i] =
+                    scope == Scope.POOL ? 0 : influence[i] * Math.sqrt(weights.get(i) / weights.total() / poolSize);
+        }
+        return new ErrorTerms(entries, effects, leftOut, population, 0, randomLabels());
+    }
+
+    /** Each w over the mean w of the drawn items, so that known labels do not dilute a regression's penalty. */
+    public double[] relativeWeights() {
+        double mean = drawn == 0 ? 1 : (weights.total() - size() + drawn) / drawn;
+        return IntStream.range(0, size())
+                .mapToDouble(i -> weights.get(i) / mean)
+                .toArray();
+    }
+}

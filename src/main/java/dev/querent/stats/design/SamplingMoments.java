@@ -1,0 +1,71 @@
+package dev.querent.stats.design;
+
+import dev.querent.stats.data.Bounds;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.distribution.TDistribution;
+
+/**
+ * The sampling distribution of an estimate, from each item's effect dᵢ and its chance qᵢ = 1 − πᵢ of being left out.
+ *
+ * <pre>
+ * V = Σqd² + extra      ν = 3V²/Σ(qd²)², within [2, m − 1]
+ * k = Σq(2q − 1)d³/V^1.5      c = Σq²d³/V^1.5      s = (3c − k)·z²/6 + k/6
+ * </pre>
+ *
+ * The adjusted interval is value + √V·[min(s, 0) − t_ν, max(s, 0) + t_ν]: Student's, with Satterthwaite's degrees of
+ * freedom, stretched on one side by the Cornish-Fisher term for skew.
+ *
+ * @param fourth Σ(qd²)²/V²
+ * @param skew k
+ * @param coupling c, which ties the error to the estimate of its variance
+ */
+public record SamplingMoments(double variance, double fourth, double skew, double coupling, int labels) {
+    private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
+
+    static SamplingMoments of(double[] effects, double[] leftOut, double extraVariance, int labels) {
+        double variance = extraVariance;
+        for (int i = 0; i < effects.length; i++) {
+            variance += leftOut[i] * effects[i] * effects[i];
+        }
+        double error = Math.sqrt(variance);
+        double fourth = 0;
+        double skew = 0;
+        double coupling = 0;
+        for (int i = 0; i < effects.length && error > 0; i++) {
+            double q = leftOut[i];
+            double d = effects[i] / error;
+            fourth += q * q * d * d * d * d;
+            skew += q * (2 * q - 1) * d * d * d;
+            coupling += q * q * d * d * d;
+        }
+        return new SamplingMoments(variance, fourth, skew, coupling, labels);
+    }
+
+    /** The z that leaves α in the two tails together. */
+    public static double normalQuantile(double alpha) {
+        return NORMAL.inverseSurvivalProbability(alpha / 2);
+    }
+
+    public static double twoTails(double z) {
+        return 2 * NORMAL.survivalProbability(z);
+    }
+
+    public double standardError() {
+        return Math.sqrt(variance);
+    }
+
+    /** The adjusted interval at the level 1 − α. */
+    public Bounds around(double value, double alpha) {
+        double z = normalQuantile(alpha);
+        double t = studentQuantile(alpha);
+        double stretch = (3 * coupling - skew) * z * z / 6 + skew / 6;
+        return new Bounds(
+                value + standardError() * (Math.min(stretch, 0) - t),
+                value + standardError() * (Math.max(stretch, 0) + t));
+    }
+
+    public double studentQuantile(double alpha) {
+        double freedom = Math.max(2, Math.min(labels - 1, 3 / fourth));
+        return TDistribution.of(freedom).inverseSurvivalProbability(alpha / 2);
+    }
+}

@@ -1,0 +1,77 @@
+package dev.querent.stats.equation;
+
+import dev.querent.stats.data.Covariate;
+import dev.querent.stats.data.Covariates;
+import dev.querent.stats.data.Units;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What a model has coefficients for: each numeric covariate, and an indicator for each level of a factor but its most common.
+ * Terms are scaled by their standard deviation over the pool, so their units do not matter.
+ */
+public final class ModelMatrix {
+    /** A numeric covariate, or with a {@code level} of 0 or more its indicator. */
+    record Term(String name, int covariate, int level, double mean, double deviation) {
+        double raw(Covariates covariates, int item) {
+            double value = covariates.column(covariate).get(item);
+            return level < 0 ? value : value == level ? 1 : 0;
+        }
+
+        double perUnit() {
+            return deviation > 0 ? 1 / deviation : 0;
+        }
+    }
+
+    final List<Term> terms = new ArrayList<>();
+
+    /** Of the covariates from {@code first} on. */
+    public ModelMatrix(Covariates covariates, int first) {
+        for (int index = first; index < covariates.count(); index++) {
+            Covariate covariate = covariates.list().get(index);
+            double[] shares = covariate.shares();
+            if (covariate.kind() != Covariate.Kind.FACTOR) {
+                terms.add(new Term(covariate.name(), index, -1, covariate.mean(), covariate.deviation()));
+            }
+            int reference = 0;
+            for (int level = 0; level < shares.length; level++) {
+                reference = shares[level] > shares[reference] ? level : reference;
+            }
+            for (int level = 0; level < shares.length; level++) {
+                if (level != reference) {
+                    String name = covariate.name() + "=" + covariate.levels().get(level);
+                    terms.add(new Term(
+                            name, index, level, shares[level], Math.sqrt(shares[level] * (1 - shares[level]))));
+                }
+            }
+        }
+    }
+
+    List<String> names() {
+        return terms.stream().map(Term::name).toList();
+    }
+
+    /** The standardised terms, as {@code [term][item]}. */
+    float[][] standardised(Units units) {
+        float[][] columns = new float[terms.size()][units.size()];
+        for (int j = 0; j < columns.length; j++) {
+            Term term = terms.get(j);
+            for (int item = 0; item < units.size(); item++) {
+                columns[j][item] = (float) ((term.raw(units.covariates(), item) - term.mean()) * term.perUnit());
+            }
+        }
+        return columns;
+    }
+
+    /** Σ coefficient·(term − its mean over the pool) for each item, with coefficients in the columns' own units. */
+    public double[] scores(Covariates covariates, int size, double[] coefficients) {
+        double[] scores = new double[size];
+        for (int j = 0; j < coefficients.length; j++) {
+            Term term = terms.get(j);
+            double coefficient = coefficients[j];
+            Arrays.setAll(scores, item -> scores[item] + coefficient * (term.raw(covariates, item) - term.mean()));
+        }
+        return scores;
+    }
+}

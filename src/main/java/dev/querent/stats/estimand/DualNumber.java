@@ -1,0 +1,61 @@
+package dev.querent.stats.estimand;
+
+import java.util.Arrays;
+
+/** A number with its derivatives by a statistic's parts, so that a formula yields its own gradient. */
+public record DualNumber(double value, double[] gradient) {
+    static DualNumber[] variables(double[] values) {
+        DualNumber[] terms = new DualNumber[values.length];
+        for (int c = 0; c < values.length; c++) {
+            terms[c] = new DualNumber(values[c], new double[values.length]);
+            terms[c].gradient[c] = 1;
+        }
+        return terms;
+    }
+
+    public boolean defined() {
+        return Double.isFinite(value) && Arrays.stream(gradient).allMatch(Double::isFinite);
+    }
+
+    public DualNumber undefined() {
+        return times(Double.NaN);
+    }
+
+    public DualNumber plus(double constant) {
+        return new DualNumber(value + constant, gradient);
+    }
+
+    public DualNumber plus(DualNumber other) {
+        return combine(value + other.value, 1, other, 1);
+    }
+
+    public DualNumber minus(DualNumber other) {
+        return combine(value - other.value, 1, other, -1);
+    }
+
+    public DualNumber times(double factor) {
+        return combine(value * factor, factor, this, 0);
+    }
+
+    public DualNumber times(DualNumber other) {
+        return combine(value * other.value, other.value, other, value);
+    }
+
+    /** Undefined unless the divisor is positive: every divisor here is a share, a spread or a total. */
+    public DualNumber over(DualNumber divisor) {
+        double ratio = value / divisor.value;
+        return divisor.value > 0 ? combine(ratio, 1 / divisor.value, divisor, -ratio / divisor.value) : undefined();
+    }
+
+    /** At 0 the root has no derivative; a slope of 0 there says that the sample shows no spread. */
+    public DualNumber sqrt() {
+        double root = Math.sqrt(Math.max(0, value));
+        return combine(root, root > 0 ? 0.5 / root : 0, this, 0);
+    }
+
+    private DualNumber combine(double result, double slope, DualNumber other, double otherSlope) {
+        double[] slopes = new double[gradient.length];
+        Arrays.setAll(slopes, c -> slope * gradient[c] + otherSlope * other.gradient[c]);
+        return new DualNumber(result, slopes);
+    }
+}

@@ -1,0 +1,98 @@
+package dev.querent.stats.estimand;
+
+import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.Column;
+import dev.querent.stats.data.Outcomes;
+import dev.querent.stats.data.Units;
+import dev.querent.stats.data.Warning;
+import dev.querent.stats.spec.EstimateOptions.Scope;
+import org.jspecify.annotations.Nullable;
+
+/** One value of an {@link Estimand} on some units, with its first-order expansion there. */
+public interface Linearisation {
+    /** NaN if there is none. */
+    double value();
+
+    Warning whyUndefined();
+
+    /** zᵢ: the value moves by about the weighted mean of these. Callers must not change the array. */
+    double[] influence();
+
+    /** The influence that other units, such as predictions, have under this expansion's slopes. */
+    double[] influenceOf(Units others);
+
+    /** What is left of the influence when that of the same units with other labels is taken away. */
+    default double[] influenceBeyond(Units predicted) {
+        return Column.plus(influence(), -1, influenceOf(predicted));
+    }
+
+    /** r, the number of items in the sets that it averages over. */
+    int degree();
+
+    Bounds range();
+
+    /** For units that are a pool's predictions: what an estimate will need of them. */
+    PoolFit ofPool();
+
+    /** What a sample's predictions can tell of its error, given the pool's; null if nothing. */
+    @Nullable
+    Auxiliary auxiliary(Outcomes predictions, PoolFit pool);
+
+    /** The AIPW estimator of Wang, Huo, Peng and Zou (ICML 2026), which takes predictions at face value. */
+    Fit aipw(Outcomes predictions, PoolFit pool, boolean normalized);
+
+    default boolean defined() {
+        return Double.isFinite(value());
+    }
+
+    /** The labels' own estimate. */
+    default Fit classical() {
+        return new Fit(0, influence(), 0);
+    }
+
+    /** The value after a first-order shift. It never falls as the shift grows. */
+    default double shifted(double shift) {
+        return value() + shift;
+    }
+
+    /** A factor of the influence that is itself estimated, and so differs between two linearisations of one value. */
+    default double unit() {
+        return 1;
+    }
+
+    /** How strongly a unit pulls a fitted model toward itself, from 0 to 1. */
+    default double leverage(int item) {
+        return 0;
+    }
+
+    /** The paper's own variance for AIPW, or NaN if it gives none. */
+    default double paperVariance(Outcomes predictions, PoolFit pool, Scope scope) {
+        return Double.NaN;
+    }
+
+    /** The value as a function of kernels' means, if it is one. Whatever is proved or bounded stands on this. */
+    default @Nullable UStatistic kernels() {
+        return null;
+    }
+
+    /** The vector whose squared length the value is, if it is one. */
+    default @Nullable SquaredNorm squaredNorm() {
+        return null;
+    }
+
+    /**
+     * An estimator's result.
+     *
+     * @param shift from the labels' own value, for {@link #shifted}; NaN if the estimator has none
+     * @param residuals eᵢ, the part of each unit's influence that the estimator leaves to chance
+     * @param noise the variance that comes of using random sets in place of all of them
+     */
+    record Fit(double shift, double[] residuals, double noise) {}
+
+    /**
+     * The predictions' own influence in a sample.
+     *
+     * @param gap their value over the pool, less that over the sample
+     */
+    record Auxiliary(double[] influence, double gap, double poolVariance, double noise) {}
+}

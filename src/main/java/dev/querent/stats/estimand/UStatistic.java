@@ -1,0 +1,122 @@
+package dev.querent.stats.estimand;
+
+import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.Units;
+import dev.querent.stats.kernel.Kernel;
+import dev.querent.stats.kernel.Projection;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * θ = f(U₁, …, U_C), where each part U is the mean of a kernel over all sets of items.
+ *
+ * @param range where θ lies in a pool of a given size
+ * @param whenUndefined why the formula can have no value, as a clause
+ * @param squaredNorm gives the vector whose squared length θ is, or null
+ */
+public record UStatistic(
+        List<Kernel> parts,
+        Formula formula,
+        IntFunction<Bounds> range,
+        Sensitivity sensitivity,
+        String whenUndefined,
+        Function<Units, @Nullable SquaredNorm> squaredNorm) {
+    /** A box of more parts has too many corners to try. */
+    private static final int MOST_BOUNDED_PARTS = 12;
+
+    /** f. Over any box of parts on whose corners it is defined, it must take its extremes at those corners. */
+    @FunctionalInterface
+    public interface Formula {
+        DualNumber of(DualNumber[] parts, int poolSize);
+    }
+
+    /** A plain U-statistic. */
+    public static UStatistic of(Kernel kernel) {
+        return of(List.of(kernel), (u, n) -> u[0])
+                .within(kernel.bounds())
+                .reaching(Sensitivity.constant(kernel.degree()));
+    }
+
+    public static UStatistic of(List<Kernel> parts, Formula formula) {
+        return new UStatistic(
+                parts,
+                formula,
+                n -> Bounds.NONE,
+                Sensitivity.UNKNOWN,
+                "the numbers are too large to work with",
+                units -> null);
+    }
+
+    public UStatistic within(Bounds bounds) {
+        return within(n -> bounds);
+    }
+
+    public UStatistic within(IntFunction<Bounds> bounds) {
+        return new UStatistic(parts, formula, bounds, sensitivity, whenUndefined, squaredNorm);
+    }
+
+    public UStatistic reaching(Sensitivity other) {
+        return new UStatistic(parts, formula, range, other, whenUndefined, squaredNorm);
+    }
+
+    /** See {@link Sensitivity#gradual()}. */
+    public UStatistic gradual() {
+        return reaching(Sensitivity.byDegrees(sensitivity));
+    }
+
+    public UStatistic undefinedWhen(String reason) {
+        return new UStatistic(parts, formula, range, sensitivity, reason, squaredNorm);
+    }
+
+    public UStatistic squaredLengthOf(Function<Units, @Nullable SquaredNorm> vector) {
+        return new UStatistic(parts, formula, range, sensitivity, whenUndefined, vector);
+    }
+
+    /** The greatest degree among the parts. */
+    public int degree() {
+        return parts.stream().mapToInt(Kernel::degree).max().orElseThrow();
+    }
+
+    /** Whether no one item can move a part without limit. */
+    public boolean bounded() {
+        return parts.stream().allMatch(part -> part.bounds().finite());
+    }
+
+    /** With fewer units than a part's degree, its mean is NaN. */
+    public List<Projection> project(Units units) {
+        return parts.stream()
+                .map(kernel -> units.size() < kernel.degree()
+                        ? new Projection(new double[units.size()], Double.NaN, 0)
+                        : kernel.apply(units))
+                .toList();
+    }
+
+    DualNumber at(double[] partValues, int poolSize) {
+        return formula.of(DualNumber.variables(partValues), poolSize);
+    }
+
+    /** Where θ can lie, given where each part can. */
+    public Bounds over(List<Bounds> box, int poolSize) {
+        Bounds whole = range.apply(poolSize);
+        if (box.size() > MOST_BOUNDED_PARTS) {
+            return whole;
+        }
+        Bounds found = new Bounds(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
+        double[] corner = new double[box.size()];
+        for (int choice = 0; choice < 1 << corner.length; choice++) {
+            for (int c = 0; c < corner.length; c++) {
+                corner[c] = ((choice >> c) & 1) == 0
+                        ? box.get(c).lower()
+                        : box.get(c).upper();
+            }
+            double value = at(corner, poolSize).value();
+            if (!Double.isFinite(value)) {
+                return whole;
+            }
+            found = found.including(value);
+        }
+        return whole.clip(found);
+    }
+}

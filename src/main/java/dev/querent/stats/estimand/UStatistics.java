@@ -1,0 +1,32 @@
+package dev.querent.stats.estimand;
+
+import dev.querent.stats.data.Units;
+import java.util.AbstractList;
+import java.util.List;
+import java.util.Map;
+
+/** An estimand whose every value is a {@link UStatistic}. */
+public record UStatistics(List<String> names, List<UStatistic> values) implements Estimand {
+    public static UStatistics of(UStatistic value) {
+        return new UStatistics(List.of(), List.of(value));
+    }
+
+    public static UStatistics of(Map<String, UStatistic> byName) {
+        return new UStatistics(List.copyOf(byName.keySet()), List.copyOf(byName.values()));
+    }
+
+    @Override
+    public List<Linearisation> linearise(Units units) {
+        return new AbstractList<>() {
+            @Override
+            public Linearisation get(int index) {
+                return new HajekProjection(values.get(index), units, names.isEmpty());
+            }
+
+            @Override
+            public int size() {
+                return values.size();
+            }
+        };
+    }
+}

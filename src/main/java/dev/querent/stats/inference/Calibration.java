@@ -1,0 +1,124 @@
+package dev.querent.stats.inference;
+
+import dev.querent.stats.data.Column;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.estimand.Linearisation;
+import dev.querent.stats.estimand.Linearisation.Fit;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * The generalized regression (GREG) estimator (Särndal, Swensson and Wretman 1992): the ridge fit of the labels'
+ * influence on the {@link Regressors}.
+ *
+ * <p>A {@link ControlVariate} was learned from these same labels, so fitting slopes to them again mostly adds noise, and
+ * a bias of the order of 1/m. Beside one, a second penalty draws the fit toward taking the control as it is. It is K·u⁴
+ * times the first, where u is the share of the influence's variance that the fit without it leaves: well foreseen labels
+ * make slopes cheap to learn.
+ *
+ * <p>Each of several values has few labels to itself, so its slopes are drawn toward those that fit them all.
+ *
+ * @param residuals each item's, under a fit to all the others
+ */
+record Calibration(Regressors regressors, double[] slopes, double[] residuals) {
+    /** With fewer drawn labels, a regression adds more error than it removes. */
+    static final int LEAST_LABELS = 20;
+    /**
+     * K for classes and grades in a study with features. Their control is a plain sum over their probabilities, where that
+     * of numbers is interpolated. Without features it knows nothing that the other regressors do not, and trusting it only
+     * widens the interval.
+     */
+    private static final double HIGH_TRUST = 1000;
+
+    private static final double LOW_TRUST = 20;
+    /** The second penalty for each value that shares slopes. */
+    private static final double SHARING = 25;
+
+    static Calibration of(LabelledSample sample, Linearisation labels) {
+        Regressors regressors = Regressors.of(sample, labels, 0);
+        double[] influence = labels.influence();
+        Calibration loose = fit(sample, regressors, influence);
+        if (sample.control() == null) {
+            return loose;
+        }
+        double left =
+                sample.weights().meanSquare(loose.residuals) / sample.weights().meanSquare(influence);
+        double trust =
+                sample.fromFeatures() && sample.scale().type() != LabelScale.Type.NUMBER ? HIGH_TRUST : LOW_TRUST;
+        return left > 0
+                ? fit(
+                        sample,
+                        regressors.drawnToward(new double[] {0, 1}, trust * Math.pow(Math.min(1, left), 4)),
+                        influence)
+                : loose;
+    }
+
+    /** Calibrates values that have one, each on its own sample. */
+    static IdentityHashMap<SampleValue, Calibration> together(List<SampleValue> values) {
+        var regressors = new IdentityHashMap<SampleValue, Regressors>();
+        SimpleMatrix gram = new SimpleMatrix(Regressors.FIRST_HAT, Regressors.FIRST_HAT);
+        SimpleMatrix moments = new SimpleMatrix(Regressors.FIRST_HAT, 1);
+        for (SampleValue value : values) {
+            Regressors own = Regressors.of(value.sample(), value.labels(), value.index());
+            regressors.put(value, own);
+            addNormalEquations(value, own, gram, moments);
+        }
+        SimpleMatrix penalty = gram.diag()
+                .diag()
+                .scale(2.0
+                        / values.stream()
+                                .mapToInt(value -> value.sample().size())
+                                .max()
+                                .orElse(1));
+        double[] shared =
+                gram.plus(penalty).pseudoInverse().mult(moments).getDDRM().getData();
+        var fits = new IdentityHashMap<SampleValue, Calibration>();
+        regressors.forEach((value, own) -> fits.put(
+                value,
+                fit(
+                        value.sample(),
+                        own.drawnToward(shared, SHARING * values.size()),
+                        value.labels().influence())));
+        return fits;
+    }
+
+    /** Each value counts in units of its own influence. */
+    private static void addNormalEquations(
+            SampleValue value, Regressors regressors, SimpleMatrix gram, SimpleMatrix moments) {
+        double[] influence = value.labels().influence();
+        double[] weights = value.sample().design().relativeWeights();
+        double variance = value.sample().weights().meanSquare(influence);
+        for (int i = 0; i < influence.length && variance > 0 && Double.isFinite(variance); i++) {
+            for (int j = 0; j < Regressors.FIRST_HAT; j++) {
+                double weighted =
+                        weights[i] * regressors.rows()[i][j] * regressors.scales()[j] / variance;
+                moments.set(j, moments.get(j) + weighted * influence[i]);
+                for (int k = 0; k < Regressors.FIRST_HAT; k++) {
+                    gram.set(
+                            j,
+                            k,
+                            gram.get(j, k)
+                                    + weighted
+                                            * regressors.rows()[i][k]
+                                            * regressors.scales()[k]);
+                }
+            }
+        }
+    }
+
+    /** The labels' own value moves by β·gap. */
+    Fit fit(Linearisation labels) {
+        double slope = slopes[Regressors.PREDICTION];
+        return new Fit(
+                Column.dot(slopes, regressors.gaps()),
+                residuals,
+                labels.classical().noise() + slope * slope * regressors.noise());
+    }
+
+    private static Calibration fit(LabelledSample sample, Regressors regressors, double[] influence) {
+        CalibrationRidge ridge = regressors.ridge(sample.design().relativeWeights());
+        double[] slopes = ridge.coefficients(influence, regressors.priors());
+        return new Calibration(regressors, slopes, ridge.leftOutResiduals(influence, slopes));
+    }
+}

@@ -1,0 +1,73 @@
+package dev.querent.stats.inference;
+
+import dev.querent.stats.data.Column;
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * A weighted ridge regression with no intercept and a penalty of 1 on every coefficient; callers scale their columns to
+ * suit. The inputs are factored once, for any number of responses.
+ */
+final class CalibrationRidge {
+    private final double[][] rows;
+    private final double[] weights;
+    private final int width;
+    private final DMatrixRMaj inverse;
+    private final double[] leverages;
+
+    CalibrationRidge(double[][] rows, double[] weights, int width) {
+        this.rows = rows;
+        this.weights = weights;
+        this.width = width;
+        inverse = CommonOps_DDRM.identity(width);
+        double[] gram = inverse.getData();
+        for (int i = 0; i < rows.length; i++) {
+            double[] row = rows[i];
+            for (int j = 0; j < width; j++) {
+                double weighted = weights[i] * row[j];
+                for (int k = 0; k < width; k++) {
+                    gram[j * width + k] += weighted * row[k];
+                }
+            }
+        }
+        if (width > 0) {
+            CommonOps_DDRM.invert(inverse);
+        }
+        leverages = new double[rows.length];
+        Arrays.setAll(leverages, i -> weights[i] * Column.dot(rows[i], solve(rows[i])));
+    }
+
+    double[] coefficients(double[] response) {
+        return coefficients(response, new double[width]);
+    }
+
+    /** Shrunk toward the {@code priors}, not toward 0. */
+    double[] coefficients(double[] response, double[] priors) {
+        double[] moments = priors.clone();
+        for (int i = 0; i < rows.length; i++) {
+            for (int j = 0; j < width; j++) {
+                moments[j] += weights[i] * response[i] * rows[i][j];
+            }
+        }
+        return solve(moments);
+    }
+
+    /** Each row's residual under a fit to all the others. */
+    double[] leftOutResiduals(double[] response, double[] coefficients) {
+        double[] residuals = new double[rows.length];
+        Arrays.setAll(residuals, i -> (response[i] - Column.dot(rows[i], coefficients)) / (1 - leverages[i]));
+        return residuals;
+    }
+
+    private double[] solve(double[] vector) {
+        double[] matrix = inverse.getData();
+        double[] solution = new double[width];
+        for (int j = 0; j < width; j++) {
+            for (int k = 0; k < width; k++) {
+                solution[k] += matrix[j * width + k] * vector[j];
+            }
+        }
+        return solution;
+    }
+}

@@ -1,0 +1,72 @@
+package dev.querent.stats.inference;
+
+import dev.querent.stats.data.Column;
+import dev.querent.stats.data.Covariates;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.Outcomes;
+import dev.querent.stats.data.Units;
+import dev.querent.stats.design.DrawnSample;
+import dev.querent.stats.design.SampleDesign;
+import dev.querent.stats.estimand.Estimand;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The whole pool or one group of it, as far as an estimate needs it.
+ *
+ * @param size how many items it has in the pool
+ * @param entries which of the study's {@link DrawnSample} belong to it; the columns and auxiliaries follow this order
+ * @param given those of the user's predictions
+ * @param refitted those of the predictions that the models made
+ * @param fromFeatures whether the models had features to learn from
+ */
+record Domain(
+        int size,
+        int[] entries,
+        Covariates covariates,
+        @Nullable Auxiliaries given,
+        @Nullable Auxiliaries refitted,
+        boolean fromFeatures,
+        @Nullable ControlVariate control)
+        implements Serializable {
+
+    /** Its entries that have a label. */
+    LabelledSample sample(Estimand estimand, LabelScale scale, DrawnSample all) {
+        int[] kept = IntStream.range(0, entries.length)
+                .filter(k -> !Double.isNaN(all.labels()[entries[k]]))
+                .toArray();
+        SampleDesign design =
+                all.design(Arrays.stream(kept).map(k -> entries[k]).toArray(), size);
+        Outcomes labels = Outcomes.of(Column.gather(all.labels(), design.entries()));
+        Auxiliaries user = given == null ? null : given.select(kept);
+        Auxiliaries best = refitted == null ? user : refitted.select(kept);
+        return new LabelledSample(
+                estimand,
+                scale,
+                new Units(labels, covariates.select(kept), design.weights(), size),
+                design,
+                user == null ? best : user,
+                best,
+                fromFeatures,
+                control == null ? null : control.select(kept));
+    }
+
+    /** What the paper's estimators subtract: the user's predictions where there are any, else the refitted ones. */
+    @Nullable
+    Auxiliaries faceValue() {
+        return given == null ? refitted : given;
+    }
+
+    Domain with(Estimand.@Nullable Anchor anchor) {
+        return new Domain(
+                size,
+                entries,
+                covariates,
+                given == null ? null : given.with(anchor),
+                refitted == null ? null : refitted.with(anchor),
+                fromFeatures,
+                control);
+    }
+}

@@ -1,0 +1,113 @@
+package dev.querent.stats.inference;
+
+import dev.querent.stats.data.Warning;
+import dev.querent.stats.spec.EstimateOptions.Alternative;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
+import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.Scope;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A statistic's estimate. Every number is finite; what is undefined is null, and a warning says why.
+ *
+ * @param labels sampled items with a label; known labels do not count
+ * @param pending drawn items with no answer yet
+ * @param uniformStandardError what as many uniformly drawn labels alone would have given
+ * @param skipRange for a bounded statistic, where the estimate could lie whatever the skipped labels are
+ */
+public record Estimate(
+        String statistic,
+        Estimator estimator,
+        Scope scope,
+        @Nullable Double value,
+        @Nullable Double standardError,
+        @Nullable Interval interval,
+        int labels,
+        int pending,
+        int skipped,
+        boolean provisional,
+        @Nullable Double effectiveSampleSize,
+        @Nullable Double uniformStandardError,
+        Comparison comparison,
+        @Nullable Range skipRange,
+        @Nullable NullTest test,
+        @Nullable List<Group> groups,
+        @Nullable Difference difference,
+        @Nullable List<Coefficient> coefficients,
+        double @Nullable [][] covariance,
+        List<Warning> warnings) {
+
+    /** The same estimate, where only so many of the drawn items are known to be out with annotators. */
+    public Estimate withPending(int issuedAndUnanswered) {
+        return new Estimate(
+                statistic,
+                estimator,
+                scope,
+                value,
+                standardError,
+                interval,
+                labels,
+                issuedAndUnanswered,
+                skipped,
+                issuedAndUnanswered > 0,
+                effectiveSampleSize,
+                uniformStandardError,
+                comparison,
+                skipRange,
+                test,
+                groups,
+                difference,
+                coefficients,
+                covariance,
+                warnings);
+    }
+
+    /** Its coefficients, or else its groups, or else its one value with no name. */
+    public List<Coefficient> values() {
+        if (groups != null) {
+            return groups.stream()
+                    .map(group -> new Coefficient(
+                            group.group(), group.value(), group.standardError(), group.interval(), group.test()))
+                    .toList();
+        }
+        return coefficients != null ? coefficients : List.of(new Coefficient("", value, standardError, interval, test));
+    }
+
+    public record Interval(double lower, double upper, double level, IntervalMethod method) {}
+
+    public record Range(double lower, double upper) {}
+
+    public record Baseline(@Nullable Double value, @Nullable Double standardError) {}
+
+    public record Comparison(Baseline aipw, Baseline classical, Baseline predictionsOnly) {}
+
+    public record NullTest(
+            double nullValue,
+            Alternative alternative,
+            @Nullable Double pValue) {}
+
+    public record Group(
+            String group,
+            @Nullable Double value,
+            @Nullable Double standardError,
+            @Nullable Interval interval,
+            int labels,
+            @Nullable NullTest test,
+            List<Warning> warnings) {}
+
+    /** The first of two groups or coefficients less the second, with the number of labels that it rests on. */
+    public record Difference(
+            List<String> groups,
+            @Nullable Double value,
+            @Nullable Double standardError,
+            @Nullable Interval interval,
+            int labels) {}
+
+    public record Coefficient(
+            String column,
+            @Nullable Double value,
+            @Nullable Double standardError,
+            @Nullable Interval interval,
+            @Nullable NullTest test) {}
+}

@@ -1,0 +1,183 @@
+package dev.querent.stats.inference;
+
+import dev.querent.stats.design.ErrorTerms;
+import dev.querent.stats.design.SampleDesign;
+import dev.querent.stats.estimand.Linearisation;
+import dev.querent.stats.estimand.Linearisation.Fit;
+import dev.querent.stats.estimand.SquaredNorm;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
+import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.Scope;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One estimator's result for one value. What cannot be had is NaN or null. */
+final class Estimation {
+    final SampleValue of;
+    final Estimator estimator;
+    final Scope scope;
+    final IntervalMethod method;
+    /** Null where nothing was calibrated. */
+    final @Nullable Regressors regressors;
+    /** Null unless the value is a squared length. */
+    final @Nullable SecondOrder secondOrder;
+    /** Null if the statistic has no value on this sample. */
+    final @Nullable Fit fit;
+
+    private final LabelledSample sample;
+    private final SampleDesign design;
+    private final Linearisation labels;
+
+    private Estimation(
+            SampleValue of,
+            Estimator estimator,
+            Scope scope,
+            IntervalMethod method,
+            @Nullable Calibration calibration) {
+        this.of = of;
+        this.estimator = estimator;
+        this.scope = scope;
+        this.method = method;
+        sample = of.sample();
+        design = sample.design();
+        labels = of.labels();
+        Auxiliaries subtracted = subtracted();
+        SquaredNorm norm = of.hasValue() && subtracted == null ? labels.squaredNorm() : null;
+        secondOrder = norm == null ? null : new SecondOrder(norm, sample.weights(), i -> design.probabilities()[i]);
+        Fit found = of.hasValue() ? labels.classical() : null;
+        if (found != null && subtracted != null) {
+            found = labels.aipw(
+                    subtracted.predictions(), subtracted.pool().get(of.index()), estimator == Estimator.AIPW);
+        }
+        Regressors used = calibration == null ? null : calibration.regressors();
+        if (calibration != null && secondOrder != null) {
+            used = Regressors.ofHats(
+                    sample.best() == null ? List.of() : sample.best().hats(), sample.weights(), 1);
+            found = secondOrder.calibrate(labels.influence(), used, design.relativeWeights());
+        } else if (calibration != null) {
+            found = calibration.fit(labels);
+        }
+        regressors = used;
+        fit = found != null && Double.isFinite(labels.shifted(found.shift())) ? found : null;
+    }
+
+    /** Estimates the values of one sample, or one value in each of several groups. */
+    static List<Estimation> of(List<SampleValue> values, EstimateOptions options) {
+        int drawn = values.stream()
+                .filter(value -> value.index() == 0)
+                .mapToInt(value -> value.sample().design().drawn())
+                .sum();
+        List<SampleValue> calibrated =
+                options.estimator() == Estimator.CALIBRATED_AIPW && drawn >= Calibration.LEAST_LABELS
+                        ? values.stream().filter(SampleValue::calibrates).toList()
+                        : List.of();
+        var calibrations = new IdentityHashMap<SampleValue, Calibration>();
+        if (values.size() == 1 && values.get(0).sample().estimand().names().isEmpty()) {
+            calibrated.forEach(value -> calibrations.put(value, Calibration.of(value.sample(), value.labels())));
+        } else {
+            calibrations.putAll(Calibration.together(calibrated));
+        }
+        return values.stream()
+                .map(value -> new Estimation(
+                        value, options.estimator(), options.scope(), options.method(), calibrations.get(value)))
+                .toList();
+    }
+
+    /** What {@code aipw} or {@code classical} makes of the same sample. */
+    Estimation by(Estimator other) {
+        return other == estimator ? this : new Estimation(of, other, scope, method, null);
+    }
+
+    /** The paper's estimators are left as they are defined, even outside the statistic's range. */
+    double value() {
+        double value = fit == null ? Double.NaN : labels.shifted(fit.shift());
+        return estimator == Estimator.CALIBRATED_AIPW ? labels.range().clip(value) : value;
+    }
+
+    double standardError() {
+        return fit == null || !enoughForInterval()
+                ? Double.NaN
+                : Math.sqrt(errors(fit, scope).variance());
+    }
+
+    /** S², the variance of the influence over the pool. */
+    double influenceVariance() {
+        return sample.weights().meanSquare(labels.influence());
+    }
+
+    /** This estimate's variance over the pool, as a share of that of one uniformly drawn label. */
+    double relativeVariance() {
+        double variance = fit == null || !enoughForInterval()
+                ? 0
+                : errors(fit, Scope.POOL).variance();
+        return design.census()
+                ? 0
+                : variance > 0 && influenceVariance() > 0 ? variance / influenceVariance() : Double.NaN;
+    }
+
+    double uniformStandardError() {
+        double finite = scope == Scope.POOL ? 1.0 / design.poolSize() : 0;
+        return fit == null || !enoughForInterval()
+                ? Double.NaN
+                : Math.sqrt(influenceVariance() * (1.0 / design.randomLabels() - finite));
+    }
+
+    Inference infer() {
+        if (fit == null || !enoughForInterval()) {
+            return Inference.withoutErrors(value(), labels.range());
+        }
+        if (secondOrder != null && !wholePool()) {
+            SquaredLength length =
+                    secondOrder.squaredLength(scope, errors(fit, scope).moments());
+            return inference(fit, length.secondOrderVariance(), length.confidence(value()));
+        }
+        double degenerate = wholePool() ? 0 : Degeneracy.variance(of, subtracted(), scope);
+        // Near degeneracy the influence is mostly noise, so what a regression explains of it is no real gain.
+        return inference(regressors != null && degenerate > 0 ? labels.classical() : fit, degenerate, null);
+    }
+
+    private Inference inference(Fit found, double degenerate, @Nullable ConfidenceCurve own) {
+        ErrorTerms errors = errors(found, scope).plus(paperVariance(scope) >= 0 ? 0 : degenerate);
+        double start = labels.shifted(found.shift());
+        return new Inference(
+                value(),
+                errors,
+                RareEventBound.of(of, scope, errors.variance() > 0),
+                wholePool(),
+                labels.range(),
+                step -> labels.shifted(found.shift() + step) - start,
+                degenerate > 0,
+                own);
+    }
+
+    private boolean enoughForInterval() {
+        return wholePool() || design.randomLabels() >= of.labelsForInterval();
+    }
+
+    private boolean wholePool() {
+        return design.census() && scope == Scope.POOL;
+    }
+
+    private @Nullable Auxiliaries subtracted() {
+        return estimator.takesFaceValue() && !design.census() ? sample.faceValue() : null;
+    }
+
+    /** NaN where it does not apply. */
+    private double paperVariance(Scope over) {
+        Auxiliaries predictions = sample.faceValue();
+        return method == IntervalMethod.WALD && estimator.takesFaceValue() && predictions != null
+                ? labels.paperVariance(
+                        predictions.predictions(), predictions.pool().get(of.index()), over)
+                : Double.NaN;
+    }
+
+    private ErrorTerms errors(Fit found, Scope over) {
+        double paper = design.census() && over == Scope.POOL ? 0 : paperVariance(over);
+        return paper >= 0
+                ? ErrorTerms.only(paper + found.noise(), design.randomLabels())
+                : design.errors(sample.effects(labels, found.residuals()), labels.influence(), over)
+                        .plus(found.noise());
+    }
+}

@@ -1,0 +1,86 @@
+package dev.querent.stats.inference;
+
+import dev.querent.stats.data.Bounds;
+import dev.querent.stats.design.ErrorTerms;
+import dev.querent.stats.design.SamplingMoments;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A value, and what is known of its error.
+ *
+ * @param value NaN if there is none
+ * @param errors null if there are too few labels to tell
+ * @param exact whether every item has its label and nothing else is left to chance
+ * @param moved how far the value moves with a first-order step
+ * @param degenerate see {@link Degeneracy}
+ * @param own intervals made for this statistic, to use in place of the adjusted ones
+ */
+record Inference(
+        double value,
+        @Nullable ErrorTerms errors,
+        RareEventBound bound,
+        boolean exact,
+        Bounds range,
+        DoubleUnaryOperator moved,
+        boolean degenerate,
+        @Nullable ConfidenceCurve own) {
+
+    static Inference withoutErrors(double value, Bounds range) {
+        return new Inference(value, null, RareEventBound.NONE, false, range, step -> step, false, null);
+    }
+
+    double standardError() {
+        return errors == null ? Double.NaN : Math.sqrt(errors.variance());
+    }
+
+    /** Whether an interval can be given: only an exact value has one of no width. */
+    boolean known() {
+        return Double.isFinite(standardError()) && (exact || standardError() > 0 || bound.above() > 0);
+    }
+
+    /** Whether the bound for rare events, not the variance, sets the length of a side. */
+    boolean bounded(double alpha) {
+        return Math.max(bound.below(), bound.above()) * SamplingMoments.normalQuantile(alpha) > standardError();
+    }
+
+    Inference minus(Inference other) {
+        Bounds differences = range.minus(other.range);
+        return errors == null || other.errors == null || !known() || !other.known()
+                ? withoutErrors(value - other.value, differences)
+                : new Inference(
+                        value - other.value,
+                        errors.minus(other.errors),
+                        bound.minus(other.bound),
+                        exact && other.exact,
+                        differences,
+                        step -> step,
+                        degenerate || other.degenerate,
+                        null);
+    }
+
+    /** Intervals inside the statistic's range, or null if there are none. */
+    @Nullable
+    ConfidenceCurve confidence(boolean wald) {
+        if (errors == null || !known()) {
+            return null;
+        }
+        SamplingMoments moments = errors.moments();
+        double centre = range.clip(value);
+        ConfidenceCurve around = alpha -> {
+            Bounds steps = steps(moments, alpha, wald);
+            return new Bounds(centre + moved.applyAsDouble(steps.lower()), centre + moved.applyAsDouble(steps.upper()));
+        };
+        ConfidenceCurve unclipped = wald || own == null ? around : own;
+        return alpha -> range.clip(unclipped.at(alpha));
+    }
+
+    private Bounds steps(SamplingMoments moments, double alpha, boolean wald) {
+        double z = SamplingMoments.normalQuantile(alpha);
+        Bounds least = new Bounds(-z * z * bound.below(), z * z * bound.above());
+        if (wald) {
+            return moments.variance() > 0 ? Bounds.around(0, z * moments.standardError()) : least;
+        }
+        return moments.around(0, alpha).including(least.lower()).including(least.upper());
+    }
+}

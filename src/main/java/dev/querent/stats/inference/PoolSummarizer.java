@@ -1,0 +1,180 @@
+package dev.querent.stats.inference;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.InvalidDesignException;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.Outcomes;
+import dev.querent.stats.data.Units;
+import dev.querent.stats.data.Warning;
+import dev.querent.stats.design.Answers;
+import dev.querent.stats.design.Draws;
+import dev.querent.stats.design.Refit;
+import dev.querent.stats.estimand.Estimand;
+import dev.querent.stats.estimand.Linearisation;
+import dev.querent.stats.estimand.PoolFit;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StudyDesign;
+import dev.querent.stats.statistic.Catalog;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** An estimand, bound to the columns of one pool. All work on the whole pool starts here. Threads may share it. */
+public final class PoolSummarizer {
+    private final StatisticSpec spec;
+    private final LabelScale scale;
+    private final Estimand estimand;
+    private final PoolColumns pool;
+    private final @Nullable Grouping grouping;
+    private final List<Warning> remarks = new ArrayList<>();
+    /** By group, with −1 for the whole pool; null where nothing is kept. */
+    private final @Nullable Map<Integer, Part> parts;
+
+    /**
+     * @param by a column whose values split the pool into groups
+     * @param manySamples keeps the work on the user's predictions, which takes memory
+     */
+    public PoolSummarizer(
+            StudyDesign design, StatisticSpec spec, @Nullable String by, Frame frame, boolean manySamples) {
+        this.spec = spec;
+        scale = design.label();
+        pool = PoolColumns.read(design, spec, frame);
+        estimand = Catalog.estimand(spec, scale, pool.covariates());
+        if (by != null && !estimand.names().isEmpty()) {
+            throw new InvalidDesignException(
+                    "by", spec.type() + " has several values, and is of the whole pool. Leave it out.");
+        }
+        grouping = by == null ? null : Grouping.of(frame, by);
+        parts = manySamples ? new ConcurrentHashMap<>() : null;
+        remarks.addAll(estimand.remarks(pool.covariates()));
+        Optional.ofNullable(estimand.obstacle(pool.covariates(), pool.size())).ifPresent(remarks::add);
+    }
+
+    /** The names of the groups, or else of the estimand's values; none for one number. */
+    public List<String> names() {
+        return grouping == null ? estimand.names() : grouping.names();
+    }
+
+    /** Each of those, or the one number, with every item labelled. */
+    public List<Linearisation> census(double[] labels) {
+        Units units = Units.pool(Outcomes.of(labels), pool.covariates());
+        Grouping groups = grouping;
+        return groups == null
+                ? estimand.linearise(units)
+                : IntStream.range(0, groups.names().size())
+                        .mapToObj(groups::rows)
+                        .map(rows -> Units.pool(
+                                units.labels().select(rows), units.covariates().select(rows)))
+                        .map(group -> estimand.linearise(group).get(0))
+                        .toList();
+    }
+
+    /** No label goes into it, so it holds until the draws or the refitted predictions change. */
+    public PoolSummary summarize(Draws draws, Refit refit) {
+        int[] rows = IntStream.concat(Arrays.stream(draws.rows()), Arrays.stream(pool.knownRows()))
+                .toArray();
+        boolean fromFeatures = refit.fromFeatures() != null;
+        // One number has hats enough to rescale the user's prediction by itself.
+        Outcomes refitted = fromFeatures || estimand.names().isEmpty() ? refit.fromFeatures() : refit.rescaled();
+        double[] control = refit.control(spec);
+        Map<String, Domain> groups = new LinkedHashMap<>();
+        for (int group = 0; grouping != null && group < grouping.names().size(); group++) {
+            int[] members = grouping.rows(group);
+            int[] entries = grouping.among(rows, group);
+            int[] places = Arrays.stream(entries)
+                    .map(entry -> Arrays.binarySearch(members, rows[entry]))
+                    .toArray();
+            groups.put(
+                    grouping.names().get(group),
+                    part(group, () -> pool.select(members))
+                            .domain(
+                                    entries,
+                                    places,
+                                    refitted == null ? null : refitted.select(members),
+                                    fromFeatures,
+                                    null));
+        }
+        Domain whole = part(-1, () -> pool)
+                .domain(IntStream.range(0, rows.length).toArray(), rows, refitted, fromFeatures, control);
+        return new PoolSummary(whole, groups, pool.knownRows(), pool.knownLabels(), remarks);
+    }
+
+    /** A summary with what this estimator needs of the pool at these answers; see {@link Estimand#needsAnchor()}. */
+    public PoolSummary summarize(Draws draws, Refit refit, Answers answers, Estimator estimator) {
+        PoolSummary summary = summarize(draws, refit);
+        Outcomes predictions = pool.predictions() == null ? refit.fromFeatures() : pool.predictions();
+        if (!estimator.takesFaceValue() || !estimand.needsAnchor() || predictions == null) {
+            return summary;
+        }
+        LabelledSample sample = summary.whole.sample(estimand, scale, summary.entries(draws, answers));
+        Estimand.Anchor anchor = estimand.anchor(
+                Units.pool(predictions, pool.covariates()),
+                sample.units(),
+                requireNonNull(sample.faceValue()).predictions(),
+                estimator == Estimator.AIPW);
+        return new PoolSummary(
+                summary.whole.with(anchor), summary.groups, summary.knownRows, summary.knownLabels, remarks);
+    }
+
+    private Part part(int group, Supplier<PoolColumns> columns) {
+        return parts == null ? new Part(columns.get()) : parts.computeIfAbsent(group, key -> new Part(columns.get()));
+    }
+
+    /** The whole pool, or one group of it. */
+    private final class Part {
+        private final PoolColumns columns;
+        private final @Nullable CalibrationBasis basis;
+        private @Nullable Auxiliaries kept;
+
+        Part(PoolColumns columns) {
+            this.columns = columns;
+            // Several values would each have to learn slopes of their own.
+            basis = estimand.names().isEmpty() ? new CalibrationBasis(scale, columns) : null;
+        }
+
+        Domain domain(
+                int[] entries,
+                int[] rows,
+                @Nullable Outcomes refitted,
+                boolean fromFeatures,
+                double @Nullable [] control) {
+            return new Domain(
+                    columns.size(),
+                    entries,
+                    columns.covariates().select(rows),
+                    given(rows),
+                    refitted == null ? null : auxiliaries(refitted).select(rows),
+                    fromFeatures,
+                    control == null ? null : ControlVariate.of(control).select(rows));
+        }
+
+        private synchronized @Nullable Auxiliaries given(int[] rows) {
+            Outcomes predictions = columns.predictions();
+            Auxiliaries all = kept == null && predictions != null ? auxiliaries(predictions) : kept;
+            kept = parts == null ? null : all;
+            return all == null ? null : all.select(rows);
+        }
+
+        private Auxiliaries auxiliaries(Outcomes predictions) {
+            // A fresh column, so that its sort order is dropped with the result.
+            Outcomes own = predictions.withDeviation(predictions.deviation());
+            List<PoolFit> fits = new ArrayList<>();
+            List<LinearSplineBasis> hats = List.of();
+            for (Linearisation value : estimand.linearise(Units.pool(own, columns.covariates()))) {
+                fits.add(value.ofPool());
+                hats = basis == null ? hats : basis.of(own, value);
+            }
+            return new Auxiliaries(own, fits, hats);
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package dev.querent.stats.inference;
+
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.Warning;
+import dev.querent.stats.design.Answers;
+import dev.querent.stats.design.DrawnSample;
+import dev.querent.stats.design.Draws;
+import dev.querent.stats.estimand.Estimand;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.statistic.Catalog;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+
+/** All that an estimate needs of the pool. Its size grows with the sample, and its serial form is no stored format. */
+public final class PoolSummary implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    final Domain whole;
+    final Map<String, Domain> groups;
+    final int[] knownRows;
+    final double[] knownLabels;
+    /** What a reader should know of how the pool's columns were taken. */
+    final List<Warning> remarks;
+
+    PoolSummary(
+            Domain whole, Map<String, Domain> groups, int[] knownRows, double[] knownLabels, List<Warning> remarks) {
+        this.whole = whole;
+        this.groups = groups;
+        this.knownRows = knownRows;
+        this.knownLabels = knownLabels;
+        this.remarks = remarks;
+    }
+
+    public boolean isOf(Draws draws) {
+        return draws.size() + knownLabels.length == whole.entries().length;
+    }
+
+    DrawnSample entries(Draws draws, Answers answers) {
+        if (!isOf(draws) || answers.labels().length != draws.size()) {
+            throw new IllegalArgumentException("The summary, the draws and the answers are not of the same round");
+        }
+        return DrawnSample.of(draws, answers, knownLabels);
+    }
+
+    Estimand estimand(StatisticSpec spec, LabelScale scale) {
+        return Catalog.estimand(spec, scale, whole.covariates());
+    }
+}

@@ -1,0 +1,91 @@
+package dev.querent.stats.policy;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.querent.stats.design.Answers;
+import dev.querent.stats.design.Draws;
+import dev.querent.stats.design.SamplingMoments;
+import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.inference.PoolSummary;
+import dev.querent.stats.inference.Report;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
+import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.Scope;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StudyDesign;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The default estimate of a statistic as a study stands. Of several values, it is about the one with the widest interval. */
+public final class InterimEstimate {
+    private final Report report;
+    private final Draws draws;
+    private final int widest;
+    private final Estimate.Coefficient value;
+
+    public InterimEstimate(
+            StudyDesign design,
+            StatisticSpec spec,
+            PoolSummary summary,
+            Draws draws,
+            Answers answers,
+            double level,
+            Scope scope) {
+        this.draws = draws;
+        report = new Report(
+                design,
+                spec,
+                summary,
+                draws,
+                answers,
+                EstimateOptions.of(Estimator.CALIBRATED_AIPW, level, scope, IntervalMethod.ADJUSTED));
+        List<Estimate.Coefficient> values = report.estimate().values();
+        widest = IntStream.range(0, values.size())
+                .boxed()
+                .max(Comparator.comparing(
+                        j -> requireNonNullElse(width(values.get(j).interval()), 0.0)))
+                .orElseThrow();
+        value = values.get(widest);
+    }
+
+    public Estimate estimate() {
+        return report.estimate();
+    }
+
+    public @Nullable String coefficient() {
+        return value.interval() == null
+                        || (estimate().coefficients() == null && estimate().groups() == null)
+                ? null
+                : value.column();
+    }
+
+    public @Nullable Double width() {
+        return width(value.interval());
+    }
+
+    /** Whether every value has an interval, so that the widest speaks for all. */
+    boolean complete() {
+        return estimate().values().stream().allMatch(each -> each.interval() != null);
+    }
+
+    /** Null while there is no interval. */
+    public @Nullable WidthForecast forecast() {
+        Estimate.Interval interval = value.interval();
+        return interval == null || estimate().labels() == 0
+                ? null
+                : new WidthForecast(
+                        report.sources(widest),
+                        draws,
+                        estimate().labels() + estimate().skipped(),
+                        interval.upper() - interval.lower(),
+                        SamplingMoments.normalQuantile(1 - interval.level()),
+                        estimate().scope());
+    }
+
+    private static @Nullable Double width(Estimate.@Nullable Interval interval) {
+        return interval == null ? null : Double.valueOf(interval.upper() - interval.lower());
+    }
+}

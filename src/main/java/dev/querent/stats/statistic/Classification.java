@@ -1,0 +1,110 @@
+package dev.querent.stats.statistic;
+
+import static dev.querent.stats.statistic.CatalogEntry.CLASSES;
+
+import dev.querent.stats.data.Bounds;
+import dev.querent.stats.estimand.DualNumber;
+import dev.querent.stats.estimand.UStatistic;
+import dev.querent.stats.kernel.ChanceDisagreementKernel;
+import java.util.List;
+
+/** The statistics of classes, and of a classifier whose answers a are in the column. */
+final class Classification {
+    /** The mean of [y = positive]. */
+    static final ScalarEntry PROPORTION = new ScalarEntry(
+            "proportion",
+            "What share of the items is in one class?",
+            "The share of items whose label is the given class.",
+            CLASSES,
+            List.of(Classifier.POSITIVE),
+            (spec, scale) -> UStatistic.of(Classifier.of(spec, scale).labelledPositive()));
+
+    /** The mean of [y = a]. */
+    static final ScalarEntry ACCURACY = new ScalarEntry(
+            "accuracy",
+            "How often is a classifier right?",
+            "The share of items whose label equals the classifier's answer.",
+            CLASSES,
+            List.of(Classifier.ANSWERS),
+            (spec, scale) -> UStatistic.of(Classifier.of(spec, scale).right()));
+
+    /** 1 − P(y ≠ a)/P(y ≠ a′), where a′ is the answer for any item of the pool, the same one included (Cohen 1960). */
+    static final ScalarEntry COHENS_KAPPA = new ScalarEntry(
+            "cohens_kappa",
+            "How much better than chance does a classifier agree with the labels?",
+            "Cohen's kappa: 1 for full agreement, 0 for what the class shares alone would give.",
+            CLASSES,
+            List.of(Classifier.ANSWERS),
+            (spec, scale) -> {
+                Classifier classifier = Classifier.of(spec, scale);
+                return UStatistic.of(
+                                List.of(classifier.right(), new ChanceDisagreementKernel(classifier.classes())),
+                                Classification::kappa)
+                        .within(Bounds.SIGNED)
+                        .reaching((sample, item, parts) -> 0.5 / parts[1])
+                        .undefinedWhen("the labels and the classifier's answers are all of one class");
+            });
+
+    /** P(y = positive | a = positive). */
+    static final ScalarEntry PRECISION = new ScalarEntry(
+            "precision",
+            "When a classifier says yes, how often is it right?",
+            "Among the items that the classifier calls positive, the share that are.",
+            CLASSES,
+            List.of(Classifier.ANSWERS, Classifier.POSITIVE),
+            (spec, scale) -> {
+                Classifier classifier = Classifier.of(spec, scale);
+                return UStatistic.of(
+                                List.of(classifier.truePositive(), classifier.answeredPositive()),
+                                (u, n) -> u[0].over(u[1]))
+                        .within(Bounds.SHARE)
+                        .reaching((sample, item, parts) ->
+                                sample.column().get(item) == classifier.positive() ? 1 / parts[1] : 0)
+                        .undefinedWhen("the classifier calls none of the labelled items positive");
+            });
+
+    /** P(a = positive | y = positive). */
+    static final ScalarEntry RECALL = new ScalarEntry(
+            "recall",
+            "How many of the true positives does a classifier find?",
+            "Among the positive items, the share that the classifier calls positive.",
+            CLASSES,
+            List.of(Classifier.ANSWERS, Classifier.POSITIVE),
+            (spec, scale) -> {
+                Classifier classifier = Classifier.of(spec, scale);
+                return UStatistic.of(
+                                List.of(classifier.truePositive(), classifier.labelledPositive()),
+                                (u, n) -> u[0].over(u[1]))
+                        .within(Bounds.SHARE)
+                        .reaching((sample, item, parts) -> 1 / parts[1])
+                        .undefinedWhen("no label is of the positive class");
+            });
+
+    /** 2·P(y = a = positive)/(P(y = positive) + P(a = positive)). */
+    static final ScalarEntry F1 = new ScalarEntry(
+            "f1",
+            "How good is a classifier at one class, misses and false alarms together?",
+            "The harmonic mean of precision and recall.",
+            CLASSES,
+            List.of(Classifier.ANSWERS, Classifier.POSITIVE),
+            (spec, scale) -> {
+                Classifier classifier = Classifier.of(spec, scale);
+                return UStatistic.of(
+                                List.of(
+                                        classifier.truePositive(),
+                                        classifier.labelledPositive(),
+                                        classifier.answeredPositive()),
+                                (u, n) -> u[0].times(2).over(u[1].plus(u[2])))
+                        .within(Bounds.SHARE)
+                        .reaching((sample, item, parts) -> 1 / (parts[1] + parts[2]))
+                        .undefinedWhen("no labelled item is positive, by its label or by the classifier");
+            });
+
+    private Classification() {}
+
+    private static DualNumber kappa(DualNumber[] parts, int poolSize) {
+        DualNumber wrong = parts[0].times(-1).plus(1);
+        DualNumber byChance = parts[1].times(1 - 1.0 / poolSize).plus(wrong.times(1.0 / poolSize));
+        return wrong.over(byChance).times(-1).plus(1);
+    }
+}

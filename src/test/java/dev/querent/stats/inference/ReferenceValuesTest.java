@@ -1,0 +1,147 @@
+package dev.querent.stats.inference;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.querent.stats.FrameBuilder;
+import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.Column;
+import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.Vectors;
+import dev.querent.stats.design.DrawnSample;
+import dev.querent.stats.design.Draws;
+import dev.querent.stats.design.Refit;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
+import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.Scope;
+import dev.querent.stats.spec.Policy;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StudyDesign;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** One small sample, against the values of an independent NumPy implementation. */
+class ReferenceValuesTest {
+    private static final double TOLERANCE = 1e-9;
+    private static final JsonNode VECTORS =
+            JsonMapper.shared().readTree(ReferenceValuesTest.class.getResourceAsStream("/stats/vectors.json"));
+
+    static Collection<String> statistics() {
+        return VECTORS.get("statistics").propertyNames();
+    }
+
+    @ParameterizedTest
+    @MethodSource("statistics")
+    void projectionsAndThePapersFiguresMatch(String type) {
+        JsonNode expected = VECTORS.get("statistics").get(type);
+        LabelledSample sample = sample(type);
+
+        assertThat(SampleValue.of(sample)
+                        .get(0)
+                        .labels()
+                        .kernels()
+                        .parts()
+                        .get(0)
+                        .project(sample.units()))
+                .containsExactly(numbers(expected.get("projection")), within(TOLERANCE));
+        assertThat(sample.faceValue().pool().get(0).value())
+                .isCloseTo(expected.get("predictionsOnly").asDouble(), within(TOLERANCE));
+        assertThat(target(type).census(numbers(VECTORS.get("label"))).get(0).value())
+                .isCloseTo(expected.get("truth").asDouble(), within(TOLERANCE));
+        for (Scope scope : Scope.values()) {
+            double error = expected.get("waldStandardError").get(word(scope)).asDouble();
+            Estimation unnormalized = find(sample, Estimator.UNNORMALIZED_AIPW, scope, IntervalMethod.ADJUSTED);
+            assertThat(unnormalized.value())
+                    .isCloseTo(expected.get("unnormalized_aipw").asDouble(), within(TOLERANCE));
+            assertThat(unnormalized.standardError()).isCloseTo(error, within(TOLERANCE));
+            assertThat(find(sample, Estimator.AIPW, scope, IntervalMethod.WALD).standardError())
+                    .isCloseTo(error, within(TOLERANCE));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("statistics")
+    void valuesAndAdjustedIntervalsMatch(String type) {
+        LabelledSample sample = sample(type);
+        for (Estimator estimator : List.of(Estimator.CLASSICAL, Estimator.AIPW, Estimator.CALIBRATED_AIPW)) {
+            for (Scope scope : Scope.values()) {
+                JsonNode expected = VECTORS.get("statistics").get(type).get(word(estimator));
+                Inference found =
+                        find(sample, estimator, scope, IntervalMethod.ADJUSTED).infer();
+                Bounds interval = found.errors()
+                        .moments()
+                        .around(found.value(), 1 - VECTORS.get("level").asDouble());
+
+                assertThat(found.value())
+                        .as("%s", estimator)
+                        .isCloseTo(expected.get("value").asDouble(), within(TOLERANCE));
+                assertThat(found.standardError())
+                        .as("%s %s", estimator, scope)
+                        .isCloseTo(
+                                expected.get(word(scope)).get("standardError").asDouble(), within(TOLERANCE));
+                assertThat(new double[] {interval.lower(), interval.upper()})
+                        .containsExactly(numbers(expected.get(word(scope)).get("interval")), within(TOLERANCE));
+            }
+        }
+    }
+
+    private static Estimation find(LabelledSample sample, Estimator estimator, Scope scope, IntervalMethod method) {
+        return Estimation.of(SampleValue.of(sample), EstimateOptions.of(estimator, 0.9, scope, method))
+                .get(0);
+    }
+
+    private static PoolSummarizer target(String type) {
+        double[] predictions = numbers(VECTORS.get("prediction"));
+        Frame frame = FrameBuilder.of(predictions.length)
+                .numbers("prediction", predictions)
+                .numbers("a", numbers(VECTORS.get("column")))
+                .build();
+        StatisticSpec spec = StatisticSpec.of(type, type.equals("kendall_tau_a") ? "a" : null);
+        StudyDesign design = new StudyDesign(
+                LabelScale.NUMBER,
+                "prediction",
+                List.of(),
+                null,
+                null,
+                List.of(spec),
+                Policy.of(Policy.Type.UNIFORM, List.of()),
+                null,
+                1,
+                26);
+        return new PoolSummarizer(design, spec, null, frame, false);
+    }
+
+    private static LabelledSample sample(String type) {
+        int[] rows = VECTORS.get("rounds")
+                .valueStream()
+                .flatMap(round -> round.get("drawnInOrder").valueStream())
+                .mapToInt(JsonNode::asInt)
+                .sorted()
+                .toArray();
+        double[] labels = numbers(VECTORS.get("label"));
+        Draws draws = new Draws(labels.length, List.of(), rows, new double[rows.length], new double[0][]);
+        DrawnSample entries = new DrawnSample(
+                Column.gather(labels, rows),
+                new boolean[rows.length],
+                Column.gather(numbers(VECTORS.get("rounds").get(1).get("probability")), rows),
+                rows.length);
+        PoolSummary summary = target(type).summarize(draws, new Refit(Vectors.NONE));
+        return summary.whole.sample(
+                summary.estimand(StatisticSpec.of(type, null), LabelScale.NUMBER), LabelScale.NUMBER, entries);
+    }
+
+    private static double[] numbers(JsonNode array) {
+        return array.valueStream().mapToDouble(JsonNode::asDouble).toArray();
+    }
+
+    private static String word(Enum<?> value) {
+        return value.name().toLowerCase(Locale.ROOT);
+    }
+}
