@@ -1,7 +1,5 @@
 package dev.querent.backtest;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.querent.pool.PoolView;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.StatisticSpec;
@@ -61,10 +59,8 @@ record BacktestDefinition(
                     Stream.of(
                             labelColumn,
                             design.knownLabelColumn(),
-                            design.policy().scoreColumn(),
-                            first.column(),
-                            first.otherColumn()),
-                    requireNonNullElse(first.columns(), List.<String>of()).stream());
+                            design.policy().scoreColumn()),
+                    first.namedColumns());
         });
     }
 

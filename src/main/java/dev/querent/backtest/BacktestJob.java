@@ -88,7 +88,7 @@ class BacktestJob implements JobHandler {
             Scorecard scorecard = new Scorecard(experiment.truth());
             if (!trials.run(
                     definition.trials(),
-                    trial -> current.run(definition.seedOf(trial), budget),
+                    trial -> current.trial(definition.seedOf(trial), budget),
                     scorecard::add,
                     share -> backtests.advance(backtest.id(), (ended + share) / cells))) {
                 return false;

@@ -28,10 +28,11 @@ record BacktestView(
         long seed,
         List<MethodView> methods,
 
-        @Schema(description = "The statistic with every item labelled; null at first, and for a ranking.") @Nullable
+        @Schema(description = "The statistic with every item labelled; null at first, and for several values.")
+        @Nullable
         Double truth,
 
-        @Schema(description = "A ranking's coefficients with every item labelled.") @Nullable
+        @Schema(description = "The coefficients or the groups' values with every item labelled.") @Nullable
         Map<String, Double> trueCoefficients,
 
         @Schema(description = "One for each method and budget that has ended.")
@@ -78,6 +79,7 @@ record BacktestView(
     private static Map<String, Double> coefficients(Experiment.Truth truth) {
         Map<String, Double> coefficients = new LinkedHashMap<>();
         IntStream.range(0, truth.names().size())
+                .filter(j -> Double.isFinite(truth.values()[j]))
                 .forEach(j -> coefficients.put(truth.names().get(j), truth.values()[j]));
         return coefficients;
     }

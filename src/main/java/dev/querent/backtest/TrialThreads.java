@@ -3,7 +3,7 @@ package dev.querent.backtest;
 import static java.util.Objects.requireNonNull;
 
 import dev.querent.platform.HeapBudget;
-import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.Scorecard;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -50,8 +50,9 @@ final class TrialThreads implements AutoCloseable {
      * @param wanted is told the share that is done, a few times a second, and answers whether to go on
      * @return false if it answered no
      */
-    boolean run(int count, IntFunction<Estimate> trial, Consumer<Estimate> results, DoublePredicate wanted) {
-        Deque<Future<Estimate>> running = new ArrayDeque<>();
+    boolean run(
+            int count, IntFunction<Scorecard.Entry> trial, Consumer<Scorecard.Entry> results, DoublePredicate wanted) {
+        Deque<Future<Scorecard.Entry>> running = new ArrayDeque<>();
         long nextPulse = System.nanoTime();
         for (int done = 0; done < count; ) {
             while (done + running.size() < count && running.size() < QUEUED_FOR_A_THREAD * threads) {
@@ -64,7 +65,7 @@ final class TrialThreads implements AutoCloseable {
                 }
                 nextPulse = System.nanoTime() + PULSE.toNanos();
             }
-            Estimate estimate = poll(running.element());
+            Scorecard.Entry estimate = poll(running.element());
             if (estimate != null) {
                 running.remove();
                 results.accept(estimate);
@@ -80,13 +81,13 @@ final class TrialThreads implements AutoCloseable {
     }
 
     /** Each trial takes its own turn at the heap, so that a live study's planning waits for one trial at most. */
-    private Estimate inTurn(Supplier<Estimate> trial) {
-        AtomicReference<Estimate> estimate = new AtomicReference<>();
+    private Scorecard.Entry inTurn(Supplier<Scorecard.Entry> trial) {
+        AtomicReference<Scorecard.Entry> estimate = new AtomicReference<>();
         heap.run(poolSize, () -> estimate.set(trial.get()));
         return requireNonNull(estimate.get());
     }
 
-    private static @Nullable Estimate poll(Future<Estimate> trial) {
+    private static Scorecard.@Nullable Entry poll(Future<Scorecard.Entry> trial) {
         try {
             return trial.get(PULSE.toMillis(), TimeUnit.MILLISECONDS);
         } catch (TimeoutException stillRunning) {

@@ -10,14 +10,18 @@ record Comparisons(
         @Parameter(description = "A column whose values split the pool into groups.") @Nullable
         String by,
 
-        @Parameter(description = "Two of those groups, for the first less the second.") @Nullable
+        @Parameter(description = "Two of those groups, or two coefficients, for the first less the second.") @Nullable
         List<String> contrast,
 
         @Parameter(description = "A value to test the statistic against, or the difference if there is a contrast.")
         @Nullable
         Double nullValue,
 
-        EstimateOptions.@Nullable Alternative alternative) {
+        EstimateOptions.@Nullable Alternative alternative,
 
-    static final Comparisons NONE = new Comparisons(null, null, null, null);
+        @Parameter(description = "Makes the intervals of all groups or coefficients hold together, and gives ranks.")
+        @Nullable
+        Boolean simultaneous) {
+
+    static final Comparisons NONE = new Comparisons(null, null, null, null, null);
 }

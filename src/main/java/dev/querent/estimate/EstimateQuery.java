@@ -42,6 +42,7 @@ record EstimateQuery(
                 requireNonNullElse(interval, IntervalMethod.ADJUSTED),
                 comparisons.nullValue(),
                 requireNonNullElse(comparisons.alternative(), EstimateOptions.Alternative.TWO_SIDED),
-                requireNonNullElse(comparisons.contrast(), List.of()));
+                requireNonNullElse(comparisons.contrast(), List.of()),
+                Boolean.TRUE.equals(comparisons.simultaneous()));
     }
 }

@@ -6,6 +6,7 @@ import dev.querent.pool.PoolItems;
 import dev.querent.stats.Estimates;
 import dev.querent.stats.inference.SampleView;
 import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.statistic.Scoring;
 import dev.querent.study.Study;
 import dev.querent.table.SheetWriter;
 import java.util.ArrayList;
@@ -26,7 +27,7 @@ final class SampleTable {
     private final QueryTable queries;
     private final PoolItems items;
 
-    /** Label and prediction are coded numbers. */
+    /** Label and prediction are coded numbers, or the scale's scores. */
     record SampleItem(
             @JsonIgnore int index,
             String itemId,
@@ -76,7 +77,9 @@ final class SampleTable {
 
     private double label(int index) {
         int drawn = basis.draws().size();
-        return index < drawn ? basis.answers().labels()[index] : view.knownLabels()[index - drawn];
+        return index < drawn
+                ? Scoring.of(study.design().label()).of(basis.answers().labels()[index])
+                : view.knownLabels()[index - drawn];
     }
 
     private List<SampleItem> read(int[] indexes) {

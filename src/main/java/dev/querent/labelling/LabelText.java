@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.querent.platform.Problem;
 import dev.querent.stats.data.LabelScale;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -32,16 +33,13 @@ public final class LabelText {
     }
 
     static String expected(LabelScale scale) {
-        return switch (scale.type()) {
-            case BINARY -> "0 or 1, true or false, yes or no";
-            case ORDINAL, CATEGORY ->
-                requireNonNull(scale.values()).stream()
-                        .limit(30)
-                        .map(Problem::quote)
-                        .collect(Collectors.joining(", ", "one of ", ""));
-            case NUMBER ->
-                "a number from " + bound(scale, scale.min(), "-1e30") + " to " + bound(scale, scale.max(), "1e30");
-        };
+        List<String> values = scale.values();
+        if (values != null) {
+            return values.stream().limit(30).map(Problem::quote).collect(Collectors.joining(", ", "one of ", ""));
+        }
+        return scale.type() == LabelScale.Type.BINARY
+                ? "0 or 1, true or false, yes or no"
+                : "a number from " + bound(scale, scale.min(), "-1e30") + " to " + bound(scale, scale.max(), "1e30");
     }
 
     private static Object bound(LabelScale scale, @Nullable Double bound, String otherwise) {

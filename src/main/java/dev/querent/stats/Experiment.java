@@ -16,6 +16,7 @@ import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.Coding;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,10 +74,21 @@ public final class Experiment {
 
     /** The last estimate of a live study with this seed and budget. */
     public Estimate run(long seed, int budget) {
+        return study(seed, budget).apply(options);
+    }
+
+    /** The same, and for several values the estimate whose intervals hold together. */
+    public Scorecard.Entry trial(long seed, int budget) {
+        Function<EstimateOptions, Estimate> study = study(seed, budget);
+        return new Scorecard.Entry(
+                study.apply(options), truth.names().isEmpty() ? null : study.apply(options.together()));
+    }
+
+    private Function<EstimateOptions, Estimate> study(long seed, int budget) {
         Simulator.Trial trial = simulator.run(seed, budget, usesLastRefit);
         Refit refit = new Refit(usesLastRefit ? trial.refit() : Vectors.NONE);
         PoolSummary summary = summarizer.summarize(trial.draws(), refit, trial.answers(), options.estimator());
-        return Estimates.estimate(trial.design(), spec, summary, trial.draws(), trial.answers(), options);
+        return asked -> Estimates.estimate(trial.design(), spec, summary, trial.draws(), trial.answers(), asked);
     }
 
     /** A group has only its share of the labels. */

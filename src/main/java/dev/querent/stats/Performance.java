@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param gain that number over the labels used
  * @param reportedGain the same by the mean of the trials' own squared standard errors
  * @param meanLabels less than the budget where a stop rule ended trials
+ * @param widthGain the gain with (meanWidth/2z)² in place of the mean squared error: the saving that the interval shows
+ * @param simultaneousCoverage for several values, the share of trials whose simultaneous intervals all held
  */
 public record Performance(
         int trials,
@@ -25,4 +27,6 @@ public record Performance(
         @Nullable Double gainError,
         @Nullable Double reportedGain,
         double meanLabels,
-        int withoutInterval) {}
+        int withoutInterval,
+        @Nullable Double widthGain,
+        @Nullable Double simultaneousCoverage) {}

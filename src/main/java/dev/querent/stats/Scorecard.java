@@ -3,6 +3,7 @@ package dev.querent.stats;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.querent.stats.design.SamplingMoments;
 import dev.querent.stats.inference.Estimate;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +18,12 @@ public final class Scorecard {
     private final Tally covered = new Tally();
     private final Tally labels = new Tally();
     private final List<double[]> squaredErrors = new ArrayList<>();
+    private final Tally coveredTogether = new Tally();
     private int withoutInterval;
+    private double level = Double.NaN;
+
+    /** One trial's estimate, and for several values the one whose intervals hold together. */
+    public record Entry(Estimate separate, @Nullable Estimate together) {}
 
     /** A running variance, by Welford's method. The mean comes from the sum, so that 900 hits in 1,000 are exactly 0.9. */
     private static final class Tally {
@@ -61,6 +67,12 @@ public final class Scorecard {
                         new Tally())));
     }
 
+    public void add(Entry trial) {
+        add(trial.separate());
+        Estimate together = trial.together();
+        coveredTogether.add(together == null ? Double.NaN : hits(together.values()) == values.size() ? 1 : 0);
+    }
+
     public void add(Estimate estimate) {
         List<Estimate.Coefficient> found = estimate.values();
         double[] squares = new double[found.size()];
@@ -69,6 +81,7 @@ public final class Scorecard {
             Estimate.Interval interval = own.interval();
             double miss = requireNonNullElse(own.value(), Double.NaN) - truth.values()[value.index()];
             squares[value.index()] = miss * miss;
+            level = interval == null ? level : interval.level();
             value.error().add(miss);
             value.squaredError().add(miss * miss);
             value.variance().add(Math.pow(requireNonNullElse(own.standardError(), Double.NaN), 2));
@@ -97,6 +110,7 @@ public final class Scorecard {
     public Performance performance() {
         double relative = relative(value -> value.squaredError().mean());
         double effective = effectiveSize(relative);
+        double z = Double.isNaN(level) ? level : SamplingMoments.normalQuantile(1 - level);
         Tally spread = new Tally();
         squaredErrors.forEach(squares -> spread.add(
                 mean(value -> squares[value.index()] / value.squaredError().mean())));
@@ -113,7 +127,9 @@ public final class Scorecard {
                 finite(effective * effective * relative * spread.standardError() / labels.mean()),
                 finite(effectiveSize(relative(value -> value.variance().mean())) / labels.mean()),
                 labels.mean(),
-                withoutInterval);
+                withoutInterval,
+                finite(effectiveSize(relative(value -> Math.pow(value.width().mean() / (2 * z), 2))) / labels.mean()),
+                finite(coveredTogether.mean()));
     }
 
     /** The mean over the values that have the figure. */

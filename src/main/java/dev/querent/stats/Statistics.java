@@ -26,11 +26,6 @@ public final class Statistics {
         Catalog.check(spec, scale, columns);
     }
 
-    /** Checks that a column holds a prediction for every item: a label, or a number where labels have an order. */
-    public static void checkPredictions(String field, ColumnProfile column, LabelScale scale) {
-        ColumnChecks.predictions(field, column, scale);
-    }
-
     /** Checks that every cell of a column is a label or is missing. */
     public static void checkLabels(String field, ColumnProfile column, LabelScale scale) {
         ColumnChecks.labelsOrMissing(field, column, scale);

@@ -194,18 +194,18 @@ final class DesignCheck {
                         "The history has no column '" + needed + "', which the study uses. Add it to the history.");
             }
             require(
-                    ours == null || !ours.numeric() || theirs.numeric(),
+                    ours == null || !ours.numeric() || theirs.numeric() || mayHaveGaps(needed),
                     "history.pool",
                     "Column '" + needed + "' holds numbers in the pool, but text at history item '"
                             + theirs.firstTextItem() + "'.");
             require(
-                    theirs.missing() == 0 || (ours != null && ours.missing() > 0) || onlyAFeature(needed),
+                    theirs.missing() == 0 || (ours != null && ours.missing() > 0) || mayHaveGaps(needed),
                     "history.pool",
                     "History item '" + theirs.firstMissingItem() + "' has no value in column '" + needed + "'.");
         }
     }
 
-    private boolean onlyAFeature(String name) {
+    private boolean mayHaveGaps(String name) {
         return !design.measuredColumns().contains(name);
     }
 

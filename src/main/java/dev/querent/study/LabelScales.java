@@ -1,5 +1,7 @@
 package dev.querent.study;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.querent.platform.Problem;
 import dev.querent.stats.data.LabelScale;
 import java.util.List;
@@ -14,13 +16,19 @@ final class LabelScales {
     static LabelScale check(LabelScale scale) {
         boolean listsValues = scale.type() == LabelScale.Type.ORDINAL || scale.type() == LabelScale.Type.CATEGORY;
         List<String> values = scale.values();
-        if (listsValues != (values != null)) {
+        if (scale.type() != LabelScale.Type.BINARY && listsValues != (values != null)) {
             throw Problem.invalid(
                     "label.values",
                     listsValues
                             ? "list the values that a label can take"
-                            : "only ordinal and category labels have values; set label.type, or leave them out");
+                            : "number labels have no values; set label.type, or leave them out");
         }
+        if (scale.type() == LabelScale.Type.BINARY && values != null && values.size() != 2) {
+            throw Problem.invalid(
+                    "label.values",
+                    "a binary label has two values, the one for 0 first; for more, use ordinal or category");
+        }
+        checkScores(scale);
         if (values != null) {
             checkValues(values);
         }
@@ -38,12 +46,31 @@ final class LabelScales {
         }
         for (int i = 0; i < values.size(); i++) {
             String value = values.get(i);
-            var earlier = new LabelScale(LabelScale.Type.CATEGORY, null, null, values.subList(0, i));
+            var earlier = LabelScale.of(LabelScale.Type.CATEGORY, values.subList(0, i));
             if (value.isBlank() || !Double.isNaN(earlier.code(value))) {
                 throw Problem.invalid(
                         "label.values[" + i + "]",
                         Problem.quote(value)
                                 + " is blank or repeats an earlier value; case and spaces do not tell values apart");
+            }
+        }
+    }
+
+    private static void checkScores(LabelScale scale) {
+        List<Double> scores = scale.scores();
+        if (scores == null) {
+            return;
+        }
+        if (scale.type() != LabelScale.Type.ORDINAL
+                || scores.size() != requireNonNull(scale.values()).size()) {
+            throw Problem.invalid("label.scores", "needs an ordinal label, and one number for each of label.values");
+        }
+        for (int i = 0; i < scores.size(); i++) {
+            Double score = scores.get(i);
+            if (score == null || !(Math.abs(score) <= 1e30) || (i > 0 && score <= scores.get(i - 1))) {
+                throw Problem.invalid(
+                        "label.scores[" + i + "]",
+                        "must be a number above the one before it; list label.values from low to high");
             }
         }
     }

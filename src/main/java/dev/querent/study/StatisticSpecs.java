@@ -58,7 +58,10 @@ final class StatisticSpecs {
                 spec.columns() == null ? null : columns.all(path + "columns", spec.columns()),
                 spec.loss(),
                 spec.ridge(),
-                spec.weight());
+                spec.weight(),
+                spec.probability(),
+                columns.optional(path + "outcomeColumn", spec.outcomeColumn()),
+                columns.optional(path + "by", spec.by()));
         try {
             Statistics.check(resolved, scale, columns.byName());
         } catch (InvalidDesignException refusal) {

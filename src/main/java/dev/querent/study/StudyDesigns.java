@@ -6,12 +6,9 @@ import static java.util.Objects.requireNonNullElse;
 import dev.querent.platform.Problem;
 import dev.querent.pool.PoolView;
 import dev.querent.pool.Pools;
-import dev.querent.stats.Statistics;
-import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.spec.StudyDesign;
-import java.util.List;
 import org.springframework.stereotype.Service;
 
 /** Fills in a study's defaults and refuses what cannot work, without reading the pool's items. */
@@ -19,8 +16,11 @@ import org.springframework.stereotype.Service;
 public class StudyDesigns {
     private final Pools pools;
 
-    StudyDesigns(Pools pools) {
+    private final PredictionChecks predictions;
+
+    StudyDesigns(Pools pools, PredictionChecks predictions) {
         this.pools = pools;
+        this.predictions = predictions;
     }
 
     /** A refusal names the field at fault as it stands in a study's body. */
@@ -43,7 +43,7 @@ public class StudyDesigns {
                 seed,
                 budget);
         try {
-            checkPredictions(design, columns);
+            predictions.check(design, columns);
             DesignCheck.run(design, columns.byName(), history == null ? null : new ColumnFinder(history).byName());
         } catch (InvalidDesignException refusal) {
             throw Problem.invalid(refusal.field(), requireNonNull(refusal.getMessage()));
@@ -83,33 +83,5 @@ public class StudyDesigns {
                     "history.pool", "is the study's own pool; for labels that it has already, use knownLabelColumn");
         }
         return filledPool("history.pool", history.pool());
-    }
-
-    private static void checkPredictions(StudyDesign design, ColumnFinder columns) {
-        String prediction = design.predictionColumn();
-        if (prediction != null) {
-            Statistics.checkPredictions(
-                    "predictionColumn", columns.profile("predictionColumn", prediction), design.label());
-        }
-        List<String> probabilities = design.classProbabilityColumns();
-        if (probabilities.isEmpty()) {
-            return;
-        }
-        String field = "classProbabilityColumns";
-        List<String> classes = requireNonNullElse(design.label().values(), List.of());
-        if (design.label().type() != LabelScale.Type.CATEGORY
-                || probabilities.size() != classes.size()
-                || prediction != null) {
-            throw Problem.invalid(
-                    field,
-                    "needs category labels and one column for each of label.values, in place of predictionColumn");
-        }
-        for (String name : probabilities) {
-            ColumnProfile column = columns.profile(field, name);
-            Statistics.checkPredictions(field, column, LabelScale.NUMBER);
-            if (requireNonNull(column.min()) < 0 || requireNonNull(column.max()) > 1) {
-                throw Problem.invalid(field, "column " + Problem.quote(name) + " must hold probabilities, from 0 to 1");
-            }
-        }
     }
 }

@@ -23,7 +23,7 @@ const DOUBLE_TAP_MS = 300;
  */
 export function answerPad(scale, answer) {
   if (scale.type === "number") return numberPad(scale, answer);
-  if (scale.type === "binary") {
+  if (scale.type === "binary" && !scale.values) {
     const yesOrNo = [
       { value: 1, name: "Yes", keys: ["y", "1"] },
       { value: 0, name: "No", keys: ["n", "0"] },

@@ -55,7 +55,7 @@ export function spendingPanel(live) {
  */
 function spending({ label, policy }, sample) {
   const byPrediction = label.type !== "category" && sample.every((item) => item.prediction != null);
-  const classes = byPrediction ? null : label.type === "binary" ? ["No", "Yes"] : label.values;
+  const classes = byPrediction ? null : (label.values ?? (label.type === "binary" ? ["No", "Yes"] : null));
   const rows = bands(sample, (item) => (byPrediction ? (item.prediction ?? 0) : item.label), Boolean(classes));
   const write = (/** @type {number} */ value) => (label.type === "binary" ? percent(value, 2) : number(value));
   const name = (/** @type {Band} */ { from, to }) =>

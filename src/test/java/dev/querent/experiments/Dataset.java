@@ -1,7 +1,5 @@
 package dev.querent.experiments;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.querent.stats.Designs;
 import dev.querent.stats.FrameBuilder;
 import dev.querent.stats.data.ArrayFrame;
@@ -12,9 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
 /** A pool with its true labels in {@code label} and a model's in {@code prediction}, and perhaps a history. */
@@ -26,9 +21,10 @@ record Dataset(ArrayFrame pool, @Nullable ArrayFrame history, LabelScale scale, 
         Path history = folder.resolve(name + "-history.csv");
         LabelScale scale = switch (name) {
             case "media-bias" ->
-                new LabelScale(LabelScale.Type.ORDINAL, null, null, List.of("left", "center", "right"));
-            case "summeval" -> new LabelScale(LabelScale.Type.ORDINAL, null, null, List.of("1", "2", "3", "4", "5"));
-            case "jobs" -> new LabelScale(LabelScale.Type.ORDINAL, null, null, List.of("1", "2", "3", "4"));
+                new LabelScale(LabelScale.Type.ORDINAL, null, null, List.of("left", "center", "right"), null);
+            case "summeval" ->
+                new LabelScale(LabelScale.Type.ORDINAL, null, null, List.of("1", "2", "3", "4", "5"), null);
+            case "jobs" -> new LabelScale(LabelScale.Type.ORDINAL, null, null, List.of("1", "2", "3", "4"), null);
             case "politeness", "imdb", "churn" -> LabelScale.BINARY;
             default -> LabelScale.NUMBER;
         };
@@ -49,15 +45,6 @@ record Dataset(ArrayFrame pool, @Nullable ArrayFrame history, LabelScale scale, 
     }
 
     private static ArrayFrame frame(Path file) throws IOException {
-        try (CSVParser parser = CSVParser.parse(
-                file, UTF_8, CSVFormat.RFC4180.builder().setHeader().get())) {
-            List<CSVRecord> rows = parser.getRecords();
-            FrameBuilder builder =
-                    FrameBuilder.of(rows.stream().map(row -> row.get("id")).toList());
-            for (String column : parser.getHeaderNames()) {
-                builder.words(column, rows.stream().map(row -> row.get(column)).toArray(String[]::new));
-            }
-            return builder.build();
-        }
+        return FrameBuilder.read(file).build();
     }
 }

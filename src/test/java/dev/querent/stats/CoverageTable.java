@@ -42,6 +42,8 @@ public final class CoverageTable {
         LabelScale category = TraitPool.CATEGORY;
         return List.of(
                 new Row(number, "{'type': 'mean'}"),
+                new Row(number, "{'type': 'median'}"),
+                new Row(number, "{'type': 'quantile', 'probability': 0.9}"),
                 new Row(category, "{'type': 'proportion', 'positive': 'None'}"),
                 new Row(number, "{'type': 'variance'}"),
                 new Row(number, "{'type': 'standard_deviation'}"),

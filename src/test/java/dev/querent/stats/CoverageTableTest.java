@@ -3,6 +3,8 @@ package dev.querent.stats;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.querent.stats.spec.StatisticType;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -13,7 +15,7 @@ class CoverageTableTest {
 
     @Test
     void everyStatisticHasARow() {
-        assertThat(CoverageTable.rows().stream()
+        assertThat(Stream.concat(CoverageTable.rows().stream(), SeveralValuesTest.rows())
                         .map(row -> Scenario.spec(row.statistic()).type()))
                 .containsAll(Statistics.catalog().stream()
                         .map(StatisticType::type)
@@ -21,15 +23,14 @@ class CoverageTableTest {
                         .toList());
     }
 
+    @Tag("simulation")
     @ParameterizedTest
     @MethodSource("dev.querent.stats.CoverageTable#rows")
-    void intervalsCoverOrWarnAndPredictionsDoNoHarm(CoverageTable.Row row) {
+    void intervalsCoverAndPredictionsDoNoHarm(CoverageTable.Row row) {
         Scenario scenario = row.scenario(Scenario.BY_PRIORITY);
         Trials trials = scenario.trials(TRIALS, CoverageTable.LABELS, Scenario.POOL_90);
         double slack = 2 * trials.error(0.9);
-        if (trials.warned() < 0.5) {
-            assertThat(trials.coverage()).isBetween(0.87 - slack, 0.93 + slack);
-        }
+        assertThat(trials.coverage()).isBetween(0.87 - slack, 0.93 + slack);
         double labelsAlone = trials.mean(
                 estimate -> Math.pow(estimate.comparison().classical().value() - trials.truth(), 2));
         assertThat(labelsAlone / trials.meanSquaredError()).isGreaterThan(0.95);

@@ -41,12 +41,28 @@ public final class Designs {
     }
 
     public static StatisticSpec weighted(String type, String column, double weight) {
-        return new StatisticSpec(null, type, column, null, null, null, null, null, null, null, null, null, weight);
+        return new StatisticSpec(
+                null, type, column, null, null, null, null, null, null, null, null, null, weight, null, null, null);
     }
 
     public static StatisticSpec ranking(List<String> columns, String loss, Double ridge) {
         return new StatisticSpec(
-                null, "pairwise_ranking", null, null, null, null, null, null, null, columns, loss, ridge, null);
+                null,
+                "pairwise_ranking",
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                columns,
+                loss,
+                ridge,
+                null,
+                null,
+                null,
+                null);
     }
 
     public static EstimateOptions defaultsAt90(EstimateOptions.Scope scope) {

@@ -22,7 +22,8 @@ public final class EnergyExperiment {
 
     /** Tests whether the distance is above 0. */
     static EstimateOptions test(Estimator estimator, Scope scope) {
-        return new EstimateOptions(estimator, 0.9, scope, IntervalMethod.ADJUSTED, 0.0, Alternative.GREATER, List.of());
+        return new EstimateOptions(
+                estimator, 0.9, scope, IntervalMethod.ADJUSTED, 0.0, Alternative.GREATER, List.of(), false);
     }
 
     static boolean rejects(Estimate estimate) {

@@ -185,7 +185,7 @@ class EstimatorsTest {
                                 .mapToObj(p -> p > 1.0 / 3 ? "cat" : "dog")
                                 .toArray(String[]::new))
                 .build();
-        LabelScale scale = new LabelScale(LabelScale.Type.CATEGORY, null, null, List.of("cat", "dog", "bird"));
+        LabelScale scale = new LabelScale(LabelScale.Type.CATEGORY, null, null, List.of("cat", "dog", "bird"), null);
         List<StatisticSpec> share = List.of(Scenario.spec("{'type': 'proportion', 'positive': 'cat'}"));
         BiFunction<String, List<String>, Double> worth = (column, chances) -> new Scenario(
                         pool,

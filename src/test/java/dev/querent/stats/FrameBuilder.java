@@ -6,11 +6,17 @@ import dev.querent.stats.data.IdHash;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Words;
 import dev.querent.text.MissingValues;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
 
 /** Collects columns of one length. Arrays are kept, not copied. */
 public final class FrameBuilder {
@@ -120,5 +126,22 @@ public final class FrameBuilder {
         return value == Math.rint(value) && Math.abs(value) < 1e15
                 ? Long.toString((long) value)
                 : Double.toString(value);
+    }
+
+    /** The columns of a CSV file; its ids are in {@code id}, if it has that. */
+    public static FrameBuilder read(Path file) throws IOException {
+        try (CSVParser parser = CSVParser.parse(
+                file,
+                StandardCharsets.UTF_8,
+                CSVFormat.RFC4180.builder().setHeader().get())) {
+            List<CSVRecord> rows = parser.getRecords();
+            FrameBuilder builder = parser.getHeaderNames().contains("id")
+                    ? of(rows.stream().map(row -> row.get("id")).toList())
+                    : of(rows.size());
+            for (String column : parser.getHeaderNames()) {
+                builder.words(column, rows.stream().map(row -> row.get(column)).toArray(String[]::new));
+            }
+            return builder;
+        }
     }
 }

@@ -90,7 +90,7 @@ class GroupsAndNullValuesTest {
         Scenario.Run run = POOL.scenario(statistic, Scenario.UNIFORM).run(1, 200);
         Estimate estimate = run.estimate(Scenario.options(Estimator.CALIBRATED_AIPW, method));
         BiFunction<Double, Alternative, Double> p = (value, alternative) -> run.estimate(new EstimateOptions(
-                        Estimator.CALIBRATED_AIPW, 0.95, Scope.POOL, method, value, alternative, List.of()))
+                        Estimator.CALIBRATED_AIPW, 0.95, Scope.POOL, method, value, alternative, List.of(), false))
                 .test()
                 .pValue();
         double lower = estimate.interval().lower();
@@ -117,7 +117,8 @@ class GroupsAndNullValuesTest {
                 IntervalMethod.ADJUSTED,
                 difference.interval().upper(),
                 Alternative.TWO_SIDED,
-                HIGH_LESS_LOW);
+                HIGH_LESS_LOW,
+                false);
 
         assertThat(run.estimateBy("group", atItsEnd).test().pValue()).isCloseTo(0.1, within(1e-5));
     }
@@ -143,7 +144,8 @@ class GroupsAndNullValuesTest {
                 IntervalMethod.ADJUSTED,
                 null,
                 Alternative.TWO_SIDED,
-                groups);
+                groups,
+                false);
     }
 
     private static double meanOf(String group) {

@@ -14,7 +14,8 @@ class LabelScaleTest {
             LabelScale.Type.ORDINAL,
             null,
             null,
-            List.of("schlecht", "m\u00e4\u00dfig", "OK", "ok", "10", "m\u00b2", "m2"));
+            List.of("schlecht", "m\u00e4\u00dfig", "OK", "ok", "10", "m\u00b2", "m2"),
+            null);
 
     @Test
     void aWordMatchesHoweverItWasTyped() {
@@ -32,7 +33,7 @@ class LabelScaleTest {
     @ParameterizedTest
     @ValueSource(strings = {"NaN", "null", "1e999", "", "0x1p3", "5d", "10\u00b2", "201", "-1"})
     void whatIsNoNumberWithinBoundsIsNoLabel(String cell) {
-        assertThat(new LabelScale(LabelScale.Type.NUMBER, 0.0, 200.0, null).code(cell))
+        assertThat(new LabelScale(LabelScale.Type.NUMBER, 0.0, 200.0, null, null).code(cell))
                 .isNaN();
     }
 }

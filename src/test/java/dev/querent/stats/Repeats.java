@@ -13,7 +13,7 @@ public final class Repeats {
         Scorecard scorecard = new Scorecard(experiment.truth());
         IntStream.range(0, trials)
                 .parallel()
-                .mapToObj(seed -> experiment.run(seed, budget))
+                .mapToObj(seed -> experiment.trial(seed, budget))
                 .toList()
                 .forEach(scorecard::add);
         return scorecard.performance();

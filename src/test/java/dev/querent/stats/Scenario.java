@@ -15,6 +15,7 @@ import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
 import dev.querent.stats.spec.EstimateOptions.Scope;
+import dev.querent.stats.spec.PlanOptions;
 import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
@@ -158,6 +159,16 @@ public final class Scenario {
         public Estimate estimateBy(String column, EstimateOptions options) {
             PoolSummary grouped = Estimates.summarize(trial.design(), spec, column, pool, trial.draws(), trial.refit());
             return Estimates.estimate(trial.design(), spec, grouped, trial.draws(), trial.answers(), options);
+        }
+
+        public Plan plan() {
+            return Plans.plan(
+                    trial.design(),
+                    spec,
+                    summary,
+                    trial.draws(),
+                    trial.answers(),
+                    new PlanOptions(0.9, Scope.POOL, List.of(), 0.1, null));
         }
 
         public SampleView view() {

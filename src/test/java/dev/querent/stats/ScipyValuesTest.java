@@ -24,7 +24,7 @@ class ScipyValuesTest {
     private static final Map<String, LabelScale> SCALES = Map.of(
             "number", LabelScale.NUMBER,
             "binary", LabelScale.BINARY,
-            "category", new LabelScale(LabelScale.Type.CATEGORY, null, null, List.of("2", "1", "0")));
+            "category", new LabelScale(LabelScale.Type.CATEGORY, null, null, List.of("2", "1", "0"), null));
 
     static Stream<Arguments> cases() {
         return FIXTURE.get("cases")

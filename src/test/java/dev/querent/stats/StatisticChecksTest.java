@@ -8,6 +8,7 @@ import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.statistic.ColumnChecks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,11 +59,10 @@ class StatisticChecksTest {
     }
 
     @Test
-    void naIsAMissingPredictionUnlessItIsAClass() {
-        assertThatThrownBy(
-                        () -> Statistics.checkPredictions("predictionColumn", COLUMNS.get("holes"), LabelScale.NUMBER))
+    void naIsAMissingValueUnlessItIsAClass() {
+        assertThatThrownBy(() -> ColumnChecks.predictions("column", COLUMNS.get("holes"), LabelScale.NUMBER))
                 .hasMessageContainingAll("'i2'", "'holes'");
-        assertThatCode(() -> Statistics.checkPredictions("predictionColumn", COLUMNS.get("pet"), TraitPool.CATEGORY))
+        assertThatCode(() -> ColumnChecks.predictions("column", COLUMNS.get("pet"), TraitPool.CATEGORY))
                 .doesNotThrowAnyException();
     }
 

@@ -13,13 +13,13 @@ import java.util.stream.Stream;
 /**
  * A simulated pool. A hidden trait drives the label, and a biased model sees part of it. The columns are {@code prediction},
  * two scores {@code a} and {@code b}, a {@code paired} measure, a classifier's {@code answer}, a {@code group} that shifts the
- * label, a {@code coin} that does not, and a sampling {@code priority}.
+ * label, a {@code coin} and a {@code rival} that do not, a sampling {@code priority}, and the {@code label}.
  */
 public record TraitPool(ArrayFrame frame, LabelScale scale, double[] labels) {
     public static final LabelScale ORDINAL =
-            new LabelScale(LabelScale.Type.ORDINAL, null, null, List.of("1", "2", "3", "4", "5"));
+            new LabelScale(LabelScale.Type.ORDINAL, null, null, List.of("1", "2", "3", "4", "5"), null);
     public static final LabelScale CATEGORY =
-            new LabelScale(LabelScale.Type.CATEGORY, null, null, List.of("cat", "dog", "None", "NA"));
+            new LabelScale(LabelScale.Type.CATEGORY, null, null, List.of("cat", "dog", "None", "NA"), null);
 
     public static TraitPool of(LabelScale scale, int size) {
         return of(scale, size, 1);
@@ -54,6 +54,12 @@ public record TraitPool(ArrayFrame frame, LabelScale scale, double[] labels) {
                                 .limit(size)
                                 .toArray(String[]::new))
                 .numbers("priority", numbers(size, i -> Math.exp(0.4 * seen[i])))
+                .words(
+                        "rival",
+                        random.ints(size, 0, 5)
+                                .mapToObj(List.of("low", "middle", "high", "new", "old")::get)
+                                .toArray(String[]::new))
+                .words("label", cells(scale, labels))
                 .build();
         return new TraitPool(frame, scale, labels);
     }

@@ -1,5 +1,7 @@
 package dev.querent.integration.prodigy;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.querent.integration.ExportFault;
 import dev.querent.integration.ExportFormat;
 import dev.querent.integration.ExportReader;
@@ -66,7 +68,7 @@ class ProdigyExport implements ExportReader {
         double code = scale.code(label);
         List<String> values = scale.values();
         if (scale.type() == LabelScale.Type.BINARY) {
-            return accepted == (code != 0) ? "1" : "0";
+            return requireNonNullElse(values, List.of("0", "1")).get(accepted == (code != 0) ? 1 : 0);
         } else if (accepted) {
             return label;
         } else if (values != null && values.size() == 2 && !Double.isNaN(code)) {

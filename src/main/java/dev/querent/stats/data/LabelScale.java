@@ -11,16 +11,20 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a label can be. Inside this package a label is a double: the number itself, 0 or 1, or an index in
- * {@code values}.
+ * What a label can be. Inside this package a label is a double: the number itself, 0 or 1, or an index in {@code values}.
+ *
+ * @param values the words of an ordinal or a category label; for a binary one, if given, those for 0 and 1
+ * @param scores the numbers that an ordinal label's values count as, in place of 0, 1, …
  */
 public record LabelScale(
         Type type,
         @Nullable Double min,
         @Nullable Double max,
-        @Nullable List<String> values) {
-    public static final LabelScale NUMBER = new LabelScale(Type.NUMBER, null, null, null);
-    public static final LabelScale BINARY = new LabelScale(Type.BINARY, null, null, null);
+        @Nullable List<String> values,
+        @Nullable List<Double> scores) {
+
+    public static final LabelScale NUMBER = new LabelScale(Type.NUMBER, null, null, null, null);
+    public static final LabelScale BINARY = new LabelScale(Type.BINARY, null, null, null, null);
 
     private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d{1,9})?");
 
@@ -31,11 +35,21 @@ public record LabelScale(
         CATEGORY
     }
 
-    public LabelScale(@Nullable Type type, @Nullable Double min, @Nullable Double max, @Nullable List<String> values) {
+    public LabelScale(
+            @Nullable Type type,
+            @Nullable Double min,
+            @Nullable Double max,
+            @Nullable List<String> values,
+            @Nullable List<Double> scores) {
         this.type = requireNonNullElse(type, Type.NUMBER);
         this.min = min;
         this.max = max;
         this.values = values;
+        this.scores = scores;
+    }
+
+    public static LabelScale of(Type type, List<String> values) {
+        return new LabelScale(type, null, null, values, null);
     }
 
     /** The code of a cell, whatever its case, its Unicode form and the spaces round it; NaN if it is no label of this scale. */
@@ -43,7 +57,7 @@ public record LabelScale(
         String word = cell.replace('\u00a0', ' ').strip();
         return switch (type) {
             case NUMBER -> withinBounds(decimal(word));
-            case BINARY -> binary(word);
+            case BINARY -> values == null ? binary(word) : ownWordOrDigit(word, values);
             case ORDINAL, CATEGORY -> indexOf(word);
         };
     }
@@ -58,6 +72,13 @@ public record LabelScale(
 
     private double withinBounds(double number) {
         return (min != null && number < min) || (max != null && number > max) ? Double.NaN : number;
+    }
+
+    /** The codes 0 and 1 stand for the two words too, unless one of those is itself a number. "Yes" could mean either. */
+    private double ownWordOrDigit(String word, List<String> words) {
+        double own = indexOf(word);
+        boolean numerals = words.stream().anyMatch(value -> !Double.isNaN(decimal(value.strip())));
+        return Double.isNaN(own) && !numerals && !Double.isNaN(decimal(word)) ? binary(word) : own;
     }
 
     private static double binary(String word) {

@@ -2,8 +2,12 @@ package dev.querent.stats.design;
 
 import dev.querent.stats.data.Outcomes;
 import dev.querent.stats.data.Vectors;
+import dev.querent.stats.data.Warning;
 import dev.querent.stats.spec.StatisticSpec;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +23,37 @@ public record Refit(Vectors arrays) {
     private static final String RESCALED = "rescaled";
     private static final String DEVIATION = "deviation";
     private static final String CONTROL = "control.";
+
+    private static final String SIMPLER = "simpler";
+    private static final String IGNORED = "ignored";
+
+    /** What a reader should know of how it was made, from these {@code features}. */
+    public List<Warning> warnings(List<String> features) {
+        List<Warning> warnings = new ArrayList<>(arrays.has(SIMPLER) ? List.of(Scores.SIMPLER_MODEL) : List.of());
+        double[] ignored = arrays.byName().getOrDefault(IGNORED, new double[0]);
+        List<String> counts = IntStream.range(0, Math.min(ignored.length, features.size()))
+                .filter(j -> ignored[j] > 0)
+                .mapToObj(j -> (long) ignored[j] + " in '" + features.get(j) + "'")
+                .toList();
+        if (!counts.isEmpty()) {
+            warnings.add(Warning.of(
+                    "ignored_feature_cells",
+                    "The models take some cells as blank, as they are text among numbers or lie far from all the rest: %s%s.",
+                    String.join(", ", counts.subList(0, Math.min(10, counts.size()))),
+                    counts.size() > 10 ? ", …" : ""));
+        }
+        return warnings;
+    }
+
+    /** Notes that the wanted model failed, and that a simpler one made this. */
+    public Refit bySimplerModel() {
+        return with(SIMPLER, 1);
+    }
+
+    /** Notes how many cells of each feature were taken as blank. */
+    public Refit ignoring(double[] counts) {
+        return Arrays.stream(counts).anyMatch(count -> count > 0) ? with(IGNORED, counts) : this;
+    }
 
     /** Null unless it was learned from features. */
     public @Nullable Outcomes fromFeatures() {

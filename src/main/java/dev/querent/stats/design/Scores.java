@@ -3,6 +3,7 @@ package dev.querent.stats.design;
 import dev.querent.stats.data.Warning;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Every item's trimmed score for one round, and how it came about.
@@ -12,6 +13,10 @@ import java.util.List;
  */
 public record Scores(double[] values, String learner, double tau, List<Warning> warnings) {
     public static final String UNIFORM = "uniform";
+
+    public static final Warning SIMPLER_MODEL = new Warning(
+            "simpler_model",
+            "A model could not be fitted to these labels, so a simpler one stands in. Intervals stay valid, but may be wider.");
 
     /** Even at τ = 1, no item is left without a chance. */
     private static final double LEAST = 1e-12;
@@ -40,5 +45,13 @@ public record Scores(double[] values, String learner, double tau, List<Warning> 
             double mean = means[groups[row]];
             raw[row] = mean > 0 ? Math.max(LEAST, tau * (raw[row] / mean) + (1 - tau)) : 1;
         }
+    }
+
+    public Scores with(Warning warning) {
+        return new Scores(
+                values,
+                learner,
+                tau,
+                Stream.concat(warnings.stream(), Stream.of(warning)).toList());
     }
 }

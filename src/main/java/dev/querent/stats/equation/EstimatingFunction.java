@@ -1,5 +1,6 @@
 package dev.querent.stats.equation;
 
+import dev.querent.stats.data.Covariates;
 import dev.querent.stats.data.Units;
 import dev.querent.stats.data.Warning;
 import java.util.List;
@@ -22,6 +23,11 @@ public interface EstimatingFunction {
     /** Whether a ridge penalty applies to a coordinate. */
     default boolean penalised(int coordinate) {
         return true;
+    }
+
+    /** Why this pool has no root whatever its labels are, beyond collinear columns; else null. */
+    default @Nullable Warning obstacle(Covariates pool, int size) {
+        return null;
     }
 
     /** The mean of ψ over some weighted units. */

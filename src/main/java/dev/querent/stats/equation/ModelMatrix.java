@@ -1,5 +1,6 @@
 package dev.querent.stats.equation;
 
+import dev.querent.stats.data.Column;
 import dev.querent.stats.data.Covariate;
 import dev.querent.stats.data.Covariates;
 import dev.querent.stats.data.Units;
@@ -17,6 +18,11 @@ public final class ModelMatrix {
         double raw(Covariates covariates, int item) {
             double value = covariates.column(covariate).get(item);
             return level < 0 ? value : value == level ? 1 : 0;
+        }
+
+        /** What its slot takes from the index, for each unit of θ. */
+        double centring() {
+            return level < 0 ? mean * perUnit() : 0;
         }
 
         double perUnit() {
@@ -50,6 +56,40 @@ public final class ModelMatrix {
 
     List<String> names() {
         return terms.stream().map(Term::name).toList();
+    }
+
+    /** The terms as the columns from {@code offset} on. Numbers are centred, and indicators only scaled. */
+    List<SparseRows.Slot> slots(Covariates covariates, int offset) {
+        return slots(covariates, offset, 1);
+    }
+
+    /** For a model with no intercept. */
+    List<SparseRows.Slot> uncentredSlots(Covariates covariates, int offset) {
+        return slots(covariates, offset, 0);
+    }
+
+    private List<SparseRows.Slot> slots(Covariates covariates, int offset, int centring) {
+        List<SparseRows.Slot> slots = new ArrayList<>();
+        for (int j = 0; j < terms.size(); j++) {
+            Term term = terms.get(j);
+            Column values = covariates.column(term.covariate());
+            if (term.level() < 0) {
+                slots.add(SparseRows.Slot.at(
+                        offset + j, row -> (values.get(row) - centring * term.mean()) * term.perUnit()));
+            } else if (j == 0 || terms.get(j - 1).covariate() != term.covariate()) {
+                // One place more, for a history's value that the pool lacks.
+                int[] columns =
+                        new int[covariates.list().get(term.covariate()).levels().size() + 1];
+                double[] scales = new double[columns.length];
+                for (int k = j; k < terms.size() && terms.get(k).covariate() == term.covariate(); k++) {
+                    columns[terms.get(k).level() + 1] = offset + k;
+                    scales[terms.get(k).level() + 1] = terms.get(k).perUnit();
+                }
+                slots.add(new SparseRows.Slot(
+                        row -> columns[(int) values.get(row) + 1], row -> scales[(int) values.get(row) + 1]));
+            }
+        }
+        return slots;
     }
 
     /** The standardised terms, as {@code [term][item]}. */

@@ -1,10 +1,6 @@
 package dev.querent.stats.equation;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import dev.querent.stats.spec.StatisticSpec;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /**

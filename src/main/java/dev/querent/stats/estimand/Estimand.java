@@ -36,17 +36,7 @@ public interface Estimand {
         return null;
     }
 
-    /** What a reader should know of how the pool's columns were taken. */
-    default List<Warning> remarks(Covariates pool) {
-        return List.of();
-    }
-
-    /** Whether AIPW needs the pool again after each label, as it does where the pool's part of it depends on the answer. */
-    default boolean needsAnchor() {
-        return false;
-    }
-
-    /** That work, for {@link PoolFit#anchor()}; null where it is not needed or has no result. */
+    /** The pool's part of AIPW, where that depends on the answer; null where it does not, or has no result. */
     default @Nullable Anchor anchor(Units pool, Units labelled, Outcomes predictions, boolean normalized) {
         return null;
     }

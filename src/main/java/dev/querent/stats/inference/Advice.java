@@ -1,14 +1,20 @@
 package dev.querent.stats.inference;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.Units;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.design.ErrorTerms;
 import dev.querent.stats.design.SampleDesign;
+import dev.querent.stats.estimand.Estimand;
 import dev.querent.stats.estimand.Linearisation;
 import dev.querent.stats.estimand.Linearisation.Fit;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.statistic.ColumnChecks;
+import dev.querent.stats.statistic.Scoring;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,7 +34,30 @@ final class Advice {
             "undefined",
             "With these predictions, this estimator gives the statistic no value. Try the default estimator, or classical.");
 
+    static final Warning OPEN_ENDED = new Warning(
+            "too_few_labels",
+            "Too few labels lie beyond the value to bound it on that side. Collect more, or give the label a min and a max.");
+
     private Advice() {}
+
+    /** Warns if an ordinal scale's numerals, as its scores, would give other values than its codes do. */
+    static List<Warning> onCodes(List<Estimation> values, Scoring numerals, Estimand scored) {
+        Units units = values.get(0).of.sample().units();
+        List<Linearisation> others = scored.linearise(units.with(numerals.of(units.labels())));
+        boolean shifted = values.stream().anyMatch(value -> {
+            double own = value.of.labels().value();
+            return Math.abs(own - others.get(value.of.index()).value()) > 1e-6 * (1 + Math.abs(own));
+        });
+        List<String> scores = requireNonNull(numerals.scores()).stream()
+                .map(score -> BigDecimal.valueOf(score).stripTrailingZeros().toPlainString())
+                .toList();
+        return !shifted
+                ? List.of()
+                : List.of(Warning.of(
+                        "ordinal_codes",
+                        "The label's values count as 0, 1, …, not as the numbers that they are, and that shifts this estimate. To use those, create the study with label.scores: [%s].",
+                        ColumnChecks.some(scores)));
+    }
 
     /** Why there is no value or no interval, or why the interval deserves care. */
     static List<Warning> onInterval(Estimation estimation, Inference inference, double alpha) {

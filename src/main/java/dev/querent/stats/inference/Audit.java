@@ -12,6 +12,7 @@ import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
+import dev.querent.stats.statistic.Scoring;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -30,7 +31,10 @@ public final class Audit {
     public static SampleView of(
             StudyDesign design, StatisticSpec spec, PoolSummary summary, Draws draws, Answers answers) {
         Domain whole = summary.whole;
-        DrawnSample entries = summary.entries(draws, answers);
+        Scoring scoring = Scoring.of(spec, design.label());
+        // A statistic of classes has codes, and the sample shows scores whatever the statistic.
+        Scoring shown = scoring.scores() == null ? Scoring.of(design.label()) : Scoring.of(scoring.scale());
+        DrawnSample entries = summary.entries(draws, scoring.of(answers));
         Audit audit = new Audit(entries.labels().length);
         audit.constants.put("poolSize", (double) whole.size());
         for (Covariate covariate : whole.covariates().list()) {
@@ -42,13 +46,14 @@ public final class Audit {
         }
         Auxiliaries refitted = whole.refitted();
         if (refitted != null) {
-            audit.columns.put("refittedPrediction", refitted.predictions().values());
+            audit.columns.put(
+                    "refittedPrediction", shown.of(refitted.predictions().values()));
         }
-        Estimand estimand = summary.estimand(spec, design.label());
+        Estimand estimand = summary.estimand(spec, scoring.scale());
         EstimateOptions options =
                 EstimateOptions.of(Estimator.CALIBRATED_AIPW, 0.9, Scope.POOL, IntervalMethod.ADJUSTED);
         for (Estimation estimation :
-                Estimation.of(SampleValue.of(whole.sample(estimand, design.label(), entries)), options)) {
+                Estimation.of(SampleValue.of(whole.sample(estimand, scoring.scale(), entries)), options)) {
             audit.add(
                     estimation,
                     estimand.names().isEmpty() ? "" : "[" + estimand.names().get(estimation.of.index()) + "]");
@@ -57,9 +62,9 @@ public final class Audit {
         Auxiliaries faceValue = whole.faceValue();
         return new SampleView(
                 entries.probabilities(),
-                faceValue == null ? null : faceValue.predictions().values(),
+                faceValue == null ? null : shown.of(faceValue.predictions().values()),
                 summary.knownRows,
-                summary.knownLabels,
+                shown.of(summary.knownLabels),
                 audit.columns,
                 audit.constants);
     }

@@ -71,8 +71,9 @@ record Calibration(Regressors regressors, double[] slopes, double[] residuals) {
                                 .mapToInt(value -> value.sample().size())
                                 .max()
                                 .orElse(1));
-        double[] shared =
-                gram.plus(penalty).pseudoInverse().mult(moments).getDDRM().getData();
+        double[] shared = gram.hasUncountable()
+                ? new double[Regressors.FIRST_HAT]
+                : gram.plus(penalty).pseudoInverse().mult(moments).getDDRM().getData();
         var fits = new IdentityHashMap<SampleValue, Calibration>();
         regressors.forEach((value, own) -> fits.put(
                 value,

@@ -37,6 +37,9 @@ final class CalibrationBasis {
                 case GROUP_PAIR, FACTOR -> {}
             }
         }
+        if (pool.unpredicted().present()) {
+            ofColumns.add(LinearSplineBasis.ofClasses(pool.unpredicted().values(), 2));
+        }
         if (pool.knownRows().length > 0) {
             // Known labels were not drawn at random, so they can differ from the rest in any way.
             double[] known = new double[pool.size()];

@@ -37,7 +37,7 @@ public record ErrorSources(int[] positions, double[] probabilities, double[] eff
                 positions,
                 Column.gather(entries.probabilities(), positions),
                 Column.gather(effects, positions),
-                total > 0 ? squares / total * poolSize / design.poolSize() : 0,
+                total > 0 && Double.isFinite(squares) ? squares / total * poolSize / design.poolSize() : 0,
                 entries.labels().length - entries.random());
     }
 }

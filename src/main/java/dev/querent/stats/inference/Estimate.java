@@ -68,10 +68,17 @@ public record Estimate(
         if (groups != null) {
             return groups.stream()
                     .map(group -> new Coefficient(
-                            group.group(), group.value(), group.standardError(), group.interval(), group.test()))
+                            group.group(),
+                            group.value(),
+                            group.standardError(),
+                            group.interval(),
+                            group.test(),
+                            group.rank()))
                     .toList();
         }
-        return coefficients != null ? coefficients : List.of(new Coefficient("", value, standardError, interval, test));
+        return coefficients != null
+                ? coefficients
+                : List.of(new Coefficient("", value, standardError, interval, test, null));
     }
 
     public record Interval(double lower, double upper, double level, IntervalMethod method) {}
@@ -94,7 +101,11 @@ public record Estimate(
             @Nullable Interval interval,
             int labels,
             @Nullable NullTest test,
+            @Nullable Rank rank,
             List<Warning> warnings) {}
+
+    /** The places that a group or a contestant can have among the others, where 1 is the highest value. */
+    public record Rank(int best, int worst) {}
 
     /** The first of two groups or coefficients less the second, with the number of labels that it rests on. */
     public record Difference(
@@ -109,5 +120,6 @@ public record Estimate(
             @Nullable Double value,
             @Nullable Double standardError,
             @Nullable Interval interval,
-            @Nullable NullTest test) {}
+            @Nullable NullTest test,
+            @Nullable Rank rank) {}
 }

@@ -57,7 +57,10 @@ final class Estimation {
                     sample.best() == null ? List.of() : sample.best().hats(), sample.weights(), 1);
             found = secondOrder.calibrate(labels.influence(), used, design.relativeWeights());
         } else if (calibration != null) {
-            found = calibration.fit(labels);
+            Fit calibrated = calibration.fit(labels);
+            boolean usable = Double.isFinite(labels.shifted(calibrated.shift()));
+            found = usable ? calibrated : found;
+            used = usable ? used : null;
         }
         regressors = used;
         fit = found != null && Double.isFinite(labels.shifted(found.shift())) ? found : null;

@@ -9,40 +9,51 @@ import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.Catalog;
 import dev.querent.stats.statistic.Coding;
+import dev.querent.stats.statistic.GivenPredictions;
+import dev.querent.stats.statistic.Scoring;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The columns of a pool that one statistic's estimate reads, coded as numbers. */
+/**
+ * The columns of a pool that one statistic's estimate reads, as the numbers that it takes them for.
+ *
+ * @param tame the predictions without the wild ones; null unless there are some
+ * @param unpredicted see {@link GivenPredictions}
+ */
 record PoolColumns(
         int size,
         @Nullable Outcomes predictions,
+        @Nullable Outcomes tame,
+        Column unpredicted,
         Covariates covariates,
         Column uncertainty,
         int[] knownRows,
         double[] knownLabels) {
 
-    static PoolColumns read(StudyDesign design, StatisticSpec spec, Frame frame) {
+    static PoolColumns read(StudyDesign design, StatisticSpec spec, @Nullable GivenPredictions given, Frame frame) {
+        Scoring scoring = Scoring.of(spec, design.label());
         String knownColumn = design.knownLabelColumn();
         String uncertainty = design.policy().uncertaintyColumn();
         double[] known = knownColumn == null ? new double[0] : Coding.labels(frame, knownColumn, design.label());
         int[] knownRows = IntStream.range(0, known.length)
                 .filter(row -> !Double.isNaN(known[row]))
                 .toArray();
-        Outcomes given = Coding.predictions(design, frame);
+        // Until labels show how far they lie from the predictions. A wrong guess costs precision alone.
+        double spread = given == null
+                ? 0
+                : Covariate.measured("", given.tame().values()).deviation();
+        UnaryOperator<Outcomes> scored = outcomes -> scoring.of(outcomes.withDeviation(spread > 0 ? spread / 2 : 1));
         return new PoolColumns(
                 frame.size(),
-                given == null ? null : given.withDeviation(guessedDeviation(given)),
+                given == null ? null : scored.apply(given.faceValue()),
+                given == null || given.tame().equals(given.faceValue()) ? null : scored.apply(given.tame()),
+                given == null ? Column.NONE : given.unpredicted(),
                 Catalog.covariates(spec, design.label(), frame, frame),
                 uncertainty == null ? Column.NONE : new Column(frame.numbers(uncertainty)),
                 knownRows,
-                Column.gather(known, knownRows));
-    }
-
-    /** Until labels show how far they lie from the predictions. A wrong guess costs precision alone. */
-    private static double guessedDeviation(Outcomes predictions) {
-        double spread = Covariate.measured("", predictions.values()).deviation();
-        return spread > 0 ? spread / 2 : 1;
+                scoring.of(Column.gather(known, knownRows)));
     }
 
     /** A part of the pool, given by its rows in ascending order. */
@@ -53,6 +64,8 @@ record PoolColumns(
         return new PoolColumns(
                 rows.length,
                 predictions == null ? null : predictions.select(rows),
+                tame == null ? null : tame.select(rows),
+                unpredicted.select(rows),
                 covariates.select(rows),
                 uncertainty.select(rows),
                 Arrays.stream(kept)

@@ -2,9 +2,8 @@ package dev.querent.stats.inference;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.querent.stats.data.Column;
 import dev.querent.stats.data.Frame;
-import dev.querent.stats.data.InvalidDesignException;
-import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Outcomes;
 import dev.querent.stats.data.Units;
 import dev.querent.stats.data.Warning;
@@ -18,21 +17,26 @@ import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.Catalog;
+import dev.querent.stats.statistic.GivenPredictions;
+import dev.querent.stats.statistic.Grouping;
+import dev.querent.stats.statistic.Scoring;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An estimand, bound to the columns of one pool. All work on the whole pool starts here. Threads may share it. */
 public final class PoolSummarizer {
     private final StatisticSpec spec;
-    private final LabelScale scale;
+    private final Scoring scoring;
+    private final List<String> features;
+    private final @Nullable Warning obstacle;
     private final Estimand estimand;
     private final PoolColumns pool;
     private final @Nullable Grouping grouping;
@@ -41,23 +45,26 @@ public final class PoolSummarizer {
     private final @Nullable Map<Integer, Part> parts;
 
     /**
-     * @param by a column whose values split the pool into groups
+     * @param by a column whose values split the pool into groups, in place of the statistic's own
      * @param manySamples keeps the work on the user's predictions, which takes memory
      */
     public PoolSummarizer(
             StudyDesign design, StatisticSpec spec, @Nullable String by, Frame frame, boolean manySamples) {
         this.spec = spec;
-        scale = design.label();
-        pool = PoolColumns.read(design, spec, frame);
-        estimand = Catalog.estimand(spec, scale, pool.covariates());
-        if (by != null && !estimand.names().isEmpty()) {
-            throw new InvalidDesignException(
-                    "by", spec.type() + " has several values, and is of the whole pool. Leave it out.");
+        scoring = Scoring.of(spec, design.label());
+        features = design.modelColumns();
+        GivenPredictions given = GivenPredictions.read(design, frame);
+        pool = PoolColumns.read(design, spec, given, frame);
+        estimand = Catalog.estimand(spec, scoring.scale(), pool.covariates());
+        String column = by == null ? spec.by() : by;
+        if (column != null) {
+            Grouping.checkOneNumber(spec);
         }
-        grouping = by == null ? null : Grouping.of(frame, by);
+        grouping = column == null ? null : Grouping.of(frame, column);
         parts = manySamples ? new ConcurrentHashMap<>() : null;
-        remarks.addAll(estimand.remarks(pool.covariates()));
-        Optional.ofNullable(estimand.obstacle(pool.covariates(), pool.size())).ifPresent(remarks::add);
+        remarks.addAll(Catalog.remarks(spec, pool.covariates()));
+        remarks.addAll(given == null ? List.of() : given.warnings());
+        obstacle = estimand.obstacle(pool.covariates(), pool.size());
     }
 
     /** The names of the groups, or else of the estimand's values; none for one number. */
@@ -67,7 +74,7 @@ public final class PoolSummarizer {
 
     /** Each of those, or the one number, with every item labelled. */
     public List<Linearisation> census(double[] labels) {
-        Units units = Units.pool(Outcomes.of(labels), pool.covariates());
+        Units units = Units.pool(Outcomes.of(scoring.of(labels)), pool.covariates());
         Grouping groups = grouping;
         return groups == null
                 ? estimand.linearise(units)
@@ -84,8 +91,10 @@ public final class PoolSummarizer {
         int[] rows = IntStream.concat(Arrays.stream(draws.rows()), Arrays.stream(pool.knownRows()))
                 .toArray();
         boolean fromFeatures = refit.fromFeatures() != null;
-        // One number has hats enough to rescale the user's prediction by itself.
-        Outcomes refitted = fromFeatures || estimand.names().isEmpty() ? refit.fromFeatures() : refit.rescaled();
+        Outcomes learned = scored(fromFeatures ? refit.fromFeatures() : refit.rescaled());
+        Outcomes ofGroups = learned == null ? pool.tame() : learned;
+        // One number of the whole pool has hats enough to rescale the user's prediction by itself.
+        Outcomes refitted = fromFeatures || !estimand.names().isEmpty() ? ofGroups : pool.tame();
         double[] control = refit.control(spec);
         Map<String, Domain> groups = new LinkedHashMap<>();
         for (int group = 0; grouping != null && group < grouping.names().size(); group++) {
@@ -100,30 +109,36 @@ public final class PoolSummarizer {
                             .domain(
                                     entries,
                                     places,
-                                    refitted == null ? null : refitted.select(members),
+                                    ofGroups == null ? null : ofGroups.select(members),
                                     fromFeatures,
-                                    null));
+                                    control == null ? null : Column.gather(control, members)));
         }
         Domain whole = part(-1, () -> pool)
                 .domain(IntStream.range(0, rows.length).toArray(), rows, refitted, fromFeatures, control);
-        return new PoolSummary(whole, groups, pool.knownRows(), pool.knownLabels(), remarks);
+        List<Warning> warnings = Stream.concat(remarks.stream(), refit.warnings(features).stream())
+                .toList();
+        return new PoolSummary(whole, groups, pool, warnings, obstacle);
     }
 
-    /** A summary with what this estimator needs of the pool at these answers; see {@link Estimand#needsAnchor()}. */
+    private @Nullable Outcomes scored(@Nullable Outcomes codes) {
+        return codes == null ? null : scoring.of(codes);
+    }
+
+    /** A summary with what this estimator needs of the pool at these answers; see {@link Estimand#anchor}. */
     public PoolSummary summarize(Draws draws, Refit refit, Answers answers, Estimator estimator) {
         PoolSummary summary = summarize(draws, refit);
-        Outcomes predictions = pool.predictions() == null ? refit.fromFeatures() : pool.predictions();
-        if (!estimator.takesFaceValue() || !estimand.needsAnchor() || predictions == null) {
+        Outcomes predictions = pool.predictions() == null ? scored(refit.fromFeatures()) : pool.predictions();
+        if (!estimator.takesFaceValue() || !Catalog.isModel(spec) || predictions == null) {
             return summary;
         }
-        LabelledSample sample = summary.whole.sample(estimand, scale, summary.entries(draws, answers));
+        LabelledSample sample =
+                summary.whole.sample(estimand, scoring.scale(), summary.entries(draws, scoring.of(answers)));
         Estimand.Anchor anchor = estimand.anchor(
                 Units.pool(predictions, pool.covariates()),
                 sample.units(),
                 requireNonNull(sample.faceValue()).predictions(),
                 estimator == Estimator.AIPW);
-        return new PoolSummary(
-                summary.whole.with(anchor), summary.groups, summary.knownRows, summary.knownLabels, remarks);
+        return new PoolSummary(summary.whole.with(anchor), summary.groups, pool, summary.remarks, obstacle);
     }
 
     private Part part(int group, Supplier<PoolColumns> columns) {
@@ -139,7 +154,7 @@ public final class PoolSummarizer {
         Part(PoolColumns columns) {
             this.columns = columns;
             // Several values would each have to learn slopes of their own.
-            basis = estimand.names().isEmpty() ? new CalibrationBasis(scale, columns) : null;
+            basis = estimand.names().isEmpty() ? new CalibrationBasis(scoring.scale(), columns) : null;
         }
 
         Domain domain(

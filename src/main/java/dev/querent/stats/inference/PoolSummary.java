@@ -11,6 +11,7 @@ import dev.querent.stats.statistic.Catalog;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** All that an estimate needs of the pool. Its size grows with the sample, and its serial form is no stored format. */
 public final class PoolSummary implements Serializable {
@@ -22,14 +23,21 @@ public final class PoolSummary implements Serializable {
     final double[] knownLabels;
     /** What a reader should know of how the pool's columns were taken. */
     final List<Warning> remarks;
+    /** Why the pool has no value whatever its labels are. */
+    final @Nullable Warning obstacle;
 
     PoolSummary(
-            Domain whole, Map<String, Domain> groups, int[] knownRows, double[] knownLabels, List<Warning> remarks) {
+            Domain whole,
+            Map<String, Domain> groups,
+            PoolColumns pool,
+            List<Warning> remarks,
+            @Nullable Warning obstacle) {
         this.whole = whole;
         this.groups = groups;
-        this.knownRows = knownRows;
-        this.knownLabels = knownLabels;
+        knownRows = pool.knownRows();
+        knownLabels = pool.knownLabels();
         this.remarks = remarks;
+        this.obstacle = obstacle;
     }
 
     public boolean isOf(Draws draws) {

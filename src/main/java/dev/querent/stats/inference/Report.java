@@ -3,6 +3,7 @@ package dev.querent.stats.inference;
 import static java.util.Objects.requireNonNull;
 
 import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.DrawnSample;
@@ -16,6 +17,7 @@ import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
+import dev.querent.stats.statistic.Scoring;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Puts an {@link Estimate} together: its values or its groups, their difference, its baselines and its warnings. */
 public final class Report {
     /** The covariance of more values than this is not worked out. */
-    private static final int MOST_COVARYING = 100;
+    private static final int MOST_COVARYING = 200;
 
     private final StudyDesign design;
     private final PoolSummary summary;
@@ -36,7 +38,8 @@ public final class Report {
     /** Each of the estimand's values over the whole pool. */
     private final List<Estimation> values;
 
-    private final List<Estimation> groups = new ArrayList<>();
+    private final List<Estimation> groups;
+    private final LabelScale scale;
     private final Estimate estimate;
 
     /** @throws InvalidDesignException if the options cannot work */
@@ -50,15 +53,20 @@ public final class Report {
         this.design = design;
         this.summary = summary;
         this.options = options;
-        entries = summary.entries(draws, answers);
-        estimand = summary.estimand(spec, design.label());
+        scale = Scoring.of(spec, design.label()).scale();
+        Answers scored = Scoring.of(spec, design.label()).of(answers);
+        entries = summary.entries(draws, scored);
+        estimand = summary.estimand(spec, scale);
         List<SampleValue> whole = valuesOf(summary.whole);
         OptionChecks.check(design, whole.get(0).labels(), options);
         values = Estimation.of(whole, options);
-        summary.groups.values().forEach(group -> groups.addAll(Estimation.of(valuesOf(group), options)));
+        groups = Estimation.of(
+                summary.groups.values().stream()
+                        .map(group -> valuesOf(group).get(0))
+                        .toList(),
+                options);
         boolean skipRange = entries.skips() > 0 && estimand.names().isEmpty();
-        estimate = assemble(
-                spec.nameOrType(), skipRange ? SkipRange.of(values.get(0), summary, draws, answers, options) : null);
+        estimate = assemble(spec, skipRange ? SkipRange.of(values.get(0), summary, draws, scored, options) : null);
     }
 
     public Estimate estimate() {
@@ -71,26 +79,37 @@ public final class Report {
     }
 
     private List<SampleValue> valuesOf(Domain domain) {
-        return SampleValue.of(domain.sample(estimand, design.label(), entries));
+        return SampleValue.of(domain.sample(estimand, scale, entries));
     }
 
-    private Estimate assemble(String name, @Nullable Bounds skipRange) {
+    private Estimate assemble(StatisticSpec spec, @Nullable Bounds skipRange) {
         boolean several = !estimand.names().isEmpty();
         List<Result> results =
                 values.stream().map(value -> result(value, summary.whole)).toList();
         List<Domain> domains = List.copyOf(summary.groups.values());
         List<String> names = several ? estimand.names() : List.copyOf(summary.groups.keySet());
-        List<Result> members = several ? results : each(groups.size(), g -> result(groups.get(g), domains.get(g)));
+        List<Result> separate = several ? results : each(groups.size(), g -> result(groups.get(g), domains.get(g)));
         Result difference = options.contrast().isEmpty()
                 ? null
-                : difference(members, OptionChecks.contrast(options.contrast(), names));
+                : difference(separate, OptionChecks.contrast(options.contrast(), names));
+        double[][] covariance =
+                separate.size() > MOST_COVARYING || !(several || options.simultaneous()) ? null : covariance(separate);
+        boolean normal = options.method() == IntervalMethod.ADJUSTED || options.method() == IntervalMethod.WALD;
+        Simultaneous together = options.simultaneous() && !separate.isEmpty()
+                ? new Simultaneous(separate, normal ? covariance : null, 1 - options.level())
+                : null;
+        List<Result> members = together == null ? separate : together.widened();
+        List<Estimate.Rank> ranks = together == null
+                ? List.of()
+                : together.ranks(several ? estimand.contestants() : groups.size(), pair -> difference(separate, pair));
+        IntFunction<Estimate.@Nullable Rank> rank = j -> j < ranks.size() ? ranks.get(j) : null;
         Result one = several ? null : results.get(0);
         Result tested = difference == null ? one : difference;
         IntFunction<Estimate.@Nullable NullTest> test =
                 j -> difference == null ? members.get(j).test(options) : null;
         int pending = entries.random() - entries.labelled() - entries.skips();
         return new Estimate(
-                name,
+                spec.nameOrType(),
                 options.estimator(),
                 options.scope(),
                 one == null ? null : one.value(),
@@ -116,6 +135,7 @@ public final class Report {
                                         members.get(j).interval(options),
                                         members.get(j).labels(),
                                         test.apply(j),
+                                        rank.apply(j),
                                         members.get(j).warnings())),
                 difference == null
                         ? null
@@ -134,21 +154,33 @@ public final class Report {
                                         members.get(j).value(),
                                         members.get(j).standardError(),
                                         members.get(j).interval(options),
-                                        test.apply(j))),
-                several
-                                && members.size() <= MOST_COVARYING
-                                && members.stream().allMatch(member -> member.standardError() != null)
-                        ? ErrorTerms.covariances(members.stream()
-                                .map(member -> requireNonNull(member.inference().errors()))
-                                .toList())
-                        : null,
-                warnings(results, difference, skipRange != null));
+                                        test.apply(j),
+                                        rank.apply(j))),
+                several && members.stream().allMatch(member -> member.standardError() != null) ? covariance : null,
+                warnings(spec, results, difference, skipRange != null));
     }
 
-    private List<Warning> warnings(List<Result> results, @Nullable Result difference, boolean hasSkipRange) {
-        List<Warning> warnings = new ArrayList<>(summary.remarks);
-        warnings.addAll(Advice.merged(
-                estimand.names(), results.stream().map(Result::warnings).toList()));
+    private static double[][] covariance(List<Result> members) {
+        return ErrorTerms.covariances(members.stream()
+                .map(member -> member.standardError() == null
+                        ? ErrorTerms.only(0, 0)
+                        : requireNonNull(member.inference().errors()))
+                .toList());
+    }
+
+    private List<Warning> warnings(
+            StatisticSpec spec, List<Result> results, @Nullable Result difference, boolean hasSkipRange) {
+        // Where the pool itself has no value, asking for more labels would mislead.
+        List<Warning> warnings = new ArrayList<>(
+                summary.obstacle != null
+                        ? List.of(summary.obstacle)
+                        : Advice.merged(
+                                estimand.names(),
+                                results.stream().map(Result::warnings).toList()));
+        warnings.addAll(summary.remarks);
+        Scoring.byNumerals(spec, design.label())
+                .ifPresent(scoring ->
+                        warnings.addAll(Advice.onCodes(values, scoring, summary.estimand(spec, scoring.scale()))));
         warnings.addAll(Advice.onPredictions(
                 values.get(0),
                 effectiveSampleSize(values),
@@ -186,11 +218,13 @@ public final class Report {
             double centre = inference.range().clip(inference.value());
             return new Result(inference, alpha -> proved.at(alpha).including(centre), sample.drawn(), List.of());
         }
+        ConfidenceCurve confidence = confidence(inference);
+        boolean open = confidence != null && !confidence.at(1 - options.level()).finite();
         return new Result(
                 inference,
-                confidence(inference),
+                confidence,
                 sample.drawn(),
-                Advice.onInterval(estimation, inference, 1 - options.level()));
+                open ? List.of(Advice.OPEN_ENDED) : Advice.onInterval(estimation, inference, 1 - options.level()));
     }
 
     private @Nullable ConfidenceCurve confidence(Inference inference) {

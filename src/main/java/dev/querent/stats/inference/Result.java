@@ -6,6 +6,7 @@ import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Alternative;
 import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,13 @@ import org.jspecify.annotations.Nullable;
 record Result(Inference inference, @Nullable ConfidenceCurve confidence, int labels, List<Warning> warnings) {
     static @Nullable Double finite(double number) {
         return Double.isFinite(number) ? number + 0.0 : null;
+    }
+
+    /** The same, with each interval taken at another α. */
+    Result at(DoubleUnaryOperator alphas) {
+        return confidence == null
+                ? this
+                : new Result(inference, alpha -> confidence.at(alphas.applyAsDouble(alpha)), labels, warnings);
     }
 
     @Nullable

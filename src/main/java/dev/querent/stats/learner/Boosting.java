@@ -1,5 +1,6 @@
 package dev.querent.stats.learner;
 
+import java.io.File;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -9,13 +10,17 @@ import ml.dmlc.xgboost4j.java.Booster;
 import ml.dmlc.xgboost4j.java.DMatrix;
 import ml.dmlc.xgboost4j.java.XGBoost;
 import ml.dmlc.xgboost4j.java.XGBoostError;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gradient-boosted trees from XGBoost, one ensemble for each fold. The folds share one matrix, in which a booster's own
  * fold has no weight. Boosters use one thread, so results do not depend on the machine's cores.
  */
 public final class Boosting implements AutoCloseable {
-    private static final boolean AVAILABLE = loads();
+    /** The library is unpacked into the temporary folder, and needs about this much of it. */
+    private static final long LIBRARY_BYTES = 64L << 20;
+
+    private static volatile @Nullable Boolean loaded;
 
     /** The size of the trees and of the steps; {@code columnShare} of the columns are tried at each level. */
     record Shape(int depth, double rate, int leafRows, double columnShare) {}
@@ -49,7 +54,17 @@ public final class Boosting implements AutoCloseable {
 
     /** Whether XGBoost's native library, and the OpenMP runtime that it needs, load on this machine. */
     public static boolean available() {
-        return AVAILABLE;
+        // A load that fails cannot be tried again, so none is tried until it has room.
+        if (loaded == null && !waitsForRoom()) {
+            loaded = loads();
+        }
+        return Boolean.TRUE.equals(loaded);
+    }
+
+    /** Whether only a full or unwritable temporary folder keeps the library from being tried. */
+    public static boolean waitsForRoom() {
+        File folder = new File(System.getProperty("java.io.tmpdir"));
+        return loaded == null && (!folder.canWrite() || folder.getUsableSpace() < LIBRARY_BYTES);
     }
 
     /** Adds trees to each fold's ensemble, and returns the ensembles. */

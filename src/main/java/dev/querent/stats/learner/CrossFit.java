@@ -74,7 +74,12 @@ public final class CrossFit {
     }
 
     boolean suitsTrees() {
-        return size() >= LEAST_FOR_TREES && inputs() > 0;
+        return size() >= LEAST_FOR_TREES && splits(0);
+    }
+
+    /** Whether the inputs from this one on give a tree anything to split by, as text that never repeats does not. */
+    boolean splits(int firstInput) {
+        return !TreeColumn.of(block, firstInput).isEmpty();
     }
 
     int signals() {

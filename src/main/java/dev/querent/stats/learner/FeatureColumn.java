@@ -1,15 +1,20 @@
 package dev.querent.stats.learner;
 
+import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.WildValues;
 import dev.querent.stats.data.Words;
 import java.util.Arrays;
 
 /** One feature of one frame, read on demand. */
-record FeatureColumn(Variable variable, Reader reader) {
+record FeatureColumn(Variable variable, Reader reader, Bounds tame) {
     /** Rows are read this many at a time. */
     static final int BLOCK = 1 << 17;
 
     private static final int HATS = 6;
+    /** A column of text is one of numbers, with some errors among them, if this share of its filled cells are. */
+    private static final double LEAST_NUMBERS = 0.8;
 
     @FunctionalInterface
     interface Reader {
@@ -18,13 +23,16 @@ record FeatureColumn(Variable variable, Reader reader) {
 
     /** Decides how to code a column of the pool, from the cells in the sampled rows. */
     static FeatureColumn fit(Frame pool, String name, int[] sampledRows) {
-        if (pool.profile(name).numeric()) {
-            Reader reader = (from, to) -> pool.numbers(name, from, to);
-            return new FeatureColumn(NumericVariable.of(gather(reader, sampledRows), HATS), reader);
+        ColumnProfile profile = pool.profile(name);
+        double[] sample = gather((from, to) -> pool.numbers(name, from, to), sampledRows);
+        double filled = sample.length * (1 - profile.missing() / (double) pool.size());
+        if (profile.numeric() || Arrays.stream(sample).filter(Double::isFinite).count() > LEAST_NUMBERS * filled) {
+            Bounds tame = WildValues.tameRange(sample, Bounds.NONE);
+            return new FeatureColumn(NumericVariable.of(within(tame, sample), HATS), numbers(pool, name, tame), tame);
         }
         Words words = pool.words(name);
         TextVariable variable = new TextVariable(words);
-        return new FeatureColumn(variable, reader(variable.binsOf(words)));
+        return new FeatureColumn(variable, reader(variable.binsOf(words)), Bounds.NONE);
     }
 
     /** The same feature, coded alike, in another frame. */
@@ -33,7 +41,31 @@ record FeatureColumn(Variable variable, Reader reader) {
                 variable,
                 variable instanceof TextVariable text
                         ? reader(text.binsOf(other.words(name)))
-                        : (from, to) -> other.numbers(name, from, to));
+                        : numbers(other, name, tame),
+                tame);
+    }
+
+    /** How many of the pool's cells that have something in them are read as blank. */
+    double ignored(Frame pool, String name) {
+        ColumnProfile profile = pool.profile(name);
+        return variable instanceof TextVariable || (profile.numeric() && tame.equals(Bounds.NONE))
+                ? 0
+                : Arrays.stream(reader.read(0, pool.size()))
+                                .filter(Double::isNaN)
+                                .count()
+                        - profile.missing();
+    }
+
+    private static Reader numbers(Frame frame, String name, Bounds tame) {
+        return (from, to) -> within(tame, frame.numbers(name, from, to));
+    }
+
+    private static double[] within(Bounds tame, double[] values) {
+        return tame.equals(Bounds.NONE)
+                ? values
+                : Arrays.stream(values)
+                        .map(value -> tame.contains(value) ? value : Double.NaN)
+                        .toArray();
     }
 
     double[] at(int[] rows) {

@@ -2,6 +2,7 @@ package dev.querent.stats.learner;
 
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.IdHash;
+import dev.querent.stats.data.WildValues;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,6 +30,7 @@ public final class Features {
     private final List<FeatureColumn> columns = new ArrayList<>();
     private final List<double[]> historyCells = new ArrayList<>();
     private final @Nullable List<Slice> kept;
+    private final double[] ignored;
 
     /** Only {@code historyRows} of the history are read. */
     public Features(
@@ -45,8 +47,10 @@ public final class Features {
         long[] allIds = history == null ? new long[0] : history.idHashes();
         historyIds = Arrays.stream(historyRows).mapToLong(row -> allIds[row]).toArray();
         historyFolds = Folds.of(historyIds, foldCount);
+        ignored = new double[names.size()];
         for (String name : names) {
             FeatureColumn column = FeatureColumn.fit(pool, name, sampledRows);
+            ignored[columns.size()] = column.ignored(pool, name);
             columns.add(column);
             historyCells.add(
                     history == null ? new double[0] : column.in(history, name).at(historyRows));
@@ -70,6 +74,11 @@ public final class Features {
     /** Enough rows of the pool to show how a column is distributed. */
     public int[] sampledRows() {
         return sampledRows;
+    }
+
+    /** How many cells of each feature are text among numbers, or {@link WildValues}, and so are read as blank. */
+    public double[] ignored() {
+        return ignored;
     }
 
     public byte[] historyFolds() {

@@ -69,10 +69,10 @@ public final class MeanLearner {
         if (effort == Effort.QUICK && regression.suitsTrees()) {
             candidates.add(boost(regression, 0, target, start, SKETCH));
         }
-        if (effort == Effort.THOROUGH && regression.inputs() > 0) {
+        if (effort == Effort.THOROUGH && regression.splits(0)) {
             candidates.add(boost(regression, 0, target, start, CORRECTION));
         }
-        if (effort == Effort.THOROUGH && features && regression.suitsTrees()) {
+        if (effort == Effort.THOROUGH && regression.suitsTrees() && regression.splits(regression.signals())) {
             // A model that is blind to the signals makes errors of its own, which the blend averages with theirs.
             candidates.add(boost(regression, regression.signals(), target, ridge.fit(FEATURES_ALONE), RIVAL));
         }

@@ -15,6 +15,7 @@ import dev.querent.stats.estimand.Linearisation;
 import dev.querent.stats.learner.Signal;
 import dev.querent.stats.policy.PredictiveDistribution.Moments;
 import dev.querent.stats.statistic.Coding;
+import dev.querent.stats.statistic.Scoring;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,12 +38,14 @@ final class InfluenceTable {
 
     private final StudyData data;
     private final Estimand estimand;
+    private final Scoring scoring;
     private final Covariates covariates;
     private final List<Signal> columns;
     private final ColumnGrid grid;
     private final @Nullable Signal cells;
 
-    InfluenceTable(StudyData data, Estimand estimand, Covariates covariates, List<Signal> columns) {
+    InfluenceTable(StudyData data, Estimand estimand, Scoring scoring, Covariates covariates, List<Signal> columns) {
+        this.scoring = scoring;
         this.data = data;
         this.estimand = estimand;
         this.covariates = covariates;
@@ -148,7 +151,7 @@ final class InfluenceTable {
         Arrays.fill(weights, PROBE_WEIGHT);
         Arrays.fill(weights, training.size(), training.size() + STAND_INS, 1);
         return new Units(
-                Outcomes.of(labels),
+                Outcomes.of(scoring.of(labels)),
                 covariates.withValues(j -> Column.join(
                         training.examples().gather(columns.get(j)),
                         Column.gather(columns.get(j).pool(), rows),

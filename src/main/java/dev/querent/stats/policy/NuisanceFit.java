@@ -26,12 +26,14 @@ final class NuisanceFit {
     private final StudyData data;
     private final List<Steering> goals;
     private final LabelModel model;
+    private final Effort effort;
     private final List<Once<Optional<Errors>>> calibrated;
 
     NuisanceFit(StudyData data, List<Steering> goals, Training training, Effort effort) {
         this.data = data;
         this.goals = goals;
         this.training = training;
+        this.effort = effort;
         List<Signal> columns =
                 goals.stream().flatMap(goal -> goal.columns().stream()).toList();
         model = new LabelModel(data, training, columns, effort);
@@ -40,11 +42,16 @@ final class NuisanceFit {
                 .toList();
     }
 
+    boolean usesTrees() {
+        return effort != Effort.LINEAR;
+    }
+
     /** The refitted predictions, and if they are wanted the control of each statistic that steers. */
-    Vectors refit(boolean controls) {
+    Refit refit(boolean controls) {
         Refit refit = new Refit(Vectors.NONE);
         if (data.hasFeatures() || data.predictions() != null) {
-            refit = refit.withPredictions(model.predictions().pool(), data.hasFeatures());
+            refit = refit.withPredictions(model.predictions().pool(), data.hasFeatures())
+                    .ignoring(data.features().ignored());
             for (int k = 0; controls && k < goals.size(); k++) {
                 double[] control = calibrated.get(k).get().map(Errors::control).orElse(null);
                 refit = control == null
@@ -55,7 +62,10 @@ final class NuisanceFit {
         boolean finite = refit.arrays().byName().values().stream()
                 .flatMapToDouble(Arrays::stream)
                 .allMatch(Double::isFinite);
-        return finite ? refit.arrays() : Vectors.NONE;
+        if (!finite) {
+            throw new ArithmeticException("A model's predictions are not finite");
+        }
+        return refit;
     }
 
     /** The size of each goal's errors, as a share of their root mean square, joined by the statistics' weights. */
@@ -70,7 +80,8 @@ final class NuisanceFit {
                                     training,
                                     errors,
                                     data.design.policy().type() == Policy.Type.LEARNED
-                                            && goals.get(k).squares())
+                                            && goals.get(k).squares(),
+                                    usesTrees())
                             .orElse(null);
             if (errors != null && scores != null) {
                 Sizes sizes = new Sizes(scores, errors.whole(training.examples()));
@@ -91,7 +102,7 @@ final class NuisanceFit {
         if (!paper && policy.target() == Policy.Target.PROJECTION) {
             return calibrated.get(goal).get();
         }
-        Predictions given = data.predictions();
+        Predictions given = data.faceValue();
         Predictions used = paper && (given != null || !data.hasFeatures()) ? given : model.predictions();
         return policy.target() == Policy.Target.RESIDUAL
                 ? Optional.of(residuals(used))

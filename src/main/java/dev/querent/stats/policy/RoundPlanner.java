@@ -15,7 +15,6 @@ import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.StopRule;
 import dev.querent.stats.spec.StudyDesign;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Plans the rounds of studies that differ only in their seeds and budgets. Threads may share it. */
@@ -41,12 +40,11 @@ public final class RoundPlanner {
     public Step next(StudyDesign design, PastRounds past, Answers answers, int budget) {
         Draws draws = past.draws();
         boolean finished = allDrawn(draws, budget);
-        Once<Optional<NuisanceFit>> nuisance = new Once<>(() -> Training.of(data, draws, answers)
-                .map(training -> new NuisanceFit(data, goals.get(), training, effort(finished))));
-        // A statistic with several values may be asked for later, and needs the prediction on the label's scale.
-        Vectors refit = refits(finished) || (finished && data.predictions() != null)
-                ? nuisance.get().map(fit -> fit.refit(refits(finished))).orElse(Vectors.NONE)
-                : Vectors.NONE;
+        Fallbacks models = new Fallbacks(
+                effort(finished),
+                effort -> Training.of(data, draws, answers)
+                        .map(training -> new NuisanceFit(data, goals.get(), training, effort)));
+        Vectors refit = refit(models, finished);
         if (finished) {
             return new Step.Finish(refit);
         }
@@ -67,9 +65,20 @@ public final class RoundPlanner {
         }
         int target = new Schedule(design, data.headStart() >= Schedule.LEAST_FIRST_ROUND)
                 .next(draws, budget, stopping.needed());
-        Scores scores = new Scorer(data).next(past, nuisance);
+        Fallbacks.Outcome<Scores> scored = models.attempt(nuisance -> new Scorer(data).next(past, nuisance));
+        Scores scores = scored.simpler() ? scored.result().with(Scores.SIMPLER_MODEL) : scored.result();
         Sampler sampler = new Sampler(design.policy().sampling(), data.idHashes, design.seed(), data.known);
         return new Step.Draw(sampler.draw(past, scores, target, budget), scores.values(), refit);
+    }
+
+    private Vectors refit(Fallbacks models, boolean finished) {
+        // A statistic with several values may be asked for later, and needs the prediction on the label's scale.
+        if (!refits(finished) && !(finished && data.predictions() != null)) {
+            return Vectors.NONE;
+        }
+        Fallbacks.Outcome<Refit> fitted = models.attempt(nuisance ->
+                nuisance.get().map(fit -> fit.refit(refits(finished))).orElse(new Refit(Vectors.NONE)));
+        return (fitted.simpler() ? fitted.result().bySimplerModel() : fitted.result()).arrays();
     }
 
     /** The adaptive policy refits before each round. With features, the others do so when an estimate depends on it. */

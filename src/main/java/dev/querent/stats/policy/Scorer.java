@@ -7,6 +7,7 @@ import dev.querent.stats.data.Warning;
 import dev.querent.stats.design.PastRounds;
 import dev.querent.stats.design.Round;
 import dev.querent.stats.design.Scores;
+import dev.querent.stats.learner.Boosting;
 import dev.querent.stats.learner.Signal;
 import dev.querent.stats.spec.Policy;
 import java.util.Arrays;
@@ -22,6 +23,11 @@ record Scorer(StudyData data) {
             "trees_unavailable",
             "The tree library could not load on this server, so the linear learner stands in. Intervals stay valid, but"
                     + " may be wider. Install OpenMP (libgomp on Linux, libomp on macOS) to use trees.");
+
+    private static final Warning NO_ROOM = new Warning(
+            "trees_unavailable",
+            "The tree library could not be unpacked, as the server's temporary folder is full or cannot be written to, so the"
+                    + " linear learner stands in. Intervals stay valid, but may be wider. Trees return when the folder has room.");
 
     Scores next(PastRounds past, Supplier<Optional<NuisanceFit>> nuisance) {
         Policy policy = data.design.policy();
@@ -55,7 +61,7 @@ record Scorer(StudyData data) {
                                     nuisance.training.weights())
                             : data.design.policy().tau();
                     Scores.trim(raw.pool(), tau, data.folds());
-                    return new Scores(raw.pool(), data.usesTrees() ? "trees" : "linear", tau, warnings());
+                    return new Scores(raw.pool(), nuisance.usesTrees() ? "trees" : "linear", tau, warnings());
                 });
     }
 
@@ -93,6 +99,8 @@ record Scorer(StudyData data) {
     }
 
     private List<Warning> warnings() {
-        return data.wantsTrees() && !data.usesTrees() ? List.of(NO_TREES) : List.of();
+        return data.wantsTrees() && !data.usesTrees()
+                ? List.of(Boosting.waitsForRoom() ? NO_ROOM : NO_TREES)
+                : List.of();
     }
 }

@@ -25,7 +25,7 @@ final class SizeModel {
     private SizeModel() {}
 
     /** Regresses the errors' absolute value, or their square and takes the root; empty if they are all 0. */
-    static Optional<Signal> fit(StudyData data, Training training, Errors errors, boolean squared) {
+    static Optional<Signal> fit(StudyData data, Training training, Errors errors, boolean squared, boolean trees) {
         Signal expected = relative(errors.expected());
         if (expected != null && errors.signals().isEmpty()) {
             return Optional.of(beforeTrimming(data, expected, errors.leverage()));
@@ -44,7 +44,7 @@ final class SizeModel {
         CrossFit regression = training.examples()
                 .on(Stream.concat(errors.signals().stream(), data.uncertainty().stream())
                         .toList());
-        Signal sizes = regression.predict(SizeLearner.fit(regression, ratios, data.usesTrees()));
+        Signal sizes = regression.predict(SizeLearner.fit(regression, ratios, trees));
         if (expected == null) {
             return Optional.of(sizes.update(size -> size < 0 ? 0 : squared ? Math.sqrt(size) : size));
         }

@@ -17,6 +17,8 @@ import dev.querent.stats.kernel.MeanKernel;
 import dev.querent.stats.learner.Signal;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.statistic.Catalog;
+import dev.querent.stats.statistic.Grouping;
+import dev.querent.stats.statistic.Scoring;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +31,14 @@ import org.jspecify.annotations.Nullable;
 
 /** What one statistic wants of the sampling: where its errors come from, under each estimator that a policy can serve. */
 final class Steering {
+    /** An item with no prediction starts out this many times as doubtful as the models say, as they see few such. */
+    private static final double UNPREDICTED = 2;
+
     private final StudyData data;
+    private final Scoring scoring;
+    /** What each row counts for, whatever the labels are; null if all count alike. */
+    private final @Nullable Signal importance;
+
     private final Estimand estimand;
     private final Covariates covariates;
     private final List<Signal> columns = new ArrayList<>();
@@ -39,7 +48,12 @@ final class Steering {
         this.data = data;
         LabelScale scale = data.design.label();
         covariates = Catalog.covariates(spec, scale, data.pool, data.pool);
-        estimand = Catalog.estimand(spec, scale, covariates);
+        scoring = Scoring.of(spec, scale);
+        estimand = Catalog.estimand(spec, scoring.scale(), covariates);
+        Signal unpredicted = data.unpredicted();
+        importance = times(
+                spec.by() == null ? null : overGroupShares(Grouping.of(data.pool, spec.by())),
+                unpredicted == null ? null : unpredicted.with(unpredicted, (gap, same) -> gap > 0 ? UNPREDICTED : 1));
         Covariates history =
                 data.history == null ? covariates : Catalog.covariates(spec, scale, data.pool, data.history);
         for (int j = 0; j < covariates.count(); j++) {
@@ -49,9 +63,13 @@ final class Steering {
         }
         // What cannot be tabulated is steered by the doubt about the label itself, times each row's leverage.
         table = estimand.tabulable()
-                ? new InfluenceTable(data, estimand, covariates, columns)
+                ? new InfluenceTable(data, estimand, scoring, covariates, columns)
                 : new InfluenceTable(
-                        data, UStatistics.of(UStatistic.of(new MeanKernel(Bounds.NONE))), Covariates.NONE, List.of());
+                        data,
+                        UStatistics.of(UStatistic.of(new MeanKernel(Bounds.NONE))),
+                        scoring,
+                        Covariates.NONE,
+                        List.of());
     }
 
     /** The statistic's own columns, where they are few. They often predict the label too. */
@@ -82,7 +100,24 @@ final class Steering {
                         true,
                         errors.signals(),
                         estimand.names().isEmpty() ? errors.control() : null,
-                        estimand.tabulable() ? null : leverage(predictions)));
+                        times(importance, estimand.tabulable() ? null : leverage(predictions))));
+    }
+
+    /** A group's value moves by an item's influence over the group's share of the pool. */
+    private Signal overGroupShares(Grouping grouping) {
+        int[] counts = new int[grouping.names().size()];
+        Arrays.stream(grouping.groups()).forEach(group -> counts[group]++);
+        double[] history = new double[data.historyRows.length];
+        Arrays.fill(history, counts.length / (double) data.pool.size());
+        return Leverage.capped(new Signal(
+                Arrays.stream(grouping.groups())
+                        .mapToDouble(group -> 1.0 / counts[group])
+                        .toArray(),
+                history));
+    }
+
+    private static @Nullable Signal times(@Nullable Signal first, @Nullable Signal second) {
+        return first == null ? second : second == null ? first : first.with(second, (a, b) -> a * b);
     }
 
     /** The errors of AIPW, which takes predictions at face value; without any, those of labels alone. */
@@ -113,7 +148,7 @@ final class Steering {
             List<Linearisation> values, Units labelled, Training training, @Nullable Predictions predictions) {
         Units predicted = predictions == null
                 ? null
-                : labelled.with(Outcomes.of(training.examples().gather(predictions.values())));
+                : labelled.with(Outcomes.of(scoring.of(training.examples().gather(predictions.values()))));
         double[] lengths = new double[training.size()];
         for (Linearisation value : values) {
             double spread = Math.sqrt(labelled.weights().meanSquare(value.influence()));
@@ -134,7 +169,7 @@ final class Steering {
                 units(predictions.pool(), Signal::pool).select(data.features().sampledRows());
         // Labels that stray from their predictions give each value its spread.
         double deviation = predictions.pool().deviation();
-        Units strayed = Leverage.moved(standIn, Bounds.of(data.design.label()), 1);
+        Units strayed = Leverage.moved(standIn, Bounds.of(scoring.scale()), 1);
         List<Linearisation> values = InfluenceTable.usable(estimand.linearise(strayed));
         return values.isEmpty()
                 ? null
@@ -143,7 +178,7 @@ final class Steering {
                         strayed,
                         part -> units(
                                 Outcomes.of(part.apply(predictions.values())).withDeviation(deviation), part),
-                        Bounds.of(data.design.label()));
+                        Bounds.of(scoring.scale()));
     }
 
     /** The mean score of each group is the first thing to know; the learner finds the rest. */
@@ -168,7 +203,7 @@ final class Steering {
 
     private Units labelled(Training training) {
         return new Units(
-                Outcomes.of(training.labels()),
+                Outcomes.of(scoring.of(training.labels())),
                 covariates.withValues(j -> training.examples().gather(columns.get(j))),
                 Weights.of(training.weights()),
                 data.pool.size());
@@ -176,7 +211,7 @@ final class Steering {
 
     private Units units(Outcomes outcomes, Function<Signal, double[]> part) {
         return new Units(
-                outcomes,
+                scoring.of(outcomes),
                 covariates.withValues(j -> part.apply(columns.get(j))),
                 Weights.unit(outcomes.values().length),
                 data.pool.size());

@@ -10,12 +10,14 @@ import dev.querent.stats.learner.Signal;
 import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.Coding;
+import dev.querent.stats.statistic.GivenPredictions;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a study's pool and history hold before any answer. Columns are read when first needed; threads may share it. */
@@ -37,7 +39,13 @@ final class StudyData {
     final long[] idHashes;
 
     private final Once<Features> features;
-    private final Once<Optional<Predictions>> predictions;
+    private final Once<Optional<Given>> given;
+
+    /** The user's predictions, as {@link GivenPredictions} has them. */
+    private record Given(
+            Predictions faceValue,
+            Predictions tame,
+            @Nullable Signal unpredicted) {}
 
     StudyData(StudyDesign design, Frame pool, @Nullable Frame history) {
         this.design = design;
@@ -58,9 +66,9 @@ final class StudyData {
                 .map(i -> all[i])
                 .toArray();
         knownLabels = Column.gather(labels, knownRows);
-        features = new Once<>(() ->
-                new Features(pool, idHashes, foldCount(), design.policy().featureColumns(), history, historyRows));
-        predictions = new Once<>(this::readPredictions);
+        features = new Once<>(
+                () -> new Features(pool, idHashes, foldCount(), design.modelColumns(), history, historyRows));
+        given = new Once<>(this::readPredictions);
     }
 
     /** Labels that can train a model before the first round. */
@@ -76,10 +84,21 @@ final class StudyData {
         return features.get();
     }
 
-    /** The user's own predictions. */
+    /** The user's own predictions, for models to learn from. */
     @Nullable
     Predictions predictions() {
-        return predictions.get().orElse(null);
+        return given.get().map(Given::tame).orElse(null);
+    }
+
+    @Nullable
+    Predictions faceValue() {
+        return given.get().map(Given::faceValue).orElse(null);
+    }
+
+    /** 1 for the rows that have no prediction to learn from; null if all of the pool's do. */
+    @Nullable
+    Signal unpredicted() {
+        return given.get().map(Given::unpredicted).orElse(null);
     }
 
     boolean hasFeatures() {
@@ -95,10 +114,13 @@ final class StudyData {
         return wantsTrees() && Boosting.available();
     }
 
-    /** The uncertainty column, if there is one. */
+    /** What says how far a prediction can be trusted: the uncertainty column, and whether it is there at all. */
     List<Signal> uncertainty() {
-        String name = design.policy().uncertaintyColumn();
-        return name == null ? List.of() : List.of(signal(frame -> frame.numbers(name)));
+        return Stream.concat(
+                        Stream.ofNullable(design.policy().uncertaintyColumn())
+                                .map(name -> signal(frame -> frame.numbers(name))),
+                        Stream.ofNullable(unpredicted()))
+                .toList();
     }
 
     Signal signal(Function<Frame, double[]> reader) {
@@ -114,13 +136,16 @@ final class StudyData {
         return history == null ? new double[0] : Column.gather(reader.apply(history), historyRows);
     }
 
-    private Optional<Predictions> readPredictions() {
-        return Optional.ofNullable(Coding.predictions(design, pool))
-                .map(outcomes -> new Predictions(
-                        outcomes,
-                        history == null
-                                ? outcomes.select(historyRows)
-                                : requireNonNull(Coding.predictions(design, history))
-                                        .select(historyRows)));
+    private Optional<Given> readPredictions() {
+        return Optional.ofNullable(GivenPredictions.read(design, pool)).map(ours -> {
+            GivenPredictions theirs = history == null ? ours : requireNonNull(GivenPredictions.read(design, history));
+            double[] gaps = theirs.unpredicted().present()
+                    ? Column.gather(theirs.unpredicted().values(), historyRows)
+                    : new double[historyRows.length];
+            return new Given(
+                    new Predictions(ours.faceValue(), theirs.faceValue().select(historyRows)),
+                    new Predictions(ours.tame(), theirs.tame().select(historyRows)),
+                    ours.unpredicted().present() ? new Signal(ours.unpredicted().values(), gaps) : null);
+        });
     }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param nullValue a value to test the statistic against, or the difference where {@code contrast} is given
  * @param contrast two groups or two coefficients, whose difference (first less second) is wanted, or empty
+ * @param simultaneous whether the intervals of all groups or coefficients are to hold together
  */
 public record EstimateOptions(
         Estimator estimator,
@@ -17,7 +18,8 @@ public record EstimateOptions(
         IntervalMethod interval,
         @Nullable Double nullValue,
         Alternative alternative,
-        List<String> contrast) {
+        List<String> contrast,
+        boolean simultaneous) {
 
     public enum Estimator {
         CALIBRATED_AIPW,
@@ -63,6 +65,11 @@ public record EstimateOptions(
     }
 
     public static EstimateOptions of(Estimator estimator, double level, Scope scope, IntervalMethod interval) {
-        return new EstimateOptions(estimator, level, scope, interval, null, Alternative.TWO_SIDED, List.of());
+        return new EstimateOptions(estimator, level, scope, interval, null, Alternative.TWO_SIDED, List.of(), false);
+    }
+
+    /** The same, with intervals that hold together. */
+    public EstimateOptions together() {
+        return new EstimateOptions(estimator, level, scope, interval, nullValue, alternative, contrast, true);
     }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * A statistic as a user asks for it. Each type reads the parameters that its entry in the catalogue lists.
  *
  * @param weight its share in steering the sampling; with no weights, the study's first statistic steers alone
+ * @param by a column whose values split the pool into groups, each of which gets the statistic
  */
 public record StatisticSpec(
         @Nullable String name,
@@ -25,16 +26,28 @@ public record StatisticSpec(
         @Nullable List<String> columns,
         @Nullable String loss,
         @Nullable Double ridge,
-        @Nullable Double weight) {
+        @Nullable Double weight,
+        @Nullable Double probability,
+        @Nullable String outcomeColumn,
+        @Nullable String by) {
 
     public static StatisticSpec of(String type, @Nullable String column) {
-        return new StatisticSpec(null, type, column, null, null, null, null, null, null, null, null, null, null);
+        return new StatisticSpec(
+                null, type, column, null, null, null, null, null, null, null, null, null, null, null, null, null);
     }
 
     /** Every column of the pool that it names. */
     public Stream<String> namedColumns() {
         List<String> several = requireNonNullElse(columns, List.of());
-        return Stream.concat(Stream.of(column, otherColumn).filter(Objects::nonNull), several.stream());
+        return Stream.concat(
+                Stream.of(column, otherColumn, outcomeColumn, by).filter(Objects::nonNull), several.stream());
+    }
+
+    /** Those that it expects the label to go with, and that are not on the label's scale. */
+    public Stream<String> explanatoryColumns() {
+        boolean matches = "win_rate".equals(type) || "bradley_terry".equals(type);
+        return namedColumns()
+                .filter(named -> matches || named.equals(by) || !(named.equals(column) || named.equals(otherColumn)));
     }
 
     public String nameOrType() {

@@ -29,18 +29,31 @@ public record StudyDesign(
 
     /** Every column that the models and the statistics read, which a history must have too. */
     public List<String> inputColumns() {
-        return Stream.concat(measuredColumns().stream(), policy.featureColumns().stream())
+        return Stream.of(
+                        classProbabilityColumns.stream(),
+                        Stream.ofNullable(predictionColumn),
+                        measuredColumns().stream(),
+                        policy.featureColumns().stream())
+                .flatMap(names -> names)
                 .distinct()
                 .toList();
     }
 
-    /** The inputs that every item must have a value in: all but the features. */
+    /** The inputs that every item must have a value in: all but the predictions and the features. */
     public List<String> measuredColumns() {
-        List<@Nullable String> names = new ArrayList<>(classProbabilityColumns);
-        names.add(predictionColumn);
+        List<@Nullable String> names = new ArrayList<>();
         names.add(policy.uncertaintyColumn());
         steering().stream().flatMap(StatisticSpec::namedColumns).forEach(names::add);
         return names.stream().filter(Objects::nonNull).distinct().toList();
+    }
+
+    /** What the label's model reads: the policy's features, and the groups and a model's columns of what steers. */
+    public List<String> modelColumns() {
+        return Stream.concat(
+                        policy.featureColumns().stream(),
+                        steering().stream().flatMap(StatisticSpec::explanatoryColumns))
+                .distinct()
+                .toList();
     }
 
     /** The statistics that the sampling serves: those with a weight above 0, or else the first. */

@@ -5,6 +5,8 @@ import dev.querent.stats.data.Covariates;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.Warning;
+import dev.querent.stats.equation.Family;
 import dev.querent.stats.estimand.Estimand;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StatisticType;
@@ -17,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 public final class Catalog {
     private static final List<CatalogEntry> ENTRIES = List.of(
             Summaries.MEAN,
+            new Quantiles(true),
+            new Quantiles(false),
+            new Distribution(),
             Classification.PROPORTION,
             Summaries.VARIANCE,
             Summaries.STANDARD_DEVIATION,
@@ -39,8 +44,14 @@ public final class Catalog {
             Classification.PRECISION,
             Classification.RECALL,
             Classification.F1,
+            new ClassificationReport(),
             Shifts.ENERGY_DISTANCE,
             new Custom(),
+            new Regression(Family.LINEAR),
+            new Regression(Family.LOGISTIC),
+            new Regression(Family.POISSON),
+            new WinRate(),
+            new BradleyTerry(),
             new PairwiseRanking());
 
     private Catalog() {}
@@ -55,17 +66,21 @@ public final class Catalog {
         entry.check(spec, scale, columns);
     }
 
+    /** The scale is the one that its {@link Scoring} gives. */
     public static Estimand estimand(StatisticSpec spec, LabelScale scale, Covariates covariates) {
         return entry(spec.type()).estimand(spec, scale, covariates);
+    }
+
+    public static List<Warning> remarks(StatisticSpec spec, Covariates pool) {
+        return entry(spec.type()).remarks(pool);
     }
 
     public static boolean isOneNumber(StatisticSpec spec) {
         return entry(spec.type()).isOneNumber();
     }
 
-    /** See {@link Estimand#needsAnchor()}. */
     public static boolean isModel(StatisticSpec spec) {
-        return entry(spec.type()).type().parameters().contains(ModelChecks.RIDGE);
+        return entry(spec.type()).isModel();
     }
 
     /** See {@link CatalogEntry#covariates}. */
@@ -73,7 +88,7 @@ public final class Catalog {
         return entry(spec.type()).covariates(spec, scale, pool, source);
     }
 
-    private static CatalogEntry entry(@Nullable String type) {
+    static CatalogEntry entry(@Nullable String type) {
         return ENTRIES.stream()
                 .filter(entry -> entry.type().type().equals(type))
                 .findFirst()

@@ -4,6 +4,7 @@ import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.data.Covariates;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.Warning;
 import dev.querent.stats.estimand.Estimand;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StatisticType;
@@ -34,5 +35,15 @@ public interface CatalogEntry {
 
     default boolean isOneNumber() {
         return false;
+    }
+
+    /** Whether it is fitted, so that AIPW needs an {@link Estimand#anchor}. */
+    default boolean isModel() {
+        return false;
+    }
+
+    /** What a reader should know of how the pool's columns were taken. */
+    default List<Warning> remarks(Covariates pool) {
+        return List.of();
     }
 }

@@ -45,60 +45,29 @@ final class Classification {
                         .undefinedWhen("the labels and the classifier's answers are all of one class");
             });
 
-    /** P(y = positive | a = positive). */
     static final ScalarEntry PRECISION = new ScalarEntry(
             "precision",
             "When a classifier says yes, how often is it right?",
             "Among the items that the classifier calls positive, the share that are.",
             CLASSES,
             List.of(Classifier.ANSWERS, Classifier.POSITIVE),
-            (spec, scale) -> {
-                Classifier classifier = Classifier.of(spec, scale);
-                return UStatistic.of(
-                                List.of(classifier.truePositive(), classifier.answeredPositive()),
-                                (u, n) -> u[0].over(u[1]))
-                        .within(Bounds.SHARE)
-                        .reaching((sample, item, parts) ->
-                                sample.column().get(item) == classifier.positive() ? 1 / parts[1] : 0)
-                        .undefinedWhen("the classifier calls none of the labelled items positive");
-            });
+            (spec, scale) -> Classifier.of(spec, scale).precision());
 
-    /** P(a = positive | y = positive). */
     static final ScalarEntry RECALL = new ScalarEntry(
             "recall",
             "How many of the true positives does a classifier find?",
             "Among the positive items, the share that the classifier calls positive.",
             CLASSES,
             List.of(Classifier.ANSWERS, Classifier.POSITIVE),
-            (spec, scale) -> {
-                Classifier classifier = Classifier.of(spec, scale);
-                return UStatistic.of(
-                                List.of(classifier.truePositive(), classifier.labelledPositive()),
-                                (u, n) -> u[0].over(u[1]))
-                        .within(Bounds.SHARE)
-                        .reaching((sample, item, parts) -> 1 / parts[1])
-                        .undefinedWhen("no label is of the positive class");
-            });
+            (spec, scale) -> Classifier.of(spec, scale).recall());
 
-    /** 2·P(y = a = positive)/(P(y = positive) + P(a = positive)). */
     static final ScalarEntry F1 = new ScalarEntry(
             "f1",
             "How good is a classifier at one class, misses and false alarms together?",
             "The harmonic mean of precision and recall.",
             CLASSES,
             List.of(Classifier.ANSWERS, Classifier.POSITIVE),
-            (spec, scale) -> {
-                Classifier classifier = Classifier.of(spec, scale);
-                return UStatistic.of(
-                                List.of(
-                                        classifier.truePositive(),
-                                        classifier.labelledPositive(),
-                                        classifier.answeredPositive()),
-                                (u, n) -> u[0].times(2).over(u[1].plus(u[2])))
-                        .within(Bounds.SHARE)
-                        .reaching((sample, item, parts) -> 1 / (parts[1] + parts[2]))
-                        .undefinedWhen("no labelled item is positive, by its label or by the classifier");
-            });
+            (spec, scale) -> Classifier.of(spec, scale).f1());
 
     private Classification() {}
 

@@ -9,16 +9,15 @@ import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Levels;
-import dev.querent.stats.data.Outcomes;
 import dev.querent.stats.data.Words;
 import dev.querent.stats.kernel.GroupPairKernel;
 import dev.querent.stats.spec.StatisticParameter;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StatisticType;
-import dev.querent.stats.spec.StudyDesign;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,19 +25,6 @@ import org.jspecify.annotations.Nullable;
 /** Reads a frame's columns as numbers, so that columns that hold the same words get the same codes. */
 public final class Coding {
     private Coding() {}
-
-    /** The user's predictions, or null if the study has none. */
-    public static @Nullable Outcomes predictions(StudyDesign design, Frame frame) {
-        if (!design.classProbabilityColumns().isEmpty()) {
-            return Outcomes.ofProbabilities(design.classProbabilityColumns().stream()
-                    .map(name -> complete("classProbabilityColumns", name, frame.numbers(name)))
-                    .toArray(double[][]::new));
-        }
-        String name = design.predictionColumn();
-        return name == null
-                ? null
-                : Outcomes.of(complete("predictionColumn", name, onLabelScale(frame, name, design.label())));
-    }
 
     /** A column of labels, such as the known ones or a history's; NaN where a cell is no label. */
     public static double[] labels(Frame frame, String column, LabelScale scale) {
@@ -70,6 +56,11 @@ public final class Coding {
         Covariate.Kind kind = spec.groups() != null
                 ? Covariate.Kind.GROUP_PAIR
                 : classes ? Covariate.Kind.CLASS : Covariate.Kind.NUMBER;
+        boolean onScale =
+                parameter.kind() == StatisticParameter.Kind.LABEL_COLUMN || holdsLabels(frame.profile(name), scale);
+        values = kind == Covariate.Kind.NUMBER && onScale
+                ? Scoring.of(spec, scale).of(values)
+                : values;
         return Covariate.of(name, kind, complete(parameter.name(), name, values));
     }
 
@@ -89,10 +80,10 @@ public final class Coding {
 
     /** A scale whose codes are positions in a list of names, matched as leniently as labels are. */
     public static LabelScale namesOf(List<String> names) {
-        return new LabelScale(LabelScale.Type.CATEGORY, null, null, names);
+        return LabelScale.of(LabelScale.Type.CATEGORY, names);
     }
 
-    private static boolean holdsLabels(ColumnProfile column, LabelScale scale) {
+    static boolean holdsLabels(ColumnProfile column, LabelScale scale) {
         Map<String, String> cells = column.distinct();
         return scale.type() != LabelScale.Type.NUMBER
                 && (scale.type() == LabelScale.Type.CATEGORY
@@ -102,18 +93,13 @@ public final class Coding {
     }
 
     private static double[] onLabelScale(Frame frame, String column, LabelScale scale) {
-        if (holdsLabels(frame.profile(column), scale)) {
-            return labels(frame, column, scale);
-        }
-        double[] numbers = frame.numbers(column);
-        double[] steps = numericSteps(scale);
-        return steps.length < 2
-                ? numbers
-                : Arrays.stream(numbers).map(x -> position(steps, x)).toArray();
+        return holdsLabels(frame.profile(column), scale)
+                ? labels(frame, column, scale)
+                : Arrays.stream(frame.numbers(column)).map(positions(scale)).toArray();
     }
 
     /** An ordinal scale's values, if they are numbers that rise or fall throughout; otherwise none. */
-    private static double[] numericSteps(LabelScale scale) {
+    static double[] numerals(LabelScale scale) {
         if (scale.type() != LabelScale.Type.ORDINAL) {
             return new double[0];
         }
@@ -125,13 +111,26 @@ public final class Coding {
         return monotone ? steps : new double[0];
     }
 
-    /** The fractional code of a number: on a scale of 1 to 5, 3.4 lies at 2.4. */
-    private static double position(double[] steps, double number) {
-        int k = 0;
-        while (k + 2 < steps.length && (number - steps[k + 1]) * (steps[1] - steps[0]) >= 0) {
-            k++;
-        }
-        return k + (number - steps[k]) / (steps[k + 1] - steps[k]);
+    /** The numbers that an ordinal scale is written in: its values, or else its scores, or none. */
+    static double[] steps(LabelScale scale) {
+        double[] numerals = numerals(scale);
+        return numerals.length > 0 || scale.scores() == null
+                ? numerals
+                : scale.scores().stream().mapToDouble(score -> score).toArray();
+    }
+
+    /** Gives the fractional code of a number: on a scale of 1 to 5, 3.4 lies at 2.4. */
+    static DoubleUnaryOperator positions(LabelScale scale) {
+        double[] steps = steps(scale);
+        return steps.length < 2
+                ? number -> number
+                : number -> {
+                    int k = 0;
+                    while (k + 2 < steps.length && (number - steps[k + 1]) * (steps[1] - steps[0]) >= 0) {
+                        k++;
+                    }
+                    return k + (number - steps[k]) / (steps[k + 1] - steps[k]);
+                };
     }
 
     private static double[] groups(Words words, List<String> groups) {

@@ -9,11 +9,13 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Whether {@link Coding} will be able to read a column, judged from its profile. */
 public final class ColumnChecks {
     private static final int MOST_LISTED = 30;
+    private static final int LONGEST_QUOTED = 60;
 
     private ColumnChecks() {}
 
@@ -96,8 +98,26 @@ public final class ColumnChecks {
         }
     }
 
-    static String expected(LabelScale scale) {
+    public static String expected(LabelScale scale) {
         return scale.values() == null ? "0 or 1, true or false, yes or no" : "one of: " + some(scale.values());
+    }
+
+    public static String shortened(String cell) {
+        return cell.length() > LONGEST_QUOTED
+                ? cell.substring(0, cell.offsetByCodePoints(0, cell.codePointCount(0, LONGEST_QUOTED - 1))) + "…"
+                : cell;
+    }
+
+    /** Refuses a column whose different values are too many to be groups or contestants. */
+    static Set<String> fewValues(String field, ColumnProfile column, int most) {
+        Map<String, String> cells = column.distinct();
+        if (cells == null || cells.size() > most) {
+            throw new InvalidDesignException(
+                    field,
+                    "Column '%s' has more than %d different values. Use a column with fewer, or merge rare ones."
+                            .formatted(column.name(), most));
+        }
+        return cells.keySet();
     }
 
     /** A list for a message, cut short if it is long. */

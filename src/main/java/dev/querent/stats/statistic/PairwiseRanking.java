@@ -50,4 +50,9 @@ public final class PairwiseRanking implements CatalogEntry {
                 requireNonNullElse(spec.ridge(), 0.0),
                 0);
     }
+
+    @Override
+    public boolean isModel() {
+        return true;
+    }
 }

@@ -28,6 +28,10 @@ record SpecCheck(StatisticType type, StatisticSpec spec, LabelScale scale, Map<S
         if (spec.weight() != null && !(spec.weight() >= 0 && Double.isFinite(spec.weight()))) {
             throw new InvalidDesignException("weight", "A weight is 0 or more, not " + spec.weight() + ".");
         }
+        if (spec.by() != null) {
+            Grouping.checkOneNumber(spec);
+            ColumnChecks.fewValues("by", column("by", spec.by()), Grouping.MOST_GROUPS);
+        }
         Map<String, @Nullable Object> given = given();
         for (StatisticParameter parameter : type.parameters()) {
             Object value = given.remove(parameter.name());
@@ -63,6 +67,8 @@ record SpecCheck(StatisticType type, StatisticSpec spec, LabelScale scale, Map<S
         given.put("columns", spec.columns());
         given.put("loss", spec.loss());
         given.put("ridge", spec.ridge());
+        given.put("probability", spec.probability());
+        given.put("outcomeColumn", spec.outcomeColumn());
         return given;
     }
 

@@ -66,7 +66,7 @@ public final class SemiSupervised {
                 .theta();
         List<Estimate.Coefficient> coefficients = IntStream.range(0, theta.length)
                 .mapToObj(k -> new Estimate.Coefficient(
-                        model.names().get(k), Column.dot(model.contrast(k), theta), null, null, null))
+                        model.names().get(k), Column.dot(model.contrast(k), theta), null, null, null, null))
                 .toList();
         return new Estimate(
                 spec.nameOrType(),

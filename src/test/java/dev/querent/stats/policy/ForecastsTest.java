@@ -54,8 +54,9 @@ class ForecastsTest {
         double[] sizes = IntStream.range(0, SIZE).mapToDouble(row -> row % 10).toArray();
         Errors errors = new Errors(all(0), new Signal(sizes, new double[0]), false, List.of(), null, null);
 
-        double[] raw =
-                SizeModel.fit(data, training, errors, false).orElseThrow().pool();
+        double[] raw = SizeModel.fit(data, training, errors, false, false)
+                .orElseThrow()
+                .pool();
 
         double mean = Arrays.stream(raw).average().orElseThrow();
         double[] trimmed = Arrays.stream(raw).map(v -> 0.7 * v / mean + 0.3).toArray();

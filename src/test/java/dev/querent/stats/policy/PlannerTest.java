@@ -194,7 +194,7 @@ class PlannerTest {
                 .words("answer", blurred.apply(0.0))
                 .build();
         Designs design = Designs.of(StatisticSpec.of("accuracy", "answer"))
-                .scale(new LabelScale(LabelScale.Type.CATEGORY, null, null, classes))
+                .scale(new LabelScale(LabelScale.Type.CATEGORY, null, null, classes, null))
                 .prediction("answer")
                 .features(List.of("x", "noise"));
 

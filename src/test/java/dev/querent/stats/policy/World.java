@@ -19,7 +19,7 @@ public enum World {
         }
     },
     ORDINAL(
-            new LabelScale(LabelScale.Type.ORDINAL, null, null, List.of("0", "1", "2", "3", "4")),
+            new LabelScale(LabelScale.Type.ORDINAL, null, null, List.of("0", "1", "2", "3", "4"), null),
             StatisticSpec.of("kendall_tau_a", "a")) {
         @Override
         double[] item(double x, Random random) {

@@ -1,9 +1,10 @@
-package dev.querent.stats.inference;
+package dev.querent.stats.statistic;
 
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.Levels;
 import dev.querent.stats.data.Words;
+import dev.querent.stats.spec.StatisticSpec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +17,14 @@ import java.util.stream.IntStream;
  * @param groups each row's index in {@code names}
  */
 public record Grouping(List<String> names, int[] groups) {
-    private static final int MOST_GROUPS = 200;
+    static final int MOST_GROUPS = 200;
+
+    public static void checkOneNumber(StatisticSpec spec) {
+        if (!Catalog.isOneNumber(spec)) {
+            throw new InvalidDesignException(
+                    "by", spec.type() + " has several values, and is of the whole pool. Leave it out.");
+        }
+    }
 
     public static Grouping of(Frame frame, String column) {
         Words words = frame.words(column);
@@ -39,14 +47,14 @@ public record Grouping(List<String> names, int[] groups) {
                         .toArray());
     }
 
-    int[] rows(int group) {
+    public int[] rows(int group) {
         return IntStream.range(0, groups.length)
                 .filter(row -> groups[row] == group)
                 .toArray();
     }
 
     /** The indices of those rows that belong to a group. */
-    int[] among(int[] rows, int group) {
+    public int[] among(int[] rows, int group) {
         return IntStream.range(0, rows.length)
                 .filter(i -> groups[rows[i]] == group)
                 .toArray();

@@ -1,0 +1,56 @@
+package dev.querent.stats.data;
+
+import java.util.Arrays;
+
+/**
+ * Finds the few values of a column that stand far off from all the rest, as a code such as −999 or a slip of units does.
+ * A sample can miss them all, and a mean over the pool would then tell of an error that is not there.
+ */
+public final class WildValues {
+    /** At most this share of the values, on each side, can be wild. */
+    private static final double MOST = 0.05;
+    /** Values that differ from each other are wild only so many times the others' range away; a long tail is not. */
+    private static final double FAR = 5;
+
+    private static final int FEWEST_VALUES = 20;
+
+    private WildValues() {}
+
+    /** The range outside which values are wild. {@code scale} is where the column should lie, and NaN is ignored. */
+    public static Bounds tameRange(double[] values, Bounds scale) {
+        double[] sorted = Arrays.stream(values).filter(Double::isFinite).toArray();
+        if (sorted.length < FEWEST_VALUES) {
+            return Bounds.NONE;
+        }
+        Arrays.sort(sorted);
+        int low = (int) (MOST * sorted.length);
+        int high = sorted.length - 1 - low;
+        Bounds lenient = new Bounds(scale.lower() - scale.width() / 2, scale.upper() + scale.width() / 2);
+        if (scale.finite() && lenient.contains(sorted[low]) && lenient.contains(sorted[high])) {
+            return lenient;
+        }
+        for (int before = -1; before != high - low; ) {
+            before = high - low;
+            while (high + 1 < sorted.length && !apart(sorted, low, high, high + 1, sorted.length - 1)) {
+                high++;
+            }
+            while (low > 0 && !apart(sorted, low, high, low - 1, 0)) {
+                low--;
+            }
+        }
+        // Half-way into each gap, so that the range also serves values that were not seen.
+        return new Bounds(
+                low == 0 ? Double.NEGATIVE_INFINITY : sorted[low] / 2 + sorted[low - 1] / 2,
+                high == sorted.length - 1 ? Double.POSITIVE_INFINITY : sorted[high] / 2 + sorted[high + 1] / 2);
+    }
+
+    /** Whether the values from {@code next} out to {@code last} stand apart from those from low to high. */
+    private static boolean apart(double[] sorted, int low, int high, int next, int last) {
+        double range = sorted[high] - sorted[low];
+        double edge = next > high ? sorted[high] : sorted[low];
+        boolean repeated = next != last && sorted[next] == sorted[next + Integer.signum(last - next)];
+        return range > 0
+                && Math.abs(sorted[next] - edge) >= range
+                && (repeated || Math.abs(sorted[(next + last) / 2] - edge) > FAR * range);
+    }
+}

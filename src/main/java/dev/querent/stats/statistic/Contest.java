@@ -1,0 +1,80 @@
+package dev.querent.stats.statistic;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.ColumnProfile;
+import dev.querent.stats.data.Covariate;
+import dev.querent.stats.data.Covariates;
+import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.InvalidDesignException;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.Levels;
+import dev.querent.stats.data.Warning;
+import dev.querent.stats.equation.MatchGraph;
+import dev.querent.stats.spec.StatisticParameter;
+import dev.querent.stats.spec.StatisticSpec;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A statistic of matches. An item names two contestants, and its label, scaled to [0, 1], is the first's share of the win. */
+interface Contest extends CatalogEntry {
+    StatisticParameter FIRST = StatisticParameter.required(
+            "column",
+            StatisticParameter.Kind.COLUMN,
+            "The column that names the first contestant, who wins at the highest label.");
+    StatisticParameter SECOND = StatisticParameter.required(
+            "otherColumn", StatisticParameter.Kind.COLUMN, "The column that names the second contestant.");
+
+    @Override
+    default void check(StatisticSpec spec, LabelScale scale, Map<String, ColumnProfile> columns) {
+        if (!Bounds.of(scale).finite()) {
+            throw new InvalidDesignException(
+                    "type",
+                    spec.type()
+                            + " needs label.min and label.max, the labels of a loss and of a win, such as 0 and 1.");
+        }
+        Set<String> names = new HashSet<>();
+        Map.of("column", requireNonNull(spec.column()), "otherColumn", requireNonNull(spec.otherColumn()))
+                .forEach((field, name) -> {
+                    ColumnProfile column = ColumnChecks.named(field, name, columns);
+                    ColumnChecks.filled(field, column);
+                    ColumnChecks.fewValues(field, column, ModelChecks.MAX_COEFFICIENTS)
+                            .forEach(cell -> names.add(LabelScale.canonical(cell)));
+                });
+        if (names.size() < 2 || Objects.equals(spec.column(), spec.otherColumn())) {
+            throw new InvalidDesignException(
+                    "otherColumn",
+                    "A match needs two contestants. Name two different columns, which hold at least two names.");
+        }
+        ModelChecks.check(spec, columns, names.size());
+    }
+
+    @Override
+    default Covariates covariates(StatisticSpec spec, LabelScale scale, Frame pool, Frame source) {
+        List<String> sides = List.of(requireNonNull(spec.column()), requireNonNull(spec.otherColumn()));
+        Levels contestants = Levels.of(pool.words(sides.get(0)), pool.words(sides.get(1)));
+        return new Covariates(Stream.concat(
+                        sides.stream().map(name -> Covariate.factor(name, contestants, source.words(name))),
+                        Coding.regressors(spec.columns(), pool, source))
+                .toList());
+    }
+
+    @Override
+    default List<Warning> remarks(Covariates pool) {
+        long own = IntStream.range(0, pool.column(0).values().length)
+                .filter(item -> !MatchGraph.isMatch(pool, item))
+                .count();
+        return own == 0
+                ? List.of()
+                : List.of(Warning.of(
+                        "self_matches",
+                        "%d items match a contestant with itself. They say nothing of its strength, and are left out.",
+                        own));
+    }
+}
