@@ -15,6 +15,7 @@ import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
 import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.StudyDesign;
+import dev.querent.stats.statistic.ColumnChecks;
 import dev.querent.study.PolicyRequest;
 import dev.querent.study.ResolvedStudy;
 import dev.querent.study.StudyDesigns;
@@ -144,10 +145,11 @@ class BacktestDefinitions {
         } catch (InvalidDesignException refusal) {
             throw Problem.invalid(refusal.field(), requireNonNull(refusal.getMessage()));
         }
-        if (labels.missing() > 0) {
+        String unlabelled = ColumnChecks.firstUnlabelled(labels, scale);
+        if (unlabelled != null) {
             throw Problem.invalid(
                     "labelColumn",
-                    "item " + Problem.quote(String.valueOf(labels.firstMissingItem())) + " has no label in "
+                    "item " + Problem.quote(unlabelled) + " has no label in "
                             + Problem.quote(labels.name()) + "; a backtest needs one for every item");
         }
     }

@@ -169,7 +169,7 @@ final class DesignCheck {
         ColumnChecks.labelsOrMissing("knownLabelColumn", known, design.label());
         checkable("knownLabelColumn", known);
         require(
-                known.missing() > 0,
+                ColumnChecks.firstUnlabelled(known, design.label()) != null,
                 "knownLabelColumn",
                 "Every item has a label in '" + name
                         + "', so there is nothing to ask. Run a backtest on this pool instead.");

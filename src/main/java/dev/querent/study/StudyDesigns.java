@@ -9,6 +9,7 @@ import dev.querent.pool.Pools;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.spec.StudyDesign;
+import dev.querent.stats.statistic.ColumnChecks;
 import org.springframework.stereotype.Service;
 
 /** Fills in a study's defaults and refuses what cannot work, without reading the pool's items. */
@@ -65,7 +66,7 @@ public class StudyDesigns {
     static void checkBudget(int budget, StudyDesign design, PoolView pool) {
         String known = design.knownLabelColumn();
         long askable =
-                known == null ? pool.size() : pool.column(known).orElseThrow().missing();
+                known == null ? pool.size() : ColumnChecks.mostUnlabelled(pool.column(known).orElseThrow(), design.label(), pool.size());
         if (budget > askable) {
             throw Problem.invalid(
                     "budget",

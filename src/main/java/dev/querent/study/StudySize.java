@@ -57,7 +57,7 @@ public final class StudySize {
                 + HeapBudget.BYTES_PER_ITEM * (pool.size() + historySize(history))
                 + BYTES_PER_TRAINING_CELL
                         * trainingRows
-                        * (design.policy().featureColumns().size() + coefficients);
+                        * (design.modelColumns().size() + coefficients);
     }
 
     private static long width(StudyDesign design) {

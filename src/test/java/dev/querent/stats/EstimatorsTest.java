@@ -293,4 +293,21 @@ class EstimatorsTest {
                 GINI,
                 Scenario.UNIFORM);
     }
+
+    @Test
+    void besideKnownLabelsAValueWaitsForEnoughDrawnOnes() {
+        double[] labels = TraitPool.numbers(600, i -> i % 2);
+        ArrayFrame pool = FrameBuilder.of(600)
+                .numbers("known", TraitPool.numbers(600, i -> i < 300 ? labels[i] : Double.NaN))
+                .build();
+        Scenario.Run run = new Scenario(
+                        pool, LabelScale.BINARY, labels, StatisticSpec.of("mean", null), Scenario.UNIFORM)
+                .run(1, 40);
+
+        Estimate early = run.estimate(run.first(9), Scenario.POOL_90);
+
+        assertThat(early.value()).isNull();
+        assertThat(Scenario.codes(early.warnings())).containsExactly("too_few_labels");
+        assertThat(run.estimate(run.first(10), Scenario.POOL_90).value()).isNotNull();
+    }
 }

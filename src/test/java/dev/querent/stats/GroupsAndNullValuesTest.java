@@ -156,4 +156,23 @@ class GroupsAndNullValuesTest {
                 .average()
                 .orElseThrow();
     }
+
+    @Test
+    void anEstimateExactlyAtTheNullHasAOneSidedPOfAHalf() {
+        Scenario.Run run = TraitPool.of(LabelScale.NUMBER, 500)
+                .scenario("{'type': 'mean'}", Scenario.UNIFORM)
+                .run(1, 100);
+
+        Estimate tested = run.estimate(new EstimateOptions(
+                Estimator.CALIBRATED_AIPW,
+                0.9,
+                Scope.POOL,
+                IntervalMethod.ADJUSTED,
+                run.estimate().value(),
+                Alternative.GREATER,
+                List.of(),
+                false));
+
+        assertThat(tested.test().pValue()).isEqualTo(0.5);
+    }
 }

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /**
  * A simulated pool. A hidden trait drives the label, and a biased model sees part of it. The columns are {@code prediction},
  * two scores {@code a} and {@code b}, a {@code paired} measure, a classifier's {@code answer}, a {@code group} that shifts the
- * label, a {@code coin} and a {@code rival} that do not, a sampling {@code priority}, and the {@code label}.
+ * label, a {@code coin} and a {@code rival} that do not, a sampling {@code priority}, and the labels themselves.
  */
 public record TraitPool(ArrayFrame frame, LabelScale scale, double[] labels) {
     public static final LabelScale ORDINAL =

@@ -9,6 +9,7 @@ import java.io.StringReader;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
@@ -74,6 +75,7 @@ public record Archive(Map<String, String> files) {
         double classical = sum / pairs;
         return classical
                 + calibration(
+                        "",
                         draws,
                         w,
                         DoubleStream.of(projections)
@@ -90,20 +92,33 @@ public record Archive(Map<String, String> files) {
                 .orElseThrow();
     }
 
-    private double calibration(List<CSVRecord> draws, double[] w, double[] influence) {
+    /** One of several values, from its stated influence, in a finished study with no skips. */
+    public double recompute(String name) throws IOException {
+        List<CSVRecord> draws = rows("draws.csv");
+        String suffix = "[" + name + "]";
+        Function<String, double[]> column = header -> draws.stream()
+                .mapToDouble(draw -> Double.parseDouble(draw.get(header)))
+                .toArray();
+        double[] w =
+                DoubleStream.of(column.apply("probability")).map(p -> 1 / p).toArray();
+        return json("constants.json").get("classical" + suffix).asDouble()
+                + calibration(suffix, draws, w, column.apply("influence" + suffix));
+    }
+
+    private double calibration(String suffix, List<CSVRecord> draws, double[] w, double[] influence) {
         JsonNode constants = json("constants.json");
         int size = (int) constants.propertyNames().stream()
-                .filter(name -> name.startsWith("gap"))
+                .filter(name -> name.startsWith("gap") && name.endsWith(suffix))
                 .count();
         double meanWeight = DoubleStream.of(w).average().orElseThrow();
         DMatrixRMaj left = CommonOps_DDRM.identity(size);
         var right = new DMatrixRMaj(IntStream.range(0, size)
-                .mapToDouble(j -> constants.get("prior" + j).asDouble())
+                .mapToDouble(j -> constants.get("prior" + j + suffix).asDouble())
                 .toArray());
         for (int i = 0; i < w.length; i++) {
             CSVRecord draw = draws.get(i);
             double[] x = IntStream.range(0, size)
-                    .mapToDouble(j -> Double.parseDouble(draw.get("x" + j)))
+                    .mapToDouble(j -> Double.parseDouble(draw.get("x" + j + suffix)))
                     .toArray();
             for (int j = 0; j < size; j++) {
                 right.add(j, 0, w[i] / meanWeight * x[j] * influence[i]);
@@ -115,7 +130,7 @@ public record Archive(Map<String, String> files) {
         var slopes = new DMatrixRMaj(size, 1);
         assertThat(CommonOps_DDRM.solve(left, right, slopes)).isTrue();
         return IntStream.range(0, size)
-                .mapToDouble(j -> constants.get("gap" + j).asDouble() * slopes.get(j))
+                .mapToDouble(j -> constants.get("gap" + j + suffix).asDouble() * slopes.get(j))
                 .sum();
     }
 }

@@ -1,5 +1,8 @@
 package dev.querent.stats.statistic;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.LabelScale;
@@ -11,6 +14,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Whether {@link Coding} will be able to read a column, judged from its profile. */
 public final class ColumnChecks {
@@ -65,6 +70,23 @@ public final class ColumnChecks {
                                 .formatted(column.name(), end));
             }
         }
+    }
+
+    /** The first item whose cell in a column of labels is blank, or a word such as NA that is no label; else null. */
+    public static @Nullable String firstUnlabelled(ColumnProfile column, LabelScale scale) {
+        return missingWords(column, scale).findFirst().orElse(column.missing() > 0 ? column.firstMissingItem() : null);
+    }
+
+    /** How many items have no label in a column. A profile does not count words, so with NA among them this errs high. */
+    public static long mostUnlabelled(ColumnProfile column, LabelScale scale, int size) {
+        long words = missingWords(column, scale).count();
+        return column.numeric() || words == 0 ? column.missing() : size - (requireNonNull(column.distinct()).size() - words);
+    }
+
+    private static Stream<String> missingWords(ColumnProfile column, LabelScale scale) {
+        return requireNonNullElse(column.distinct(), Map.<String, String>of()).entrySet().stream()
+                .filter(cell -> MissingValues.isMissing(cell.getKey()) && Double.isNaN(scale.code(cell.getKey())))
+                .map(Map.Entry::getValue);
     }
 
     static void classes(String field, ColumnProfile column, LabelScale scale) {

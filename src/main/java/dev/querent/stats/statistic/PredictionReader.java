@@ -1,5 +1,7 @@
 package dev.querent.stats.statistic;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.querent.stats.data.Bounds;
 import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.data.Frame;
@@ -81,7 +83,7 @@ public final class PredictionReader {
                 "decorated_predictions",
                 "In column '%s', %d cells were read %s, such as '%s'. A wrong reading costs precision alone.",
                 name,
-                counts.get(rule),
+                requireNonNull(counts.get(rule)),
                 rule.words(),
                 ColumnChecks.shortened(example))));
         return codes;
