@@ -149,8 +149,8 @@ class BacktestDefinitions {
         if (unlabelled != null) {
             throw Problem.invalid(
                     "labelColumn",
-                    "item " + Problem.quote(unlabelled) + " has no label in "
-                            + Problem.quote(labels.name()) + "; a backtest needs one for every item");
+                    "item " + Problem.quote(unlabelled) + " has no label in " + Problem.quote(labels.name())
+                            + "; a backtest needs one for every item");
         }
     }
 

@@ -1,7 +1,6 @@
 package dev.querent.estimate;
 
 import dev.querent.stats.spec.EstimateOptions;
-import dev.querent.stats.spec.EstimateOptions.Alternative;
 import io.swagger.v3.oas.annotations.Parameter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

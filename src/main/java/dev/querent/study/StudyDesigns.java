@@ -65,8 +65,9 @@ public class StudyDesigns {
 
     static void checkBudget(int budget, StudyDesign design, PoolView pool) {
         String known = design.knownLabelColumn();
-        long askable =
-                known == null ? pool.size() : ColumnChecks.mostUnlabelled(pool.column(known).orElseThrow(), design.label(), pool.size());
+        long askable = known == null
+                ? pool.size()
+                : ColumnChecks.mostUnlabelled(pool.column(known).orElseThrow(), design.label(), pool.size());
         if (budget > askable) {
             throw Problem.invalid(
                     "budget",

@@ -29,7 +29,7 @@ class StatisticChecksTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            {'type': 'median'} | type | gini_coefficient
+            {'type': 'midrange'} | type | gini_coefficient
             {'type': 'auc', 'column': 'score'} | type | binary
             {'type': 'pearson'} | column | needs 'column'
             {'type': 'pearson', 'column': 'age'} | column | score, holes, pet

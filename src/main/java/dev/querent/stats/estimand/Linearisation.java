@@ -55,6 +55,11 @@ public interface Linearisation {
         return value() + shift;
     }
 
+    /** How far a further step moves the shifted value, for the end of an interval. */
+    default double moved(double shift, double step) {
+        return step;
+    }
+
     /** A factor of the influence that is itself estimated, and so differs between two linearisations of one value. */
     default double unit() {
         return 1;

@@ -87,6 +87,23 @@ final class Woodruff implements Linearisation {
         return share <= 0 ? range().lower() : share > 1 ? range().upper() : levels[place(share)];
     }
 
+    /** Any doubt takes an interval to the next label, unless the value is one that several items share. */
+    @Override
+    public double moved(double shift, double step) {
+        double start = shifted(shift);
+        double end = shifted(shift + step);
+        if (end != start
+                || step == 0
+                || Arrays.stream(units.labels().values())
+                                .filter(label -> label == start)
+                                .count()
+                        != 1) {
+            return end - start;
+        }
+        int next = place(quantile.probability() + shift / sparsity) + (step > 0 ? 1 : -1);
+        return (next < 0 ? range().lower() : next == levels.length ? range().upper() : levels[next]) - start;
+    }
+
     @Override
     public Warning whyUndefined() {
         return new Warning("undefined", "The statistic has no value, because there are no labels.");

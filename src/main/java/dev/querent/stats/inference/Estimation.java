@@ -143,14 +143,14 @@ final class Estimation {
 
     private Inference inference(Fit found, double degenerate, @Nullable ConfidenceCurve own) {
         ErrorTerms errors = errors(found, scope).plus(paperVariance(scope) >= 0 ? 0 : degenerate);
-        double start = labels.shifted(found.shift());
+
         return new Inference(
                 value(),
                 errors,
                 RareEventBound.of(of, scope, errors.variance() > 0),
                 wholePool(),
                 labels.range(),
-                step -> labels.shifted(found.shift() + step) - start,
+                step -> labels.moved(found.shift(), step),
                 degenerate > 0,
                 own);
     }

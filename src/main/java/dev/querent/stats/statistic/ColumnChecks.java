@@ -80,7 +80,9 @@ public final class ColumnChecks {
     /** How many items have no label in a column. A profile does not count words, so with NA among them this errs high. */
     public static long mostUnlabelled(ColumnProfile column, LabelScale scale, int size) {
         long words = missingWords(column, scale).count();
-        return column.numeric() || words == 0 ? column.missing() : size - (requireNonNull(column.distinct()).size() - words);
+        return column.numeric() || words == 0
+                ? column.missing()
+                : size - (requireNonNull(column.distinct()).size() - words);
     }
 
     private static Stream<String> missingWords(ColumnProfile column, LabelScale scale) {
