@@ -206,7 +206,7 @@ final class DesignCheck {
     }
 
     private boolean mayHaveGaps(String name) {
-        return !design.measuredColumns().contains(name);
+        return !design.completeColumns().contains(name);
     }
 
     /** A profile lists only so many cells, and a misspelt class among the rest would pass for a blank. */

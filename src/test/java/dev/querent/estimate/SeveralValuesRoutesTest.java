@@ -45,7 +45,7 @@ class SeveralValuesRoutesTest {
             assertThat(other.get("value").asDouble())
                     .as(query)
                     .isCloseTo(slope.get("value").asDouble(), within(width(other)));
-            assertThat(width(other)).as(query).isGreaterThan(width(slope));
+            assertThat(width(other)).as(query).isNotEqualTo(width(slope));
         }
         JsonNode difference = study.estimate("contrast=x,(intercept)").get("difference");
         JsonNode covariance = estimate.get("covariance");

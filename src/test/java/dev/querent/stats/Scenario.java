@@ -50,6 +50,7 @@ public final class Scenario {
     private final StudyDesign design;
     private final StatisticSpec spec;
     private final Simulator simulator;
+    private final RoundPlanner planner;
     private final PoolSummarizer target;
 
     /** The columns {@code prediction} and {@code known} have those roles, if the pool has them. */
@@ -78,6 +79,7 @@ public final class Scenario {
         spec = design.statistics().get(0);
         Statistics.check(spec, design.label(), pool.profiles());
         simulator = new Simulator(design, pool, history, labels);
+        planner = new RoundPlanner(design, pool, history);
         target = new PoolSummarizer(design, spec, null, pool, true);
     }
 
@@ -104,6 +106,25 @@ public final class Scenario {
 
     public Run run(long seed, int budget) {
         return new Run(simulator.run(seed, budget));
+    }
+
+    /** A study in which each row has its own chance of being skipped. */
+    public Run run(long seed, int budget, IntToDoubleFunction skipChance) {
+        StudyDesign study = design.with(seed, budget);
+        RoundLog log = new RoundLog(labels.length);
+        while (true) {
+            int[] rows = log.draws().rows();
+            Answers answers = Answers.complete(Column.gather(labels, rows));
+            for (int position = 0; position < rows.length; position++) {
+                answers.skipped()[position] = new SplittableRandom(IdHash.mix(seed) + rows[position]).nextDouble() < skipChance.applyAsDouble(rows[position]);
+                answers.labels()[position] = answers.skipped()[position] ? Double.NaN : answers.labels()[position];
+            }
+            Step step = planner.next(study, log, answers, budget);
+            log.record(step);
+            if (!(step instanceof Step.Draw)) {
+                return new Run(new Trial(study, log.draws(), answers, log.refit(), false));
+            }
+        }
     }
 
     public Run census() {

@@ -59,4 +59,8 @@ public record Trials(double truth, List<Estimate> estimates) {
     public double mean(ToDoubleFunction<Estimate> figure) {
         return estimates.stream().mapToDouble(figure).average().orElseThrow();
     }
+
+    public Trials withInterval() {
+        return new Trials(truth, estimates.stream().filter(estimate -> estimate.interval() != null).toList());
+    }
 }

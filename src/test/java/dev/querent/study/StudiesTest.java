@@ -95,12 +95,12 @@ class StudiesTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"", "NA"})
-    void aMissingPredictionIsNamedAndAMissingFeatureIsFine(String missing) {
+    void aMissingUncertaintyIsNamedAndAMissingPredictionOrFeatureIsFine(String missing) {
         String pool = SimulatedPool.upload(API, "id,full,gappy\na,1,1\nb,2," + missing + "\nc,3,3\n");
 
         assertThat(API.post(
                                 "/studies",
-                                body("'predictionColumn': 'gappy'")
+                                body("'policy': {'uncertaintyColumn': 'gappy'}")
                                         .put("pool", pool)
                                         .put("budget", 2))
                         .problem(422))
@@ -109,7 +109,7 @@ class StudiesTest {
                 API,
                 pool,
                 2,
-                "'statistics': [{'type': 'mean'}], 'predictionColumn': 'full', 'policy': {'featureColumns': ['gappy']}");
+                "'statistics': [{'type': 'mean'}], 'predictionColumn': 'gappy', 'policy': {'featureColumns': ['gappy']}");
         assertThat(study.claim(5)).hasSize(2);
     }
 

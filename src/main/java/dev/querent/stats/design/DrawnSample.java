@@ -38,6 +38,6 @@ public record DrawnSample(double[] labels, boolean[] skipped, double[] probabili
             Arrays.fill(chosen, 1);
         }
         int drawn = (int) Arrays.stream(entries).filter(entry -> entry < random).count();
-        return new SampleDesign(entries, chosen, drawn, poolSize);
+        return new SampleDesign(entries, chosen, drawn, poolSize, skips() / Math.max(1.0, skips() + labelled()));
     }
 }

@@ -12,8 +12,10 @@ public final class SampleDesign {
     private final int drawn;
     private final int poolSize;
     private final Weights weights;
+    private final double skipped;
 
-    SampleDesign(int[] entries, double[] probabilities, int drawn, int poolSize) {
+    SampleDesign(int[] entries, double[] probabilities, int drawn, int poolSize, double skipped) {
+        this.skipped = skipped;
         this.entries = entries;
         this.probabilities = probabilities;
         this.drawn = drawn;
@@ -38,6 +40,11 @@ public final class SampleDesign {
     /** m, the number of items, from the first, that were drawn; the rest had a known label. */
     public int drawn() {
         return drawn;
+    }
+
+    /** The share of the study's answers that were skips. */
+    public double skipped() {
+        return skipped;
     }
 
     public int size() {

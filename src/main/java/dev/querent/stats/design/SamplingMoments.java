@@ -56,12 +56,22 @@ public record SamplingMoments(double variance, double fourth, double skew, doubl
 
     /** The adjusted interval at the level 1 − α. */
     public Bounds around(double value, double alpha) {
-        double z = normalQuantile(alpha);
         double t = studentQuantile(alpha);
-        double stretch = (3 * coupling - skew) * z * z / 6 + skew / 6;
+        double stretch = stretch(alpha);
         return new Bounds(
                 value + standardError() * (Math.min(stretch, 0) - t),
                 value + standardError() * (Math.max(stretch, 0) + t));
+    }
+
+    /** s, in standard errors. */
+    public double stretch(double alpha) {
+        double z = normalQuantile(alpha);
+        return (3 * coupling - skew) * z * z / 6 + skew / 6;
+    }
+
+    /** With m − 1 degrees of freedom. */
+    public double studentQuantileOfAll(double alpha) {
+        return TDistribution.of(Math.max(2, labels - 1)).inverseSurvivalProbability(alpha / 2);
     }
 
     public double studentQuantile(double alpha) {

@@ -114,18 +114,20 @@ final class Advice {
         }
         int wanted =
                 Math.max(FEW_LABELS, LABELS_FOR_A_PARAMETER * sample.estimand().parameters());
-        if (labels < wanted) {
+        if (labels < wanted ) {
             warnings.add(Warning.of(
                     "few_labels",
                     "With only %d labels the interval is rough. Collect at least %d before you rely on it.",
                     labels,
                     wanted));
-        } else if (inference.bounded(alpha) || RareEventBound.surprises(sample) < RareEventBound.FEW_SURPRISES) {
+        } else if (inference.bound().flips()
+                ? Room.uncommon(sample) < Room.FEW_SURPRISES
+                : inference.bounded(alpha) || Room.surprises(sample) < Room.FEW_SURPRISES) {
             warnings.add(
                     Warning.of(
                             "few_surprises",
                             "Few labels so far were rare or unexpected, so the sample says little about how often such items occur, and the interval is rough. More labels will settle it."));
-        } else if (dominantVariance(estimation, fit) > 0.5 * errors.variance()) {
+        } else if (!inference.bound().flips() && dominantVariance(estimation, fit) > 0.5 * errors.variance()) {
             warnings.add(Warning.of(
                     "dominant_items",
                     "Just %d items cause over half of the uncertainty. Check the most extreme labels for mistakes. If they are right, the pool has rare extreme items and the interval may be too narrow: collect more labels.",

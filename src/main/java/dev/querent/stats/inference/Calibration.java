@@ -18,6 +18,9 @@ import org.ejml.simple.SimpleMatrix;
  * make slopes cheap to learn.
  *
  * <p>Each of several values has few labels to itself, so its slopes are drawn toward those that fit them all.
+  * <p>Skips that depend on the regressors leave gaps that are no matter of chance. With many skips, the penalty is therefore
+ * light, so that the weights close those gaps, and the residuals count by the weights that they then have (Särndal and
+ * Lundström 2005).
  *
  * @param residuals each item's, under a fit to all the others
  */
@@ -32,12 +35,19 @@ record Calibration(Regressors regressors, double[] slopes, double[] residuals) {
     private static final double HIGH_TRUST = 1000;
 
     private static final double LOW_TRUST = 20;
+
+    private static final double MANY_SKIPS = 0.05;
+    /** The share of the penalty that is left with so many. */
+    private static final double LIGHT = Double.parseDouble(System.getProperty("light","0.2"));
     /** The second penalty for each value that shares slopes. */
     private static final double SHARING = 25;
 
     static Calibration of(LabelledSample sample, Linearisation labels) {
         Regressors regressors = Regressors.of(sample, labels, 0);
         double[] influence = labels.influence();
+        if (sample.design().skipped() > MANY_SKIPS) {
+            return fit(sample, regressors.drawnToward(new double[Regressors.FIRST_HAT], LIGHT - 1), influence);
+        }
         Calibration loose = fit(sample, regressors, influence);
         if (sample.control() == null) {
             return loose;
@@ -120,6 +130,11 @@ record Calibration(Regressors regressors, double[] slopes, double[] residuals) {
     private static Calibration fit(LabelledSample sample, Regressors regressors, double[] influence) {
         CalibrationRidge ridge = regressors.ridge(sample.design().relativeWeights());
         double[] slopes = ridge.coefficients(influence, regressors.priors());
-        return new Calibration(regressors, slopes, ridge.leftOutResiduals(influence, slopes));
+        double[] residuals = ridge.leftOutResiduals(influence, slopes);
+        if (sample.design().skipped() > MANY_SKIPS) {
+            double[] factors = ridge.weightFactors(regressors.gaps());
+            Arrays.setAll(residuals, i -> factors[i] * residuals[i]);
+        }
+        return new Calibration(regressors, slopes, residuals);
     }
 }

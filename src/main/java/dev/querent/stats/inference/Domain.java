@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param size how many items it has in the pool
  * @param entries which of the study's {@link DrawnSample} belong to it; the columns and auxiliaries follow this order
  * @param given those of the user's predictions
+  * @param wild whether some of those are {@link WildValues}
  * @param refitted those of the predictions that the models made
  * @param fromFeatures whether the models had features to learn from
  */
@@ -26,7 +27,7 @@ record Domain(
         int size,
         int[] entries,
         Covariates covariates,
-        @Nullable Auxiliaries given,
+        @Nullable Auxiliaries given, boolean wild,
         @Nullable Auxiliaries refitted,
         boolean fromFeatures,
         @Nullable ControlVariate control)
@@ -48,8 +49,7 @@ record Domain(
                 new Units(labels, covariates.select(kept), design.weights(), size),
                 design,
                 user == null ? best : user,
-                best,
-                fromFeatures,
+                best, wild || refitted == null || estimand.names().isEmpty() ? null : user, fromFeatures,
                 control == null ? null : control.select(kept));
     }
 
@@ -64,7 +64,7 @@ record Domain(
                 size,
                 entries,
                 covariates,
-                given == null ? null : given.with(anchor),
+                given == null ? null : given.with(anchor), wild,
                 refitted == null ? null : refitted.with(anchor),
                 fromFeatures,
                 control);

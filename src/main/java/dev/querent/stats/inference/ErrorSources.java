@@ -14,9 +14,10 @@ import java.util.stream.IntStream;
  * @param effects each item's share of the error
  * @param unitVariance S², the variance of one uniformly drawn label's influence
  * @param known the number of items with a known label
+ * @param uniformWidth gives the interval's width for so many uniformly drawn labels, used alone
  */
-public record ErrorSources(int[] positions, double[] probabilities, double[] effects, double unitVariance, int known) {
-    static ErrorSources of(Estimation estimation, DrawnSample entries, int poolSize) {
+public record ErrorSources(int[] positions, double[] probabilities, double[] effects, double unitVariance, int known, DoubleUnaryOperator uniformWidth) {
+    static ErrorSources of(Estimation estimation, DrawnSample entries, int poolSize, double alpha) {
         SampleDesign design = estimation.of.sample().design();
         Linearisation labels = estimation.of.labels();
         double[] residuals = requireNonNull(estimation.fit).residuals();
@@ -33,11 +34,14 @@ public record ErrorSources(int[] positions, double[] probabilities, double[] eff
         int[] positions = IntStream.range(0, effects.length)
                 .filter(i -> !Double.isNaN(entries.labels()[i]))
                 .toArray();
+        LabelsAlone alone = new LabelsAlone(estimation, estimation.infer());
+        int known = entries.labels().length - entries.random();
         return new ErrorSources(
                 positions,
                 Column.gather(entries.probabilities(), positions),
                 Column.gather(effects, positions),
                 total > 0 && Double.isFinite(squares) ? squares / total * poolSize / design.poolSize() : 0,
-                entries.labels().length - entries.random());
+                known,
+                count -> alone.width(count * design.poolSize() / poolSize, 1 - known / (double) poolSize, alpha));
     }
 }

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param labels sampled items with a label; known labels do not count
  * @param pending drawn items with no answer yet
  * @param uniformStandardError what as many uniformly drawn labels alone would have given
+ * @param uniformWidth the width of their interval, of the same kind as this one
+ * @param uniformLabels how many uniformly drawn labels alone would give an interval as narrow as this one
  * @param skipRange for a bounded statistic, where the estimate could lie whatever the skipped labels are
  */
 public record Estimate(
@@ -28,7 +30,7 @@ public record Estimate(
         int skipped,
         boolean provisional,
         @Nullable Double effectiveSampleSize,
-        @Nullable Double uniformStandardError,
+        @Nullable Double uniformStandardError, @Nullable Double uniformWidth, @Nullable Double uniformLabels,
         Comparison comparison,
         @Nullable Range skipRange,
         @Nullable NullTest test,
@@ -51,8 +53,7 @@ public record Estimate(
                 issuedAndUnanswered,
                 skipped,
                 issuedAndUnanswered > 0,
-                effectiveSampleSize,
-                uniformStandardError,
+                effectiveSampleSize, uniformStandardError, uniformWidth, uniformLabels,
                 comparison,
                 skipRange,
                 test,

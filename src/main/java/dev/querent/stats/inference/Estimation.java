@@ -27,6 +27,8 @@ final class Estimation {
     final @Nullable Fit fit;
 
     private final LabelledSample sample;
+    private @Nullable Room room;
+    private double influenceVariance = Double.NaN;
     private final SampleDesign design;
     private final Linearisation labels;
 
@@ -107,7 +109,17 @@ final class Estimation {
 
     /** S², the variance of the influence over the pool. */
     double influenceVariance() {
-        return sample.weights().meanSquare(labels.influence());
+        if (Double.isNaN(influenceVariance)) {
+            influenceVariance = sample.weights().meanSquare(labels.influence());
+        }
+        return influenceVariance;
+    }
+
+    Room room() {
+        if (room == null) {
+            room = Room.of(of, standardError() > 0);
+        }
+        return room;
     }
 
     /** This estimate's variance over the pool, as a share of that of one uniformly drawn label. */
@@ -144,10 +156,14 @@ final class Estimation {
     private Inference inference(Fit found, double degenerate, @Nullable ConfidenceCurve own) {
         ErrorTerms errors = errors(found, scope).plus(paperVariance(scope) >= 0 ? 0 : degenerate);
 
+        double[] effects = sample.effects(labels, found.residuals());
+        Weights weights = sample.weights();
         return new Inference(
                 value(),
                 errors,
-                RareEventBound.of(of, scope, errors.variance() > 0),
+                wholePool()
+                        ? RareEventBound.NONE
+                        : RareEventBound.of(room(), i -> new RareEventBound.Member(1, weights.get(i) / weights.total(), design.leftOut(i, scope), effects[i])),
                 wholePool(),
                 labels.range(),
                 step -> labels.moved(found.shift(), step),

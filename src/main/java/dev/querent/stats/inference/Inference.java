@@ -36,12 +36,13 @@ record Inference(
 
     /** Whether an interval can be given: only an exact value has one of no width. */
     boolean known() {
-        return Double.isFinite(standardError()) && (exact || standardError() > 0 || bound.above() > 0);
+        return Double.isFinite(standardError()) && (exact || standardError() > 0 || bound.present());
     }
 
     /** Whether the bound for rare events, not the variance, sets the length of a side. */
     boolean bounded(double alpha) {
-        return Math.max(bound.below(), bound.above()) * SamplingMoments.normalQuantile(alpha) > standardError();
+        Bounds least = bound.least(alpha);
+        return Math.max(-least.lower(), least.upper()) > SamplingMoments.normalQuantile(alpha) * standardError();
     }
 
     Inference minus(Inference other) {
@@ -65,22 +66,17 @@ record Inference(
         if (errors == null || !known()) {
             return null;
         }
-        SamplingMoments moments = errors.moments();
-        double centre = range.clip(value);
-        ConfidenceCurve around = alpha -> {
-            Bounds steps = steps(moments, alpha, wald);
-            return new Bounds(centre + moved.applyAsDouble(steps.lower()), centre + moved.applyAsDouble(steps.upper()));
-        };
-        ConfidenceCurve unclipped = wald || own == null ? around : own;
-        return alpha -> range.clip(unclipped.at(alpha));
+        return wald || own == null ? confidence(errors.moments(), bound, wald) : alpha -> range.clip(own.at(alpha));
     }
 
-    private Bounds steps(SamplingMoments moments, double alpha, boolean wald) {
-        double z = SamplingMoments.normalQuantile(alpha);
-        Bounds least = new Bounds(-z * z * bound.below(), z * z * bound.above());
-        if (wald) {
-            return moments.variance() > 0 ? Bounds.around(0, z * moments.standardError()) : least;
-        }
-        return moments.around(0, alpha).including(least.lower()).including(least.upper());
+    /** The intervals that this value would have with other errors. */
+    ConfidenceCurve confidence(SamplingMoments moments, RareEventBound rare, boolean wald) {
+        double centre = range.clip(value);
+        return alpha -> {
+            Bounds steps = !wald
+                    ? rare.around(moments, alpha)
+                    : moments.variance() > 0 ? Bounds.around(0, SamplingMoments.normalQuantile(alpha) * moments.standardError()) : rare.least(alpha);
+            return range.clip(new Bounds(centre + moved.applyAsDouble(steps.lower()), centre + moved.applyAsDouble(steps.upper())));
+        };
     }
 }

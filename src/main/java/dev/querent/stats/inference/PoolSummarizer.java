@@ -167,7 +167,7 @@ public final class PoolSummarizer {
                     columns.size(),
                     entries,
                     columns.covariates().select(rows),
-                    given(rows),
+                    given(rows), columns.tame() != null,
                     refitted == null ? null : auxiliaries(refitted).select(rows),
                     fromFeatures,
                     control == null ? null : ControlVariate.of(control).select(rows));

@@ -1,95 +1,111 @@
 package dev.querent.stats.inference;
 
 import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.Column;
 import dev.querent.stats.data.LabelScale;
-import dev.querent.stats.estimand.Sensitivity;
 import dev.querent.stats.estimand.UStatistic;
 import dev.querent.stats.kernel.Projection;
-import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.EstimateOptions.Scope;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The least length of each side of an interval, per z². A sample can miss a rare kind of item altogether, and then its
- * variance says nothing of them. For a mean of binary labels the floor is Σqᵢ(wᵢ/W)², about 1/m, as in Wilson's interval
- * with no event seen; for other bounded statistics it is scaled by their {@link Sensitivity}.
+ * What an interval allows for events that are too rare to be in the sample.
  *
- * <p>For a mean, each side goes by the items that could move it that way. Only a positive can turn out to be a false one,
- * and where the policy samples positives densely, each stands for few.
+ * <p>Let δᵢ be what the value would do if item i used its {@link Room} on one side, and F = Σqδ²/Σδ. Such items could be
+ * common enough to move the truth by F·ln(1/α), and still all be missed with a chance of α: the rule of three. So no side
+ * is shorter than that.
+ *
+ * <p>If flips of classes moved the truth by Δ, they would also add κΔ to the variance, where κ = Σq(δ² + 2dδ)/Σδ, and d is
+ * an item's present effect. Wilson's (1927) interval solves Δ² = z²(V + κΔ). Here half of κ serves, as the floor and the
+ * correction for skew do the rest.
  */
-record RareEventBound(double below, double above) {
-    /** A sample with fewer surprises than this says little about how often they come. */
-    static final int FEW_SURPRISES = 10;
+record RareEventBound(Side below, Side above, boolean flips) {
+    static final RareEventBound NONE = new RareEventBound(Side.NONE, Side.NONE, false);
 
-    static final RareEventBound NONE = new RareEventBound(0, 0);
+    /**
+     * @param floor F
+     * @param growth κ
+     * @param oneItem what one item that was left out could do, which matters where nearly all have a label
+     */
+    record Side(double floor, double growth, double oneItem) {
+        static final Side NONE = new Side(0, 0, 0);
 
-    static RareEventBound of(SampleValue value, EstimateOptions.Scope scope, boolean varies) {
-        LabelledSample sample = value.sample();
-        UStatistic statistic = value.labels().kernels();
-        Bounds range = value.labels().range();
-        boolean binary = sample.scale().type() == LabelScale.Type.BINARY;
-        if (statistic == null
-                || !range.finite()
-                || (statistic.sensitivity().gradual() && !binary && varies && surprises(sample) >= FEW_SURPRISES)) {
-            return NONE;
+        double least(double alpha) {
+            return Math.max(oneItem, -Math.log(alpha) * floor);
         }
-        List<Projection> projections = statistic.project(sample.units());
-        double[] parts = projections.stream().mapToDouble(Projection::mean).toArray();
-        double either =
-                side(sample, scope, i -> range.width() * statistic.sensitivity().of(sample.units(), i, parts), 0);
-        if (statistic.degree() > 1 || parts.length > 1) {
-            return new RareEventBound(either, either);
+
+        Side larger(Side other) {
+            return new Side(Math.max(floor, other.floor), Math.max(growth, other.growth), Math.max(oneItem, other.oneItem));
         }
-        double[] values = projections.get(0).values();
-        return new RareEventBound(
-                side(sample, scope, i -> values[i] - range.lower(), either),
-                side(sample, scope, i -> range.upper() - values[i], either));
+
+        Side times(double factor) {
+            return new Side(factor * floor, factor * growth, 0);
+        }
+    }
+
+    /** An item of a sample that is there {@code count} times, each with this share of the weight. */
+    record Member(double count, double share, double leftOut, double effect) {}
+
+    static RareEventBound of(Room room, IntFunction<Member> members) {
+        return new RareEventBound(side(room.down(), -1, members), side(room.up(), 1, members), room.flips());
+    }
+
+    boolean present() {
+        return below.floor > 0 || above.floor > 0;
     }
 
     /** That of this estimate less another. */
     RareEventBound minus(RareEventBound other) {
-        return new RareEventBound(Math.max(below, other.above), Math.max(above, other.below));
+        return new RareEventBound(below.larger(other.above), above.larger(other.below), flips && other.flips);
     }
 
-    /** What one missed item would have added to the estimate: the mean of q·w·room/W, weighted by w·room. */
-    private static double side(
-            LabelledSample sample, EstimateOptions.Scope scope, IntToDoubleFunction room, double withNoRoom) {
+    RareEventBound times(double factor) {
+        return new RareEventBound(below.times(factor), above.times(factor), flips);
+    }
+
+    /** The steps from the value to the ends of its adjusted interval. */
+    Bounds around(SamplingMoments moments, double alpha) {
+        Bounds least = least(alpha);
+        if (!flips) {
+            return moments.around(0, alpha).including(least.lower()).including(least.upper());
+        }
+        double t = moments.studentQuantileOfAll(alpha);
+        double reach = t * moments.standardError();
+        double skew = moments.stretch(alpha) * moments.standardError();
+        DoubleUnaryOperator joined = growth -> t * t * growth / 4 + Math.hypot(t * t * growth / 4, reach);
+        return new Bounds(
+                Math.min(Math.min(least.lower(), skew - reach), -joined.applyAsDouble(below.growth)),
+                Math.max(Math.max(least.upper(), skew + reach), joined.applyAsDouble(above.growth)));
+    }
+
+    Bounds least(double alpha) {
+        return new Bounds(-below.least(alpha), above.least(alpha));
+    }
+
+    private static Side side(double[] room, int sign, IntFunction<Member> members) {
         double total = 0;
+        double uncertain = 0;
+        double leftOut = 0;
         double squares = 0;
-        for (int i = 0; i < sample.size(); i++) {
-            double mass = sample.weights().get(i) * room.applyAsDouble(i);
-            total += mass;
-            squares += sample.design().leftOut(i, scope) * mass * mass;
+        double products = 0;
+        for (int i = 0; i < room.length; i++) {
+            if (room[i] > 0) {
+                Member member = members.apply(i);
+                double move = room[i] * member.share();
+                double chance = member.count() * member.leftOut();
+                total += member.count() * move;
+                leftOut += chance;
+                uncertain += chance * move;
+                squares += chance * move * move;
+                products += chance * move * sign * member.effect();
+            }
         }
-        return squares > 0 ? squares / (total * sample.weights().total()) : withNoRoom;
-    }
-
-    /** How many of the labels that chance chose differ from the commonest one, or from their prediction if fewer. */
-    static int surprises(LabelledSample sample) {
-        double[] labels = Arrays.copyOf(sample.labels(), sample.design().randomLabels());
-        int surprises = labels.length - commonestCount(labels);
-        Auxiliaries auxiliaries = sample.best();
-        if (auxiliaries == null) {
-            return surprises;
-        }
-        double tolerance = sample.scale().type() == LabelScale.Type.NUMBER ? 0 : 0.5;
-        double[] predictions = auxiliaries.predictions().values();
-        long missed = IntStream.range(0, labels.length)
-                .filter(i -> Math.abs(labels[i] - predictions[i]) > tolerance)
-                .count();
-        return (int) Math.min(surprises, missed);
-    }
-
-    private static int commonestCount(double[] labels) {
-        double[] sorted = labels.clone();
-        Arrays.sort(sorted);
-        int most = 0;
-        for (int i = 0, start = 0; i < sorted.length; i++) {
-            start = sorted[i] == sorted[start] ? start : i;
-            most = Math.max(most, i - start + 1);
-        }
-        return most;
+        return squares > 0
+                ? new Side(squares / total, Math.max(0, squares + 2 * products) / total, Math.min(1, leftOut) * squares / uncertain)
+                : Side.NONE;
     }
 }

@@ -9,7 +9,8 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 
 /**
- * What the calibrated estimator regresses on: the predictions' own influence x₀, the {@link ControlVariate}, then the
+ * What the calibrated estimator regresses on: the predictions' own influence x₀, the {@link ControlVariate} (for
+ * several values, which have none, the influence of the user's predictions beside the refitted ones), then the
  * hats. Each is centred on the sample and divided by the root of its ridge penalty.
  *
  * @param rows as {@code rows[item][regressor]}
@@ -39,10 +40,12 @@ record Regressors(double[][] rows, double[] gaps, double[] priors, double[] scal
             double[] centred = Arrays.stream(control.values())
                     .map(value -> unit * (value - mean))
                     .toArray();
-            Auxiliary own =
-                    new Auxiliary(centred, unit * (control.poolMean() - mean), unit * unit * control.poolVariance(), 0);
-            regressors = regressors.with(CONTROL, own, weights, 1e-10 * Math.abs(unit * mean));
+            Auxiliary guess = new Auxiliary(centred, unit * (control.poolMean() - mean), unit * unit * control.poolVariance(), 0);
+            regressors = regressors.with(CONTROL, guess, weights, 1e-10 * Math.abs(unit * mean));
         }
+        Auxiliaries own = sample.alsoGiven();
+        Auxiliary given = own == null || control != null ? null : labels.auxiliary(own.predictions(), own.pool().get(index));
+        regressors = given == null ? regressors : regressors.with(CONTROL, given, weights, 0);
         Auxiliary predicted = best == null
                 ? null
                 : labels.auxiliary(best.predictions(), best.pool().get(index));

@@ -30,6 +30,9 @@ public final class Report {
     /** The covariance of more values than this is not worked out. */
     private static final int MOST_COVARYING = 200;
 
+    /** So many of several values are enough to tell the labels saved. */
+    private static final int MOST_COMPARED = 20;
+
     private final StudyDesign design;
     private final PoolSummary summary;
     private final DrawnSample entries;
@@ -75,7 +78,7 @@ public final class Report {
 
     /** Where the error of a group, a coefficient or the one number comes from; it has an interval. */
     public ErrorSources sources(int index) {
-        return ErrorSources.of((groups.isEmpty() ? values : groups).get(index), entries, summary.whole.size());
+        return ErrorSources.of((groups.isEmpty() ? values : groups).get(index), entries, summary.whole.size(), alpha());
     }
 
     private List<SampleValue> valuesOf(Domain domain) {
@@ -121,6 +124,8 @@ public final class Report {
                 pending > 0,
                 Result.finite(effectiveSampleSize(values)),
                 one == null ? null : Result.finite(values.get(0).uniformStandardError()),
+                one == null || !comparable(one) ? null : Result.finite(new LabelsAlone(values.get(0), one.inference()).width(entries.labelled(), 1, alpha())),
+                uniformLabels(results),
                 comparison(one != null),
                 skipRange == null ? null : new Estimate.Range(skipRange.lower(), skipRange.upper()),
                 tested == null ? null : tested.test(options),
@@ -158,6 +163,29 @@ public final class Report {
                                         rank.apply(j))),
                 several && members.stream().allMatch(member -> member.standardError() != null) ? covariance : null,
                 warnings(spec, results, difference, skipRange != null));
+    }
+
+    /** Whether labels alone have an interval of the same kind that the sample can foretell. */
+    private boolean comparable(Result result) {
+        ConfidenceCurve confidence = result.confidence();
+        double width = confidence == null ? 0 : confidence.at(1 - options.level()).width();
+        return width > 0 && Double.isFinite(width) && result.labels() > 0 && options.method() != IntervalMethod.GUARANTEED && !result.inference().degenerate();
+    }
+
+    private @Nullable Double uniformLabels(List<Result> results) {
+        int[] compared = IntStream.range(0, results.size()).filter(j -> comparable(results.get(j))).limit(MOST_COMPARED).toArray();
+        return compared.length == 0
+                ? null
+                : Result.finite(LabelsAlone.labelsFor(
+                        Arrays.stream(compared).mapToObj(j -> new LabelsAlone(values.get(j), results.get(j).inference())).toList(),
+                        Arrays.stream(compared).mapToDouble(j -> requireNonNull(results.get(j).confidence()).at(1 - options.level()).width()).toArray(),
+                        alpha()));
+    }
+
+    /** The α at which the reported interval is built. */
+    private double alpha() {
+        double alpha = 1 - options.level();
+        return options.method() == IntervalMethod.ANYTIME ? Anytime.alpha(alpha, entries.labelled(), design.firstBudget()) : alpha;
     }
 
     private static double[][] covariance(List<Result> members) {

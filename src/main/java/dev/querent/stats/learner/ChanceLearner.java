@@ -20,11 +20,28 @@ public final class ChanceLearner {
     /** Until labels show otherwise, a guess's log odds count for this share of their value. */
     private static final double TRUST = 0.5;
 
+    /** With so many of the rarer outcome, the whole model and {@link PlattScaling} count alike. */
+    private static final double EVEN_AT = 30;
+    /** A model with less of a share than this is not fitted. */
+    private static final double LEAST_SHARE = 0.1;
+
     private ChanceLearner() {}
 
     /** {@code events} are 0 or 1; {@code guess} is a probability that someone else predicted. */
     public static Signal fit(
             Examples examples, List<Signal> signals, @Nullable Signal guess, double[] events, Effort effort) {
+        double count = Arrays.stream(events).sum();
+        double share = guess == null ? 1 : 1 - 1 / (1 + Math.pow(Math.min(count, events.length - count) / EVEN_AT, 3));
+        if (guess == null || share > 1 - LEAST_SHARE) {
+            return fitWhole(examples, signals, guess, events, effort);
+        }
+        Signal scaled = PlattScaling.fit(examples, guess.with(guess, (p, same) -> logOdds(p)), events).update(ChanceLearner::chance);
+        return share < LEAST_SHARE
+                ? scaled
+                : scaled.with(fitWhole(examples, signals, guess, events, effort), (simple, whole) -> simple + share * (whole - simple));
+    }
+
+    private static Signal fitWhole(Examples examples, List<Signal> signals, @Nullable Signal guess, double[] events, Effort effort) {
         Signal offset = guess == null ? null : guess.with(guess, (p, same) -> TRUST * logOdds(p));
         CrossFit regression = examples.on(
                 Stream.concat(signals.stream(), Stream.ofNullable(offset)).toList());

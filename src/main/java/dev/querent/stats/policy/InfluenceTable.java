@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  * the pool is never sorted.
  */
 final class InfluenceTable {
+    /** So many items of the budget may be of any class, whatever the models say. */
+    private static final double UNSEEN = Double.parseDouble(System.getProperty("unseen", "2"));
+
     private static final int STAND_INS = 2048;
     private static final double PROBE_WEIGHT = 1e-9;
     private static final double GOLDEN_RATIO = 0.6180339887498949;
@@ -67,7 +70,7 @@ final class InfluenceTable {
     }
 
     /** Empty while the statistic is undefined. */
-    Optional<Errors> errors(Training training, LabelModel model) {
+    Optional<Errors> errors(Training training, LabelModel model, int budget) {
         PredictiveDistribution forecast = model.forecast();
         Units probed = probed(training, forecast);
         List<Linearisation> values = usable(estimand.linearise(probed));
@@ -78,7 +81,7 @@ final class InfluenceTable {
         Moments moments = null;
         for (double[] influence :
                 estimand.names().isEmpty() ? List.of(values.get(0).influence()) : sums(values, probed.weights())) {
-            Moments own = moments(influence, training, model, forecast);
+            Moments own = moments(influence, training, model, forecast, budget);
             double[] misses = training.examples().gather(own.mean());
             double[] before = errors;
             Arrays.setAll(
@@ -121,12 +124,16 @@ final class InfluenceTable {
         return List.of(sums);
     }
 
-    private Moments moments(double[] influence, Training training, LabelModel model, PredictiveDistribution forecast) {
-        double[][] table = new double[forecast.labels().size()][];
+    private Moments moments(double[] influence, Training training, LabelModel model, PredictiveDistribution forecast, int budget) { double[][] table = new double[forecast.labels().size()][];
         int start = training.size() + STAND_INS;
         Arrays.setAll(
                 table, k -> Arrays.copyOfRange(influence, start + k * grid.cells(), start + (k + 1) * grid.cells()));
         Moments own = forecast.moments(table, cells);
+        if (forecast instanceof ClassForecast) {
+            // The interval allows for classes that have not been seen, so the sample has to look for them too.
+            Signal ranges = PredictiveDistribution.ranges(table, cells, own.mean());
+            return new Moments(own.mean(), own.deviation().with(ranges, (spread, range) -> Math.sqrt(spread * spread + UNSEEN / budget * range * range)));
+        }
         return model.grades()
                 .map(grades -> Mixture.of(data, training, influence, own, grades.moments(table, cells)))
                 .orElse(own);

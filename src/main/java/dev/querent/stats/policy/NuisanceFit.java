@@ -29,7 +29,7 @@ final class NuisanceFit {
     private final Effort effort;
     private final List<Once<Optional<Errors>>> calibrated;
 
-    NuisanceFit(StudyData data, List<Steering> goals, Training training, Effort effort) {
+    NuisanceFit(StudyData data, List<Steering> goals, Training training, Effort effort, int budget) {
         this.data = data;
         this.goals = goals;
         this.training = training;
@@ -38,7 +38,7 @@ final class NuisanceFit {
                 goals.stream().flatMap(goal -> goal.columns().stream()).toList();
         model = new LabelModel(data, training, columns, effort);
         calibrated = goals.stream()
-                .map(goal -> new Once<>(() -> goal.calibrated(training, model)))
+                .map(goal -> new Once<>(() -> goal.calibrated(training, model, budget)))
                 .toList();
     }
 

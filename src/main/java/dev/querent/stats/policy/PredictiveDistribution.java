@@ -16,6 +16,20 @@ interface PredictiveDistribution {
     /** Averages {@code table[label knot][cell]} over each row's labels, at the row's own cell. */
     Moments moments(double[][] table, @Nullable Signal cells);
 
+    /** How far apart the table's values for any two labels lie, at each row's own cell. */
+    static Signal ranges(double[][] table, @Nullable Signal cells, Signal like) {
+        return (cells == null ? like.zeros() : cells).with(like, (cell, unused) -> {
+            double least = Double.POSITIVE_INFINITY;
+            double greatest = Double.NEGATIVE_INFINITY;
+            for (double[] byCell : table) {
+                double value = Knots.read(byCell, cell);
+                least = Math.min(least, value);
+                greatest = Math.max(greatest, value);
+            }
+            return greatest - least;
+        });
+    }
+
     /** The label at a quantile of a pool item's distribution. */
     default double quantile(int row, double share) {
         double[] masses = masses(row);

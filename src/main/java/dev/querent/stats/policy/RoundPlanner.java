@@ -43,7 +43,7 @@ public final class RoundPlanner {
         Fallbacks models = new Fallbacks(
                 effort(finished),
                 effort -> Training.of(data, draws, answers)
-                        .map(training -> new NuisanceFit(data, goals.get(), training, effort)));
+                        .map(training -> new NuisanceFit(data, goals.get(), training, effort, budget)));
         Vectors refit = refit(models, finished);
         if (finished) {
             return new Step.Finish(refit);

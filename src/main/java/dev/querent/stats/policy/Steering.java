@@ -83,7 +83,7 @@ final class Steering {
     }
 
     /** The errors of the calibrated estimator; empty while the statistic is undefined. */
-    Optional<Errors> calibrated(Training training, LabelModel model) {
+    Optional<Errors> calibrated(Training training, LabelModel model, int budget) {
         Predictions predictions = model.predictions();
         if (estimand.names().isEmpty()) {
             Units pilot = labelled(training);
@@ -93,7 +93,7 @@ final class Steering {
                 return fixedPoint(value, norm, pilot, training, predictions);
             }
         }
-        return table.errors(training, model)
+        return table.errors(training, model, budget)
                 .map(errors -> new Errors(
                         errors.errors(),
                         errors.expected(),

@@ -59,9 +59,9 @@ public final class WidthForecast {
 
     /** With as many uniformly drawn labels, and no model. */
     public double uniformWidth(int budget) {
-        double expected = labelsAt(budget);
-        double share = askable() / (double) poolSize;
-        return width(sources.unitVariance() * share * share * (1 / expected - 1.0 / askable()), expected);
+        double width = sources.uniformWidth().applyAsDouble(labelsAt(budget));
+        // A quantile far out has no interval from few labels.
+        return Double.isFinite(width) ? width : width(budget);
     }
 
     /** The least budget, no less than is spent, that reaches a width; null if none does. */

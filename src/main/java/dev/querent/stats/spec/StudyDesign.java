@@ -29,18 +29,21 @@ public record StudyDesign(
 
     /** Every column that the models and the statistics read, which a history must have too. */
     public List<String> inputColumns() {
-        return Stream.of(
-                        classProbabilityColumns.stream(),
-                        Stream.ofNullable(predictionColumn),
-                        measuredColumns().stream(),
-                        policy.featureColumns().stream())
+        return Stream.concat(measuredColumns().stream(), policy.featureColumns().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** All of those but the features: what the estimate compares labels with, and annotators should not see. */
+    public List<String> measuredColumns() {
+        return Stream.of(classProbabilityColumns.stream(), Stream.ofNullable(predictionColumn), completeColumns().stream())
                 .flatMap(names -> names)
                 .distinct()
                 .toList();
     }
 
-    /** The inputs that every item must have a value in: all but the predictions and the features. */
-    public List<String> measuredColumns() {
+    /** The inputs that every item must have a value in. */
+    public List<String> completeColumns() {
         List<@Nullable String> names = new ArrayList<>();
         names.add(policy.uncertaintyColumn());
         steering().stream().flatMap(StatisticSpec::namedColumns).forEach(names::add);
