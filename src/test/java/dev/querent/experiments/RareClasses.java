@@ -1,5 +1,23 @@
 package dev.querent.experiments;
 
+import dev.querent.stats.Designs;
+import dev.querent.stats.RarePools;
+import dev.querent.stats.Scenario;
+import dev.querent.stats.Trials;
+import dev.querent.stats.data.ArrayFrame;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
+import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.Policy;
+import dev.querent.stats.spec.StatisticSpec;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The default beside uniform labels alone, where positives are few. The arguments are the data folder, the number of

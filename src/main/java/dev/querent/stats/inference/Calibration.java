@@ -4,6 +4,7 @@ import dev.querent.stats.data.Column;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.estimand.Linearisation;
 import dev.querent.stats.estimand.Linearisation.Fit;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.ejml.simple.SimpleMatrix;
@@ -38,7 +39,7 @@ record Calibration(Regressors regressors, double[] slopes, double[] residuals) {
 
     private static final double MANY_SKIPS = 0.05;
     /** The share of the penalty that is left with so many. */
-    private static final double LIGHT = Double.parseDouble(System.getProperty("light","0.2"));
+    private static final double LIGHT = 0.2;
     /** The second penalty for each value that shares slopes. */
     private static final double SHARING = 25;
 
@@ -85,12 +86,12 @@ record Calibration(Regressors regressors, double[] slopes, double[] residuals) {
                 ? new double[Regressors.FIRST_HAT]
                 : gram.plus(penalty).pseudoInverse().mult(moments).getDDRM().getData();
         var fits = new IdentityHashMap<SampleValue, Calibration>();
-        regressors.forEach((value, own) -> fits.put(
-                value,
-                fit(
-                        value.sample(),
-                        own.drawnToward(shared, SHARING * values.size()),
-                        value.labels().influence())));
+        regressors.forEach((value, own) -> {
+            Calibration fit = fit(value.sample(), own.drawnToward(shared, SHARING * values.size()), value.labels().influence());
+            // The jackknife's factor (m − 1)/m, which tells only in a small group.
+            double factor = Math.sqrt(1 - 1.0 / value.sample().size());
+            fits.put(value, new Calibration(fit.regressors, fit.slopes, Column.times(factor, fit.residuals)));
+        });
         return fits;
     }
 

@@ -5,6 +5,7 @@ import dev.querent.stats.data.Covariates;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Outcomes;
 import dev.querent.stats.data.Units;
+import dev.querent.stats.data.WildValues;
 import dev.querent.stats.design.DrawnSample;
 import dev.querent.stats.design.SampleDesign;
 import dev.querent.stats.estimand.Estimand;

@@ -6,6 +6,7 @@ import dev.querent.stats.data.Column;
 import dev.querent.stats.design.DrawnSample;
 import dev.querent.stats.design.SampleDesign;
 import dev.querent.stats.estimand.Linearisation;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**

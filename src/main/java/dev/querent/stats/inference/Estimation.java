@@ -1,5 +1,6 @@
 package dev.querent.stats.inference;
 
+import dev.querent.stats.data.Weights;
 import dev.querent.stats.design.ErrorTerms;
 import dev.querent.stats.design.SampleDesign;
 import dev.querent.stats.estimand.Linearisation;

@@ -1,5 +1,12 @@
 package dev.querent.stats.inference;
 
+import dev.querent.stats.data.Bisection;
+import dev.querent.stats.data.Weights;
+import dev.querent.stats.design.SamplingMoments;
+import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.Scope;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The interval that a value would have from uniformly drawn labels and no model, as far as its sample foretells that. */
 final class LabelsAlone {

@@ -1,16 +1,9 @@
 package dev.querent.stats.inference;
 
 import dev.querent.stats.data.Bounds;
-import dev.querent.stats.data.Column;
-import dev.querent.stats.data.LabelScale;
-import dev.querent.stats.estimand.UStatistic;
-import dev.querent.stats.kernel.Projection;
-import dev.querent.stats.spec.EstimateOptions.Scope;
-import java.util.Arrays;
-import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import dev.querent.stats.design.SamplingMoments;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 
 /**
  * What an interval allows for events that are too rare to be in the sample.

@@ -169,7 +169,7 @@ public final class Report {
     private boolean comparable(Result result) {
         ConfidenceCurve confidence = result.confidence();
         double width = confidence == null ? 0 : confidence.at(1 - options.level()).width();
-        return width > 0 && Double.isFinite(width) && result.labels() > 0 && options.method() != IntervalMethod.GUARANTEED && !result.inference().degenerate();
+        return width > 0 && Double.isFinite(width) && result.labels() > 0 && options.method() != IntervalMethod.GUARANTEED && result.inference().own() == null;
     }
 
     private @Nullable Double uniformLabels(List<Result> results) {

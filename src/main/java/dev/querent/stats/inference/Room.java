@@ -1,5 +1,18 @@
 package dev.querent.stats.inference;
 
+import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.Column;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.Outcomes;
+import dev.querent.stats.data.Units;
+import dev.querent.stats.data.Weights;
+import dev.querent.stats.estimand.UStatistic;
+import dev.querent.stats.estimand.UStatistics;
+import dev.querent.stats.kernel.Projection;
+import dev.querent.stats.statistic.Coding;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * How far each item's influence could fall, and rise, if its label were another.

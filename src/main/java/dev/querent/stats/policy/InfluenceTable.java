@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class InfluenceTable {
     /** So many items of the budget may be of any class, whatever the models say. */
-    private static final double UNSEEN = Double.parseDouble(System.getProperty("unseen", "2"));
+    private static final double UNSEEN = 2;
 
     private static final int STAND_INS = 2048;
     private static final double PROBE_WEIGHT = 1e-9;
