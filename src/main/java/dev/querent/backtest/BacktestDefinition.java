@@ -56,10 +56,7 @@ record BacktestDefinition(
         return columns(design -> {
             StatisticSpec first = design.statistics().get(0);
             return Stream.concat(
-                    Stream.of(
-                            labelColumn,
-                            design.knownLabelColumn(),
-                            design.policy().scoreColumn()),
+                    Stream.concat(Stream.of(labelColumn, design.clusterColumn()), design.designColumns()),
                     first.namedColumns());
         });
     }

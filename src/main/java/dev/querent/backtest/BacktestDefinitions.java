@@ -52,6 +52,11 @@ class BacktestDefinitions {
         if (seed < 0 || seed > BacktestRequest.MAX_SEED) {
             throw Problem.invalid("study.seed", "must be from 0 to " + BacktestRequest.MAX_SEED);
         }
+        if (request.study().priorSample() != null) {
+            throw Problem.invalid(
+                    "study.priorSample",
+                    "is one draw, which every trial would share, so coverage would mean nothing; leave it out, and add its size to the budgets");
+        }
         List<Integer> budgets = request.budgets().stream().distinct().toList();
         ResolvedStudy study = resolve(request.study(), pool, budgets, seed, "study.");
         checkLabels(labels, study.design().label());

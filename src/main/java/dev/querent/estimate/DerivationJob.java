@@ -11,7 +11,7 @@ import dev.querent.stats.Estimates;
 import dev.querent.stats.Rankings;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.InvalidDesignException;
-import dev.querent.stats.data.Vectors;
+import dev.querent.stats.design.PastRounds;
 import dev.querent.stats.inference.Estimate;
 import dev.querent.stats.inference.PoolSummary;
 import dev.querent.stats.spec.EstimateOptions;
@@ -144,16 +144,16 @@ class DerivationJob implements JobHandler {
     private byte[] compute(Study study, Derivation derivation, Snapshots.Snapshot seen) {
         StatisticSpec spec = statistics.named(study, derivation.statistic());
         Frame pool = frames.pool(study);
-        Vectors refit = rounds.refit(study, seen.progress());
+        PastRounds past = rounds.past(study, seen.progress());
         StudyDesign design = study.design();
         Estimator estimator = derivation.estimator();
         if (estimator == null) {
             String by = derivation.by() == null
                     ? null
                     : study.pool().columns().get(derivation.by()).name();
-            return SummaryBytes.write(Estimates.summarize(design, spec, by, pool, seen.draws(), refit));
+            return SummaryBytes.write(Estimates.summarize(design, spec, by, pool, past));
         }
-        PoolSummary summary = Estimates.summarize(design, spec, pool, seen.draws(), refit, seen.answers(), estimator);
+        PoolSummary summary = Estimates.summarize(design, spec, pool, past, seen.answers(), estimator);
         if (derivation.kind() != Derivation.Kind.RANKED_POOL) {
             return SummaryBytes.write(summary);
         }

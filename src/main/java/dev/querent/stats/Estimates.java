@@ -1,9 +1,9 @@
 package dev.querent.stats;
 
 import dev.querent.stats.data.Frame;
-import dev.querent.stats.data.Vectors;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
+import dev.querent.stats.design.PastRounds;
 import dev.querent.stats.design.Refit;
 import dev.querent.stats.inference.Audit;
 import dev.querent.stats.inference.Estimate;
@@ -30,8 +30,8 @@ public final class Estimates {
      * @throws InvalidDesignException if that column has too many values
      */
     public static PoolSummary summarize(
-            StudyDesign design, StatisticSpec spec, @Nullable String by, Frame frame, Draws draws, Vectors refit) {
-        return new PoolSummarizer(design, spec, by, frame, false).summarize(draws, new Refit(refit));
+            StudyDesign design, StatisticSpec spec, @Nullable String by, Frame frame, PastRounds past) {
+        return new PoolSummarizer(design, spec, by, frame, false).summarize(past, new Refit(past.refit()));
     }
 
     /** Whether this estimator needs the pool again after each label, and so the summary below. */
@@ -44,12 +44,10 @@ public final class Estimates {
             StudyDesign design,
             StatisticSpec spec,
             Frame frame,
-            Draws draws,
-            Vectors refit,
+            PastRounds past,
             Answers answers,
             Estimator estimator) {
-        return new PoolSummarizer(design, spec, null, frame, false)
-                .summarize(draws, new Refit(refit), answers, estimator);
+        return new PoolSummarizer(design, spec, null, frame, false).summarize(past, answers, estimator);
     }
 
     /**

@@ -1,10 +1,9 @@
 package dev.querent.stats;
 
-import dev.querent.stats.data.Column;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.Vectors;
-import dev.querent.stats.design.Refit;
+import dev.querent.stats.design.PastRounds;
 import dev.querent.stats.estimand.Linearisation;
 import dev.querent.stats.inference.Estimate;
 import dev.querent.stats.inference.PoolSummarizer;
@@ -17,6 +16,7 @@ import dev.querent.stats.statistic.Coding;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,8 +62,8 @@ public final class Experiment {
         truth = new Truth(
                 summarizer.names(),
                 values,
-                census.stream()
-                        .mapToDouble(value -> unitVariance(value, labels.length))
+                IntStream.range(0, values.length)
+                        .mapToDouble(j -> summarizer.unitVariance(j, census.get(j)))
                         .toArray(),
                 labels.length);
     }
@@ -86,15 +86,8 @@ public final class Experiment {
 
     private Function<EstimateOptions, Estimate> study(long seed, int budget) {
         Simulator.Trial trial = simulator.run(seed, budget, usesLastRefit);
-        Refit refit = new Refit(usesLastRefit ? trial.refit() : Vectors.NONE);
-        PoolSummary summary = summarizer.summarize(trial.draws(), refit, trial.answers(), options.estimator());
+        PastRounds past = PastRounds.of(trial.draws(), usesLastRefit ? trial.refit() : Vectors.NONE);
+        PoolSummary summary = summarizer.summarize(past, trial.answers(), options.estimator());
         return asked -> Estimates.estimate(trial.design(), spec, summary, trial.draws(), trial.answers(), asked);
-    }
-
-    /** A group has only its share of the labels. */
-    private static double unitVariance(Linearisation value, int poolSize) {
-        double[] influence = value.defined() ? value.influence() : new double[1];
-        double variance = Column.dot(influence, influence) / influence.length * poolSize / influence.length;
-        return Double.isFinite(variance) ? variance : 0;
     }
 }

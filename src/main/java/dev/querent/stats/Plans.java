@@ -84,9 +84,13 @@ public final class Plans {
     private static IntStream budgets(
             WidthForecast forecast, PlanOptions options, StudyDesign design, Plan.@Nullable PlanTarget target) {
         int wanted = target == null ? forecast.answered() : requireNonNullElse(target.budget(), forecast.askable());
-        double first = Math.max(Math.min(forecast.answered(), 10), forecast.answered() / 2.0);
+        double first =
+                forecast.answered() == 0 ? 10 : Math.max(Math.min(forecast.answered(), 10), forecast.answered() / 2.0);
         double last = Math.min(
-                forecast.askable(), Math.max(1.25 * wanted, 4.0 * Math.max(forecast.answered(), design.firstBudget())));
+                forecast.askable(),
+                Math.max(
+                        1.25 * wanted,
+                        4.0 * Math.max(forecast.labels(), Math.max(forecast.answered(), design.firstBudget()))));
         IntStream budgets = options.budgets().isEmpty()
                 ? IntStream.concat(
                         IntStream.of(forecast.answered(), design.firstBudget(), wanted),

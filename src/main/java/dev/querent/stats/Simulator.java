@@ -4,6 +4,7 @@ import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.Vectors;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
+import dev.querent.stats.design.PastRounds;
 import dev.querent.stats.design.RoundLog;
 import dev.querent.stats.design.Step;
 import dev.querent.stats.policy.RoundPlanner;
@@ -19,7 +20,11 @@ public final class Simulator {
      * @param design the study's, with its seed and budget
      * @param stopped whether its stop rule ended it
      */
-    public record Trial(StudyDesign design, Draws draws, Answers answers, Vectors refit, boolean stopped) {}
+    public record Trial(StudyDesign design, Draws draws, Answers answers, Vectors refit, boolean stopped) {
+        public PastRounds past() {
+            return PastRounds.of(draws, refit);
+        }
+    }
 
     private final StudyDesign design;
     private final double[] labels;

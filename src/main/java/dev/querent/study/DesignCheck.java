@@ -220,7 +220,7 @@ final class DesignCheck {
 
     private void notTheLabel(String field, String name) {
         require(
-                !name.equals(design.knownLabelColumn()) && !name.equals(design.historyLabelColumn()),
+                !name.equals(design.labelledColumn()) && !name.equals(design.historyLabelColumn()),
                 field,
                 "Column '" + name + "' is the label column, so a model may not read it. Remove it from " + field + ".");
     }

@@ -6,7 +6,6 @@ import dev.querent.platform.JobHandler;
 import dev.querent.stats.Planner;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.design.Step;
-import dev.querent.stats.spec.StudyDesign;
 import java.util.Arrays;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -93,7 +92,7 @@ class PlanningJob implements JobHandler {
 
     private void plan(Study study, Progress seen) {
         Step step = Planner.next(
-                seen.stopIgnored() ? withoutStop(study.design()) : study.design(),
+                seen.stopIgnored() ? study.design().withoutStop() : study.design(),
                 frames.pool(study),
                 frames.history(study),
                 rounds.past(study, seen),
@@ -108,20 +107,6 @@ class PlanningJob implements JobHandler {
                 store(study, seen, now, resumes ? new Step.Finish(step.refit()) : step);
             }
         });
-    }
-
-    private static StudyDesign withoutStop(StudyDesign design) {
-        return new StudyDesign(
-                design.label(),
-                design.predictionColumn(),
-                design.classProbabilityColumns(),
-                design.knownLabelColumn(),
-                design.historyLabelColumn(),
-                design.statistics(),
-                design.policy(),
-                null,
-                design.seed(),
-                design.firstBudget());
     }
 
     private void store(Study study, Progress seen, Progress before, Step step) {

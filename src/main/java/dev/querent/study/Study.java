@@ -6,7 +6,6 @@ import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
 import java.time.Instant;
 import java.util.LinkedHashSet;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,11 +41,7 @@ public record Study(
     /** The columns that a design reads, apart from its features. */
     static Set<String> columnsBesideFeatures(StudyDesign design) {
         var columns = new LinkedHashSet<>(design.measuredColumns());
-        Stream.of(
-                        design.knownLabelColumn(),
-                        design.historyLabelColumn(),
-                        design.policy().scoreColumn())
-                .filter(Objects::nonNull)
+        Stream.concat(design.designColumns(), Stream.ofNullable(design.historyLabelColumn()))
                 .forEach(columns::add);
         design.statistics().stream().flatMap(StatisticSpec::namedColumns).forEach(columns::add);
         return columns;

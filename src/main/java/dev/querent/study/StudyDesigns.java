@@ -8,8 +8,10 @@ import dev.querent.pool.PoolView;
 import dev.querent.pool.Pools;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.PriorSample;
 import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.ColumnChecks;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
 /** Fills in a study's defaults and refuses what cannot work, without reading the pool's items. */
@@ -42,8 +44,12 @@ public class StudyDesigns {
                 requireNonNullElse(template.policy(), PolicyRequest.DEFAULT).resolve(columns),
                 template.stop() == null ? null : template.stop().resolve(),
                 seed,
-                budget);
+                budget,
+                priorSample(template.priorSample(), columns),
+                columns.optional("weightColumn", template.weightColumn()),
+                columns.optional("clusterColumn", template.clusterColumn()));
         try {
+            SurveyChecks.run(design, columns);
             predictions.check(design, columns);
             DesignCheck.run(design, columns.byName(), history == null ? null : new ColumnFinder(history).byName());
         } catch (InvalidDesignException refusal) {
@@ -64,7 +70,8 @@ public class StudyDesigns {
     }
 
     static void checkBudget(int budget, StudyDesign design, PoolView pool) {
-        String known = design.knownLabelColumn();
+        SurveyChecks.checkBudget(budget, design, new ColumnFinder(pool));
+        String known = design.labelledColumn();
         long askable = known == null
                 ? pool.size()
                 : ColumnChecks.mostUnlabelled(pool.column(known).orElseThrow(), design.label(), pool.size());
@@ -74,6 +81,19 @@ public class StudyDesigns {
                     "is " + budget + ", but the pool has only " + askable
                             + (known == null ? " items" : " items without a known label"));
         }
+    }
+
+    private static @Nullable PriorSample priorSample(@Nullable PriorSample given, ColumnFinder columns) {
+        if (given != null && given.labelColumn() == null) {
+            throw Problem.invalid("priorSample.labelColumn", "is needed: the column that holds the sample's labels");
+        }
+        return given == null
+                ? null
+                : new PriorSample(
+                        columns.profile("priorSample.labelColumn", given.labelColumn())
+                                .name(),
+                        columns.optional("priorSample.strataColumn", given.strataColumn()),
+                        columns.optional("priorSample.probabilityColumn", given.probabilityColumn()));
     }
 
     private PoolView historyPool(History history, PoolView pool) {

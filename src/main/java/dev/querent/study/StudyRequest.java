@@ -2,6 +2,7 @@ package dev.querent.study;
 
 import dev.querent.platform.Names;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.PriorSample;
 import dev.querent.stats.spec.StatisticSpec;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.Max;
@@ -20,7 +21,9 @@ record StudyRequest(
 
         @Schema(example = "wages") @NotNull String pool,
 
-        @Schema(description = "How many items will be asked.", example = "800") @NotNull @Min(1)
+        @Schema(description = "How many items will be asked; with a `priorSample`, how many more.", example = "800")
+        @NotNull
+        @Min(0)
         Integer budget,
 
         @Schema(description = "Drawn if it is left out.", example = "7") @Min(0) @Max(StudyRequest.MAX_SEED) @Nullable
@@ -51,7 +54,16 @@ record StudyRequest(
         @Schema(description = "How many annotators answer each item; 1 by default.") @Min(1) @Max(99) @Nullable
         Integer labelsPerItem,
 
-        @Nullable Aggregation aggregation) {
+        @Nullable Aggregation aggregation,
+
+        @Schema(description = "Items that were drawn at random and labelled before.") @Nullable
+        PriorSample priorSample,
+
+        @Schema(description = "How many of the population each item stands for.") @Nullable
+        String weightColumn,
+
+        @Schema(description = "The clusters, such as documents, by which the pool was collected.") @Nullable
+        String clusterColumn) {
 
     /** The largest whole number that JavaScript holds exactly. */
     static final long MAX_SEED = (1L << 53) - 1;
@@ -70,6 +82,9 @@ record StudyRequest(
                 displayColumns,
                 instructions,
                 labelsPerItem,
-                aggregation);
+                aggregation,
+                priorSample,
+                weightColumn,
+                clusterColumn);
     }
 }

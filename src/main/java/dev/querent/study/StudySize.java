@@ -44,7 +44,7 @@ public final class StudySize {
     }
 
     private static long bytes(StudyDesign design, PoolView pool, @Nullable PoolView history, int budget) {
-        String known = design.knownLabelColumn();
+        String known = design.labelledColumn();
         long knownLabels = known == null
                 ? 0
                 : pool.size() - pool.column(known).orElseThrow().missing();

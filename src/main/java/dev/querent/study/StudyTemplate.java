@@ -1,6 +1,7 @@
 package dev.querent.study;
 
 import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.PriorSample;
 import dev.querent.stats.spec.StatisticSpec;
 import jakarta.validation.constraints.NotEmpty;
 import java.util.List;
@@ -20,7 +21,10 @@ public record StudyTemplate(
         @Nullable List<String> displayColumns,
         @Nullable String instructions,
         @Nullable Integer labelsPerItem,
-        @Nullable Aggregation aggregation) {
+        @Nullable Aggregation aggregation,
+        @Nullable PriorSample priorSample,
+        @Nullable String weightColumn,
+        @Nullable String clusterColumn) {
 
     public StudyTemplate withPolicy(@Nullable PolicyRequest otherPolicy, @Nullable History otherHistory) {
         return new StudyTemplate(
@@ -36,6 +40,9 @@ public record StudyTemplate(
                 displayColumns,
                 instructions,
                 labelsPerItem,
-                aggregation);
+                aggregation,
+                priorSample,
+                weightColumn,
+                clusterColumn);
     }
 }

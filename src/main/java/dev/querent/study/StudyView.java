@@ -2,6 +2,7 @@ package dev.querent.study;
 
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.spec.Policy;
+import dev.querent.stats.spec.PriorSample;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StopRule;
 import java.time.Instant;
@@ -26,6 +27,9 @@ public record StudyView(
         @Nullable String predictionColumn,
         List<String> classProbabilityColumns,
         @Nullable String knownLabelColumn,
+        @Nullable PriorSample priorSample,
+        @Nullable String weightColumn,
+        @Nullable String clusterColumn,
         List<StatisticSpec> statistics,
         Policy policy,
         @Nullable History history,

@@ -33,6 +33,9 @@ public class StudyViews {
                 design.predictionColumn(),
                 design.classProbabilityColumns(),
                 design.knownLabelColumn(),
+                design.priorSample(),
+                design.weightColumn(),
+                design.clusterColumn(),
                 statistics.all(study),
                 design.policy(),
                 study.history() == null

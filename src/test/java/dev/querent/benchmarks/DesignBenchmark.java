@@ -97,7 +97,7 @@ public final class DesignBenchmark {
                         Designs.of(spec).policy(Policy.Type.UNIFORM).build(), pool, null, pool.numbers("label"))
                 .run(1, 2500);
         return Bench.seconds(() -> {
-            PoolSummary fit = Estimates.summarize(trial.design(), spec, null, pool, trial.draws(), trial.refit());
+            PoolSummary fit = Estimates.summarize(trial.design(), spec, null, pool, trial.past());
             requireNonNull(Estimates.estimate(
                             trial.design(), spec, fit, trial.draws(), trial.answers(), Designs.defaultsAt90(Scope.POOL))
                     .covariance());

@@ -27,18 +27,31 @@ public final class DependentSkips {
         double[] predictions = pool.numbers("prediction");
         System.out.println("| Policy | Estimator | Coverage | Warned | Mean width |\n|---|---|--:|--:|--:|");
         for (Policy policy : List.of(Scenario.UNIFORM, Scenario.ADAPTIVE)) {
-            Scenario scenario = new Scenario(pool, LabelScale.NUMBER, pool.numbers("label"), StatisticSpec.of("mean", null), policy);
+            Scenario scenario = new Scenario(
+                    pool, LabelScale.NUMBER, pool.numbers("label"), StatisticSpec.of("mean", null), policy);
             List<Estimator> estimators = List.of(Estimator.CALIBRATED_AIPW, Estimator.CLASSICAL);
             List<List<Estimate>> runs = IntStream.rangeClosed(1, Integer.parseInt(arguments[1]))
                     .parallel()
                     .mapToObj(seed -> scenario.run(seed, 800, row -> predictions[row] > 60_000 ? 0.5 : 0.05))
-                    .map(run -> estimators.stream().map(estimator -> run.estimate(Scenario.options(estimator, IntervalMethod.ADJUSTED))).toList())
+                    .map(run -> estimators.stream()
+                            .map(estimator -> run.estimate(Scenario.options(estimator, IntervalMethod.ADJUSTED)))
+                            .toList())
                     .toList();
             for (Estimator estimator : estimators) {
-                Trials trials = new Trials(scenario.truth(), runs.stream().map(both -> both.get(estimators.indexOf(estimator))).toList());
+                Trials trials = new Trials(
+                        scenario.truth(),
+                        runs.stream()
+                                .map(both -> both.get(estimators.indexOf(estimator)))
+                                .toList());
                 System.out.printf(
-                        Locale.ROOT, "| `%s` | `%s` | %.3f ± %.3f | %.0f%% | %.0f |%n",
-                        policy.type().name().toLowerCase(Locale.ROOT), estimator.name().toLowerCase(Locale.ROOT), trials.coverage(), trials.error(trials.coverage()), 100 * trials.warned(), trials.meanWidth());
+                        Locale.ROOT,
+                        "| `%s` | `%s` | %.3f ± %.3f | %.0f%% | %.0f |%n",
+                        policy.type().name().toLowerCase(Locale.ROOT),
+                        estimator.name().toLowerCase(Locale.ROOT),
+                        trials.coverage(),
+                        trials.error(trials.coverage()),
+                        100 * trials.warned(),
+                        trials.meanWidth());
             }
         }
     }

@@ -9,11 +9,11 @@ import dev.querent.stats.data.Covariates;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Outcomes;
 import dev.querent.stats.data.Units;
-import dev.querent.stats.data.Vectors;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.data.Weights;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
+import dev.querent.stats.design.RoundLog;
 import dev.querent.stats.inference.Estimate;
 import dev.querent.stats.inference.PoolSummary;
 import dev.querent.stats.spec.EstimateOptions;
@@ -168,7 +168,7 @@ class AwkwardInputsTest {
         TraitPool pool = TraitPool.of(LabelScale.NUMBER, 100);
         StudyDesign design = pool.scenario("{'type': 'mean'}", Scenario.UNIFORM).design();
         StatisticSpec spec = design.statistics().get(0);
-        PoolSummary summary = Estimates.summarize(design, spec, "group", pool.frame(), Draws.none(100), Vectors.NONE);
+        PoolSummary summary = Estimates.summarize(design, spec, "group", pool.frame(), new RoundLog(100));
 
         Estimate estimate = Estimates.estimate(
                 design, spec, summary, Draws.none(100), Answers.complete(new double[0]), Scenario.POOL_90);

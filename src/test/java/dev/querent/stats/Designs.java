@@ -5,6 +5,7 @@ import dev.querent.stats.data.Covariates;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.Policy;
+import dev.querent.stats.spec.PriorSample;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StopRule;
 import dev.querent.stats.spec.StudyDesign;
@@ -20,6 +21,9 @@ public final class Designs {
     private String historyLabel;
     private List<StatisticSpec> statistics;
     private StopRule stop;
+    private PriorSample prior;
+    private String weights;
+    private String clusters;
     private Policy.Type type = Policy.Type.ADAPTIVE;
     private double tau = 0.7;
     private boolean tuneTau;
@@ -141,6 +145,21 @@ public final class Designs {
         return this;
     }
 
+    public Designs prior(PriorSample sample) {
+        prior = sample;
+        return this;
+    }
+
+    public Designs weights(String column) {
+        weights = column;
+        return this;
+    }
+
+    public Designs clusters(String column) {
+        clusters = column;
+        return this;
+    }
+
     public Designs linear() {
         learner = Policy.Learner.LINEAR;
         return this;
@@ -148,7 +167,20 @@ public final class Designs {
 
     public StudyDesign build() {
         Policy policy = new Policy(type, tau, tuneTau, sampling, score, features, null, rounds, target, learner);
-        return new StudyDesign(scale, prediction, chances, known, historyLabel, statistics, policy, stop, 1, 100);
+        return new StudyDesign(
+                scale,
+                prediction,
+                chances,
+                known,
+                historyLabel,
+                statistics,
+                policy,
+                stop,
+                1,
+                100,
+                prior,
+                weights,
+                clusters);
     }
 
     public static Covariates covariates(double[]... columns) {

@@ -191,7 +191,20 @@ class EstimatorsTest {
                         pool,
                         null,
                         labels,
-                        new StudyDesign(scale, column, chances, null, null, share, Scenario.UNIFORM, null, 1, 1))
+                        new StudyDesign(
+                                scale,
+                                column,
+                                chances,
+                                null,
+                                null,
+                                share,
+                                Scenario.UNIFORM,
+                                null,
+                                1,
+                                1,
+                                null,
+                                null,
+                                null))
                 .trials(50, 300, Scenario.POOL_90)
                 .mean(Estimate::effectiveSampleSize);
 
@@ -273,12 +286,7 @@ class EstimatorsTest {
                     .run(1, 100)
                     .trial;
             PoolSummary summary = Estimates.summarize(
-                    trial.design(),
-                    trial.design().statistics().get(0),
-                    "group",
-                    pool.frame(),
-                    trial.draws(),
-                    trial.refit());
+                    trial.design(), trial.design().statistics().get(0), "group", pool.frame(), trial.past());
             return SerializationUtils.serialize(summary).length;
         };
 

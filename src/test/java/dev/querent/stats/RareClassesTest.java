@@ -30,10 +30,13 @@ class RareClassesTest {
     @CsvSource({"mean, 0", "mean, 0.5", "precision, 0.5", "recall, 0", "recall, 0.5", "f1, 0.5", "auc, 0.5"})
     void theDefaultCoversAndIsNoWiderThanLabelsAloneWhichItForetells(String type, double hidden) {
         ArrayFrame pool = RarePools.simulated(0.03, hidden);
-        Function<Policy, Scenario> scenario = policy -> new Scenario(pool, LabelScale.BINARY, pool.numbers("label"), RarePools.statistic(type), policy);
+        Function<Policy, Scenario> scenario = policy ->
+                new Scenario(pool, LabelScale.BINARY, pool.numbers("label"), RarePools.statistic(type), policy);
 
         Trials own = scenario.apply(Scenario.ADAPTIVE).trials(TRIALS, 400, Scenario.POOL_90);
-        Trials alone = scenario.apply(Scenario.UNIFORM).trials(TRIALS, 400, Scenario.options(Estimator.CLASSICAL, IntervalMethod.ADJUSTED)).withInterval();
+        Trials alone = scenario.apply(Scenario.UNIFORM)
+                .trials(TRIALS, 400, Scenario.options(Estimator.CLASSICAL, IntervalMethod.ADJUSTED))
+                .withInterval();
 
         assertThat(own.coverage()).isGreaterThan(0.88 - SLACK);
         assertThat(own.withInterval().meanWidth()).isLessThan(1.03 * alone.meanWidth());
@@ -56,16 +59,33 @@ class RareClassesTest {
     void aGroupUnlikeTheRestIsCoveredByItself(double failures) {
         Random random = new Random(1);
         double[] predictions = TraitPool.numbers(6000, i -> 2 + 2 * random.nextDouble());
-        double[] labels = TraitPool.numbers(6000, i -> i % 12 == 0 ? (i / 6000.0 < failures ? 1 : 5) : Math.rint(predictions[i] + random.nextDouble() - 0.5));
-        ArrayFrame pool = FrameBuilder.of(6000).numbers("prediction", predictions).numbers("group", TraitPool.numbers(6000, i -> i % 12)).build();
-        Scenario scenario = new Scenario(pool, new LabelScale(LabelScale.Type.NUMBER, 1.0, 5.0, null, null), labels, Scenario.spec("{'type': 'mean', 'by': 'group'}"), Scenario.ADAPTIVE);
+        double[] labels = TraitPool.numbers(
+                6000,
+                i -> i % 12 == 0
+                        ? (i / 6000.0 < failures ? 1 : 5)
+                        : Math.rint(predictions[i] + random.nextDouble() - 0.5));
+        ArrayFrame pool = FrameBuilder.of(6000)
+                .numbers("prediction", predictions)
+                .numbers("group", TraitPool.numbers(6000, i -> i % 12))
+                .build();
+        Scenario scenario = new Scenario(
+                pool,
+                new LabelScale(LabelScale.Type.NUMBER, 1.0, 5.0, null, null),
+                labels,
+                Scenario.spec("{'type': 'mean', 'by': 'group'}"),
+                Scenario.ADAPTIVE);
 
         Trials trials = scenario.trials(TRIALS, 300, Scenario.POOL_90);
 
-        scenario.census().estimate().groups().stream().limit(3).forEach(truth -> assertThat(trials.share(estimate ->
-                        Trials.covers(estimate.groups().get(Integer.parseInt(truth.group())).interval(), truth.value())))
-                .as(truth.group())
-                .isGreaterThan(0.88 - SLACK));
+        scenario.census().estimate().groups().stream()
+                .limit(3)
+                .forEach(truth -> assertThat(trials.share(estimate -> Trials.covers(
+                                estimate.groups()
+                                        .get(Integer.parseInt(truth.group()))
+                                        .interval(),
+                                truth.value())))
+                        .as(truth.group())
+                        .isGreaterThan(0.88 - SLACK));
     }
 
     @Test
@@ -73,9 +93,15 @@ class RareClassesTest {
         TraitPool pool = TraitPool.of(LabelScale.NUMBER, 8000);
         double[] predictions = pool.frame().numbers("prediction");
         Scenario scenario = pool.scenario("{'type': 'mean'}", Scenario.UNIFORM);
-        List<Scenario.Run> runs = IntStream.range(0, TRIALS).mapToObj(seed -> scenario.run(seed, 500, row -> predictions[row] > 12 ? 0.6 : 0.05)).toList();
-        ToDoubleFunction<Estimator> coverage = estimator ->
-                new Trials(scenario.truth(), runs.stream().map(run -> run.estimate(Scenario.options(estimator, IntervalMethod.ADJUSTED))).toList()).coverage();
+        List<Scenario.Run> runs = IntStream.range(0, TRIALS)
+                .mapToObj(seed -> scenario.run(seed, 500, row -> predictions[row] > 12 ? 0.6 : 0.05))
+                .toList();
+        ToDoubleFunction<Estimator> coverage = estimator -> new Trials(
+                        scenario.truth(),
+                        runs.stream()
+                                .map(run -> run.estimate(Scenario.options(estimator, IntervalMethod.ADJUSTED)))
+                                .toList())
+                .coverage();
 
         assertThat(coverage.applyAsDouble(Estimator.CALIBRATED_AIPW)).isGreaterThan(0.88 - SLACK);
         assertThat(coverage.applyAsDouble(Estimator.CLASSICAL)).isLessThan(0.5);

@@ -19,7 +19,8 @@ public final class RarePools {
         int size = 10_000;
         double[] labels = TraitPool.numbers(size, i -> i < positives * size ? 1 : 0);
         double[] scores = TraitPool.numbers(size, i -> {
-            double evidence = i < hidden * positives * size ? -3 - random.nextDouble() : 3 * labels[i] + random.nextGaussian();
+            double evidence =
+                    i < hidden * positives * size ? -3 - random.nextDouble() : 3 * labels[i] + random.nextGaussian();
             return 1 / (1 + (1 - positives) / positives * Math.exp(4.5 - 3 * evidence));
         });
         return of(labels, scores, 0.3);
@@ -29,7 +30,9 @@ public final class RarePools {
     public static ArrayFrame thinned(Frame pool, double positives, double cut) {
         double[] labels = pool.numbers("label");
         double[] scores = pool.numbers("prediction");
-        int[] negatives = IntStream.range(0, labels.length).filter(row -> labels[row] == 0).toArray();
+        int[] negatives = IntStream.range(0, labels.length)
+                .filter(row -> labels[row] == 0)
+                .toArray();
         IntStream kept = IntStream.range(0, labels.length)
                 .filter(row -> labels[row] == 1)
                 .boxed()

@@ -8,6 +8,7 @@ import dev.querent.stats.data.IdHash;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.design.Answers;
+import dev.querent.stats.design.PastRounds;
 import dev.querent.stats.design.Refit;
 import dev.querent.stats.design.RoundLog;
 import dev.querent.stats.design.Step;
@@ -76,7 +77,10 @@ public final class Scenario {
                         policy,
                         null,
                         1,
-                        1));
+                        1,
+                        null,
+                        null,
+                        null));
     }
 
     public Scenario(ArrayFrame pool, @Nullable Frame history, double[] labels, StudyDesign design) {
@@ -123,13 +127,14 @@ public final class Scenario {
             int[] rows = log.draws().rows();
             Answers answers = Answers.complete(Column.gather(labels, rows));
             for (int position = 0; position < rows.length; position++) {
-                answers.skipped()[position] = new SplittableRandom(IdHash.mix(seed) + rows[position]).nextDouble() < skipChance.applyAsDouble(rows[position]);
+                answers.skipped()[position] = new SplittableRandom(IdHash.mix(seed) + rows[position]).nextDouble()
+                        < skipChance.applyAsDouble(rows[position]);
                 answers.labels()[position] = answers.skipped()[position] ? Double.NaN : answers.labels()[position];
             }
             Step step = planner.next(study, log, answers, budget);
             log.record(step);
             if (!(step instanceof Step.Draw)) {
-                return new Run(new Trial(study, log.draws(), answers, log.refit(), false));
+                return new Run(new Trial(study, log.draws(), answers, log.refit(), false), log);
             }
         }
     }
@@ -165,8 +170,12 @@ public final class Scenario {
         private final PoolSummary summary;
 
         private Run(Trial trial) {
+            this(trial, trial.past());
+        }
+
+        private Run(Trial trial, PastRounds past) {
             this.trial = trial;
-            summary = target.summarize(trial.draws(), new Refit(trial.refit()));
+            summary = target.summarize(past, new Refit(trial.refit()));
         }
 
         public Estimate estimate() {
@@ -179,13 +188,13 @@ public final class Scenario {
 
         public Estimate estimate(Answers answers, EstimateOptions options) {
             PoolSummary basis = Estimates.readsPool(spec, options.estimator())
-                    ? target.summarize(trial.draws(), new Refit(trial.refit()), answers, options.estimator())
+                    ? target.summarize(trial.past(), answers, options.estimator())
                     : summary;
             return Estimates.estimate(trial.design(), spec, basis, trial.draws(), answers, options);
         }
 
         public Estimate estimateBy(String column, EstimateOptions options) {
-            PoolSummary grouped = Estimates.summarize(trial.design(), spec, column, pool, trial.draws(), trial.refit());
+            PoolSummary grouped = Estimates.summarize(trial.design(), spec, column, pool, trial.past());
             return Estimates.estimate(trial.design(), spec, grouped, trial.draws(), trial.answers(), options);
         }
 

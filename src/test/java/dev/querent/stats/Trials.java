@@ -61,6 +61,10 @@ public record Trials(double truth, List<Estimate> estimates) {
     }
 
     public Trials withInterval() {
-        return new Trials(truth, estimates.stream().filter(estimate -> estimate.interval() != null).toList());
+        return new Trials(
+                truth,
+                estimates.stream()
+                        .filter(estimate -> estimate.interval() != null)
+                        .toList());
     }
 }

@@ -3,6 +3,7 @@ package dev.querent.stats.design;
 import dev.querent.stats.data.Column;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A study's entries: the drawn items by position, followed by those whose label came with the pool.
@@ -11,15 +12,19 @@ import java.util.stream.IntStream;
  * @param random how many of them, from the first, chance chose
  */
 public record DrawnSample(double[] labels, boolean[] skipped, double[] probabilities, int random) {
-    public static DrawnSample of(Draws draws, Answers answers, double[] knownLabels) {
+    /** With an {@code earlier} sample, the labels that came with the pool are its own. */
+    public static DrawnSample of(Draws draws, Answers answers, double[] knownLabels, @Nullable EarlierDraw earlier) {
         double[] labels = Column.join(answers.labels(), knownLabels);
-        double[] probabilities = Arrays.copyOf(Inclusion.probabilities(draws, answers), labels.length);
+        int random = earlier == null ? draws.size() : labels.length;
+        double[] probabilities = earlier == null
+                ? Arrays.copyOf(Inclusion.probabilities(draws, answers), labels.length)
+                : earlier.probabilities(draws, answers);
         boolean census =
                 labels.length == draws.poolSize() && Arrays.stream(labels).noneMatch(Double::isNaN);
-        Arrays.fill(probabilities, census ? 0 : draws.size(), labels.length, 1);
+        Arrays.fill(probabilities, census ? 0 : random, labels.length, 1);
         boolean[] skipped = new boolean[labels.length];
         IntStream.range(0, draws.size()).forEach(i -> skipped[i] = answers.skipped()[i] && Double.isNaN(labels[i]));
-        return new DrawnSample(labels, skipped, probabilities, draws.size());
+        return new DrawnSample(labels, skipped, probabilities, random);
     }
 
     public int labelled() {
@@ -32,12 +37,13 @@ public record DrawnSample(double[] labels, boolean[] skipped, double[] probabili
     }
 
     /** The design of some entries that have a label, in their order, within a pool or a group of this size. */
-    public SampleDesign design(int[] entries, int poolSize) {
+    public SampleDesign design(int[] entries, int poolSize, Population population) {
         double[] chosen = Column.gather(probabilities, entries);
         if (entries.length == poolSize) {
             Arrays.fill(chosen, 1);
         }
         int drawn = (int) Arrays.stream(entries).filter(entry -> entry < random).count();
-        return new SampleDesign(entries, chosen, drawn, poolSize, skips() / Math.max(1.0, skips() + labelled()));
+        return new SampleDesign(
+                entries, chosen, drawn, poolSize, skips() / Math.max(1.0, skips() + labelled()), population);
     }
 }

@@ -11,37 +11,63 @@ import java.util.stream.IntStream;
  * @param sources what each term belongs to, in ascending order; terms of two estimates with one source move together
  * @param effects d: a term has the variance q·d² from sampling
  * @param leftOut q
- * @param population each term's standard deviation from drawing the pool, with its sign
+ * @param population each term's standard deviation from drawing the pool, with its sign. Beside cluster totals,
+ *     it is what sampling the term adds to its cluster's, and is taken away.
  * @param extra variance that belongs to no source
  */
 public record ErrorTerms(
-        int[] sources, double[] effects, double[] leftOut, double[] population, double extra, int labels) {
+        int[] sources,
+        double[] effects,
+        double[] leftOut,
+        double[] population,
+        ClusterTotals clusters,
+        double extra,
+        int labels) {
     public static ErrorTerms only(double variance, int labels) {
-        return new ErrorTerms(new int[0], new double[0], new double[0], new double[0], variance, labels);
+        return new ErrorTerms(
+                new int[0], new double[0], new double[0], new double[0], ClusterTotals.NONE, variance, labels);
     }
 
     public ErrorTerms plus(double variance) {
-        return new ErrorTerms(sources, effects, leftOut, population, extra + variance, labels);
+        return new ErrorTerms(sources, effects, leftOut, population, clusters, extra + variance, labels);
     }
 
     public SamplingMoments moments() {
-        return SamplingMoments.of(effects, leftOut, Column.dot(population, population) + extra, labels);
+        SamplingMoments own = SamplingMoments.of(effects, leftOut, ofPool() + extra, labels);
+        double fourth = Arrays.stream(clusters.totals())
+                .map(total -> Math.pow(total * total / own.variance(), 2))
+                .sum();
+        return new SamplingMoments(own.variance(), own.fourth() + fourth, own.skew(), own.coupling(), labels);
     }
 
     public double variance() {
-        return covariance(this) + extra;
+        return IntStream.range(0, effects.length)
+                        .mapToDouble(i -> leftOut[i] * effects[i] * effects[i])
+                        .sum()
+                + ofPool()
+                + extra;
+    }
+
+    /** The variance that comes of drawing the pool. */
+    public double ofPool() {
+        double squares = Column.dot(population, population);
+        return clusters.present() ? Math.max(0, clusters.product(clusters) - squares) : squares;
     }
 
     public double variance(int term) {
-        return leftOut[term] * effects[term] * effects[term] + population[term] * population[term];
+        return leftOut[term] * effects[term] * effects[term]
+                + (clusters.present() ? 0 : population[term] * population[term]);
     }
 
     /** Through the sources that they share. */
     public double covariance(ErrorTerms other) {
-        double sum = 0;
+        double sum = clusters.product(other.clusters);
+        int sign = clusters.present() == other.clusters.present() ? (clusters.present() ? -1 : 1) : 0;
         for (int i = 0, j = 0; i < sources.length && j < other.sources.length; ) {
             int order = Integer.compare(sources[i], other.sources[j]);
-            sum += order == 0 ? leftOut[i] * effects[i] * other.effects[j] + population[i] * other.population[j] : 0;
+            sum += order == 0
+                    ? leftOut[i] * effects[i] * other.effects[j] + sign * population[i] * other.population[j]
+                    : 0;
             i += order <= 0 ? 1 : 0;
             j += order >= 0 ? 1 : 0;
         }
@@ -62,6 +88,9 @@ public record ErrorTerms(
 
     /** Those of this estimate less another. */
     public ErrorTerms minus(ErrorTerms other) {
+        if (clusters.present() != other.clusters.present()) {
+            return apartFromPool().minus(other.apartFromPool());
+        }
         int[] all = Arrays.equals(sources, other.sources)
                 ? sources
                 : IntStream.concat(Arrays.stream(sources), Arrays.stream(other.sources))
@@ -74,11 +103,18 @@ public record ErrorTerms(
                 new double[all.length],
                 new double[all.length],
                 new double[all.length],
+                clusters.minus(other.clusters),
                 extra + other.extra,
-                apart ? welch(other) : Math.min(labels, other.labels));
+                apart && !clusters.present() ? welch(other) : Math.min(labels, other.labels));
         addTo(difference, 1);
         other.addTo(difference, -1);
         return difference;
+    }
+
+    /** The same variance, with the pool's part tied to no source. */
+    private ErrorTerms apartFromPool() {
+        return new ErrorTerms(
+                sources, effects, leftOut, new double[sources.length], ClusterTotals.NONE, extra + ofPool(), labels);
     }
 
     private void addTo(ErrorTerms sum, int sign) {

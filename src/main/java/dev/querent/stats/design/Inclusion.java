@@ -13,8 +13,13 @@ public final class Inclusion {
 
     /** Each position's probability. It is above 0 wherever there is a label. */
     public static double[] probabilities(Draws draws, Answers answers) {
-        double[] probabilities = new double[draws.size()];
-        double[] drawn = new double[draws.size()];
+        return probabilities(draws, answers, draws.scores(), draws.size());
+    }
+
+    /** The same for so many items with these scores in each round, drawn or not. */
+    static double[] probabilities(Draws draws, Answers answers, double[][] scoresByRound, int count) {
+        double[] probabilities = new double[count];
+        double[] drawn = new double[count];
         int start = 0;
         for (Round round : draws.rounds()) {
             int end = start + round.size();
@@ -27,7 +32,7 @@ public final class Inclusion {
             }
             double threshold = cut == end ? round.threshold() : draws.keys()[cut];
             double response = labelled == round.size() ? 1 : labelled / (double) Math.max(1, cut - start);
-            double[] scores = draws.scores()[round.number() - 1];
+            double[] scores = scoresByRound[round.number() - 1];
             for (int i = 0; i < probabilities.length; i++) {
                 double reached = Math.max(drawn[i], Math.min(1, threshold * scores[i]));
                 // Where nothing was lost so far, assign rather than add, so that a certain item has exactly 1.

@@ -11,4 +11,24 @@ public interface PastRounds {
 
     /** The latest {@link Step#refit()} that was not empty. */
     Vectors refit();
+
+    /** For a study with no earlier sample, whose estimate needs no other item's score. */
+    static PastRounds of(Draws draws, Vectors refit) {
+        return new PastRounds() {
+            @Override
+            public Draws draws() {
+                return draws;
+            }
+
+            @Override
+            public double[] scores(int round) {
+                throw new IllegalStateException("The pool's scores were not kept");
+            }
+
+            @Override
+            public Vectors refit() {
+                return refit;
+            }
+        };
+    }
 }

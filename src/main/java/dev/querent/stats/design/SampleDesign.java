@@ -1,5 +1,6 @@
 package dev.querent.stats.design;
 
+import dev.querent.stats.data.Column;
 import dev.querent.stats.data.Weights;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import java.util.Arrays;
@@ -13,14 +14,19 @@ public final class SampleDesign {
     private final int poolSize;
     private final Weights weights;
     private final double skipped;
+    private final Population population;
 
-    SampleDesign(int[] entries, double[] probabilities, int drawn, int poolSize, double skipped) {
+    SampleDesign(
+            int[] entries, double[] probabilities, int drawn, int poolSize, double skipped, Population population) {
+        this.population = population;
         this.skipped = skipped;
         this.entries = entries;
         this.probabilities = probabilities;
         this.drawn = drawn;
         this.poolSize = poolSize;
-        weights = Weights.of(Arrays.stream(probabilities).map(p -> 1 / p).toArray());
+        weights = Weights.of(IntStream.range(0, entries.length)
+                .mapToDouble(i -> population.weight(i) / probabilities[i])
+                .toArray());
     }
 
     /** Each item's place in the {@link DrawnSample}. */
@@ -32,7 +38,11 @@ public final class SampleDesign {
         return probabilities;
     }
 
-    /** w = 1/π. */
+    public Population population() {
+        return population;
+    }
+
+    /** w = b/π, where b is the item's weight in the population. */
     public Weights weights() {
         return weights;
     }
@@ -77,18 +87,42 @@ public final class SampleDesign {
      */
     public ErrorTerms errors(double[] effects, double[] influence, Scope scope) {
         double[] leftOut = new double[size()];
-        double[] population = new double[size()];
-        for (int i = 0; i < leftOut.length; i++) {
-            leftOut[i] = leftOut(i, Scope.POOL);
-            population[i] =
-                    scope == Scope.POOL ? 0 : influence[i] * Math.sqrt(weights.get(i) / weights.total() / poolSize);
+        double[] terms = new double[size()];
+        Arrays.setAll(leftOut, i -> leftOut(i, Scope.POOL));
+        if (scope == Scope.POPULATION && population.clusters().present()) {
+            double factor = Math.sqrt(population.clusterCount() / Math.max(1, population.clusterCount() - 1.0));
+            double[] shares = new double[size()];
+            Arrays.setAll(shares, i -> factor * influence[i] * weights.get(i) / weights.total());
+            Arrays.setAll(terms, i -> shares[i] * Math.sqrt(leftOut[i]));
+            ClusterTotals totals = ClusterTotals.of(population.clusters(), shares);
+            // Where the sample shows less than no variance between clusters, items count as independent.
+            if (totals.product(totals) > Column.dot(terms, terms)) {
+                return new ErrorTerms(
+                        entries,
+                        effects,
+                        leftOut,
+                        terms,
+                        totals,
+                        0,
+                        Math.min(randomLabels(), population.clusterCount()));
+            }
         }
-        return new ErrorTerms(entries, effects, leftOut, population, 0, randomLabels());
+        Arrays.setAll(
+                terms,
+                i -> scope == Scope.POOL
+                        ? 0
+                        : influence[i] * Math.sqrt(weights.get(i) * population.weight(i) / weights.total() / poolSize));
+        return new ErrorTerms(entries, effects, leftOut, terms, ClusterTotals.NONE, 0, randomLabels());
+    }
+
+    /** The mean w of the drawn items. */
+    public double meanWeight() {
+        return IntStream.range(0, drawn).mapToDouble(weights::get).average().orElse(1);
     }
 
     /** Each w over the mean w of the drawn items, so that known labels do not dilute a regression's penalty. */
     public double[] relativeWeights() {
-        double mean = drawn == 0 ? 1 : (weights.total() - size() + drawn) / drawn;
+        double mean = meanWeight();
         return IntStream.range(0, size())
                 .mapToDouble(i -> weights.get(i) / mean)
                 .toArray();

@@ -6,6 +6,7 @@ import dev.querent.stats.data.Bounds;
 import dev.querent.stats.data.Units;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.design.ErrorTerms;
+import dev.querent.stats.design.Population;
 import dev.querent.stats.design.SampleDesign;
 import dev.querent.stats.estimand.Estimand;
 import dev.querent.stats.estimand.Linearisation;
@@ -24,6 +25,8 @@ import java.util.stream.IntStream;
 /** The warnings of an estimate. Each says what is amiss and what to do, in words that need no statistics. */
 final class Advice {
     private static final int FEW_LABELS = 30;
+    private static final int FEW_CLUSTERS = 20;
+    private static final double DOMINANT_CLUSTER = 0.05;
     private static final int LABELS_FOR_A_PARAMETER = 15;
     private static final int ENOUGH_TO_JUDGE_PREDICTIONS = 100;
     private static final double LEAST_USEFUL_GAIN = 1.05;
@@ -114,7 +117,7 @@ final class Advice {
         }
         int wanted =
                 Math.max(FEW_LABELS, LABELS_FOR_A_PARAMETER * sample.estimand().parameters());
-        if (labels < wanted ) {
+        if (labels < wanted) {
             warnings.add(Warning.of(
                     "few_labels",
                     "With only %d labels the interval is rough. Collect at least %d before you rely on it.",
@@ -182,6 +185,21 @@ final class Advice {
                             "The predictions save next to no labels for this statistic. The estimate is still valid. A better model, or feature columns that bear on the label, would narrow it."));
         }
         return List.of();
+    }
+
+    static List<Warning> onClusters(Population population) {
+        if (population.clusterCount() > 0 && population.clusterCount() < FEW_CLUSTERS) {
+            return List.of(Warning.of(
+                    "few_clusters",
+                    "The pool has only %d clusters, so the interval for the population is rough, and more labels will not narrow it much. Add clusters, or ask for scope=pool.",
+                    population.clusterCount()));
+        }
+        return population.largestCluster() < Math.max(DOMINANT_CLUSTER, 3.0 / Math.max(1, population.clusterCount()))
+                ? List.of()
+                : List.of(Warning.of(
+                        "dominant_cluster",
+                        "One cluster is %.0f%% of the pool, so the interval for the population may be too narrow. Add clusters, or ask for scope=pool.",
+                        100 * population.largestCluster()));
     }
 
     static List<Warning> onSkips(int skipped, int labels, boolean hasRange) {

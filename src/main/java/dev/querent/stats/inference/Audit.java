@@ -44,6 +44,12 @@ public final class Audit {
                     : covariate.name().equals(spec.otherColumn()) ? "otherColumn" : "column[" + covariate.name() + "]";
             audit.columns.put(name, covariate.values().values());
         }
+        if (whole.population().weights().present()) {
+            audit.columns.put("weight", whole.population().weights().values());
+        }
+        if (whole.population().clusters().present()) {
+            audit.columns.put("cluster", whole.population().clusters().values());
+        }
         Auxiliaries refitted = whole.refitted();
         if (refitted != null) {
             audit.columns.put(
@@ -72,6 +78,7 @@ public final class Audit {
     private void add(Estimation estimation, String suffix) {
         LabelledSample sample = estimation.of.sample();
         Linearisation labels = estimation.of.labels();
+        constants.put("meanWeight", sample.design().meanWeight());
         Auxiliaries faceValue = sample.faceValue();
         if (faceValue != null) {
             constants.put(

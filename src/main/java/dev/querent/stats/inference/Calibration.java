@@ -19,7 +19,7 @@ import org.ejml.simple.SimpleMatrix;
  * make slopes cheap to learn.
  *
  * <p>Each of several values has few labels to itself, so its slopes are drawn toward those that fit them all.
-  * <p>Skips that depend on the regressors leave gaps that are no matter of chance. With many skips, the penalty is therefore
+ * <p>Skips that depend on the regressors leave gaps that are no matter of chance. With many skips, the penalty is therefore
  * light, so that the weights close those gaps, and the residuals count by the weights that they then have (Särndal and
  * Lundström 2005).
  *
@@ -87,7 +87,10 @@ record Calibration(Regressors regressors, double[] slopes, double[] residuals) {
                 : gram.plus(penalty).pseudoInverse().mult(moments).getDDRM().getData();
         var fits = new IdentityHashMap<SampleValue, Calibration>();
         regressors.forEach((value, own) -> {
-            Calibration fit = fit(value.sample(), own.drawnToward(shared, SHARING * values.size()), value.labels().influence());
+            Calibration fit = fit(
+                    value.sample(),
+                    own.drawnToward(shared, SHARING * values.size()),
+                    value.labels().influence());
             // The jackknife's factor (m − 1)/m, which tells only in a small group.
             double factor = Math.sqrt(1 - 1.0 / value.sample().size());
             fits.put(value, new Calibration(fit.regressors, fit.slopes, Column.times(factor, fit.residuals)));

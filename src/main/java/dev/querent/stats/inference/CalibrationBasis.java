@@ -1,5 +1,6 @@
 package dev.querent.stats.inference;
 
+import dev.querent.stats.data.Column;
 import dev.querent.stats.data.Covariate;
 import dev.querent.stats.data.Covariates;
 import dev.querent.stats.data.LabelScale;
@@ -21,11 +22,13 @@ final class CalibrationBasis {
 
     private final LabelScale scale;
     private final Covariates covariates;
+    private final Column weights;
     private final List<LinearSplineBasis> ofColumns = new ArrayList<>();
 
     CalibrationBasis(LabelScale scale, PoolColumns pool) {
         this.scale = scale;
         covariates = pool.covariates();
+        weights = pool.population().weights();
         if (pool.uncertainty().present()) {
             ofColumns.add(LinearSplineBasis.atQuantiles(pool.uncertainty().values(), UNCERTAINTY_KNOTS));
         }
@@ -40,7 +43,11 @@ final class CalibrationBasis {
         if (pool.unpredicted().present()) {
             ofColumns.add(LinearSplineBasis.ofClasses(pool.unpredicted().values(), 2));
         }
-        if (pool.knownRows().length > 0) {
+        int strata = 1 + (int) Arrays.stream(pool.strata().values()).max().orElse(0);
+        if (strata > 1 && strata <= MOST_CLASSES) {
+            ofColumns.add(LinearSplineBasis.ofClasses(pool.strata().values(), strata));
+        }
+        if (pool.knownRows().length > 0 && !pool.sampled()) {
             // Known labels were not drawn at random, so they can differ from the rest in any way.
             double[] known = new double[pool.size()];
             Arrays.stream(pool.knownRows()).forEach(row -> known[row] = 1);
@@ -56,7 +63,9 @@ final class CalibrationBasis {
             double[] influence = predicted.defined() ? predicted.influence() : new double[predictions.values().length];
             hats.add(LinearSplineBasis.atQuantiles(influence, PROJECTION_KNOTS));
         }
-        return hats;
+        return weights.present()
+                ? hats.stream().map(variable -> variable.weighted(weights)).toList()
+                : hats;
     }
 
     private List<LinearSplineBasis> ofPredictions(Outcomes predictions) {

@@ -63,7 +63,9 @@ final class CalibrationRidge {
     /** g: the factor by which calibrating on these gaps changes each row's weight. */
     double[] weightFactors(double[] gaps) {
         double[] direction = Column.times(Arrays.stream(weights).sum(), solve(gaps));
-        return Arrays.stream(rows).mapToDouble(row -> 1 + Column.dot(row, direction)).toArray();
+        return Arrays.stream(rows)
+                .mapToDouble(row -> 1 + Column.dot(row, direction))
+                .toArray();
     }
 
     private double[] solve(double[] vector) {

@@ -10,14 +10,8 @@ import java.io.Serializable;
  * @param poolVariance divided by n
  */
 record ControlVariate(double[] values, double poolMean, double poolVariance) implements Serializable {
-    static ControlVariate of(double[] pool) {
-        Weights unit = Weights.unit(pool.length);
-        double mean = unit.mean(pool);
-        double squares = 0;
-        for (double value : pool) {
-            squares += (value - mean) * (value - mean);
-        }
-        return new ControlVariate(pool, mean, squares / pool.length);
+    static ControlVariate of(double[] pool, Weights weights) {
+        return new ControlVariate(pool, weights.mean(pool), weights.meanSquare(weights.centred(pool)));
     }
 
     ControlVariate select(int[] rows) {

@@ -7,6 +7,7 @@ import dev.querent.stats.data.Outcomes;
 import dev.querent.stats.data.Units;
 import dev.querent.stats.data.WildValues;
 import dev.querent.stats.design.DrawnSample;
+import dev.querent.stats.design.Population;
 import dev.querent.stats.design.SampleDesign;
 import dev.querent.stats.estimand.Estimand;
 import java.io.Serializable;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param size how many items it has in the pool
  * @param entries which of the study's {@link DrawnSample} belong to it; the columns and auxiliaries follow this order
  * @param given those of the user's predictions
-  * @param wild whether some of those are {@link WildValues}
+ * @param wild whether some of those are {@link WildValues}
  * @param refitted those of the predictions that the models made
  * @param fromFeatures whether the models had features to learn from
  */
@@ -28,7 +29,9 @@ record Domain(
         int size,
         int[] entries,
         Covariates covariates,
-        @Nullable Auxiliaries given, boolean wild,
+        Population population,
+        @Nullable Auxiliaries given,
+        boolean wild,
         @Nullable Auxiliaries refitted,
         boolean fromFeatures,
         @Nullable ControlVariate control)
@@ -40,7 +43,7 @@ record Domain(
                 .filter(k -> !Double.isNaN(all.labels()[entries[k]]))
                 .toArray();
         SampleDesign design =
-                all.design(Arrays.stream(kept).map(k -> entries[k]).toArray(), size);
+                all.design(Arrays.stream(kept).map(k -> entries[k]).toArray(), size, population.select(kept));
         Outcomes labels = Outcomes.of(Column.gather(all.labels(), design.entries()));
         Auxiliaries user = given == null ? null : given.select(kept);
         Auxiliaries best = refitted == null ? user : refitted.select(kept);
@@ -50,7 +53,9 @@ record Domain(
                 new Units(labels, covariates.select(kept), design.weights(), size),
                 design,
                 user == null ? best : user,
-                best, wild || refitted == null || estimand.names().isEmpty() ? null : user, fromFeatures,
+                best,
+                wild || refitted == null || estimand.names().isEmpty() ? null : user,
+                fromFeatures,
                 control == null ? null : control.select(kept));
     }
 
@@ -65,7 +70,9 @@ record Domain(
                 size,
                 entries,
                 covariates,
-                given == null ? null : given.with(anchor), wild,
+                population,
+                given == null ? null : given.with(anchor),
+                wild,
                 refitted == null ? null : refitted.with(anchor),
                 fromFeatures,
                 control);

@@ -12,6 +12,7 @@ import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One estimator's result for one value. What cannot be had is NaN or null. */
@@ -108,10 +109,22 @@ final class Estimation {
                 : Math.sqrt(errors(fit, scope).variance());
     }
 
-    /** S², the variance of the influence over the pool. */
+    /** What drawing the pool adds to the variance, at the scope that is asked for. */
+    double populationVariance() {
+        return fit == null || scope == Scope.POOL
+                ? 0
+                : design.errors(new double[design.size()], labels.influence(), scope)
+                        .ofPool();
+    }
+
+    /** S², the variance over the pool of an item's influence times its weight in the population. */
     double influenceVariance() {
         if (Double.isNaN(influenceVariance)) {
-            influenceVariance = sample.weights().meanSquare(labels.influence());
+            double[] influence = labels.influence();
+            influenceVariance = sample.weights()
+                    .meanSquare(IntStream.range(0, influence.length)
+                            .mapToDouble(i -> Math.sqrt(design.population().weight(i)) * influence[i])
+                            .toArray());
         }
         return influenceVariance;
     }
@@ -134,10 +147,10 @@ final class Estimation {
     }
 
     double uniformStandardError() {
-        double finite = scope == Scope.POOL ? 1.0 / design.poolSize() : 0;
         return fit == null || !enoughForInterval()
                 ? Double.NaN
-                : Math.sqrt(influenceVariance() * (1.0 / design.randomLabels() - finite));
+                : Math.sqrt(influenceVariance() * (1.0 / design.randomLabels() - 1.0 / design.poolSize())
+                        + populationVariance());
     }
 
     Inference infer() {
@@ -164,7 +177,10 @@ final class Estimation {
                 errors,
                 wholePool()
                         ? RareEventBound.NONE
-                        : RareEventBound.of(room(), i -> new RareEventBound.Member(1, weights.get(i) / weights.total(), design.leftOut(i, scope), effects[i])),
+                        : RareEventBound.of(
+                                room(),
+                                i -> new RareEventBound.Member(
+                                        1, weights.get(i) / weights.total(), design.leftOut(i, scope), effects[i])),
                 wholePool(),
                 labels.range(),
                 step -> labels.moved(found.shift(), step),
@@ -187,7 +203,11 @@ final class Estimation {
     /** NaN where it does not apply. */
     private double paperVariance(Scope over) {
         Auxiliaries predictions = sample.faceValue();
-        return method == IntervalMethod.WALD && estimator.takesFaceValue() && predictions != null
+        return method == IntervalMethod.WALD
+                        && estimator.takesFaceValue()
+                        && predictions != null
+                        && !design.population().weights().present()
+                        && !design.population().clusters().present()
                 ? labels.paperVariance(
                         predictions.predictions(), predictions.pool().get(of.index()), over)
                 : Double.NaN;

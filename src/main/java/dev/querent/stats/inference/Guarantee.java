@@ -34,10 +34,12 @@ final class Guarantee {
         if (options.scope() != EstimateOptions.Scope.POOL) {
             throw new InvalidDesignException("scope", "The guaranteed interval is about the pool. Add scope=pool.");
         }
-        if (design.policy().type() != Policy.Type.UNIFORM || design.knownLabelColumn() != null) {
+        if (design.policy().type() != Policy.Type.UNIFORM
+                || design.labelledColumn() != null
+                || design.weightColumn() != null) {
             throw new InvalidDesignException(
                     "interval",
-                    "The guaranteed interval is proved only for a study with the uniform policy and no knownLabelColumn."
+                    "The guaranteed interval is proved only for a study with the uniform policy and no knownLabelColumn, priorSample or weightColumn."
                             + " Use adjusted or anytime here.");
         }
         if (statistic == null || !statistic.bounded()) {

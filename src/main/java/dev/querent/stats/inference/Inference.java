@@ -66,7 +66,12 @@ record Inference(
         if (errors == null || !known()) {
             return null;
         }
-        return wald || own == null ? confidence(errors.moments(), bound, wald) : alpha -> range.clip(own.at(alpha));
+        return wald || own == null
+                ? confidence(
+                        errors.moments(),
+                        errors.clusters().present() ? new RareEventBound(bound.below(), bound.above(), false) : bound,
+                        wald)
+                : alpha -> range.clip(own.at(alpha));
     }
 
     /** The intervals that this value would have with other errors. */
@@ -75,8 +80,11 @@ record Inference(
         return alpha -> {
             Bounds steps = !wald
                     ? rare.around(moments, alpha)
-                    : moments.variance() > 0 ? Bounds.around(0, SamplingMoments.normalQuantile(alpha) * moments.standardError()) : rare.least(alpha);
-            return range.clip(new Bounds(centre + moved.applyAsDouble(steps.lower()), centre + moved.applyAsDouble(steps.upper())));
+                    : moments.variance() > 0
+                            ? Bounds.around(0, SamplingMoments.normalQuantile(alpha) * moments.standardError())
+                            : rare.least(alpha);
+            return range.clip(new Bounds(
+                    centre + moved.applyAsDouble(steps.lower()), centre + moved.applyAsDouble(steps.upper())));
         };
     }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param faceValue the auxiliaries of the paper's estimators
  * @param best those of the calibrated estimator
-  * @param alsoGiven those of the user's predictions, where they can serve beside the best
+ * @param alsoGiven those of the user's predictions, where they can serve beside the best
  * @param fromFeatures whether those were learned from features
  */
 record LabelledSample(
@@ -23,7 +23,8 @@ record LabelledSample(
         Units units,
         SampleDesign design,
         @Nullable Auxiliaries faceValue,
-        @Nullable Auxiliaries best, @Nullable Auxiliaries alsoGiven,
+        @Nullable Auxiliaries best,
+        @Nullable Auxiliaries alsoGiven,
         boolean fromFeatures,
         @Nullable ControlVariate control) {
 

@@ -2,16 +2,21 @@ package dev.querent.stats.inference;
 
 import dev.querent.stats.data.Bisection;
 import dev.querent.stats.data.Weights;
+import dev.querent.stats.design.Population;
 import dev.querent.stats.design.SamplingMoments;
 import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
 import dev.querent.stats.spec.EstimateOptions.Scope;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The interval that a value would have from uniformly drawn labels and no model, as far as its sample foretells that. */
 final class LabelsAlone {
     private final Inference inference;
     private final Estimation estimation;
+    /** As a share of S². */
+    private final double populationVariance;
     /** The pool's means of the influence's powers, from 0 to 4. */
     private final double[] powers = new double[5];
     /** That of a single label. */
@@ -21,16 +26,24 @@ final class LabelsAlone {
         this.estimation = estimation;
         this.inference = inference;
         Weights weights = estimation.of.sample().weights();
-        double[] influence = estimation.of.labels().influence();
+        Population population = estimation.of.sample().design().population();
+        double[] influence = estimation.of.labels().influence().clone();
+        Arrays.setAll(influence, i -> population.weight(i) * influence[i]);
+        IntToDoubleFunction share = i -> weights.get(i) / population.weight(i) / weights.total();
+        populationVariance = estimation.influenceVariance() > 0
+                ? estimation.populationVariance() / estimation.influenceVariance()
+                : 0;
         double spread = Math.sqrt(estimation.influenceVariance());
         for (int i = 0; i < influence.length && spread > 0; i++) {
-            double term = weights.get(i) / weights.total();
+            double term = share.applyAsDouble(i);
             for (int power = 0; power < powers.length; power++) {
                 powers[power] += term;
                 term *= influence[i] / spread;
             }
         }
-        bound = RareEventBound.of(estimation.room(), i -> new RareEventBound.Member(weights.get(i) / weights.total(), 1, 1, influence[i]));
+        bound = RareEventBound.of(
+                estimation.room(),
+                i -> new RareEventBound.Member(share.applyAsDouble(i), population.weight(i), 1, influence[i]));
     }
 
     /**
@@ -43,7 +56,7 @@ final class LabelsAlone {
         double leftOut = Math.max(0, 1 - labels / (askable * size));
         double share = askable / labels;
         boolean population = estimation.scope == Scope.POPULATION;
-        double variance = leftOut * labels * share * share + (population ? 1.0 / size : 0);
+        double variance = leftOut * labels * share * share + populationVariance;
         double cubes = variance > 0 ? labels * Math.pow(share, 3) * powers[3] / Math.pow(variance, 1.5) : 0;
         SamplingMoments moments = new SamplingMoments(
                 variance * estimation.influenceVariance(),
@@ -52,7 +65,10 @@ final class LabelsAlone {
                 leftOut * leftOut * cubes,
                 (int) Math.round(labels));
         return inference
-                .confidence(moments, bound.times((population ? 1 : leftOut) * share), estimation.method == IntervalMethod.WALD)
+                .confidence(
+                        moments,
+                        bound.times((population ? 1 : leftOut) * share),
+                        estimation.method == IntervalMethod.WALD)
                 .at(alpha)
                 .width();
     }
@@ -60,10 +76,16 @@ final class LabelsAlone {
     /** How many such labels give these values intervals as narrow as they have, by their geometric mean; at most all. */
     static double labelsFor(List<LabelsAlone> values, double[] widths, double alpha) {
         int size = values.get(0).estimation.of.sample().design().poolSize();
-        return Math.exp(Bisection.narrow(0, Math.log(size), 14, log -> IntStream.range(0, widths.length)
-                                .mapToDouble(j -> Math.log(values.get(j).width(Math.min(size, Math.exp(log)), 1, alpha) / widths[j]))
-                                .sum()
-                        <= 0)
+        return Math.exp(Bisection.narrow(
+                        0,
+                        Math.log(size),
+                        14,
+                        log -> IntStream.range(0, widths.length)
+                                        .mapToDouble(j ->
+                                                Math.log(values.get(j).width(Math.min(size, Math.exp(log)), 1, alpha)
+                                                        / widths[j]))
+                                        .sum()
+                                <= 0)
                 .upper());
     }
 }

@@ -60,6 +60,20 @@ record LinearSplineBasis(double[] values, double[] knots, double[] poolMeans) im
         return hats;
     }
 
+    /** The same with the pool's means under weights whose own mean is 1. */
+    LinearSplineBasis weighted(Column weights) {
+        double[] means = new double[knots.length];
+        double[] own = new double[knots.length];
+        for (int item = 0; item < values.length; item++) {
+            add(item, own, 0);
+            for (int k = 0; k < own.length; k++) {
+                means[k] += weights.get(item) * own[k] / values.length;
+                own[k] = 0;
+            }
+        }
+        return new LinearSplineBasis(values, knots, means);
+    }
+
     int count() {
         return knots.length;
     }

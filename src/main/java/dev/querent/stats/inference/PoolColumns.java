@@ -5,11 +5,14 @@ import dev.querent.stats.data.Covariate;
 import dev.querent.stats.data.Covariates;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.Outcomes;
+import dev.querent.stats.data.Units;
+import dev.querent.stats.design.Population;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.Catalog;
 import dev.querent.stats.statistic.Coding;
 import dev.querent.stats.statistic.GivenPredictions;
+import dev.querent.stats.statistic.Grouping;
 import dev.querent.stats.statistic.Scoring;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
@@ -21,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tame the predictions without the wild ones; null unless there are some
  * @param unpredicted see {@link GivenPredictions}
+ * @param sampled whether the labels that came with the pool are a random sample of it
+ * @param strata each item's, if that sample has any
  */
 record PoolColumns(
         int size,
@@ -30,11 +35,16 @@ record PoolColumns(
         Covariates covariates,
         Column uncertainty,
         int[] knownRows,
-        double[] knownLabels) {
+        double[] knownLabels,
+        boolean sampled,
+        Column strata,
+        Population population) {
 
     static PoolColumns read(StudyDesign design, StatisticSpec spec, @Nullable GivenPredictions given, Frame frame) {
         Scoring scoring = Scoring.of(spec, design.label());
-        String knownColumn = design.knownLabelColumn();
+        String knownColumn = design.labelledColumn();
+        String strata =
+                design.priorSample() == null ? null : design.priorSample().strataColumn();
         String uncertainty = design.policy().uncertaintyColumn();
         double[] known = knownColumn == null ? new double[0] : Coding.labels(frame, knownColumn, design.label());
         int[] knownRows = IntStream.range(0, known.length)
@@ -53,7 +63,18 @@ record PoolColumns(
                 Catalog.covariates(spec, design.label(), frame, frame),
                 uncertainty == null ? Column.NONE : new Column(frame.numbers(uncertainty)),
                 knownRows,
-                scoring.of(Column.gather(known, knownRows)));
+                scoring.of(Column.gather(known, knownRows)),
+                design.priorSample() != null,
+                strata == null
+                        ? Column.NONE
+                        : new Column(Arrays.stream(Grouping.of(frame, strata).groups())
+                                .asDoubleStream()
+                                .toArray()),
+                Population.read(design, frame));
+    }
+
+    Units units(Outcomes labels) {
+        return new Units(labels, covariates, population.weights(size), size);
     }
 
     /** A part of the pool, given by its rows in ascending order. */
@@ -71,6 +92,9 @@ record PoolColumns(
                 Arrays.stream(kept)
                         .map(k -> Arrays.binarySearch(rows, knownRows[k]))
                         .toArray(),
-                Column.gather(knownLabels, kept));
+                Column.gather(knownLabels, kept),
+                sampled,
+                strata.select(rows),
+                population.part(rows));
     }
 }

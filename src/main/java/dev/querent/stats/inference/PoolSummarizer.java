@@ -5,18 +5,22 @@ import static java.util.Objects.requireNonNull;
 import dev.querent.stats.data.Column;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.Outcomes;
-import dev.querent.stats.data.Units;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
+import dev.querent.stats.design.EarlierDraw;
+import dev.querent.stats.design.PastRounds;
+import dev.querent.stats.design.Population;
 import dev.querent.stats.design.Refit;
 import dev.querent.stats.estimand.Estimand;
 import dev.querent.stats.estimand.Linearisation;
 import dev.querent.stats.estimand.PoolFit;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
+import dev.querent.stats.spec.PriorSample;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.Catalog;
+import dev.querent.stats.statistic.EarlierSample;
 import dev.querent.stats.statistic.GivenPredictions;
 import dev.querent.stats.statistic.Grouping;
 import dev.querent.stats.statistic.Scoring;
@@ -37,6 +41,9 @@ public final class PoolSummarizer {
     private final Scoring scoring;
     private final List<String> features;
     private final @Nullable Warning obstacle;
+    /** Each item's probability of being in an earlier sample. */
+    private final double @Nullable [] before;
+
     private final Estimand estimand;
     private final PoolColumns pool;
     private final @Nullable Grouping grouping;
@@ -64,6 +71,12 @@ public final class PoolSummarizer {
         parts = manySamples ? new ConcurrentHashMap<>() : null;
         remarks.addAll(Catalog.remarks(spec, pool.covariates()));
         remarks.addAll(given == null ? List.of() : given.warnings());
+        PriorSample prior = design.priorSample();
+        before = prior == null ? null : EarlierSample.probabilities(prior, frame, pool.knownRows());
+        if (before != null && given != null) {
+            remarks.addAll(
+                    EarlierSample.doubts(before, pool.knownRows(), given.tame().values()));
+        }
         obstacle = estimand.obstacle(pool.covariates(), pool.size());
     }
 
@@ -74,20 +87,31 @@ public final class PoolSummarizer {
 
     /** Each of those, or the one number, with every item labelled. */
     public List<Linearisation> census(double[] labels) {
-        Units units = Units.pool(Outcomes.of(scoring.of(labels)), pool.covariates());
+        Outcomes scored = Outcomes.of(scoring.of(labels));
         Grouping groups = grouping;
         return groups == null
-                ? estimand.linearise(units)
+                ? estimand.linearise(pool.units(scored))
                 : IntStream.range(0, groups.names().size())
                         .mapToObj(groups::rows)
-                        .map(rows -> Units.pool(
-                                units.labels().select(rows), units.covariates().select(rows)))
-                        .map(group -> estimand.linearise(group).get(0))
+                        .map(rows -> estimand.linearise(pool.select(rows).units(scored.select(rows)))
+                                .get(0))
                         .toList();
     }
 
+    /** S² for one of those: the variance of one uniformly drawn label's influence. A group has only its share of the labels. */
+    public double unitVariance(int index, Linearisation value) {
+        Population population =
+                grouping == null ? pool.population() : pool.population().part(grouping.rows(index));
+        double[] influence = value.defined() ? value.influence() : new double[1];
+        double squares = IntStream.range(0, influence.length)
+                .mapToDouble(i -> Math.pow(population.weight(i) * influence[i], 2))
+                .sum();
+        return Double.isFinite(squares) ? squares / influence.length * pool.size() / influence.length : 0;
+    }
+
     /** No label goes into it, so it holds until the draws or the refitted predictions change. */
-    public PoolSummary summarize(Draws draws, Refit refit) {
+    public PoolSummary summarize(PastRounds past, Refit refit) {
+        Draws draws = past.draws();
         int[] rows = IntStream.concat(Arrays.stream(draws.rows()), Arrays.stream(pool.knownRows()))
                 .toArray();
         boolean fromFeatures = refit.fromFeatures() != null;
@@ -117,7 +141,8 @@ public final class PoolSummarizer {
                 .domain(IntStream.range(0, rows.length).toArray(), rows, refitted, fromFeatures, control);
         List<Warning> warnings = Stream.concat(remarks.stream(), refit.warnings(features).stream())
                 .toList();
-        return new PoolSummary(whole, groups, pool, warnings, obstacle);
+        return new PoolSummary(
+                whole, groups, pool, warnings, obstacle, before == null ? null : EarlierDraw.of(before, rows, past));
     }
 
     private @Nullable Outcomes scored(@Nullable Outcomes codes) {
@@ -125,8 +150,10 @@ public final class PoolSummarizer {
     }
 
     /** A summary with what this estimator needs of the pool at these answers; see {@link Estimand#anchor}. */
-    public PoolSummary summarize(Draws draws, Refit refit, Answers answers, Estimator estimator) {
-        PoolSummary summary = summarize(draws, refit);
+    public PoolSummary summarize(PastRounds past, Answers answers, Estimator estimator) {
+        Draws draws = past.draws();
+        Refit refit = new Refit(past.refit());
+        PoolSummary summary = summarize(past, refit);
         Outcomes predictions = pool.predictions() == null ? scored(refit.fromFeatures()) : pool.predictions();
         if (!estimator.takesFaceValue() || !Catalog.isModel(spec) || predictions == null) {
             return summary;
@@ -134,11 +161,12 @@ public final class PoolSummarizer {
         LabelledSample sample =
                 summary.whole.sample(estimand, scoring.scale(), summary.entries(draws, scoring.of(answers)));
         Estimand.Anchor anchor = estimand.anchor(
-                Units.pool(predictions, pool.covariates()),
+                pool.units(predictions),
                 sample.units(),
                 requireNonNull(sample.faceValue()).predictions(),
                 estimator == Estimator.AIPW);
-        return new PoolSummary(summary.whole.with(anchor), summary.groups, pool, summary.remarks, obstacle);
+        return new PoolSummary(
+                summary.whole.with(anchor), summary.groups, pool, summary.remarks, obstacle, summary.earlier);
     }
 
     private Part part(int group, Supplier<PoolColumns> columns) {
@@ -167,10 +195,15 @@ public final class PoolSummarizer {
                     columns.size(),
                     entries,
                     columns.covariates().select(rows),
-                    given(rows), columns.tame() != null,
+                    columns.population().select(rows),
+                    given(rows),
+                    columns.tame() != null,
                     refitted == null ? null : auxiliaries(refitted).select(rows),
                     fromFeatures,
-                    control == null ? null : ControlVariate.of(control).select(rows));
+                    control == null
+                            ? null
+                            : ControlVariate.of(control, columns.population().weights(columns.size()))
+                                    .select(rows));
         }
 
         private synchronized @Nullable Auxiliaries given(int[] rows) {
@@ -185,7 +218,7 @@ public final class PoolSummarizer {
             Outcomes own = predictions.withDeviation(predictions.deviation());
             List<PoolFit> fits = new ArrayList<>();
             List<LinearSplineBasis> hats = List.of();
-            for (Linearisation value : estimand.linearise(Units.pool(own, columns.covariates()))) {
+            for (Linearisation value : estimand.linearise(columns.units(own))) {
                 fits.add(value.ofPool());
                 hats = basis == null ? hats : basis.of(own, value);
             }

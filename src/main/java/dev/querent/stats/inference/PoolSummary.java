@@ -5,6 +5,7 @@ import dev.querent.stats.data.Warning;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.DrawnSample;
 import dev.querent.stats.design.Draws;
+import dev.querent.stats.design.EarlierDraw;
 import dev.querent.stats.estimand.Estimand;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.statistic.Catalog;
@@ -26,12 +27,16 @@ public final class PoolSummary implements Serializable {
     /** Why the pool has no value whatever its labels are. */
     final @Nullable Warning obstacle;
 
+    final @Nullable EarlierDraw earlier;
+
     PoolSummary(
             Domain whole,
             Map<String, Domain> groups,
             PoolColumns pool,
             List<Warning> remarks,
-            @Nullable Warning obstacle) {
+            @Nullable Warning obstacle,
+            @Nullable EarlierDraw earlier) {
+        this.earlier = earlier;
         this.whole = whole;
         this.groups = groups;
         knownRows = pool.knownRows();
@@ -48,7 +53,12 @@ public final class PoolSummary implements Serializable {
         if (!isOf(draws) || answers.labels().length != draws.size()) {
             throw new IllegalArgumentException("The summary, the draws and the answers are not of the same round");
         }
-        return DrawnSample.of(draws, answers, knownLabels);
+        return DrawnSample.of(draws, answers, knownLabels, earlier);
+    }
+
+    /** The number of items in an earlier sample. */
+    int sampledBefore() {
+        return earlier == null ? 0 : knownRows.length;
     }
 
     Estimand estimand(StatisticSpec spec, LabelScale scale) {

@@ -32,7 +32,8 @@ record RareEventBound(Side below, Side above, boolean flips) {
         }
 
         Side larger(Side other) {
-            return new Side(Math.max(floor, other.floor), Math.max(growth, other.growth), Math.max(oneItem, other.oneItem));
+            return new Side(
+                    Math.max(floor, other.floor), Math.max(growth, other.growth), Math.max(oneItem, other.oneItem));
         }
 
         Side times(double factor) {
@@ -98,7 +99,10 @@ record RareEventBound(Side below, Side above, boolean flips) {
             }
         }
         return squares > 0
-                ? new Side(squares / total, Math.max(0, squares + 2 * products) / total, Math.min(1, leftOut) * squares / uncertain)
+                ? new Side(
+                        squares / total,
+                        Math.max(0, squares + 2 * products) / total,
+                        Math.min(1, leftOut) * squares / uncertain)
                 : Side.NONE;
     }
 }

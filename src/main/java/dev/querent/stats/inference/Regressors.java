@@ -40,11 +40,14 @@ record Regressors(double[][] rows, double[] gaps, double[] priors, double[] scal
             double[] centred = Arrays.stream(control.values())
                     .map(value -> unit * (value - mean))
                     .toArray();
-            Auxiliary guess = new Auxiliary(centred, unit * (control.poolMean() - mean), unit * unit * control.poolVariance(), 0);
+            Auxiliary guess =
+                    new Auxiliary(centred, unit * (control.poolMean() - mean), unit * unit * control.poolVariance(), 0);
             regressors = regressors.with(CONTROL, guess, weights, 1e-10 * Math.abs(unit * mean));
         }
         Auxiliaries own = sample.alsoGiven();
-        Auxiliary given = own == null || control != null ? null : labels.auxiliary(own.predictions(), own.pool().get(index));
+        Auxiliary given = own == null || control != null
+                ? null
+                : labels.auxiliary(own.predictions(), own.pool().get(index));
         regressors = given == null ? regressors : regressors.with(CONTROL, given, weights, 0);
         Auxiliary predicted = best == null
                 ? null

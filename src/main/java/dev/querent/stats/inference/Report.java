@@ -15,6 +15,7 @@ import dev.querent.stats.estimand.UStatistic;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.Scoring;
@@ -77,8 +78,8 @@ public final class Report {
     }
 
     /** Where the error of a group, a coefficient or the one number comes from; it has an interval. */
-    public ErrorSources sources(int index) {
-        return ErrorSources.of((groups.isEmpty() ? values : groups).get(index), entries, summary.whole.size(), alpha());
+    public ErrorSources sources(int index, Draws draws) {
+        return ErrorSources.of((groups.isEmpty() ? values : groups).get(index), entries, summary, draws, alpha());
     }
 
     private List<SampleValue> valuesOf(Domain domain) {
@@ -124,7 +125,10 @@ public final class Report {
                 pending > 0,
                 Result.finite(effectiveSampleSize(values)),
                 one == null ? null : Result.finite(values.get(0).uniformStandardError()),
-                one == null || !comparable(one) ? null : Result.finite(new LabelsAlone(values.get(0), one.inference()).width(entries.labelled(), 1, alpha())),
+                one == null || !comparable(one)
+                        ? null
+                        : Result.finite(
+                                new LabelsAlone(values.get(0), one.inference()).width(entries.labelled(), 1, alpha())),
                 uniformLabels(results),
                 comparison(one != null),
                 skipRange == null ? null : new Estimate.Range(skipRange.lower(), skipRange.upper()),
@@ -168,24 +172,41 @@ public final class Report {
     /** Whether labels alone have an interval of the same kind that the sample can foretell. */
     private boolean comparable(Result result) {
         ConfidenceCurve confidence = result.confidence();
-        double width = confidence == null ? 0 : confidence.at(1 - options.level()).width();
-        return width > 0 && Double.isFinite(width) && result.labels() > 0 && options.method() != IntervalMethod.GUARANTEED && result.inference().own() == null;
+        double width =
+                confidence == null ? 0 : confidence.at(1 - options.level()).width();
+        return width > 0
+                && Double.isFinite(width)
+                && result.labels() > 0
+                && options.method() != IntervalMethod.GUARANTEED
+                && result.inference().own() == null;
     }
 
     private @Nullable Double uniformLabels(List<Result> results) {
-        int[] compared = IntStream.range(0, results.size()).filter(j -> comparable(results.get(j))).limit(MOST_COMPARED).toArray();
+        int[] compared = IntStream.range(0, results.size())
+                .filter(j -> comparable(results.get(j)))
+                .limit(MOST_COMPARED)
+                .toArray();
         return compared.length == 0
                 ? null
                 : Result.finite(LabelsAlone.labelsFor(
-                        Arrays.stream(compared).mapToObj(j -> new LabelsAlone(values.get(j), results.get(j).inference())).toList(),
-                        Arrays.stream(compared).mapToDouble(j -> requireNonNull(results.get(j).confidence()).at(1 - options.level()).width()).toArray(),
+                        Arrays.stream(compared)
+                                .mapToObj(j -> new LabelsAlone(
+                                        values.get(j), results.get(j).inference()))
+                                .toList(),
+                        Arrays.stream(compared)
+                                .mapToDouble(j -> requireNonNull(results.get(j).confidence())
+                                        .at(1 - options.level())
+                                        .width())
+                                .toArray(),
                         alpha()));
     }
 
     /** The α at which the reported interval is built. */
     private double alpha() {
         double alpha = 1 - options.level();
-        return options.method() == IntervalMethod.ANYTIME ? Anytime.alpha(alpha, entries.labelled(), design.firstBudget()) : alpha;
+        return options.method() == IntervalMethod.ANYTIME
+                ? Anytime.alpha(alpha, entries.labelled(), design.firstBudget() + summary.sampledBefore())
+                : alpha;
     }
 
     private static double[][] covariance(List<Result> members) {
@@ -206,6 +227,7 @@ public final class Report {
                                 estimand.names(),
                                 results.stream().map(Result::warnings).toList()));
         warnings.addAll(summary.remarks);
+        warnings.addAll(options.scope() == Scope.POOL ? List.of() : Advice.onClusters(summary.whole.population()));
         Scoring.byNumerals(spec, design.label())
                 .ifPresent(scoring ->
                         warnings.addAll(Advice.onCodes(values, scoring, summary.estimand(spec, scoring.scale()))));
@@ -260,7 +282,7 @@ public final class Report {
         int labels = entries.labelled();
         return fixed == null || options.method() != IntervalMethod.ANYTIME
                 ? fixed
-                : alpha -> fixed.at(Anytime.alpha(alpha, labels, design.firstBudget()));
+                : alpha -> fixed.at(Anytime.alpha(alpha, labels, design.firstBudget() + summary.sampledBefore()));
     }
 
     private Result difference(List<Result> members, int[] pair) {

@@ -34,7 +34,8 @@ record Room(double[] down, double[] up, boolean flips) {
         Bounds range = value.labels().range();
         LabelScale.Type type = sample.scale().type();
         boolean gradual = statistic != null && statistic.sensitivity().gradual() && type != LabelScale.Type.BINARY;
-        // The worst case of what moves by degrees is far from any real sample, and fades as the labels show their spread.
+        // The worst case of what moves by degrees is far from any real sample, and fades as the labels show their
+        // spread.
         double share = gradual && varies ? 1 - surprises(sample) / (double) FEW_SURPRISES : 1;
         if (statistic == null || !range.finite() || share <= 0) {
             return new Room(new double[sample.size()], new double[sample.size()], false);
@@ -50,11 +51,14 @@ record Room(double[] down, double[] up, boolean flips) {
         double[] own = projections.get(0).values();
         if (statistic.degree() == 1 && projections.size() == 1) {
             return new Room(
-                    Arrays.stream(own).map(h -> share * (h - range.lower())).toArray(), Arrays.stream(own).map(h -> share * (range.upper() - h)).toArray(), false);
+                    Arrays.stream(own).map(h -> share * (h - range.lower())).toArray(),
+                    Arrays.stream(own).map(h -> share * (range.upper() - h)).toArray(),
+                    false);
         }
         double[] parts = projections.stream().mapToDouble(Projection::mean).toArray();
         double[] either = new double[own.length];
-        Arrays.setAll(either, i -> share * range.width() * statistic.sensitivity().of(sample.units(), i, parts));
+        Arrays.setAll(
+                either, i -> share * range.width() * statistic.sensitivity().of(sample.units(), i, parts));
         return new Room(either, either, false);
     }
 
@@ -62,14 +66,19 @@ record Room(double[] down, double[] up, boolean flips) {
         int size = sample.size();
         int classes = Coding.classes(sample.scale());
         // The sample, then a probe for each item with each other class.
-        int[] rows = IntStream.range(0, size * classes).map(place -> place % size).toArray();
+        int[] rows =
+                IntStream.range(0, size * classes).map(place -> place % size).toArray();
         double[] labels = new double[rows.length];
         double[] weights = new double[rows.length];
         for (int place = 0; place < rows.length; place++) {
             labels[place] = (sample.labels()[rows[place]] + Math.floorDiv(place, size)) % classes;
             weights[place] = place < size ? sample.weights().get(place) : PROBE_WEIGHT;
         }
-        Units probed = new Units(Outcomes.of(labels), sample.units().covariates().select(rows), Weights.of(weights), sample.units().poolSize());
+        Units probed = new Units(
+                Outcomes.of(labels),
+                sample.units().covariates().select(rows),
+                Weights.of(weights),
+                sample.units().poolSize());
         double[] influence = UStatistics.of(statistic).linearise(probed).get(0).influence();
         Room room = new Room(new double[size], new double[size], true);
         for (int place = size; place < rows.length; place++) {
@@ -90,7 +99,9 @@ record Room(double[] down, double[] up, boolean flips) {
         }
         double tolerance = sample.scale().type() == LabelScale.Type.NUMBER ? 0 : 0.5;
         double[] predictions = auxiliaries.predictions().values();
-        long missed = IntStream.range(0, sample.design().randomLabels()).filter(i -> Math.abs(sample.labels()[i] - predictions[i]) > tolerance).count();
+        long missed = IntStream.range(0, sample.design().randomLabels())
+                .filter(i -> Math.abs(sample.labels()[i] - predictions[i]) > tolerance)
+                .count();
         return (int) Math.min(uncommon(sample), missed);
     }
 

@@ -35,13 +35,17 @@ public final class ChanceLearner {
         if (guess == null || share > 1 - LEAST_SHARE) {
             return fitWhole(examples, signals, guess, events, effort);
         }
-        Signal scaled = PlattScaling.fit(examples, guess.with(guess, (p, same) -> logOdds(p)), events).update(ChanceLearner::chance);
+        Signal scaled = PlattScaling.fit(examples, guess.with(guess, (p, same) -> logOdds(p)), events)
+                .update(ChanceLearner::chance);
         return share < LEAST_SHARE
                 ? scaled
-                : scaled.with(fitWhole(examples, signals, guess, events, effort), (simple, whole) -> simple + share * (whole - simple));
+                : scaled.with(
+                        fitWhole(examples, signals, guess, events, effort),
+                        (simple, whole) -> simple + share * (whole - simple));
     }
 
-    private static Signal fitWhole(Examples examples, List<Signal> signals, @Nullable Signal guess, double[] events, Effort effort) {
+    private static Signal fitWhole(
+            Examples examples, List<Signal> signals, @Nullable Signal guess, double[] events, Effort effort) {
         Signal offset = guess == null ? null : guess.with(guess, (p, same) -> TRUST * logOdds(p));
         CrossFit regression = examples.on(
                 Stream.concat(signals.stream(), Stream.ofNullable(offset)).toList());

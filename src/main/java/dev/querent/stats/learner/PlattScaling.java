@@ -20,7 +20,8 @@ final class PlattScaling {
         double[][] byFold = new double[examples.features.foldCount()][];
         Arrays.setAll(byFold, fold -> without(fold, examples.folds(), known, events));
         return new Signal(
-                apply(byFold, examples.features.folds(), logOdds.pool()), apply(byFold, examples.features.historyFolds(), logOdds.history()));
+                apply(byFold, examples.features.folds(), logOdds.pool()),
+                apply(byFold, examples.features.historyFolds(), logOdds.history()));
     }
 
     private static double[] apply(double[][] byFold, byte[] folds, double[] logOdds) {

@@ -124,7 +124,9 @@ final class InfluenceTable {
         return List.of(sums);
     }
 
-    private Moments moments(double[] influence, Training training, LabelModel model, PredictiveDistribution forecast, int budget) { double[][] table = new double[forecast.labels().size()][];
+    private Moments moments(
+            double[] influence, Training training, LabelModel model, PredictiveDistribution forecast, int budget) {
+        double[][] table = new double[forecast.labels().size()][];
         int start = training.size() + STAND_INS;
         Arrays.setAll(
                 table, k -> Arrays.copyOfRange(influence, start + k * grid.cells(), start + (k + 1) * grid.cells()));
@@ -132,7 +134,12 @@ final class InfluenceTable {
         if (forecast instanceof ClassForecast) {
             // The interval allows for classes that have not been seen, so the sample has to look for them too.
             Signal ranges = PredictiveDistribution.ranges(table, cells, own.mean());
-            return new Moments(own.mean(), own.deviation().with(ranges, (spread, range) -> Math.sqrt(spread * spread + UNSEEN / budget * range * range)));
+            return new Moments(
+                    own.mean(),
+                    own.deviation()
+                            .with(
+                                    ranges,
+                                    (spread, range) -> Math.sqrt(spread * spread + UNSEEN / budget * range * range)));
         }
         return model.grades()
                 .map(grades -> Mixture.of(data, training, influence, own, grades.moments(table, cells)))

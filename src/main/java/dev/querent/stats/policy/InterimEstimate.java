@@ -77,12 +77,11 @@ public final class InterimEstimate {
         return interval == null || estimate().labels() == 0
                 ? null
                 : new WidthForecast(
-                        report.sources(widest),
-                        draws,
+                        report.sources(widest, draws),
+                        draws.poolSize(),
                         estimate().labels() + estimate().skipped(),
                         interval.upper() - interval.lower(),
-                        SamplingMoments.normalQuantile(1 - interval.level()),
-                        estimate().scope());
+                        SamplingMoments.normalQuantile(1 - interval.level()));
     }
 
     private static @Nullable Double width(Estimate.@Nullable Interval interval) {

@@ -43,7 +43,7 @@ public final class RoundPlanner {
         Fallbacks models = new Fallbacks(
                 effort(finished),
                 effort -> Training.of(data, draws, answers)
-                        .map(training -> new NuisanceFit(data, goals.get(), training, effort, budget)));
+                        .map(training -> new NuisanceFit(data, goals.get(), training, effort, Math.max(1, budget))));
         Vectors refit = refit(models, finished);
         if (finished) {
             return new Step.Finish(refit);
@@ -56,7 +56,7 @@ public final class RoundPlanner {
                         rule,
                         summarizer
                                 .get()
-                                .summarize(draws, new Refit(refit.byName().isEmpty() ? past.refit() : refit)),
+                                .summarize(past, new Refit(refit.byName().isEmpty() ? past.refit() : refit)),
                         draws,
                         answers);
         String reason = stopping.reason();

@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,8 +52,17 @@ final class Steering {
         scoring = Scoring.of(spec, scale);
         estimand = Catalog.estimand(spec, scoring.scale(), covariates);
         Signal unpredicted = data.unpredicted();
+        Column weights = data.population.weights();
         importance = times(
-                spec.by() == null ? null : overGroupShares(Grouping.of(data.pool, spec.by())),
+                times(
+                        spec.by() == null ? null : overGroupShares(Grouping.of(data.pool, spec.by())),
+                        weights.present()
+                                ? new Signal(
+                                        weights.values(),
+                                        DoubleStream.generate(() -> 1)
+                                                .limit(data.historyRows.length)
+                                                .toArray())
+                                : null),
                 unpredicted == null ? null : unpredicted.with(unpredicted, (gap, same) -> gap > 0 ? UNPREDICTED : 1));
         Covariates history =
                 data.history == null ? covariates : Catalog.covariates(spec, scale, data.pool, data.history);
@@ -105,8 +115,9 @@ final class Steering {
 
     /** A group's value moves by an item's influence over the group's share of the pool. */
     private Signal overGroupShares(Grouping grouping) {
-        int[] counts = new int[grouping.names().size()];
-        Arrays.stream(grouping.groups()).forEach(group -> counts[group]++);
+        double[] counts = new double[grouping.names().size()];
+        IntStream.range(0, data.pool.size())
+                .forEach(row -> counts[grouping.groups()[row]] += data.population.weight(row));
         double[] history = new double[data.historyRows.length];
         Arrays.fill(history, counts.length / (double) data.pool.size());
         return Leverage.capped(new Signal(

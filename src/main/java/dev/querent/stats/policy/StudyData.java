@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.querent.stats.data.Column;
 import dev.querent.stats.data.Frame;
+import dev.querent.stats.design.Population;
 import dev.querent.stats.learner.Boosting;
 import dev.querent.stats.learner.Features;
 import dev.querent.stats.learner.Signal;
 import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.Coding;
+import dev.querent.stats.statistic.EarlierSample;
 import dev.querent.stats.statistic.GivenPredictions;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -37,6 +39,7 @@ final class StudyData {
     final int[] knownRows;
     final double[] knownLabels;
     final long[] idHashes;
+    final Population population;
 
     private final Once<Features> features;
     private final Once<Optional<Given>> given;
@@ -55,12 +58,15 @@ final class StudyData {
         historyRows = history == null ? new int[0] : Features.sample(history.idHashes(), MAX_TRAINING_ROWS);
         historyLabels =
                 ofHistory(frame -> Coding.labels(frame, requireNonNull(design.historyLabelColumn()), design.label()));
-        String column = design.knownLabelColumn();
+        String column = design.labelledColumn();
         double[] labels = column == null ? new double[0] : Coding.labels(pool, column, design.label());
         IntStream.range(0, labels.length)
                 .filter(row -> !Double.isNaN(labels[row]))
                 .forEach(known::set);
         int[] all = known.stream().toArray();
+        // A design that cannot work stops the study here, before any label is paid for.
+        population = Population.read(design, pool);
+        Optional.ofNullable(design.priorSample()).ifPresent(prior -> EarlierSample.probabilities(prior, pool, all));
         long[] hashes = Arrays.stream(all).mapToLong(row -> idHashes[row]).toArray();
         knownRows = Arrays.stream(Features.sample(hashes, MAX_TRAINING_ROWS))
                 .map(i -> all[i])

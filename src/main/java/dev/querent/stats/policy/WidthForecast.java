@@ -1,9 +1,7 @@
 package dev.querent.stats.policy;
 
 import dev.querent.stats.data.Bisection;
-import dev.querent.stats.design.Draws;
 import dev.querent.stats.inference.ErrorSources;
-import dev.querent.stats.spec.EstimateOptions.Scope;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -28,18 +26,15 @@ public final class WidthForecast {
     private final double populationVariance;
     private final double excess;
 
-    WidthForecast(ErrorSources sources, Draws draws, int answered, double width, double quantile, Scope scope) {
+    WidthForecast(ErrorSources sources, int poolSize, int answered, double width, double quantile) {
         this.sources = sources;
-        this.answered = answered;
+        this.answered = answered - sources.earlier();
         this.quantile = quantile;
-        double[] last = draws.scores()[draws.rounds().size() - 1];
-        scores = Arrays.stream(sources.positions())
-                .mapToDouble(position -> last[position])
-                .toArray();
-        poolSize = draws.poolSize();
+        this.poolSize = poolSize;
+        scores = sources.scores();
         labels = scores.length;
         represented = Arrays.stream(sources.probabilities()).map(p -> 1 / p).sum();
-        populationVariance = scope == Scope.POOL ? 0 : sources.unitVariance() / poolSize;
+        populationVariance = sources.populationVariance();
         excess = width - 2 * quantile * Math.sqrt(variance(labels) + populationVariance);
     }
 
@@ -48,7 +43,17 @@ public final class WidthForecast {
         return answered;
     }
 
+    /** Those of an earlier sample included. */
+    public int labels() {
+        return labels;
+    }
+
     public int askable() {
+        return sampleable() - sources.earlier();
+    }
+
+    /** The items whose labels are a matter of chance. */
+    private int sampleable() {
         return poolSize - sources.known();
     }
 
@@ -59,7 +64,7 @@ public final class WidthForecast {
 
     /** With as many uniformly drawn labels, and no model. */
     public double uniformWidth(int budget) {
-        double width = sources.uniformWidth().applyAsDouble(labelsAt(budget));
+        double width = sources.uniformWidth().applyAsDouble(Math.max(1, labelsAt(budget) - sources.earlier()));
         // A quantile far out has no interval from few labels.
         return Double.isFinite(width) ? width : width(budget);
     }
@@ -79,24 +84,25 @@ public final class WidthForecast {
 
     /** Skips are expected to go on at the same rate. */
     private double labelsAt(int budget) {
-        return budget * (double) labels / answered;
+        return sources.earlier() + (answered == 0 ? budget : budget * (double) (labels - sources.earlier()) / answered);
     }
 
     private double width(double variance, double expected) {
-        double left = labels < askable() ? (1 / expected - 1.0 / askable()) / (1.0 / labels - 1.0 / askable()) : 1;
+        double left =
+                labels < sampleable() ? (1 / expected - 1.0 / sampleable()) / (1.0 / labels - 1.0 / sampleable()) : 1;
         // An interval that its range cut short says nothing of a smaller sample's.
         double beyond = excess * (excess < 0 ? Math.min(1, left) : left);
         return Math.max(0, 2 * quantile * Math.sqrt(Math.max(0, variance) + populationVariance) + beyond);
     }
 
     private double variance(double expected) {
-        if (expected >= askable()) {
+        if (expected >= sampleable()) {
             return 0;
         }
         double[] probabilities = sources.probabilities();
         // The weights add up to about, not exactly, the number of items.
         double threshold = expected > labels
-                ? threshold(labels + (expected - labels) * (represented - labels) / (askable() - labels))
+                ? threshold(labels + (expected - labels) * (represented - labels) / (sampleable() - labels))
                 : 0;
         double variance = 0;
         for (int i = 0; i < labels; i++) {

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param classProbabilityColumns for category labels, one column for each of the scale's values, or empty
  * @param statistics those given at creation, which alone can steer
+ * @param weightColumn how many of the population each item stands for
+ * @param clusterColumn the clusters by which the pool was collected
  */
 public record StudyDesign(
         LabelScale label,
@@ -25,7 +27,26 @@ public record StudyDesign(
         Policy policy,
         @Nullable StopRule stop,
         long seed,
-        int firstBudget) {
+        int firstBudget,
+        @Nullable PriorSample priorSample,
+        @Nullable String weightColumn,
+        @Nullable String clusterColumn) {
+
+    /** The column with the labels that came with the pool, known or sampled. */
+    public @Nullable String labelledColumn() {
+        return priorSample == null ? knownLabelColumn : priorSample.labelColumn();
+    }
+
+    /** The columns that say how the pool and its labels came about. */
+    public Stream<String> designColumns() {
+        return Stream.of(
+                        labelledColumn(),
+                        priorSample == null ? null : priorSample.strataColumn(),
+                        priorSample == null ? null : priorSample.probabilityColumn(),
+                        weightColumn,
+                        policy.scoreColumn())
+                .filter(Objects::nonNull);
+    }
 
     /** Every column that the models and the statistics read, which a history must have too. */
     public List<String> inputColumns() {
@@ -36,7 +57,10 @@ public record StudyDesign(
 
     /** All of those but the features: what the estimate compares labels with, and annotators should not see. */
     public List<String> measuredColumns() {
-        return Stream.of(classProbabilityColumns.stream(), Stream.ofNullable(predictionColumn), completeColumns().stream())
+        return Stream.of(
+                        classProbabilityColumns.stream(),
+                        Stream.ofNullable(predictionColumn),
+                        completeColumns().stream())
                 .flatMap(names -> names)
                 .distinct()
                 .toList();
@@ -69,6 +93,14 @@ public record StudyDesign(
 
     /** The same study with another seed and first budget. */
     public StudyDesign with(long otherSeed, int budget) {
+        return with(stop, otherSeed, budget);
+    }
+
+    public StudyDesign withoutStop() {
+        return with(null, seed, firstBudget);
+    }
+
+    private StudyDesign with(@Nullable StopRule rule, long otherSeed, int budget) {
         return new StudyDesign(
                 label,
                 predictionColumn,
@@ -77,8 +109,11 @@ public record StudyDesign(
                 historyLabelColumn,
                 statistics,
                 policy,
-                stop,
+                rule,
                 otherSeed,
-                budget);
+                budget,
+                priorSample,
+                weightColumn,
+                clusterColumn);
     }
 }

@@ -133,7 +133,7 @@ public final class ColumnChecks {
     }
 
     /** Refuses a column whose different values are too many to be groups or contestants. */
-    static Set<String> fewValues(String field, ColumnProfile column, int most) {
+    public static Set<String> fewValues(String field, ColumnProfile column, int most) {
         Map<String, String> cells = column.distinct();
         if (cells == null || cells.size() > most) {
             throw new InvalidDesignException(
@@ -181,7 +181,7 @@ public final class ColumnChecks {
         }
     }
 
-    static void filled(String field, ColumnProfile column) {
+    public static void filled(String field, ColumnProfile column) {
         if (column.missing() > 0) {
             throw new InvalidDesignException(
                     field,

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * @param groups each row's index in {@code names}
  */
 public record Grouping(List<String> names, int[] groups) {
-    static final int MOST_GROUPS = 200;
+    public static final int MOST_GROUPS = 200;
 
     public static void checkOneNumber(StatisticSpec spec) {
         if (!Catalog.isOneNumber(spec)) {

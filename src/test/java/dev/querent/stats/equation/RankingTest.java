@@ -70,13 +70,7 @@ class RankingTest {
 
     private static PoolSummary summary(Simulator.Trial trial, Frame pool, Estimator estimator) {
         return Estimates.summarize(
-                trial.design(),
-                trial.design().statistics().get(0),
-                pool,
-                trial.draws(),
-                trial.refit(),
-                trial.answers(),
-                estimator);
+                trial.design(), trial.design().statistics().get(0), pool, trial.past(), trial.answers(), estimator);
     }
 
     private static Estimate estimate(Simulator.Trial trial, Frame pool, Estimator estimator, Scope scope) {

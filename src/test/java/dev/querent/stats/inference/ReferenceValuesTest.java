@@ -11,6 +11,7 @@ import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Vectors;
 import dev.querent.stats.design.DrawnSample;
 import dev.querent.stats.design.Draws;
+import dev.querent.stats.design.PastRounds;
 import dev.querent.stats.design.Refit;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
@@ -114,7 +115,10 @@ class ReferenceValuesTest {
                 Policy.of(Policy.Type.UNIFORM, List.of()),
                 null,
                 1,
-                26);
+                26,
+                null,
+                null,
+                null);
         return new PoolSummarizer(design, spec, null, frame, false);
     }
 
@@ -132,7 +136,7 @@ class ReferenceValuesTest {
                 new boolean[rows.length],
                 Column.gather(numbers(VECTORS.get("rounds").get(1).get("probability")), rows),
                 rows.length);
-        PoolSummary summary = target(type).summarize(draws, new Refit(Vectors.NONE));
+        PoolSummary summary = target(type).summarize(PastRounds.of(draws, Vectors.NONE), new Refit(Vectors.NONE));
         return summary.whole.sample(
                 summary.estimand(StatisticSpec.of(type, null), LabelScale.NUMBER), LabelScale.NUMBER, entries);
     }

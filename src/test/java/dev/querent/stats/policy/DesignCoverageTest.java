@@ -73,7 +73,7 @@ class DesignCoverageTest {
         RoundLog log = new RoundLog(pool.size());
         List<String> covered = new ArrayList<>();
         BiConsumer<String, Integer> look = (moment, answered) -> {
-            PoolSummary summary = target.summarize(log.draws(), new Refit(log.refit()));
+            PoolSummary summary = target.summarize(log, new Refit(log.refit()));
             truths.forEach((scope, truth) -> {
                 Estimate.Interval interval = Estimates.estimate(
                                 design,

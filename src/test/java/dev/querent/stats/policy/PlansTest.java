@@ -30,7 +30,7 @@ class PlansTest {
 
     private static Plan plan(Designs design, long seed, int labels, PlanOptions options) {
         Simulator.Trial trial = new Simulator(design.build(), POOL, null, POOL.numbers("label")).run(seed, labels);
-        PoolSummary summary = Estimates.summarize(trial.design(), SPEC, null, POOL, trial.draws(), trial.refit());
+        PoolSummary summary = Estimates.summarize(trial.design(), SPEC, null, POOL, trial.past());
         return Plans.plan(trial.design(), SPEC, summary, trial.draws(), trial.answers(), options);
     }
 

@@ -1,0 +1,86 @@
+package dev.querent.stats.design;
+
+import dev.querent.stats.data.Column;
+import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.InvalidDesignException;
+import dev.querent.stats.data.Levels;
+import dev.querent.stats.data.Weights;
+import dev.querent.stats.data.Words;
+import dev.querent.stats.spec.StudyDesign;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * How some items stand for the population that their pool was drawn from.
+ *
+ * @param weights each item's, with a mean of 1 over the pool; absent where all are alike
+ * @param clusters each item's number; absent where items were collected one by one
+ * @param clusterCount G, over the pool
+ * @param largestCluster its share of the pool's weight
+ */
+public record Population(Column weights, Column clusters, int clusterCount, double largestCluster)
+        implements Serializable {
+    /** An item of no weight keeps this share of the mean, so that no sum of weights is 0. */
+    private static final double LEAST_WEIGHT = 1e-12;
+
+    public static Population read(StudyDesign design, Frame pool) {
+        String weights = design.weightColumn();
+        String clusters = design.clusterColumn();
+        return of(
+                weights == null ? Column.NONE : new Column(pool.numbers(weights)),
+                clusters == null ? Column.NONE : new Column(numbered(pool, clusters)));
+    }
+
+    private static double[] numbered(Frame pool, String name) {
+        if (pool.profile(name).numeric()) {
+            return pool.numbers(name);
+        }
+        Words words = pool.words(name);
+        if (Arrays.stream(words.codes()).anyMatch(code -> code == Words.OTHER)) {
+            throw new InvalidDesignException(
+                    "clusterColumn",
+                    "More than %d clusters need numbers for their names.".formatted(Words.MAX_DISTINCT));
+        }
+        return Levels.of(words).codes(words).asDoubleStream().toArray();
+    }
+
+    private static Population of(Column stated, Column names) {
+        double mean = Arrays.stream(stated.values())
+                .map(weight -> weight / stated.values().length)
+                .sum();
+        Column weights = stated.present()
+                ? new Column(Arrays.stream(stated.values())
+                        .map(weight -> mean > 0 ? Math.max(LEAST_WEIGHT, weight / mean) : 1)
+                        .toArray())
+                : Column.NONE;
+        int[] numbers = names.sortOrder().ranks();
+        double[] shares = new double[names.sortOrder().levels().length];
+        for (int row = 0; row < numbers.length; row++) {
+            shares[numbers[row]] += (weights.present() ? weights.get(row) : 1) / numbers.length;
+        }
+        return new Population(
+                weights,
+                new Column(Arrays.stream(numbers).asDoubleStream().toArray()),
+                shares.length,
+                Arrays.stream(shares).max().orElse(0));
+    }
+
+    /** Some rows as a pool of their own. Those of other clusters still count, as clusters that happened to have none of them. */
+    public Population part(int[] rows) {
+        Population own = of(weights.select(rows), clusters.select(rows));
+        return new Population(own.weights, clusters.select(rows), clusterCount, own.largestCluster);
+    }
+
+    /** Some items of the same pool. */
+    public Population select(int[] rows) {
+        return new Population(weights.select(rows), clusters.select(rows), clusterCount, largestCluster);
+    }
+
+    public double weight(int item) {
+        return weights.present() ? weights.get(item) : 1;
+    }
+
+    public Weights weights(int size) {
+        return weights.present() ? Weights.of(weights.values()) : Weights.unit(size);
+    }
+}

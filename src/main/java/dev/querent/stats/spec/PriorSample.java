@@ -1,0 +1,15 @@
+package dev.querent.stats.spec;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Items of the pool that were drawn at random, and labelled, before the study.
+ *
+ * @param labelColumn their labels; the other cells are blank
+ * @param strataColumn if they are a simple random sample of each of its values, not of the whole pool
+ * @param probabilityColumn if each was drawn with its own probability
+ */
+public record PriorSample(
+        String labelColumn,
+        @Nullable String strataColumn,
+        @Nullable String probabilityColumn) {}

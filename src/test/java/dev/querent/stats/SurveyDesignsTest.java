@@ -1,0 +1,154 @@
+package dev.querent.stats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.querent.stats.data.ArrayFrame;
+import dev.querent.stats.data.IdHash;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
+import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.Scope;
+import dev.querent.stats.spec.PriorSample;
+import dev.querent.stats.spec.StudyDesign;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Weights, clusters and earlier samples. Each bound on a share allows two Monte Carlo errors. */
+class SurveyDesignsTest {
+    private static final int TRIALS = 500;
+    private static final double SLACK = 2 * Math.sqrt(0.9 * 0.1 / TRIALS);
+
+    /** {@code src/test/r/survey_fixtures.R} writes the files. */
+    @ParameterizedTest
+    @CsvFileSource(resources = "/stats/survey-expected.csv", numLinesToSkip = 1)
+    void classicalAgreesWithRsSurvey(boolean clustered, String statistic, int index, double value, double error)
+            throws IOException {
+        ArrayFrame pool = FrameBuilder.read(Path.of("src/test/resources/stats/survey-pool.csv"))
+                .build();
+        Designs design = Designs.of(Scenario.spec(statistic))
+                .scale(LabelScale.BINARY)
+                .prediction(null)
+                .weights("weight")
+                .clusters(clustered ? "school" : null);
+
+        Estimate.Coefficient found = new Scenario(pool, null, pool.numbers("label"), design.build())
+                .census()
+                .estimate(EstimateOptions.of(Estimator.CLASSICAL, 0.9, Scope.POPULATION, IntervalMethod.ADJUSTED))
+                .values()
+                .get(index);
+
+        assertThat(found.value()).isCloseTo(value, within(1e-9));
+        assertThat(found.standardError()).isCloseTo(error, withinPercentage(2));
+    }
+
+    /** Sixty documents of twenty items. Labels have a mean of 0 in the population, and weights go with them. */
+    private static FrameBuilder documents(long seed) {
+        Random random = new Random(IdHash.mix(seed));
+        double[] levels = TraitPool.numbers(60, i -> 0.6 * random.nextGaussian());
+        double[] seen = TraitPool.numbers(1200, i -> levels[i / 20] + random.nextGaussian());
+        return FrameBuilder.of(1200)
+                .numbers("document", TraitPool.numbers(1200, i -> Math.floorDiv(i, 20)))
+                .numbers("prediction", seen)
+                .numbers("weight", TraitPool.numbers(1200, i -> i % 50 == 0 ? 0 : Math.exp(0.5 * seen[i])))
+                .numbers("label", TraitPool.numbers(1200, i -> seen[i] + 0.5 * random.nextGaussian()));
+    }
+
+    @Tag("simulation")
+    @Test
+    void thePopulationsIntervalAllowsForClusters() {
+        ToDoubleFunction<String> coverage = clusters -> new Trials(
+                        0,
+                        IntStream.range(0, TRIALS)
+                                .mapToObj(seed -> {
+                                    ArrayFrame pool = documents(seed).build();
+                                    return new Scenario(
+                                                    pool,
+                                                    null,
+                                                    pool.numbers("label"),
+                                                    Designs.of("mean")
+                                                            .clusters(clusters)
+                                                            .build())
+                                            .run(seed, 300)
+                                            .estimate(Designs.defaultsAt90(Scope.POPULATION));
+                                })
+                                .toList())
+                .coverage();
+
+        assertThat(coverage.applyAsDouble("document")).isBetween(0.88 - SLACK, 0.93 + SLACK);
+        assertThat(coverage.applyAsDouble(null)).isLessThan(0.75);
+    }
+
+    @Tag("simulation")
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{'type': 'mean'}",
+                "{'type': 'variance'}",
+                "{'type': 'median'}",
+                "{'type': 'linear_regression', 'columns': ['document']}"
+            })
+    void weightedIntervalsCoverAndSaveLabels(String statistic) {
+        Performance found = Repeats.run(
+                Designs.of(Scenario.spec(statistic)).weights("weight"),
+                documents(1).build(),
+                null,
+                TRIALS,
+                200);
+
+        assertThat(found.coverage()).isBetween(0.88 - SLACK, 0.93 + SLACK);
+        assertThat(found.gain()).isGreaterThan(1.5);
+    }
+
+    /** The earlier sample takes a fifth of the items with a high prediction, and a twentieth of the rest. */
+    @Tag("simulation")
+    @ParameterizedTest
+    @CsvSource({"0, strata", "150, strata", "0, stated", "150, stated"})
+    void anEarlierSampleGivesAnIntervalAtOnceAndWhenToppedUp(int budget, String kind) {
+        ArrayFrame plain = documents(1).build();
+        double[] labels = plain.numbers("label");
+        double[] chances = Arrays.stream(plain.numbers("prediction"))
+                .map(seen -> seen > 0.5 ? 0.2 : 0.05)
+                .toArray();
+        StudyDesign design = Designs.of("mean")
+                .prior(new PriorSample(
+                        "human", kind.equals("strata") ? "chance" : null, kind.equals("stated") ? "chance" : null))
+                .build();
+
+        Trials trials = new Trials(
+                Arrays.stream(labels).average().orElseThrow(),
+                IntStream.range(0, TRIALS)
+                        .mapToObj(seed -> {
+                            Random random = new Random(IdHash.mix(seed + 1L));
+                            ArrayFrame pool = documents(1)
+                                    .numbers("chance", chances)
+                                    .numbers(
+                                            "human",
+                                            TraitPool.numbers(
+                                                    1200,
+                                                    i -> random.nextDouble() < chances[i] ? labels[i] : Double.NaN))
+                                    .build();
+                            return new Scenario(pool, null, labels, design)
+                                    .run(seed, budget, row -> 0)
+                                    .estimate();
+                        })
+                        .toList());
+
+        assertThat(trials.coverage()).isBetween(0.88 - SLACK, 0.93 + SLACK);
+        assertThat(trials.share(estimate -> Scenario.codes(estimate.warnings()).contains("not_a_random_sample")))
+                .isZero();
+    }
+}
