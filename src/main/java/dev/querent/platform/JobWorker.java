@@ -176,7 +176,9 @@ final class JobWorker implements Runnable {
         } else if (job.attempt() >= MAX_FAILURES) {
             giveUp(session, job, failure);
         } else {
-            complainOnce(name(job) + " failed, and will be tried again: " + FailureLog.brief(failure));
+            if (job.attempt() == 1) {
+                log.warn("{} failed, and will be tried again: {}", name(job), FailureLog.brief(failure));
+            }
             counted.set(null);
             putOff(session, job, Duration.ofSeconds(1), 0);
         }
