@@ -1,5 +1,6 @@
 package dev.querent.support;
 
+import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.AppenderBase;
 import java.util.List;
@@ -10,9 +11,14 @@ import org.slf4j.LoggerFactory;
 /** What this JVM logs from now until it is closed. A service that starts meanwhile ends the recording. */
 public final class Logs extends AppenderBase<ILoggingEvent> implements AutoCloseable {
     private final ch.qos.logback.classic.Logger root = (ch.qos.logback.classic.Logger) LoggerFactory.getLogger("ROOT");
+    private final ch.qos.logback.classic.Logger ours =
+            (ch.qos.logback.classic.Logger) LoggerFactory.getLogger("dev.querent");
+    private final Level levelBefore = ours.getLevel();
     private final Queue<String> lines = new ConcurrentLinkedQueue<>();
 
     public Logs() {
+        // Levels belong to the JVM, and another test's service may have raised this one.
+        ours.setLevel(Level.INFO);
         start();
         root.addAppender(this);
     }
@@ -34,5 +40,6 @@ public final class Logs extends AppenderBase<ILoggingEvent> implements AutoClose
     @Override
     public void close() {
         root.detachAppender(this);
+        ours.setLevel(levelBefore);
     }
 }
