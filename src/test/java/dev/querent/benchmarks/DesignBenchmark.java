@@ -1,19 +1,13 @@
 package dev.querent.benchmarks;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.querent.stats.Designs;
-import dev.querent.stats.Estimates;
 import dev.querent.stats.FrameBuilder;
 import dev.querent.stats.Planner;
 import dev.querent.stats.Repeats;
-import dev.querent.stats.Simulator;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.RoundLog;
 import dev.querent.stats.design.Step;
-import dev.querent.stats.inference.PoolSummary;
-import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
@@ -24,7 +18,7 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Planning, backtests and rankings, in memory and on simulated pools. */
+/** Planning and backtests, in memory and on simulated pools. */
 public final class DesignBenchmark {
     private static final StatisticSpec GINI = StatisticSpec.of("gini_mean_difference", null);
 
@@ -33,7 +27,6 @@ public final class DesignBenchmark {
     public static void run() {
         planning();
         backtest();
-        ranking();
     }
 
     /** The slowest of an adaptive study's steps, against the paper's single fit. Each reads and codes the pool afresh. */
@@ -82,34 +75,16 @@ public final class DesignBenchmark {
         Bench.print("1,000 linear trials, 16,379 × 12, against uniform", ours, uniform, "s");
     }
 
-    private static void ranking() {
-        Bench.print(
-                "Ranking, four estimators, 1,000,000 × 10, against 100,000",
-                rankingFit(1_000_000),
-                rankingFit(100_000),
-                "s");
-    }
-
-    private static double rankingFit(int size) {
-        Frame pool = pool(size, 10, 5);
-        StatisticSpec spec = Designs.ranking(names(10), null, null);
-        Simulator.Trial trial = new Simulator(
-                        Designs.of(spec).policy(Policy.Type.UNIFORM).build(), pool, null, pool.numbers("label"))
-                .run(1, 2500);
-        return Bench.seconds(() -> {
-            PoolSummary fit = Estimates.summarize(trial.design(), spec, null, pool, trial.past());
-            requireNonNull(Estimates.estimate(
-                            trial.design(), spec, fit, trial.draws(), trial.answers(), Designs.defaultsAt90(Scope.POOL))
-                    .covariance());
-        });
-    }
-
-    private static List<String> names(int features) {
+    static List<String> names(int features) {
         return IntStream.range(0, features).mapToObj(j -> "x" + j).toList();
     }
 
     /** The prediction misses an interaction, and the noise grows with the first feature. */
     private static Frame pool(int size, int features, long seed) {
+        return columns(size, features, seed).build();
+    }
+
+    static FrameBuilder columns(int size, int features, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         FrameBuilder frame = FrameBuilder.of(size);
         double[][] x = new double[features][size];
@@ -124,6 +99,6 @@ public final class DesignBenchmark {
         Arrays.setAll(
                 label,
                 i -> prediction[i] + 0.5 * x[3][i] * x[4][i] + 0.5 * Math.exp(0.4 * x[0][i]) * random.nextGaussian());
-        return frame.numbers("prediction", prediction).numbers("label", label).build();
+        return frame.numbers("prediction", prediction).numbers("label", label);
     }
 }

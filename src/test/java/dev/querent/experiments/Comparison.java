@@ -20,8 +20,8 @@ final class Comparison {
     private final String title;
     private final Plot plot;
     private final StringBuilder table = new StringBuilder("""
-            | Method | Labels | Trials | Coverage | RMSE | Mean width | Effective size | Gain | Reported gain |
-            |---|--:|--:|--:|--:|--:|--:|--:|--:|
+            | Method | Labels | Trials | Coverage | RMSE | Mean width | Effective size | Gain | Reported gain | Width gain |
+            |---|--:|--:|--:|--:|--:|--:|--:|--:|--:|
             """);
 
     Comparison(String title) {
@@ -44,7 +44,7 @@ final class Comparison {
         boolean intervals = result.meanWidth() != null;
         String row = String.format(
                 Locale.ROOT,
-                "| %s | %.0f | %d | %s | %s | %s | %.0f | %.2f ± %.2f | %s |\n",
+                "| %s | %.0f | %d | %s | %s | %s | %.0f | %.2f ± %.2f | %s | %s |\n",
                 method,
                 labels,
                 result.trials(),
@@ -54,7 +54,8 @@ final class Comparison {
                 result.effectiveSampleSize(),
                 result.gain(),
                 result.gainError(),
-                intervals ? String.format(Locale.ROOT, "%.2f", result.reportedGain()) : "");
+                intervals ? String.format(Locale.ROOT, "%.2f", result.reportedGain()) : "",
+                intervals ? String.format(Locale.ROOT, "%.2f", result.widthGain()) : "");
         table.append(row);
         System.out.print(row);
         return this;
