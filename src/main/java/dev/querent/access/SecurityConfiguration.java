@@ -13,7 +13,6 @@ import org.springframework.http.HttpMethod;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.config.http.SessionCreationPolicy;
-import org.springframework.security.config.observation.SecurityObservationSettings;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
 import org.springframework.security.web.header.writers.ReferrerPolicyHeaderWriter.ReferrerPolicy;
@@ -66,11 +65,7 @@ class SecurityConfiguration implements WebMvcConfigurer {
                 .build();
     }
 
-    /** Timing each filter costs more than running it. */
-    @Bean
-    SecurityObservationSettings untimedFilters() {
-        return SecurityObservationSettings.noObservations();
-    }
+    
 
     @Override
     public void addInterceptors(InterceptorRegistry registry) {

@@ -1,5 +1,6 @@
 package dev.querent.stats;
 
+import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.querent.stats.data.ArrayFrame;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Statistics whose first-order term vanishes, and their neighbours. */
+@Tag("simulation")
 class DegenerateStatisticsTest {
     @Test
     void theTestOfEqualGroupsHoldsItsLevel() {

@@ -1,5 +1,6 @@
 package dev.querent.stats;
 
+import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -48,6 +49,7 @@ class EstimatorsTest {
     }
 
     @Test
+    @Tag("simulation")
     void uselessPredictionsCostTheDefaultLittleAndAreReported() {
         Scenario scenario = predicting(TraitPool.of(LabelScale.NUMBER, 3000, 2).labels());
         Trials trials = scenario.trials(1000, 300, Scenario.POOL_90);
@@ -113,6 +115,7 @@ class EstimatorsTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {0.005, 0.03})
+    @Tag("simulation")
     void rareEventsAreCovered(double rate) {
         Trials trials = rareEvents(rate);
 
@@ -144,6 +147,7 @@ class EstimatorsTest {
     }
 
     @Test
+    @Tag("simulation")
     void knownLabelsHelpHoweverTheyWereChosen() {
         double[] known =
                 Arrays.stream(POOL.labels()).map(y -> y > 12 ? y : Double.NaN).toArray();

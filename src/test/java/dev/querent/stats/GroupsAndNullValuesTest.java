@@ -1,5 +1,6 @@
 package dev.querent.stats;
 
+import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -38,6 +39,7 @@ class GroupsAndNullValuesTest {
     }
 
     @Test
+    @Tag("simulation")
     void groupsAndTheirDifferenceCover() {
         Scenario scenario = POOL.scenario("{'type': 'gini_mean_difference'}", Scenario.BY_PRIORITY);
         Estimate truth = scenario.census().estimateBy("group", contrast(HIGH_LESS_LOW));

@@ -1,5 +1,6 @@
 package dev.querent.stats;
 
+import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The anytime and guaranteed intervals, which must hold however often one looks. */
+@Tag("simulation")
 class WatchedStudiesTest {
     private static final EstimateOptions GUARANTEED = Scenario.options(Estimator.CLASSICAL, IntervalMethod.GUARANTEED);
 

@@ -17,6 +17,9 @@ import java.util.function.IntFunction;
  * correction for skew do the rest.
  */
 record RareEventBound(Side below, Side above, boolean flips) {
+    /** Past so many degrees of freedom, events are no longer rare, and κ fades. */
+    private static final double PLENTY = 24;
+
     static final RareEventBound NONE = new RareEventBound(Side.NONE, Side.NONE, false);
 
     /**
@@ -70,7 +73,8 @@ record RareEventBound(Side below, Side above, boolean flips) {
         double t = moments.studentQuantileOfAll(alpha);
         double reach = t * moments.standardError();
         double skew = moments.stretch(alpha) * moments.standardError();
-        DoubleUnaryOperator joined = growth -> t * t * growth / 4 + Math.hypot(t * t * growth / 4, reach);
+        double factor = t * t / 4 * Math.min(1, PLENTY * moments.fourth() / 3);
+        DoubleUnaryOperator joined = growth -> factor * growth + Math.hypot(factor * growth, reach);
         return new Bounds(
                 Math.min(Math.min(least.lower(), skew - reach), -joined.applyAsDouble(below.growth)),
                 Math.max(Math.max(least.upper(), skew + reach), joined.applyAsDouble(above.growth)));

@@ -1,5 +1,6 @@
 package dev.querent.stats.equation;
 
+import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -74,11 +75,14 @@ class RankingTest {
     }
 
     private static Estimate estimate(Simulator.Trial trial, Frame pool, Estimator estimator, Scope scope) {
+        return estimate(trial, summary(trial, pool, estimator), estimator, scope);
+    }
+
+    private static Estimate estimate(Simulator.Trial trial, PoolSummary summary, Estimator estimator, Scope scope) {
         return Estimates.estimate(
                 trial.design(),
                 trial.design().statistics().get(0),
-                summary(trial, pool, estimator),
-                trial.draws(),
+                summary, trial.draws(),
                 trial.answers(),
                 EstimateOptions.of(estimator, 0.9, scope, IntervalMethod.ADJUSTED));
     }
@@ -266,6 +270,7 @@ class RankingTest {
 
     /** 2,000 trials of two coefficients, each on a new pool: 0.03 is about six errors. */
     @Test
+    @Tag("simulation")
     void intervalsCoverInBothScopesWithEveryEstimator() {
         StatisticSpec spec = Designs.ranking(COLUMNS, null, null);
         BiFunction<Integer, Long, double[]> truthOf = (size, seed) -> {
@@ -283,11 +288,12 @@ class RankingTest {
                 .<String>mapMulti((seed, covered) -> {
                     ArrayFrame pool = columns(800, seed).build();
                     Simulator.Trial trial = study(Designs.of(spec), pool, seed, 200);
+                    PoolSummary normalized = summary(trial, pool, Estimator.AIPW);
+                    PoolSummary unnormalized = summary(trial, pool, Estimator.UNNORMALIZED_AIPW);
                     Map.of(Scope.POOL, truthOf.apply(800, seed), Scope.POPULATION, population)
                             .forEach((scope, truth) -> {
                                 for (Estimator estimator : Estimator.values()) {
-                                    List<Estimate.Coefficient> found = estimate(trial, pool, estimator, scope)
-                                            .coefficients();
+                                    List<Estimate.Coefficient> found = estimate(trial, estimator == Estimator.UNNORMALIZED_AIPW ? unnormalized : normalized, estimator, scope).coefficients();
                                     IntStream.range(0, 2)
                                             .filter(j -> found.get(j).interval().lower() <= truth[j]
                                                     && truth[j]

@@ -1,5 +1,6 @@
 package dev.querent.stats.policy;
 
+import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -37,6 +38,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Whole adaptive studies, from the first draw to the interval. At 2,000 trials, 0.03 is 4.5 binomial errors. */
+@Tag("simulation")
 class DesignCoverageTest {
     private static final int TRIALS = 2000;
 
