@@ -52,7 +52,7 @@ class ColumnUploads {
         } else {
             pool.grow(0, columns);
         }
-        return new ColumnsResult(added, dryRun, file.detected(), warnings, PoolSummary.PoolColumn.of(columns));
+        return new ColumnsResult(added, dryRun, file.detected(), warnings, PoolDescription.PoolColumn.of(columns));
     }
 
     /** In the pool's order, as if the columns had come with the items. */

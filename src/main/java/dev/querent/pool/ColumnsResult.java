@@ -15,4 +15,4 @@ record ColumnsResult(
         @Schema(description = "Whatever was passed over, rewritten or left blank.")
         List<UploadWarning> warnings,
 
-        @Schema(description = "All of the pool's columns.") List<PoolSummary.PoolColumn> columns) {}
+        @Schema(description = "All of the pool's columns.") List<PoolDescription.PoolColumn> columns) {}

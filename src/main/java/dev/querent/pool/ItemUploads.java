@@ -44,7 +44,7 @@ class ItemUploads {
                 file.ids().column(),
                 file.detected(),
                 file.warnings(),
-                PoolSummary.PoolColumn.of(columns),
+                PoolDescription.PoolColumn.of(columns),
                 dryRun ? preview(file, columns) : null);
     }
 

@@ -71,8 +71,8 @@ class Pool {
                 tallies().stream().map(ColumnTally::profile).toList());
     }
 
-    PoolSummary summary() {
-        return new PoolSummary(
-                id, idColumn, idColumns == null ? null : idColumns(), size, PoolSummary.PoolColumn.of(tallies()));
+    PoolDescription summary() {
+        return new PoolDescription(
+                id, idColumn, idColumns == null ? null : idColumns(), size, PoolDescription.PoolColumn.of(tallies()));
     }
 }

@@ -94,7 +94,7 @@ class PoolController {
     @ApiResponse(responseCode = "201", description = "Created")
     @ApiResponse(responseCode = "200", description = "It exists already, with the same definition")
     @PostMapping
-    ResponseEntity<PoolSummary> createPool(@Valid @RequestBody PoolRequest request) {
+    ResponseEntity<PoolDescription> createPool(@Valid @RequestBody PoolRequest request) {
         Pools.Creation creation = pools.create(request.id(), request.idNames());
         var answer = creation.isNew()
                 ? ResponseEntity.created(URI.create("/api/v1/pools/" + request.id()))
@@ -104,13 +104,13 @@ class PoolController {
 
     @Operation(summary = "List pools")
     @GetMapping
-    Page<PoolSummary> listPools(@ParameterObject Paging paging) {
+    Page<PoolDescription> listPools(@ParameterObject Paging paging) {
         return pools.list(paging);
     }
 
     @Operation(summary = "A pool's size and columns")
     @GetMapping("/{pool}")
-    PoolSummary getPool(@PathVariable String pool) {
+    PoolDescription getPool(@PathVariable String pool) {
         return pools.summary(pool);
     }
 

@@ -26,7 +26,7 @@ public class Pools {
     private final JdbcClient sql;
     private final ObjectProvider<PoolTrash> trash;
 
-    record Creation(PoolSummary pool, boolean isNew) {}
+    record Creation(PoolDescription pool, boolean isNew) {}
 
     Pools(PoolRepository repository, Jobs jobs, JdbcClient sql, ObjectProvider<PoolTrash> trash) {
         this.repository = repository;
@@ -67,7 +67,7 @@ public class Pools {
         return new Creation(pool.summary(), isNew);
     }
 
-    PoolSummary summary(String id) {
+    PoolDescription summary(String id) {
         return stored(id).summary();
     }
 
@@ -75,7 +75,7 @@ public class Pools {
         return named(id).orElseThrow(() -> Problem.notFound("pool", id));
     }
 
-    Page<PoolSummary> list(Paging paging) {
+    Page<PoolDescription> list(Paging paging) {
         var pools = repository.after(paging.after(), paging.fetchSize());
         return paging.page(pools, Pool::key, Pool::summary);
     }

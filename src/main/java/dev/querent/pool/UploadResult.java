@@ -27,7 +27,7 @@ record UploadResult(
         @Schema(description = "Whatever was passed over, numbered or rewritten.")
         List<UploadWarning> warnings,
 
-        List<PoolSummary.PoolColumn> columns,
+        List<PoolDescription.PoolColumn> columns,
 
         @Schema(description = "In a dry run, the file's first items as they would be stored.") @Nullable
         List<PoolItem> preview) {}

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A pool, as the API shows it. */
 @Schema(name = "Pool")
-record PoolSummary(
+record PoolDescription(
         @Schema(example = "wages") String id,
         @Schema(example = "id") String idColumn,
 
