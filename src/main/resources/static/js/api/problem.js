@@ -60,3 +60,13 @@ export const isAbort = (error) => error instanceof DOMException && error.name ==
 
 /** @param {unknown} error */
 export const messageOf = (error) => (error instanceof Error ? error.message : String(error));
+
+/**
+ * Why the service will not answer this request. Any other failure is thrown on.
+ *
+ * @param {unknown} error
+ */
+export function refusalText(error) {
+  if (!hasStatus(error, 409, 413, 422)) throw error;
+  return messageOf(error);
+}

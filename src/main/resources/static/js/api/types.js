@@ -17,7 +17,12 @@
 
 /**
  * @typedef {"number" | "binary" | "ordinal" | "category"} LabelType
- * @typedef {{ type: LabelType, min?: number | null, max?: number | null, values?: string[] | null }} LabelScale
+ * @typedef {object} LabelScale
+ * @property {LabelType} type
+ * @property {number | null} [min]
+ * @property {number | null} [max]
+ * @property {string[] | null} [values]
+ * @property {number[] | null} [scores]
  * @typedef {{ name: string, kind: string, required: boolean, description: string, choices: string[] }} Parameter
  * @typedef {object} StatisticType
  * @property {string} type
@@ -34,6 +39,9 @@
  * @property {string | null} [expression]
  * @property {string[] | null} [groups]
  * @property {string[] | null} [columns]
+ * @property {string | null} [outcomeColumn]
+ * @property {number | null} [probability]
+ * @property {string | null} [by]
  */
 
 /**
@@ -60,6 +68,8 @@
  * @property {StudyState} state
  * @property {number} budget
  * @property {number} round
+ * @property {number} drawn
+ * @property {number} issued
  * @property {number} labelled
  * @property {number} skipped
  * @property {number} pending
@@ -81,18 +91,22 @@
  * @typedef {{ lower: number, upper: number, level: number, method: string }} Interval
  * @typedef {{ value: number | null, interval: Interval | null }} Finding
  * @typedef {{ value: number | null, standardError: number | null }} Baseline
+ * @typedef {{ best: number, worst: number }} Rank
+ * @typedef {Finding & { group: string, labels: number, rank?: Rank | null, warnings: Warning[] }} Group
+ * @typedef {Finding & { column: string, rank?: Rank | null, test?: { pValue: number | null } | null }} Coefficient
  * @typedef {object} Estimate
+ * @property {string} statistic
  * @property {"population" | "pool"} scope
  * @property {number | null} value
  * @property {Interval | null} interval
  * @property {number} labels
  * @property {number} pending
  * @property {number} skipped
- * @property {number | null} effectiveSampleSize
+ * @property {number | null} [uniformLabels]
  * @property {{ classical: Baseline, predictionsOnly: Baseline }} comparison
  * @property {{ lower: number, upper: number } | null} skipRange
- * @property {(Finding & { group: string, labels: number, warnings: Warning[] })[] | null} groups
- * @property {(Finding & { column: string })[] | null} coefficients
+ * @property {Group[] | null} groups
+ * @property {Coefficient[] | null} coefficients
  * @property {Warning[]} warnings
  * @typedef {{ predictionsOnly: number | null, points: (Finding & { labels: number, labelsAlone: Baseline })[] }} Trajectory
  * @typedef {object} Plan
@@ -100,21 +114,25 @@
  * @property {number} labels
  * @property {number | null} width
  * @property {{ budget: number, width: number | null, uniformWidth: number | null }[]} curve
- * @property {{ reachable: boolean, budget: number | null, uniformBudget: number | null } | null} target
+ * @property {{ reachable: boolean, budget: number | null } | null} target
  * @property {Warning[]} warnings
  */
 
 /**
  * @typedef {{ itemId: string, data: ItemData }} Query
  * @typedef {{ queries: Query[], reason: string | null }} Claim
- * @typedef {{ instructions: string | null, label: LabelScale }} Task
+ * @typedef {{ instructions: string | null, label: LabelScale, displayColumns: string[] }} Task
  * @typedef {object} Annotator
  * @property {string | null} annotator
  * @property {number} labels
  * @property {number} skips
  * @property {number | null} secondsPerAnswer
  * @property {number | null} disagreement
- * @typedef {{ items: Annotator[], agreement: { alpha: number | null, sharedItems: number } }} AnnotatorReport
+ * @typedef {{ annotator: string | null, items: number, since: string, until: string }} LeaseHolder
+ * @typedef {object} AnnotatorReport
+ * @property {Annotator[]} items
+ * @property {{ alpha: number | null, sharedItems: number }} agreement
+ * @property {LeaseHolder[]} leases
  */
 
 /**
@@ -131,6 +149,7 @@
  * @property {number} seed
  * @property {{ name: string }[]} methods
  * @property {number | null} truth
+ * @property {Record<string, number> | null} trueCoefficients
  * @property {BacktestResult[]} results
  * @property {string | null} error
  * @property {string} createdAt
@@ -138,11 +157,12 @@
  * @property {string} method
  * @property {number} budget
  * @property {number} coverage
- * @property {number} coverageError
+ * @property {number | null} simultaneousCoverage
+ * @property {number | null} widthGain
+ * @property {number | null} meanLabels
  * @property {number | null} bias
  * @property {number | null} rmse
  * @property {number | null} meanWidth
- * @property {number | null} effectiveSampleSize
  * @property {number | null} gain
  * @property {number | null} gainError
  * @property {number} withoutInterval

@@ -5,8 +5,8 @@ import { lineChart } from "../ui/chart.js";
 import { confirmDialog } from "../ui/dialog.js";
 import { fill, h, update } from "../ui/dom.js";
 import { button, card, errorNotice, meter, note, notice, pageHeader } from "../ui/widgets.js";
-import { count, number, percent } from "../util/format.js";
-import { chance, coveragePlot, resultTable, sizePlot, titleOf } from "./results.js";
+import { count, number, percent, plural } from "../util/format.js";
+import { chance, coveragePlot, gainPlot, resultTable, titleOf, verdict } from "./results.js";
 
 /** @import { Backtest } from "../api/types.js" */
 
@@ -27,16 +27,25 @@ export async function backtestPage({ api, id, signal }) {
     { title: "Coverage against budget", x: "Budget", y: "Intervals that held the truth" },
     signal,
   );
-  const size = lineChart(
-    { title: "Effective sample size against budget", x: "Budget", y: "Effective sample size" },
+  const gain = lineChart(
+    { title: "Gain in width against budget", x: "Budget", y: "Random labels for each label" },
     signal,
   );
+  const summary = h("div");
   const results = h(
     "div",
     { class: "stack", hidden: true },
+    summary,
     h(
       "div",
       { class: "columns level" },
+      card(
+        { title: "What are the labels worth?" },
+        note(
+          "How many random labels, with no model, each label stands for, going by the intervals’ width. Above the dotted line, labels are saved, provided that the intervals hold.",
+        ),
+        gain.element,
+      ),
       card(
         { title: "Do the intervals hold?" },
         note(
@@ -44,19 +53,12 @@ export async function backtestPage({ api, id, signal }) {
         ),
         coverage.element,
       ),
-      card(
-        { title: "What are the labels worth?" },
-        note(
-          "How many random labels, with no model, would give as small an error. Above the dotted line, labels are saved. The table says how noisy this is.",
-        ),
-        size.element,
-      ),
     ),
     card(
       { title: "Every result" },
       details,
       note(
-        "Gain is the effective sample size over the labels used. Each ± is two Monte Carlo standard errors. Of results that are sound, a few in 100 are marked low by chance.",
+        "A gain of 2 means that random labels alone would take twice as many: for as narrow an interval, or for as small an error. Ranges and ± show what chance leaves open, 19 times in 20. Of results that are sound, a few in 100 are marked low by chance.",
       ),
     ),
   );
@@ -72,7 +74,11 @@ export async function backtestPage({ api, id, signal }) {
 
   /** @param {Backtest} backtest */
   function show(backtest) {
-    const truth = backtest.truth == null ? "" : ` · true value ${number(backtest.truth, 5)}`;
+    const truth = backtest.trueCoefficients
+      ? ` · averaged over ${plural(Object.keys(backtest.trueCoefficients).length, "value")}`
+      : backtest.truth == null
+        ? ""
+        : ` · true value ${number(backtest.truth, 5)}`;
     update(
       about,
       `Labels from “${backtest.labelColumn}”${truth} · ${count(trials)} trials for each method and budget · seed ${backtest.seed}`,
@@ -83,7 +89,8 @@ export async function backtestPage({ api, id, signal }) {
     results.hidden = backtest.results.length === 0;
     if (results.hidden) return;
     coverage.draw(coveragePlot(backtest));
-    size.draw(sizePlot(backtest));
+    gain.draw(gainPlot(backtest));
+    update(summary, verdict(backtest));
     update(details, resultTable(backtest));
   }
 

@@ -1,7 +1,7 @@
 import { Problem } from "../api/problem.js";
 import { columnNames, guessAnswers, guessFeatures, guessPrediction, guessScale } from "../setup/guesses.js";
 import { sourceStep } from "../setup/source-step.js";
-import { curlDisclosure, designSteps, guessedColumns, step } from "../setup/steps.js";
+import { curlDisclosure, designSteps, guessedColumns, learnerField, step } from "../setup/steps.js";
 import { go } from "../shell/routes.js";
 import { LEVELS } from "../study/view.js";
 import { fill, h } from "../ui/dom.js";
@@ -42,7 +42,13 @@ function backtestForm(api, source, catalogue) {
     answers.find((name) => /label/i.test(name)) ?? answers[0],
   );
   truth.required = true;
-  const design = designSteps(source, catalogue, guessScale(source, truth.value || guessPrediction(source)), "study.");
+  const design = designSteps(
+    source,
+    catalogue,
+    guessScale(source, truth.value || guessPrediction(source), true),
+    "study.",
+  );
+  const learner = learnerField("study.");
   const features = guessedColumns(source, () =>
     guessFeatures(source, [truth.value, design.fields().predictionColumn ?? ""]),
   );
@@ -63,7 +69,7 @@ function backtestForm(api, source, catalogue) {
       .map(Number),
     trials: numberIn(trials),
     level: Number(level.value),
-    study: { ...design.fields(), policy: { featureColumns: features.values() } },
+    study: { ...design.fields(), policy: { featureColumns: features.values(), learner: learner.value() } },
   });
   const curl = curlDisclosure("/backtests", request);
   const action = async () => {
@@ -74,13 +80,13 @@ function backtestForm(api, source, catalogue) {
 
   const element = form(
     { submit: "Start the backtest", action },
+    step(2, "What you want to know", design.question),
     step(
-      2,
+      3,
       "The label",
       h("div", { class: "fields" }, field({ label: "Column with the true labels", name: "labelColumn" }, truth)),
       design.label,
     ),
-    step(3, "What you want to know", design.question),
     step(
       4,
       "The trials",
@@ -96,6 +102,7 @@ function backtestForm(api, source, catalogue) {
       ),
       disclosure(
         "More settings",
+        h("div", { class: "fields" }, learner.element),
         fieldset({ label: "Columns to learn from", name: "study.policy.featureColumns" }, features.element),
       ),
       curl.element,

@@ -1,6 +1,7 @@
 import { typeName } from "../study/wording.js";
-import { badge, table } from "../ui/widgets.js";
-import { NONE, capital, count, number, percent, toStep } from "../util/format.js";
+import { h } from "../ui/dom.js";
+import { badge, notice, table } from "../ui/widgets.js";
+import { NONE, capital, count, number, percent, plural, toStep } from "../util/format.js";
 
 /**
  * @import { Backtest, BacktestResult } from "../api/types.js"
@@ -10,7 +11,7 @@ import { NONE, capital, count, number, percent, toStep } from "../util/format.js
 /** The methods that the service compares unless it is given others. */
 const USUAL = new Map([
   ["default", { name: "Querent", color: "accent" }],
-  ["active", { name: "Active, as published", color: "series-teal" }],
+  ["active", { name: "The paper’s method (active)", color: "series-teal" }],
   ["uniform", { name: "Random, with predictions", color: "model" }],
   ["classical", { name: "Labels alone", color: "baseline" }],
 ]);
@@ -27,6 +28,55 @@ export const titleOf = ({ statistic, pool }) => `${capital(typeName(statistic))}
  * @param {Backtest} backtest
  */
 export const chance = ({ level, trials }) => 2 * Math.sqrt((level * (1 - level)) / trials);
+
+/** @type {(backtest: Backtest, result: BacktestResult) => boolean} */
+const isLow = (backtest, { coverage }) => coverage < backtest.level - chance(backtest);
+
+/**
+ * A share of the trials with its 95% Wilson interval, which has a width even where every trial held.
+ *
+ * @param {number} share
+ * @param {number} trials
+ */
+export function shareOfTrials(share, trials) {
+  const pull = 1.96 ** 2 / trials;
+  const centre = (share + pull / 2) / (1 + pull);
+  const reach = Math.sqrt(pull * share * (1 - share) + pull ** 2 / 4) / (1 + pull);
+  const [lower, upper] = [Math.max(0, centre - reach), Math.min(1, centre + reach)];
+  return { lower, text: `${(100 * share).toFixed(1)}% (${Math.floor(100 * lower)} to ${Math.ceil(100 * upper)}%)` };
+}
+
+/**
+ * What the labels saved, and whether the intervals held, at the largest budget that has a result.
+ *
+ * @param {Backtest} backtest
+ */
+export function verdict(backtest) {
+  const { level, trials } = backtest;
+  const [[method, { name }]] = methodStyles(backtest);
+  const own = backtest.results.filter((result) => result.method === method).sort((a, b) => a.budget - b.budget);
+  const last = own.at(-1);
+  if (!last) return null;
+  const { widthGain, budget } = last;
+  const labels = last.meanLabels ?? budget;
+  const saving =
+    widthGain == null
+      ? `How many labels ${name} saves is not known.`
+      : `With ${plural(Math.round(labels), "label")}, the intervals of ${name} were as narrow as those of about ${number(widthGain * labels, 2)} random labels alone (× ${widthGain.toFixed(2)}).`;
+  const held = shareOfTrials(last.coverage, trials);
+  const low = own.filter((result) => isLow(backtest, result)).map((result) => count(result.budget));
+  const isSettled = held.lower >= level - 0.05;
+  const judgement =
+    low.length > 0
+      ? `At a budget of ${low.join(" and of ")} they held less often than the ${percent(level)} promised, so do not count on the saving there.`
+      : isSettled
+        ? `That is in line with the ${percent(level)} promised.`
+        : `It takes more than ${plural(trials, "trial")} to tell whether they keep the ${percent(level)} promised.`;
+  return notice(low.length > 0 ? "warning" : isSettled ? "good" : "info", [
+    h("p", { class: "verdict" }, saving),
+    h("p", null, `They held the true value ${held.text} of the time. ${judgement}`),
+  ]);
+}
 
 /** @param {Backtest} backtest */
 function methodStyles({ methods }) {
@@ -93,14 +143,14 @@ export function coveragePlot(backtest) {
  * @param {Backtest} backtest
  * @returns {Plot}
  */
-export function sizePlot(backtest) {
-  const even = referenceBudgets(backtest).map((x) => ({ x, y: x }));
+export function gainPlot(backtest) {
+  const even = referenceBudgets(backtest).map((x) => ({ x, y: 1 }));
   return {
     series: [
-      ...methodSeries(backtest, (result) => result.effectiveSampleSize),
+      ...methodSeries(backtest, (result) => result.widthGain),
       { name: "Break-even", color: "baseline", line: "dotted", points: even },
     ],
-    format: count,
+    format: (gain) => `× ${gain.toFixed(2)}`,
     x: budgetAxis(backtest),
     y: { min: 0 },
   };
@@ -114,9 +164,15 @@ export function resultTable(backtest) {
     (a, b) => a.budget - b.budget || order.indexOf(a.method) - order.indexOf(b.method),
   );
   const coverage = (/** @type {BacktestResult} */ row) => [
-    row.coverage < backtest.level - chance(backtest) && badge("Low", "error"),
-    ` ${(100 * row.coverage).toFixed(1)}% ± ${(200 * row.coverageError).toFixed(1)}`,
+    isLow(backtest, row) && badge("Low", "error"),
+    ` ${shareOfTrials(row.coverage, backtest.trials).text}`,
   ];
+  const together = {
+    title: "All held together",
+    cell: (/** @type {BacktestResult} */ { simultaneousCoverage: share }) =>
+      share == null ? NONE : shareOfTrials(share, backtest.trials).text,
+    kind: "numeric",
+  };
   const gain = (/** @type {BacktestResult} */ row) =>
     row.gain == null
       ? NONE
@@ -133,16 +189,17 @@ export function resultTable(backtest) {
     [
       { title: "Budget", cell: (row) => count(row.budget) },
       { title: "Method", cell: (row) => styles.get(row.method)?.name, kind: "clipped" },
-      { title: "Coverage", cell: coverage, kind: "numeric" },
+      {
+        title: "Gain in width",
+        cell: (row) => (row.widthGain == null ? NONE : h("strong", null, `× ${row.widthGain.toFixed(2)}`)),
+        kind: "numeric",
+      },
+      { title: "Held (coverage)", cell: coverage, kind: "numeric" },
+      ...(backtest.trueCoefficients ? [together] : []),
       { title: "Mean width", cell: (row) => amount(row.meanWidth), kind: "numeric" },
       { title: "Typical error (RMSE)", cell: (row) => amount(row.rmse), kind: "numeric" },
       { title: "Bias", cell: (row) => amount(row.bias), kind: "numeric" },
-      {
-        title: "Effective sample size",
-        cell: (row) => (row.effectiveSampleSize == null ? NONE : count(row.effectiveSampleSize)),
-        kind: "numeric",
-      },
-      { title: "Gain", cell: gain, kind: "numeric" },
+      { title: "Gain in error", cell: gain, kind: "numeric" },
       ...(rows.some((row) => row.withoutInterval > 0) ? [missing] : []),
     ],
     rows,

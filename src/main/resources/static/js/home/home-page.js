@@ -2,15 +2,19 @@ import { studyPath } from "../api/client.js";
 import { startExample } from "../example/example.js";
 import { go, reopen, studyRoute } from "../shell/routes.js";
 import { simulatedBadge, stateBadge } from "../study/badges.js";
+import { inBrief } from "../study/glance.js";
+import { View } from "../study/view.js";
 import { nameOf } from "../study/wording.js";
-import { confirmDialog } from "../ui/dialog.js";
+import { confirmDialog, formDialog, tellUpload } from "../ui/dialog.js";
 import { fill, h } from "../ui/dom.js";
-import { button, card, meter, pageHeader, table } from "../ui/widgets.js";
-import { count, day } from "../util/format.js";
+import { field } from "../ui/forms.js";
+import { button, card, meter, note, pageHeader, table } from "../ui/widgets.js";
+import { count, day, listOf } from "../util/format.js";
 import { trashCard } from "./trash-card.js";
 
 /**
  * @import { Pool, Study, TrashEntry } from "../api/types.js"
+ * @import { Child } from "../ui/dom.js"
  * @import { Visit } from "../shell/routes.js"
  */
 
@@ -74,22 +78,41 @@ const welcome = (actions) =>
  * @param {Study[]} studies
  */
 function studyTable({ api, signal }, studies) {
-  // A long list would otherwise ask for every study's status at once.
+  /** @type {Map<Element, () => Promise<Child>>} */
+  const loaders = new Map();
+  // A long list would otherwise ask about every study at once.
   const onScreen = new IntersectionObserver((entries) => {
     for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
       onScreen.unobserve(target);
-      api.get(`${studyPath(target.getAttribute("data-study") ?? "")}/status`, { signal }).then(
-        ({ labelled, skipped, budget }) =>
-          fill(target, meter({ labelled, skipped }, budget), `${count(labelled)} of ${count(budget)}`),
-        () => fill(target, "Not available"),
-      );
+      loaders
+        .get(target)?.()
+        .then(
+          (content) => fill(target, content),
+          () => fill(target, "Not available"),
+        );
     }
   });
   signal.addEventListener("abort", () => onScreen.disconnect());
-  const progress = (/** @type {Study} */ study) => {
-    const cell = h("div", { class: "progress-cell", "data-study": study.id }, "…");
+  /** @type {(kind: string, load: () => Promise<Child>) => HTMLElement} */
+  const lazyCell = (kind, load) => {
+    const cell = h("div", { class: kind }, "…");
+    loaders.set(cell, load);
     onScreen.observe(cell);
     return cell;
+  };
+  const progress = (/** @type {Study} */ study) =>
+    lazyCell("progress-cell", async () => {
+      const { labelled, skipped, budget } = await api.get(`${studyPath(study.id)}/status`, { signal });
+      return [meter({ labelled, skipped }, budget), `${count(labelled)} of ${count(budget)}`];
+    });
+  const answer = (/** @type {Study} */ study) => {
+    const { statistic, params } = new View(study, new URLSearchParams());
+    return [
+      note(nameOf(statistic, study.label)),
+      lazyCell("answer-cell", async () =>
+        inBrief(study, statistic, await api.get(`${studyPath(study.id)}/estimate`, { params, signal })),
+      ),
+    ];
   };
   return h(
     "section",
@@ -104,7 +127,7 @@ function studyTable({ api, signal }, studies) {
             simulatedBadge(study),
           ],
         },
-        { title: "Estimates", cell: (study) => nameOf(study.statistics[0], study.label) },
+        { title: "Estimate, with its 95% interval", cell: answer },
         { title: "State", cell: (study) => stateBadge(study.state) },
         { title: "Labels", cell: progress },
         { title: "Created", cell: (study) => day(study.createdAt), kind: "numeric" },
@@ -128,7 +151,23 @@ function poolCard({ api }, pools, studies) {
       submit: "Delete the pool",
       action: () => api.send("DELETE", `/pools/${pool.id}`).then(reopen),
     });
+  const addColumns = (/** @type {Pool} */ pool) => {
+    const file = h("input", { type: "file", required: true });
+    const action = async () => {
+      const [chosen] = file.files ?? [];
+      const { added, warnings } = await api.upload(`/pools/${pool.id}/columns`, chosen);
+      reopen();
+      tellUpload(added.length > 0 ? `Added ${listOf(added)}.` : "The file has no new column.", warnings);
+    };
+    const hint = `It needs the column “${pool.idColumn}” and the new ones, such as another model’s guesses. No stored cell changes.`;
+    formDialog(
+      { title: `Add columns to “${pool.id}”`, submit: "Add the columns", action },
+      field({ label: "File", name: "file", hint }, file),
+    );
+  };
   const actions = (/** @type {Pool} */ pool) => [
+    pool.size > 0 &&
+      button("Add columns", () => addColumns(pool), { class: "link", "aria-label": `Add columns to ${pool.id}` }),
     uses(pool) === 0 && button("Delete", () => remove(pool), { class: "link", "aria-label": `Delete ${pool.id}` }),
     pool.size > 0 &&
       h("a", { href: `#/new-study?pool=${pool.id}`, "aria-label": `Start a study on ${pool.id}` }, "Start a study"),

@@ -1,31 +1,55 @@
 import { h } from "../ui/dom.js";
 import { facts, note } from "../ui/widgets.js";
-import { isPicture, isProse } from "../util/cells.js";
+import { isPicture, isProse, sidesAmong } from "../util/cells.js";
 import { NONE, cellText } from "../util/format.js";
 
 /** @import { Query } from "../api/types.js" */
 
+/** @typedef {{ name: string, text: string }} Cell */
+
 /**
- * An item's pictures, then its passages of text, then its short fields.
+ * An item's cells in the study's order. Short fields that follow each other share a row, and so do two sides to compare.
  *
  * @param {Query} query
+ * @param {string[]} order the columns that the study shows
  */
-export function itemView({ itemId, data }) {
-  const cells = Object.entries(data).map(([name, cell]) => ({ name, text: cellText(cell) }));
-  const pictures = cells.filter(({ name, text }) => isPicture(name, text));
-  const rest = cells.filter((cell) => !pictures.includes(cell));
-  const passages = rest.filter(({ text }) => isProse(text) || rest.length === 1);
-  const fields = rest.filter((cell) => !passages.includes(cell));
-  const named = pictures.length + passages.length > 1 || fields.length > 0;
+export function itemView({ itemId, data }, order) {
+  const cells = Object.entries(data)
+    .map(([name, cell]) => ({ name, text: cellText(cell) }))
+    .sort((a, b) => order.indexOf(a.name) - order.indexOf(b.name));
+  const isLarge = (/** @type {Cell} */ { name, text }) => isPicture(name, text) || isProse(text);
+  const pairs = sidesAmong(cells.map(({ name }) => name))
+    .map((names) => names.flatMap((name) => cells.filter((cell) => cell.name === name)))
+    .filter((pair) => pair.some(isLarge));
+  const unpaired = cells.filter(
+    ({ name, text }) => !isPicture(name, text) && !pairs.flat().some((cell) => cell.name === name),
+  );
+  const large = (/** @type {Cell} */ { name, text }) =>
+    h(
+      "div",
+      null,
+      cells.length > 1 && note(name),
+      isPicture(name, text) ? picture(name, text) : h("p", { class: "passage", dir: "auto" }, text || NONE),
+    );
+
+  /** @type {(HTMLElement | Cell[])[]} */
+  const blocks = [];
+  for (const cell of cells) {
+    const pair = pairs.find((sides) => sides.includes(cell));
+    const last = blocks.at(-1);
+    if (pair) {
+      if (cell === pair[0]) blocks.push(h("div", { class: "sides" }, pair.map(large)));
+    } else if (isLarge(cell) || unpaired.length === 1) blocks.push(large(cell));
+    else if (Array.isArray(last)) last.push(cell);
+    else blocks.push([cell]);
+  }
   return h(
     "article",
     { class: "card item", "data-item": itemId, "aria-label": `Item ${itemId}` },
     h("p", { class: "note item-id" }, `Item ${itemId}`),
-    pictures.map(({ name, text }) => h("div", null, named && note(name), picture(name, text))),
-    passages.map(({ name, text }) =>
-      h("div", null, named && note(name), h("p", { class: "passage", dir: "auto" }, text || NONE)),
+    blocks.map((block) =>
+      Array.isArray(block) ? facts(block.map(({ name, text }) => [name, h("bdi", null, text || NONE)])) : block,
     ),
-    fields.length > 0 && facts(fields.map(({ name, text }) => [name, h("bdi", null, text || NONE)])),
   );
 }
 

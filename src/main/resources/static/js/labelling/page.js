@@ -42,7 +42,7 @@ export function labellingPage({ study, name, task, outbox, desk, courier }) {
   const tally = h("span");
   const alerts = h("div", { class: "stack" });
   const closed = new AbortController();
-  const bench = workbench(task.label, desk, () => courier.call(), closed.signal);
+  const bench = workbench(task, desk, () => courier.call(), closed.signal);
 
   const finish = async () => {
     await courier.finish();

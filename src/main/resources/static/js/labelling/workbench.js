@@ -4,7 +4,7 @@ import { answerPad, oncePerTap } from "./answer-pad.js";
 import { itemView } from "./item-view.js";
 
 /**
- * @import { LabelScale } from "../api/types.js"
+ * @import { Task } from "../api/types.js"
  * @import { Child } from "../ui/dom.js"
  * @import { Card, Desk } from "./desk.js"
  * @import { Answer } from "./outbox.js"
@@ -13,12 +13,12 @@ import { itemView } from "./item-view.js";
 /**
  * The item on show, and the buttons and keys that answer it.
  *
- * @param {LabelScale} scale
+ * @param {Task} task
  * @param {Desk} desk
  * @param {() => void} onAnswer
  * @param {AbortSignal} signal
  */
-export function workbench(scale, desk, onAnswer, signal) {
+export function workbench({ label: scale, displayColumns }, desk, onAnswer, signal) {
   const give = (/** @type {Answer} */ answer) => {
     desk.answer(answer);
     onAnswer();
@@ -81,7 +81,7 @@ export function workbench(scale, desk, onAnswer, signal) {
     element: h("div", { class: "workbench" }, stage, dock),
     /** @param {Child} otherwise what to show if there is no item */
     render(otherwise) {
-      for (const card of desk.ahead) if (!views.has(card)) views.set(card, itemView(card));
+      for (const card of desk.ahead) if (!views.has(card)) views.set(card, itemView(card, displayColumns));
       const card = desk.ahead[0];
       pad.element.hidden = skipButton.hidden = earlier.hidden = !card;
       undoButton.disabled = !desk.canGoBack;

@@ -1,4 +1,4 @@
-import { isPicture, isProse } from "../util/cells.js";
+import { isPicture, isProse, sidesAmong } from "../util/cells.js";
 import { cellText } from "../util/format.js";
 
 /**
@@ -8,9 +8,24 @@ import { cellText } from "../util/format.js";
  * @import { Source } from "./source-step.js"
  */
 
-const PREDICTION = [/^predict/i, /(^|[\W_])(predict|pred($|[\W_])|guess|prob|y_?hat)/i, /(^|[\W_])(model|score)/i];
-const ANSWER = /(^|[\W_])(labels?|truth|gold|target|answer|expert\d*|simulated)($|[\W_])|^y(_true)?$/i;
+const JUDGE = /(^|[\W_])(judge|verdict|grader)/i;
+/** The names of columns that hold a model's opinion, the likeliest prediction first. */
+const OPINIONS = [
+  /^predict/i,
+  /(^|[\W_])(predict|pred($|[\W_])|guess|prob(?!lem)|y_?hat)/i,
+  JUDGE,
+  /(^|[\W_])(llm|(chat)?gpt|claude|gemini|llama|mistral|qwen|deepseek|davinci|flan|bert)($|[^a-z])/i,
+  /(^|[\W_])(score|model[\W_](label|class|rating))/i,
+];
+const ANSWER = /(^|[\W_])(labels?|truth|true|gold|target|answer|human|winner|expert\d*|simulated)($|[\W_])|^y$/i;
+const AUTHOR = /^(system|model|variant|arm)([\W_]?(name|id))?$/i;
+const CONTENT = /(^|[\W_])(prompt|question|instruction|text|input|context)s?$/i;
 const MOST_CLASSES = 12;
+const MOST_GROUPS = 100;
+/** An average of a few judges' ratings has more values than the scale, but far fewer than a measurement. */
+const MOST_RATINGS = 30;
+const MATCH = { values: ["The second is better", "Tie", "The first is better"], scores: [0, 0.5, 1] };
+const OUTCOMES = [/(^|[\W_])(b|2|second|right)($|[\W_])/i, /tie|draw|equal|same/i, /(^|[\W_])(a|1|first|left)($|[\W_])/i];
 
 /** @param {Source} source */
 export const columnNames = ({ pool }) => pool.columns.map((column) => column.name);
@@ -25,36 +40,100 @@ export function valuesIn({ items }, column) {
   return [...cells].sort((a, b) => Number(a) - Number(b) || a.localeCompare(b));
 }
 
+/** @type {(source: Source, column: string) => boolean} */
+const isText = ({ pool }, column) => pool.columns.some(({ name, type }) => name === column && type === "text");
+
+/** @type {(source: Source, column: string) => boolean} whether it is there to be read or looked at */
+const isRich = (source, column) => valuesIn(source, column).some((text) => isProse(text) || isPicture(column, text));
+
+/**
+ * The two columns that name the sides of a match, such as `model_a` and `model_b`.
+ *
+ * @param {Source} source
+ */
+export const guessContestants = (source) =>
+  sidesAmong(columnNames(source)).find(([first, second]) => {
+    const [names, others] = [valuesIn(source, first), valuesIn(source, second)];
+    const isName = /model|system|player|team|contestant/i.test(first) && isText(source, first);
+    return isName && names.length <= MOST_GROUPS && names.some((name) => others.includes(name));
+  });
+
+/**
+ * The column that names who made each item.
+ *
+ * @param {Source} source
+ */
+export const guessGroup = (source) =>
+  columnNames(source).find((name) => {
+    const { length } = AUTHOR.test(name) && isText(source, name) ? valuesIn(source, name) : [];
+    return length > 1 && length <= Math.min(MOST_GROUPS, source.items.length / 2);
+  });
+
 /** @param {Source} source */
 export function guessPrediction(source) {
-  const complete = source.pool.columns.filter((column) => column.missing === 0).map((column) => column.name);
-  return PREDICTION.map((pattern) => complete.find((name) => pattern.test(name))).find(Boolean) ?? "";
+  const usable = (/** @type {string} */ name) => {
+    const { length } = valuesIn(source, name);
+    return length > 0 && (!isText(source, name) || (length <= 2 * MOST_CLASSES && !isRich(source, name)));
+  };
+  const names = columnNames(source);
+  return OPINIONS.map((pattern) => names.find((name) => pattern.test(name) && usable(name))).find(Boolean) ?? "";
 }
 
 /** @param {Source} source */
-export const guessAnswers = (source) =>
-  columnNames(source).filter((name) => ANSWER.test(name) && name !== guessPrediction(source));
+export const guessJudge = (source) => columnNames(source).find((name) => JUDGE.test(name) && !isRich(source, name));
+
+/**
+ * Two texts to compare, such as `answer_a` and `answer_b`.
+ *
+ * @param {Source} source
+ */
+const comparedTexts = (source) =>
+  sidesAmong(columnNames(source))
+    .filter(([first]) => /^(answer|response|output|completion|summary)/i.test(first) && isText(source, first))
+    .flat();
+
+/**
+ * The columns that seem to hold the true label.
+ *
+ * @param {Source} source
+ */
+export function guessAnswers(source) {
+  const others = [guessPrediction(source), ...comparedTexts(source)];
+  return columnNames(source).filter((name) => ANSWER.test(name) && !others.includes(name) && !isRich(source, name));
+}
 
 /**
  * @param {Source} source
  * @param {string} column one that holds labels or predictions
+ * @param {boolean} [areLabels] whether every cell must be a value of the scale
  * @returns {LabelScale}
  */
-export function guessScale(source, column) {
+export function guessScale(source, column, areLabels = false) {
   const values = valuesIn(source, column);
-  if (values.length === 0) return { type: "number" };
-  if (values.every((value) => /^(yes|no|true|false)$/i.test(value) || (Number(value) >= 0 && Number(value) <= 1))) {
-    return { type: "binary" };
+  const numbers = values.map(Number);
+  const isShares = numbers.every((value) => value >= 0 && value <= 1);
+  if (guessContestants(source) ?? comparedTexts(source)[0]) {
+    if (isShares && !areLabels) return { type: "ordinal", ...MATCH };
+    const outcomes = OUTCOMES.flatMap((pattern) => values.find((value) => pattern.test(value)) ?? []);
+    if (!isShares && outcomes.length > 1 && outcomes.length === values.length && new Set(outcomes).size === values.length && isText(source, column))
+      return { type: "ordinal", values: outcomes };
   }
-  const isText = values.some((value) => Number.isNaN(Number(value)));
-  return isText && values.length <= MOST_CLASSES ? { type: "category", values } : { type: "number" };
+  if (values.length === 0) return { type: "number" };
+  if (isShares && areLabels && !numbers.every(Number.isInteger)) return { type: "number", min: 0, max: 1 };
+  if (isShares || values.every((value) => /^(yes|no|true|false|0|1)$/i.test(value))) return { type: "binary" };
+  if (numbers.some(Number.isNaN))
+    return values.length <= MOST_CLASSES ? { type: "category", values } : { type: "number" };
+  const isRating = values.length <= MOST_RATINGS && numbers.every((value) => value >= 1 && value <= 5);
+  return isRating && (!areLabels || numbers.every(Number.isInteger))
+    ? { type: "ordinal", values: ["1", "2", "3", "4", "5"], scores: [1, 2, 3, 4, 5] }
+    : { type: "number" };
 }
 
 /**
  * The columns that describe an item: not the model's, and none that looks like the answer.
  *
  * @param {Source} source
- * @param {string[]} inUse
+ * @param {(string | undefined)[]} inUse
  */
 export function guessFeatures(source, inUse) {
   const hidden = [...inUse, ...guessAnswers(source), guessPrediction(source)];
@@ -62,13 +141,19 @@ export function guessFeatures(source, inUse) {
 }
 
 /**
- * Where items are passages or pictures, those alone.
+ * The content: no model's opinion, and not who made the item. Where items are passages or pictures, those alone.
  *
  * @param {Source} source
- * @param {string[]} inUse
+ * @param {(string | undefined)[]} inUse
  */
 export function guessShown(source, inUse) {
-  const neutral = guessFeatures(source, inUse);
-  const rich = neutral.filter((name) => valuesIn(source, name).some((text) => isProse(text) || isPicture(name, text)));
-  return rich.length > 0 ? rich : neutral;
+  const authors = [guessGroup(source), ...(guessContestants(source) ?? [])];
+  // A passage under a model's name is that model's work, which is what is to be judged.
+  const isOpinion = (/** @type {string} */ name) =>
+    JUDGE.test(name) || (OPINIONS.some((pattern) => pattern.test(name)) && !isRich(source, name));
+  const neutral = guessFeatures(source, [...inUse, ...authors]).filter((name) => !isOpinion(name));
+  const compared = comparedTexts(source);
+  const rich = neutral.filter((name) => isRich(source, name) || compared.includes(name));
+  const isContent = (/** @type {string} */ name) => rich.includes(name) || (CONTENT.test(name) && isText(source, name));
+  return rich.length > 0 ? neutral.filter(isContent) : neutral;
 }

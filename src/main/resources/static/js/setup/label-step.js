@@ -1,5 +1,5 @@
 import { h } from "../ui/dom.js";
-import { field, fieldset, numberIn, numberInput, radioCards, select } from "../ui/forms.js";
+import { field, fieldset, input, numberIn, numberInput, radioCards, select } from "../ui/forms.js";
 import { columnNames, guessPrediction } from "./guesses.js";
 
 /**
@@ -7,12 +7,37 @@ import { columnNames, guessPrediction } from "./guesses.js";
  * @import { Source } from "./source-step.js"
  */
 
+/** @type {{ value: LabelType, title: string, about: string }[]} */
 const TYPES = [
-  { value: "number", title: "A number", about: "A wage, a count, a rating to average" },
+  { value: "number", title: "A number", about: "A wage, a count, a length" },
   { value: "binary", title: "Yes or no", about: "Polite or not, correct or not" },
-  { value: "ordinal", title: "A step on a scale", about: "Poor, fair, good" },
+  { value: "ordinal", title: "A step on a scale", about: "1 to 5; poor, fair, good" },
   { value: "category", title: "A category", about: "Classes with no order" },
 ];
+
+const SCORED_LINE = /^([+-]?\d*\.?\d+)(?:\s*=\s*(.+))?$/;
+
+/**
+ * A scale whose every line is a number, or starts with one as "1 = Poor" does, counts as those numbers.
+ *
+ * @param {"ordinal" | "category"} type
+ * @param {string} text
+ * @returns {LabelScale}
+ */
+function scaleFromLines(type, text) {
+  const lines = text
+    .split("\n")
+    .map((line) => line.trim())
+    .filter(Boolean);
+  const scored = lines.map((line) => SCORED_LINE.exec(line)).filter((match) => match !== null);
+  if (scored.length < lines.length) return { type, values: lines };
+  const values = scored.map(([, score, name]) => name ?? score);
+  return type === "ordinal" ? { type, values, scores: scored.map(([, score]) => Number(score)) } : { type, values };
+}
+
+/** @param {LabelScale} scale */
+const linesOf = ({ values, scores }) =>
+  values?.map((value, i) => (!scores || Number(value) === scores[i] ? value : `${scores[i]} = ${value}`)).join("\n");
 
 /**
  * What a label is, and which column predicts it.
@@ -23,8 +48,9 @@ const TYPES = [
  */
 export function labelStep(source, guess, prefix) {
   const type = radioCards(TYPES, guess.type);
-  const [min, max] = [numberInput({ placeholder: "No limit" }), numberInput({ placeholder: "No limit" })];
-  const values = h("textarea", { rows: 4, required: true }, guess.values?.join("\n"));
+  const [min, max] = [guess.min, guess.max].map((value) => numberInput({ placeholder: "No limit", value }));
+  const [no, yes] = ["No", "Yes"].map((placeholder) => input({ placeholder }));
+  const values = h("textarea", { rows: 5, required: true }, linesOf(guess));
   const prediction = select([["", "None: use labels alone"], ...columnNames(source)], guessPrediction(source));
 
   const bounds = [
@@ -35,28 +61,30 @@ export function labelStep(source, guess, prefix) {
     {
       label: "The possible answers",
       name: `${prefix}label.values`,
-      hint: "One on each line. On a scale, the lowest first.",
+      hint: "One on each line. On a scale, the lowest first. Numbers count as themselves, and “1 = Poor” gives a word its number.",
     },
     values,
   );
+  const wording = fieldset(
+    { label: "Other words for the two (optional)", name: `${prefix}label.values`, hint: "Such as Fail and Pass." },
+    h("div", { class: "pair" }, no, yes),
+  );
+  no.setAttribute("aria-label", "The word for no");
+  yes.setAttribute("aria-label", "The word for yes");
   const hint = "It need not be right: a better guess only saves more labels.";
 
   /** @returns {LabelScale} */
   const scale = () => {
     const chosen = /** @type {LabelType} */ (type.value());
     if (chosen === "number") return { type: chosen, min: numberIn(min), max: numberIn(max) };
-    if (chosen === "binary") return { type: chosen };
-    return {
-      type: chosen,
-      values: values.value
-        .split("\n")
-        .map((line) => line.trim())
-        .filter(Boolean),
-    };
+    if (chosen !== "binary") return scaleFromLines(chosen, values.value);
+    const own = [no, yes].map((box) => box.value.trim());
+    return own.some(Boolean) ? { type: chosen, values: [own[0] || "No", own[1] || "Yes"] } : { type: chosen };
   };
   const reveal = () => {
     for (const bound of bounds) bound.hidden = type.value() !== "number";
-    list.hidden = !scale().values;
+    wording.hidden = type.value() !== "binary";
+    list.hidden = ["number", "binary"].includes(type.value());
   };
   reveal();
 
@@ -69,8 +97,18 @@ export function labelStep(source, guess, prefix) {
       { class: "fields" },
       field({ label: "Column with the model’s guess", name: `${prefix}predictionColumn`, hint }, prediction),
       bounds,
+      wording,
       list,
     ),
   );
-  return { element, scale, prediction: () => prediction.value || undefined };
+  /** @param {(type: LabelType) => boolean} suits whether the question can be asked of such labels */
+  const limitTo = (suits) => {
+    type.allow(
+      TYPES.map(({ value }) => value).filter(suits),
+      // The nearest in kind to what was chosen.
+      type.value() === "binary" ? "number" : "ordinal",
+    );
+    reveal();
+  };
+  return { element, scale, limitTo, prediction: () => prediction.value || undefined };
 }

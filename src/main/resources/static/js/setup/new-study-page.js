@@ -1,16 +1,18 @@
+import { itemView } from "../labelling/item-view.js";
 import { go, studyRoute } from "../shell/routes.js";
 import { fill, h } from "../ui/dom.js";
 import { field, fieldset, form, input, numberIn, numberInput, select } from "../ui/forms.js";
-import { disclosure, pageHeader } from "../ui/widgets.js";
+import { disclosure, notice, pageHeader } from "../ui/widgets.js";
 import { count } from "../util/format.js";
 import { freeId } from "../util/ids.js";
-import { columnNames, guessFeatures, guessPrediction, guessScale, guessShown } from "./guesses.js";
+import { furtherSettings } from "./further-settings.js";
+import { guessFeatures, guessPrediction, guessScale, guessShown } from "./guesses.js";
 import { sourceStep } from "./source-step.js";
 import { curlDisclosure, designSteps, guessedColumns, step } from "./steps.js";
 
 /**
  * @import { Api } from "../api/client.js"
- * @import { StatisticType, Study } from "../api/types.js"
+ * @import { Pool, StatisticType, Study } from "../api/types.js"
  * @import { Source } from "./source-step.js"
  */
 
@@ -23,7 +25,9 @@ export async function newStudyPage(visit) {
     ["/statistics", "/pools", "/studies"].map((path) => api.list(path, signal)),
   );
   const rest = h("div");
-  const source = sourceStep(visit, pools, (chosen) => fill(rest, chosen && studyForm(api, chosen, catalogue, studies)));
+  const source = sourceStep(visit, pools, (chosen) =>
+    fill(rest, chosen && studyForm(api, chosen, catalogue, studies, pools)),
+  );
   return h(
     "div",
     { class: "stack narrow" },
@@ -38,16 +42,18 @@ export async function newStudyPage(visit) {
  * @param {Source} source
  * @param {StatisticType[]} catalogue
  * @param {Study[]} studies
+ * @param {Pool[]} pools
  */
-function studyForm(api, source, catalogue, studies) {
+function studyForm(api, source, catalogue, studies, pools) {
   const { pool } = source;
   const design = designSteps(source, catalogue, guessScale(source, guessPrediction(source)));
-  const known = select([["", "None"], ...columnNames(source)]);
-  const modelColumns = () => [design.fields().predictionColumn ?? "", known.value];
+  const further = furtherSettings(source, pools);
+  const modelColumns = () => [design.fields().predictionColumn, further.fields().knownLabelColumn];
   const shown = guessedColumns(source, () => {
-    const [{ column, otherColumn }] = design.fields().statistics;
-    return guessShown(source, [...modelColumns(), column, otherColumn]);
+    const [{ column, otherColumn, outcomeColumn }] = design.fields().statistics;
+    return guessShown(source, [...modelColumns(), column, otherColumn, outcomeColumn]);
   });
+  const sample = h("div", { class: "item-sample" });
   const features = guessedColumns(source, () => guessFeatures(source, modelColumns()));
   const instructions = h("textarea", { rows: 3, placeholder: "For example: Is this request polite?" });
   const budget = numberInput({
@@ -58,34 +64,33 @@ function studyForm(api, source, catalogue, studies) {
     value: Math.min(USUAL_BUDGET, Math.ceil(pool.size / 2)),
   });
   const id = input({ required: true, value: freeId(pool.id, studies), spellcheck: "false" });
-  const policy = select([
-    ["adaptive", "Where they tell the most"],
-    ["uniform", "At random"],
+  const rounds = select([
+    ["", "As many as save the most labels"],
+    ["0.25 1", "Two"],
+    ["1", "One: a single sheet"],
   ]);
-  const perItem = numberInput({ min: 1, step: 1, placeholder: "1" });
-  const stopWidth = numberInput({ min: 0, placeholder: "Use the whole budget" });
-  const seed = numberInput({ min: 0, step: 1, placeholder: "Draw one" });
 
   const request = () => ({
     id: id.value.trim(),
     pool: pool.id,
     budget: numberIn(budget),
-    seed: numberIn(seed),
     ...design.fields(),
-    knownLabelColumn: known.value || undefined,
-    policy: { type: policy.value, featureColumns: features.values() },
-    stop: stopWidth.value ? { width: numberIn(stopWidth) } : undefined,
+    ...further.fields(),
+    policy: {
+      ...further.policy(),
+      featureColumns: features.values(),
+      rounds: rounds.value ? rounds.value.split(" ").map(Number) : undefined,
+    },
     displayColumns: shown.values(),
     instructions: instructions.value.trim() || undefined,
-    labelsPerItem: numberIn(perItem),
   });
   const curl = curlDisclosure("/studies", request);
   const action = async () => go(studyRoute((await api.post("/studies", request())).id));
 
   const element = form(
     { submit: "Start the study", action },
-    step(2, "The label", design.label),
-    step(3, "What you want to know", design.question),
+    step(2, "What you want to know", design.question),
+    step(3, "The label", design.label),
     step(
       4,
       "What annotators see",
@@ -98,6 +103,7 @@ function studyForm(api, source, catalogue, studies) {
         shown.element,
       ),
       field({ label: "Instructions", name: "instructions" }, instructions),
+      sample,
     ),
     step(
       5,
@@ -113,33 +119,19 @@ function studyForm(api, source, catalogue, studies) {
           },
           budget,
         ),
+        field(
+          {
+            label: "Rounds",
+            name: "policy.rounds",
+            hint: "Querent learns from each round before it picks the next. With sheets, each round is one trip.",
+          },
+          rounds,
+        ),
         field({ label: "Name of the study", name: "id", hint: "Letters, digits, dots and dashes." }, id),
       ),
       disclosure(
         "More settings",
-        h(
-          "div",
-          { class: "fields" },
-          field({ label: "Spend labels", name: "policy.type" }, policy),
-          field({ label: "Annotators for each item", name: "labelsPerItem" }, perItem),
-          field({ label: "Seed", name: "seed" }, seed),
-          field(
-            {
-              label: "Column of labels that you have",
-              name: "knownLabelColumn",
-              hint: "Blank where unknown. They cost no budget.",
-            },
-            known,
-          ),
-          field(
-            {
-              label: "Stop at an interval this wide",
-              name: "stop",
-              hint: "Upper end less lower end; for a share, 0.05 is 5 points.",
-            },
-            stopWidth,
-          ),
-        ),
+        further.element,
         fieldset(
           {
             label: "Columns to learn from",
@@ -155,6 +147,7 @@ function studyForm(api, source, catalogue, studies) {
   const follow = () => {
     shown.forbid(design.fields().predictionColumn);
     shown.guessAgain();
+    fill(sample, asAnnotatorsSee(source, shown.values()));
     features.guessAgain();
     curl.refresh();
   };
@@ -162,4 +155,15 @@ function studyForm(api, source, catalogue, studies) {
   element.addEventListener("change", follow);
   element.addEventListener("input", curl.refresh);
   return element;
+}
+
+/**
+ * @param {Source} source
+ * @param {string[]} columns
+ */
+function asAnnotatorsSee({ items: [first] }, columns) {
+  if (columns.length === 0)
+    return notice("info", "With no column ticked, annotators see only each item’s id, and must look it up elsewhere.");
+  const data = Object.fromEntries(columns.map((name) => [name, first?.data[name]]));
+  return first && itemView({ itemId: first.id, data }, columns);
 }

@@ -1,72 +1,81 @@
 import { fill, h } from "../ui/dom.js";
 import { checklist, field, fieldset, input, numberIn, numberInput, radioCards, select } from "../ui/forms.js";
-import { button } from "../ui/widgets.js";
+import { shapeOf } from "../study/shapes.js";
+import { button, disclosure } from "../ui/widgets.js";
 import { words } from "../util/format.js";
-import { columnNames, valuesIn } from "./guesses.js";
+import { COMMON_GOALS, allGoals, guessGoal, statisticFor, takesGroups } from "./goals.js";
+import { columnNames, guessContestants, guessGroup, guessJudge, valuesIn } from "./guesses.js";
 
 /**
- * @import { LabelScale, Parameter, StatisticType } from "../api/types.js"
+ * @import { LabelScale, LabelType, Parameter, StatisticType } from "../api/types.js"
  * @import { Source } from "./source-step.js"
  * @typedef {{ source: Source, scale: LabelScale, prediction: string | undefined }} Setting
  * @typedef {{ element: HTMLElement, value: () => unknown }} Control
+ * @typedef {Parameter & { label: string, suggested?: string }} Asked a parameter as the form asks for it
  */
 
-/** Shown first, where the catalogue has them. The rest follow in its own order. */
-const COMMON = {
-  number: ["mean", "gini_coefficient", "standard_deviation", "spearman", "mann_whitney", "pairwise_ranking"],
-  binary: ["proportion", "auc", "accuracy", "f1", "cohens_kappa", "mann_whitney"],
-  ordinal: ["mean", "proportion", "spearman", "kendall_tau_b", "cohens_kappa", "mann_whitney"],
-  category: ["proportion", "accuracy", "cohens_kappa", "precision", "recall", "f1"],
+/** @type {Record<string, string>} by a parameter's name, or else by its kind */
+const CAPTIONS = {
+  outcomeColumn: "Outcome, if it is not the label",
+  probability: "Share of the items below it",
+  degree: "Items in the formula (degree)",
+  expression: "Formula (in CEL)",
+  ridge: "Shrinkage (ridge)",
+  class_column: "Column with the classifier’s answers",
 };
+const SELDOM_SET = ["ridge", "loss", "outcomeColumn"];
 
 /**
- * A choice among the catalogue's statistics, with a control for each of the chosen one's parameters.
+ * A choice of what to find out, with a control for each parameter of the statistic that serves it.
  *
  * @param {StatisticType[]} catalogue
  * @param {Setting} first
  * @param {string} prefix of its fields' paths in the request
+ * @param {(suits: (type: LabelType) => boolean) => void} [onGoal] fits the label to a goal; without it, the label is fixed
  */
-export function questionStep(catalogue, first, prefix) {
-  const [questions, parameters] = [h("div", { class: "questions" }), h("div", { class: "fields" })];
+export function questionStep(catalogue, first, prefix, onGoal) {
+  const [questions, parameters] = [h("div", { class: "questions" }), h("div", { class: "stack" })];
+  const goals = allGoals(catalogue).filter((each) => onGoal ?? statisticFor(catalogue, each, first.scale.type));
+  const goalCalled = (/** @type {string} */ name) => goals.find(({ value }) => value === name) ?? goals[0];
   let setting = first;
-  let showAll = false;
-  let chosen = "";
+  let goal = goalCalled(guessGoal(first.source, first.scale));
   /** @type {[string, Control][]} */
   let controls = [];
+  /** @type {Map<string, unknown>} what the user has set, which outlasts a change of the label */
+  const entered = new Map();
+  const entry = () => statisticFor(catalogue, goal, setting.scale.type);
+  const suits = (/** @type {LabelType} */ type) => Boolean(statisticFor(catalogue, goal, type));
 
   const showParameters = () => {
     const column = () => String(controls.find(([name]) => name === "column")?.[1].value() ?? "");
-    const wanted = catalogue.find((entry) => entry.type === chosen)?.parameters ?? [];
-    controls = wanted.map((parameter) => [parameter.name, controlFor(parameter, prefix, setting, column)]);
+    controls = askedFor(goal, entry(), setting).map((asked) => {
+      const control = controlFor(asked, prefix, setting, column, entered.get(asked.name));
+      control.element.addEventListener("change", () => entered.set(asked.name, control.value()));
+      return [asked.name, control];
+    });
+    const [usual, seldom] = [false, true].map((wanted) =>
+      controls.filter(([name]) => SELDOM_SET.includes(name) === wanted).map(([, control]) => control.element),
+    );
     fill(
       parameters,
-      controls.map(([, control]) => control.element),
+      usual.length > 0 && h("div", { class: "fields" }, usual),
+      seldom.length > 0 && disclosure("More about this question", h("div", { class: "fields" }, seldom)),
     );
   };
-  const showQuestions = () => {
-    const common = COMMON[setting.scale.type] ?? [];
-    const rank = (/** @type {StatisticType} */ { type }) =>
-      common.includes(type) ? common.indexOf(type) : common.length;
-    const suited = catalogue
-      .filter((entry) => entry.labelTypes.includes(setting.scale.type))
-      .sort((a, b) => rank(a) - rank(b));
-    if (!suited.some((entry) => entry.type === chosen)) chosen = suited[0].type;
-    const shown = suited.filter((entry) => showAll || entry.type === chosen || common.includes(entry.type));
-    const cards = radioCards(
-      shown.map(({ type, question, description }) => ({ value: type, title: question, about: description })),
-      chosen,
-    );
+  const showQuestions = (showAll = false) => {
+    const shown = goals.filter((each) => showAll || COMMON_GOALS.includes(each));
+    const cards = radioCards(shown, goal.value);
     cards.element.addEventListener("change", () => {
-      chosen = cards.value();
+      goal = goalCalled(cards.value());
+      entered.clear();
+      onGoal?.(suits);
       showParameters();
     });
     const expand = () => {
-      showAll = true;
-      showQuestions();
+      showQuestions(true);
       /** @type {HTMLElement | null} */ (questions.querySelector(":checked"))?.focus();
     };
-    const more =
-      shown.length < suited.length && button(`Show all ${suited.length} questions`, expand, { class: "link" });
+    const more = !showAll && button("Show all questions", expand, { class: "link" });
     fill(questions, fieldset({ label: "Your question", name: `${prefix}type` }, cards.element, more));
   };
   showQuestions();
@@ -74,58 +83,96 @@ export function questionStep(catalogue, first, prefix) {
 
   return {
     element: h("div", { class: "stack" }, questions, parameters),
+    suits,
     /** @param {Setting} next */
     adapt(next) {
       const essence = (/** @type {Setting} */ { scale, prediction }) =>
         JSON.stringify([scale.type, scale.values, prediction]);
       if (essence(next) === essence(setting)) return;
       setting = next;
-      showQuestions();
       showParameters();
     },
     /** @returns {{ type: string } & Record<string, any>} */
     statistic: () => ({
-      type: chosen,
+      type: entry()?.type ?? goal.types[0],
       ...Object.fromEntries(controls.map(([name, control]) => [name, control.value()])),
     }),
   };
 }
 
 /**
- * @param {Parameter} parameter
+ * @param {import("./goals.js").Goal} goal
+ * @param {StatisticType | undefined} entry
+ * @param {Setting} setting
+ * @returns {Asked[]}
+ */
+function askedFor(goal, entry, { source, prediction }) {
+  if (!entry) return [];
+  const sides = shapeOf(entry) === "contest" && (guessContestants(source) ?? []);
+  /** @type {(parameter: Parameter) => { label: string, suggested?: string }} */
+  const caption = ({ name, kind, required }) => {
+    if (sides && name === "column") return { label: "First contestant", suggested: sides[0] };
+    if (sides && name === "otherColumn") return { label: "Second contestant", suggested: sides[1] };
+    if (sides && name === "columns") return { label: "Allow for" };
+    if (goal.value === "agreement" && name === "column")
+      return { label: "Column with the judge’s answers", suggested: guessJudge(source) ?? prediction };
+    const suggested = required && name === "column" && kind !== "column" ? prediction : undefined;
+    return { label: CAPTIONS[name] ?? CAPTIONS[kind] ?? words(name), suggested };
+  };
+  const by = {
+    name: "by",
+    kind: "column",
+    required: Boolean(goal.needsGroups),
+    description: "Each of its values gets an estimate and a rank, and small groups get more labels.",
+    choices: [],
+    ...(goal.needsGroups
+      ? { label: "Column that names the system or group", suggested: guessGroup(source) }
+      : { label: "Also for each group in" }),
+  };
+  const own = entry.parameters.map((parameter) => ({ ...parameter, ...caption(parameter) }));
+  return takesGroups(entry) ? [...own, by] : own;
+}
+
+/**
+ * @param {Asked} asked
  * @param {string} prefix
  * @param {Setting} setting
  * @param {() => string} column the statistic's column, as now chosen
+ * @param {any} entered its value, if the user has set it before
  * @returns {Control}
  */
-function controlFor({ name, kind, required, description, choices }, prefix, { source, scale, prediction }, column) {
+function controlFor(asked, prefix, { source, scale }, column, entered) {
+  const { name, kind, required, description, choices, label, suggested } = asked;
+  // A regression can do without columns only in the rare case that it has an outcome column.
+  const isOptional = !required && choices.length === 0 && label !== "Columns";
   const caption = {
-    label: words(name) + (required || choices.length > 0 ? "" : " (optional)"),
+    label: label + (isOptional ? " (optional)" : ""),
     name: prefix + name,
     hint: description,
   };
   /** @param {HTMLInputElement | HTMLSelectElement} control */
   const single = (control) => {
     control.required = required;
+    if (entered != null) control.value = entered;
     return { element: field(caption, control), value: () => control.value || undefined };
   };
   if (kind === "columns") {
-    const list = checklist(columnNames(source), []);
+    const list = checklist(columnNames(source), entered ?? []);
     return { element: fieldset(caption, list.element), value: list.values };
   }
   if (kind.endsWith("column")) {
-    const suggested = required && name === "column" && kind !== "column" ? prediction : "";
     return single(select([["", required ? "Choose…" : "None"], ...columnNames(source)], suggested));
   }
-  if (kind === "groups") return groupsControl(caption, () => valuesIn(source, column()));
+  if (kind === "groups") return groupsControl(caption, () => valuesIn(source, column()), entered);
   if (kind === "label_value") {
-    const classes =
-      scale.type === "binary"
-        ? select([
-            ["1", "Yes"],
-            ["0", "No"],
-          ])
-        : select(scale.values ?? []);
+    const named = scale.type === "binary" ? scale.values?.toReversed() : scale.values;
+    const classes = select(
+      named ?? [
+        ["1", "Yes"],
+        ["0", "No"],
+      ],
+      entered,
+    );
     return {
       element: field({ label: "Which class", name: caption.name }, classes),
       value: () => classes.value || undefined,
@@ -133,7 +180,7 @@ function controlFor({ name, kind, required, description, choices }, prefix, { so
   }
   if (kind === "choice") return single(select(choices.map((choice) => [choice, words(choice)])));
   if (kind === "integer" || kind === "number") {
-    const box = numberInput({ required, step: kind === "integer" ? 1 : "any" });
+    const box = numberInput({ required, step: kind === "integer" ? 1 : "any", value: entered });
     return { element: field(caption, box), value: () => numberIn(box) };
   }
   return single(input({ spellcheck: "false" }));
@@ -144,17 +191,18 @@ function controlFor({ name, kind, required, description, choices }, prefix, { so
  *
  * @param {import("../ui/forms.js").Caption} caption
  * @param {() => string[]} suggestions
+ * @param {string[]} [entered]
  * @returns {Control}
  */
-function groupsControl(caption, suggestions) {
+function groupsControl(caption, suggestions, entered) {
   const list = h("datalist", { id: "group-values" });
   const onfocus = () =>
     fill(
       list,
       suggestions().map((value) => h("option", { value })),
     );
-  const boxes = ["First group", "Second group"].map((label) =>
-    input({ list: list.id, placeholder: label, "aria-label": label, required: true, onfocus }),
+  const boxes = ["First group", "Second group"].map((label, i) =>
+    input({ list: list.id, value: entered?.[i], placeholder: label, "aria-label": label, required: true, onfocus }),
   );
   return {
     element: fieldset(caption, h("div", { class: "pair" }, boxes), list),

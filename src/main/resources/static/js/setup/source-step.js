@@ -1,7 +1,7 @@
-import { isAbort } from "../api/problem.js";
+import { Problem, isAbort } from "../api/problem.js";
 import { fill, h } from "../ui/dom.js";
 import { field, form, input, numberInput, problemNotice, select } from "../ui/forms.js";
-import { button, disclosure, loading, note, table, toastError } from "../ui/widgets.js";
+import { button, disclosure, loading, note, table, toastError, uploadWarnings } from "../ui/widgets.js";
 import { cellText, count, percent, plural } from "../util/format.js";
 import { freeId } from "../util/ids.js";
 
@@ -64,13 +64,15 @@ export function sourceStep({ api, query, signal }, pools, onChange) {
         pools = pools.filter((pool) => pool.id !== id);
         await upload(file, other);
       };
-      await preview(id, [note(howRead(result)), readingForm(reading, again)]);
+      await preview(id, [note(howRead(result)), ...uploadWarnings(result.warnings), readingForm(reading, again)]);
     } catch (error) {
       // At worst an empty pool stays in the list, where it can be deleted.
       if (created && !signal.aborted) await api.send("DELETE", `/pools/${created}`).catch(() => {});
       if (isAbort(error)) return offer();
       offer(error);
-      element.firstChild?.after(readingForm(reading, (other) => upload(file, other)));
+      const options = readingForm(reading, (other) => upload(file, other));
+      options.open = namesAnOption(error);
+      element.firstChild?.after(options);
     }
   }
 
@@ -168,8 +170,8 @@ function previewTable({ pool, items }) {
   return h("div", { class: "preview" }, table([id, ...columns], items.slice(0, ROWS_SHOWN)));
 }
 
-/** @param {{ idColumn?: string, detected: Record<string, string | undefined> }} result */
-function howRead({ idColumn, detected: { format, encoding, delimiter, decimal, sheet } }) {
+/** @param {{ detected: Record<string, string | undefined> }} result */
+function howRead({ detected: { format, encoding, delimiter, decimal, sheet } }) {
   const parts = [
     `Read as ${format?.replace("_", " ").toUpperCase()}`,
     encoding,
@@ -177,8 +179,17 @@ function howRead({ idColumn, detected: { format, encoding, delimiter, decimal, s
     decimal === "comma" && "with decimal commas",
     sheet && `sheet “${sheet}”`,
   ];
-  return `${parts.filter(Boolean).join(", ")}.${idColumn ? "" : " It has no id column, so its rows are numbered from 1."}`;
+  return `${parts.filter(Boolean).join(", ")}.`;
 }
+
+/**
+ * Whether a refusal points to one of the options below, as in "pass decimal=comma".
+ *
+ * @param {unknown} error
+ */
+const namesAnOption = (error) =>
+  error instanceof Problem &&
+  [error, ...error.faults].some(({ message }) => /\w=|\b(idColumns?|encoding|sheet)\b/.test(message));
 
 /**
  * @param {Reading} reading
@@ -202,10 +213,34 @@ function readingForm(reading, read) {
     ["encoding", "Encoding", input(detect)],
     ["sheet", "Sheet", input(detect)],
     ["headerRow", "Row of column names", numberInput({ ...detect, min: 1, step: 1 })],
+    ["headerRows", "Rows that the names take", numberInput({ ...detect, min: 1, step: 1 })],
+    [
+      "shortRows",
+      "Rows with cells missing",
+      select([
+        ["", "Refuse"],
+        ["true", "Take as blank"],
+      ]),
+    ],
+    ["numberColumns", "Columns that are numbers", input({ placeholder: "price,share" })],
+    ["textColumns", "Columns that are text", input({ placeholder: "code" })],
+    ["columns", "Keep only these columns", input({ placeholder: "question,answer" })],
+    ["where", "Keep only rows where", input({ placeholder: "filter:strict" })],
+    ["extract", "Column from nested JSON", input({ placeholder: "answer:/resps/0/0" })],
+    ["rowsAt", "Where the JSON has its rows", input({ placeholder: "/test" })],
+    [
+      "orient",
+      "The JSON’s keys are",
+      select([
+        ["", "Detect"],
+        ["index", "Rows"],
+        ["columns", "Columns"],
+      ]),
+    ],
   ];
   for (const [name, , control] of settings) control.value = reading[name] ?? "";
   const action = () => read(Object.fromEntries(settings.map(([name, , control]) => [name, control.value.trim()])));
-  const fields = settings.map(([name, label, control]) => field({ label, name }, control));
+  const fields = settings.map(([name, label, control]) => field({ label, name, hint: name }, control));
   return disclosure(
     "Read the file differently",
     form({ submit: "Read it again", action }, h("div", { class: "fields" }, fields)),

@@ -1,6 +1,6 @@
 import { apiUrl } from "../api/client.js";
 import { fill, h } from "../ui/dom.js";
-import { checklist } from "../ui/forms.js";
+import { checklist, field, select } from "../ui/forms.js";
 import { copyable } from "../ui/transfer.js";
 import { disclosure, note } from "../ui/widgets.js";
 import { columnNames } from "./guesses.js";
@@ -24,7 +24,7 @@ export const step = (position, title, ...content) =>
   h("section", { class: "card step" }, h("h2", null, h("span", { class: "step-number" }, position), title), ...content);
 
 /**
- * The label and the question, which follows it.
+ * The question and the label, each of which follows the other.
  *
  * @param {Source} source
  * @param {StatisticType[]} catalogue
@@ -34,13 +34,30 @@ export const step = (position, title, ...content) =>
 export function designSteps(source, catalogue, guess, prefix = "") {
   const label = labelStep(source, guess, prefix);
   const setting = () => ({ source, scale: label.scale(), prediction: label.prediction() });
-  const question = questionStep(catalogue, setting(), `${prefix}statistics[0].`);
+  const question = questionStep(catalogue, setting(), `${prefix}statistics[0].`, (suits) => {
+    label.limitTo(suits);
+    question.adapt(setting());
+  });
+  label.limitTo(question.suits);
+  question.adapt(setting());
   // "change" alone would come as a text box is left, and rebuild the question under the click that left it.
   for (const type of ["input", "change"]) label.element.addEventListener(type, () => question.adapt(setting()));
   return {
     label: label.element,
     question: question.element,
     fields: () => ({ label: label.scale(), predictionColumn: label.prediction(), statistics: [question.statistic()] }),
+  };
+}
+
+/** @param {string} [prefix] of its field's path in the request */
+export function learnerField(prefix = "") {
+  const learner = select([
+    ["", "Thorough (trees)"],
+    ["linear", "Quick (linear)"],
+  ]);
+  return {
+    element: field({ label: "How to learn from the labels", name: `${prefix}policy.learner` }, learner),
+    value: () => learner.value || undefined,
   };
 }
 

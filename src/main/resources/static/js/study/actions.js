@@ -7,9 +7,10 @@ import { saveFile } from "../ui/transfer.js";
 import { button, menu, note } from "../ui/widgets.js";
 import { plural } from "../util/format.js";
 import { freeId } from "../util/ids.js";
+import { estimateSheet } from "./estimate-sheet.js";
 import { inviteDialog, shareDialog } from "./invitations.js";
+import { shapeOf } from "./shapes.js";
 import { sheetDialog, uploadAnswersDialog } from "./sheets.js";
-import { isRanking } from "./wording.js";
 
 /** @import { LiveStudy } from "./live-study.js" */
 
@@ -38,9 +39,14 @@ export function studyActions(live) {
   const ranking = button("Download the ranked items (CSV)", () =>
     download("/ranking", "ranking.csv", { ...csv, params: { statistic: view.choices.statistic } }),
   );
-  const offerRanking = () => (ranking.hidden = !isRanking(view.statistic));
+  const offerRanking = () => (ranking.hidden = shapeOf(view.statistic) !== "ranking");
   view.addEventListener("change", offerRanking);
   offerRanking();
+
+  const downloadEstimate = async () => {
+    const estimate = await live.api.get(`${live.path}/estimate`, { params: view.splitParams ?? view.params });
+    saveFile(new Blob([estimateSheet(estimate)], { type: "text/csv" }), `${study.id}-estimate.csv`);
+  };
 
   const more = menu(
     "More",
@@ -50,6 +56,7 @@ export function studyActions(live) {
     button("Get a sheet to fill in…", () => sheetDialog(live)),
     button("Upload answers…", () => uploadAnswersDialog(live)),
     h("hr"),
+    button("Download the estimate (CSV)", downloadEstimate),
     button("Download the sample (CSV)", () => download("/sample", "sample.csv", csv)),
     ranking,
     button("Download the audit archive", () => download("/audit", "audit.zip", { params: view.choices })),

@@ -1,10 +1,10 @@
 import { confirmDialog } from "../ui/dialog.js";
 import { h, update } from "../ui/dom.js";
 import { button, card, disclosure, empty, loading, note, table } from "../ui/widgets.js";
-import { count, day, duration, number, percent, plural, words } from "../util/format.js";
+import { count, day, duration, moment, number, percent, plural, words } from "../util/format.js";
 
 /**
- * @import { Annotator, AnnotatorReport, Token } from "../api/types.js"
+ * @import { Annotator, AnnotatorReport, LeaseHolder, Token } from "../api/types.js"
  * @import { LiveStudy } from "./live-study.js"
  */
 
@@ -29,12 +29,27 @@ export function annotatorsPanel(live) {
         report.items.length === 0
           ? empty("No answers yet. Invite an annotator, get a sheet to fill in, or link a platform.")
           : answerers(live, report),
+        report.leases.length > 0 && leaseTable(report.leases, free),
       );
       details.hidden = own.length === 0;
       update(links, linkTable(own, revoke));
     },
   });
   live.addEventListener("invited", reload);
+
+  /** @param {LeaseHolder} holder */
+  function free({ annotator, items }) {
+    confirmDialog({
+      title: `Free the ${plural(items, "item")} of ${annotator ?? "(no name)"}?`,
+      text: "They go back to the front of the queue, for anyone to take. Answers that still come for them are kept.",
+      submit: "Free the items",
+      action: async () => {
+        await api.post(`${path}/leases/release`, { annotator });
+        reload();
+        live.pollNow();
+      },
+    });
+  }
 
   /** @param {Token} token */
   function revoke(token) {
@@ -56,9 +71,9 @@ function answerers(live, { items, agreement }) {
   const nameOf = (/** @type {Annotator} */ { annotator }) => annotator ?? "(no name)";
   const takeBack = (/** @type {Annotator} */ row) =>
     confirmDialog({
-      title: `Void the answers of ${nameOf(row)}?`,
-      text: "They will no longer count, and their items go back in the queue. They stay on record in the audit archive.",
-      submit: "Void the answers",
+      title: `Discard the answers of ${nameOf(row)}?`,
+      text: "They will be void: they no longer count, and their items go back in the queue. They stay on record in the audit archive.",
+      submit: "Discard the answers",
       action: () => live.api.post(`${live.path}/voids`, { annotator: row.annotator ?? "" }).then(() => live.pollNow()),
     });
   const disagreement = {
@@ -78,7 +93,10 @@ function answerers(live, { items, agreement }) {
           title: ACTIONS.cloneNode(true),
           cell: (row) =>
             row.labels + row.skips > 0 &&
-            button("Void…", () => takeBack(row), { class: "link", "aria-label": `Void the answers of ${nameOf(row)}` }),
+            button("Discard answers…", () => takeBack(row), {
+              class: "link",
+              "aria-label": `Discard the answers of ${nameOf(row)}`,
+            }),
           kind: "row-actions",
         },
       ],
@@ -90,6 +108,34 @@ function answerers(live, { items, agreement }) {
       ),
   ];
 }
+
+/**
+ * @param {LeaseHolder[]} holders
+ * @param {(holder: LeaseHolder) => void} free
+ */
+const leaseTable = (holders, free) =>
+  h(
+    "div",
+    { class: "stack tight leases" },
+    h("h3", null, "Items in hand (leases)"),
+    table(
+      [
+        { title: "Name", cell: ({ annotator }) => annotator ?? "(no name)", kind: "clipped" },
+        { title: "Items", cell: ({ items }) => count(items), kind: "numeric" },
+        { title: "Held until", cell: ({ until }) => moment(until), kind: "numeric" },
+        {
+          title: ACTIONS.cloneNode(true),
+          cell: (holder) =>
+            button("Free…", () => free(holder), {
+              class: "link",
+              "aria-label": `Free the items of ${holder.annotator ?? "(no name)"}`,
+            }),
+          kind: "row-actions",
+        },
+      ],
+      holders,
+    ),
+  );
 
 /**
  * @param {Token[]} tokens

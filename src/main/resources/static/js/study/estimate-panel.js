@@ -2,22 +2,23 @@ import { fill, h, update } from "../ui/dom.js";
 import { field, select } from "../ui/forms.js";
 import { button, loading, note, notice } from "../ui/widgets.js";
 import { percent } from "../util/format.js";
-import { figures, result, warningList } from "./result.js";
+import { figures, hasValue, result, warningList } from "./result.js";
+import { isOneNumber } from "./shapes.js";
 import { trajectoryChart } from "./trajectory-chart.js";
 import { LEVELS } from "./view.js";
-import { isRanking, nameOf } from "./wording.js";
+import { nameOf } from "./wording.js";
 
 /**
- * @import { Estimate, Trajectory } from "../api/types.js"
+ * @import { Estimate, Status, Trajectory } from "../api/types.js"
  * @import { LiveStudy } from "./live-study.js"
  * @import { Choices } from "./view.js"
  */
 
 /** @type {Record<string, string>} */
 const INTERVALS = {
-  adjusted: "Fixed: for one look",
-  anytime: "Anytime: safe to watch",
-  guaranteed: "Guaranteed: by proof",
+  adjusted: "For one look (fixed)",
+  anytime: "Safe to watch (anytime)",
+  guaranteed: "Backed by a proof (guaranteed)",
 };
 
 /** @param {LiveStudy} live */
@@ -29,29 +30,19 @@ export function estimatePanel(live) {
   const tiles = h("div", { class: "tiles" });
   const chartPlace = h("div", { class: "trajectory" });
   const chart = trajectoryChart(live.signal);
-  /** @type {Estimate | undefined} */
-  let latest;
-
-  const showContext = () => {
-    update(watching, latest && (latest.interval || latest.coefficients?.length) ? watchingNotice(live) : null);
-    update(warnings, latest && latest.labels > 0 && warningList(latest.warnings));
-    update(tiles, latest && figures(study, view.statistic, latest, live.status));
-  };
-  live.onStatus(showContext);
-  view.addEventListener("change", () => {
-    latest = undefined;
-    update(warnings);
-  });
+  view.addEventListener("change", () => update(warnings));
 
   const readEstimate = api.reader(`${path}/estimate`);
   live.follow({
     place: headline,
     followsView: true,
-    load: (signal) => readEstimate(signal, view.choices),
-    show(/** @type {Estimate} */ estimate) {
-      latest = estimate;
+    // The counts are shown with the estimate that they led to, so that all figures are of one moment.
+    load: async (signal) => ({ status: live.status, estimate: await readEstimate(signal, view.params) }),
+    show(/** @type {{ status: Status, estimate: Estimate }} */ { status, estimate }) {
       update(headline, result(study, view.statistic, estimate));
-      showContext();
+      update(watching, (estimate.interval || (estimate.coefficients && hasValue(estimate))) && watchingNotice(live));
+      update(warnings, estimate.labels > 0 && warningList(estimate.warnings));
+      update(tiles, figures(study, view.statistic, estimate, status));
     },
   });
 
@@ -59,7 +50,7 @@ export function estimatePanel(live) {
   live.follow({
     place: chartPlace,
     followsView: true,
-    load: async (signal) => (isRanking(view.statistic) ? null : readTrajectory(signal, view.choices)),
+    load: async (signal) => (isOneNumber(view.statistic) ? readTrajectory(signal, view.choices) : null),
     show(/** @type {Trajectory | null} */ trajectory) {
       if (!trajectory) return fill(chartPlace);
       if (!chart.element.isConnected) fill(chartPlace, chart.element);

@@ -1,8 +1,8 @@
 import { fill, h, update } from "../ui/dom.js";
 import { field, select } from "../ui/forms.js";
-import { card, errorNotice, loading, note } from "../ui/widgets.js";
-import { groupTable } from "./interval-table.js";
-import { isRanking, isShare } from "./wording.js";
+import { card, errorNotice, loading } from "../ui/widgets.js";
+import { leaderboard } from "./leaderboard.js";
+import { isOneNumber } from "./shapes.js";
 
 /**
  * @import { Estimate, Pool } from "../api/types.js"
@@ -15,7 +15,10 @@ export function groupsPanel(live) {
   const column = select([["", "Choose a column…"]]);
   const place = h("div", { class: "stack" });
   api.get(`/pools/${study.pool}`, { signal }).then(
-    (/** @type {Pool} */ pool) => column.append(...pool.columns.map(({ name }) => h("option", { value: name }, name))),
+    (/** @type {Pool} */ pool) =>
+      column.append(
+        ...pool.columns.map(({ name }) => h("option", { value: name, selected: name === view.split }, name)),
+      ),
     (error) => fill(place, errorNotice(error)),
   );
 
@@ -24,23 +27,12 @@ export function groupsPanel(live) {
     place,
     gap: 2000,
     followsView: true,
-    load: async (abort) =>
-      column.value && !isRanking(view.statistic) ? read(abort, { ...view.choices, by: column.value }) : null,
-    show(/** @type {Estimate | null} */ estimate) {
-      const groups = estimate?.groups;
-      if (!groups) return fill(place);
-      const cautions = groups.filter((group) => group.warnings.length > 0);
-      update(
-        place,
-        groupTable(groups, isShare(view.statistic, study.label)),
-        note("Each interval stands on its own: among many groups, expect some to miss."),
-        cautions.map(({ group, warnings }) =>
-          note(h("strong", null, `${group || "(blank)"}: `), warnings.map(({ message }) => message).join(" ")),
-        ),
-      );
-    },
+    load: async (abort) => view.splitParams && read(abort, view.splitParams),
+    show: (/** @type {Estimate | null} */ estimate) =>
+      update(place, estimate?.groups && leaderboard(study, view.statistic, estimate)),
   });
   column.addEventListener("change", () => {
+    view.splitBy(column.value);
     fill(place, loading());
     askAnew();
   });
@@ -50,7 +42,7 @@ export function groupsPanel(live) {
     field({ label: "Split the items by" }, column),
     place,
   );
-  const offer = () => (element.hidden = isRanking(view.statistic));
+  const offer = () => (element.hidden = !isOneNumber(view.statistic));
   view.addEventListener("change", offer);
   offer();
   return element;

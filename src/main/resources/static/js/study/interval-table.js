@@ -1,57 +1,26 @@
 import { h } from "../ui/dom.js";
-import { table } from "../ui/widgets.js";
-import { NONE, count, rounded } from "../util/format.js";
+import { NONE, rounded } from "../util/format.js";
 import { intervalName } from "./wording.js";
 
-/** @import { Estimate, Finding } from "../api/types.js" */
-
-/** @param {NonNullable<Estimate["coefficients"]>} coefficients */
-export function coefficientTable(coefficients) {
-  const around = (/** @type {Finding} */ row) => {
-    const reach = Math.max(...extent(row).map(Math.abs));
-    return whisker(row, -reach, reach, "about-zero");
-  };
-  return table(
-    [
-      { title: "Column", cell: (row) => row.column },
-      ...numberColumns("Weight", coefficients, false),
-      { title: "0", cell: around, kind: "whiskers" },
-    ],
-    coefficients,
-  );
-}
-
 /**
- * @param {NonNullable<Estimate["groups"]>} groups
- * @param {boolean} asPercent
+ * The columns that every table of estimates shares.
+ *
+ * @import { Finding } from "../api/types.js"
  */
-export function groupTable(groups, asPercent) {
-  const ends = groups.flatMap(extent);
-  return table(
-    [
-      { title: "Group", cell: (row) => row.group || "(blank)" },
-      { title: "Labels", cell: (row) => count(row.labels), kind: "numeric" },
-      ...numberColumns("Estimate", groups, asPercent),
-      {
-        title: h("span", { class: "unseen" }, "Plot"),
-        cell: (row) => whisker(row, Math.min(...ends), Math.max(...ends)),
-        kind: "whiskers",
-      },
-    ],
-    groups,
-  );
-}
 
 /** @type {(finding: Finding) => number[]} */
 const extent = ({ value, interval }) => [value, interval?.lower, interval?.upper].filter((end) => end != null);
+
+/** @param {Finding[]} rows */
+export const firstInterval = (rows) => rows.find((row) => row.interval)?.interval;
 
 /**
  * @param {string} title
  * @param {Finding[]} rows
  * @param {boolean} asPercent
  */
-function numberColumns(title, rows, asPercent) {
-  const interval = rows.find((row) => row.interval)?.interval;
+export function numberColumns(title, rows, asPercent) {
+  const interval = firstInterval(rows);
   return [
     { title, cell: (/** @type {Finding} */ row) => h("strong", null, rounded(row, asPercent).value), kind: "numeric" },
     {
@@ -63,22 +32,59 @@ function numberColumns(title, rows, asPercent) {
 }
 
 /**
+ * Every row on one scale.
+ *
+ * @param {Finding[]} rows
+ * @param {boolean} [asBars] whether each is also a bar from zero
+ */
+export function plotColumn(rows, asBars = false) {
+  const ends = rows.flatMap(extent);
+  const [from, to] = [asBars ? 0 : Math.min(...ends), Math.max(...ends)];
+  return {
+    title: h("span", { class: "unseen" }, "Plot"),
+    cell: (/** @type {Finding} */ row) => whisker(row, from, to, asBars ? "bar" : ""),
+    kind: "whiskers",
+  };
+}
+
+/**
+ * A row on a scale of its own, with zero in the middle.
+ *
+ * @param {Finding} row
+ */
+export function aboutZero(row) {
+  const reach = Math.max(...extent(row).map(Math.abs));
+  return whisker(row, -reach, reach, "about-zero");
+}
+
+/**
+ * A value over its interval, for a cell of a grid.
+ *
+ * @param {Finding | undefined} finding
+ */
+export function stackedShare(finding) {
+  if (!finding) return NONE;
+  const { value, range } = rounded(finding, true);
+  return [h("strong", null, value), range && h("small", null, range)];
+}
+
+/**
  * @param {Finding} finding
  * @param {number} from
  * @param {number} to
- * @param {string} [kind]
+ * @param {string} kind
  */
-function whisker({ value, interval }, from, to, kind = "") {
+function whisker({ value, interval }, from, to, kind) {
   if (value == null) return null;
   const share = (/** @type {number} */ x) => (to > from ? (100 * (x - from)) / (to - from) : 50);
   return h(
     "div",
-    { class: `whisker ${kind}`, "aria-hidden": "true" },
+    { class: `whisker ${kind}`, "aria-hidden": "true", style: { "--value": `${share(value)}%` } },
     interval &&
       h("span", {
         class: "span",
         style: { left: `${share(interval.lower)}%`, right: `${100 - share(interval.upper)}%` },
       }),
-    h("span", { class: "dot", style: { left: `${share(value)}%` } }),
+    h("span", { class: "dot" }),
   );
 }

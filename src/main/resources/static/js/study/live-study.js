@@ -60,7 +60,7 @@ export class LiveStudy extends EventTarget {
     this.#poll.refresh();
   }
 
-  /** @param {{ budget?: number, paused?: boolean }} change */
+  /** @param {{ budget?: number, paused?: boolean, ignoreStop?: boolean }} change */
   async change(change) {
     await this.api.send("PATCH", this.path, { body: change });
     this.pollNow();

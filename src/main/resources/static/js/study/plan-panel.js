@@ -4,7 +4,7 @@ import { fill, h, update } from "../ui/dom.js";
 import { field, form, numberIn, numberInput } from "../ui/forms.js";
 import { card, empty, loading, note, toast } from "../ui/widgets.js";
 import { count, number, plural } from "../util/format.js";
-import { isShare } from "./wording.js";
+import { isShare } from "./shapes.js";
 
 /**
  * @import { Plan } from "../api/types.js"
@@ -136,6 +136,5 @@ function targetSentence({ target }, poolSize) {
     const step = 10 ** Math.max(0, String(budget).length - 2);
     return count(Math.min(poolSize, step * Math.ceil(budget / step)));
   };
-  const alone = target.uniformBudget == null ? "" : ` (labels alone: ${roundedUp(target.uniformBudget)})`;
-  return h("strong", null, `The width that you want takes a budget of about ${roundedUp(target.budget)}${alone}.`);
+  return h("strong", null, `The width that you want takes a budget of about ${roundedUp(target.budget)}.`);
 }

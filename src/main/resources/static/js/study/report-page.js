@@ -1,15 +1,17 @@
 import { studyPath } from "../api/client.js";
+import { refusalText } from "../api/problem.js";
 import { isExample } from "../example/example.js";
 import { studyRoute } from "../shell/routes.js";
 import { h } from "../ui/dom.js";
 import { button, facts, note, notice } from "../ui/widgets.js";
 import { count, moment, words } from "../util/format.js";
 import { figures, result, warningList } from "./result.js";
+import { isOneNumber } from "./shapes.js";
 import { trajectoryChart } from "./trajectory-chart.js";
 import { View } from "./view.js";
-import { isRanking } from "./wording.js";
+import { nameOf } from "./wording.js";
 
-/** @import { Estimate, Status, Study } from "../api/types.js" */
+/** @import { Estimate, Statistic, Status, Study } from "../api/types.js" */
 
 const METHOD =
   "Every item had a known chance of being drawn. Each label is weighted by the inverse of that chance, and predictions, where there are any, " +
@@ -17,20 +19,36 @@ const METHOD =
   "The study’s audit archive holds all that is needed to recompute the estimate.";
 
 /**
- * A study as it stands, on one sheet of paper.
+ * A study as it stands, for paper: the chosen question first, and then the others.
  *
  * @param {import("../shell/routes.js").Visit} visit
  */
-export async function reportPage({ api, id, query, signal }) {
+export async function reportPage({ api, id, isAdmin, query, signal }) {
   const path = studyPath(id);
   /** @type {Study} */
   const study = await api.get(path, { signal });
   const view = new View(study, query);
-  const options = { params: view.choices, signal };
-  const [status, estimate, trajectory] = await Promise.all([
+  /** @type {(statistic: Statistic, params: import("../api/client.js").Params) => Promise<HTMLElement>} */
+  const section = async (statistic, params) =>
+    h(
+      "section",
+      { class: "stack headline further" },
+      await api.get(`${path}/estimate`, { params, signal }).then(
+        (/** @type {Estimate} */ further) => [
+          h("div", { class: "stack tight" }, result(study, statistic, further)),
+          ...(further.labels > 0 ? warningList(further.warnings) : []),
+        ],
+        (error) => [h("h2", null, nameOf(statistic, study.label)), note(refusalText(error))],
+      ),
+    );
+  const [status, estimate, trajectory, split, ...others] = await Promise.all([
     api.get(`${path}/status`, { signal }),
-    api.get(`${path}/estimate`, options),
-    isRanking(view.statistic) ? null : api.get(`${path}/trajectory`, options),
+    api.get(`${path}/estimate`, { params: view.params, signal }),
+    isOneNumber(view.statistic) ? api.get(`${path}/trajectory`, { params: view.choices, signal }) : null,
+    isAdmin && view.splitParams && section({ ...view.statistic, by: view.split }, view.splitParams),
+    ...study.statistics
+      .filter((other) => other !== view.statistic)
+      .map((other) => section(other, view.paramsFor(other))),
   ]);
   const chart = trajectoryChart(signal);
   if (trajectory) chart.show(trajectory, study, view);
@@ -52,6 +70,8 @@ export async function reportPage({ api, id, query, signal }) {
       estimate.labels > 0 && warningList(estimate.warnings),
       trajectory?.points.length > 1 && chart.element,
       h("div", { class: "tiles" }, figures(study, view.statistic, estimate, status)),
+      split,
+      others,
       h("footer", { class: "stack" }, design(study, status, estimate), note(METHOD)),
     ),
   ];

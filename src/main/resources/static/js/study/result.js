@@ -1,8 +1,11 @@
 import { h } from "../ui/dom.js";
 import { meter, note, notice } from "../ui/widgets.js";
 import { count, number, percent, plural, rounded } from "../util/format.js";
-import { coefficientTable } from "./interval-table.js";
-import { coding, intervalName, isRanking, isShare, meaning, nameOf, savings, scopeOf, sentence } from "./wording.js";
+import { classifierResult, distributionResult } from "./class-tables.js";
+import { coefficientResult } from "./forest-plot.js";
+import { leaderboard } from "./leaderboard.js";
+import { isOneNumber, isShare, judgesThePrediction, shapeOf } from "./shapes.js";
+import { coding, intervalName, meaning, nameOf, savings, sentence, warningText } from "./wording.js";
 
 /**
  * An estimate as the study page and the report both show it.
@@ -10,6 +13,18 @@ import { coding, intervalName, isRanking, isShare, meaning, nameOf, savings, sco
  * @import { Estimate, Statistic, Status, Study, Warning } from "../api/types.js"
  * @import { Child } from "../ui/dom.js"
  */
+
+const PICTURES = {
+  groups: leaderboard,
+  contest: leaderboard,
+  distribution: distributionResult,
+  classifier: classifierResult,
+  regression: coefficientResult,
+  ranking: coefficientResult,
+};
+
+/** @param {Estimate} estimate */
+export const hasValue = (estimate) => [estimate, ...(estimate.coefficients ?? [])].some(({ value }) => value != null);
 
 /**
  * @param {Study} study
@@ -19,9 +34,7 @@ import { coding, intervalName, isRanking, isShare, meaning, nameOf, savings, sco
  */
 export function result(study, statistic, estimate) {
   const title = h("h2", null, nameOf(statistic, study.label));
-  if (estimate.coefficients?.some((coefficient) => coefficient.value != null))
-    return [title, rankingResult(study, estimate)];
-  if (estimate.value == null) {
+  if (!hasValue(estimate)) {
     const text =
       estimate.labels === 0
         ? "It will appear once annotators have given the first few labels."
@@ -31,6 +44,8 @@ export function result(study, statistic, estimate) {
       h("p", { class: "muted" }, text),
     ];
   }
+  const shape = shapeOf(statistic);
+  if (shape !== "number") return [title, ...PICTURES[shape](study, statistic, estimate)];
   const { interval, skipRange } = estimate;
   const asPercent = isShare(statistic, study.label);
   const { value, range } = rounded(estimate, asPercent);
@@ -62,36 +77,23 @@ export function result(study, statistic, estimate) {
 
 /**
  * @param {Study} study
- * @param {Estimate} estimate
- */
-function rankingResult(study, estimate) {
-  const coefficients = estimate.coefficients ?? [];
-  const interval = coefficients.find((coefficient) => coefficient.interval)?.interval;
-  const text = `From ${plural(estimate.labels, "label")}, these are the weights of the score that best orders ${scopeOf(study, estimate)}. A weight above zero means that items with more of that column, the others being equal, tend to have higher labels.`;
-  return [
-    h("p", { class: "sentence" }, text),
-    coefficientTable(coefficients),
-    note(
-      "Each weight is per unit of its own column, so each row is drawn to its own scale. Where a line crosses zero, the labels do not settle the direction. ",
-      interval && `Each interval stands on its own. ${meaning(interval)}`,
-    ),
-  ];
-}
-
-/**
- * @param {Study} study
  * @param {Statistic} statistic
  * @param {Estimate} estimate
  * @param {Status} status
  */
-export function figures(study, statistic, estimate, { labelled, skipped, pending, budget }) {
+export function figures(study, statistic, estimate, { pending, budget }) {
+  const { labels: labelled, skipped } = estimate;
   const out = [
     pending > 0 && `${count(pending)} out with annotators`,
     skipped > 0 && `${count(skipped)} skipped`,
   ].filter(Boolean);
   const saved = savings(estimate);
+  const about =
+    estimate.uniformLabels != null && !isOneNumber(statistic)
+      ? ` That is ${estimate.groups ? "for all groups together" : "on average over the values"}.`
+      : "";
   const known =
-    study.knownLabelColumn && estimate.effectiveSampleSize != null
+    study.knownLabelColumn && estimate.uniformLabels != null
       ? " The labels that you had before count toward this."
       : "";
   return [
@@ -103,8 +105,7 @@ export function figures(study, statistic, estimate, { labelled, skipped, pending
         note(out.join(" · ") || `${percent(labelled / study.poolSize, 2)} of the items`),
       ],
     ),
-    (!isRanking(statistic) || estimate.effectiveSampleSize != null) &&
-      tile(saved.title, saved.figure, note(saved.text, known)),
+    tile(saved.title, saved.figure, note(saved.text, about, known)),
     modelTile(study, statistic, estimate),
   ];
 }
@@ -116,7 +117,7 @@ export function figures(study, statistic, estimate, { labelled, skipped, pending
  */
 function modelTile(study, statistic, { comparison, interval }) {
   const { value } = comparison.predictionsOnly;
-  if (value == null) return null;
+  if (value == null || !isOneNumber(statistic) || judgesThePrediction(statistic, study)) return null;
   const where = !interval
     ? ""
     : value < interval.lower
@@ -133,5 +134,4 @@ const tile = (title, figure, detail) =>
   h("section", { class: "card tile" }, h("h3", null, title), h("p", { class: "figure" }, figure), detail);
 
 /** @param {Warning[]} warnings */
-export const warningList = (warnings) =>
-  [...new Set(warnings.map(({ message }) => message))].map((text) => notice("warning", text));
+export const warningList = (warnings) => [...new Set(warnings.map(warningText))].map((text) => notice("warning", text));

@@ -1,9 +1,9 @@
 import { Problem } from "../api/problem.js";
-import { formDialog } from "../ui/dialog.js";
+import { formDialog, tellUpload } from "../ui/dialog.js";
 import { h } from "../ui/dom.js";
 import { field, input, numberIn, numberInput, select } from "../ui/forms.js";
 import { saveFile } from "../ui/transfer.js";
-import { note, toast } from "../ui/widgets.js";
+import { note, notice } from "../ui/widgets.js";
 import { count, plural } from "../util/format.js";
 
 /** @import { LiveStudy } from "./live-study.js" */
@@ -37,6 +37,7 @@ export function sheetDialog(live) {
   formDialog(
     { title: "Get a sheet to fill in", submit: "Download", action },
     note("Its items are set aside for a week. Fill in the value column, and upload the sheet as answers."),
+    roundNotice(live.status),
     field({ label: "Annotator", name: "annotator" }, annotator),
     h(
       "div",
@@ -46,6 +47,16 @@ export function sheetDialog(live) {
     ),
   );
 }
+
+/** @param {import("../api/types.js").Status} status */
+const roundNotice = ({ drawn, issued, budget }) =>
+  drawn < budget &&
+  notice(
+    "info",
+    `So far Querent has picked ${count(drawn)} of the ${count(budget)} items, and ${count(drawn - issued)} of those have not been given out. ` +
+      "It picks the next round once it has learnt from this one, so a sheet may hold fewer than you ask for. " +
+      "For a single sheet, start a study with “Rounds” set to one.",
+  );
 
 /** @param {LiveStudy} live */
 export function uploadAnswersDialog(live) {
@@ -58,10 +69,11 @@ export function uploadAnswersDialog(live) {
   ]);
   const action = async () => {
     const [chosen] = file.files ?? [];
-    const { accepted, duplicates } = await live.api.upload(`${live.path}/labels`, chosen, {
+    const { accepted, duplicates, warnings } = await live.api.upload(`${live.path}/labels`, chosen, {
       params: { format: format.value },
     });
-    toast(`${plural(accepted, "answer")} taken${duplicates > 0 ? `; ${count(duplicates)} stored before` : ""}.`);
+    const before = duplicates > 0 ? `; ${count(duplicates)} stored before` : "";
+    tellUpload(`${plural(accepted, "answer")} taken${before}.`, warnings);
     live.pollNow();
   };
   formDialog(

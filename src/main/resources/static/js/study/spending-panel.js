@@ -3,6 +3,7 @@ import { h, update } from "../ui/dom.js";
 import { card, disclosure, empty, loading, meter, note, table } from "../ui/widgets.js";
 import { number, percent, words } from "../util/format.js";
 import { warningList } from "./result.js";
+import { scoresOf } from "./shapes.js";
 import { bands } from "./spending.js";
 
 /**
@@ -59,7 +60,7 @@ function spending({ label, policy }, sample) {
   const rows = bands(sample, (item) => (byPrediction ? (item.prediction ?? 0) : item.label), Boolean(classes));
   const write = (/** @type {number} */ value) => (label.type === "binary" ? percent(value, 2) : number(value));
   const name = (/** @type {Band} */ { from, to }) =>
-    (classes ?? (from === to ? label.values : null))?.[from] ??
+    (classes ?? (from === to ? label.values : null))?.[scoresOf(label)?.indexOf(from) ?? from] ??
     (write(from) === write(to) ? write(from) : `${write(from)} to ${write(to)}`);
   const most = Math.max(...rows.flatMap((row) => [row.labels, row.items]));
   const explanation =
@@ -70,7 +71,11 @@ function spending({ label, policy }, sample) {
     table(
       [
         {
-          title: !byPrediction ? "Label" : label.type === "binary" ? "Predicted chance of yes" : "Predicted label",
+          title: !byPrediction
+            ? "Label"
+            : label.type === "binary"
+              ? `Predicted chance of ${label.values?.[1] ?? "yes"}`
+              : "Predicted label",
           cell: name,
           kind: "unbroken",
         },

@@ -1,18 +1,21 @@
 import { isPassing, messageOf } from "../api/problem.js";
 import { isExample, simulateAnnotators } from "../example/example.js";
+import { formDialog } from "../ui/dialog.js";
 import { h, update } from "../ui/dom.js";
 import { button, notice, pageHeader } from "../ui/widgets.js";
-import { day, plural } from "../util/format.js";
+import { count, day, plural } from "../util/format.js";
 import { studyActions } from "./actions.js";
 import { annotatorsPanel } from "./annotators-panel.js";
 import { simulatedBadge, stateBadge } from "./badges.js";
 import { estimatePanel } from "./estimate-panel.js";
+import { glancePanel } from "./glance.js";
 import { groupsPanel } from "./groups-panel.js";
 import { LiveStudy } from "./live-study.js";
 import { planPanel } from "./plan-panel.js";
 import { platformPanel } from "./platform-panel.js";
 import { roundsPanel } from "./rounds-panel.js";
 import { spendingPanel } from "./spending-panel.js";
+import { failure } from "./wording.js";
 
 /** @param {import("../shell/routes.js").Visit} visit */
 export async function studyPage(visit) {
@@ -32,12 +35,14 @@ export async function studyPage(visit) {
     pageHeader({ title: [study.id, badges], about, actions: studyActions(live) }),
     banners,
     estimatePanel(live),
+    glancePanel(live),
+    isAdmin && groupsPanel(live),
     isAdmin
       ? h(
           "div",
           { class: "columns" },
           h("div", { class: "stack" }, roundsPanel(live), spendingPanel(live), platformPanel(live)),
-          h("div", { class: "stack" }, planPanel(live), annotatorsPanel(live), groupsPanel(live)),
+          h("div", { class: "stack" }, planPanel(live), annotatorsPanel(live)),
         )
       : roundsPanel(live),
   ];
@@ -46,7 +51,8 @@ export async function studyPage(visit) {
 /** @param {LiveStudy} live */
 function bannersFor(live) {
   const { study, status, trouble, isAdmin } = live;
-  const retry = isAdmin && button("Try again", () => live.change({ budget: live.status.budget }));
+  const retry = isAdmin && button("Try again", () => live.change({}));
+  const goOn = isAdmin && status.drawn < status.budget && button("Go on labelling…", () => liftStopDialog(live));
   const simulation = live.isOpen && isAdmin ? " They answer while this page is open." : "";
   return [
     trouble != null &&
@@ -56,10 +62,19 @@ function bannersFor(live) {
           ? "The service cannot be reached, so these figures may be old. Trying again…"
           : messageOf(trouble),
       ),
-    status.state === "failed" &&
-      notice("error", `The next round could not be planned. Every label is kept. ${status.error ?? ""}`, retry),
-    status.state === "stopped" && notice("good", `The study met its stop rule. ${status.stopReason ?? ""}`),
+    status.state === "failed" && notice("error", failure(status.error), retry),
+    status.state === "stopped" &&
+      notice("good", `The study has stopped, as it reached the goal that you set. ${status.stopReason ?? ""}`, goOn),
     isExample(study) &&
       notice("neutral", `An example: the weekly wages are simulated, and so are the annotators.${simulation}`),
   ];
+}
+
+/** @param {LiveStudy} live */
+function liftStopDialog(live) {
+  formDialog(
+    { title: "Go on labelling?", submit: "Switch the stop rule off", action: () => live.change({ ignoreStop: true }) },
+    h("p", null, `Every label is kept, and the study goes on to its budget of ${count(live.status.budget)}.`),
+    h("p", null, "If you go on because of where the estimate lies, report the interval that is safe to watch."),
+  );
 }

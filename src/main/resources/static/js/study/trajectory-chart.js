@@ -2,8 +2,8 @@ import { lineChart } from "../ui/chart.js";
 import { h } from "../ui/dom.js";
 import { empty } from "../ui/widgets.js";
 import { number, percent } from "../util/format.js";
+import { isShare, judgesThePrediction, limitsOf } from "./shapes.js";
 import { LEVELS } from "./view.js";
-import { isShare } from "./wording.js";
 
 /**
  * @import { Study, Trajectory } from "../api/types.js"
@@ -39,7 +39,9 @@ export function trajectoryChart(signal) {
       waiting.hidden = points.length > 1;
       chart.element.hidden = !waiting.hidden;
       if (chart.element.hidden) return;
-      const series = seriesOf({ ...trajectory, points }, view);
+      const limits = limitsOf(view.statistic, study.label);
+      const predictionsOnly = judgesThePrediction(view.statistic, study) ? null : trajectory.predictionsOnly;
+      const series = seriesOf({ predictionsOnly, points }, view, limits);
       const [first, last] = [points[0].labels, points[points.length - 1].labels];
       const inPercent = isShare(view.statistic, study.label);
       chart.draw({
@@ -47,7 +49,7 @@ export function trajectoryChart(signal) {
         format: (value) => (inPercent ? percent(value) : number(value, 4)),
         inPercent,
         x: { min: first, max: last },
-        y: valueRange(series, EARLY_SHARE * last),
+        y: valueRange(series, EARLY_SHARE * last, limits),
       });
     },
   };
@@ -56,9 +58,10 @@ export function trajectoryChart(signal) {
 /**
  * @param {Trajectory} trajectory
  * @param {View} view
+ * @param {[number, number]} limits of the statistic
  * @returns {Series[]}
  */
-function seriesOf({ points, predictionsOnly }, { choices }) {
+function seriesOf({ points, predictionsOnly }, { choices }, [least, most]) {
   // Labels alone come with a fixed interval only, which would flatter them beside any other.
   const z = choices.interval === "adjusted" ? LEVELS.get(choices.level) : undefined;
   const estimate = points.map(({ labels, value, interval }) => ({
@@ -70,7 +73,7 @@ function seriesOf({ points, predictionsOnly }, { choices }) {
   /** @type {Point[]} */
   const alone = points.map(({ labels: x, labelsAlone: { value: y, standardError } }) =>
     z && y != null && standardError != null
-      ? { x, y, lower: y - z * standardError, upper: y + z * standardError }
+      ? { x, y, lower: Math.max(least, y - z * standardError), upper: Math.min(most, y + z * standardError) }
       : { x, y },
   );
   /** @type {Series[]} */
@@ -92,13 +95,14 @@ function seriesOf({ points, predictionsOnly }, { choices }) {
 /**
  * @param {Series[]} series
  * @param {number} from the labels from which everything must be in sight
+ * @param {[number, number]} limits of the statistic
  */
-function valueRange(series, from) {
+function valueRange(series, from, [least, most]) {
   const values = series
     .flatMap(({ points }) => points.filter(({ x }) => x >= from))
     .flatMap(({ y, lower, upper }) => [y, lower, upper])
     .filter((value) => value != null);
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const margin = 0.1 * (high - low);
-  return margin > 0 ? { min: low - margin, max: high + margin } : {};
+  return margin > 0 ? { min: Math.max(least, low - margin), max: Math.min(most, high + margin) } : {};
 }

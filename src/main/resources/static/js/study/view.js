@@ -1,5 +1,7 @@
+import { shapeOf } from "./shapes.js";
+
 /**
- * @import { Study } from "../api/types.js"
+ * @import { Statistic, Study } from "../api/types.js"
  * @typedef {{ statistic: string, level: string, scope: string, interval: string }} Choices
  */
 
@@ -37,6 +39,8 @@ export class View extends EventTarget {
       interval: pick("interval", [usual, ...this.intervals]),
     };
     if (this.choices.interval === "guaranteed") this.choices.scope = "pool";
+    /** The column that the estimate is split by for a look, if any. */
+    this.split = query.get("by") ?? "";
   }
 
   get statistic() {
@@ -50,7 +54,38 @@ export class View extends EventTarget {
   }
 
   get query() {
-    return `?${new URLSearchParams(this.choices)}`;
+    return `?${new URLSearchParams({ ...this.choices, ...(this.split && { by: this.split }) })}`;
+  }
+
+  /**
+   * The parameters of a statistic's estimate. A leaderboard needs ranks, and a regression its tests against zero.
+   *
+   * @param {Statistic} statistic
+   */
+  paramsFor(statistic) {
+    const shape = shapeOf(statistic);
+    return {
+      ...this.choices,
+      statistic: statistic.name,
+      simultaneous: shape === "groups" || shape === "contest" ? "true" : undefined,
+      nullValue: shape === "regression" ? 0 : undefined,
+    };
+  }
+
+  get params() {
+    return this.paramsFor(this.statistic);
+  }
+
+  /** Those of the estimate by the groups of {@link split}, or null if there is none. */
+  get splitParams() {
+    if (!this.split || shapeOf(this.statistic) !== "number") return null;
+    return { ...this.paramsFor({ ...this.statistic, by: this.split }), by: this.split };
+  }
+
+  /** @param {string} column */
+  splitBy(column) {
+    this.split = column;
+    this.#remember();
   }
 
   /** @param {Partial<Choices>} change */
@@ -60,7 +95,11 @@ export class View extends EventTarget {
       if (change.scope === "population") this.choices.interval = "anytime";
       else this.choices.scope = "pool";
     }
-    history.replaceState(null, "", location.hash.split("?")[0] + this.query);
+    this.#remember();
     this.dispatchEvent(new Event("change"));
+  }
+
+  #remember() {
+    history.replaceState(null, "", location.hash.split("?")[0] + this.query);
   }
 }

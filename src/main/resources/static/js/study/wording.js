@@ -1,9 +1,10 @@
 import { capital, count, number, percent, plural, rounded } from "../util/format.js";
+import { isShare, scoresOf } from "./shapes.js";
 
 /**
  * What the numbers mean, in plain words. The study page and the report say the same things.
  *
- * @import { Estimate, Interval, LabelScale, Statistic, Study } from "../api/types.js"
+ * @import { Estimate, Interval, LabelScale, Statistic, Study, Warning } from "../api/types.js"
  */
 
 /** @type {Record<string, string>} a statistic that is missing here goes by its type */
@@ -21,12 +22,39 @@ const NAMES = {
   f1: "F1 score",
   custom: "custom statistic",
   pairwise_ranking: "ranking model",
+  median: "median label",
+  distribution: "share of each label",
+  classification_report: "classifier’s report",
+  poisson_regression: "Poisson regression",
+  bradley_terry: "strength of each contestant (Bradley–Terry)",
+  win_rate: "win rate of each contestant",
 };
 const OF_A_COLUMN = ["auc", "concordance", "accuracy", "cohens_kappa", "precision", "recall", "f1"];
-const SHARES = ["proportion", "accuracy", "precision", "recall", "mann_whitney"];
-const BY_ORDER_ALONE = [...SHARES, ...OF_A_COLUMN, "spearman", "kendall_tau_a", "kendall_tau_b"];
-/** Below this many labels the effective sample size is mostly noise. */
+const IN_LABEL_UNITS = [
+  ...["mean", "median", "quantile", "variance", "standard_deviation", "gini_mean_difference", "gini_coefficient"],
+  ...["third_central_moment", "wilcoxon", "energy_distance", "covariance", "custom"],
+  ...["linear_regression", "logistic_regression", "poisson_regression"],
+];
+/** Below this many labels a comparison with random ones is mostly noise. */
 const ENOUGH_TO_COMPARE = 50;
+
+/** @type {Record<string, string>} for the warnings that the service words for a programmer or a statistician */
+const PLAIN_WARNINGS = {
+  near_degenerate:
+    "The estimate’s error is lopsided here, as happens when two groups are alike (near degeneracy). The interval allows for that.",
+};
+
+/** @param {Warning} warning */
+export const warningText = ({ code, message }) => PLAIN_WARNINGS[code] ?? message;
+
+/**
+ * @param {string} key a class as the service names it
+ * @param {LabelScale} scale
+ */
+export function className(key, { type, values }) {
+  if (type !== "binary" || values?.some((value) => value.toLowerCase() === key.toLowerCase())) return key;
+  return (values ?? ["no", "yes"])[/^(0|no|false)/i.test(key) ? 0 : 1];
+}
 
 /** @param {string} type */
 export const typeName = (type) => NAMES[type] ?? type.replaceAll("_", " ");
@@ -35,10 +63,14 @@ export const typeName = (type) => NAMES[type] ?? type.replaceAll("_", " ");
  * @param {Statistic} statistic
  * @param {LabelScale} scale
  */
-function phrase({ type, column, otherColumn, positive, groups }, scale) {
-  const positiveName = scale.type !== "binary" ? positive : /^(0|no|false)/i.test(positive ?? "") ? "no" : "yes";
+function phrase({ type, column, otherColumn, positive, groups, probability, outcomeColumn }, scale) {
   const name = typeName(type);
-  if (type === "proportion" || (type === "mean" && scale.type === "binary")) return `share of “${positiveName}”`;
+  if (type === "proportion" || (type === "mean" && scale.type === "binary"))
+    return `share of “${className(positive ?? "1", scale)}”`;
+  if (type === "quantile") return `${percent(probability, 6)} quantile of the labels`;
+  if (type === "win_rate" || type === "bradley_terry") return name;
+  if (type === "classification_report") return `hits and misses of “${column}”, class by class`;
+  if (type.endsWith("_regression")) return `${name} of ${outcomeColumn ? `“${outcomeColumn}”` : "the label"}`;
   if (type === "auc_difference") return `AUC of “${column}” less that of “${otherColumn}”`;
   if (groups?.length) {
     const pair = `“${groups[0]}” ${type === "mann_whitney" ? "is above" : "and"} “${groups[1]}” (by ${column})`;
@@ -53,16 +85,8 @@ function phrase({ type, column, otherColumn, positive, groups }, scale) {
  * @param {Statistic} statistic
  * @param {LabelScale} scale
  */
-export const nameOf = (statistic, scale) => capital(phrase(statistic, scale));
-
-/**
- * @param {Statistic} statistic
- * @param {LabelScale} scale
- */
-export const isShare = ({ type }, scale) => SHARES.includes(type) || (type === "mean" && scale.type === "binary");
-
-/** @param {Statistic} statistic */
-export const isRanking = ({ type }) => type === "pairwise_ranking";
+export const nameOf = (statistic, scale) =>
+  capital(phrase(statistic, scale)) + (statistic.by ? `, by “${statistic.by}”` : "");
 
 /** @param {Interval} interval */
 export const intervalName = ({ level, method }) =>
@@ -111,9 +135,14 @@ export function meaning({ level, method }) {
  * @param {Statistic} statistic
  * @param {LabelScale} scale
  */
-export function coding(statistic, { type, values }) {
-  if (type !== "ordinal" || !values || BY_ORDER_ALONE.includes(statistic.type)) return null;
-  return `Steps count from 0: “${values[0]}” is 0 and “${values.at(-1)}” is ${values.length - 1}.`;
+export function coding(statistic, scale) {
+  const { type, values } = scale;
+  const scores = scoresOf(scale);
+  if (type !== "ordinal" || !values || !scores || !IN_LABEL_UNITS.includes(statistic.type)) return null;
+  const [low, high] = [number(scores[0], 15), number(scores.at(-1), 15)];
+  return values.every((value, i) => Number(value) === scores[i])
+    ? `The scale runs from ${low} to ${high}.`
+    : `“${values[0]}” counts as ${low}, and “${values.at(-1)}” as ${high}.`;
 }
 
 /**
@@ -122,13 +151,17 @@ export function coding(statistic, { type, values }) {
  * @param {Estimate} estimate
  * @returns {{ title: string, figure: string, text: string }}
  */
-export function savings({ labels, effectiveSampleSize: worth }) {
+export function savings({ labels, uniformLabels: worth }) {
   const title = "Labels saved";
   if (labels < ENOUGH_TO_COMPARE)
     return { title, figure: "Too early", text: `This takes at least ${ENOUGH_TO_COMPARE} labels to judge.` };
   if (worth == null) return { title, figure: "Not known", text: "It cannot be worked out for this estimate." };
   if (Math.abs(worth / labels - 1) < 0.05) {
-    return { title, figure: "About none", text: "As many random labels, with no model, would be about as precise." };
+    return {
+      title,
+      figure: "About none",
+      text: "As many random labels, with no model, would give about as narrow an interval.",
+    };
   }
   const difference = Number(Math.abs(worth - labels).toPrecision(2));
   const needed = count(labels + Math.sign(worth - labels) * Math.round(difference));
@@ -136,11 +169,23 @@ export function savings({ labels, effectiveSampleSize: worth }) {
     ? {
         title,
         figure: `About ${count(difference)}`,
-        text: `Random labels alone would take about ${needed} to be as precise as these ${count(labels)}.`,
+        text: `Random labels alone would take about ${needed} to give as narrow an interval as these ${count(labels)}.`,
       }
     : {
         title: "Labels lost",
         figure: `About ${count(difference)}`,
-        text: `About ${needed} random labels alone would be as precise as these ${count(labels)}.`,
+        text: `About ${needed} random labels alone would give as narrow an interval as these ${count(labels)}.`,
       };
+}
+
+/**
+ * Why a study has failed. The service's own sentences on what happened and what to send are for programs.
+ *
+ * @param {string | null} error
+ */
+export function failure(error) {
+  const cause = (error ?? "")
+    .replace(/^The next round could not be planned\.|Every label is kept; PATCH .*$/g, "")
+    .trim();
+  return ["Querent could not choose the next items to label.", cause, "Every label is kept."].filter(Boolean).join(" ");
 }

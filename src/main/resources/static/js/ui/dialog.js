@@ -1,6 +1,6 @@
 import { fill, h } from "./dom.js";
 import { form } from "./forms.js";
-import { button } from "./widgets.js";
+import { button, toast, uploadWarnings } from "./widgets.js";
 
 /** @import { Child } from "./dom.js" */
 
@@ -46,6 +46,20 @@ export function formDialog({ title, submit, action, danger }, ...content) {
     if (danger) queueMicrotask(() => cancel.focus());
     return form({ submit, danger, action: finish, beside: cancel }, ...content);
   });
+}
+
+/**
+ * Tells how an upload went: in passing, or if it has warnings, until they have been read.
+ *
+ * @param {string} outcome
+ * @param {{ message: string }[] | null | undefined} warnings
+ */
+export function tellUpload(outcome, warnings) {
+  if (!warnings?.length) return toast(outcome);
+  openDialog(outcome, ({ close }) => [
+    ...uploadWarnings(warnings),
+    h("div", { class: "actions" }, button("Done", close, { class: "primary" })),
+  ]);
 }
 
 /**

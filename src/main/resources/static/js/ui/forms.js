@@ -83,7 +83,18 @@ export function radioCards(options, chosen) {
       ),
     ),
   );
-  return { element, value: () => checkedIn(element)[0] };
+  /**
+   * @param {string[]} values those that can be chosen
+   * @param {string} fallback the one to prefer if the choice is not among them
+   */
+  const allow = (values, fallback) => {
+    const next = [checkedIn(element)[0], fallback, ...values].find((value) => values.includes(value));
+    for (const radio of element.querySelectorAll("input")) {
+      radio.disabled = !values.includes(radio.value);
+      radio.checked = radio.value === next;
+    }
+  };
+  return { element, allow, value: () => checkedIn(element)[0] };
 }
 
 /**
@@ -209,8 +220,10 @@ function showAtFields(element, error) {
  * @returns {Element | undefined}
  */
 function placeOf(element, path) {
-  const place = element.querySelector(`[data-field="${CSS.escape(path)}"]`);
-  if (place && !place.closest("[hidden]")) return place;
+  const place = [...element.querySelectorAll(`[data-field="${CSS.escape(path)}"]`)].find(
+    (each) => !each.closest("[hidden]"),
+  );
+  if (place) return place;
   const parent = path.replace(/(\.[^.[]*|\[\d+\])$/, "");
   return parent === path ? undefined : placeOf(element, parent);
 }

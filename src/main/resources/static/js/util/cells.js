@@ -16,3 +16,15 @@ export const isPicture = (column, text) =>
  * @param {string} text
  */
 export const isProse = (text) => text.length > 40 || text.includes("\n");
+
+/**
+ * The pairs of columns that are named as two sides, such as `answer_a` and `answer_b`, or `text1` and `text2`.
+ *
+ * @param {string[]} names
+ * @returns {[string, string][]}
+ */
+export const sidesAmong = (names) =>
+  names.flatMap((first) => {
+    const second = first.replace(/(?<=[\W_])a$|(?<![A-Z])A$|(?<!\d)1$/, (side) => ({ a: "b", A: "B" })[side] ?? "2");
+    return second !== first && names.includes(second) ? [/** @type {[string, string]} */ ([first, second])] : [];
+  });

@@ -117,5 +117,17 @@ export const words = (name) =>
       .toLowerCase(),
   );
 
+/**
+ * Names in quotes, as in: “a”, “b” and 12 more.
+ *
+ * @param {string[]} names
+ * @param {string} [conjunction]
+ */
+export function listOf(names, conjunction = "and") {
+  const shown = names.slice(0, names.length > 5 ? 4 : 5).map((name) => `“${name}”`);
+  if (shown.length < names.length) shown.push(`${count(names.length - shown.length)} more`);
+  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}`;
+}
+
 /** @param {unknown} cell */
 export const cellText = (cell) => (cell == null ? "" : typeof cell === "object" ? JSON.stringify(cell) : String(cell));

@@ -82,6 +82,7 @@ class FirstVisitTest {
         browser.sees(".preview", MARKUP, "<b>size</b>");
         browser.click("A step on a scale");
         browser.fill("The possible answers", "0\n1");
+        browser.click("Show all questions");
         browser.click("Does one group tend to have higher values than another?");
         browser.sees("[data-field$=groups]", "The two groups to compare");
         browser.click("Yes or no");
@@ -130,20 +131,21 @@ class FirstVisitTest {
 
         browser.sees("main", "Complete", "true value 99.5", "Do the intervals hold?", "What are the labels worth?");
         String id = browser.driver().getCurrentUrl().replaceFirst(".*/", "");
-        List<Double> coverage = browser.admin()
-                .get("/backtests/" + id)
-                .ok()
-                .get("results")
-                .valueStream()
+        JsonNode results = browser.admin().get("/backtests/" + id).ok().get("results");
+        plots(0, results, "widthGain");
+        plots(1, results, "coverage");
+    }
+
+    private void plots(int chart, JsonNode results, String field) {
+        List<Double> expected = results.valueStream()
                 .filter(result -> result.get("method").asString().equals("default"))
-                .map(result -> result.get("coverage").asDouble())
+                .map(result -> result.get(field).asDouble())
                 .toList();
-        assertThat(coverage).hasSize(2);
-        eventually(() -> assertThat(
-                        (List<?>)
-                                browser.run(
-                                        "return Chart.getChart(document.querySelector('canvas')).data.datasets[0].data.map(point => point.y)"))
+        assertThat(expected).hasSize(2);
+        String script =
+                "return Chart.getChart(document.querySelectorAll('canvas')[arguments[0]])?.data.datasets[0].data.map(point => point.y)";
+        eventually(() -> assertThat((List<?>) browser.run(script, chart))
                 .map(y -> ((Number) y).doubleValue())
-                .isEqualTo(coverage));
+                .isEqualTo(expected));
     }
 }

@@ -80,6 +80,11 @@ class StudyPageTest {
         assertThat(browser.text("main")).doesNotContain("made for one look");
         browser.choose("Split the items by", "group");
         browser.sees(".groups", "north", "south");
+        browser.click("Report");
+        browser.sees(".report", "by “group”", "north", "south");
+        browser.click("← Back to the study");
+        browser.sees(".groups", "north", "south");
+        browser.choose("Split the items by", "Choose a column…");
 
         browser.click("More");
         browser.click("Download the sample (CSV)");
@@ -99,6 +104,7 @@ class StudyPageTest {
 
         browser.click("Report");
         browser.sees(".report", "not finished", "changed from 80 to 120", "from 80 labels");
+        assertThat(browser.text(".report")).doesNotContain("north");
         byte[] pdf = Base64.getDecoder()
                 .decode(browser.driver().print(new PrintOptions()).getContent());
         assertThat(Pattern.compile("/Type /Page\\b")
@@ -114,6 +120,7 @@ class StudyPageTest {
         browser.openAsAdmin(study.path());
         browser.click("More");
         browser.click("Ask another question…");
+        browser.click("Show all questions");
         browser.click("Which weighted sum of these columns puts the items in the label's order?");
         browser.click("x");
         browser.click("Add the question");
@@ -162,6 +169,33 @@ class StudyPageTest {
         browser.sees("main", study.id() + "-again");
         assertThat(new RemoteStudy(browser.admin(), study.id() + "-again").counts())
                 .containsExactly(20, 0, 0);
+    }
+
+    @Test
+    void anAbsentAnnotatorsItemsAreFreed() {
+        RemoteStudy study = study(100);
+        study.claim("absent", 7);
+        study.claim("present", 3);
+        browser.openAsAdmin(study.path());
+        browser.find("[aria-label='Free the items of absent']").click();
+        browser.sees("dialog", "7 items");
+        browser.click("Free the items");
+
+        eventually(() -> assertThat(browser.text(".leases")).contains("present").doesNotContain("absent"));
+        assertThat(study.get("/annotators").ok().get("leases")).hasSize(1);
+    }
+
+    @Test
+    void aStopIsExplainedAndLifted() {
+        RemoteStudy study = pool.study(browser.admin(), 300, "'policy': {'type': 'uniform'}, 'stop': {'width': 1000}");
+        study.labelAll(pool.truth(), 300);
+        browser.openAsAdmin(study.path());
+        browser.sees("main", "reached the goal that you set", "After 100 labels");
+        browser.click("Go on labelling…");
+        browser.click("Switch the stop rule off");
+
+        browser.sees("h1", "Collecting");
+        assertThat(study.claim(1)).hasSize(1);
     }
 
     private RemoteStudy study(int budget) {

@@ -40,6 +40,30 @@ class WordingTest {
     }
 
     @Test
+    void aLeaderboardNamesAWinnerOnlyIfNoOtherCouldBeFirst() {
+        assertThat(standing("1, 2, 2")).isEqualTo("“a” is the highest, and can be told apart from all 2 others.");
+        assertThat(standing("1, 1, 3"))
+                .isEqualTo("“a” has the highest estimate, but “b” could also be first. The other one is ruled out.");
+        assertThat(standing("1, 2, null")).contains("“c” could also be first");
+        assertThat(standing("1, 1, 1")).endsWith("any of the 3 could be first.");
+    }
+
+    @Test
+    void twentyTrialsThatAllHeldStillLeaveDoubt() {
+        assertThat(call("backtests/results", "m.shareOfTrials(1, 20).text")).isEqualTo("100.0% (83 to 100%)");
+        assertThat(verdict(1, 20)).contains("about 600 random labels", "more than 20 trials");
+        assertThat(verdict(0.95, 1000)).contains("in line with the 95%");
+        assertThat(verdict(0.9, 1000)).contains("less often than the 95%");
+    }
+
+    @Test
+    void aFailureIsToldOnceAndWithoutTheApi() {
+        assertThat(call("study/wording", """
+                        m.failure('The next round could not be planned. Memory ran out. Every label is kept; PATCH the study with {} to try again.')"""))
+                .isEqualTo("Querent could not choose the next items to label. Memory ran out. Every label is kept.");
+    }
+
+    @Test
     void bandsWeighEachLabelByTheItemsThatItStandsFor() {
         String sample =
                 "[[0, 0.1], [1, 0.4], [1, 0.4], [1, 0.4], [1, 0.4]].map(([label, probability]) => ({label, probability}))";
@@ -61,8 +85,21 @@ class WordingTest {
     private String savings(int labels, String worth) {
         return call(
                 "study/wording",
-                "(s => `${s.title}: ${s.figure}. ${s.text}`)(m.savings({labels: %d, effectiveSampleSize: %s}))"
+                "(s => `${s.title}: ${s.figure}. ${s.text}`)(m.savings({labels: %d, effectiveSampleSize: 9999, uniformLabels: %s}))"
                         .formatted(labels, worth));
+    }
+
+    private String standing(String bestRanks) {
+        return call(
+                "study/leaderboard",
+                "m.standing([%s].map((best, i) => ({name: 'abc'[i], value: -i, rank: best && {best}})))"
+                        .formatted(bestRanks));
+    }
+
+    private String verdict(double coverage, int trials) {
+        return call("backtests/results", """
+                m.verdict({level: 0.95, trials: %d, methods: [{name: 'default'}],
+                    results: [{method: 'default', budget: 400, widthGain: 1.5, gain: 3, coverage: %s}]}).textContent""".formatted(trials, coverage));
     }
 
     private String call(String module, String expression) {

@@ -1,0 +1,78 @@
+import { h } from "../ui/dom.js";
+import { field, input, numberIn, numberInput, select } from "../ui/forms.js";
+import { columnNames } from "./guesses.js";
+import { learnerField } from "./steps.js";
+
+/**
+ * The settings of a study that most leave alone.
+ *
+ * @param {import("./source-step.js").Source} source
+ * @param {import("../api/types.js").Pool[]} pools
+ */
+export function furtherSettings(source, pools) {
+  const policy = select([
+    ["adaptive", "Where they tell the most"],
+    ["uniform", "At random"],
+    ["score", "By a column of my own"],
+    ["learned", "By the paper’s rule (learned)"],
+  ]);
+  const score = select([["", "Choose…"], ...columnNames(source)]);
+  const learner = learnerField();
+  const perItem = numberInput({ min: 1, step: 1, placeholder: "1" });
+  const seed = numberInput({ min: 0, step: 1, placeholder: "Draw one" });
+  const known = select([["", "None"], ...columnNames(source)]);
+  const stopWidth = numberInput({ min: 0, placeholder: "Use the whole budget" });
+  const stopValue = numberInput({ placeholder: "Use the whole budget" });
+  const history = select([["", "None"], ...pools.map(({ id }) => id).filter((id) => id !== source.pool.id)]);
+  const historyLabels = input({ required: true, spellcheck: "false" });
+  score.required = true;
+
+  const scoreField = field(
+    { label: "That column", name: "policy.scoreColumn", hint: "Items with more of it are drawn more often." },
+    score,
+  );
+  const historyField = field({ label: "Their column of labels", name: "history.labelColumn" }, historyLabels);
+  const reveal = () => {
+    scoreField.hidden = policy.value !== "score";
+    historyField.hidden = !history.value;
+  };
+  reveal();
+
+  /** @type {(label: string, name: string, control: HTMLElement, hint?: string) => HTMLElement} */
+  const row = (label, name, control, hint) => field({ label, name, hint }, control);
+  const element = h(
+    "div",
+    { class: "fields", onchange: reveal },
+    row("Spend labels", "policy.type", policy),
+    scoreField,
+    learner.element,
+    row("Annotators for each item", "labelsPerItem", perItem),
+    row("Stop at an interval this wide", "stop", stopWidth, "Upper end less lower end; for a share, 0.05 is 5 points."),
+    row(
+      "Stop once this value is ruled out",
+      "stop.excludes",
+      stopValue,
+      "Such as 0.5, for “is it over or under half?”",
+    ),
+    row("Seed", "seed", seed),
+    row("Column of labels that you have", "knownLabelColumn", known, "Blank where unknown. They cost no budget."),
+    row("Earlier items with labels (history)", "history", history, "They train the models, and enter no estimate."),
+    historyField,
+  );
+  return {
+    element,
+    policy: () => ({
+      type: policy.value,
+      scoreColumn: (policy.value === "score" && score.value) || undefined,
+      learner: learner.value(),
+    }),
+    fields: () => ({
+      seed: numberIn(seed),
+      knownLabelColumn: known.value || undefined,
+      history: history.value ? { pool: history.value, labelColumn: historyLabels.value.trim() } : undefined,
+      stop:
+        stopWidth.value || stopValue.value ? { width: numberIn(stopWidth), excludes: numberIn(stopValue) } : undefined,
+      labelsPerItem: numberIn(perItem),
+    }),
+  };
+}

@@ -1,0 +1,96 @@
+import { refusalText } from "../api/problem.js";
+import { h, update } from "../ui/dom.js";
+import { button, card, loading, table } from "../ui/widgets.js";
+import { rounded } from "../util/format.js";
+import { largestShare } from "./class-tables.js";
+import { directions } from "./forest-plot.js";
+import { entrants, standing } from "./leaderboard.js";
+import { hasValue } from "./result.js";
+import { isShare, shapeOf } from "./shapes.js";
+import { className, nameOf } from "./wording.js";
+
+/**
+ * @import { Estimate, Finding, Statistic, Study } from "../api/types.js"
+ * @import { Child } from "../ui/dom.js"
+ * @import { LiveStudy } from "./live-study.js"
+ */
+
+/**
+ * An estimate in one line.
+ *
+ * @param {Study} study
+ * @param {Statistic} statistic
+ * @param {Estimate} estimate
+ * @returns {Child}
+ */
+export function inBrief(study, statistic, estimate) {
+  if (!hasValue(estimate)) return h("span", { class: "muted" }, "No estimate yet");
+  /** @type {(lead: string, finding: Finding) => Child} */
+  const figure = (lead, finding) => {
+    const { value, range } = rounded(finding, isShare(statistic, study.label));
+    return [lead, h("strong", null, value), " ", range && h("span", { class: "muted unbroken" }, `(${range})`)];
+  };
+  const coefficients = estimate.coefficients ?? [];
+  switch (shapeOf(statistic)) {
+    case "groups":
+    case "contest":
+      return standing(entrants(statistic, estimate)) || figure("", estimate);
+    case "distribution":
+      return figure(`“${className(largestShare(estimate).column, study.label)}”: `, largestShare(estimate));
+    case "classifier":
+      return figure("Accuracy: ", coefficients.find(({ column }) => column === "accuracy") ?? estimate);
+    case "regression":
+    case "ranking":
+      return directions(statistic, coefficients);
+    default:
+      return figure("", estimate);
+  }
+}
+
+/**
+ * All of a study's questions, if it has several.
+ *
+ * @param {LiveStudy} live
+ */
+export function glancePanel(live) {
+  const { api, path, study, view } = live;
+  if (study.statistics.length < 2) return null;
+  const place = h("div", null, loading());
+  const readers = study.statistics.map(() => api.reader(`${path}/estimate`));
+  const choose = (/** @type {Statistic} */ { name }) => {
+    view.choose({ statistic: name });
+    scrollTo({ top: 0 });
+  };
+  live.follow({
+    place,
+    gap: 3000,
+    followsView: true,
+    load: (signal) =>
+      Promise.all(
+        study.statistics.map(async (statistic, i) => ({
+          statistic,
+          // One question's refusal, as of an interval that it cannot have, must not hide the others.
+          answer: await readers[i](signal, view.paramsFor(statistic)).then(
+            (estimate) => inBrief(study, statistic, estimate),
+            refusalText,
+          ),
+        })),
+      ),
+    show: (rows) =>
+      update(
+        place,
+        table(
+          [
+            {
+              title: "Question",
+              cell: ({ statistic }) =>
+                button(nameOf(statistic, study.label), () => choose(statistic), { class: "link" }),
+            },
+            { title: "Answer", cell: ({ answer }) => answer },
+          ],
+          rows,
+        ),
+      ),
+  });
+  return card({ title: "Every question", name: "glance" }, place);
+}
