@@ -235,6 +235,19 @@
       <version>4.5.1</version>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>markdown-it</artifactId>
+      <version>14.1.0</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <!-- Its bundle holds them all. -->
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
 
     <!-- Tests -->
     <dependency>

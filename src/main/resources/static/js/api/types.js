@@ -57,6 +57,9 @@
  * @property {LabelScale} label
  * @property {string | null} predictionColumn
  * @property {string | null} knownLabelColumn
+ * @property {{ labelColumn: string } | null} priorSample
+ * @property {string | null} weightColumn
+ * @property {string | null} clusterColumn
  * @property {Statistic[]} statistics
  * @property {{ type: string }} policy
  * @property {{ width: number | null, excludes: number | null } | null} stop

@@ -55,7 +55,7 @@ export async function backtestPage({ api, id, signal }) {
       ),
     ),
     card(
-      { title: "Every result" },
+      { title: "Every result", name: "trial-results" },
       details,
       note(
         "A gain of 2 means that random labels alone would take twice as many: for as narrow an interval, or for as small an error. Ranges and ± show what chance leaves open, 19 times in 20. Of results that are sound, a few in 100 are marked low by chance.",

@@ -62,7 +62,7 @@ export function verdict(backtest) {
   const saving =
     widthGain == null
       ? `How many labels ${name} saves is not known.`
-      : `With ${plural(Math.round(labels), "label")}, the intervals of ${name} were as narrow as those of about ${number(widthGain * labels, 2)} random labels alone (× ${widthGain.toFixed(2)}).`;
+      : `With ${plural(Math.round(labels), "label")}, ${name} gave intervals as narrow as those from about ${number(widthGain * labels, 2)} random labels alone (× ${widthGain.toFixed(2)}).`;
   const held = shareOfTrials(last.coverage, trials);
   const low = own.filter((result) => isLow(backtest, result)).map((result) => count(result.budget));
   const isSettled = held.lower >= level - 0.05;

@@ -1,9 +1,10 @@
 import { fill, h } from "../ui/dom.js";
 import { input, select } from "../ui/forms.js";
+import { OUTCOMES, sidesAmong } from "../util/cells.js";
 import { number } from "../util/format.js";
 
 /**
- * @import { LabelScale } from "../api/types.js"
+ * @import { LabelScale, Task } from "../api/types.js"
  * @typedef {string | number} Value
  * @typedef {object} Pad the controls that take an answer
  * @property {HTMLElement} element
@@ -17,11 +18,26 @@ const MOST_BUTTONS = 16;
 const DOUBLE_TAP_MS = 300;
 
 /**
- * @param {LabelScale} scale
+ * A match's scale rises toward the first side, which stands on the left. In that order, each side's button would lie
+ * under the other side.
+ *
+ * @param {Task} task
+ */
+function valuesAsShown({ label, displayColumns }) {
+  const values = label.values ?? [];
+  const [secondWins, , firstWins] = OUTCOMES;
+  const isMatch =
+    sidesAmong(displayColumns).length > 0 && secondWins.test(values[0]) && firstWins.test(values.at(-1) ?? "");
+  return isMatch ? values.toReversed() : values;
+}
+
+/**
+ * @param {Task} task
  * @param {(value: Value) => void} answer
  * @returns {Pad}
  */
-export function answerPad(scale, answer) {
+export function answerPad(task, answer) {
+  const scale = task.label;
   if (scale.type === "number") return numberPad(scale, answer);
   if (scale.type === "binary" && !scale.values) {
     const yesOrNo = [
@@ -30,7 +46,7 @@ export function answerPad(scale, answer) {
     ];
     return buttonPad(yesOrNo, answer);
   }
-  const values = scale.values ?? [];
+  const values = valuesAsShown(task);
   if (values.length > MOST_BUTTONS) return listPad(values, answer);
   // On a scale of numbers, a key must never stand for another number than its own.
   const numeric = values.some((value) => /^[+-]?[\d.]+$/.test(value));

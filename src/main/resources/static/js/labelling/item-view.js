@@ -1,7 +1,8 @@
 import { h } from "../ui/dom.js";
-import { facts, note } from "../ui/widgets.js";
+import { disclosure, facts, note } from "../ui/widgets.js";
 import { isPicture, isProse, sidesAmong } from "../util/cells.js";
 import { NONE, cellText } from "../util/format.js";
+import { markdown } from "./markdown.js";
 
 /** @import { Query } from "../api/types.js" */
 
@@ -25,12 +26,7 @@ export function itemView({ itemId, data }, order) {
     ({ name, text }) => !isPicture(name, text) && !pairs.flat().some((cell) => cell.name === name),
   );
   const large = (/** @type {Cell} */ { name, text }) =>
-    h(
-      "div",
-      null,
-      cells.length > 1 && note(name),
-      isPicture(name, text) ? picture(name, text) : h("p", { class: "passage", dir: "auto" }, text || NONE),
-    );
+    h("div", null, cells.length > 1 && note(name), isPicture(name, text) ? picture(name, text) : passage(text));
 
   /** @type {(HTMLElement | Cell[])[]} */
   const blocks = [];
@@ -51,6 +47,13 @@ export function itemView({ itemId, data }, order) {
       Array.isArray(block) ? facts(block.map(({ name, text }) => [name, h("bdi", null, text || NONE)])) : block,
     ),
   );
+}
+
+/** @param {string} text */
+function passage(text) {
+  const plain = h("p", { class: "passage", dir: "auto" }, text || NONE);
+  const formatted = markdown(text);
+  return formatted ? [formatted, disclosure("As it was written", plain)] : plain;
 }
 
 /**

@@ -18,13 +18,13 @@ import { itemView } from "./item-view.js";
  * @param {() => void} onAnswer
  * @param {AbortSignal} signal
  */
-export function workbench({ label: scale, displayColumns }, desk, onAnswer, signal) {
+export function workbench(task, desk, onAnswer, signal) {
   const give = (/** @type {Answer} */ answer) => {
     desk.answer(answer);
     onAnswer();
   };
   const skip = () => give({ skip: true });
-  const pad = answerPad(scale, (value) => give({ value }));
+  const pad = answerPad(task, (value) => give({ value }));
   const undoButton = keyButton("Undo", "U", () => desk.goBack());
   const skipButton = keyButton("Skip", "S", oncePerTap(skip));
   const earlier = h("div");
@@ -81,7 +81,7 @@ export function workbench({ label: scale, displayColumns }, desk, onAnswer, sign
     element: h("div", { class: "workbench" }, stage, dock),
     /** @param {Child} otherwise what to show if there is no item */
     render(otherwise) {
-      for (const card of desk.ahead) if (!views.has(card)) views.set(card, itemView(card, displayColumns));
+      for (const card of desk.ahead) if (!views.has(card)) views.set(card, itemView(card, task.displayColumns));
       const card = desk.ahead[0];
       pad.element.hidden = skipButton.hidden = earlier.hidden = !card;
       undoButton.disabled = !desk.canGoBack;

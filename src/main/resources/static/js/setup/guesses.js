@@ -1,4 +1,4 @@
-import { isPicture, isProse, sidesAmong } from "../util/cells.js";
+import { OUTCOMES, isPicture, isProse, sidesAmong } from "../util/cells.js";
 import { cellText } from "../util/format.js";
 
 /**
@@ -25,7 +25,6 @@ const MOST_GROUPS = 100;
 /** An average of a few judges' ratings has more values than the scale, but far fewer than a measurement. */
 const MOST_RATINGS = 30;
 const MATCH = { values: ["The second is better", "Tie", "The first is better"], scores: [0, 0.5, 1] };
-const OUTCOMES = [/(^|[\W_])(b|2|second|right)($|[\W_])/i, /tie|draw|equal|same/i, /(^|[\W_])(a|1|first|left)($|[\W_])/i];
 
 /** @param {Source} source */
 export const columnNames = ({ pool }) => pool.columns.map((column) => column.name);
@@ -115,7 +114,13 @@ export function guessScale(source, column, areLabels = false) {
   if (guessContestants(source) ?? comparedTexts(source)[0]) {
     if (isShares && !areLabels) return { type: "ordinal", ...MATCH };
     const outcomes = OUTCOMES.flatMap((pattern) => values.find((value) => pattern.test(value)) ?? []);
-    if (!isShares && outcomes.length > 1 && outcomes.length === values.length && new Set(outcomes).size === values.length && isText(source, column))
+    if (
+      !isShares &&
+      outcomes.length > 1 &&
+      outcomes.length === values.length &&
+      new Set(outcomes).size === values.length &&
+      isText(source, column)
+    )
       return { type: "ordinal", values: outcomes };
   }
   if (values.length === 0) return { type: "number" };

@@ -1,8 +1,8 @@
 import { h } from "../ui/dom.js";
 import { note, table } from "../ui/widgets.js";
-import { plural, rounded } from "../util/format.js";
+import { rounded } from "../util/format.js";
 import { firstInterval, numberColumns, plotColumn, stackedShare } from "./interval-table.js";
-import { className, intervalName, meaning, scopeOf } from "./wording.js";
+import { basis, className, intervalName, meaning } from "./wording.js";
 
 /**
  * The answers that have a value for each class: a distribution, and a classifier's report.
@@ -34,7 +34,7 @@ export function distributionResult(study, _statistic, estimate) {
       { class: "sentence verdict" },
       `“${className(largest.column, study.label)}” has the largest estimated share, ${rounded(largest, true).value}.`,
     ),
-    h("p", { class: "sentence" }, `This is for ${scopeOf(study, estimate)}, from ${plural(estimate.labels, "label")}.`),
+    h("p", { class: "sentence" }, basis(study, estimate)),
     table(
       [
         { title: "Label", cell: (row) => className(row.column, study.label), kind: "clipped" },
@@ -109,7 +109,7 @@ export function classifierResult(study, statistic, estimate) {
     h(
       "p",
       { class: "sentence" },
-      `This is for ${scopeOf(study, estimate)}, from ${plural(estimate.labels, "label")}. `,
+      basis(study, estimate),
       values.get("macro_f1")?.value != null && `The classes’ average F1 (macro F1) is ${inWords("macro_f1")}.`,
     ),
     h(

@@ -1,8 +1,8 @@
 import { h } from "../ui/dom.js";
 import { note, table } from "../ui/widgets.js";
-import { NONE, listOf, number, plural, rounded } from "../util/format.js";
+import { NONE, listOf, number, rounded } from "../util/format.js";
 import { aboutZero, firstInterval, numberColumns } from "./interval-table.js";
-import { coding, meaning, scopeOf } from "./wording.js";
+import { basis, coding, meaning } from "./wording.js";
 
 /**
  * The coefficients of a regression or of a ranking.
@@ -79,13 +79,12 @@ export function coefficientResult(study, statistic, estimate) {
   const coefficients = estimate.coefficients ?? [];
   const interval = firstInterval(coefficients);
   const link = LINKS[statistic.type];
-  const from = `From ${plural(estimate.labels, "label")}`;
   const text = link
-    ? `${from}, for ${scopeOf(study, estimate)}. A coefficient is what one more unit of its column adds to ${link.of} of ${statistic.outcomeColumn ? `“${statistic.outcomeColumn}”` : "the label"}, the others being equal. It shows what goes together, not what causes what.`
-    : `${from}, these are the weights of the score that best orders ${scopeOf(study, estimate)}. A weight above zero means that items with more of that column, the others being equal, tend to have higher labels.`;
+    ? `A coefficient is what one more unit of its column adds to ${link.of} of ${statistic.outcomeColumn ? `“${statistic.outcomeColumn}”` : "the label"}, the others being equal. It shows what goes together, not what causes what.`
+    : `These are the weights of the score that best orders the items. A weight above zero means that items with more of that column, the others being equal, tend to have higher labels.`;
   return [
     h("p", { class: "sentence verdict" }, directions(statistic, coefficients)),
-    h("p", { class: "sentence" }, text, " ", link && coding(statistic, study.label)),
+    h("p", { class: "sentence" }, basis(study, estimate), text, " ", link && coding(statistic, study.label)),
     forestPlot(coefficients, "Column", link ? "Coefficient" : "Weight", link?.ratio),
     note(
       "Each is per unit of its own column, so each row is drawn to its own scale. ",

@@ -1,10 +1,10 @@
 import { h } from "../ui/dom.js";
 import { note, notice, table } from "../ui/widgets.js";
-import { NONE, count, listOf, plural, rounded } from "../util/format.js";
+import { NONE, count, listOf, rounded } from "../util/format.js";
 import { forestPlot } from "./forest-plot.js";
 import { firstInterval, numberColumns, plotColumn } from "./interval-table.js";
 import { isShare, shapeOf } from "./shapes.js";
-import { coding, meaning, scopeOf, warningText } from "./wording.js";
+import { basis, coding, meaning, warningText } from "./wording.js";
 
 /**
  * Groups or contestants, the highest first.
@@ -66,7 +66,7 @@ export function standing(rows) {
  * @param {Estimate} estimate one asked for with `simultaneous`
  */
 export function leaderboard(study, statistic, estimate) {
-  const { groups, coefficients, labels } = estimate;
+  const { groups, coefficients } = estimate;
   const rows = entrants(statistic, estimate);
   const asPercent = isShare(statistic, study.label);
   const controls = (coefficients ?? []).filter((row) => isControl(statistic, row));
@@ -79,7 +79,7 @@ export function leaderboard(study, statistic, estimate) {
     h(
       "p",
       { class: "sentence" },
-      `This is for ${scopeOf(study, estimate)}, from ${plural(labels, "label")}. `,
+      basis(study, estimate),
       overall.range && `All groups together have ${overall.value} (${overall.range}). `,
       isStrength && "Strengths average 0, and a lead of 1 is odds of 2.7 to 1 on winning. ",
       statistic.type === "win_rate" && "A tie counts as half a win, and strong opponents lower a rate. ",

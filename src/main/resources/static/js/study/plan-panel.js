@@ -87,6 +87,8 @@ export function planPanel(live) {
     update(
       forecast,
       h("p", null, `${subject} is now ${writeWidth(plan.width)} wide.${then} `, targetSentence(plan, study.poolSize)),
+      view.params.simultaneous &&
+        note("That is each interval by itself. A leaderboard’s hold together, and are wider."),
       plan.warnings.map(({ message }) => note(message)),
     );
   }

@@ -11,8 +11,13 @@ import { trajectoryChart } from "./trajectory-chart.js";
 import { View } from "./view.js";
 import { nameOf } from "./wording.js";
 
-/** @import { Estimate, Statistic, Status, Study } from "../api/types.js" */
+/**
+ * @import { Estimate, Statistic, Status, Study } from "../api/types.js"
+ * @typedef {{ statistic: Statistic, answer: Estimate | string }} Further a further estimate, or why there is none
+ */
 
+/** The warnings of the pool and its answers. Those of an interval belong beside each one that has them. */
+const ABOUT_THE_STUDY = /_(predictions|cells)$|^(unpredicted_items|simpler_model|skipped_items|many_skips)$/;
 const METHOD =
   "Every item had a known chance of being drawn. Each label is weighted by the inverse of that chance, and predictions, where there are any, " +
   "serve only to cancel noise (calibrated augmented inverse-probability weighting; after Wang, Huo, Peng and Zou, ICML 2026). " +
@@ -28,27 +33,20 @@ export async function reportPage({ api, id, isAdmin, query, signal }) {
   /** @type {Study} */
   const study = await api.get(path, { signal });
   const view = new View(study, query);
-  /** @type {(statistic: Statistic, params: import("../api/client.js").Params) => Promise<HTMLElement>} */
-  const section = async (statistic, params) =>
-    h(
-      "section",
-      { class: "stack headline further" },
-      await api.get(`${path}/estimate`, { params, signal }).then(
-        (/** @type {Estimate} */ further) => [
-          h("div", { class: "stack tight" }, result(study, statistic, further)),
-          ...(further.labels > 0 ? warningList(further.warnings) : []),
-        ],
-        (error) => [h("h2", null, nameOf(statistic, study.label)), note(refusalText(error))],
-      ),
-    );
-  const [status, estimate, trajectory, split, ...others] = await Promise.all([
+  /** @type {(statistic: Statistic, params: import("../api/client.js").Params) => Promise<Further>} */
+  const ask = async (statistic, params) => ({
+    statistic,
+    answer: await api.get(`${path}/estimate`, { params, signal }).catch(refusalText),
+  });
+  const splitParams = isAdmin && view.splitParams;
+  const [status, estimate, trajectory, further] = await Promise.all([
     api.get(`${path}/status`, { signal }),
     api.get(`${path}/estimate`, { params: view.params, signal }),
     isOneNumber(view.statistic) ? api.get(`${path}/trajectory`, { params: view.choices, signal }) : null,
-    isAdmin && view.splitParams && section({ ...view.statistic, by: view.split }, view.splitParams),
-    ...study.statistics
-      .filter((other) => other !== view.statistic)
-      .map((other) => section(other, view.paramsFor(other))),
+    Promise.all([
+      ...(splitParams ? [ask({ ...view.statistic, by: view.split }, splitParams)] : []),
+      ...study.statistics.filter((other) => other !== view.statistic).map((other) => ask(other, view.paramsFor(other))),
+    ]),
   ]);
   const chart = trajectoryChart(signal);
   if (trajectory) chart.show(trajectory, study, view);
@@ -70,11 +68,25 @@ export async function reportPage({ api, id, isAdmin, query, signal }) {
       estimate.labels > 0 && warningList(estimate.warnings),
       trajectory?.points.length > 1 && chart.element,
       h("div", { class: "tiles" }, figures(study, view.statistic, estimate, status)),
-      split,
-      others,
+      further.map((each) => furtherSection(study, each, estimate)),
       h("footer", { class: "stack" }, design(study, status, estimate), note(METHOD)),
     ),
   ];
+}
+
+/**
+ * @param {Study} study
+ * @param {Further} further
+ * @param {Estimate} first whose warnings about the whole study are not repeated
+ */
+function furtherSection(study, { statistic, answer }, first) {
+  const attributes = { class: "stack headline further" };
+  if (typeof answer === "string")
+    return h("section", attributes, h("h2", null, nameOf(statistic, study.label)), note(answer));
+  const isTold = (/** @type {Estimate["warnings"][0]} */ { code, message }) =>
+    ABOUT_THE_STUDY.test(code) && first.warnings.some((warning) => warning.message === message);
+  const warnings = answer.warnings.filter((warning) => !isTold(warning));
+  return h("section", attributes, result(study, statistic, answer), answer.labels > 0 && warningList(warnings));
 }
 
 /**
@@ -102,6 +114,13 @@ const design = (study, status, estimate) =>
   facts([
     ["Pool", `${study.pool}, ${count(study.poolSize)} items`],
     ["Predictions", study.predictionColumn ?? "None given"],
+    .../** @type {[string, string][]} */ (
+      [
+        ["Earlier sample", study.priorSample?.labelColumn],
+        ["Weights", study.weightColumn],
+        ["Clusters", study.clusterColumn],
+      ].filter(([, column]) => column)
+    ),
     ["Sampling", `${words(study.policy.type)}, ${status.round === 1 ? "1 round" : `${status.round} rounds`}`],
     ["State", words(status.state)],
     ["Annotators for each item", count(study.labelsPerItem)],

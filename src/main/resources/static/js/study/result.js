@@ -81,9 +81,12 @@ export function result(study, statistic, estimate) {
  * @param {Estimate} estimate
  * @param {Status} status
  */
-export function figures(study, statistic, estimate, { pending, budget }) {
-  const { labels: labelled, skipped } = estimate;
+export function figures(study, statistic, estimate, status) {
+  const { pending, budget } = status;
+  // An earlier sample counts in the estimate's labels, and not in the budget.
+  const { labelled, skipped } = study.priorSample ? status : { labelled: estimate.labels, skipped: estimate.skipped };
   const out = [
+    study.priorSample && "Beside those of the earlier sample",
     pending > 0 && `${count(pending)} out with annotators`,
     skipped > 0 && `${count(skipped)} skipped`,
   ].filter(Boolean);

@@ -53,8 +53,10 @@ const roundNotice = ({ drawn, issued, budget }) =>
   drawn < budget &&
   notice(
     "info",
-    `So far Querent has picked ${count(drawn)} of the ${count(budget)} items, and ${count(drawn - issued)} of those have not been given out. ` +
-      "It picks the next round once it has learnt from this one, so a sheet may hold fewer than you ask for. " +
+    "Querent picks items in rounds, and learns from each before the next, so a sheet may hold fewer than you ask for. " +
+      (drawn > 0
+        ? `It has picked ${count(drawn)} of ${count(budget)} so far, with ${count(drawn - issued)} yet to give out. `
+        : "") +
       "For a single sheet, start a study with “Rounds” set to one.",
   );
 

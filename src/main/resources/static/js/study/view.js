@@ -49,7 +49,8 @@ export class View extends EventTarget {
 
   /** The guaranteed interval is proved for random draws from the pool, and for the pool's own value only. */
   get intervals() {
-    const isRandom = this.#study.policy.type === "uniform" && !this.#study.knownLabelColumn;
+    const { policy, knownLabelColumn, priorSample, weightColumn } = this.#study;
+    const isRandom = policy.type === "uniform" && !knownLabelColumn && !priorSample && !weightColumn;
     return ["adjusted", "anytime", ...(isRandom ? ["guaranteed"] : [])];
   }
 

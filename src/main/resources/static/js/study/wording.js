@@ -103,6 +103,12 @@ export const scopeOf = (study, { scope }) =>
 
 /**
  * @param {Study} study
+ * @param {Estimate} estimate
+ */
+export const basis = (study, estimate) => `From ${plural(estimate.labels, "label")}, for ${scopeOf(study, estimate)}. `;
+
+/**
+ * @param {Study} study
  * @param {Statistic} statistic
  * @param {Estimate} estimate one with a value
  */

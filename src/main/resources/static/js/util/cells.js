@@ -3,6 +3,13 @@ const WEB_ADDRESS = /^https?:\/\/\S+$/i;
 const PICTURE_FILE = /\.(png|jpe?g|gif|webp|avif|svg|bmp)([?#]|$)/i;
 const PICTURE_COLUMN = /image|img|photo|picture|thumbnail/i;
 
+/** The words for how a match can end, from the first side's loss to its win. */
+export const OUTCOMES = [
+  /(^|[\W_])(b|2|second|right)($|[\W_])/i,
+  /tie|draw|equal|same/i,
+  /(^|[\W_])(a|1|first|left)($|[\W_])/i,
+];
+
 /**
  * @param {string} column
  * @param {string} text

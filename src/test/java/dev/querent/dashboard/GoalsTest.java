@@ -38,7 +38,7 @@ class GoalsTest {
         JsonNode definition = study.get("").ok();
         assertThat(definition.get("predictionColumn").asString()).isEqualTo("gpt_4o");
         assertThat(definition.get("displayColumns").toString()).isEqualTo("[\"aspect\"]");
-        browser.sees(".headline", "from 180 labels", "“strong” is the highest", "The scale runs from 1 to 5");
+        browser.sees(".headline", "From 180 labels", "“strong” is the highest", "The scale runs from 1 to 5");
         assertThat(browser.text(".headline tbody")).matches("(?s)1\\s+strong\\s.*2\\s+fair\\s.*3\\s+=weak\\s.*");
         assertThat(Double.parseDouble(browser.text(".headline tbody strong"))).isCloseTo(5, within(0.2));
 
@@ -63,9 +63,11 @@ class GoalsTest {
         String answer = "An answer that is long enough to be read as a passage";
         openForm(
                 "prompt,answer_a,answer_b,model_a,model_b,judge_verdict",
-                i -> "Why?,%s,%s,%s,%s".formatted(answer, answer, i % 2 == 0 ? "new,old" : "old,new", verdicts.get(i % 3)),
+                i -> "Why?,%s,%s,%s,%s"
+                        .formatted(answer, answer, i % 2 == 0 ? "new,old" : "old,new", verdicts.get(i % 3)),
                 i -> (i % 2 == 0) == (i % 7 > 0) ? "The first is better" : "The second is better");
-        assertThat(browser.field("The possible answers").getDomProperty("value")).isEqualTo("B\ntie\nA");
+        assertThat(browser.field("The possible answers").getDomProperty("value"))
+                .isEqualTo("B\ntie\nA");
         browser.choose("Column with the model’s guess", "None: use labels alone");
         browser.fill("The possible answers", "0 = The second is better\n0.5 = Tie\n1 = The first is better");
         assertThat(browser.text(".item")).containsSubsequence("Why?", "answer_a", "answer_b");
@@ -74,7 +76,7 @@ class GoalsTest {
 
         assertThat(study.get("").ok().get("displayColumns").toString())
                 .isEqualTo("[\"prompt\",\"answer_a\",\"answer_b\"]");
-        browser.sees(".headline", "from 180 labels", "Bradley–Terry", "“new” is the highest");
+        browser.sees(".headline", "From 180 labels", "Bradley–Terry", "“new” is the highest");
     }
 
     @Test
@@ -84,7 +86,7 @@ class GoalsTest {
         browser.click("How good is a classifier, and what does it confuse?");
         startAndLabel();
 
-        browser.sees(".headline", "from 180 labels", "to answer “dog” where the label is “fox”");
+        browser.sees(".headline", "From 180 labels", "to answer “dog” where the label is “fox”");
         assertThat(share(".confusion tr:nth-child(3) td:nth-child(3)")).isBetween(10.0, 24.0);
         assertThat(share(".confusion tr:nth-child(2) td:nth-child(4)")).isZero();
         assertThat(share(".by-class tr:nth-child(2) td:nth-child(2)")).isBetween(30.0, 70.0);

@@ -169,6 +169,37 @@ class LabellingPageTest {
         assertThat(labels()).isEqualTo(Map.of(item, 2.0));
     }
 
+    @Test
+    void twoAnswersInMarkdownStandAboveTheirButtonsAndTheirHtmlStaysText() {
+        String text =
+                "# Title\n\n3. **bold** [site](/elsewhere) ![cat](/cat.png)\n\n%s\n\n```\na < b\n```".formatted(MARKUP);
+        String rows = IntStream.range(0, 10)
+                .mapToObj(i -> "i%d,\"%s\",2 * 3 * 4,Which?\n".formatted(i, text))
+                .collect(Collectors.joining());
+        String pool = SimulatedPool.upload(browser.admin(), "id,answer_a,answer_b,prompt\n" + rows);
+        study = RemoteStudy.create(
+                browser.admin(),
+                pool,
+                5,
+                "'label': {'type': 'ordinal', 'values': ['B', 'tie', 'A']}, 'statistics': [{'type': 'mean'}],"
+                        + " 'displayColumns': ['prompt', 'answer_a', 'answer_b']");
+        openNewLink();
+
+        browser.sees(".markdown", MARKUP, "site (/elsewhere)", "[picture: cat (/cat.png)]");
+        assertThat(browser.text(".markdown h3")).isEqualTo("Title");
+        assertThat(browser.text(".markdown ol[start='3'] strong")).isEqualTo("bold");
+        assertThat(browser.text(".markdown pre")).startsWith("a < b");
+        assertThat(browser.run("return document.querySelectorAll('.item :is(a, img)').length"))
+                .isEqualTo(0L);
+        assertThat(browser.text(".item")).containsSubsequence("Which?", "Title", "2 * 3 * 4");
+        browser.click("As it was written");
+        browser.sees(".item", "**bold**");
+
+        assertThat(browser.text(".answers")).containsSubsequence("A", "tie", "B");
+        String item = answer("1");
+        eventually(() -> assertThat(labels()).isEqualTo(Map.of(item, 2.0)));
+    }
+
     private void start(int budget, String fields) {
         String rows = IntStream.range(0, 40)
                 .mapToObj(i -> "i%d,%s,\"%s\",0.6180%d\n".formatted(i, MARKUP, PICTURE, i))

@@ -3,6 +3,7 @@ package dev.querent.dashboard;
 import static dev.querent.dashboard.Browser.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.querent.dashboard.Relay.Weather;
 import dev.querent.support.RemoteStudy;
@@ -196,6 +197,18 @@ class StudyPageTest {
 
         browser.sees("h1", "Collecting");
         assertThat(study.claim(1)).hasSize(1);
+    }
+
+    @Test
+    void labelsSavedGoByTheWidthOfTheInterval() {
+        RemoteStudy study = study(100);
+        study.labelAll(pool.truth(), 100);
+        browser.openAsAdmin(study.path());
+        browser.sees(".tiles", "Random labels alone would take about");
+
+        String shown = browser.text(".tiles").replaceFirst("(?s).*would take about ([\\d,]+).*", "$1");
+        assertThat(Double.parseDouble(shown.replace(",", "")))
+                .isCloseTo(study.estimate("").get("uniformLabels").asDouble(), withinPercentage(5));
     }
 
     private RemoteStudy study(int budget) {
