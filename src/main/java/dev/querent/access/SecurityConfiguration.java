@@ -65,8 +65,6 @@ class SecurityConfiguration implements WebMvcConfigurer {
                 .build();
     }
 
-    
-
     @Override
     public void addInterceptors(InterceptorRegistry registry) {
         registry.addInterceptor(guard).addPathPatterns("/api/**");

@@ -39,17 +39,26 @@ public final class ModelBenchmark {
             List<Runnable> estimates = List.of(estimate(spec, large), estimate(spec, small));
             List<List<Double>> times = List.of(new ArrayList<>(), new ArrayList<>());
             // In turns, so that both meet the same compiler and the same load.
-            IntStream.range(0, 2 * REPEATS).forEach(turn -> times.get(turn % 2).add(1000 * Bench.seconds(estimates.get(turn % 2))));
-            Bench.print("Fresh " + spec.type() + ", 1,000,000 items against 10,000", Bench.quantile(times.get(0), 0.5), Bench.quantile(times.get(1), 0.5), "ms");
+            IntStream.range(0, 2 * REPEATS)
+                    .forEach(turn -> times.get(turn % 2).add(1000 * Bench.seconds(estimates.get(turn % 2))));
+            Bench.print(
+                    "Fresh " + spec.type() + ", 1,000,000 items against 10,000",
+                    Bench.quantile(times.get(0), 0.5),
+                    Bench.quantile(times.get(1), 0.5),
+                    "ms");
         }
     }
 
     private static Runnable estimate(StatisticSpec spec, Frame pool) {
-        StudyDesign design = Designs.of(spec).scale(LabelScale.BINARY).policy(Policy.Type.UNIFORM).build();
+        StudyDesign design = Designs.of(spec)
+                .scale(LabelScale.BINARY)
+                .policy(Policy.Type.UNIFORM)
+                .build();
         Simulator.Trial trial = new Simulator(design, pool, null, pool.numbers("label")).run(1, 2500);
         PoolSummary summary = Estimates.summarize(trial.design(), spec, null, pool, trial.past());
-        return () -> requireNonNull(
-                Estimates.estimate(trial.design(), spec, summary, trial.draws(), trial.answers(), Designs.defaultsAt90(Scope.POOL)).covariance());
+        return () -> requireNonNull(Estimates.estimate(
+                        trial.design(), spec, summary, trial.draws(), trial.answers(), Designs.defaultsAt90(Scope.POOL))
+                .covariance());
     }
 
     /** Ten columns, twenty contestants, and a binary label. */
@@ -57,8 +66,16 @@ public final class ModelBenchmark {
         FrameBuilder columns = DesignBenchmark.columns(size, 10, 5);
         Frame plain = columns.build();
         SplittableRandom random = new SplittableRandom(6);
-        return columns.numbers("label", Arrays.stream(plain.numbers("label")).map(label -> label > 0 ? 1 : 0).toArray())
-                .numbers("prediction", Arrays.stream(plain.numbers("prediction")).map(index -> 1 / (1 + Math.exp(-2 * index))).toArray())
+        return columns.numbers(
+                        "label",
+                        Arrays.stream(plain.numbers("label"))
+                                .map(label -> label > 0 ? 1 : 0)
+                                .toArray())
+                .numbers(
+                        "prediction",
+                        Arrays.stream(plain.numbers("prediction"))
+                                .map(index -> 1 / (1 + Math.exp(-2 * index)))
+                                .toArray())
                 .numbers("first", random.ints(size, 0, 20).asDoubleStream().toArray())
                 .numbers("second", random.ints(size, 0, 20).asDoubleStream().toArray())
                 .build();

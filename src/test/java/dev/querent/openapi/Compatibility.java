@@ -66,11 +66,15 @@ final class Compatibility {
                                         .values()
                                         .containsAll(old.get(key).values()),
                         path + " has lost a value");
-            case "minimum" -> require(
-                    old.path(key).equals(now.path(key))
-                            || (sent.stream().anyMatch(schema -> path.startsWith(schema + "/"))
-                                    && old.has(key) && now.has(key) && now.get(key).asDouble() < old.get(key).asDouble()),
-                    path + " has another minimum");
+            case "minimum" ->
+                require(
+                        old.path(key).equals(now.path(key))
+                                || (sent.stream().anyMatch(schema -> path.startsWith(schema + "/"))
+                                        && old.has(key)
+                                        && now.has(key)
+                                        && now.get(key).asDouble()
+                                                < old.get(key).asDouble()),
+                        path + " has another minimum");
             case "parameters" -> compareParameters(old.get(key), now.path(key), path);
             case "required" -> compareRequired(old.path(key), now.path(key), path);
             default -> compare(old.path(key), now.path(key), path + "/" + key);

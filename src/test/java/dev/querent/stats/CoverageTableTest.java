@@ -2,6 +2,7 @@ package dev.querent.stats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.spec.StatisticType;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -31,7 +32,8 @@ class CoverageTableTest {
         Trials trials = scenario.trials(TRIALS, CoverageTable.LABELS, Scenario.POOL_90);
         double slack = 2 * trials.error(0.9);
         // The one known shortfall, which docs/results.md gives: it must get no worse, and its studies must be warned.
-        boolean longTail = row.scale().equals(LabelScale.NUMBER) && Scenario.spec(row.statistic()).type().equals("skewness");
+        boolean longTail = row.scale().equals(LabelScale.NUMBER)
+                && Scenario.spec(row.statistic()).type().equals("skewness");
         assertThat(trials.coverage()).isBetween((longTail ? 0.75 : 0.87) - slack, 0.93 + slack);
         assertThat(trials.warned()).isGreaterThanOrEqualTo(longTail ? 0.5 : 0);
         double labelsAlone = trials.mean(

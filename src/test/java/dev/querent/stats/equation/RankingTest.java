@@ -1,6 +1,5 @@
 package dev.querent.stats.equation;
 
-import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -38,6 +37,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -82,7 +82,8 @@ class RankingTest {
         return Estimates.estimate(
                 trial.design(),
                 trial.design().statistics().get(0),
-                summary, trial.draws(),
+                summary,
+                trial.draws(),
                 trial.answers(),
                 EstimateOptions.of(estimator, 0.9, scope, IntervalMethod.ADJUSTED));
     }
@@ -293,7 +294,14 @@ class RankingTest {
                     Map.of(Scope.POOL, truthOf.apply(800, seed), Scope.POPULATION, population)
                             .forEach((scope, truth) -> {
                                 for (Estimator estimator : Estimator.values()) {
-                                    List<Estimate.Coefficient> found = estimate(trial, estimator == Estimator.UNNORMALIZED_AIPW ? unnormalized : normalized, estimator, scope).coefficients();
+                                    List<Estimate.Coefficient> found = estimate(
+                                                    trial,
+                                                    estimator == Estimator.UNNORMALIZED_AIPW
+                                                            ? unnormalized
+                                                            : normalized,
+                                                    estimator,
+                                                    scope)
+                                            .coefficients();
                                     IntStream.range(0, 2)
                                             .filter(j -> found.get(j).interval().lower() <= truth[j]
                                                     && truth[j]
