@@ -165,4 +165,23 @@ class ModelReasonsTest {
         assertThat(estimate.interval()).isNull();
         assertThat(Scenario.codes(estimate.warnings())).containsExactly("too_few_labels");
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            {'type': 'bradley_terry', 'column': 'group', 'otherColumn': 'rival'} | .* | 0
+            {'type': 'distribution'} | .* | 1
+            {'type': 'classification_report', 'column': 'answer'} | cell.* | 1
+            """)
+    void strengthsAndSharesStillAddUpWhenCalibrated(String statistic, String names, double total) {
+        Estimate estimate = TraitPool.of(LabelScale.BINARY, 2000)
+                .scenario(statistic, Scenario.ADAPTIVE)
+                .run(1, 400)
+                .estimate();
+
+        assertThat(estimate.coefficients().stream()
+                        .filter(value -> value.column().matches(names))
+                        .mapToDouble(Estimate.Coefficient::value)
+                        .sum())
+                .isCloseTo(total, within(1e-9));
+    }
 }

@@ -34,6 +34,11 @@ public record MEstimand(EstimatingFunction function, double ridge, int contestan
     }
 
     @Override
+    public boolean constrained() {
+        return contestants > 0;
+    }
+
+    @Override
     public boolean tabulable() {
         return false;
     }

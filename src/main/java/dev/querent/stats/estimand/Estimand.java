@@ -21,6 +21,11 @@ public interface Estimand {
         return 0;
     }
 
+    /** Whether some of its values add up to a constant, as shares and strengths do, and their estimates must too. */
+    default boolean constrained() {
+        return false;
+    }
+
     /** The number of parameters that are fitted to the labels, each of which takes some. */
     default int parameters() {
         return 0;

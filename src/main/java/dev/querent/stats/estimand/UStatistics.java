@@ -20,6 +20,11 @@ public record UStatistics(List<String> names, List<UStatistic> values, int conte
     }
 
     @Override
+    public boolean constrained() {
+        return !names.isEmpty() && contestants == 0;
+    }
+
+    @Override
     public boolean tabulable() {
         return contestants == 0;
     }

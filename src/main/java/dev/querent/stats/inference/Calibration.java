@@ -42,6 +42,8 @@ record Calibration(Regressors regressors, double[] slopes, double[] residuals) {
     private static final double LIGHT = 0.2;
     /** The second penalty for each value that shares slopes. */
     private static final double SHARING = 25;
+    /** Values that add up to a constant still do so only if they have the very same slopes. */
+    private static final double SHARED_ALONE = 1e14;
 
     static Calibration of(LabelledSample sample, Linearisation labels) {
         Regressors regressors = Regressors.of(sample, labels, 0);
@@ -89,7 +91,8 @@ record Calibration(Regressors regressors, double[] slopes, double[] residuals) {
         regressors.forEach((value, own) -> {
             Calibration fit = fit(
                     value.sample(),
-                    own.drawnToward(shared, SHARING * values.size()),
+                    own.drawnToward(
+                            shared, value.sample().estimand().constrained() ? SHARED_ALONE : SHARING * values.size()),
                     value.labels().influence());
             // The jackknife's factor (m − 1)/m, which tells only in a small group.
             double factor = Math.sqrt(1 - 1.0 / value.sample().size());
