@@ -57,6 +57,8 @@ public final class Plans {
                             forecast.width(budget),
                             forecast.uniformWidth(budget),
                             cost(budget - forecast.answered(), options.costPerLabel())))
+                    // Numbers that a census can hold may be too large for a sample's variance.
+                    .filter(point -> Double.isFinite(point.width() + point.uniformWidth()))
                     .toList();
             warnings.addAll(warnings(forecast, interim.estimate().labels(), target, options));
         }

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
  */
 public final class Models {
     private static final LabelScale SHARE = new LabelScale(LabelScale.Type.NUMBER, 0.0, 1.0, null, null);
-    private static final String MATCHES = "{'type': '%s', 'column': 'model_a', 'otherColumn': 'model_b'}";
+    private static final String MATCHES = "{'type': 'bradley_terry', 'column': 'model_a', 'otherColumn': 'model_b'}";
     private static final List<Row> ROWS = List.of(
             new Row("income", LabelScale.NUMBER, "{'type': 'median'}", 800, ""),
             new Row("income", LabelScale.NUMBER, "{'type': 'quantile', 'probability': 0.9}", 800, ""),
@@ -29,8 +29,7 @@ public final class Models {
                     "{'type': 'logistic_regression', 'columns': ['cue3', 'cue11', 'cue16']}",
                     500,
                     "cue.*"),
-            new Row("arena", SHARE, MATCHES.formatted("bradley_terry"), 2000, "gpt4|claude3|gpt35"),
-            new Row("arena", SHARE, MATCHES.formatted("win_rate"), 2000, "gpt4|claude3|gpt35"),
+            new Row("arena", SHARE, MATCHES, 2000, "gpt4|claude3|gpt35"),
             new Row(
                     "summeval",
                     new LabelScale(LabelScale.Type.NUMBER, 1.0, 5.0, null, null),

@@ -64,7 +64,8 @@ class AnyStudyEndsTest {
             TraitPool.CATEGORY);
 
     static IntStream seeds() {
-        return IntStream.range(0, Integer.getInteger("studies", 200));
+        // The last two have a variance that overflows.
+        return IntStream.concat(IntStream.range(0, Integer.getInteger("studies", 200)), IntStream.of(1954, 2078));
     }
 
     @ParameterizedTest

@@ -31,7 +31,8 @@ record Sandwich(Solution solution, int index) implements Linearisation {
 
     @Override
     public double[] influence() {
-        return influence(solution.equation, requireNonNull(solution.root));
+        return solution.influences.computeIfAbsent(
+                index, key -> influence(solution.equation, requireNonNull(solution.root)));
     }
 
     @Override

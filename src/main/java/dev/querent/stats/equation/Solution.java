@@ -10,7 +10,9 @@ import dev.querent.stats.data.Warning;
 import dev.querent.stats.equation.EstimatingFunction.Equation;
 import dev.querent.stats.estimand.Estimand;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -29,6 +31,8 @@ final class Solution {
     final Equation equation;
     final Newton.@Nullable Root root;
     final Warning failure;
+    /** By value. */
+    final Map<Integer, double[]> influences = new HashMap<>();
 
     private final IdentityHashMap<Outcomes, Solution> ofPredictions = new IdentityHashMap<>();
     private final IdentityHashMap<Outcomes, Equation> faceValues = new IdentityHashMap<>();
