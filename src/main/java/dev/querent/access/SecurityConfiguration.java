@@ -23,10 +23,10 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 /** What is open without a token. Within the API, {@link RouteGuard} decides by role. */
 @Configuration(proxyBeanMethods = false)
 class SecurityConfiguration implements WebMvcConfigurer {
-    /** Items may show pictures from anywhere; nothing else is loaded from outside. */
+    /** Items may have pictures and sound from anywhere; nothing else is loaded from outside. */
     private static final String CONTENT_POLICY = "default-src 'none'; script-src 'self'; style-src 'self';"
             + " img-src 'self' data: https: http:; connect-src 'self'; base-uri 'none'; form-action 'none';"
-            + " frame-ancestors 'none'";
+            + " media-src 'self' data: https: http:; frame-ancestors 'none'";
 
     private static final String[] SELF_AUTHENTICATED = {"/api/v1/sign-in", "/api/v1/studies/*/integrations/*/events"};
 

@@ -31,4 +31,19 @@ class ExampleController {
             SimulatedWages.write(sheet);
         }
     }
+
+    @Operation(
+            summary = "A simulated pool of 4,800 answers by six models",
+            description = "Its column `simulated_rating` stands in for annotators' answers, and `judge` predicts them.")
+    @ApiResponse(
+            responseCode = "200",
+            description = "The pool",
+            content = @Content(mediaType = Responses.CSV, schema = @Schema(type = "string")))
+    @GetMapping("/models")
+    void getExampleModels(HttpServletResponse response) throws IOException {
+        try (var sheet = SheetWriter.csv(
+                Responses.download(response, Responses.CSV, "simulated-models.csv"), SimulatedRatings.COLUMNS)) {
+            SimulatedRatings.write(sheet);
+        }
+    }
 }

@@ -1,4 +1,4 @@
-/** A simulated pool to try the service on. */
+/** Simulated pools to try the service on. */
 @NullMarked
 package dev.querent.example;
 

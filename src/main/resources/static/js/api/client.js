@@ -2,7 +2,7 @@ import { sleep } from "../util/time.js";
 import { Problem } from "./problem.js";
 
 /**
- * @typedef {Record<string, string | number | number[] | null | undefined>} Params
+ * @typedef {Record<string, string | number | string[] | null | undefined>} Params
  * @typedef {{ params?: Params, body?: unknown, headers?: Record<string, string>, signal?: AbortSignal }} Options
  */
 
@@ -15,7 +15,8 @@ import { Problem } from "./problem.js";
 export function apiUrl(path, params = {}) {
   const url = new URL(`api/v1${path}`, document.baseURI);
   for (const [name, value] of Object.entries(params)) {
-    if (value != null && value !== "") url.searchParams.set(name, String(value));
+    if (Array.isArray(value)) value.forEach((each) => url.searchParams.append(name, each));
+    else if (value != null && value !== "") url.searchParams.set(name, String(value));
   }
   return url.href;
 }

@@ -42,6 +42,14 @@
  * @property {string | null} [outcomeColumn]
  * @property {number | null} [probability]
  * @property {string | null} [by]
+ * @property {string | null} [question]
+ * @property {string | null} [over]
+ * @typedef {object} Question
+ * @property {string} name
+ * @property {LabelScale} label
+ * @property {string | null} [predictionColumn]
+ * @property {string | null} [knownLabelColumn]
+ * @property {string | null} [instructions]
  */
 
 /**
@@ -60,6 +68,7 @@
  * @property {{ labelColumn: string } | null} priorSample
  * @property {string | null} weightColumn
  * @property {string | null} clusterColumn
+ * @property {Question[] | null} [questions]
  * @property {Statistic[]} statistics
  * @property {{ type: string }} policy
  * @property {{ width: number | null, excludes: number | null } | null} stop
@@ -76,6 +85,8 @@
  * @property {number} labelled
  * @property {number} skipped
  * @property {number} pending
+ * @property {number} poolSize
+ * @property {number | null} [newItems]
  * @property {string | null} stopReason
  * @property {string | null} error
  * @typedef {{ round: number, size: number, labelled: number, skipped: number, pending: number }} RoundProgress
@@ -110,6 +121,8 @@
  * @property {{ lower: number, upper: number } | null} skipRange
  * @property {Group[] | null} groups
  * @property {Coefficient[] | null} coefficients
+ * @property {(Finding & { groups: string[], labels: number }) | null} [difference]
+ * @property {{ pValue: number | null } | null} [test]
  * @property {Warning[]} warnings
  * @typedef {{ predictionsOnly: number | null, points: (Finding & { labels: number, labelsAlone: Baseline })[] }} Trajectory
  * @typedef {object} Plan
@@ -117,14 +130,21 @@
  * @property {number} labels
  * @property {number | null} width
  * @property {{ budget: number, width: number | null, uniformWidth: number | null }[]} curve
- * @property {{ reachable: boolean, budget: number | null } | null} target
+ * @property {{ reachable: boolean, budget: number | null, uniformBudget: number | null } | null} target
  * @property {Warning[]} warnings
  */
 
 /**
  * @typedef {{ itemId: string, data: ItemData }} Query
  * @typedef {{ queries: Query[], reason: string | null }} Claim
- * @typedef {{ instructions: string | null, label: LabelScale, displayColumns: string[] }} Task
+ * @typedef {object} Task
+ * @property {string | null} instructions
+ * @property {LabelScale} label
+ * @property {Question[] | null} [questions]
+ * @property {string[]} displayColumns
+ * @property {boolean | null} [remoteMedia]
+ * @property {number} budget
+ * @property {number} answered
  * @typedef {object} Annotator
  * @property {string | null} annotator
  * @property {number} labels

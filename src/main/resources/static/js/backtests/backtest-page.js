@@ -24,11 +24,11 @@ export async function backtestPage({ api, id, signal }) {
     h("div"),
   ];
   const coverage = lineChart(
-    { title: "Coverage against budget", x: "Budget", y: "Intervals that held the truth" },
+    { title: "Coverage against budget", file: "coverage", x: "Budget", y: "Intervals that held the truth" },
     signal,
   );
   const gain = lineChart(
-    { title: "Gain in width against budget", x: "Budget", y: "Random labels for each label" },
+    { title: "Gain in width against budget", file: "gain", x: "Budget", y: "Random labels for each label" },
     signal,
   );
   const summary = h("div");

@@ -1,7 +1,8 @@
 import { typeName } from "../study/wording.js";
 import { h } from "../ui/dom.js";
-import { badge, notice, table } from "../ui/widgets.js";
-import { NONE, capital, count, number, percent, plural, toStep } from "../util/format.js";
+import { dataTable } from "../ui/downloads.js";
+import { badge, notice } from "../ui/widgets.js";
+import { NONE, capital, count, number, percent, plural, toStep, words } from "../util/format.js";
 
 /**
  * @import { Backtest, BacktestResult } from "../api/types.js"
@@ -156,6 +157,10 @@ export function gainPlot(backtest) {
   };
 }
 
+/** @param {...keyof BacktestResult} fields for a file, as the service gave them */
+const raw = (...fields) =>
+  Object.fromEntries(fields.map((field) => [words(field), (/** @type {BacktestResult} */ row) => row[field]]));
+
 /** @param {Backtest} backtest */
 export function resultTable(backtest) {
   const styles = methodStyles(backtest);
@@ -172,6 +177,7 @@ export function resultTable(backtest) {
     cell: (/** @type {BacktestResult} */ { simultaneousCoverage: share }) =>
       share == null ? NONE : shareOfTrials(share, backtest.trials).text,
     kind: "numeric",
+    data: raw("simultaneousCoverage"),
   };
   const gain = (/** @type {BacktestResult} */ row) =>
     row.gain == null
@@ -185,21 +191,23 @@ export function resultTable(backtest) {
     cell: (/** @type {BacktestResult} */ row) => count(row.withoutInterval),
     kind: "numeric",
   };
-  return table(
+  return dataTable(
+    { name: "results" },
     [
-      { title: "Budget", cell: (row) => count(row.budget) },
+      { title: "Budget", cell: (row) => count(row.budget), data: raw("budget") },
       { title: "Method", cell: (row) => styles.get(row.method)?.name, kind: "clipped" },
       {
         title: "Gain in width",
         cell: (row) => (row.widthGain == null ? NONE : h("strong", null, `× ${row.widthGain.toFixed(2)}`)),
         kind: "numeric",
+        data: raw("widthGain"),
       },
-      { title: "Held (coverage)", cell: coverage, kind: "numeric" },
+      { title: "Held (coverage)", cell: coverage, kind: "numeric", data: raw("coverage") },
       ...(backtest.trueCoefficients ? [together] : []),
-      { title: "Mean width", cell: (row) => amount(row.meanWidth), kind: "numeric" },
-      { title: "Typical error (RMSE)", cell: (row) => amount(row.rmse), kind: "numeric" },
-      { title: "Bias", cell: (row) => amount(row.bias), kind: "numeric" },
-      { title: "Gain in error", cell: gain, kind: "numeric" },
+      { title: "Mean width", cell: (row) => amount(row.meanWidth), kind: "numeric", data: raw("meanWidth") },
+      { title: "Typical error (RMSE)", cell: (row) => amount(row.rmse), kind: "numeric", data: raw("rmse") },
+      { title: "Bias", cell: (row) => amount(row.bias), kind: "numeric", data: raw("bias") },
+      { title: "Gain in error", cell: gain, kind: "numeric", data: raw("gain", "gainError") },
       ...(rows.some((row) => row.withoutInterval > 0) ? [missing] : []),
     ],
     rows,

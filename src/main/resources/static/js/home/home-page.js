@@ -1,15 +1,15 @@
 import { studyPath } from "../api/client.js";
-import { startExample } from "../example/example.js";
+import { EXAMPLES, startExample } from "../example/example.js";
 import { go, reopen, studyRoute } from "../shell/routes.js";
 import { simulatedBadge, stateBadge } from "../study/badges.js";
 import { inBrief } from "../study/glance.js";
 import { View } from "../study/view.js";
 import { nameOf } from "../study/wording.js";
-import { confirmDialog, formDialog, tellUpload } from "../ui/dialog.js";
+import { confirmDialog } from "../ui/dialog.js";
 import { fill, h } from "../ui/dom.js";
-import { field } from "../ui/forms.js";
-import { button, card, meter, note, pageHeader, table } from "../ui/widgets.js";
-import { count, day, listOf } from "../util/format.js";
+import { button, card, menu, meter, note, pageHeader, table, toast } from "../ui/widgets.js";
+import { count, day } from "../util/format.js";
+import { addToPoolDialog } from "./pool-additions.js";
 import { trashCard } from "./trash-card.js";
 
 /**
@@ -36,8 +36,15 @@ export async function homePage(visit) {
     api.list("/pools", signal),
     api.list("/trash", signal),
   ]);
+  const tryOut = async (/** @type {(typeof EXAMPLES)[0]} */ example) => {
+    toast("Setting up the example…");
+    go(studyRoute(await startExample(api, example)));
+  };
   const actions = [
-    button("Try an example", async () => go(studyRoute(await startExample(api)))),
+    menu(
+      "Try an example",
+      EXAMPLES.map((example) => button(example.title, () => tryOut(example))),
+    ),
     h("a", { class: "button primary", href: "#/new-study" }, "New study"),
   ];
   return [
@@ -64,7 +71,7 @@ const welcome = (actions) =>
     h(
       "p",
       { class: "note" },
-      "The example runs on simulated items and simulated annotators, and takes about half a minute.",
+      "The examples run on simulated items and simulated annotators, and take about half a minute.",
     ),
     h(
       "ol",
@@ -103,12 +110,13 @@ function studyTable({ api, signal }, studies) {
   const progress = (/** @type {Study} */ study) =>
     lazyCell("progress-cell", async () => {
       const { labelled, skipped, budget } = await api.get(`${studyPath(study.id)}/status`, { signal });
+      if (budget === 0) return "An earlier sample";
       return [meter({ labelled, skipped }, budget), `${count(labelled)} of ${count(budget)}`];
     });
   const answer = (/** @type {Study} */ study) => {
     const { statistic, params } = new View(study, new URLSearchParams());
     return [
-      note(nameOf(statistic, study.label)),
+      note(nameOf(study, statistic)),
       lazyCell("answer-cell", async () =>
         inBrief(study, statistic, await api.get(`${studyPath(study.id)}/estimate`, { params, signal })),
       ),
@@ -116,7 +124,7 @@ function studyTable({ api, signal }, studies) {
   };
   return h(
     "section",
-    { class: "card" },
+    { class: "card studies" },
     table(
       [
         {
@@ -130,7 +138,7 @@ function studyTable({ api, signal }, studies) {
         { title: "Estimate, with its 95% interval", cell: answer },
         { title: "State", cell: (study) => stateBadge(study.state) },
         { title: "Labels", cell: progress },
-        { title: "Created", cell: (study) => day(study.createdAt), kind: "numeric" },
+        { title: "Created", cell: (study) => day(study.createdAt), kind: "numeric wide-only" },
       ],
       studies.toReversed(),
     ),
@@ -151,35 +159,24 @@ function poolCard({ api }, pools, studies) {
       submit: "Delete the pool",
       action: () => api.send("DELETE", `/pools/${pool.id}`).then(reopen),
     });
-  const addColumns = (/** @type {Pool} */ pool) => {
-    const file = h("input", { type: "file", required: true });
-    const action = async () => {
-      const [chosen] = file.files ?? [];
-      const { added, warnings } = await api.upload(`/pools/${pool.id}/columns`, chosen);
-      reopen();
-      tellUpload(added.length > 0 ? `Added ${listOf(added)}.` : "The file has no new column.", warnings);
-    };
-    const hint = `It needs the column “${pool.idColumn}” and the new ones, such as another model’s guesses. No stored cell changes.`;
-    formDialog(
-      { title: `Add columns to “${pool.id}”`, submit: "Add the columns", action },
-      field({ label: "File", name: "file", hint }, file),
-    );
-  };
+
   const actions = (/** @type {Pool} */ pool) => [
-    pool.size > 0 &&
-      button("Add columns", () => addColumns(pool), { class: "link", "aria-label": `Add columns to ${pool.id}` }),
+    button("Add items or columns", () => addToPoolDialog(api, pool.id, reopen), {
+      class: "link",
+      "aria-label": `Add items or columns to ${pool.id}`,
+    }),
     uses(pool) === 0 && button("Delete", () => remove(pool), { class: "link", "aria-label": `Delete ${pool.id}` }),
     pool.size > 0 &&
       h("a", { href: `#/new-study?pool=${pool.id}`, "aria-label": `Start a study on ${pool.id}` }, "Start a study"),
   ];
   return card(
-    { title: "Pools of items" },
+    { title: "Pools of items", name: "pools" },
     table(
       [
         { title: "Pool", cell: (pool) => pool.id },
         { title: "Items", cell: (pool) => count(pool.size), kind: "numeric" },
-        { title: "Columns", cell: (pool) => count(pool.columns.length), kind: "numeric" },
-        { title: "Studies", cell: (pool) => count(uses(pool)), kind: "numeric" },
+        { title: "Columns", cell: (pool) => count(pool.columns.length), kind: "numeric wide-only" },
+        { title: "Studies", cell: (pool) => count(uses(pool)), kind: "numeric wide-only" },
         { title: h("span", { class: "unseen" }, "Actions"), cell: actions, kind: "row-actions" },
       ],
       pools.toReversed(),

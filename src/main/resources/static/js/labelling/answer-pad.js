@@ -9,6 +9,7 @@ import { number } from "../util/format.js";
  * @typedef {object} Pad the controls that take an answer
  * @property {HTMLElement} element
  * @property {(earlier: Value | undefined) => void} reset readies it for an item
+ * @property {() => void} focus
  * @property {(key: string) => Value | undefined} valueFor the answer that a key stands for
  * @property {(value: Value) => string} nameOf
  */
@@ -93,6 +94,7 @@ function buttonPad(options, answer) {
   return {
     element: h("div", { class: "answers", role: "group", "aria-label": "Your answer" }, buttons),
     reset: (earlier) => buttons.forEach((button, i) => button.classList.toggle("chosen", options[i].value === earlier)),
+    focus: () => {},
     valueFor: (key) => options.find((option) => option.keys.includes(key))?.value,
     nameOf: (value) => options.find((option) => option.value === value)?.name ?? String(value),
   };
@@ -155,14 +157,17 @@ function entryPad(control, submit) {
   };
   control.setAttribute("aria-label", "Your answer");
   const save = h("button", { class: "primary" }, "Save", h("kbd", { "aria-hidden": "true" }, "Enter"));
+  const focus = () => {
+    control.focus({ preventScroll: true });
+    if (control instanceof HTMLInputElement) control.select();
+  };
   return {
     element: h("form", { class: "entry", onsubmit }, control, save, error),
     reset(earlier) {
       fill(error);
       control.value = String(earlier ?? "");
-      control.focus({ preventScroll: true });
-      if (control instanceof HTMLInputElement) control.select();
     },
+    focus,
     valueFor: () => undefined,
     nameOf: String,
   };

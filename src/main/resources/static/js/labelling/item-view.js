@@ -1,8 +1,9 @@
 import { h } from "../ui/dom.js";
 import { disclosure, facts, note } from "../ui/widgets.js";
-import { isPicture, isProse, sidesAmong } from "../util/cells.js";
+import { isProse, mediumOf, sidesAmong } from "../util/cells.js";
 import { NONE, cellText } from "../util/format.js";
 import { markdown } from "./markdown.js";
+import { media } from "./media.js";
 
 /** @import { Query } from "../api/types.js" */
 
@@ -18,15 +19,17 @@ export function itemView({ itemId, data }, order) {
   const cells = Object.entries(data)
     .map(([name, cell]) => ({ name, text: cellText(cell) }))
     .sort((a, b) => order.indexOf(a.name) - order.indexOf(b.name));
-  const isLarge = (/** @type {Cell} */ { name, text }) => isPicture(name, text) || isProse(text);
+  const isLarge = (/** @type {Cell} */ { name, text }) => Boolean(mediumOf(name, text)) || isProse(text);
   const pairs = sidesAmong(cells.map(({ name }) => name))
     .map((names) => names.flatMap((name) => cells.filter((cell) => cell.name === name)))
     .filter((pair) => pair.some(isLarge));
   const unpaired = cells.filter(
-    ({ name, text }) => !isPicture(name, text) && !pairs.flat().some((cell) => cell.name === name),
+    ({ name, text }) => !mediumOf(name, text) && !pairs.flat().some((cell) => cell.name === name),
   );
-  const large = (/** @type {Cell} */ { name, text }) =>
-    h("div", null, cells.length > 1 && note(name), isPicture(name, text) ? picture(name, text) : passage(text));
+  const large = (/** @type {Cell} */ { name, text }) => {
+    const medium = mediumOf(name, text);
+    return h("div", null, cells.length > 1 && note(name), medium ? media(medium, name, text) : passage(text));
+  };
 
   /** @type {(HTMLElement | Cell[])[]} */
   const blocks = [];
@@ -54,18 +57,4 @@ function passage(text) {
   const plain = h("p", { class: "passage", dir: "auto" }, text || NONE);
   const formatted = markdown(text);
   return formatted ? [formatted, disclosure("As it was written", plain)] : plain;
-}
-
-/**
- * @param {string} name
- * @param {string} address
- */
-function picture(name, address) {
-  const image = h("img", { src: address, alt: name });
-  image.addEventListener("error", () =>
-    image.replaceWith(
-      h("p", { class: "notice warning" }, `This picture could not be loaded: ${address.slice(0, 200)}`),
-    ),
-  );
-  return image;
 }

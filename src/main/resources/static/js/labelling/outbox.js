@@ -1,7 +1,7 @@
 import { deviceStore } from "../util/storage.js";
 
 /**
- * @typedef {{ value: string | number } | { skip: true }} Answer
+ * @typedef {{ value?: string | number, skip?: true, note?: string }} Answer
  * @typedef {object} Parcel an answer that the service has not acknowledged
  * @property {string} study
  * @property {{ itemId: string, annotator: string } & Answer} label as the API takes it

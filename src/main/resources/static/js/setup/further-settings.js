@@ -20,7 +20,7 @@ export function furtherSettings(source, pools) {
   const learner = learnerField();
   const perItem = numberInput({ min: 1, step: 1, placeholder: "1" });
   const seed = numberInput({ min: 0, step: 1, placeholder: "Draw one" });
-  const known = select([["", "None"], ...columnNames(source)]);
+
   const stopWidth = numberInput({ min: 0, placeholder: "Use the whole budget" });
   const stopValue = numberInput({ placeholder: "Use the whole budget" });
   const history = select([["", "None"], ...pools.map(({ id }) => id).filter((id) => id !== source.pool.id)]);
@@ -55,7 +55,7 @@ export function furtherSettings(source, pools) {
       "Such as 0.5, for “is it over or under half?”",
     ),
     row("Seed", "seed", seed),
-    row("Column of labels that you have", "knownLabelColumn", known, "Blank where unknown. They cost no budget."),
+
     row("Earlier items with labels (history)", "history", history, "They train the models, and enter no estimate."),
     historyField,
   );
@@ -68,7 +68,7 @@ export function furtherSettings(source, pools) {
     }),
     fields: () => ({
       seed: numberIn(seed),
-      knownLabelColumn: known.value || undefined,
+
       history: history.value ? { pool: history.value, labelColumn: historyLabels.value.trim() } : undefined,
       stop:
         stopWidth.value || stopValue.value ? { width: numberIn(stopWidth), excludes: numberIn(stopValue) } : undefined,

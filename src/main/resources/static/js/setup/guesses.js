@@ -1,4 +1,4 @@
-import { OUTCOMES, isPicture, isProse, sidesAmong } from "../util/cells.js";
+import { OUTCOMES, isProse, mediumOf, sidesAmong } from "../util/cells.js";
 import { cellText } from "../util/format.js";
 
 /**
@@ -20,6 +20,8 @@ const OPINIONS = [
 const ANSWER = /(^|[\W_])(labels?|truth|true|gold|target|answer|human|winner|expert\d*|simulated)($|[\W_])|^y$/i;
 const AUTHOR = /^(system|model|variant|arm)([\W_]?(name|id))?$/i;
 const CONTENT = /(^|[\W_])(prompt|question|instruction|text|input|context)s?$/i;
+const WEIGHT = /^((survey|sample|sampling|person|household|design)[\W_]?)?(weights?|wt|wgt)$|^(pwgtp|perwt)$/i;
+const CLUSTER = /^(cluster|psu|doc|document|review|conversation|school|household)([\W_]?(id|name))?$/i;
 const MOST_CLASSES = 12;
 const MOST_GROUPS = 100;
 /** An average of a few judges' ratings has more values than the scale, but far fewer than a measurement. */
@@ -43,7 +45,7 @@ export function valuesIn({ items }, column) {
 const isText = ({ pool }, column) => pool.columns.some(({ name, type }) => name === column && type === "text");
 
 /** @type {(source: Source, column: string) => boolean} whether it is there to be read or looked at */
-const isRich = (source, column) => valuesIn(source, column).some((text) => isProse(text) || isPicture(column, text));
+const isRich = (source, column) => valuesIn(source, column).some((text) => isProse(text) || mediumOf(column, text));
 
 /**
  * The two columns that name the sides of a match, such as `model_a` and `model_b`.
@@ -99,6 +101,46 @@ const comparedTexts = (source) =>
 export function guessAnswers(source) {
   const others = [guessPrediction(source), ...comparedTexts(source)];
   return columnNames(source).filter((name) => ANSWER.test(name) && !others.includes(name) && !isRich(source, name));
+}
+
+/**
+ * A column of true labels that only some items have.
+ *
+ * @param {Source} source
+ */
+export function guessEarlierLabels(source) {
+  const { columns, size } = source.pool;
+  const answers = guessAnswers(source);
+  return columns.find(({ name, missing }) => answers.includes(name) && missing > size / 10 && missing < size)?.name;
+}
+
+/** @param {Source} source */
+export const guessWeights = (source) => columnNames(source).find((name) => WEIGHT.test(name) && !isText(source, name));
+
+/** @param {Source} source */
+export const guessClusters = (source) =>
+  source.pool.columns.find(({ name, missing }) => {
+    const { length } = CLUSTER.test(name) && missing === 0 && !isRich(source, name) ? valuesIn(source, name) : [];
+    return length > 1 && length < source.items.length;
+  })?.name;
+
+/**
+ * The scale that the predictions suggest, unless labels that came with the items speak against it.
+ *
+ * @param {Source} source
+ */
+export function guessLabel(source) {
+  const [prediction, earlier] = [guessPrediction(source), guessEarlierLabels(source)];
+  const scale = guessScale(source, prediction);
+  if (!earlier) return scale;
+  const own = guessScale(source, earlier, true);
+  const allowed = [...(scale.values ?? []), ...(scale.scores ?? []).map(String)];
+  const fits =
+    prediction !== "" &&
+    (scale.type === "number" ||
+      (scale.type === "binary" && own.type === "binary") ||
+      valuesIn(source, earlier).every((value) => allowed.includes(value)));
+  return fits || valuesIn(source, earlier).length === 0 ? scale : own;
 }
 
 /**

@@ -1,12 +1,13 @@
 import { itemView } from "../labelling/item-view.js";
 import { go, studyRoute } from "../shell/routes.js";
-import { fill, h } from "../ui/dom.js";
+import { fill, h, update } from "../ui/dom.js";
 import { field, fieldset, form, input, numberIn, numberInput, select } from "../ui/forms.js";
-import { disclosure, notice, pageHeader } from "../ui/widgets.js";
+import { button, disclosure, notice, pageHeader } from "../ui/widgets.js";
 import { count } from "../util/format.js";
 import { freeId } from "../util/ids.js";
+import { designStep } from "./design-step.js";
 import { furtherSettings } from "./further-settings.js";
-import { guessFeatures, guessPrediction, guessScale, guessShown } from "./guesses.js";
+import { guessFeatures, guessLabel, guessShown } from "./guesses.js";
 import { sourceStep } from "./source-step.js";
 import { curlDisclosure, designSteps, guessedColumns, step } from "./steps.js";
 
@@ -46,9 +47,10 @@ export async function newStudyPage(visit) {
  */
 function studyForm(api, source, catalogue, studies, pools) {
   const { pool } = source;
-  const design = designSteps(source, catalogue, guessScale(source, guessPrediction(source)));
+  const design = designSteps(source, catalogue, guessLabel(source));
+  const given = designStep(source);
   const further = furtherSettings(source, pools);
-  const modelColumns = () => [design.fields().predictionColumn, further.fields().knownLabelColumn];
+  const modelColumns = () => [design.fields().predictionColumn, given.labelColumn(), given.fields().weightColumn];
   const shown = guessedColumns(source, () => {
     const [{ column, otherColumn, outcomeColumn }] = design.fields().statistics;
     return guessShown(source, [...modelColumns(), column, otherColumn, outcomeColumn]);
@@ -56,13 +58,10 @@ function studyForm(api, source, catalogue, studies, pools) {
   const sample = h("div", { class: "item-sample" });
   const features = guessedColumns(source, () => guessFeatures(source, modelColumns()));
   const instructions = h("textarea", { rows: 3, placeholder: "For example: Is this request polite?" });
-  const budget = numberInput({
-    required: true,
-    min: 1,
-    max: pool.size,
-    step: 1,
-    value: Math.min(USUAL_BUDGET, Math.ceil(pool.size / 2)),
-  });
+  const usualBudget = Math.min(USUAL_BUDGET, Math.ceil(pool.size / 2));
+  const budget = numberInput({ required: true, max: pool.size, step: 1 });
+  let isBudgetSet = false;
+  budget.addEventListener("change", () => (isBudgetSet = true));
   const id = input({ required: true, value: freeId(pool.id, studies), spellcheck: "false" });
   const rounds = select([
     ["", "As many as save the most labels"],
@@ -75,6 +74,7 @@ function studyForm(api, source, catalogue, studies, pools) {
     pool: pool.id,
     budget: numberIn(budget),
     ...design.fields(),
+    ...given.fields(),
     ...further.fields(),
     policy: {
       ...further.policy(),
@@ -85,14 +85,23 @@ function studyForm(api, source, catalogue, studies, pools) {
     instructions: instructions.value.trim() || undefined,
   });
   const curl = curlDisclosure("/studies", request);
-  const action = async () => go(studyRoute((await api.post("/studies", request())).id));
+  const action = async () => {
+    given.check();
+    go(studyRoute((await api.post("/studies", request())).id));
+  };
 
   const element = form(
     { submit: "Start the study", action },
-    step(2, "What you want to know", design.question),
-    step(3, "The label", design.label),
     step(
-      4,
+      2,
+      "What you want to know",
+      design.question,
+      h("div", null, button("Ask something else as well", design.askMore)),
+    ),
+    step(3, "The label", design.label),
+    step(4, "Labels, weights or clusters in the file", given.element),
+    step(
+      5,
       "What annotators see",
       fieldset(
         {
@@ -106,7 +115,7 @@ function studyForm(api, source, catalogue, studies, pools) {
       sample,
     ),
     step(
-      5,
+      6,
       "The budget",
       h(
         "div",
@@ -149,11 +158,19 @@ function studyForm(api, source, catalogue, studies, pools) {
     shown.guessAgain();
     fill(sample, asAnnotatorsSee(source, shown.values()));
     features.guessAgain();
+    const hasSample = Boolean(given.fields().priorSample);
+    budget.min = hasSample ? "0" : "1";
+    if (!isBudgetSet) budget.valueAsNumber = hasSample ? 0 : usualBudget;
+    refresh();
+  };
+  const submit = /** @type {HTMLElement} */ (element.querySelector("[type=submit]"));
+  const refresh = () => {
+    update(submit, budget.value === "0" ? "Get the interval" : "Start the study");
     curl.refresh();
   };
   follow();
   element.addEventListener("change", follow);
-  element.addEventListener("input", curl.refresh);
+  element.addEventListener("input", refresh);
   return element;
 }
 

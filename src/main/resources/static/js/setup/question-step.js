@@ -31,9 +31,11 @@ const SELDOM_SET = ["ridge", "loss", "outcomeColumn"];
  * @param {StatisticType[]} catalogue
  * @param {Setting} first
  * @param {string} prefix of its fields' paths in the request
- * @param {(suits: (type: LabelType) => boolean) => void} [onGoal] fits the label to a goal; without it, the label is fixed
+ * @param {object} [options]
+ * @param {(suits: (type: LabelType) => boolean) => void} [options.onGoal] fits the label to a goal; without it, the label is fixed
+ * @param {{ type: string, by?: string }} [options.after] the statistic that it follows in a form; it then takes one line, and the same groups
  */
-export function questionStep(catalogue, first, prefix, onGoal) {
+export function questionStep(catalogue, first, prefix, { onGoal, after } = {}) {
   const [questions, parameters] = [h("div", { class: "questions" }), h("div", { class: "stack" })];
   const goals = allGoals(catalogue).filter((each) => onGoal ?? statisticFor(catalogue, each, first.scale.type));
   const goalCalled = (/** @type {string} */ name) => goals.find(({ value }) => value === name) ?? goals[0];
@@ -42,7 +44,7 @@ export function questionStep(catalogue, first, prefix, onGoal) {
   /** @type {[string, Control][]} */
   let controls = [];
   /** @type {Map<string, unknown>} what the user has set, which outlasts a change of the label */
-  const entered = new Map();
+  const entered = new Map(after?.by ? [["by", after.by]] : []);
   const entry = () => statisticFor(catalogue, goal, setting.scale.type);
   const suits = (/** @type {LabelType} */ type) => Boolean(statisticFor(catalogue, goal, type));
 
@@ -62,15 +64,24 @@ export function questionStep(catalogue, first, prefix, onGoal) {
       seldom.length > 0 && disclosure("More about this question", h("div", { class: "fields" }, seldom)),
     );
   };
+  const choose = (/** @type {string} */ name) => {
+    goal = goalCalled(name);
+    for (const key of entered.keys()) if (key !== "by") entered.delete(key);
+    onGoal?.(suits);
+    showParameters();
+  };
+  const showList = () => {
+    const list = select(
+      goals.map(({ value, title }) => [value, title]),
+      goal.value,
+    );
+    list.addEventListener("change", () => choose(list.value));
+    fill(questions, field({ label: "And also", name: `${prefix}type` }, list));
+  };
   const showQuestions = (showAll = false) => {
     const shown = goals.filter((each) => showAll || COMMON_GOALS.includes(each));
     const cards = radioCards(shown, goal.value);
-    cards.element.addEventListener("change", () => {
-      goal = goalCalled(cards.value());
-      entered.clear();
-      onGoal?.(suits);
-      showParameters();
-    });
+    cards.element.addEventListener("change", () => choose(cards.value()));
     const expand = () => {
       showQuestions(true);
       /** @type {HTMLElement | null} */ (questions.querySelector(":checked"))?.focus();
@@ -78,7 +89,8 @@ export function questionStep(catalogue, first, prefix, onGoal) {
     const more = !showAll && button("Show all questions", expand, { class: "link" });
     fill(questions, fieldset({ label: "Your question", name: `${prefix}type` }, cards.element, more));
   };
-  showQuestions();
+  if (after) showList();
+  else showQuestions();
   showParameters();
 
   return {

@@ -1,4 +1,5 @@
 import { Problem, isAbort } from "../api/problem.js";
+import { addToPoolDialog } from "../home/pool-additions.js";
 import { fill, h } from "../ui/dom.js";
 import { field, form, input, numberInput, problemNotice, select } from "../ui/forms.js";
 import { button, disclosure, loading, note, table, toastError, uploadWarnings } from "../ui/widgets.js";
@@ -90,8 +91,14 @@ export function sourceStep({ api, query, signal }, pools, onChange) {
       ]);
       const size = ` · ${plural(pool.size, "item")} · ${plural(pool.columns.length, "column")}`;
       const title = h("p", null, h("strong", null, pool.id), h("span", { class: "muted" }, size));
+      const add = button("Add items or columns", () => addToPoolDialog(api, id, () => preview(id)));
       const change = button("Use other items", () => offer());
-      fill(element, h("div", { class: "spread" }, title, change), previewTable({ pool, items }), extras);
+      fill(
+        element,
+        h("div", { class: "spread" }, title, h("div", { class: "actions" }, add, change)),
+        previewTable({ pool, items }),
+        extras,
+      );
       change.focus({ preventScroll: true });
       onChange({ pool, items });
     } catch (error) {

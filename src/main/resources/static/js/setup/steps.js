@@ -2,7 +2,8 @@ import { apiUrl } from "../api/client.js";
 import { fill, h } from "../ui/dom.js";
 import { checklist, field, select } from "../ui/forms.js";
 import { copyable } from "../ui/transfer.js";
-import { disclosure, note } from "../ui/widgets.js";
+import { button, disclosure, note } from "../ui/widgets.js";
+import { freeId } from "../util/ids.js";
 import { columnNames } from "./guesses.js";
 import { labelStep } from "./label-step.js";
 import { questionStep } from "./question-step.js";
@@ -34,19 +35,53 @@ export const step = (position, title, ...content) =>
 export function designSteps(source, catalogue, guess, prefix = "") {
   const label = labelStep(source, guess, prefix);
   const setting = () => ({ source, scale: label.scale(), prediction: label.prediction() });
-  const question = questionStep(catalogue, setting(), `${prefix}statistics[0].`, (suits) => {
+  const adapt = () => asked.forEach((each) => each.adapt(setting()));
+  const onGoal = (/** @type {Parameters<typeof label.limitTo>[0]} */ suits) => {
     label.limitTo(suits);
-    question.adapt(setting());
-  });
-  label.limitTo(question.suits);
-  question.adapt(setting());
+    adapt();
+  };
+  const asked = [questionStep(catalogue, setting(), `${prefix}statistics[0].`, { onGoal })];
+  onGoal(asked[0].suits);
   // "change" alone would come as a text box is left, and rebuild the question under the click that left it.
-  for (const type of ["input", "change"]) label.element.addEventListener(type, () => question.adapt(setting()));
+  for (const type of ["input", "change"]) label.element.addEventListener(type, adapt);
+
+  const question = h("div", { class: "stack" }, asked[0].element);
+  const changed = () => question.dispatchEvent(new Event("change", { bubbles: true }));
+  const askMore = () => {
+    const after = asked[0].statistic();
+    const next = questionStep(catalogue, setting(), `${prefix}statistics[${asked.length}].`, { after });
+    const remove = () => {
+      asked.splice(asked.indexOf(next), 1);
+      row.remove();
+      changed();
+    };
+    const row = h("div", { class: "removable" }, next.element, button("Remove", remove, { class: "link" }));
+    asked.push(next);
+    question.append(row);
+    row.querySelector("select")?.focus();
+    changed();
+  };
+  const statistics = () => withNames(asked.map((each) => each.statistic()));
   return {
     label: label.element,
-    question: question.element,
-    fields: () => ({ label: label.scale(), predictionColumn: label.prediction(), statistics: [question.statistic()] }),
+    question,
+    askMore,
+    fields: () => ({ label: label.scale(), predictionColumn: label.prediction(), statistics: statistics() }),
   };
+}
+
+/**
+ * @template {{ type: string, question?: string }} S
+ * @param {S[]} statistics
+ * @param {{ name: string }[]} [known] whose names are taken
+ */
+export function withNames(statistics, known = []) {
+  const taken = known.map(({ name }) => ({ id: name }));
+  return statistics.map((statistic) => {
+    const name = freeId([statistic.question, statistic.type].filter(Boolean).join("-"), taken);
+    taken.push({ id: name });
+    return { ...statistic, name };
+  });
 }
 
 /** @param {string} [prefix] of its field's path in the request */

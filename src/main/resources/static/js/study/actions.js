@@ -1,4 +1,6 @@
+import { addToPoolDialog } from "../home/pool-additions.js";
 import { questionStep } from "../setup/question-step.js";
+import { withNames } from "../setup/steps.js";
 import { go, reopen, studyRoute } from "../shell/routes.js";
 import { confirmDialog, formDialog } from "../ui/dialog.js";
 import { fill, h } from "../ui/dom.js";
@@ -6,7 +8,7 @@ import { fill, h } from "../ui/dom.js";
 import { saveFile } from "../ui/transfer.js";
 import { button, menu, note } from "../ui/widgets.js";
 import { plural } from "../util/format.js";
-import { freeId } from "../util/ids.js";
+
 import { estimateSheet } from "./estimate-sheet.js";
 import { inviteDialog, shareDialog } from "./invitations.js";
 import { shapeOf } from "./shapes.js";
@@ -45,13 +47,14 @@ export function studyActions(live) {
 
   const downloadEstimate = async () => {
     const estimate = await live.api.get(`${live.path}/estimate`, { params: view.splitParams ?? view.params });
-    saveFile(new Blob([estimateSheet(estimate)], { type: "text/csv" }), `${study.id}-estimate.csv`);
+    saveFile(estimateSheet(estimate), `${study.id}-estimate.csv`);
   };
 
   const more = menu(
     "More",
     button("Ask another question…", () => addQuestionDialog(live)),
     button("Share a read-only link…", () => shareDialog(live)),
+    button("Add items or columns…", () => addToPoolDialog(live.api, study.pool, reopen)),
     h("hr"),
     button("Get a sheet to fill in…", () => sheetDialog(live)),
     button("Upload answers…", () => uploadAnswersDialog(live)),
@@ -80,12 +83,8 @@ async function addQuestionDialog({ api, study, path, view, signal }) {
   );
 
   const action = async () => {
-    const statistic = question.statistic();
-    const name = freeId(
-      statistic.type,
-      study.statistics.map((known) => ({ id: known.name })),
-    );
-    const added = await api.post(`${path}/statistics`, { ...statistic, name });
+    const [statistic] = withNames([question.statistic()], study.statistics);
+    const added = await api.post(`${path}/statistics`, statistic);
     view.choose({ statistic: added.name });
     reopen();
   };

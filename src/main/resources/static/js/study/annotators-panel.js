@@ -1,5 +1,6 @@
 import { confirmDialog } from "../ui/dialog.js";
 import { h, update } from "../ui/dom.js";
+import { dataTable } from "../ui/downloads.js";
 import { button, card, disclosure, empty, loading, note, table } from "../ui/widgets.js";
 import { count, day, duration, moment, number, percent, plural, words } from "../util/format.js";
 
@@ -82,7 +83,8 @@ function answerers(live, { items, agreement }) {
     kind: "numeric",
   };
   return [
-    table(
+    dataTable(
+      { name: "annotators" },
       [
         { title: "Name", cell: nameOf, kind: "clipped" },
         { title: "Labels", cell: (row) => count(row.labels), kind: "numeric" },
@@ -118,7 +120,8 @@ const leaseTable = (holders, free) =>
     "div",
     { class: "stack tight leases" },
     h("h3", null, "Items in hand (leases)"),
-    table(
+    dataTable(
+      { name: "leases" },
       [
         { title: "Name", cell: ({ annotator }) => annotator ?? "(no name)", kind: "clipped" },
         { title: "Items", cell: ({ items }) => count(items), kind: "numeric" },

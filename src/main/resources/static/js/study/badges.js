@@ -1,4 +1,4 @@
-import { isExample } from "../example/example.js";
+import { exampleOf } from "../example/example.js";
 import { badge } from "../ui/widgets.js";
 import { words } from "../util/format.js";
 
@@ -19,4 +19,4 @@ const TONES = {
 export const stateBadge = (state) => badge(words(state), TONES[state]);
 
 /** @param {import("../api/types.js").Study} study */
-export const simulatedBadge = (study) => isExample(study) && badge("Simulated", "warning");
+export const simulatedBadge = (study) => exampleOf(study) && badge("Simulated", "warning");

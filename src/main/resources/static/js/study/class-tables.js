@@ -1,7 +1,9 @@
 import { h } from "../ui/dom.js";
-import { note, table } from "../ui/widgets.js";
+import { dataTable } from "../ui/downloads.js";
+import { note } from "../ui/widgets.js";
 import { rounded } from "../util/format.js";
-import { firstInterval, numberColumns, plotColumn, stackedShare } from "./interval-table.js";
+import { findingData, firstInterval, numberColumns, plotColumn, stackedShare } from "./interval-table.js";
+import { scaleOf } from "./questions.js";
 import { basis, className, intervalName, meaning } from "./wording.js";
 
 /**
@@ -22,22 +24,23 @@ export const largestShare = ({ coefficients }) =>
 
 /**
  * @param {Study} study
- * @param {Statistic} _statistic
+ * @param {Statistic} statistic
  * @param {Estimate} estimate
  */
-export function distributionResult(study, _statistic, estimate) {
+export function distributionResult(study, statistic, estimate) {
   const rows = estimate.coefficients ?? [];
   const largest = largestShare(estimate);
   return [
     h(
       "p",
       { class: "sentence verdict" },
-      `“${className(largest.column, study.label)}” has the largest estimated share, ${rounded(largest, true).value}.`,
+      `“${className(largest.column, scaleOf(study, statistic))}” has the largest estimated share, ${rounded(largest, true).value}.`,
     ),
     h("p", { class: "sentence" }, basis(study, estimate)),
-    table(
+    dataTable(
+      { name: "distribution", isChart: true },
       [
-        { title: "Label", cell: (row) => className(row.column, study.label), kind: "clipped" },
+        { title: "Label", cell: (row) => className(row.column, scaleOf(study, statistic)), kind: "clipped" },
         ...numberColumns("Share", rows, true),
         plotColumn(rows, true),
       ],
@@ -55,7 +58,7 @@ export function distributionResult(study, _statistic, estimate) {
 export function classifierResult(study, statistic, estimate) {
   const values = new Map((estimate.coefficients ?? []).map((row) => [row.column, row]));
   const classes = [...values.keys()].filter((key) => key.startsWith("f1[")).map((key) => key.slice(3, -1));
-  const nameOf = (/** @type {string} */ key) => className(key, study.label);
+  const nameOf = (/** @type {string} */ key) => className(key, scaleOf(study, statistic));
   /** @type {(label: string, answer: string) => import("../api/types.js").Coefficient | undefined} */
   const cell = (label, answer) => values.get(`cell[${label},${answer}]`);
   const cells = classes.flatMap((label) =>
@@ -69,12 +72,14 @@ export function classifierResult(study, statistic, estimate) {
   };
 
   const rowNames = { cell: nameOf, kind: "clipped" };
-  const matrix = table(
+  const matrix = dataTable(
+    { name: "confusion", isChart: true },
     [
-      { title: "Label ↓ · Answer →", ...rowNames },
+      { title: "Label ↓ · Answer →", ...rowNames, data: { Label: nameOf } },
       ...classes.map((answer) => ({
         title: nameOf(answer),
         kind: "tinted",
+        data: findingData(`Answer ${nameOf(answer)}`, (/** @type {string} */ label) => cell(label, answer)),
         cell: (/** @type {string} */ label) =>
           h(
             "div",
@@ -95,6 +100,7 @@ export function classifierResult(study, statistic, estimate) {
   ].map(([key, title]) => ({
     title,
     kind: "stacked",
+    data: findingData(title, (/** @type {string} */ label) => values.get(`${key}[${label}]`)),
     cell: (/** @type {string} */ label) => stackedShare(values.get(`${key}[${label}]`)),
   }));
 
@@ -126,7 +132,7 @@ export function classifierResult(study, statistic, estimate) {
         "div",
         { class: "stack tight by-class" },
         h("h3", null, "Class by class"),
-        table([{ title: "Class", ...rowNames }, ...measures], classes),
+        dataTable({ name: "classes" }, [{ title: "Class", ...rowNames }, ...measures], classes),
         note(
           "Precision is how often that answer is right, and recall how much of that class it finds. F1 joins the two.",
         ),

@@ -43,6 +43,7 @@ export function estimatePanel(live) {
       update(watching, (estimate.interval || (estimate.coefficients && hasValue(estimate))) && watchingNotice(live));
       update(warnings, estimate.labels > 0 && warningList(estimate.warnings));
       update(tiles, figures(study, view.statistic, estimate, status));
+      live.dispatchEvent(new CustomEvent("estimate", { detail: estimate }));
     },
   });
 
@@ -52,7 +53,7 @@ export function estimatePanel(live) {
     followsView: true,
     load: async (signal) => (isOneNumber(view.statistic) ? readTrajectory(signal, view.choices) : null),
     show(/** @type {Trajectory | null} */ trajectory) {
-      if (!trajectory) return fill(chartPlace);
+      if (!trajectory || live.status.budget === 0) return fill(chartPlace);
       if (!chart.element.isConnected) fill(chartPlace, chart.element);
       chart.show(trajectory, study, view);
     },
@@ -79,7 +80,7 @@ function choices({ study, view }) {
     view.addEventListener("change", () => (control.value = view.choices[name]));
     return field({ label, name }, control);
   };
-  const names = study.statistics.map((statistic) => nameOf(statistic, study.label));
+  const names = study.statistics.map((statistic) => nameOf(study, statistic));
   const isShared = (/** @type {string} */ name) => names.indexOf(name) !== names.lastIndexOf(name);
   return h(
     "div",

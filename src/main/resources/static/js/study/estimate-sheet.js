@@ -1,14 +1,8 @@
+import { csvFile } from "../ui/downloads.js";
+
 /** @import { Estimate, Finding, Rank } from "../api/types.js" */
 
 const HEADER = ["name", "estimate", "lower", "upper", "level", "interval", "best_rank", "worst_rank", "labels"];
-
-/**
- * Text that a spreadsheet would run gets an apostrophe in front, as in the service's own sheets.
- *
- * @param {string | number | null | undefined} cell
- */
-const csvCell = (cell) =>
-  typeof cell === "string" ? `"${cell.replace(/^(?=\s*[=+\-@])/, "'").replaceAll('"', '""')}"` : String(cell ?? "");
 
 /**
  * An estimate's values as CSV, unrounded.
@@ -16,7 +10,7 @@ const csvCell = (cell) =>
  * @param {Estimate} estimate
  */
 export function estimateSheet(estimate) {
-  /** @type {(name: string, finding: Finding & { rank?: Rank | null, labels?: number }) => Parameters<typeof csvCell>[0][]} */
+  /** @type {(name: string, finding: Finding & { rank?: Rank | null, labels?: number }) => import("../ui/downloads.js").Cell[]} */
   const row = (name, { value, interval, rank, labels = estimate.labels }) => [
     ...[name, value, interval?.lower, interval?.upper, interval?.level, interval?.method],
     ...[rank?.best, rank?.worst, labels],
@@ -25,5 +19,5 @@ export function estimateSheet(estimate) {
     row(estimate.groups ? "(all)" : estimate.statistic, estimate),
     ...(estimate.groups ?? []).map((group) => row(group.group, group)),
   ];
-  return [HEADER.join(","), ...rows.map((cells) => cells.map(csvCell).join(",")), ""].join("\r\n");
+  return csvFile([HEADER, ...rows]);
 }

@@ -1,7 +1,9 @@
 import { h } from "../ui/dom.js";
-import { note, table } from "../ui/widgets.js";
+import { dataTable } from "../ui/downloads.js";
+import { note } from "../ui/widgets.js";
 import { NONE, listOf, number, rounded } from "../util/format.js";
 import { aboutZero, firstInterval, numberColumns } from "./interval-table.js";
+import { scaleOf } from "./questions.js";
 import { basis, coding, meaning } from "./wording.js";
 
 /**
@@ -26,15 +28,16 @@ const LINKS = {
  * @param {string} [ratioTitle]
  */
 export function forestPlot(rows, nameTitle, valueTitle, ratioTitle) {
-  /** @type {Parameters<typeof table<Coefficient>>[0]} */
+  /** @type {import("../ui/downloads.js").Column<Coefficient>[]} */
   const columns = [
     { title: nameTitle, cell: (row) => row.column },
     ...numberColumns(valueTitle, rows, false),
     { title: "0", cell: (row) => row.column !== INTERCEPT && aboutZero(row), kind: "whiskers" },
   ];
   if (ratioTitle) columns.push({ title: ratioTitle, cell: ratio, kind: "numeric" });
-  if (rows.some((row) => row.test)) columns.push({ title: "p-value", cell: pValue, kind: "numeric" });
-  return table(columns, rows);
+  if (rows.some((row) => row.test))
+    columns.push({ title: "p-value", cell: pValue, kind: "numeric", data: { "p-value": (row) => row.test?.pValue } });
+  return dataTable({ name: "coefficients", isChart: true }, columns, rows);
 }
 
 /** @param {Coefficient} row */
@@ -84,7 +87,14 @@ export function coefficientResult(study, statistic, estimate) {
     : `These are the weights of the score that best orders the items. A weight above zero means that items with more of that column, the others being equal, tend to have higher labels.`;
   return [
     h("p", { class: "sentence verdict" }, directions(statistic, coefficients)),
-    h("p", { class: "sentence" }, basis(study, estimate), text, " ", link && coding(statistic, study.label)),
+    h(
+      "p",
+      { class: "sentence" },
+      basis(study, estimate),
+      text,
+      " ",
+      link && coding(statistic, scaleOf(study, statistic)),
+    ),
     forestPlot(coefficients, "Column", link ? "Coefficient" : "Weight", link?.ratio),
     note(
       "Each is per unit of its own column, so each row is drawn to its own scale. ",

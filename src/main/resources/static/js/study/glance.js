@@ -1,10 +1,12 @@
 import { refusalText } from "../api/problem.js";
 import { h, update } from "../ui/dom.js";
-import { button, card, loading, table } from "../ui/widgets.js";
+import { dataTable } from "../ui/downloads.js";
+import { button, card, loading } from "../ui/widgets.js";
 import { rounded } from "../util/format.js";
 import { largestShare } from "./class-tables.js";
 import { directions } from "./forest-plot.js";
 import { entrants, standing } from "./leaderboard.js";
+import { scaleOf } from "./questions.js";
 import { hasValue } from "./result.js";
 import { isShare, shapeOf } from "./shapes.js";
 import { className, nameOf } from "./wording.js";
@@ -25,18 +27,25 @@ import { className, nameOf } from "./wording.js";
  */
 export function inBrief(study, statistic, estimate) {
   if (!hasValue(estimate)) return h("span", { class: "muted" }, "No estimate yet");
-  /** @type {(lead: string, finding: Finding) => Child} */
+  /** @type {(lead: string, finding: Finding) => import("../ui/dom.js").Leaf[]} */
   const figure = (lead, finding) => {
-    const { value, range } = rounded(finding, isShare(statistic, study.label));
+    const { value, range } = rounded(finding, isShare(statistic, scaleOf(study, statistic)));
     return [lead, h("strong", null, value), " ", range && h("span", { class: "muted unbroken" }, `(${range})`)];
   };
   const coefficients = estimate.coefficients ?? [];
   switch (shapeOf(statistic)) {
     case "groups":
     case "contest":
-      return standing(entrants(statistic, estimate)) || figure("", estimate);
+      return [
+        estimate.value == null ? null : figure("Overall ", estimate),
+        " ",
+        standing(entrants(statistic, estimate)),
+      ].flat();
     case "distribution":
-      return figure(`“${className(largestShare(estimate).column, study.label)}”: `, largestShare(estimate));
+      return figure(
+        `“${className(largestShare(estimate).column, scaleOf(study, statistic))}”: `,
+        largestShare(estimate),
+      );
     case "classifier":
       return figure("Accuracy: ", coefficients.find(({ column }) => column === "accuracy") ?? estimate);
     case "regression":
@@ -79,12 +88,12 @@ export function glancePanel(live) {
     show: (rows) =>
       update(
         place,
-        table(
+        dataTable(
+          { name: "questions" },
           [
             {
               title: "Question",
-              cell: ({ statistic }) =>
-                button(nameOf(statistic, study.label), () => choose(statistic), { class: "link" }),
+              cell: ({ statistic }) => button(nameOf(study, statistic), () => choose(statistic), { class: "link" }),
             },
             { title: "Answer", cell: ({ answer }) => answer },
           ],

@@ -29,7 +29,7 @@ export function groupsPanel(live) {
     followsView: true,
     load: async (abort) => view.splitParams && read(abort, view.splitParams),
     show: (/** @type {Estimate | null} */ estimate) =>
-      update(place, estimate?.groups && leaderboard(study, view.statistic, estimate)),
+      update(place, estimate?.groups && leaderboard(study, { ...view.statistic, by: view.split }, estimate)),
   });
   column.addEventListener("change", () => {
     view.splitBy(column.value);

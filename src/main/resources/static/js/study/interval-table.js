@@ -22,14 +22,34 @@ export const firstInterval = (rows) => rows.find((row) => row.interval)?.interva
 export function numberColumns(title, rows, asPercent) {
   const interval = firstInterval(rows);
   return [
-    { title, cell: (/** @type {Finding} */ row) => h("strong", null, rounded(row, asPercent).value), kind: "numeric" },
+    {
+      title,
+      cell: (/** @type {Finding} */ row) => h("strong", null, rounded(row, asPercent).value),
+      kind: "numeric",
+      data: findingData(title, (/** @type {Finding} */ row) => row),
+    },
     {
       title: interval ? intervalName(interval) : "Interval",
       cell: (/** @type {Finding} */ row) => rounded(row, asPercent).range ?? NONE,
       kind: "numeric",
+      data: { Interval: () => interval && intervalName(interval) },
     },
   ];
 }
+
+/**
+ * A value and the ends of its interval as columns of a file, unrounded.
+ *
+ * @template Row
+ * @param {string} title
+ * @param {(row: Row) => Finding | undefined} find
+ * @returns {Record<string, (row: Row) => number | null | undefined>}
+ */
+export const findingData = (title, find) => ({
+  [title]: (row) => find(row)?.value,
+  [`${title}: lower`]: (row) => find(row)?.interval?.lower,
+  [`${title}: upper`]: (row) => find(row)?.interval?.upper,
+});
 
 /**
  * Every row on one scale.
@@ -42,7 +62,7 @@ export function plotColumn(rows, asBars = false) {
   const [from, to] = [asBars ? 0 : Math.min(...ends), Math.max(...ends)];
   return {
     title: h("span", { class: "unseen" }, "Plot"),
-    cell: (/** @type {Finding} */ row) => whisker(row, from, to, asBars ? "bar" : ""),
+    cell: (/** @type {Finding} */ row) => whisker(row, from, to, asBars ? "bar" : null),
     kind: "whiskers",
   };
 }
@@ -54,7 +74,7 @@ export function plotColumn(rows, asBars = false) {
  */
 export function aboutZero(row) {
   const reach = Math.max(...extent(row).map(Math.abs));
-  return whisker(row, -reach, reach, "about-zero");
+  return whisker(row, -reach, reach, "zero");
 }
 
 /**
@@ -72,14 +92,15 @@ export function stackedShare(finding) {
  * @param {Finding} finding
  * @param {number} from
  * @param {number} to
- * @param {string} kind
+ * @param {"bar" | "zero" | null} kind what stands behind it
  */
 function whisker({ value, interval }, from, to, kind) {
   if (value == null) return null;
   const share = (/** @type {number} */ x) => (to > from ? (100 * (x - from)) / (to - from) : 50);
   return h(
     "div",
-    { class: `whisker ${kind}`, "aria-hidden": "true", style: { "--value": `${share(value)}%` } },
+    { class: "whisker", "aria-hidden": "true", style: { "--value": `${share(value)}%` } },
+    kind && h("span", { class: kind }),
     interval &&
       h("span", {
         class: "span",

@@ -50,7 +50,7 @@ function linkDialog(live, { title, role, about, hint, address, open }) {
         THIS_COMPUTER.test(location.hostname) &&
           notice(
             "info",
-            "This address works on this computer only. For others, open the dashboard at an address that they can reach.",
+            "This address works on this computer only. For a phone or another computer on a network that you trust, start Querent with SERVER_ADDRESS=0.0.0.0, and put this computer’s network address in the link.",
           ),
         h(
           "div",

@@ -1,8 +1,10 @@
 import { h } from "../ui/dom.js";
-import { note, notice, table } from "../ui/widgets.js";
+import { dataTable } from "../ui/downloads.js";
+import { note, notice } from "../ui/widgets.js";
 import { NONE, count, listOf, rounded } from "../util/format.js";
 import { forestPlot } from "./forest-plot.js";
 import { firstInterval, numberColumns, plotColumn } from "./interval-table.js";
+import { scaleOf } from "./questions.js";
 import { isShare, shapeOf } from "./shapes.js";
 import { basis, coding, meaning, warningText } from "./wording.js";
 
@@ -19,8 +21,8 @@ const SHARED_CAUTIONS = {
   too_few_labels: "There are too few labels for an interval.",
 };
 
-/** @param {Group} group */
-const groupName = ({ group }) => group || "(blank)";
+/** @type {(statistic: Statistic, group: Group) => string} a code such as 2 says little without its column */
+const groupName = ({ by }, { group }) => (/^-?\d+$/.test(group) ? `${by} = ${group}` : group || "(blank)");
 
 /** @type {(statistic: Statistic, coefficient: Coefficient) => boolean} */
 const isControl = ({ columns }, { column, rank }) =>
@@ -33,7 +35,7 @@ const isControl = ({ columns }, { column, rank }) =>
  */
 export function entrants(statistic, { groups, coefficients }) {
   const rows = groups
-    ? groups.map((group) => ({ ...group, name: groupName(group) }))
+    ? groups.map((group) => ({ ...group, name: groupName(statistic, group) }))
     : (coefficients ?? []).filter((row) => !isControl(statistic, row)).map((row) => ({ ...row, name: row.column }));
   return rows.sort((a, b) => Number(a.value == null) - Number(b.value == null) || (b.value ?? 0) - (a.value ?? 0));
 }
@@ -68,26 +70,40 @@ export function standing(rows) {
 export function leaderboard(study, statistic, estimate) {
   const { groups, coefficients } = estimate;
   const rows = entrants(statistic, estimate);
-  const asPercent = isShare(statistic, study.label);
+  const asPercent = isShare(statistic, scaleOf(study, statistic));
   const controls = (coefficients ?? []).filter((row) => isControl(statistic, row));
   const interval = firstInterval(rows);
   const isStrength = statistic.type === "bradley_terry";
   const overall = rounded(estimate, asPercent);
   const counts = { title: "Labels", cell: (/** @type {Entrant} */ row) => count(row.labels ?? 0), kind: "numeric" };
   return [
+    overall.range &&
+      h(
+        "p",
+        { class: "range" },
+        "Overall ",
+        h("strong", null, overall.value),
+        h("span", { class: "muted" }, `(${overall.range})`),
+      ),
     h("p", { class: "sentence verdict" }, standing(rows)),
     h(
       "p",
       { class: "sentence" },
       basis(study, estimate),
-      overall.range && `All groups together have ${overall.value} (${overall.range}). `,
+
       isStrength && "Strengths average 0, and a lead of 1 is odds of 2.7 to 1 on winning. ",
       statistic.type === "win_rate" && "A tie counts as half a win, and strong opponents lower a rate. ",
-      coding(statistic, study.label),
+      coding(statistic, scaleOf(study, statistic)),
     ),
-    table(
+    dataTable(
+      { name: "leaderboard", isChart: true },
       [
-        { title: "Rank", cell: ({ rank }) => rankText(rank), kind: "unbroken" },
+        {
+          title: "Rank",
+          cell: ({ rank }) => rankText(rank),
+          kind: "unbroken",
+          data: { "Best rank": ({ rank }) => rank?.best, "Worst rank": ({ rank }) => rank?.worst },
+        },
         { title: shapeOf(statistic) === "contest" ? "Contestant" : "Group", cell: (row) => row.name, kind: "clipped" },
         ...numberColumns(isStrength ? "Strength" : "Estimate", rows, asPercent),
         plotColumn(rows),
@@ -97,7 +113,7 @@ export function leaderboard(study, statistic, estimate) {
     ),
     controls.length > 0 && forestPlot(controls, "Control", "Log odds per unit"),
     interval && note(`The ranks hold all together, and so do the intervals (simultaneous). ${meaning(interval)}`),
-    groups && groupCautions(groups),
+    groups && groupCautions(statistic, groups),
   ];
 }
 
@@ -106,17 +122,17 @@ const rankText = (rank) => (!rank ? NONE : rank.best === rank.worst ? rank.best 
 
 /**
  * One notice, with each warning once and the groups that have it.
- *
+ * @param {Statistic} statistic
  * @param {Group[]} groups
  */
-function groupCautions(groups) {
+function groupCautions(statistic, groups) {
   /** @type {Map<string, string[]>} */
   const named = new Map();
   for (const group of groups) {
     for (const text of new Set(
       group.warnings.map((warning) => SHARED_CAUTIONS[warning.code] ?? warningText(warning)),
     )) {
-      named.set(text, [...(named.get(text) ?? []), groupName(group)]);
+      named.set(text, [...(named.get(text) ?? []), groupName(statistic, group)]);
     }
   }
   const lines = [...named].map(([text, names]) =>

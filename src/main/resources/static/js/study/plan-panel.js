@@ -4,6 +4,7 @@ import { fill, h, update } from "../ui/dom.js";
 import { field, form, numberIn, numberInput } from "../ui/forms.js";
 import { card, empty, loading, note, toast } from "../ui/widgets.js";
 import { count, number, plural } from "../util/format.js";
+import { scaleOf } from "./questions.js";
 import { isShare } from "./shapes.js";
 
 /**
@@ -19,14 +20,14 @@ import { isShare } from "./shapes.js";
 export function planPanel(live) {
   const { api, path, study, view } = live;
   const chart = lineChart(
-    { title: "The interval’s expected width, against the budget", x: "Budget", y: "Interval width" },
+    { title: "The interval’s expected width, against the budget", file: "plan", x: "Budget", y: "Interval width" },
     live.signal,
   );
   const place = h("div", null, loading());
   const forecast = h("div", { class: "stack tight", "aria-live": "polite" });
   const budget = numberInput({ required: true, step: 1, min: 1, max: study.poolSize, placeholder: "Items" });
   const width = numberInput({ min: 0, placeholder: "Upper end less lower" });
-  const inPoints = () => isShare(view.statistic, study.label);
+  const inPoints = () => isShare(view.statistic, scaleOf(study, view.statistic));
   const writeWidth = (/** @type {number | null} */ value, digits = 2) =>
     inPoints() && value != null ? `${number(100 * value, digits)} points` : number(value, digits);
   const wantedBudget = () => (budget.value && budget.validity.valid ? budget.valueAsNumber : undefined);
@@ -43,7 +44,7 @@ export function planPanel(live) {
     };
     /** @type {Plan} */
     const plan = await api.get(`${path}/plan`, { params, signal });
-    const asked = wantedBudget() ?? Math.min(study.poolSize, (live.isOpen ? 1 : 2) * live.status.budget);
+    const asked = wantedBudget() ?? Math.min(study.poolSize, (live.isOpen ? 1 : 2) * live.status.budget || plan.labels);
     /** @type {Plan} */
     const at =
       plan.curve.length > 0
@@ -58,17 +59,22 @@ export function planPanel(live) {
       fill(forecast);
       return fill(place, empty("Once there is an interval, this shows how more labels would narrow it."));
     }
-    const answered = plan.labels + live.status.skipped;
+    // The budget leaves out an earlier sample, whose labels the plan counts.
+    const answered = (study.priorSample ? live.status.labelled : plan.labels) + live.status.skipped;
     if (!chart.element.isConnected) fill(place, chart.element);
+    // The service's baseline is a new study, which would not have the earlier sample.
+    const hasBaseline = !study.priorSample;
+    /** @type {import("../ui/chart.js").Series} */
+    const baseline = {
+      name: "Labels alone",
+      color: "baseline",
+      line: "dashed",
+      points: plan.curve.map((at) => ({ x: at.budget, y: at.uniformWidth })),
+    };
     chart.draw({
       series: [
         { name: "This study", color: "accent", points: plan.curve.map((at) => ({ x: at.budget, y: at.width })) },
-        {
-          name: "Labels alone",
-          color: "baseline",
-          line: "dashed",
-          points: plan.curve.map((at) => ({ x: at.budget, y: at.uniformWidth })),
-        },
+        ...(hasBaseline ? [baseline] : []),
         { name: "Now", color: "text", points: [{ x: answered, y: plan.width }] },
       ],
       format: (value) => writeWidth(value, 3),
@@ -80,9 +86,10 @@ export function planPanel(live) {
     const subject = plan.coefficient
       ? `The widest ${fixed}interval, that of “${plan.coefficient}”,`
       : `The ${fixed}interval`;
+    const against = point && hasBaseline ? `, against ${writeWidth(point.uniformWidth)} with random labels alone` : "";
     const then =
       point && point.budget > answered
-        ? ` At a budget of ${count(point.budget)}, expect about ${writeWidth(point.width)}.`
+        ? ` At a budget of ${count(point.budget)}, expect about ${writeWidth(point.width)}${against}.`
         : "";
     update(
       forecast,
@@ -138,5 +145,10 @@ function targetSentence({ target }, poolSize) {
     const step = 10 ** Math.max(0, String(budget).length - 2);
     return count(Math.min(poolSize, step * Math.ceil(budget / step)));
   };
-  return h("strong", null, `The width that you want takes a budget of about ${roundedUp(target.budget)}.`);
+  return [
+    h("strong", null, `The width that you want takes a budget of about ${roundedUp(target.budget)}.`),
+    target.uniformBudget == null
+      ? " Random labels alone would not reach it."
+      : ` A new study with random labels alone would take about ${roundedUp(target.uniformBudget)}.`,
+  ];
 }

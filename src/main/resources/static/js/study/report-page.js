@@ -1,6 +1,6 @@
 import { studyPath } from "../api/client.js";
 import { refusalText } from "../api/problem.js";
-import { isExample } from "../example/example.js";
+import { exampleOf } from "../example/example.js";
 import { studyRoute } from "../shell/routes.js";
 import { h } from "../ui/dom.js";
 import { button, facts, note, notice } from "../ui/widgets.js";
@@ -62,7 +62,7 @@ export async function reportPage({ api, id, isAdmin, query, signal }) {
       "article",
       { class: "report" },
       h("header", { class: "spread" }, h("h1", null, study.id), note(`Querent report · ${moment(new Date())}`)),
-      isExample(study) && notice("warning", "The items and the annotators of this study are simulated."),
+      exampleOf(study) && notice("warning", "The items and the annotators of this study are simulated."),
       caveat(study, status, view.choices.interval),
       h("div", { class: "stack headline" }, result(study, view.statistic, estimate)),
       estimate.labels > 0 && warningList(estimate.warnings),
@@ -82,7 +82,7 @@ export async function reportPage({ api, id, isAdmin, query, signal }) {
 function furtherSection(study, { statistic, answer }, first) {
   const attributes = { class: "stack headline further" };
   if (typeof answer === "string")
-    return h("section", attributes, h("h2", null, nameOf(statistic, study.label)), note(answer));
+    return h("section", attributes, h("h2", null, nameOf(study, statistic)), note(answer));
   const isTold = (/** @type {Estimate["warnings"][0]} */ { code, message }) =>
     ABOUT_THE_STUDY.test(code) && first.warnings.some((warning) => warning.message === message);
   const warnings = answer.warnings.filter((warning) => !isTold(warning));

@@ -4,6 +4,7 @@ import { count, number, percent, plural, rounded } from "../util/format.js";
 import { classifierResult, distributionResult } from "./class-tables.js";
 import { coefficientResult } from "./forest-plot.js";
 import { leaderboard } from "./leaderboard.js";
+import { scaleOf } from "./questions.js";
 import { isOneNumber, isShare, judgesThePrediction, shapeOf } from "./shapes.js";
 import { coding, intervalName, meaning, nameOf, savings, sentence, warningText } from "./wording.js";
 
@@ -33,7 +34,7 @@ export const hasValue = (estimate) => [estimate, ...(estimate.coefficients ?? []
  * @returns {Child}
  */
 export function result(study, statistic, estimate) {
-  const title = h("h2", null, nameOf(statistic, study.label));
+  const title = h("h2", null, nameOf(study, statistic));
   if (!hasValue(estimate)) {
     const text =
       estimate.labels === 0
@@ -47,7 +48,7 @@ export function result(study, statistic, estimate) {
   const shape = shapeOf(statistic);
   if (shape !== "number") return [title, ...PICTURES[shape](study, statistic, estimate)];
   const { interval, skipRange } = estimate;
-  const asPercent = isShare(statistic, study.label);
+  const asPercent = isShare(statistic, scaleOf(study, statistic));
   const { value, range } = rounded(estimate, asPercent);
   const show = asPercent ? percent : number;
   const uncertain = interval !== null && interval.upper > interval.lower;
@@ -66,7 +67,13 @@ export function result(study, statistic, estimate) {
           h("span", { class: "muted" }, intervalName(interval)),
         ),
     ),
-    h("p", { class: "sentence" }, sentence(study, statistic, estimate), " ", coding(statistic, study.label)),
+    h(
+      "p",
+      { class: "sentence" },
+      sentence(study, statistic, estimate),
+      " ",
+      coding(statistic, scaleOf(study, statistic)),
+    ),
     uncertain && note(meaning(interval)),
     skipRange &&
       note(
@@ -99,15 +106,19 @@ export function figures(study, statistic, estimate, status) {
     study.knownLabelColumn && estimate.uniformLabels != null
       ? " The labels that you had before count toward this."
       : "";
+  const collected =
+    budget === 0
+      ? tile("Labels", count(estimate.labels), note("All from the earlier sample."))
+      : tile(
+          "Labels collected",
+          [count(labelled), h("small", null, ` of ${count(budget)}`)],
+          [
+            meter({ labelled, skipped, pending }, budget),
+            note(out.join(" · ") || `${percent(labelled / study.poolSize, 2)} of the items`),
+          ],
+        );
   return [
-    tile(
-      "Labels collected",
-      [count(labelled), h("small", null, ` of ${count(budget)}`)],
-      [
-        meter({ labelled, skipped, pending }, budget),
-        note(out.join(" · ") || `${percent(labelled / study.poolSize, 2)} of the items`),
-      ],
-    ),
+    collected,
     tile(saved.title, saved.figure, note(saved.text, about, known)),
     modelTile(study, statistic, estimate),
   ];
@@ -128,7 +139,7 @@ function modelTile(study, statistic, { comparison, interval }) {
       : value > interval.upper
         ? " It is above the interval."
         : " It is inside the interval.";
-  const figure = rounded({ value, interval }, isShare(statistic, study.label)).value;
+  const figure = rounded({ value, interval }, isShare(statistic, scaleOf(study, statistic))).value;
   return tile("Predictions alone", figure, note(`What taking the model at its word would give.${where}`));
 }
 

@@ -1,6 +1,7 @@
 import { legend } from "../ui/chart.js";
 import { h, update } from "../ui/dom.js";
-import { card, loading, meter, note, table } from "../ui/widgets.js";
+import { dataTable } from "../ui/downloads.js";
+import { card, loading, meter, note } from "../ui/widgets.js";
 import { count, plural } from "../util/format.js";
 
 /**
@@ -25,7 +26,7 @@ export function roundsPanel(live) {
       const left = budget - rounds.reduce((sum, round) => sum + round.size, 0);
       update(
         place,
-        rounds.length > 0 && [roundTable(rounds), legend(KEYS)],
+        rounds.length > 0 && [legend(KEYS), roundTable(rounds)],
         state === "preparing"
           ? loading("Choosing the next round’s items…")
           : live.isOpen && left > 0 && note(`${plural(left, "more item")} will be chosen in later rounds.`),
@@ -37,7 +38,8 @@ export function roundsPanel(live) {
 
 /** @param {RoundProgress[]} rounds */
 const roundTable = (rounds) =>
-  table(
+  dataTable(
+    { name: "rounds" },
     [
       { title: "Round", cell: ({ round }) => round },
       {
@@ -45,7 +47,12 @@ const roundTable = (rounds) =>
         cell: ({ labelled, skipped, pending, size }) => meter({ labelled, skipped, pending }, size),
         kind: "bars",
       },
-      { title: "Labelled", cell: ({ labelled, size }) => `${count(labelled)} of ${count(size)}`, kind: "numeric" },
+      {
+        title: "Labelled",
+        cell: ({ labelled, size }) => `${count(labelled)} of ${count(size)}`,
+        kind: "numeric",
+        data: { Items: ({ size }) => size, Labelled: ({ labelled }) => labelled },
+      },
       { title: "Out", cell: ({ pending }) => count(pending), kind: "numeric" },
       { title: "Skipped", cell: ({ skipped }) => count(skipped), kind: "numeric" },
     ],

@@ -1,3 +1,5 @@
+import { questionOf } from "./questions.js";
+
 /**
  * What kind of answer a statistic has, which decides how it is asked for and drawn.
  *
@@ -45,8 +47,10 @@ export const isShare = ({ type }, scale) => SHARES.includes(type) || (type === "
  * @param {Statistic} statistic
  * @param {Study} study
  */
-export const judgesThePrediction = ({ column, otherColumn }, { predictionColumn }) =>
-  predictionColumn != null && (column === predictionColumn || otherColumn === predictionColumn);
+export function judgesThePrediction(statistic, study) {
+  const { predictionColumn } = questionOf(study, statistic);
+  return predictionColumn != null && [statistic.column, statistic.otherColumn].includes(predictionColumn);
+}
 
 /**
  * The numbers that a scale's answers count as.

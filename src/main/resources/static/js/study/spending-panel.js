@@ -1,6 +1,7 @@
 import { legend } from "../ui/chart.js";
 import { h, update } from "../ui/dom.js";
-import { card, disclosure, empty, loading, meter, note, table } from "../ui/widgets.js";
+import { dataTable } from "../ui/downloads.js";
+import { card, disclosure, empty, loading, meter, note } from "../ui/widgets.js";
 import { number, percent, words } from "../util/format.js";
 import { warningList } from "./result.js";
 import { scoresOf } from "./shapes.js";
@@ -68,7 +69,9 @@ function spending({ label, policy }, sample) {
       ? "This study draws at random, so every item has the same chance."
       : "Items are drawn more often where a label tells more. The estimate weighs each by its chance of being drawn, so this does not tilt it.";
   return [
-    table(
+    legend(KEYS),
+    dataTable(
+      { name: "spending", isChart: true },
       [
         {
           title: !byPrediction
@@ -89,14 +92,14 @@ function spending({ label, policy }, sample) {
       ],
       rows,
     ),
-    legend(KEYS),
     note(explanation),
   ];
 }
 
 /** @param {RoundPolicy[]} rounds */
 const policyTable = (rounds) =>
-  table(
+  dataTable(
+    { name: "policy" },
     [
       { title: "Round", cell: ({ round }) => round },
       { title: "Learner", cell: ({ learner }) => words(learner) },

@@ -1,5 +1,5 @@
 import { isPassing, messageOf } from "../api/problem.js";
-import { isExample, simulateAnnotators } from "../example/example.js";
+import { exampleOf, simulateAnnotators } from "../example/example.js";
 import { formDialog } from "../ui/dialog.js";
 import { h, update } from "../ui/dom.js";
 import { button, notice, pageHeader } from "../ui/widgets.js";
@@ -7,6 +7,7 @@ import { count, day, plural } from "../util/format.js";
 import { studyActions } from "./actions.js";
 import { annotatorsPanel } from "./annotators-panel.js";
 import { simulatedBadge, stateBadge } from "./badges.js";
+import { differencePanel } from "./difference-panel.js";
 import { estimatePanel } from "./estimate-panel.js";
 import { glancePanel } from "./glance.js";
 import { groupsPanel } from "./groups-panel.js";
@@ -21,7 +22,7 @@ import { failure } from "./wording.js";
 export async function studyPage(visit) {
   const live = await LiveStudy.open(visit);
   const { study, api, isAdmin, signal } = live;
-  if (isAdmin && isExample(study)) simulateAnnotators(api, study, signal, () => live.pollNow());
+  if (isAdmin && exampleOf(study)) simulateAnnotators(api, study, signal, () => live.pollNow());
 
   const badges = h("span", { class: "actions" });
   const banners = h("div", { class: "stack" });
@@ -30,21 +31,27 @@ export async function studyPage(visit) {
     update(banners, bannersFor(live));
   });
 
+  /** @param {HTMLElement} panel one that has nothing to show while all labels are from an earlier sample */
+  const ofLabelling = (panel) => {
+    live.onStatus(() => (panel.hidden = live.status.budget === 0));
+    return panel;
+  };
   const about = `${plural(study.poolSize, "item")} from ${study.pool} · started ${day(study.createdAt)}`;
   return [
     pageHeader({ title: [study.id, badges], about, actions: studyActions(live) }),
     banners,
     estimatePanel(live),
     glancePanel(live),
+    differencePanel(live),
     isAdmin && groupsPanel(live),
     isAdmin
       ? h(
           "div",
           { class: "columns" },
-          h("div", { class: "stack" }, roundsPanel(live), spendingPanel(live), platformPanel(live)),
-          h("div", { class: "stack" }, planPanel(live), annotatorsPanel(live)),
+          ofLabelling(h("div", { class: "stack" }, roundsPanel(live), spendingPanel(live), platformPanel(live))),
+          h("div", { class: "stack" }, planPanel(live), ofLabelling(annotatorsPanel(live))),
         )
-      : roundsPanel(live),
+      : ofLabelling(roundsPanel(live)),
   ];
 }
 
@@ -53,7 +60,8 @@ function bannersFor(live) {
   const { study, status, trouble, isAdmin } = live;
   const retry = isAdmin && button("Try again", () => live.change({}));
   const goOn = isAdmin && status.drawn < status.budget && button("Go on labelling…", () => liftStopDialog(live));
-  const simulation = live.isOpen && isAdmin ? " They answer while this page is open." : "";
+  const example = exampleOf(study);
+  const simulation = live.isOpen && isAdmin ? " The annotators answer while this page is open." : "";
   return [
     trouble != null &&
       notice(
@@ -65,8 +73,7 @@ function bannersFor(live) {
     status.state === "failed" && notice("error", failure(status.error), retry),
     status.state === "stopped" &&
       notice("good", `The study has stopped, as it reached the goal that you set. ${status.stopReason ?? ""}`, goOn),
-    isExample(study) &&
-      notice("neutral", `An example: the weekly wages are simulated, and so are the annotators.${simulation}`),
+    example && notice("neutral", `An example: ${example.about}${simulation}`),
   ];
 }
 

@@ -2,8 +2,10 @@ import { lineChart } from "../ui/chart.js";
 import { h } from "../ui/dom.js";
 import { empty } from "../ui/widgets.js";
 import { number, percent } from "../util/format.js";
+import { scaleOf } from "./questions.js";
 import { isShare, judgesThePrediction, limitsOf } from "./shapes.js";
 import { LEVELS } from "./view.js";
+import { nameOf } from "./wording.js";
 
 /**
  * @import { Study, Trajectory } from "../api/types.js"
@@ -21,6 +23,7 @@ export function trajectoryChart(signal) {
   const chart = lineChart(
     {
       title: "The estimate and its interval, against the number of labels collected",
+      file: "trajectory",
       x: "Labels collected",
       footnote: FOOTNOTE,
     },
@@ -39,12 +42,13 @@ export function trajectoryChart(signal) {
       waiting.hidden = points.length > 1;
       chart.element.hidden = !waiting.hidden;
       if (chart.element.hidden) return;
-      const limits = limitsOf(view.statistic, study.label);
+      const limits = limitsOf(view.statistic, scaleOf(study, view.statistic));
       const predictionsOnly = judgesThePrediction(view.statistic, study) ? null : trajectory.predictionsOnly;
       const series = seriesOf({ predictionsOnly, points }, view, limits);
       const [first, last] = [points[0].labels, points[points.length - 1].labels];
-      const inPercent = isShare(view.statistic, study.label);
+      const inPercent = isShare(view.statistic, scaleOf(study, view.statistic));
       chart.draw({
+        subject: nameOf(study, view.statistic),
         series,
         format: (value) => (inPercent ? percent(value) : number(value, 4)),
         inPercent,

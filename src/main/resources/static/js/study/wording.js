@@ -1,4 +1,5 @@
 import { capital, count, number, percent, plural, rounded } from "../util/format.js";
+import { questionOf, scaleOf } from "./questions.js";
 import { isShare, scoresOf } from "./shapes.js";
 
 /**
@@ -82,11 +83,24 @@ function phrase({ type, column, otherColumn, positive, groups, probability, outc
 }
 
 /**
+ * Which of several questions a statistic is about; empty if the study has one.
+ *
+ * @param {Study} study
  * @param {Statistic} statistic
- * @param {LabelScale} scale
  */
-export const nameOf = (statistic, scale) =>
-  capital(phrase(statistic, scale)) + (statistic.by ? `, by “${statistic.by}”` : "");
+function topic(study, statistic) {
+  const { name } = questionOf(study, statistic);
+  return name == null ? "" : `“${name}”${statistic.over ? ` less “${statistic.over}”` : ""}`;
+}
+
+/**
+ * @param {Study} study
+ * @param {Statistic} statistic
+ */
+export function nameOf(study, statistic) {
+  const name = phrase(statistic, scaleOf(study, statistic)) + (statistic.by ? `, by “${statistic.by}”` : "");
+  return topic(study, statistic) ? `${topic(study, statistic)}: ${name}` : capital(name);
+}
 
 /** @param {Interval} interval */
 export const intervalName = ({ level, method }) =>
@@ -98,8 +112,8 @@ export const intervalName = ({ level, method }) =>
  */
 export const scopeOf = (study, { scope }) =>
   scope === "pool"
-    ? `these ${count(study.poolSize)} items`
-    : `the population that these ${count(study.poolSize)} items come from`;
+    ? `these ${count(study.poolSize)} items${study.weightColumn ? ", by their weights" : ""}`
+    : `the population that these ${count(study.poolSize)} items come from${study.weightColumn ? ", by their weights" : ""}`;
 
 /**
  * @param {Study} study
@@ -113,9 +127,10 @@ export const basis = (study, estimate) => `From ${plural(estimate.labels, "label
  * @param {Estimate} estimate one with a value
  */
 export function sentence(study, statistic, estimate) {
-  const { value, range } = rounded(estimate, isShare(statistic, study.label));
+  const { value, range } = rounded(estimate, isShare(statistic, scaleOf(study, statistic)));
   const { interval, labels } = estimate;
-  const subject = `For ${scopeOf(study, estimate)}, the ${phrase(statistic, study.label)}`;
+  const about = topic(study, statistic) && ` for ${topic(study, statistic)}`;
+  const subject = `For ${scopeOf(study, estimate)}, the ${phrase(statistic, scaleOf(study, statistic))}${about}`;
   if (interval && interval.lower === interval.upper) return `${subject} is ${value}: every item has its label.`;
   const bounds = interval
     ? `, with ${/^8/.test(percent(interval.level)) ? "an" : "a"} ${intervalName(interval)} of ${range}`
@@ -192,6 +207,13 @@ export function savings({ labels, uniformLabels: worth }) {
 export function failure(error) {
   const cause = (error ?? "")
     .replace(/^The next round could not be planned\.|Every label is kept; PATCH .*$/g, "")
+    .replace(/^[\w.[\]]+: /, "")
     .trim();
-  return ["Querent could not choose the next items to label.", cause, "Every label is kept."].filter(Boolean).join(" ");
+  return [
+    "Querent could not choose the next items to label.",
+    cause && capital(cause).replace(/(?<![.?])$/, "."),
+    "Every label is kept.",
+  ]
+    .filter(Boolean)
+    .join(" ");
 }

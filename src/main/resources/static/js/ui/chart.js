@@ -1,5 +1,6 @@
 import { NONE, count, toStep } from "../util/format.js";
 import { fill, h, update } from "./dom.js";
+import { csvButton, downloads, pictureButton } from "./downloads.js";
 import { disclosure, note, table } from "./widgets.js";
 
 /**
@@ -13,11 +14,12 @@ import { disclosure, note, table } from "./widgets.js";
  * @property {import("chart.js").PointStyle} [mark] how each point is drawn, if it is
  * @typedef {object} Plot
  * @property {Series[]} series
+ * @property {string} [subject] what is plotted, for a picture that leaves the page
  * @property {(value: number) => string} format for single values
  * @property {boolean} [inPercent] whether the axis shows shares as percentages
  * @property {{ min?: number, max?: number }} [x]
  * @property {{ min?: number, max?: number }} [y]
- * @typedef {{ title: string, x: string, y?: string, footnote?: string }} Titles
+ * @typedef {{ title: string, file: string, x: string, y?: string, footnote?: string }} Titles
  */
 
 const DASHES = { solid: [], dashed: [6, 4], dotted: [2, 4] };
@@ -31,15 +33,27 @@ const DASHES = { solid: [], dashed: [6, 4], dotted: [2, 4] };
 export function lineChart(titles, signal) {
   const canvas = h("canvas", { role: "img", "aria-label": titles.title });
   const key = h("div");
+  const caption = h("figcaption");
   const numbers = h("div", { class: "chart-numbers" });
   const details = disclosure("Show the numbers", numbers, titles.footnote && note(titles.footnote));
-  const element = h("figure", { class: "chart" }, key, h("div", { class: "canvas" }, canvas), details);
+  const files = downloads(
+    csvButton(titles.file, () => numbersOf(titles, /** @type {Plot} */ (plot))),
+    pictureButton(titles.file, ".chart"),
+  );
+  const element = h(
+    "figure",
+    { class: "chart" },
+    caption,
+    key,
+    h("div", { class: "canvas" }, canvas),
+    h("footer", null, details, files),
+  );
   /** @type {Chart<"line"> | undefined} */
   let chart;
   /** @type {Plot | undefined} */
   let plot;
 
-  const tabulate = () => plot && details.open && fill(numbers, numbersTable(titles, plot));
+  const tabulate = () => plot && details.open && fill(numbers, table(...numbersOf(titles, plot)));
   const paint = () => {
     if (!plot || !element.isConnected || signal.aborted) return;
     const { data, options = {} } = configure(titles, plot, element);
@@ -62,6 +76,7 @@ export function lineChart(titles, signal) {
     /** @param {Plot} next drawn once the element is on the page, whose colours it takes */
     draw(next) {
       plot = next;
+      update(caption, next.subject && h("h3", null, next.subject), titles.title);
       update(
         key,
         legend(next.series.map((series) => (series.points.length === 1 ? { ...series, line: "spot" } : series))),
@@ -213,17 +228,19 @@ function describe(point, { format }) {
 /**
  * @param {Titles} titles
  * @param {Plot} plot
+ * @returns {[import("./downloads.js").Column<number>[], number[]]}
  */
-function numbersTable(titles, plot) {
+function numbersOf(titles, plot) {
   const xs = [...new Set(plot.series.flatMap((series) => series.points.map((point) => point.x)))].sort((a, b) => a - b);
-  const columns = plot.series.map(({ name, points }) => ({
-    title: name,
-    kind: "numeric",
-    cell: (/** @type {number} */ x) =>
-      describe(
-        points.find((point) => point.x === x),
-        plot,
-      ),
-  }));
-  return table([{ title: titles.x, cell: count }, ...columns], xs);
+  const columns = plot.series.map(({ name, points }) => {
+    const at = (/** @type {number} */ x) => points.find((point) => point.x === x);
+    /** @type {Record<string, (x: number) => number | null | undefined>} */
+    const data = { [name]: (x) => at(x)?.y };
+    if (points.some((point) => point.lower != null)) {
+      data[`${name}: lower`] = (x) => at(x)?.lower;
+      data[`${name}: upper`] = (x) => at(x)?.upper;
+    }
+    return { title: name, kind: "numeric", cell: (/** @type {number} */ x) => describe(at(x), plot), data };
+  });
+  return [[{ title: titles.x, cell: count, data: { [titles.x]: (x) => x } }, ...columns], xs];
 }

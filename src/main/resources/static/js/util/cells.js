@@ -1,7 +1,18 @@
-const PICTURE_DATA = /^data:image\//i;
 const WEB_ADDRESS = /^https?:\/\/\S+$/i;
-const PICTURE_FILE = /\.(png|jpe?g|gif|webp|avif|svg|bmp)([?#]|$)/i;
-const PICTURE_COLUMN = /image|img|photo|picture|thumbnail/i;
+const MEDIA = /** @type {const} */ ([
+  {
+    medium: "picture",
+    data: /^data:image\//i,
+    file: /\.(png|jpe?g|gif|webp|avif|svg|bmp)([?#]|$)/i,
+    named: /image|img|photo|picture|thumbnail/i,
+  },
+  {
+    medium: "sound",
+    data: /^data:audio\//i,
+    file: /\.(mp3|wav|ogg|oga|opus|m4a|aac|flac)([?#]|$)/i,
+    named: /audio|sound|recording|speech/i,
+  },
+]);
 
 /** The words for how a match can end, from the first side's loss to its win. */
 export const OUTCOMES = [
@@ -10,12 +21,20 @@ export const OUTCOMES = [
   /(^|[\W_])(a|1|first|left)($|[\W_])/i,
 ];
 
+/** @param {string} text */
+export const isWebAddress = (text) => WEB_ADDRESS.test(text);
+
 /**
+ * What a cell holds or points to, if it is not text.
+ *
  * @param {string} column
  * @param {string} text
  */
-export const isPicture = (column, text) =>
-  PICTURE_DATA.test(text) || (WEB_ADDRESS.test(text) && (PICTURE_FILE.test(text) || PICTURE_COLUMN.test(column)));
+export const mediumOf = (column, text) =>
+  (isWebAddress(text)
+    ? (MEDIA.find(({ file }) => file.test(text)) ?? MEDIA.find(({ named }) => named.test(column)))
+    : MEDIA.find(({ data }) => data.test(text))
+  )?.medium;
 
 /**
  * Whether a cell is there to be read, rather than glanced at.

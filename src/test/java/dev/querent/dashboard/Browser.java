@@ -1,5 +1,6 @@
 package dev.querent.dashboard;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -9,15 +10,19 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
 import org.awaitility.core.ThrowingRunnable;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
@@ -101,6 +106,14 @@ final class Browser implements BeforeEachCallback, AfterEachCallback {
         open("/#" + route);
     }
 
+    /** From a study's page to its labelling page. */
+    void openInvitation() {
+        click("Invite an annotator");
+        field("Name").sendKeys("me", Keys.ENTER);
+        sees("dialog", "Send this link");
+        driver().get(text("dialog code"));
+    }
+
     void reload() {
         driver().navigate().refresh();
     }
@@ -153,13 +166,17 @@ final class Browser implements BeforeEachCallback, AfterEachCallback {
         new Actions(driver()).sendKeys(keys).perform();
     }
 
-    void upload(Path file) {
-        find("input[type=file]").sendKeys(file.toString());
+    void upload(Path... files) {
+        find("input[type=file]").sendKeys(Stream.of(files).map(Path::toString).collect(Collectors.joining("\n")));
     }
 
     byte[] downloaded(String name) {
         Path file = chromium.downloads().resolve(name);
         return waitFor(name, () -> Files.exists(file) && Files.size(file) > 0 ? Files.readAllBytes(file) : null);
+    }
+
+    List<String> downloadedLines(String name) {
+        return new String(downloaded(name), UTF_8).lines().toList();
     }
 
     static void eventually(ThrowingRunnable assertion) {

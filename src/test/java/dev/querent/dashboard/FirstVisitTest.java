@@ -9,6 +9,7 @@ import dev.querent.support.Api;
 import dev.querent.support.Docs;
 import dev.querent.support.SimulatedPool;
 import dev.querent.support.TestService;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -38,6 +39,7 @@ class FirstVisitTest {
                 .update();
         browser.open("/#/sign-in/" + code);
         browser.click("Try an example");
+        browser.click("How unequal are wages?");
         assertThat(browser.driver().getCurrentUrl()).doesNotContain(code);
 
         browser.sees("main", "Simulated", "95% interval");
@@ -54,6 +56,38 @@ class FirstVisitTest {
         browser.admin().as(token).get("/me").problem(401);
         browser.open("/#/sign-in/" + code);
         browser.sees("main", "has been used");
+    }
+
+    @Test
+    void theOtherExampleComparesModels() {
+        browser.openAsAdmin("/");
+        browser.click("Try an example");
+        browser.click("Which of six models is best?");
+
+        browser.sees("main", "Simulated", "The judge favours long answers");
+        browser.sees(".headline tbody", "Aspen", "Birch", "Cedar", "Dune", "Elm", "Fern");
+        browser.sees(".glance", "Kendall correlation (τb) with “judge”", "Share of each label");
+    }
+
+    @Test
+    void newItemsDoNotLeaveTheOthersBlankUnasked() throws IOException {
+        String pool = SimulatedPool.upload(browser.admin(), "id,x\na,1\nb,2\n");
+        Path items = Files.writeString(folder.resolve("items.csv"), "id,x,v2\nc,3,30\n");
+        browser.openAsAdmin("/");
+        browser.find("[aria-label='Add items or columns to " + pool + "']").click();
+        browser.upload(items);
+        browser.click("Add them");
+        browser.sees("dialog", "“v2”, which the 2 items here lack");
+        assertThat(browser.admin().get("/pools/" + pool).ok().get("size").asInt())
+                .isEqualTo(2);
+
+        browser.find("input[type=file]").clear();
+        browser.upload(items, Files.writeString(folder.resolve("v2.csv"), "id,v2\na,10\nb,20\n"));
+        browser.click("Add them");
+        browser.sees(".toasts", "Added 1 item and “v2”.");
+        assertThat(browser.admin().get("/pools/" + pool + "/items").ok().get("items"))
+                .map(item -> item.at("/data/v2").asInt())
+                .containsExactly(10, 20, 30);
     }
 
     @Test
@@ -116,12 +150,14 @@ class FirstVisitTest {
     }
 
     @Test
-    void aBacktestIsStartedAndItsResultsArePlotted() {
+    void aBacktestIsStartedAndItsResultsArePlotted() throws IOException {
         String rows = IntStream.range(0, 200)
                 .mapToObj(i -> "i%d,%d,%d\n".formatted(i, i + i % 7, i))
                 .collect(Collectors.joining());
-        browser.openAsAdmin(
-                "/new-backtest?pool=" + SimulatedPool.upload(browser.admin(), "id,prediction,label\n" + rows));
+        browser.openAsAdmin("/");
+        browser.click("Backtests");
+        browser.click("New backtest");
+        browser.upload(Files.writeString(folder.resolve(Api.freshId() + ".csv"), "id,prediction,label\n" + rows));
         browser.fill("Budgets to try", "20 500");
         browser.click("Start the backtest");
         browser.find("[data-field=budgets] [aria-invalid]");
@@ -132,6 +168,7 @@ class FirstVisitTest {
         browser.sees("main", "Complete", "true value 99.5", "Do the intervals hold?", "What are the labels worth?");
         String id = browser.driver().getCurrentUrl().replaceFirst(".*/", "");
         JsonNode results = browser.admin().get("/backtests/" + id).ok().get("results");
+        browser.sees(".verdict", "With 40 labels", "random labels alone");
         plots(0, results, "widthGain");
         plots(1, results, "coverage");
     }

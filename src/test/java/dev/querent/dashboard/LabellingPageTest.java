@@ -7,9 +7,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.querent.dashboard.Relay.Weather;
 import dev.querent.support.RemoteStudy;
 import dev.querent.support.SimulatedPool;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Base64;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import javax.sound.sampled.AudioFileFormat;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioInputStream;
+import javax.sound.sampled.AudioSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.openqa.selenium.Keys;
@@ -53,6 +61,46 @@ class LabellingPageTest {
         assertThat(browser.network().calls())
                 .extracting(Relay.Call::uri)
                 .allMatch(uri -> uri.matches(".*/(me|task|queries|labels|corrections|leases/extend)"));
+    }
+
+    @Test
+    void aNoteGoesWithItsAnswerAndCanBeChangedAlone() {
+        start(12, BINARY);
+        String item = item();
+        browser.press("cyes, unsure", Keys.ENTER, "n");
+        browser.sees("body", "1 answered", "All saved");
+        browser.press("uc", Keys.END, " still", Keys.ESCAPE);
+        browser.click("Keep it");
+        String next = answer("y");
+
+        eventually(() -> assertThat(study.get("/answers").ok().get("items"))
+                .map(answer -> answer.get("itemId").asString() + ":"
+                        + answer.path("note").asString(""))
+                .containsExactly(item + ":yes, unsure", item + ":yes, unsure still", next + ":"));
+        assertThat(labels()).isEqualTo(Map.of(item, 0.0, next, 1.0));
+    }
+
+    @Test
+    void aSoundIsPlayedAndStoppedByKey() throws IOException {
+        var wave = new ByteArrayOutputStream();
+        var format = new AudioFormat(8000, 8, 1, false, false);
+        AudioSystem.write(
+                new AudioInputStream(new ByteArrayInputStream(new byte[8000]), format, 8000),
+                AudioFileFormat.Type.WAVE,
+                wave);
+        String cell = "\"data:audio/wav;base64," + Base64.getEncoder().encodeToString(wave.toByteArray()) + '"';
+        String pool = SimulatedPool.upload(browser.admin(), "id,clip\na,%s\nb,%s\n".formatted(cell, cell));
+        study = RemoteStudy.create(browser.admin(), pool, 2, BINARY + ", 'statistics': [{'type': 'mean'}]");
+        openNewLink();
+
+        WebElement player = browser.find(".item audio");
+        eventually(() -> assertThat(player.getDomProperty("duration")).isEqualTo("1"));
+        // So that it cannot end by itself between the two keys.
+        browser.run("arguments[0].loop = true", player);
+        browser.press("p");
+        assertThat(player.getDomProperty("paused")).isEqualTo("false");
+        browser.press("p");
+        assertThat(player.getDomProperty("paused")).isEqualTo("true");
     }
 
     @Test

@@ -209,6 +209,18 @@ class StudyPageTest {
         String shown = browser.text(".tiles").replaceFirst("(?s).*would take about ([\\d,]+).*", "$1");
         assertThat(Double.parseDouble(shown.replace(",", "")))
                 .isCloseTo(study.estimate("").get("uniformLabels").asDouble(), withinPercentage(5));
+
+        long width = Math.round(0.95 * study.get("/plan").ok().get("width").asDouble());
+        browser.fill("Width that you want", String.valueOf(width));
+        browser.sees(".plan", "A new study with random labels alone would take about");
+        String alone = browser.text(".plan").replaceFirst("(?s).*alone would take about (\\d+).*", "$1");
+        assertThat(Double.parseDouble(alone))
+                .isCloseTo(
+                        study.get("/plan?width=" + width)
+                                .ok()
+                                .at("/target/uniformBudget")
+                                .asDouble(),
+                        withinPercentage(10));
     }
 
     private RemoteStudy study(int budget) {

@@ -61,6 +61,8 @@ class WordingTest {
         assertThat(call("study/wording", """
                         m.failure('The next round could not be planned. Memory ran out. Every label is kept; PATCH the study with {} to try again.')"""))
                 .isEqualTo("Querent could not choose the next items to label. Memory ran out. Every label is kept.");
+        assertThat(call("study/wording", "m.failure('priorSample.strataColumn: no label is from the north')"))
+                .endsWith("to label. No label is from the north. Every label is kept.");
     }
 
     @Test

@@ -1,0 +1,93 @@
+import { Problem, hasStatus } from "../api/problem.js";
+import { formDialog, tellUpload } from "../ui/dialog.js";
+import { h } from "../ui/dom.js";
+import { field } from "../ui/forms.js";
+import { count, listOf, plural } from "../util/format.js";
+
+/**
+ * @import { Api } from "../api/client.js"
+ * @import { Column, Pool, Warning } from "../api/types.js"
+ * @typedef {{ items: number, columns: string[], warnings: Warning[] }} Added
+ */
+
+/**
+ * Takes files of new items, of new columns, or of both, and works out which each is.
+ *
+ * @param {Api} api
+ * @param {string} id of the pool
+ * @param {(added: Added) => unknown} onAdded
+ */
+export function addToPoolDialog(api, id, onAdded) {
+  const path = `/pools/${encodeURIComponent(id)}`;
+  const files = h("input", { type: "file", required: true, multiple: true });
+  const blanksAreFine = h("input", { type: "checkbox" });
+  const consent = h("label", { class: "tick", hidden: true }, blanksAreFine, "Leave them blank");
+  /** @type {Added} what is stored stays so, also if a later file is refused */
+  const added = { items: 0, columns: [], warnings: [] };
+
+  /** @type {(route: string, file: File, params?: Record<string, string>) => Promise<any>} */
+  const send = (route, file, params) => api.upload(`${path}/${route}`, file, { params });
+  const addColumns = async (/** @type {File} */ file) => {
+    const result = await send("columns", file);
+    added.columns.push(...result.added);
+    added.warnings.push(...result.warnings);
+  };
+  /** @type {(file: File, params?: Record<string, string>) => Promise<void>} */
+  const addItems = async (file, params) => {
+    const result = await send("items", file, params);
+    added.items += result.added;
+    added.warnings.push(...result.warnings);
+  };
+
+  /** @param {File} file one with items that the pool lacks */
+  const addGrowth = async (file) => {
+    /** @type {Pool} */
+    const pool = await api.get(path);
+    const stored = pool.columns.map(({ name }) => name);
+    /** @type {Column[]} */
+    let columns;
+    try {
+      ({ columns } = await send("items", file, { dryRun: "true" }));
+    } catch (conflict) {
+      if (!hasStatus(conflict, 409)) throw conflict;
+      // It may hold old and new items, with a new column for them all.
+      await addItems(file, { columns: stored.join(",") }).catch(() => Promise.reject(conflict));
+      return addColumns(file);
+    }
+    const brought = columns.map(({ name }) => name).filter((name) => !stored.includes(name));
+    if (brought.length > 0 && pool.size > 0 && !blanksAreFine.checked) {
+      consent.hidden = false;
+      throw Problem.at(
+        "file",
+        `“${file.name}” brings ${listOf(brought)}, which the ${count(pool.size)} items here lack. Their cells would stay blank for good. Choose a file with those cells along with this one.`,
+      );
+    }
+    await addItems(file);
+    added.columns.push(...brought);
+  };
+
+  const action = async () => {
+    // Columns go first: once new items have brought a column, the others' cells in it are blanks that cannot change.
+    const others = [];
+    for (const file of files.files ?? []) {
+      try {
+        await addColumns(file);
+      } catch (error) {
+        if (!hasStatus(error, 422)) throw error;
+        others.push(file);
+      }
+    }
+    for (const file of others) await addGrowth(file);
+    const parts = [added.items > 0 && plural(added.items, "item"), added.columns.length > 0 && listOf(added.columns)];
+    const outcome = parts.filter(Boolean).join(" and ");
+    await onAdded(added);
+    tellUpload(outcome ? `Added ${outcome}.` : "There was nothing new.", added.warnings);
+  };
+  const hint =
+    "New items; or the ids of those here with new columns, such as another model’s guesses; or both, in one file or two. No stored cell changes.";
+  formDialog(
+    { title: `Add to “${id}”`, submit: "Add them", action },
+    field({ label: "Files", name: "file", hint }, files),
+    consent,
+  );
+}

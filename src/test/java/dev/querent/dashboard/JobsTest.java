@@ -1,0 +1,284 @@
+package dev.querent.dashboard;
+
+import static dev.querent.dashboard.Browser.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.querent.support.Api;
+import dev.querent.support.RemoteStudy;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
+
+/** The jobs that the README names, each from the first page, on simulated items whose answer is plain by construction. */
+class JobsTest {
+    private static final int ITEMS = 360;
+
+    @RegisterExtension
+    final Browser browser = new Browser();
+
+    @TempDir
+    Path folder;
+
+    private final Map<String, Object> truth = new HashMap<>();
+    /** Of the file, and so of the pool and the study. */
+    private final String name = Api.freshId();
+
+    @Test
+    void systemsAreRankedOnTheirOwnScaleAndAnnotatorsSeeNoOpinion() throws IOException {
+        List<String> systems = List.of("=weak", "fair", "strong");
+        IntFunction<Integer> rating = i -> Math.min(5, 1 + 2 * (i % 3) + (i % 5 == 0 ? 1 : 0));
+        openForm(
+                "system,aspect,gpt_4o,llama_3",
+                i -> "%s,fluency,%d,%d".formatted(systems.get(i % 3), 1 + 2 * (i % 3), 1 + i % 5),
+                rating);
+        RemoteStudy study = startAndLabel();
+
+        JsonNode definition = study.get("").ok();
+        assertThat(definition.get("predictionColumn").asString()).isEqualTo("gpt_4o");
+        assertThat(definition.get("displayColumns").toString()).isEqualTo("[\"aspect\"]");
+        browser.sees(".headline", "From 180 labels", "“strong” is the highest", "The scale runs from 1 to 5");
+        assertThat(browser.text(".headline tbody")).matches("(?s)1\\s+strong\\s.*2\\s+fair\\s.*3\\s+=weak\\s.*");
+        assertThat(Double.parseDouble(browser.text(".headline tbody strong"))).isCloseTo(5, within(0.2));
+
+        browser.choose("This one", "=weak");
+        browser.choose("Less this one", "fair");
+        browser.sees(".difference", "“=weak” is below “fair”.", "p < 0.001");
+
+        browser.click("Download CSV");
+        assertThat(browser.downloadedLines(name + "-leaderboard.csv"))
+                .hasSize(4)
+                .last()
+                .asString()
+                .startsWith("3,3,\"'=weak\",1.");
+        browser.click("Save as a picture");
+        assertThat(accentPixels(name + "-leaderboard.png")).isGreaterThan(500);
+        browser.click("More");
+        browser.click("Download the estimate (CSV)");
+        assertThat(browser.downloadedLines(name + "-estimate.csv"))
+                .hasSize(5)
+                .anyMatch(row -> row.startsWith("\"'=weak\",1.") && row.contains(",3,3,"));
+
+        browser.click("More");
+        browser.click("Ask another question…");
+        browser.click("How are the items split among the classes?");
+        browser.click("Add the question");
+        browser.sees(".headline", "Share of each label", "“5” has the largest");
+        browser.click("Report");
+        browser.sees(".report", "“5” has the largest", "“strong” is the highest");
+    }
+
+    @Test
+    void aJudgeIsHeldAgainstPeople() throws IOException {
+        openForm("judge_score", i -> "" + (1 + i % 5), i -> i % 4 == 0 ? 3 : 1 + i % 5);
+        browser.click("Does a judge agree with people?");
+        startAndLabel();
+
+        browser.sees(".headline", "Kendall correlation (τb) with “judge_score”", "from 180 labels");
+        assertThat(Double.parseDouble(browser.text(".value"))).isBetween(0.7, 0.9);
+        assertThat(browser.text("main")).doesNotContain("Predictions alone");
+
+        browser.find(".trajectory canvas[width]");
+        browser.click("Save as a picture");
+        assertThat(accentPixels(name + "-trajectory.png")).isGreaterThan(500);
+        browser.click("Download CSV");
+        assertThat(browser.downloadedLines(name + "-trajectory.csv").get(0))
+                .startsWith("\"Labels collected\",\"Estimate and interval\",\"Estimate and interval: lower\"");
+    }
+
+    @Test
+    void aShareIsLabelledByItsOwnerOnAPhone() {
+        browser.becomePhone(360, 640);
+        openForm(
+                "text,prediction",
+                i -> "A request that is long enough to be read as a passage,0.%d".formatted(1 + i % 9),
+                i -> i % 9 > 3 ? "Yes" : "No");
+        browser.fill("Items to label", "12");
+        start();
+        String dashboard = browser.driver().getCurrentUrl();
+        browser.openInvitation();
+
+        browser.sees("footer", "0 answered");
+        for (int answered = 1; answered <= 12; answered++) {
+            String item = browser.find(".item").getDomAttribute("data-item");
+            // Unlike the driver's, these clicks are never taken for the second half of a double tap.
+            browser.run(
+                    "arguments[0].click()",
+                    browser.find(truth.get(item).equals("Yes") ? ".answers button" : ".answers button + *"));
+            browser.sees("footer", answered + " answered");
+        }
+        browser.sees(".stage", "All done");
+
+        browser.driver().get(dashboard);
+        browser.sees(".headline", "Share of “yes”", "from 12 labels");
+        assertThat(browser.run("return document.documentElement.scrollWidth")).isEqualTo(360L);
+        assertThat(study().get("/sample").ok().get("items"))
+                .allMatch(row -> (row.get("label").asInt() == 1)
+                        == truth.get(row.get("itemId").asString()).equals("Yes"));
+    }
+
+    @Test
+    void inequalityAndTheMedianGoByTheWeightsOverallAndByGroup() {
+        // A third of the items are low incomes, and they stand for five sixths of the people.
+        IntFunction<Integer> income = i -> (i % 3 == 0 ? 100 : 900) + 50 * (i % 2) + i % 11;
+        openForm(
+                "weight,sex,prediction",
+                i -> "%d,%d,%d".formatted(i % 3 == 0 ? 10 : 1, 1 + i % 2, income.apply(i) + i % 17),
+                income);
+        browser.click("How unequal are the values?");
+        browser.choose("Also for each group in (optional)", "sex");
+        browser.click("Ask something else as well");
+        browser.choose("And also", "What is the middle value?");
+        browser.click("Use these weights");
+        RemoteStudy study = startAndLabel();
+
+        assertThat(study.get("").ok().get("displayColumns").toString()).isEqualTo("[\"sex\"]");
+        browser.sees(".headline", "Gini coefficient, by “sex”", "From 180 labels", "by their weights", "sex = 2");
+        browser.sees(".glance", "“sex = 2” is the highest");
+        browser.click("Median label, by “sex”");
+        browser.sees(".headline", "Median label", "Overall");
+        assertThat(Double.parseDouble(browser.text(".range strong"))).isBetween(100.0, 161.0);
+    }
+
+    @Test
+    void anEarlierRandomSampleGivesItsIntervalAtOnce() {
+        openForm(
+                "prediction,human",
+                i -> "0.%d,%s".formatted(1 + i % 7, i % 3 > 0 ? "" : i % 7 > 3 ? "1" : "0"),
+                i -> 0);
+        browser.sees("[data-field=priorSample]", "120 items have one");
+        browser.click("Start the study");
+        browser.sees("[data-field=knownLabelColumn]", "Say how they were chosen");
+        browser.click("At random");
+        browser.click("Get the interval");
+
+        browser.sees("main", "Complete", "from 120 labels", "All from the earlier sample", "At a budget of 120");
+        assertThat(share(".headline .value")).isCloseTo(300.0 / 7, within(2.0));
+        assertThat(browser.text("main")).doesNotContain("Progress by round", "will be drawn here");
+        assertThat(study().get("").ok().at("/policy/featureColumns")).isEmpty();
+    }
+
+    @Test
+    void matchesAreLabelledSideBySideAndGiveALeaderboard() {
+        List<String> verdicts = List.of("A", "B", "tie");
+        String answer = "An answer that is long enough to be read as a passage";
+        openForm(
+                "prompt,answer_a,answer_b,model_a,model_b,judge_verdict",
+                i -> "Why?,%s,%s,%s,%s"
+                        .formatted(answer, answer, i % 2 == 0 ? "new,old" : "old,new", verdicts.get(i % 3)),
+                i -> (i % 2 == 0) == (i % 7 > 0) ? "The first is better" : "The second is better");
+        assertThat(browser.field("The possible answers").getDomProperty("value"))
+                .isEqualTo("B\ntie\nA");
+        browser.choose("Column with the model’s guess", "None: use labels alone");
+        browser.fill("The possible answers", "0 = The second is better\n0.5 = Tie\n1 = The first is better");
+        assertThat(browser.text(".item")).containsSubsequence("Why?", "answer_a", "answer_b");
+        assertThat(browser.text(".item .sides")).contains("answer_a", "answer_b");
+        RemoteStudy study = startAndLabel();
+
+        assertThat(study.get("").ok().get("displayColumns").toString())
+                .isEqualTo("[\"prompt\",\"answer_a\",\"answer_b\"]");
+        browser.sees(".headline", "From 180 labels", "Bradley–Terry", "“new” is the highest");
+    }
+
+    @Test
+    void aClassifiersConfusionStandsInTheRowOfTheLabel() {
+        List<String> classes = List.of("cat", "dog", "fox");
+        openForm("prediction", i -> classes.get(i % 3), i -> i % 6 == 1 ? "fox" : classes.get(i % 3));
+        browser.click("How good is a classifier, and what does it confuse?");
+        startAndLabel();
+
+        browser.sees(".headline", "From 180 labels", "to answer “dog” where the label is “fox”");
+        assertThat(share(".confusion tr:nth-child(3) td:nth-child(3) strong")).isBetween(10.0, 24.0);
+        assertThat(share(".confusion tr:nth-child(2) td:nth-child(4) strong")).isZero();
+        assertThat(share(".by-class tr:nth-child(2) td:nth-child(2) strong")).isBetween(30.0, 70.0);
+        assertThat(browser.text("main")).doesNotContain("Predictions alone");
+    }
+
+    @Test
+    void aRegressionSaysWhichWayEachColumnGoes() {
+        openForm("size,age", i -> "%d,%d".formatted(i % 10, i % 7), i -> 50 + 3 * (i % 10) - 2 * (i % 7) + i % 3);
+        browser.click("What goes with the label?");
+        browser.click("size");
+        browser.click("age");
+        startAndLabel();
+
+        browser.sees(
+                ".headline",
+                "From 180 labels",
+                "“size” goes with a higher label. “age” goes with a lower label.",
+                "< 0.001");
+        browser.choose("This one", "size");
+        browser.choose("Less this one", "age");
+        browser.sees(".difference", "“size” is above “age”.");
+        assertThat(Double.parseDouble(
+                        browser.text(".difference").replaceFirst("(?s).*difference is ([\\d.]+);.*", "$1")))
+                .isCloseTo(5, within(0.2));
+        browser.open("/#/");
+        eventually(() -> assertThat(browser.text("tbody tr")).contains(name, "“size” goes with a higher label"));
+    }
+
+    private void openForm(String columns, IntFunction<String> cells, IntFunction<?> label) {
+        IntStream.range(0, ITEMS).forEach(i -> truth.put("i" + i, label.apply(i)));
+        browser.openAsAdmin("/");
+        browser.click("New study");
+        browser.upload(file(name, columns, 0, ITEMS, cells));
+    }
+
+    private Path file(String stem, String columns, int from, int to, IntFunction<String> cells) {
+        String rows = IntStream.range(from, to)
+                .mapToObj(i -> "i%d,%s\n".formatted(i, cells.apply(i)))
+                .collect(Collectors.joining());
+        try {
+            return Files.writeString(folder.resolve(stem + ".csv"), "id," + columns + "\n" + rows);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The settings only make it quick, and the same each time. */
+    private void start() {
+        browser.choose("Rounds", "One: a single sheet");
+        browser.click("More settings");
+        browser.choose("How to learn from the labels", "Quick (linear)");
+        browser.fill("Seed", "7");
+        browser.click("Start the study");
+        browser.sees(".headline", "No estimate yet");
+    }
+
+    private RemoteStudy startAndLabel() {
+        start();
+        study().labelAll(truth, ITEMS);
+        return study();
+    }
+
+    private RemoteStudy study() {
+        return new RemoteStudy(browser.admin(), name);
+    }
+
+    private double share(String selector) {
+        return Double.parseDouble(browser.text(selector).replace("%", ""));
+    }
+
+    /** How much of a saved picture has the colour of estimates. */
+    private long accentPixels(String file) throws IOException {
+        BufferedImage picture = ImageIO.read(new ByteArrayInputStream(browser.downloaded(file)));
+        int width = picture.getWidth();
+        return IntStream.of(picture.getRGB(0, 0, width, picture.getHeight(), null, 0, width))
+                .filter(pixel -> pixel == 0xff2b59c9 || pixel == 0xff86a8ff)
+                .count();
+    }
+}
