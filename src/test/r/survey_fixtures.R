@@ -9,17 +9,37 @@ pool$label <- rbinom(n, 1, plogis(pool$x + rnorm(30)[pool$school] + pool$weight 
 pool$answer <- as.integer(pool$x > 0)
 write.csv(pool, file.path(folder, "survey-pool.csv"), row.names = FALSE, quote = FALSE)
 
-rows <- NULL
-for (clustered in c(FALSE, TRUE)) {
-  design <- svydesign(ids = if (clustered) ~school else ~1, weights = ~weight, data = pool)
+expected <- function(design) {
   fits <- list(
     "{'type': 'mean'}" = svymean(~label, design),
     "{'type': 'recall', 'column': 'answer'}" = svyratio(~I(label * answer), ~label, design),
     "{'type': 'linear_regression', 'columns': ['x']}" = svyglm(label ~ x, design))
-  for (statistic in names(fits)) {
+  do.call(rbind, lapply(names(fits), function(statistic) {
     fit <- fits[[statistic]]
-    rows <- rbind(rows, data.frame(
-      clustered, statistic, index = seq_along(coef(fit)) - 1, value = sprintf("%.15g", coef(fit)), error = sprintf("%.15g", SE(fit))))
-  }
+    data.frame(statistic, index = seq_along(coef(fit)) - 1, value = sprintf("%.15g", coef(fit)), error = sprintf("%.15g", SE(fit)))
+  }))
+}
+
+rows <- NULL
+for (clustered in c(FALSE, TRUE)) {
+  rows <- rbind(rows, cbind(clustered, expected(svydesign(ids = if (clustered) ~school else ~1, weights = ~weight, data = pool))))
 }
 write.csv(rows, file.path(folder, "survey-expected.csv"), row.names = FALSE)
+
+# A stratified sample of a pool, with and without weights. One stratum is sampled heavily, so the pool's size tells.
+n <- 3000
+pool <- data.frame(region = sample(c("east", "north", "west"), n, TRUE, c(0.6, 0.3, 0.1)), weight = round(rexp(n) + 0.5, 1), x = round(rnorm(n), 1))
+label <- rbinom(n, 1, plogis(pool$x + c(east = -1.5, north = 0.5, west = 2)[pool$region]))
+pool$answer <- as.integer(pool$x > 0)
+sampled <- unlist(lapply(split(seq_len(n), pool$region), sample, 200))
+pool$human <- ifelse(seq_len(n) %in% sampled, label, NA)
+write.csv(pool, file.path(folder, "strata-pool.csv"), row.names = FALSE, quote = FALSE, na = "")
+
+pool$size <- ave(pool$x, pool$region, FUN = length)
+rows <- NULL
+for (weighted in c(FALSE, TRUE)) {
+  pool$w <- pool$size / 200 * if (weighted) pool$weight else 1
+  design <- svydesign(ids = ~1, strata = ~region, weights = ~w, fpc = ~size, data = transform(pool[sampled, ], label = human))
+  rows <- rbind(rows, cbind(weighted, expected(design)))
+}
+write.csv(rows, file.path(folder, "strata-expected.csv"), row.names = FALSE)

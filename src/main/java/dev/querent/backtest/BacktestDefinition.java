@@ -5,7 +5,6 @@ import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,13 +12,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A checked backtest, as it is stored. It covers the items that its pools held when it was created.
  *
+ * @param labelColumn the first question's
+ * @param labelColumns each question's; null in what 0.1.0 stored
  * @param methods each with the design of its first trial
  */
 record BacktestDefinition(
         PoolView pool,
         @Nullable PoolView history,
-        String labelColumn,
-        List<Integer> budgets,
+        String labelColumn, @Nullable List<String> labelColumns, List<Integer> budgets,
         int trials,
         double level,
         long seed,
@@ -35,12 +35,15 @@ record BacktestDefinition(
         return new BacktestDefinition(
                 only(pool, poolColumns()),
                 history == null ? null : only(history, historyColumns()),
-                labelColumn,
-                budgets,
+                labelColumn, labelColumns, budgets,
                 trials,
                 level,
                 seed,
                 methods);
+    }
+
+    List<String> truthColumns() {
+        return labelColumns == null ? List.of(labelColumn) : labelColumns;
     }
 
     long seedOf(int trial) {
@@ -55,22 +58,16 @@ record BacktestDefinition(
     List<String> poolColumns() {
         return columns(design -> {
             StatisticSpec first = design.statistics().get(0);
-            return Stream.concat(
-                    Stream.concat(Stream.of(labelColumn, design.clusterColumn()), design.designColumns()),
-                    first.namedColumns());
+            return Stream.of(truthColumns().stream(), Stream.ofNullable(design.clusterColumn()), design.designColumns(), first.namedColumns()).flatMap(names -> names);
         });
     }
 
     List<String> historyColumns() {
-        return columns(design -> Stream.ofNullable(design.historyLabelColumn()));
+        return columns(StudyDesign::historyLabelColumns);
     }
 
     private static PoolView only(PoolView pool, List<String> names) {
-        return new PoolView(
-                pool.key(),
-                pool.id(),
-                pool.idColumn(),
-                pool.size(),
+        return pool.with(pool.size(),
                 pool.columns().stream()
                         .filter(column -> names.contains(column.name()))
                         .toList());
@@ -80,7 +77,7 @@ record BacktestDefinition(
         return methods.stream()
                 .map(Method::design)
                 .flatMap(design -> Stream.concat(design.inputColumns().stream(), besideTheInputs.apply(design)))
-                .filter(Objects::nonNull)
+                
                 .distinct()
                 .toList();
     }

@@ -1,6 +1,5 @@
 package dev.querent.backtest;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.backtest.BacktestRequest.BacktestMethod;
@@ -9,11 +8,11 @@ import dev.querent.pool.PoolView;
 import dev.querent.pool.Pools;
 import dev.querent.stats.Statistics;
 import dev.querent.stats.data.ColumnProfile;
-import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
 import dev.querent.stats.spec.Policy;
+import dev.querent.stats.spec.Question;
 import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.ColumnChecks;
 import dev.querent.study.PolicyRequest;
@@ -24,6 +23,9 @@ import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Fills in a backtest's defaults and refuses what cannot work, without reading the pool's items. */
@@ -44,22 +46,15 @@ class BacktestDefinitions {
     BacktestDefinition of(BacktestRequest request) {
         PoolView pool = pools.find(request.pool())
                 .orElseThrow(() -> Problem.invalid("pool", "there is no pool " + Problem.quote(request.pool())));
-        ColumnProfile labels = pool.column(request.labelColumn())
-                .orElseThrow(() -> Problem.invalid(
-                        "labelColumn", "the pool has no column " + Problem.quote(request.labelColumn())));
         long seed = requireNonNullElse(
                 request.seed(), requireNonNullElse(request.study().seed(), SEEDS.nextLong(BacktestRequest.MAX_SEED)));
         if (seed < 0 || seed > BacktestRequest.MAX_SEED) {
             throw Problem.invalid("study.seed", "must be from 0 to " + BacktestRequest.MAX_SEED);
         }
-        if (request.study().priorSample() != null) {
-            throw Problem.invalid(
-                    "study.priorSample",
-                    "is one draw, which every trial would share, so coverage would mean nothing; leave it out, and add its size to the budgets");
-        }
+        
         List<Integer> budgets = request.budgets().stream().distinct().toList();
         ResolvedStudy study = resolve(request.study(), pool, budgets, seed, "study.");
-        checkLabels(labels, study.design().label());
+        List<String> labels = truthColumns(request, study.design(), pool);
         List<BacktestDefinition.Method> methods = new ArrayList<>();
         for (BacktestMethod method : requireNonNullElse(
                 request.methods(), defaultMethods(study.design().policy()))) {
@@ -79,13 +74,12 @@ class BacktestDefinitions {
                                     seed,
                                     field)
                             .design();
-            checkUnseen(labels.name(), design, method.policy() == null || request.methods() == null ? "study." : field);
+            labels.forEach(label -> checkUnseen(label, design, method.policy() == null || request.methods() == null ? "study." : field));
             methods.add(withDefaults(method, design));
         }
         BacktestDefinition definition = new BacktestDefinition(
                 pool,
-                study.history(),
-                labels.name(),
+                study.history(), labels.get(0), labels,
                 budgets,
                 requireNonNullElse(request.trials(), DEFAULT_TRIALS),
                 requireNonNullElse(request.level(), DEFAULT_LEVEL),
@@ -144,19 +138,31 @@ class BacktestDefinitions {
                 requireNonNullElse(method.interval(), watched ? IntervalMethod.ANYTIME : IntervalMethod.ADJUSTED));
     }
 
-    private static void checkLabels(ColumnProfile labels, LabelScale scale) {
-        try {
-            Statistics.checkLabels("labelColumn", labels, scale);
-        } catch (InvalidDesignException refusal) {
-            throw Problem.invalid(refusal.field(), requireNonNull(refusal.getMessage()));
+    private static List<String> truthColumns(BacktestRequest request, StudyDesign design, PoolView pool) {
+        Map<String, String> named = request.labelColumns();
+        List<String> questions = design.questions().stream().map(Question::name).toList();
+        if (named == null && questions.size() <= 1) {
+            return List.of(truthColumn("labelColumn", request.labelColumn(), design.label(), pool));
         }
+        if (named == null || questions.isEmpty() || request.labelColumn() != null || !named.keySet().equals(Set.copyOf(questions))) {
+            throw Problem.invalid("labelColumns", questions.isEmpty() ? "is for a study with questions; use labelColumn"
+                    : "must give the column of true labels for each of " + questions + ", in place of labelColumn");
+        }
+        return design.questions().stream()
+                .map(question -> truthColumn("labelColumns." + question.name(), named.get(question.name()), question.label(), pool)).toList();
+    }
+
+    private static String truthColumn(String field, @Nullable String name, LabelScale scale, PoolView pool) {
+        if (name == null || name.isBlank()) {
+            throw Problem.invalid(field, "is needed: the column that holds every item's true label");
+        }
+        ColumnProfile labels = pool.column(name).orElseThrow(() -> Problem.invalid(field, "the pool has no column " + Problem.quote(name)));
+        Statistics.checkLabels(field, labels, scale);
         String unlabelled = ColumnChecks.firstUnlabelled(labels, scale);
         if (unlabelled != null) {
-            throw Problem.invalid(
-                    "labelColumn",
-                    "item " + Problem.quote(unlabelled) + " has no label in " + Problem.quote(labels.name())
-                            + "; a backtest needs one for every item");
+            throw Problem.invalid(field, "item " + Problem.quote(unlabelled) + " has no label in " + Problem.quote(labels.name()) + "; a backtest needs one for every item");
         }
+        return labels.name();
     }
 
     /** A policy that reads the truth would show a gain that no live study can have. */

@@ -77,7 +77,7 @@ class BacktestJob implements JobHandler {
             int budget = definition.budgets().get(cell % budgets);
             if (experiment == null || cell % budgets == 0) {
                 experiment = new Experiment(
-                        method.design(), pool, history, definition.labelColumn(), definition.options(method));
+                        method.design(), pool, history, definition.truthColumns(), definition.options(method));
             }
             if (findings == null) {
                 findings = new Findings(experiment.truth(), List.of());

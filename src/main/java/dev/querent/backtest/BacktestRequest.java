@@ -15,14 +15,17 @@ import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A backtest as a user asks for it. */
 record BacktestRequest(
         @NotBlank @Schema(example = "wages") String pool,
 
-        @NotBlank @Schema(description = "The column that holds every item's true label.", example = "wage")
-        String labelColumn,
+        @Schema(description = "The column that holds every item's true label.", example = "wage") @Nullable String labelColumn,
+
+        @Schema(description = "In its place, for a study with questions: such a column by each question's name.")
+        @Nullable Map<String, String> labelColumns,
 
         @NotEmpty @Size(max = 50) List<@NotNull @Min(1) Integer> budgets,
 

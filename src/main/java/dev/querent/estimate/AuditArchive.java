@@ -3,6 +3,7 @@ package dev.querent.estimate;
 import dev.querent.labelling.AnswerLog;
 import dev.querent.stats.design.Draws;
 import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.inference.Stage;
 import dev.querent.study.PolicyView;
 import dev.querent.study.StudyView;
 import dev.querent.table.SheetWriter;
@@ -23,7 +24,7 @@ record AuditArchive(
         StudyView study,
         PolicyView policy,
         Estimate estimate,
-        Bases.Basis basis,
+        Stage stage,
         SampleTable sample,
         AnswerLog.Entries answers) {
 
@@ -42,19 +43,19 @@ record AuditArchive(
         zip.putNextEntry(new ZipEntry("draws.csv"));
         writeDraws(zip);
         zip.putNextEntry(new ZipEntry("answers.csv"));
-        try (var sheet = SheetWriter.csv(zip, AnswerLog.COLUMNS)) {
-            answers.forEach(answer -> sheet.row(answer.cells()));
+        try (var sheet = SheetWriter.csv(zip, answers.columns())) {
+            answers.rows().accept(sheet::row);
         }
         zip.finish();
     }
 
     private void writeDraws(OutputStream out) {
-        Draws draws = basis.draws();
+        Draws draws = stage.draws();
         var columns = new LinkedHashMap<String, double[]>();
         columns.put(
                 "skipped",
                 IntStream.range(0, draws.size())
-                        .mapToDouble(i -> basis.answers().skipped()[i] ? 1 : 0)
+                        .mapToDouble(i -> stage.answers().skipped()[i] ? 1 : 0)
                         .toArray());
         columns.put("key", draws.keys());
         draws.rounds().forEach(round -> columns.put("score" + round.number(), draws.scores()[round.number() - 1]));

@@ -8,6 +8,7 @@ import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
 import dev.querent.stats.inference.Estimate;
 import dev.querent.stats.inference.PoolSummary;
+import dev.querent.stats.inference.Stage;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.study.Progress;
@@ -35,9 +36,18 @@ class Bases {
             .build();
 
     /** @param sampleVersion of the labels that the summary and the answers both reflect */
-    record Basis(Progress progress, long sampleVersion, PoolSummary summary, Draws draws, Answers answers) {
-        Estimate estimate(Study study, StatisticSpec spec, EstimateOptions options) {
-            return Estimates.estimate(study.design(), spec, summary, draws, answers, options);
+    record Basis(Study study, StatisticSpec spec, Progress progress, long sampleVersion, PoolSummary summary, Draws draws, Answers answers) {
+        Estimate estimate(EstimateOptions options) {
+            return estimate(answers, options);
+        }
+
+        Estimate estimate(Answers some, EstimateOptions options) {
+            return Estimates.estimate(study.design(), spec, summary, draws, some, options);
+        }
+
+        /** What the estimate rests on. */
+        Stage stage() {
+            return Stage.reached(summary, draws, answers);
         }
     }
 
@@ -53,22 +63,22 @@ class Bases {
     }
 
     /** Empty if the work is still under way. */
-    Optional<Basis> await(Study study, Derivation derivation) {
-        return await(study, derivation, basis -> basis);
+    Optional<Basis> await(Study study, StatisticSpec spec) {
+        return await(study, spec, Derivation.summary(study, spec), basis -> basis);
     }
 
     /** Whatever else the function reads from the database is of the same moment as the labels. */
-    <T> Optional<T> await(Study study, Derivation derivation, Function<Basis, T> gather) {
-        return poll(study, derivation, least -> attempt(study, derivation, least, gather));
+    <T> Optional<T> await(Study study, StatisticSpec spec, Derivation derivation, Function<Basis, T> gather) {
+        return poll(study, derivation, least -> attempt(study, spec, derivation, least, gather));
     }
 
     /** One try, for a result with at least this stamp. */
-    <T> Optional<T> attempt(Study study, Derivation derivation, long least, Function<Basis, T> gather) {
+    <T> Optional<T> attempt(Study study, StatisticSpec spec, Derivation derivation, long least, Function<Basis, T> gather) {
         Optional<Long> stamp = summaries.getIfPresent(new Key(study.key(), derivation, least)) != null
                 ? Optional.of(least)
                 : stamp(study, derivation, least);
         return stamp.flatMap(found -> summary(study, derivation, found)
-                .flatMap(summary -> snapshots.read(study, seen -> {
+                .flatMap(summary -> snapshots.read(study, spec, seen -> {
                     if (derivation.readsLabels()
                             ? !summary.isOf(seen.draws())
                             : seen.progress().step() != found) {
@@ -77,7 +87,7 @@ class Bases {
                     long version =
                             derivation.readsLabels() ? found : seen.progress().sampleVersion();
                     return Optional.of(
-                            gather.apply(new Basis(seen.progress(), version, summary, seen.draws(), seen.answers())));
+                            gather.apply(new Basis(seen.study(), spec, seen.progress(), version, summary, seen.draws(), seen.answers())));
                 })));
     }
 

@@ -124,13 +124,14 @@ class DerivationJob implements JobHandler {
     }
 
     private void derive(Study study, Derivation derivation) {
-        Snapshots.Snapshot seen = snapshots.read(study, snapshot -> snapshot);
+        StatisticSpec spec = statistics.named(study, derivation.statistic());
+        Snapshots.Snapshot seen = snapshots.read(study, spec, snapshot -> snapshot);
         long stamp = derivation.stamp(seen.progress());
         if (store.has(study, derivation, stamp)) {
             return;
         }
         try {
-            store.save(study, derivation, stamp, compute(study, derivation, seen), null);
+            store.save(study, derivation, stamp, compute(spec, derivation, seen), null);
         } catch (InvalidDesignException refusal) {
             store.save(
                     study,
@@ -141,8 +142,8 @@ class DerivationJob implements JobHandler {
         }
     }
 
-    private byte[] compute(Study study, Derivation derivation, Snapshots.Snapshot seen) {
-        StatisticSpec spec = statistics.named(study, derivation.statistic());
+    private byte[] compute(StatisticSpec spec, Derivation derivation, Snapshots.Snapshot seen) {
+        Study study = derivation.by() == null ? seen.study() : studies.withNewColumns(seen.study());
         Frame pool = frames.pool(study);
         PastRounds past = rounds.past(study, seen.progress());
         StudyDesign design = study.design();

@@ -4,11 +4,11 @@ import dev.querent.access.Permit;
 import dev.querent.access.Role;
 import dev.querent.labelling.QueryTable;
 import dev.querent.platform.MayPrepare;
-import dev.querent.stats.Estimates;
 import dev.querent.stats.Plan;
 import dev.querent.stats.Plans;
 import dev.querent.stats.inference.Estimate;
 import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.PlanOptions;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.study.Studies;
@@ -89,9 +89,7 @@ class EstimateController {
         StatisticSpec spec = statistics.named(found, query.statistic());
         EstimateOptions options = query.options(comparisons);
         var reading = new PolledResults.Reading<>(
-                Estimate.class,
-                Derivation.basis(found, spec, comparisons.by(), options.estimator()),
-                basis -> basis.estimate(found, spec, options),
+                Estimate.class, spec, Derivation.basis(seeing(comparisons.by(), found), spec, comparisons.by(), options.estimator()), basis -> basis.estimate(options),
                 (estimate, now) -> estimate.withPending(now.pending()));
         return results.serve(found, reading, request, response);
     }
@@ -112,13 +110,12 @@ class EstimateController {
 
         EstimateOptions options = query.options(Comparisons.NONE);
         var reading = new PolledResults.Reading<>(
-                Trajectory.class,
+                Trajectory.class, spec,
                 Derivation.basis(found, spec, null, options.estimator()),
                 basis -> Trajectory.of(
                         basis.answers(),
                         queries.answerOrder(found),
-                        answers -> Estimates.estimate(
-                                found.design(), spec, basis.summary(), basis.draws(), answers, options)));
+                        answers -> basis.estimate(answers, options)));
         return results.serve(found, reading, request, response);
     }
 
@@ -137,9 +134,14 @@ class EstimateController {
         StatisticSpec spec = statistics.named(found, query.statistic());
         PlanOptions options = query.options();
         var reading = new PolledResults.Reading<>(
-                Plan.class,
+                Plan.class, spec,
                 Derivation.summary(found, spec),
-                basis -> Plans.plan(found.design(), spec, basis.summary(), basis.draws(), basis.answers(), options));
+                basis -> Plans.plan(basis.study().design(), spec, basis.summary(), basis.draws(), basis.answers(), options));
         return results.serve(found, reading, request, response);
+    }
+
+    /** The groups may be those of a column that the pool has gained. */
+    private Study seeing(@Nullable String column, Study study) {
+        return column == null || study.pool().column(column).isPresent() ? study : studies.withNewColumns(study);
     }
 }

@@ -17,6 +17,7 @@ import dev.querent.study.StudyStatistics;
 import dev.querent.study.StudyViews;
 import dev.querent.table.SheetWriter;
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
@@ -30,6 +31,7 @@ import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -73,18 +75,18 @@ class ExportController {
     @Nullable
     Page<SampleTable.SampleItem> getSample(
             @PathVariable String study,
+            @Parameter(description = "A statistic's name, for the labels of its question; the study's first by default.") @RequestParam(required = false) @Nullable String statistic,
             @ParameterObject Paging paging,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
         Study found = studies.get(study);
-        StatisticSpec spec = statistics.named(found, null);
-        Optional<Bases.Basis> basis = bases.await(found, Derivation.summary(found, spec));
+        Optional<Bases.Basis> basis = bases.await(found, statistics.named(found, statistic));
         if (basis.isEmpty()) {
             Polling.notYet(response);
             return null;
         }
-        var sample = new SampleTable(found, spec, basis.get(), queries, items);
+        var sample = new SampleTable(basis.get(), queries, items);
         if (!Responses.prefers(request, Responses.CSV)) {
             return paging.page(
                     sample.labelledAfter(paging.after(), paging.fetchSize()),
@@ -117,16 +119,10 @@ class ExportController {
         StatisticSpec spec = statistics.named(found, query.statistic());
         EstimateOptions options = query.options(Comparisons.NONE);
         Optional<AuditArchive> archive = bases.await(
-                found,
-                Derivation.basis(found, spec, null, options.estimator()),
-                basis -> new AuditArchive(
-                        views.of(found, basis.progress()),
-                        PolicyView.of(found.design().policy(), basis.draws().rounds()),
-                        basis.estimate(found, spec, options)
-                                .withPending(basis.progress().pending()),
-                        basis,
-                        new SampleTable(found, spec, basis, queries, items),
-                        log.soFar(found)));
+                found, spec, Derivation.basis(found, spec, null, options.estimator()),
+                basis -> new AuditArchive(views.of(basis.study(), basis.progress()),
+                        PolicyView.of(basis.study().design().policy(), basis.draws().rounds()),
+                        basis.estimate(options).withPending(basis.progress().pending()), basis.stage(), new SampleTable(basis, queries, items), log.soFar(found)));
         if (archive.isEmpty()) {
             Polling.notYet(response);
             return;

@@ -6,6 +6,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.querent.platform.Polling;
 import dev.querent.platform.SharedReads;
+import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.study.Progress;
 import dev.querent.study.Study;
 import dev.querent.study.StudyProgress;
@@ -40,9 +41,9 @@ class PolledResults {
 
     /** @param adapt puts in what changes with no new label, such as the count of answers that are out */
     record Reading<T>(
-            Class<T> type, Derivation derivation, Function<Bases.Basis, T> compute, BiFunction<T, Progress, T> adapt) {
-        Reading(Class<T> type, Derivation derivation, Function<Bases.Basis, T> compute) {
-            this(type, derivation, compute, (result, now) -> result);
+            Class<T> type, StatisticSpec spec, Derivation derivation, Function<Bases.Basis, T> compute, BiFunction<T, Progress, T> adapt) {
+        Reading(Class<T> type, StatisticSpec spec, Derivation derivation, Function<Bases.Basis, T> compute) {
+            this(type, spec, derivation, compute, (result, now) -> result);
         }
     }
 
@@ -82,7 +83,7 @@ class PolledResults {
             if (cached != null) {
                 return Optional.of(new Computed(cached, now.sampleVersion(), now));
             }
-            return bases.attempt(study, reading.derivation(), least, basis -> basis)
+            return bases.attempt(study, reading.spec(), reading.derivation(), least, basis -> basis)
                     .map(basis -> {
                         Object value = requireNonNull(reading.compute().apply(basis));
                         results.put(key(request, study, basis.sampleVersion()), value);

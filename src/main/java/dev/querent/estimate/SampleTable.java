@@ -5,7 +5,8 @@ import dev.querent.labelling.QueryTable;
 import dev.querent.pool.PoolItems;
 import dev.querent.stats.Estimates;
 import dev.querent.stats.inference.SampleView;
-import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.inference.Stage;
+import dev.querent.stats.statistic.ResponseVariable;
 import dev.querent.stats.statistic.Scoring;
 import dev.querent.study.Study;
 import dev.querent.table.SheetWriter;
@@ -22,7 +23,8 @@ final class SampleTable {
     private static final int IDS_PER_READ = 5000;
 
     private final Study study;
-    private final Bases.Basis basis;
+    private final Stage stage;
+    private final Scoring scoring;
     private final SampleView view;
     private final QueryTable queries;
     private final PoolItems items;
@@ -40,10 +42,11 @@ final class SampleTable {
         }
     }
 
-    SampleTable(Study study, StatisticSpec spec, Bases.Basis basis, QueryTable queries, PoolItems items) {
-        this.study = study;
-        this.basis = basis;
-        this.view = Estimates.sample(study.design(), spec, basis.summary(), basis.draws(), basis.answers());
+    SampleTable(Bases.Basis basis, QueryTable queries, PoolItems items) {
+        this.study = basis.study();
+        this.stage = basis.stage();
+        this.scoring = Scoring.of(ResponseVariable.of(study.design(), basis.spec()).question().label());
+        this.view = Estimates.sample(study.design(), basis.spec(), stage);
         this.queries = queries;
         this.items = items;
     }
@@ -76,14 +79,13 @@ final class SampleTable {
     }
 
     private double label(int index) {
-        int drawn = basis.draws().size();
-        return index < drawn
-                ? Scoring.of(study.design().label()).of(basis.answers().labels()[index])
+        int drawn = stage.draws().size();
+        return index < drawn ? scoring.of(stage.answers().labels()[index])
                 : view.knownLabels()[index - drawn];
     }
 
     private List<SampleItem> read(int[] indexes) {
-        int drawn = basis.draws().size();
+        int drawn = stage.draws().size();
         var read = new ArrayList<SampleItem>();
         queries.at(study, IntStream.of(indexes).filter(i -> i < drawn).toArray())
                 .forEach(query -> read.add(item(query.position(), query.itemId(), query.round())));

@@ -40,7 +40,7 @@ class AnswerMirror {
         progress.lock(study);
         var scope = new Scope(study.key(), source);
         List<KnownAnswer> news = Stream.concat(
-                        judge(event.answers().stream(), field),
+                        judge(event.answers().stream(), LabelFields.of(study, field)),
                         event.deleted().stream().map(KnownAnswer::deleted))
                 .toList();
         return take(study, scope, news, OffsetDateTime.MIN);
@@ -54,7 +54,7 @@ class AnswerMirror {
     void takeListing(Study study, Link link, List<RemoteTask> tasks, OffsetDateTime settled) {
         progress.lock(study);
         var scope = new Scope(study.key(), link.source());
-        var news = new ArrayList<>(judge(tasks.stream().flatMap(task -> task.answers().stream()), link.field())
+        var news = new ArrayList<>(judge(tasks.stream().flatMap(task -> task.answers().stream()), LabelFields.of(study, link.field()))
                 .toList());
         Set<String> listed = news.stream().map(KnownAnswer::id).collect(Collectors.toSet());
         for (Stored stored : known.ofTasks(
@@ -67,11 +67,11 @@ class AnswerMirror {
     }
 
     /** Oldest first, since an item's first answer is the one that counts. */
-    private static Stream<KnownAnswer> judge(Stream<RemoteAnswer> answers, @Nullable String field) {
+    private static Stream<KnownAnswer> judge(Stream<RemoteAnswer> answers, LabelFields fields) {
         return answers.filter(answer -> !answer.id().isEmpty()
                         && !answer.itemId().isEmpty()
                         && answer.itemId().length() <= MAX_ITEM_ID_LENGTH)
-                .map(answer -> KnownAnswer.of(answer, field))
+                .map(answer -> KnownAnswer.of(answer, fields))
                 .sorted(Comparator.comparingLong(KnownAnswer::version));
     }
 

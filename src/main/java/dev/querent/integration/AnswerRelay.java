@@ -1,5 +1,6 @@
 package dev.querent.integration;
 
+import dev.querent.labelling.AnswerKind;
 import dev.querent.labelling.Labels;
 import dev.querent.labelling.Submission;
 import dev.querent.platform.Problem;
@@ -63,7 +64,7 @@ class AnswerRelay {
             standing.keySet().removeAll(faults(study, standing).keySet());
         }
         return new EventResult(
-                labels.record(study, submissions(standing, new HashMap<>()), Labels.Mode.REPLACE)
+                labels.record(study, submissions(study, standing, new HashMap<>()), Labels.Mode.REPLACE)
                         .accepted(),
                 refusals);
     }
@@ -71,7 +72,7 @@ class AnswerRelay {
     private Map<Seat, String> faults(Study study, Map<Seat, Optional<KnownAnswer>> standing) {
         var faults = new HashMap<Seat, String>();
         try {
-            labels.preview(study, submissions(standing, faults), Labels.Mode.REPLACE);
+            labels.preview(study, submissions(study, standing, faults), Labels.Mode.REPLACE);
         } catch (Problem refusal) {
             if (faults.isEmpty()) {
                 throw refusal;
@@ -80,15 +81,15 @@ class AnswerRelay {
         return faults;
     }
 
-    private static List<Submission> submissions(Map<Seat, Optional<KnownAnswer>> standing, Map<Seat, String> faults) {
+    private static List<Submission> submissions(Study study, Map<Seat, Optional<KnownAnswer>> standing, Map<Seat, String> faults) {
         var submissions = new ArrayList<Submission>();
         standing.forEach((seat, best) -> {
             Submission.Place place = (part, text, message) -> {
-                faults.put(seat, message);
+                faults.put(seat, part.startsWith("values.") ? part + ": " + message : message);
                 return Problem.Fault.ofField(part, message);
             };
-            submissions.add(best.map(answer -> answer.submission(place))
-                    .orElseGet(() -> Submission.withdrawal(seat.itemId(), seat.annotator(), REASON, place)));
+            submissions.add(best.map(answer -> answer.submission(study, place))
+                    .orElseGet(() -> Submission.withoutLabel(AnswerKind.WITHDRAW, seat.itemId(), seat.annotator(), REASON, place)));
         });
         return submissions;
     }

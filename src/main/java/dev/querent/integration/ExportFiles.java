@@ -51,12 +51,13 @@ class ExportFiles {
             @Nullable String field,
             @Nullable String encoding) {
         ExportReader reader = requireNonNull(readers.get(format));
+        LabelFields fields = LabelFields.of(study, field);
         var found = new ArrayList<Found>();
         try (Payload payload = uploads.unwrap(request);
                 Reader text = payload.text(encoding)) {
             new JsonEntries(text, limits).forEach((entry, row) -> {
                 try {
-                    reader.answers(entry, study, field).forEach(answer -> found.add(new Found(row, answer)));
+                    reader.answers(entry, study, fields).forEach(answer -> found.add(new Found(row, answer)));
                 } catch (ExportFault fault) {
                     throw refusal(row, null, requireNonNull(fault.getMessage()));
                 }
@@ -69,7 +70,8 @@ class ExportFiles {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        List<Submission> answers = answers(found, reader, question(found, field));
+        checkQuestions(found, fields);
+        List<Submission> answers = answers(found, reader, study, fields);
         var warnings = new ArrayList<UploadWarning>();
         warn(warnings, found, RemoteAnswer.Kind.DRAFT, "drafts", "drafts, or not known to be submitted");
         warn(warnings, found, RemoteAnswer.Kind.REJECTED, "rejected_work", "rejected work");
@@ -98,7 +100,8 @@ class ExportFiles {
     }
 
     /** Decided for the whole file: in one entry, a comment may be all that was answered. */
-    private static @Nullable String question(List<Found> found, @Nullable String field) {
+    private static void checkQuestions(List<Found> found, LabelFields fields) {
+        String field = fields.field();
         List<RemoteAnswer> submitted = found.stream()
                 .map(Found::answer)
                 .filter(answer -> answer.kind() == RemoteAnswer.Kind.SUBMITTED)
@@ -109,8 +112,11 @@ class ExportFiles {
                 .sorted()
                 .limit(20)
                 .toList();
-        if (field == null
-                ? questions.size() > 1
+        List<String> absent = fields.absentFrom(submitted.stream().flatMap(answer -> answer.values().keySet().stream()).collect(Collectors.toSet()));
+        if (!absent.isEmpty() && !submitted.isEmpty()) {
+            throw refusal(1, absent.get(0), "no entry answers this question. The platform's questions must have the study's names, and these are " + questions + ".");
+        }
+        if (field == null ? questions.size() > 1 && fields.questions().isEmpty()
                 : !submitted.isEmpty()
                         && submitted.stream()
                                 .noneMatch(answer -> answer.values().containsKey(field))) {
@@ -119,18 +125,17 @@ class ExportFiles {
                     "must name the question that holds the label"
                             + (questions.isEmpty() ? "" : ", one of " + questions));
         }
-        return field;
-    }
+        }
 
-    private static List<Submission> answers(List<Found> found, ExportReader reader, @Nullable String field) {
+    private static List<Submission> answers(List<Found> found, ExportReader reader, Study study, LabelFields fields) {
         var rows = new IdentityHashMap<KnownAnswer, Integer>();
         var bySeat = new LinkedHashMap<List<String>, KnownAnswer>();
         for (Found entry : found.stream()
                 .sorted(Comparator.comparingLong(entry -> entry.answer().version()))
                 .toList()) {
-            KnownAnswer answer = KnownAnswer.of(entry.answer(), field);
+            KnownAnswer answer = KnownAnswer.of(entry.answer(), fields);
             if (answer.fault() != null && !entry.answer().values().isEmpty()) {
-                throw refusal(entry.row(), field, "the answer cannot be used: " + answer.fault() + ".");
+                throw refusal(entry.row(), fields.field(), "the answer cannot be used: " + answer.fault() + ".");
             } else if (answer.isAnswer() && answer.itemId().isEmpty()) {
                 throw refusal(
                         entry.row(),
@@ -146,7 +151,7 @@ class ExportFiles {
             }
         }
         return bySeat.values().stream()
-                .map(answer -> answer.submission(Submission.Place.row(requireNonNull(rows.get(answer)))))
+                .map(answer -> answer.submission(study, Submission.Place.row(requireNonNull(rows.get(answer)))))
                 .toList();
     }
 

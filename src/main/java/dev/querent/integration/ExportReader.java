@@ -2,7 +2,6 @@ package dev.querent.integration;
 
 import dev.querent.study.Study;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** Reads one platform's export files. */
@@ -12,6 +11,6 @@ public interface ExportReader {
     /** Where an entry of the export holds our item's id, for messages. */
     String itemIdField();
 
-    /** The answers in one entry. The study and the name of the question help where the format is not plain. */
-    List<RemoteAnswer> answers(JsonNode entry, Study study, @Nullable String field);
+    /** The answers in one entry. The study and the names of the questions help where the format is not plain. */
+    List<RemoteAnswer> answers(JsonNode entry, Study study, LabelFields fields);
 }

@@ -1,18 +1,17 @@
 package dev.querent.integration;
 
+import dev.querent.labelling.AnswerKind;
 import dev.querent.labelling.Submission;
-import dev.querent.platform.Problem;
+import dev.querent.study.Study;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The last that was heard of one of a platform's answers.
  *
- * @param value the label as text; empty unless the verdict is {@code LABEL}
+ * @param value see {@link LabelFields#text}; empty unless the verdict is {@code LABEL}
  * @param fault why it does not count, although an annotator gave it
  */
 record KnownAnswer(
@@ -25,7 +24,7 @@ record KnownAnswer(
         String value,
         @Nullable String fault) {
 
-    private static final int MAX_VALUE_LENGTH = 1000;
+    
 
     enum Verdict {
         LABEL,
@@ -40,10 +39,9 @@ record KnownAnswer(
         return new KnownAnswer(id, "", "", "", 0, Verdict.DELETED, "", null);
     }
 
-    /** @param field the question that holds the label; null for the only one answered */
-    static KnownAnswer of(RemoteAnswer answer, @Nullable String field) {
+    static KnownAnswer of(RemoteAnswer answer, LabelFields fields) {
         String fault = switch (answer.kind()) {
-            case SUBMITTED -> fault(answer.values(), field);
+            case SUBMITTED -> fields.fault(answer.values());
             case UNKNOWN -> "its status is none that Querent knows; submit or discard it on the platform";
             case SKIPPED, DRAFT, REJECTED, MACHINE -> null;
         };
@@ -53,7 +51,7 @@ record KnownAnswer(
             case DRAFT, REJECTED, UNKNOWN -> Verdict.NONE;
             case MACHINE -> Verdict.MACHINE;
         };
-        String value = verdict == Verdict.LABEL ? given(answer.values(), field).get(0) : "";
+        String value = verdict == Verdict.LABEL ? fields.text(answer.values()) : "";
         return new KnownAnswer(
                 answer.id(),
                 answer.taskId(),
@@ -63,26 +61,6 @@ record KnownAnswer(
                 verdict,
                 value,
                 fault);
-    }
-
-    private static List<String> given(Map<String, List<String>> values, @Nullable String field) {
-        return field != null
-                ? values.getOrDefault(field, List.of())
-                : values.values().stream().flatMap(List::stream).toList();
-    }
-
-    private static @Nullable String fault(Map<String, List<String>> values, @Nullable String field) {
-        List<String> given = given(values, field);
-        if (field == null && values.size() > 1) {
-            return "several questions are answered, " + Problem.quote(String.join(", ", values.keySet()))
-                    + "; name one as field";
-        } else if (given.isEmpty()) {
-            return "it was submitted with no answer" + (field == null ? "" : " to " + Problem.quote(field))
-                    + " that is a choice, a rating, a number or a text; answer it or skip it";
-        } else if (given.size() > 1) {
-            return "it has " + given.size() + " values; choose one";
-        }
-        return given.get(0).length() > MAX_VALUE_LENGTH ? "it is too long to be a label; shorten it" : null;
     }
 
     boolean isAnswer() {
@@ -98,10 +76,9 @@ record KnownAnswer(
                         .thenComparing(KnownAnswer::id));
     }
 
-    Submission submission(Submission.Place place) {
+    Submission submission(Study study, Submission.Place place) {
         return verdict == Verdict.LABEL
-                ? Submission.label(itemId, annotator, value, place)
-                : Submission.skip(itemId, annotator, "Skipped on the platform", place);
+                ? Submission.label(itemId, annotator, LabelFields.labels(study, value), place) : Submission.withoutLabel(AnswerKind.SKIP, itemId, annotator, "Skipped on the platform", place);
     }
 
     KnownAnswer asDeleted() {

@@ -110,7 +110,7 @@ class Links {
         return get(study);
     }
 
-    private static String check(Study study, RemoteProject remote, LinkRequest request, boolean isNew) {
+    private static @Nullable String check(Study study, RemoteProject remote, LinkRequest request, boolean isNew) {
         try {
             String field = ProjectCheck.question(study, remote.form(), request.field());
             if (isNew && !Boolean.TRUE.equals(request.adoptExisting())) {

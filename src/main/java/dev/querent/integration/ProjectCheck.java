@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 final class ProjectCheck {
     private ProjectCheck() {}
 
-    /** The question that holds the label. */
-    static String question(Study study, RemoteProject.Form form, @Nullable String field) {
+    /** The question that holds the label; null where the study has several, which go by their names. */
+    static @Nullable String question(Study study, RemoteProject.Form form, @Nullable String field) {
         List<String> shown = study.task().displayColumns();
         for (String required : form.requiredFields()) {
             if (!required.equals(RemoteAnswer.ITEM_ID) && ColumnNames.indexOf(shown, required) < 0) {
@@ -34,7 +34,13 @@ final class ProjectCheck {
                     "it asks several annotators about " + form.overlapPercentage()
                             + "% of its tasks, but the study needs them on all; set its overlap to 100%");
         }
-        return chosen(form, field);
+        LabelFields fields = LabelFields.of(study, field);
+        List<String> absent = fields.absentFrom(form.questions());
+        if (!absent.isEmpty()) {
+            throw Problem.invalid("project", "it has no question called " + Problem.quote(absent.get(0))
+                    + " that takes a choice, a rating, a number or a text, only " + form.questions() + "; give its questions the study's names");
+        }
+        return fields.questions().isEmpty() ? chosen(form, fields.field()) : null;
     }
 
     private static String chosen(RemoteProject.Form form, @Nullable String field) {

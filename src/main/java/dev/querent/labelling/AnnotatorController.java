@@ -6,6 +6,7 @@ import dev.querent.platform.Problem;
 import dev.querent.study.Studies;
 import dev.querent.study.Study;
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.validation.Valid;
@@ -47,8 +48,10 @@ class AnnotatorController {
 
     @Operation(summary = "Each annotator's count, speed and disagreement, the agreement of all, and who holds leases")
     @GetMapping("/annotators")
-    AnnotatorReport getAnnotators(@PathVariable String study) {
-        return reports.of(studies.get(study));
+    AnnotatorReport getAnnotators(@PathVariable String study,
+            @Parameter(description = "The question whose labels are counted and compared; the study's first by default.") @RequestParam(required = false) @Nullable String question) {
+        Study found = studies.get(study);
+        return reports.of(found, found.question(question));
     }
 
     @Operation(summary = "Void an annotator's answers, which puts their items back in the queue")

@@ -25,11 +25,12 @@ class AnnotatorReports {
         this.sql = sql;
     }
 
-    AnnotatorReport of(Study study) {
+    /** About the labels for one question, by its place. */
+    AnnotatorReport of(Study study, int question) {
         var tallies = new TreeMap<String, AnnotatorTally>();
         var shared = new ArrayList<double[]>();
         log.forEachItem(study, entries -> {
-            var item = new ItemAnswers(study.task());
+            var item = new ItemAnswers(study);
             for (Entry entry : entries) {
                 item.apply(entry);
                 if (entry.kind() != AnswerKind.OVERRULE && entry.kind() != AnswerKind.LIFT) {
@@ -37,18 +38,15 @@ class AnnotatorReports {
                             .note(entry);
                 }
             }
-            double[] labels = item.current().stream()
-                    .filter(Entry::hasLabel)
-                    .mapToDouble(Entry::value)
-                    .toArray();
+            double[] labels = item.labelsFor(question).toArray();
             item.current()
                     .forEach(entry ->
-                            requireNonNull(tallies.get(entry.annotator())).count(entry, labels));
+                            requireNonNull(tallies.get(entry.annotator())).count(entry.labels()[question], labels));
             if (labels.length > 1) {
                 shared.add(labels);
             }
         });
-        LabelScale.Type type = study.design().label().type();
+        LabelScale.Type type = study.prompts().get(question).label().type();
         double alpha = KrippendorffAlpha.of(shared, type);
         Map<String, Double> seconds = secondsPerAnswer(study);
         return new AnnotatorReport(

@@ -20,8 +20,8 @@ final class AnnotatorTally {
     }
 
     /** @param allLabels the item's current labels, this annotator's among them */
-    void count(Entry answer, double[] allLabels) {
-        if (!answer.hasLabel()) {
+    void count(double own, double[] allLabels) {
+        if (Double.isNaN(own)) {
             skips++;
             return;
         }
@@ -30,11 +30,11 @@ final class AnnotatorTally {
         if (others > 0) {
             shared++;
             disagreement += (double) DoubleStream.of(allLabels)
-                            .filter(label -> label != answer.value())
+                            .filter(label -> label != own)
                             .count()
                     / others;
             bias += DoubleStream.of(allLabels)
-                            .map(label -> answer.value() - label)
+                            .map(label -> own - label)
                             .sum()
                     / others;
         }

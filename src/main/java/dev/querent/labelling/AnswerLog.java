@@ -1,7 +1,9 @@
 package dev.querent.labelling;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.querent.platform.EnumWords;
 import dev.querent.platform.Problem;
+import dev.querent.study.Prompt;
 import dev.querent.study.Study;
 import dev.querent.table.SheetWriter;
 import java.sql.ResultSet;
@@ -10,8 +12,12 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -23,8 +29,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 /** Reads a study's record of answers. */
 @Repository
 public class AnswerLog {
-    public static final List<String> COLUMNS =
-            List.of("itemId", "kind", "annotator", "value", "reason", "receivedAt", "note");
+    
 
     private static final int ROWS_PER_FETCH = 2000;
     private static final int ROWS_PER_PART = 10_000;
@@ -36,7 +41,8 @@ public class AnswerLog {
     /**
      * An entry as it is shown.
      *
-     * @param value a number, or one of the label's values
+     * @param value a number, or one of the label's values; null in a study with questions
+     * @param values there, the same by each question's name
      */
     public record AnswerView(
             String itemId,
@@ -45,27 +51,25 @@ public class AnswerLog {
             @Nullable Object value,
             @Nullable String reason,
             Instant receivedAt,
-            @Nullable String note) {
-        public List<@Nullable Object> cells() {
-            return Arrays.asList(
-                    SheetWriter.id(itemId), EnumWords.of(kind), annotator, value, reason, receivedAt.toString(), note);
+            @Nullable String note, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, @Nullable Object> values, @Nullable Boolean swapped) {
+
+        List<@Nullable Object> cells() {
+            var cells = new ArrayList<@Nullable Object>(Arrays.asList(SheetWriter.id(itemId), EnumWords.of(kind), annotator, value, reason, receivedAt.toString(), note, swapped));
+            cells.addAll(values == null ? List.of() : values.values());
+            return cells;
         }
     }
 
-    public interface Entries {
-        void forEach(Consumer<AnswerView> reader);
-    }
+    /** Entries as a sheet. */
+    public record Entries(List<String> columns, Consumer<Consumer<List<@Nullable Object>>> rows) {}
 
     record Logged(long key, String itemId, Entry entry, Instant receivedAt) {
         AnswerView view(Study study) {
-            return new AnswerView(
-                    itemId,
-                    entry.kind(),
-                    AnnotatorNames.shown(entry.annotator()),
-                    LabelText.decode(study.design().label(), entry.value()),
-                    entry.reason(),
-                    receivedAt,
-                    entry.note());
+            var values = new LinkedHashMap<String, @Nullable Object>();
+            List<Prompt> prompts = study.prompts();
+            IntStream.range(0, prompts.size()).forEach(q -> values.put(prompts.get(q).name(), LabelText.decode(prompts.get(q).label(), entry.labels()[q])));
+            return new AnswerView(itemId, entry.kind(), AnnotatorNames.shown(entry.annotator()), values.get(Submission.UNNAMED),
+                    entry.reason(), receivedAt, entry.note(), study.hasQuestions() ? values : null, entry.swapped());
         }
     }
 
@@ -83,7 +87,9 @@ public class AnswerLog {
                 .param(study.key())
                 .query(Long.class)
                 .single();
-        return reader -> {
+        List<String> columns = Stream.concat(Stream.of("itemId", "kind", "annotator", "value", "reason", "receivedAt", "note", "swapped"),
+                study.questionNames().stream().map(Submission::part)).toList();
+        return new Entries(columns, reader -> {
             long after = -1;
             for (long left = count; left > 0; left -= ROWS_PER_PART) {
                 int wanted = (int) Math.min(left, ROWS_PER_PART);
@@ -91,17 +97,17 @@ public class AnswerLog {
                 if (part.size() < wanted) {
                     throw Problem.notFound("study", study.id());
                 }
-                part.forEach(entry -> reader.accept(entry.view(study)));
+                part.forEach(entry -> reader.accept(entry.view(study).cells()));
                 after = part.get(wanted - 1).key();
             }
-        };
+        });
     }
 
     /** Each answered item's entries, oldest first. */
     void forEachItem(Study study, Consumer<List<Entry>> reader) {
         var entries = new ArrayList<Entry>();
         stream(study, "select * from answer where study_key = ? order by position, answer_key", row -> {
-            Entry entry = AnswerStore.entry(row);
+            Entry entry = AnswerStore.entry(study, row);
             if (!entries.isEmpty() && entries.get(0).position() != entry.position()) {
                 reader.accept(entries);
                 entries.clear();
@@ -130,15 +136,15 @@ public class AnswerLog {
                 .param("annotator", annotator)
                 .param("after", after)
                 .param("limit", limit)
-                .query((row, n) -> logged(row))
+                .query((row, n) -> logged(study, row))
                 .list();
     }
 
-    private static Logged logged(ResultSet row) throws SQLException {
+    private static Logged logged(Study study, ResultSet row) throws SQLException {
         return new Logged(
                 row.getLong("answer_key"),
                 row.getString("item_id"),
-                AnswerStore.entry(row),
+                AnswerStore.entry(study, row),
                 row.getObject("received_at", OffsetDateTime.class).toInstant());
     }
 }

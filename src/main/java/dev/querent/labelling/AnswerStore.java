@@ -8,12 +8,15 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.namedparam.MapSqlParameterSource;
 import org.springframework.jdbc.core.namedparam.NamedParameterJdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -37,7 +40,7 @@ class AnswerStore {
         var items = new HashMap<String, AskedItem>();
         // The limit and the offset keep both look-ups on their indexes, whatever the planner believes of a new study.
         sql.sql("""
-                select wanted.id, q.round, q.position, a.kind, a.annotator, a.value, a.reason, a.note
+                select wanted.id, q.round, q.position, a.kind, a.annotator, a.labels, a.reason, a.note, a.swapped
                 from unnest(:ids::text[]) as wanted(id)
                 cross join lateral (select * from query where item_id = wanted.id and study_key = :study and issued limit 1) q
                 left join lateral (select * from answer where study_key = :study and position = q.position offset 0) a on true
@@ -54,10 +57,10 @@ class AnswerStore {
                             row.getInt("position"),
                             row.getInt("round"),
                             row.getString("id"),
-                            new ItemAnswers(study.task()));
+                            new ItemAnswers(study));
                     AskedItem item = requireNonNullElse(items.putIfAbsent(asked.itemId(), asked), asked);
                     if (row.getString("kind") != null) {
-                        item.answers().apply(entry(row));
+                        item.answers().apply(entry(study, row));
                     }
                 });
         return items;
@@ -78,13 +81,14 @@ class AnswerStore {
                     delete from lease
                     where study_key = :study and position = :position and annotator = :annotator and :kind in ('label', 'skip')
                     returning leased_at)
-                insert into answer (study_key, position, kind, annotator, value, reason, note, leased_at)
-                values (:study, :position, :kind, :annotator, nullif(:value, 'NaN'), :reason, :note, (select leased_at from ended))""",
+                insert into answer (study_key, position, kind, annotator, labels, reason, note, swapped, leased_at)
+                values (:study, :position, :kind, :annotator, :labels::float8[], :reason, :note, :swapped, (select leased_at from ended))""",
                 entries.stream()
                         .map(entry -> at(study, entry.position())
                                 .addValue("kind", EnumWords.of(entry.kind()))
                                 .addValue("annotator", entry.annotator())
-                                .addValue("value", entry.value())
+                                .addValue("labels", stored(entry.labels()), Types.VARCHAR)
+                        .addValue("swapped", entry.swapped(), Types.BOOLEAN)
                                 .addValue("reason", entry.reason(), Types.VARCHAR)
                                 .addValue("note", entry.note(), Types.VARCHAR)));
     }
@@ -95,7 +99,7 @@ class AnswerStore {
                 """
                 with freed as (delete from lease where study_key = :study and position = :position and :needed = 0)
                 update query
-                set needed = :needed, answered_by = :annotators::text[], label = nullif(:label, 'NaN'),
+                set needed = :needed, answered_by = :annotators::text[], labels = :labels::float8[],
                     settled = case when :needed = 0 then coalesce(settled, :version) end
                 where study_key = :study and position = :position""",
                 items.stream()
@@ -107,7 +111,7 @@ class AnswerStore {
                                         item.answers().current().stream()
                                                 .map(Entry::annotator)
                                                 .toArray(String[]::new))
-                                .addValue("label", item.answers().label())));
+                                .addValue("labels", stored(item.answers().labels()), Types.VARCHAR)));
     }
 
     /** A statement for each row: a join whose plan was made for one answer would take minutes for a sheet of them. */
@@ -125,13 +129,19 @@ class AnswerStore {
         return new MapSqlParameterSource("study", study.key()).addValue("position", position);
     }
 
-    static Entry entry(ResultSet row) throws SQLException {
+    /** As text, so that a batch has one type for it whether or not it is null. A double's text reads back exactly. */
+    private static @Nullable String stored(double[] labels) {
+        return Entry.anyIn(labels) ? Arrays.stream(labels).mapToObj(Double::toString).collect(Collectors.joining(",", "{", "}")) : null;
+    }
+
+    static Entry entry(Study study, ResultSet row) throws SQLException {
+        java.sql.Array labels = row.getArray("labels");
         return new Entry(
                 row.getInt("position"),
                 EnumWords.parse(AnswerKind.class, row.getString("kind")),
                 row.getString("annotator"),
-                requireNonNullElse(row.getObject("value", Double.class), Double.NaN),
+                labels == null ? Entry.none(study.prompts().size()) : Stream.of((Double[]) labels.getArray()).mapToDouble(label -> label).toArray(),
                 row.getString("reason"),
-                row.getString("note"));
+                row.getString("note"), row.getObject("swapped", Boolean.class));
     }
 }

@@ -7,6 +7,7 @@ import dev.querent.platform.ProblemType;
 import dev.querent.study.Study;
 import dev.querent.study.StudyProgress;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,15 +53,10 @@ final class Batch {
                                             + " was never issued in this study, so it has no inclusion probability; answer only the items that /queries gives"));
             return;
         }
-        String value = submission.value();
-        var entry = new Entry(
-                item.position(),
-                submission.kind(),
-                AnnotatorNames.stored(submission.annotator()),
-                value == null ? Double.NaN : LabelText.code(study.design().label(), value),
-                submission.reason(),
-                submission.note());
-        if (!isWellFormed(submission, entry)) {
+        int faults = invalid.size();
+        Entry entry = entry(submission, item);
+        checkTexts(submission.place(), entry);
+        if (invalid.size() > faults) {
             return;
         }
         if (item.answers().repeats(entry)) {
@@ -72,17 +68,16 @@ final class Batch {
         }
     }
 
-    private boolean isWellFormed(Submission submission, Entry entry) {
-        int faults = invalid.size();
-        Submission.Place place = submission.place();
-        String value = submission.value();
-        if (!entry.hasLabel() && (value != null || entry.kind() == AnswerKind.LABEL)) {
-            invalid.add(place.fault(
-                    "value",
-                    value,
-                    (value == null ? "is missing" : Problem.quote(value) + " is not a label") + "; give "
-                            + LabelText.expected(study.design().label()) + ", or skip the item"));
-        }
+    private Entry entry(Submission submission, AskedItem item) {
+        String annotator = AnnotatorNames.stored(submission.annotator());
+        Entry own = item.answers().of(annotator);
+        double[] standing = submission.kind() == AnswerKind.OVERRULE ? item.answers().labels() : own == null ? new double[0] : own.labels();
+        double[] labels = new LabelReader(study, invalid).read(submission, Entry.anyIn(standing) ? standing : null);
+        return new Entry(item.position(), submission.kind() == AnswerKind.LABEL && !Entry.anyIn(labels) ? AnswerKind.SKIP : submission.kind(),
+                annotator, labels, submission.reason(), submission.note(), submission.swapped());
+    }
+
+    private void checkTexts(Submission.Place place, Entry entry) {
         checkText(place, "annotator", entry.annotator(), AnnotatorNames.MAX_LENGTH);
         if (isAnnotators(entry)
                 && study.task().labelsPerItem() > 1
@@ -91,7 +86,6 @@ final class Batch {
         }
         checkText(place, "reason", entry.reason(), MAX_REASON_LENGTH);
         checkText(place, "note", entry.note(), MAX_NOTE_LENGTH);
-        return invalid.size() == faults;
     }
 
     private void checkText(Submission.Place place, String part, @Nullable String text, int maxLength) {
@@ -107,30 +101,11 @@ final class Batch {
         if (entry.says(earlier)) {
             return true; // Only its note is new.
         }
-        if (isAnnotators(entry)
-                && mode == Labels.Mode.ADD
-                && earlier != null
-                && earlier.hasLabel()
-                && added.contains(earlier)) {
-            invalid.add(
-                    submission
-                            .place()
-                            .fault(
-                                    "value",
-                                    submission.value(),
-                                    "item " + Problem.quote(submission.itemId())
-                                            + " has a different answer from this annotator earlier in this batch; keep one of them"));
-            return false;
-        }
-        if (isAnnotators(entry) && mode == Labels.Mode.ADD && earlier != null && earlier.hasLabel()) {
-            conflicts.add(
-                    submission
-                            .place()
-                            .fault(
-                                    "value",
-                                    submission.value(),
-                                    "item " + Problem.quote(submission.itemId())
-                                            + " has a different answer from this annotator; to replace it, post to /corrections"));
+        if (isAnnotators(entry) && mode == Labels.Mode.ADD && earlier != null && entry.contradicts(earlier)) {
+            boolean inBatch = added.contains(earlier);
+            (inBatch ? invalid : conflicts).add(submission.place().fault(study.hasQuestions() ? "values" : "value", submission.values().get(Submission.UNNAMED),
+                    "item " + Problem.quote(submission.itemId()) + " has a different answer from this annotator"
+                            + (inBatch ? " earlier in this batch; keep one of them" : "; to replace it, post to /corrections")));
             return false;
         }
         // Stored as a spare answer, it would look like a correction and change nothing.
@@ -183,7 +158,7 @@ final class Batch {
         ItemAnswers after = item.answers();
         int labelled = Boolean.compare(after.isLabelled(), before.isLabelled());
         int skipped = Boolean.compare(after.isSkipped(), before.isSkipped());
-        boolean moves = skipped != 0 || Double.compare(before.label(), after.label()) != 0;
+        boolean moves = skipped != 0 || !Arrays.equals(before.labels(), after.labels());
         return new StudyProgress.Change(
                 labelled,
                 skipped,

@@ -1,29 +1,31 @@
 package dev.querent.labelling;
 
-import dev.querent.study.Task;
+import dev.querent.study.Study;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Where an item stands, from its entries in the order of their arrival.
  *
  * <p>Each annotator has one current answer. The item is answered once {@code labelsPerItem} annotators have one, skips
- * included. Its label is then made of the first {@code labelsPerItem} labels, so a later label takes the place of a skip.
- * With none, the item is skipped. An overrule stands above all of that.
+ * included. Each question's label is then made of the first {@code labelsPerItem} labels, so a later label takes the place of a skip.
+ * With none for any question, the item is skipped. An overrule stands above all of that.
  */
 final class ItemAnswers {
-    private final Task task;
+    private final Study study;
     private final Map<String, Entry> current = new LinkedHashMap<>();
     private @Nullable Entry overrule;
 
-    ItemAnswers(Task task) {
-        this.task = task;
+    ItemAnswers(Study study) {
+        this.study = study;
     }
 
     ItemAnswers copy() {
-        var copy = new ItemAnswers(task);
+        var copy = new ItemAnswers(study);
         copy.current.putAll(current);
         copy.overrule = overrule;
         return copy;
@@ -66,24 +68,26 @@ final class ItemAnswers {
 
     /** How many more annotators must answer. */
     int needed() {
-        return overrule != null ? 0 : Math.max(0, task.labelsPerItem() - current.size());
+        return overrule != null ? 0 : Math.max(0, study.task().labelsPerItem() - current.size());
     }
 
-    /** NaN while answers are needed, and for a skipped item. */
-    double label() {
-        if (overrule != null) {
-            return overrule.value();
-        }
-        double[] counted = current.values().stream()
-                .filter(Entry::hasLabel)
-                .limit(task.labelsPerItem())
-                .mapToDouble(Entry::value)
-                .toArray();
-        return needed() > 0 || counted.length == 0 ? Double.NaN : Consensus.of(counted, task.aggregation());
+    /** Each question's; NaN while answers are needed, and where it was skipped. */
+    double[] labels() {
+        return overrule != null ? overrule.labels() : IntStream.range(0, study.prompts().size()).mapToDouble(this::consensus).toArray();
+    }
+
+    /** The annotators' current labels for a question, in the order in which they count. */
+    DoubleStream labelsFor(int question) {
+        return current.values().stream().mapToDouble(entry -> entry.labels()[question]).filter(label -> !Double.isNaN(label));
+    }
+
+    private double consensus(int question) {
+        double[] counted = labelsFor(question).limit(study.task().labelsPerItem()).toArray();
+        return needed() > 0 || counted.length == 0 ? Double.NaN : Consensus.of(counted, study.prompts().get(question).aggregation());
     }
 
     boolean isLabelled() {
-        return !Double.isNaN(label());
+        return Entry.anyIn(labels());
     }
 
     boolean isSkipped() {

@@ -2,9 +2,13 @@ package dev.querent.labelling;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.querent.platform.Problem;
+import dev.querent.study.Prompt;
+import dev.querent.study.Study;
 import dev.querent.table.ColumnNames;
 import io.swagger.v3.oas.annotations.Parameter;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Which columns of a file hold the answers, where they are not named as in a query sheet. */
@@ -29,8 +33,15 @@ record LabelColumns(
         return requireNonNullElse(itemIdColumn, QuerySheet.ITEM_ID);
     }
 
-    String value() {
-        return requireNonNullElse(valueColumn, QuerySheet.VALUE);
+    /** What the column of a question's labels may be called, the likeliest name first. */
+    List<String> values(Study study, Prompt prompt) {
+        if (valueColumn != null && study.prompts().size() > 1) {
+            throw Problem.invalid("valueColumn", "cannot serve several questions; call each column after its question: " + study.questionNames());
+        }
+        if (valueColumn != null || !study.hasQuestions()) {
+            return List.of(requireNonNullElse(valueColumn, QuerySheet.VALUE));
+        }
+        return Stream.of(Submission.part(prompt.name()), prompt.name(), QuerySheet.VALUE).limit(study.prompts().size() > 1 ? 2 : 3).toList();
     }
 
     String annotators() {

@@ -108,7 +108,7 @@ class LabelController {
     void liftOverrule(@PathVariable String study, @RequestParam String itemId) {
         labels.record(
                 studies.get(study),
-                List.of(new Submission(itemId, null, AnswerKind.LIFT, null, null, null, Submission.Place.field(""))),
+                List.of(Submission.withoutLabel(AnswerKind.LIFT, itemId, null, null, Submission.Place.field(""))),
                 Labels.Mode.REPLACE);
     }
 

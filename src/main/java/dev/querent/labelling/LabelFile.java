@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.querent.platform.Problem;
 import dev.querent.platform.ProblemType;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.study.Prompt;
 import dev.querent.study.Study;
 import dev.querent.table.CellError;
 import dev.querent.table.Cells;
@@ -18,8 +19,10 @@ import dev.querent.table.UploadWarning;
 import dev.querent.text.MissingValues;
 import dev.querent.text.Spaces;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.regex.Pattern;
@@ -29,13 +32,15 @@ import org.jspecify.annotations.Nullable;
 final class LabelFile {
     private static final Set<String> NO = Set.of("", "0", "0.0", "false", "no");
     private static final Set<String> YES = Set.of("1", "1.0", "true", "yes", "x", "skip");
+    private static final String SWAPPED = "swapped";
     private static final Pattern WITH_EXPONENT = Pattern.compile("\\d([.,]\\d+)?[eE]\\+\\d+");
 
     private final Table table;
-    private final LabelScale scale;
+    private final boolean severalQuestions;
     private final RejectedWork rejected;
     private final int itemId;
-    private final int value;
+    private final Map<Prompt, Integer> values = new LinkedHashMap<>();
+    private final int swapped;
     private final int skip;
     private final int reason;
     private final int annotator;
@@ -49,16 +54,21 @@ final class LabelFile {
 
     private LabelFile(Table table, Study study, RejectedWork rejected, LabelColumns columns) {
         this.table = table;
-        this.scale = study.design().label();
+        this.severalQuestions = study.prompts().size() > 1;
         this.rejected = rejected;
         this.note = columns.noteColumn() != null
                 ? required(columns.noteColumn(), "noteColumn")
                 : table.indexOf(columns.note(study.task().displayColumns()));
         this.itemId = required(columns.itemId(), "itemIdColumn");
         this.skip = table.indexOf(QuerySheet.SKIP);
-        this.value = skip >= 0 && columns.valueColumn() == null && isJson()
-                ? table.indexOf(columns.value())
-                : required(columns.value(), "valueColumn");
+        for (Prompt prompt : study.prompts()) {
+            values.put(prompt, columns.values(study, prompt).stream().mapToInt(table::indexOf).filter(index -> index >= 0).findFirst().orElse(-1));
+        }
+        if (values.values().stream().allMatch(index -> index < 0) && !(skip >= 0 && columns.valueColumn() == null && isJson())) {
+            Prompt first = study.prompts().get(0);
+            required(columns.valueColumn() == null && study.hasQuestions() ? first.name() : columns.values(study, first).get(0), severalQuestions ? null : "valueColumn");
+        }
+        this.swapped = isJson() ? table.indexOf(SWAPPED) : -1;
         this.reason = table.indexOf(QuerySheet.REASON);
         this.annotator = columns.annotatorColumn() == null
                 ? table.indexOf(columns.annotators())
@@ -70,12 +80,11 @@ final class LabelFile {
         ReadOptions options = given.withTextColumns(columns.itemId())
                 .keepingOtherColumnsAsText()
                 .allowingShortRows();
-        options = study.design().label().type() == LabelScale.Type.NUMBER
-                ? options.withNumberColumns(columns.value())
-                : options.withTextColumns(columns.value());
-        return options.alwaysKeeping(
-                        columns.itemId(),
-                        columns.value(),
+        for (Prompt prompt : study.prompts()) {
+            String[] names = columns.values(study, prompt).toArray(String[]::new);
+            options = (prompt.label().type() == LabelScale.Type.NUMBER ? options.withNumberColumns(names) : options.withTextColumns(names)).alwaysKeeping(names);
+        }
+        return options.alwaysKeeping(columns.itemId(),
                         columns.annotators(),
                         columns.note(study.task().displayColumns()),
                         QuerySheet.SKIP,
@@ -92,7 +101,7 @@ final class LabelFile {
             LabelColumns columns,
             IntConsumer limit) {
         var file = new LabelFile(table, study, rejected, columns);
-        file.refuseUnits(requireNonNullElse(given.numberColumns(), List.of()));
+        file.values.forEach((prompt, column) -> file.refuseUnits(prompt, column, requireNonNullElse(given.numberColumns(), List.of())));
         table.forEach(row -> {
             file.add(row);
             limit.accept(file.submissions.size() + file.faults.size());
@@ -137,21 +146,21 @@ final class LabelFile {
     }
 
     /** 81% may be 81 or 0.81, and a label is never guessed. */
-    private void refuseUnits(List<String> askedAsNumbers) {
+    private void refuseUnits(Prompt prompt, int value, List<String> askedAsNumbers) {
         CellError unit = table.firstWithUnit(value);
         if (unit != null && askedAsNumbers.stream().noneMatch(name -> table.indexOf(name) == value)) {
             String message = Problem.quote(String.valueOf(unit.value()))
                     + " has a unit; write the bare number, or pass numberColumns=" + unit.column()
                     + " to drop the unit and keep the number as it is written";
             throw Faults.refusal(
-                    ProblemType.INVALID, List.of(place(unit.row()).fault(QuerySheet.VALUE, unit.value(), message)));
+                    ProblemType.INVALID, List.of(place(unit.row()).fault(Submission.part(prompt.name()), unit.value(), message)));
         }
     }
 
     /** R and others write a word such as {@code NA} in every cell that was left blank. */
-    private String cell(Row row, int column) {
+    private String cell(Row row, int column, @Nullable LabelScale scale) {
         String cell = Spaces.strip(row.get(column));
-        if (!MissingValues.isMissingWord(cell) || (column == value && !Double.isNaN(scale.code(cell)))) {
+        if (!MissingValues.isMissingWord(cell) || (scale != null &&  !Double.isNaN(scale.code(cell)))) {
             return cell;
         }
         if (missingWords++ == 0) {
@@ -165,18 +174,20 @@ final class LabelFile {
     private String text(Row row, int column) {
         String text = row.get(column);
         boolean filledIn =
-                MissingValues.isMissingWord(text) && (text.equals(row.get(skip)) || text.equals(row.get(value)));
+                MissingValues.isMissingWord(text) && (text.equals(row.get(skip)) || values.values().stream().map(row::get).anyMatch(text::equals));
         return filledIn || Spaces.isBlank(text) ? "" : text;
     }
 
     private void add(Row row) {
 
-        String given = cell(row, value);
-        String mark = cell(row, skip);
+        var given = new LinkedHashMap<String, @Nullable String>();
+        values.forEach((prompt, column) -> given.put(prompt.name(), cell(row, column, prompt.label())));
+        given.values().removeIf(""::equals);
+        String mark = cell(row, skip, null);
         String remark = text(row, note);
         boolean skipped = !NO.contains(mark.toLowerCase(Locale.ROOT));
         if (given.isEmpty() && !skipped) {
-            if (isJson() && Spaces.isBlank(row.get(value))) {
+            if (isJson() && values.values().stream().map(row::get).allMatch(Spaces::isBlank)) {
                 // A program meant something by this row, and may have misspelt a field.
                 faults.add(place(row.number())
                         .fault(
@@ -188,7 +199,7 @@ final class LabelFile {
             notesAlone += remark.isEmpty() ? 0 : 1;
             return;
         }
-        if (!given.isEmpty() && skipped) {
+        if (given.size() == values.size() && skipped) {
             faults.add(Problem.Fault.ofCell(
                     row.number(),
                     table.columns().get(skip),
@@ -197,14 +208,19 @@ final class LabelFile {
             return;
         }
         // Any other word in the skip column is the reason.
-        String why = skipped && !YES.contains(mark.toLowerCase(Locale.ROOT)) ? mark : cell(row, reason);
+        String why = skipped && !YES.contains(mark.toLowerCase(Locale.ROOT)) ? mark : cell(row, reason, null);
+        AnswerKind kind = given.isEmpty() ? AnswerKind.SKIP : AnswerKind.LABEL;
+        if (skipped && !given.isEmpty()) {
+            // Beside some labels, the mark skips the questions that are blank.
+            values.keySet().forEach(prompt -> given.putIfAbsent(prompt.name(), null));
+        }
+        String order = row.get(swapped);
         submissions.add(new Submission(
                 SheetWriter.restore(row.get(itemId)),
                 SheetWriter.restore(text(row, annotator)),
-                skipped ? AnswerKind.SKIP : AnswerKind.LABEL,
-                skipped ? null : given,
+                kind, given,
                 why.isEmpty() ? null : why,
-                remark.isEmpty() ? null : remark,
+                remark.isEmpty() ? null : remark, order.isEmpty() ? null : Boolean.valueOf(YES.contains(order)),
                 place(row.number())));
     }
 
@@ -216,10 +232,11 @@ final class LabelFile {
         return (part, text, message) -> {
             int column = switch (part) {
                 case QuerySheet.ITEM_ID -> itemId;
-                case QuerySheet.VALUE -> value;
+                case QuerySheet.REASON -> reason;
                 case QuerySheet.ANNOTATOR -> annotator;
                 case QuerySheet.NOTE -> note;
-                default -> reason;
+                default -> values.entrySet().stream().filter(each -> Submission.part(each.getKey().name()).equals(part))
+                        .mapToInt(Map.Entry::getValue).findFirst().orElse(-1);
             };
             return Submission.Place.row(row)
                     .fault(
@@ -237,12 +254,11 @@ final class LabelFile {
                 : message;
     }
 
-    private int required(String column, String parameter) {
+    private int required(String column, @Nullable String parameter) {
         int index = table.indexOf(column);
         if (index < 0 && table.detected().rows() > 0) {
-            String message = "the file has no column " + Problem.quote(column) + "; add it, or name another with ?"
-                    + parameter + "="
-                    + ColumnNames.nearMiss(table.columns(), column).orElse("");
+            String message = "the file has no column " + Problem.quote(column) + (parameter == null ? "; call each column after its question"
+                    : "; add it, or name another with ?" + parameter + "=" + ColumnNames.nearMiss(table.columns(), column).orElse(""));
             throw Faults.refusal(
                     ProblemType.INVALID,
                     List.of(Problem.Fault.ofCell(

@@ -2,6 +2,7 @@ package dev.querent.labelling;
 
 import dev.querent.platform.Problem;
 import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -25,30 +26,40 @@ record LabelsRequest(
             @Schema(description = "Why the item was skipped, or the answer changed.") @Nullable
             String reason,
 
-            @Schema(description = "Free text, kept and exported with the answer.") @Nullable
-            String note) {
+            @Schema(description = "Free text, kept and exported with the answer.") @Nullable String note,
+
+            @Schema(description = "In place of `value`: a label by each question's name. Null skips that question.")
+            @Nullable Map<String, @Nullable Object> values,
+
+            @Schema(description = "Whether two sides were shown the other way round. The label is as if they had not been.")
+            @Nullable Boolean swapped) {
 
         Submission submission(String path) {
             if (itemId == null) {
                 throw Problem.invalid(path + ".itemId", "is needed");
             }
             boolean skipped = Boolean.TRUE.equals(skip);
-            if (skipped && value != null) {
+            if (skipped && (value != null || values != null)) {
                 throw Problem.invalid(path + ".skip", "a skipped item has no value; leave one of the two out");
             }
-            if (!skipped && (value == null || value instanceof Map || value instanceof List)) {
-                throw Problem.invalid(
-                        path + ".value",
-                        "must be a number, true or false, or a word; for no answer, send \"skip\": true");
+            if (value != null && values != null) {
+                throw Problem.invalid(path + ".values", "stands in place of value; leave one of the two out");
             }
-            return new Submission(
-                    itemId,
-                    annotator,
-                    skipped ? AnswerKind.SKIP : AnswerKind.LABEL,
-                    value == null ? null : value.toString(),
-                    reason,
-                    note == null || note.isBlank() ? null : note,
-                    Submission.Place.field(path));
+            var texts = new LinkedHashMap<String, @Nullable String>();
+            if (values != null) {
+                values.forEach((name, label) -> texts.put(name, label == null && !name.isEmpty() ? null : text(label, path + "." + Submission.part(name))));
+            } else if (!skipped) {
+                texts.put(Submission.UNNAMED, text(value, path + ".value"));
+            }
+            return new Submission(itemId, annotator, skipped ? AnswerKind.SKIP : AnswerKind.LABEL, texts, reason,
+                    note == null || note.isBlank() ? null : note, swapped, Submission.Place.field(path));
+        }
+
+        private static String text(@Nullable Object label, String field) {
+            if (label == null || label instanceof Map || label instanceof List) {
+                throw Problem.invalid(field, "must be a number, true or false, or a word; for no answer, send \"skip\": true");
+            }
+            return label.toString();
         }
     }
 

@@ -63,15 +63,15 @@ public class QueryTable implements StudyQueue {
     }
 
     @Override
-    public Answers answers(Study study, int drawn) {
+    public Answers answers(Study study, int question, int drawn) {
         double[] labels = new double[drawn];
         Arrays.fill(labels, Double.NaN);
         boolean[] skipped = new boolean[drawn];
         // One packed value, as a row for each label would cost more than the estimate does.
         byte[] packed = sql.sql("""
-                        select coalesce(string_agg(int4send(position) || float8send(coalesce(label, 'NaN')), ''), '')
+                        select coalesce(string_agg(int4send(position) || float8send(coalesce(labels[?], 'NaN')), ''), '')
                         from query where study_key = ? and position < ? and needed = 0""")
-                .params(study.key(), drawn)
+                .params(question + 1, study.key(), drawn)
                 .query((row, n) -> row.getBytes(1))
                 .single();
         for (var rest = ByteBuffer.wrap(packed); rest.hasRemaining(); ) {
@@ -117,8 +117,8 @@ public class QueryTable implements StudyQueue {
 
     List<RoundProgress> rounds(Study study) {
         return sql.sql("""
-                        select round, count(*), count(*) filter (where issued), count(label),
-                               count(*) filter (where needed = 0 and label is null), count(*) filter (where issued and needed > 0)
+                        select round, count(*), count(*) filter (where issued), count(labels),
+                               count(*) filter (where needed = 0 and labels is null), count(*) filter (where issued and needed > 0)
                         from query where study_key = ? group by round order by round""")
                 .param(study.key())
                 .query((row, n) -> new RoundProgress(

@@ -4,6 +4,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -58,6 +59,15 @@ public class PoolItems {
                 .params(rows, poolKey, BYTES_AT_ONCE, rows.length)
                 .query(Integer.class)
                 .single();
+    }
+
+    /** The first item with a number below 0 in a column of numbers. It reads the pool, so it is for wording a refusal. */
+    public Optional<String> firstNegative(long poolKey, String column) {
+        return sql.sql("""
+                select id from item
+                where pool_key = :pool
+                  and cells[(select array_position(column_names, :column) from pool where pool_key = :pool)] ~ '^-[0.]*[1-9]'
+                order by row limit 1""").param("pool", poolKey).param("column", column).query(String.class).optional();
     }
 
     private static List<Item> read(ResultSet row) throws SQLException {

@@ -17,4 +17,8 @@ public record PoolView(long key, String id, String idColumn, int size, List<Colu
                 ColumnNames.indexOf(columns.stream().map(ColumnProfile::name).toList(), name);
         return index < 0 ? Optional.empty() : Optional.of(columns.get(index));
     }
+
+    public PoolView with(int otherSize, List<ColumnProfile> otherColumns) {
+        return new PoolView(key, id, idColumn, otherSize, otherColumns);
+    }
 }

@@ -51,6 +51,11 @@ public class Pools {
                 .orElseThrow(() -> new Problem(ProblemType.NOT_FOUND, "The pool has been deleted."));
     }
 
+    /** 0 if the pool has been erased. */
+    public int size(long key) {
+        return sql.sql("select size from pool where pool_key = ?").param(key).query(Integer.class).optional().orElse(0);
+    }
+
     PoolView require(String id) {
         return stored(id).view();
     }

@@ -4,21 +4,26 @@ import dev.querent.stats.data.Frame;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
 import dev.querent.stats.design.PastRounds;
-import dev.querent.stats.design.Refit;
 import dev.querent.stats.inference.Audit;
 import dev.querent.stats.inference.Estimate;
 import dev.querent.stats.inference.PoolSummarizer;
 import dev.querent.stats.inference.PoolSummary;
 import dev.querent.stats.inference.Report;
 import dev.querent.stats.inference.SampleView;
+import dev.querent.stats.inference.Stage;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.Catalog;
+import dev.querent.stats.statistic.ResponseVariable;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Estimates, in two steps: one over the whole pool, once a round, and one over the labels, at every request. */
+/**
+ * Estimates, in two steps: one over the whole pool, once a round, and one over the labels, at every request. The answers
+ * are those of the statistic's {@link ResponseVariable}.
+ */
 public final class Estimates {
     private Estimates() {}
 
@@ -29,9 +34,8 @@ public final class Estimates {
      * @param by a column whose values split the pool into groups
      * @throws InvalidDesignException if that column has too many values
      */
-    public static PoolSummary summarize(
-            StudyDesign design, StatisticSpec spec, @Nullable String by, Frame frame, PastRounds past) {
-        return new PoolSummarizer(design, spec, by, frame, false).summarize(past, new Refit(past.refit()));
+    public static PoolSummary summarize(StudyDesign design, StatisticSpec spec, @Nullable String by, Frame frame, PastRounds past) {
+        return summarize(design, spec, by, frame, past, PoolSummarizer::summarize);
     }
 
     /** Whether this estimator needs the pool again after each label, and so the summary below. */
@@ -40,14 +44,9 @@ public final class Estimates {
     }
 
     /** A summary that serves this estimator, until an answer changes too. */
-    public static PoolSummary summarize(
-            StudyDesign design,
-            StatisticSpec spec,
-            Frame frame,
-            PastRounds past,
-            Answers answers,
-            Estimator estimator) {
-        return new PoolSummarizer(design, spec, null, frame, false).summarize(past, answers, estimator);
+    public static PoolSummary summarize(StudyDesign design, StatisticSpec spec, Frame frame, PastRounds past, Answers answers, Estimator estimator) {
+        return summarize(design, spec, null, frame, past,
+                (summarizer, rounds) -> summarizer.summarize(rounds, answers.first(rounds.draws().size()), estimator));
     }
 
     /**
@@ -55,18 +54,23 @@ public final class Estimates {
      *
      * @throws InvalidDesignException if the options cannot work
      */
-    public static Estimate estimate(
-            StudyDesign design,
-            StatisticSpec spec,
-            PoolSummary summary,
-            Draws draws,
-            Answers answers,
-            EstimateOptions options) {
-        return new Report(design, spec, summary, draws, answers, options).estimate();
+    public static Estimate estimate(StudyDesign design, StatisticSpec spec, PoolSummary summary, Draws draws, Answers answers, EstimateOptions options) {
+        Stage stage = Stage.reached(summary, draws, answers);
+        return new Report(about(spec, design), spec, stage.summary(), stage.draws(), stage.answers(), options).estimate();
     }
 
-    public static SampleView sample(
-            StudyDesign design, StatisticSpec spec, PoolSummary summary, Draws draws, Answers answers) {
-        return Audit.of(design, spec, summary, draws, answers);
+    public static SampleView sample(StudyDesign design, StatisticSpec spec, Stage stage) {
+        return Audit.of(about(spec, design), spec, stage.summary(), stage.draws(), stage.answers());
+    }
+
+    static StudyDesign about(StatisticSpec spec, StudyDesign design) {
+        return ResponseVariable.of(design, spec).design(design);
+    }
+
+    private static PoolSummary summarize(StudyDesign design, StatisticSpec spec, @Nullable String by, Frame frame, PastRounds past,
+            BiFunction<PoolSummarizer, PastRounds, PoolSummary> work) {
+        ResponseVariable response = ResponseVariable.of(design, spec);
+        return Stage.summarize(design, response.pool(frame), response.past(past),
+                (pool, rounds) -> work.apply(new PoolSummarizer(response.design(design), spec, by, pool, false), rounds));
     }
 }

@@ -13,9 +13,12 @@ import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.Coding;
+import dev.querent.stats.statistic.EarlierSample;
+import dev.querent.stats.statistic.ResponseVariable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,23 +37,37 @@ public final class Experiment {
 
     private final StatisticSpec spec;
     private final EstimateOptions options;
-    private final Simulator simulator;
-    private final PoolSummarizer summarizer;
+    private final ResponseVariable response;
+    private final LongFunction<Setting> settings;
     private final Truth truth;
     private final boolean usesLastRefit;
 
-    /** @throws InvalidDesignException if the statistic is undefined on the pool, or the options cannot work */
-    public Experiment(
-            StudyDesign design, Frame pool, @Nullable Frame history, String labelColumn, EstimateOptions options) {
+    /** What trials share, unless each has an earlier sample of its own. */
+    private record Setting(Simulator simulator, PoolSummarizer summarizer) {}
+
+    /** For a study of one question. */
+    public Experiment(StudyDesign design, Frame pool, @Nullable Frame history, String labelColumn, EstimateOptions options) {
+        this(design, pool, history, List.of(labelColumn), options);
+    }
+
+    /**
+     * @param labelColumns the true labels, for each question
+     * @throws InvalidDesignException if the statistic is undefined on the pool, or the options cannot work
+     */
+    public Experiment(StudyDesign design, Frame pool, @Nullable Frame history, List<String> labelColumns, EstimateOptions options) {
         this.options = options;
         spec = design.statistics().get(0);
-        double[] labels = Coding.labels(pool, labelColumn, design.label());
-        simulator = new Simulator(design, pool, history, labels);
-        summarizer = new PoolSummarizer(design, spec, null, pool, true);
-        boolean predicted = design.predictionColumn() != null
-                || !design.classProbabilityColumns().isEmpty();
-        usesLastRefit = options.estimator() == Estimator.CALIBRATED_AIPW
-                || (options.estimator().takesFaceValue() && !predicted);
+        response = ResponseVariable.of(design, spec);
+        double[][] byQuestion = IntStream.range(0, labelColumns.size())
+                .mapToObj(q -> Coding.labels(pool, labelColumns.get(q), design.asked().get(q).label())).toArray(double[][]::new);
+        Function<Frame, Setting> setting = frame -> new Setting(new Simulator(design, frame, history, byQuestion),
+                new PoolSummarizer(response.design(design), spec, null, response.pool(frame), true));
+        Setting given = setting.apply(pool);
+        settings = seed -> design.priorSample() == null ? given : setting.apply(EarlierSample.redrawn(design, pool, labelColumns, seed));
+        PoolSummarizer summarizer = given.summarizer();
+        double[] labels = response.labels(q -> byQuestion[q]);
+        boolean predicted = response.question().predictionColumns().findAny().isPresent();
+        usesLastRefit = options.estimator() == Estimator.CALIBRATED_AIPW || (options.estimator().takesFaceValue() && !predicted);
         List<Linearisation> census = summarizer.census(labels);
         double[] values = census.stream().mapToDouble(Linearisation::value).toArray();
         if (Arrays.stream(values).noneMatch(Double::isFinite)) {
@@ -85,9 +102,10 @@ public final class Experiment {
     }
 
     private Function<EstimateOptions, Estimate> study(long seed, int budget) {
-        Simulator.Trial trial = simulator.run(seed, budget, usesLastRefit);
-        PastRounds past = PastRounds.of(trial.draws(), usesLastRefit ? trial.refit() : Vectors.NONE);
-        PoolSummary summary = summarizer.summarize(past, trial.answers(), options.estimator());
+        Setting setting = settings.apply(seed);
+        Simulator.Trial trial = setting.simulator().run(seed, budget, usesLastRefit, row -> false);
+        PastRounds past = usesLastRefit ? response.past(trial.past()) : trial.past().with(trial.draws(), () -> Vectors.NONE);
+        PoolSummary summary = setting.summarizer().summarize(past, trial.answers(), options.estimator());
         return asked -> Estimates.estimate(trial.design(), spec, summary, trial.draws(), trial.answers(), asked);
     }
 }

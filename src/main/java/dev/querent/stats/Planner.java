@@ -6,15 +6,17 @@ import dev.querent.stats.design.PastRounds;
 import dev.querent.stats.design.Step;
 import dev.querent.stats.policy.RoundPlanner;
 import dev.querent.stats.spec.StudyDesign;
+import dev.querent.stats.statistic.ResponseVariable;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Decides what a study does next. The same pool, design and answers always give the same step. */
 public final class Planner {
     private Planner() {}
 
-    /** Draws the next round, unless the budget is all drawn or the stop rule is met. */
+    /** Draws the next round, unless the budget is all drawn or the stop rule is met. The answers are each question's. */
     public static Step next(
-            StudyDesign design, Frame pool, @Nullable Frame history, PastRounds past, Answers answers, int budget) {
-        return new RoundPlanner(design, pool, history).next(design, past, answers, budget);
+            StudyDesign design, Frame pool, @Nullable Frame history, PastRounds past, List<Answers> answers, int budget) {
+        return new RoundPlanner(design, ResponseVariable.all(design), pool, history).next(design, past, answers, budget);
     }
 }

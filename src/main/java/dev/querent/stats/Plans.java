@@ -6,6 +6,7 @@ import dev.querent.stats.data.Warning;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
 import dev.querent.stats.inference.PoolSummary;
+import dev.querent.stats.inference.Stage;
 import dev.querent.stats.policy.InterimEstimate;
 import dev.querent.stats.policy.WidthForecast;
 import dev.querent.stats.spec.EstimateOptions;
@@ -38,9 +39,10 @@ public final class Plans {
             Draws draws,
             Answers answers,
             PlanOptions options) {
-        InterimEstimate interim =
-                new InterimEstimate(design, spec, summary, draws, answers, options.level(), options.scope());
-        WidthForecast forecast = interim.forecast();
+        Stage stage = Stage.reached(summary, draws, answers);
+        InterimEstimate interim = new InterimEstimate(Estimates.about(spec, design), spec, stage.summary(), stage.draws(), stage.answers(), options.level(), options.scope());
+        // The old items' labels cannot foretell what the new ones will need.
+        WidthForecast forecast = stage.draws().poolSize() < draws.poolSize() ? null : interim.forecast();
         List<Warning> warnings = new ArrayList<>();
         Plan.PlanTarget target = null;
         List<Plan.PlanPoint> curve = List.of();

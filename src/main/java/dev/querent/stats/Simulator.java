@@ -1,5 +1,6 @@
 package dev.querent.stats;
 
+import dev.querent.stats.data.Column;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.Vectors;
 import dev.querent.stats.design.Answers;
@@ -9,7 +10,11 @@ import dev.querent.stats.design.RoundLog;
 import dev.querent.stats.design.Step;
 import dev.querent.stats.policy.RoundPlanner;
 import dev.querent.stats.spec.StudyDesign;
+import dev.querent.stats.statistic.ResponseVariable;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs whole studies in memory on a pool whose labels are known, with the planner of live studies. Threads may share it. */
@@ -20,42 +25,56 @@ public final class Simulator {
      * @param design the study's, with its seed and budget
      * @param stopped whether its stop rule ended it
      */
-    public record Trial(StudyDesign design, Draws draws, Answers answers, Vectors refit, boolean stopped) {
-        public PastRounds past() {
-            return PastRounds.of(draws, refit);
+    public record Trial(StudyDesign design, PastRounds past, List<Answers> byQuestion, boolean stopped) {
+        public Draws draws() {
+            return past.draws();
+        }
+
+        /** Those that the first statistic is about. */
+        public Answers answers() {
+            return ResponseVariable.of(design, design.statistics().get(0)).answers(byQuestion::get);
         }
     }
 
     private final StudyDesign design;
-    private final double[] labels;
+    private final double[][] labels;
     private final RoundPlanner planner;
 
-    /** {@code labels} holds every item's coded label. */
-    public Simulator(StudyDesign design, Frame pool, @Nullable Frame history, double[] labels) {
+    /** {@code labels} holds every item's coded label, for each question. */
+    public Simulator(StudyDesign design, Frame pool, @Nullable Frame history, double[]... labels) {
         this.design = design;
         this.labels = labels;
-        planner = new RoundPlanner(design, pool, history);
+        List<ResponseVariable> all = ResponseVariable.all(design);
+        planner = new RoundPlanner(design, all.stream().filter(response -> response.equals(all.get(0)) || response.weight(design) > 0).toList(), pool, history);
     }
 
     public Trial run(long seed, int budget) {
-        return run(seed, budget, true);
+        return run(seed, budget, true, row -> false);
     }
 
-    /** Without the {@code lastRefit}, a trial is as a live study is just before its last planning step. */
-    public Trial run(long seed, int budget, boolean lastRefit) {
+    /**
+     * @param lastRefit without it, a trial is as a live study is just before its last planning step
+     * @param skips the rows that get no label
+     */
+    public Trial run(long seed, int budget, boolean lastRefit, IntPredicate skips) {
         StudyDesign study = design.with(seed, budget);
-        RoundLog log = new RoundLog(labels.length);
+        RoundLog log = new RoundLog(labels[0].length);
         while (true) {
-            Answers answers = Answers.complete(Arrays.stream(log.draws().rows())
-                    .mapToDouble(row -> labels[row])
-                    .toArray());
-            Step step = !lastRefit && RoundPlanner.allDrawn(log.draws(), budget)
-                    ? new Step.Finish(Vectors.NONE)
-                    : planner.next(study, log, answers, budget);
+            List<Answers> answers = Arrays.stream(labels).map(all -> answers(all, log.draws().rows(), skips)).toList();
+            Step step = !lastRefit && RoundPlanner.allDrawn(log.draws(), budget) ? new Step.Finish(Vectors.NONE) : planner.next(study, log, answers, budget);
             log.record(step);
             if (!(step instanceof Step.Draw)) {
-                return new Trial(study, log.draws(), answers, log.refit(), step instanceof Step.Stop);
+                return new Trial(study, log, answers, step instanceof Step.Stop);
             }
         }
+    }
+
+    private static Answers answers(double[] labels, int[] rows, IntPredicate skips) {
+        Answers answers = Answers.complete(Column.gather(labels, rows));
+        IntStream.range(0, rows.length).filter(position -> skips.test(rows[position])).forEach(position -> {
+            answers.labels()[position] = Double.NaN;
+            answers.skipped()[position] = true;
+        });
+        return answers;
     }
 }

@@ -42,9 +42,17 @@ final class DesignCheck {
         check.rounds();
         check.weights();
         check.stopRule();
+        if (history != null) {
+            check.historyInputs(history);
+        }
+    }
+
+    /** The labels that one question has already; {@code design} is that of the question alone. */
+    static void labels(StudyDesign design, Map<String, ColumnProfile> pool, @Nullable Map<String, ColumnProfile> history) {
+        DesignCheck check = new DesignCheck(design, pool);
         check.knownLabels();
         if (history != null) {
-            check.history(history);
+            check.historyLabels(history);
         }
     }
 
@@ -175,7 +183,7 @@ final class DesignCheck {
                         + "', so there is nothing to ask. Run a backtest on this pool instead.");
     }
 
-    private void history(Map<String, ColumnProfile> history) {
+    private void historyLabels(Map<String, ColumnProfile> history) {
         String name = design.historyLabelColumn();
         ColumnProfile labels = name == null ? null : history.get(name);
         if (labels == null) {
@@ -185,6 +193,9 @@ final class DesignCheck {
         }
         ColumnChecks.labels("history.labelColumn", labels, design.label());
         checkable("history.labelColumn", labels);
+    }
+
+    private void historyInputs(Map<String, ColumnProfile> history) {
         for (String needed : design.inputColumns()) {
             ColumnProfile theirs = history.get(needed);
             ColumnProfile ours = pool.get(needed);
@@ -220,7 +231,7 @@ final class DesignCheck {
 
     private void notTheLabel(String field, String name) {
         require(
-                !name.equals(design.labelledColumn()) && !name.equals(design.historyLabelColumn()),
+                design.asked().stream().noneMatch(asked -> name.equals(asked.labelledColumn()) || name.equals(asked.historyLabelColumn())),
                 field,
                 "Column '" + name + "' is the label column, so a model may not read it. Remove it from " + field + ".");
     }

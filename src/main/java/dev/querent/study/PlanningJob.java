@@ -7,6 +7,7 @@ import dev.querent.stats.Planner;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.design.Step;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
@@ -86,7 +87,8 @@ class PlanningJob implements JobHandler {
 
     private void planWhileWanted(Study study) {
         for (Progress seen = progress.read(study); seen.planning(); seen = progress.read(study)) {
-            plan(study, seen);
+            // Read after the progress, so that an amendment in between outdates the result.
+            plan(studies.current(study), seen);
         }
     }
 
@@ -96,7 +98,7 @@ class PlanningJob implements JobHandler {
                 frames.pool(study),
                 frames.history(study),
                 rounds.past(study, seen),
-                queue.answers(study, seen.drawn()),
+                IntStream.range(0, study.prompts().size()).mapToObj(question -> queue.answers(study, question, seen.drawn())).toList(),
                 // With nothing left to draw, the planner only refits.
                 seen.refitOnly() ? seen.target() : seen.budget());
         transactions.executeWithoutResult(transaction -> {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param finished whether the last refit, or the stop, was made with the labels as they stand
  * @param target the share of the budget that the rounds so far aimed at
  * @param roundOpen items of the last round that still need an answer
- * @param step how many results the planner has stored: one for each round, stop and refit
+ * @param step one for each round, stop and refit that the planner has stored, and for each amendment
  * @param fitted how many items had been drawn when the models were last fitted
  * @param revisions counts the changes to labels that the planner may have used
  * @param revisionsSeen that count, as its last result saw it

@@ -1,12 +1,10 @@
 package dev.querent.study;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.querent.platform.Problem;
 import dev.querent.stats.Statistics;
-import dev.querent.stats.data.InvalidDesignException;
-import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.Question;
 import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.statistic.ResponseVariable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -18,7 +16,7 @@ final class StatisticSpecs {
 
     private StatisticSpecs() {}
 
-    static List<StatisticSpec> resolveAll(List<StatisticSpec> specs, LabelScale scale, ColumnFinder columns) {
+    static List<StatisticSpec> resolveAll(List<StatisticSpec> specs, List<Question> asked, ColumnFinder columns) {
         if (specs.size() > MAX_COUNT) {
             throw Problem.invalid("statistics", "a study has at most " + MAX_COUNT);
         }
@@ -26,7 +24,7 @@ final class StatisticSpecs {
         var resolved = new ArrayList<StatisticSpec>();
         for (StatisticSpec spec : specs) {
             String path = "statistics[" + resolved.size() + "].";
-            resolved.add(resolve(path, spec, scale, columns));
+            resolved.add(resolve(path, spec, asked, columns));
             if (!names.add(spec.nameOrType())) {
                 throw Problem.invalid(
                         path + "name",
@@ -37,7 +35,7 @@ final class StatisticSpecs {
     }
 
     /** @param path what comes before the spec's fields in an error */
-    static StatisticSpec resolve(String path, StatisticSpec spec, LabelScale scale, ColumnFinder columns) {
+    static StatisticSpec resolve(String path, StatisticSpec spec, List<Question> asked, ColumnFinder columns) {
         if (spec.type() == null) {
             throw Problem.invalid(path + "type", "is needed; GET /api/v1/statistics lists the types");
         }
@@ -61,12 +59,11 @@ final class StatisticSpecs {
                 spec.weight(),
                 spec.probability(),
                 columns.optional(path + "outcomeColumn", spec.outcomeColumn()),
-                columns.optional(path + "by", spec.by()));
-        try {
-            Statistics.check(resolved, scale, columns.byName());
-        } catch (InvalidDesignException refusal) {
-            throw Problem.invalid(path + refusal.field(), requireNonNull(refusal.getMessage()));
-        }
-        return resolved;
+                columns.optional(path + "by", spec.by()),
+                spec.question() == null && !asked.get(0).name().isEmpty() ? asked.get(0).name() : spec.question(), spec.over());
+        return DesignProblems.renaming(field -> path + field, () -> {
+            Statistics.check(resolved, ResponseVariable.of(asked, resolved).question().label(), columns.byName());
+            return resolved;
+        });
     }
 }

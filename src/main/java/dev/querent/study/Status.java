@@ -1,5 +1,6 @@
 package dev.querent.study;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +27,13 @@ record Status(
         @Schema(description = "Whether an admin has switched the stop rule off.")
         boolean ignoreStop,
 
-        @Nullable String error) {
+        @Nullable String error,
 
-    static Status of(Study study, Progress progress) {
+        @Schema(description = "Items that the pool has gained and the study does not cover; absent if there are none.")
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Nullable Integer newItems) {
+
+    static Status of(Study study, Progress progress, int newItems) {
         return new Status(
                 progress.state(),
                 progress.budget(),
@@ -42,6 +47,6 @@ record Status(
                 progress.finishing() && progress.state() != StudyState.PREPARING ? null : progress.planningSince(),
                 progress.state() == StudyState.PREPARING ? null : progress.stopReason(),
                 progress.stopIgnored(),
-                progress.error());
+                progress.error(), newItems == 0 ? null : newItems);
     }
 }

@@ -79,6 +79,15 @@ class StoredStudy {
         revision = revision + 1;
     }
 
+    void amend(Study amended) {
+        Definition old = StoredJson.read(definition, Definition.class);
+        definition = StoredJson.write(new Definition(old.pool(), old.idColumn(), old.historyPool(), amended.design(), old.task()));
+        poolSize = amended.pool().size();
+        poolColumns = StoredJson.write(amended.pool().columns());
+        historyColumns = StoredJson.write(amended.history() == null ? List.of() : amended.history().columns());
+        revision = revision + 1;
+    }
+
     boolean wasCreatedBy(StudyRequest other) {
         return StoredJson.read(request, StudyRequest.class).equals(other);
     }

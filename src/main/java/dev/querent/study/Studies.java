@@ -6,12 +6,16 @@ import dev.querent.platform.AfterCommit;
 import dev.querent.platform.Paging;
 import dev.querent.platform.Problem;
 import dev.querent.platform.SharedLookups;
+import dev.querent.pool.PoolView;
+import dev.querent.pool.Pools;
+import dev.querent.stats.data.ColumnProfile;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 
@@ -19,6 +23,7 @@ import org.springframework.stereotype.Service;
 @Service
 public class Studies {
     private final StudyRepository repository;
+    private final Pools pools;
     private final RunningJobs running;
     private final JdbcClient sql;
     private final Cache<Revision, Study> cache =
@@ -28,7 +33,8 @@ public class Studies {
 
     private record Revision(long key, int number) {}
 
-    Studies(StudyRepository repository, RunningJobs running, JdbcClient sql) {
+    Studies(StudyRepository repository, Pools pools, RunningJobs running, JdbcClient sql) {
+        this.pools = pools;
         this.repository = repository;
         this.running = running;
         this.sql = sql;
@@ -46,6 +52,32 @@ public class Studies {
 
     public Optional<Study> find(long key) {
         return where("study_key = ?", key).stream().findFirst();
+    }
+
+    /** As it is now, which an amendment may have changed. */
+    public Study current(Study study) {
+        return find(study.key()).orElseThrow(() -> Problem.notFound("study", study.id()));
+    }
+
+    /** The same study, seeing the columns that its pools have gained as well. Nothing is stored. */
+    public Study withNewColumns(Study study) {
+        return study.with(withNewColumns(study.pool()), study.history() == null ? null : withNewColumns(study.history()), study.design());
+    }
+
+    /** How many items its pool has gained. */
+    int newItems(Study study) {
+        return Math.max(0, pools.size(study.pool().key()) - study.pool().size());
+    }
+
+    /** The caller holds the study's lock. */
+    void save(Study amended) {
+        repository.withKey(amended.key()).orElseThrow().amend(amended);
+        repository.flush();
+    }
+
+    private PoolView withNewColumns(PoolView pool) {
+        Stream<ColumnProfile> gained = pools.get(pool.key()).columns().stream().skip(pool.columns().size());
+        return pool.with(pool.size(), Stream.concat(pool.columns().stream(), gained).toList());
     }
 
     /** For a job, which is interrupted if its study is deleted. That, before or during its work, is no failure. */

@@ -1,19 +1,23 @@
 package dev.querent.study;
 
 import dev.querent.pool.PoolView;
+import dev.querent.stats.spec.Amendment;
 import dev.querent.stats.spec.Policy;
+import dev.querent.stats.spec.Question;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
+import dev.querent.stats.statistic.ResponseVariable;
 import java.time.Instant;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The part of a study that never changes.
+ * A study's definition, which only an {@link Amendment} changes.
  *
- * @param pool the pool as it was at creation; items added later are not part of the study
+ * @param pool the items and the columns that it has taken in
  */
 public record Study(
         long key,
@@ -29,6 +33,30 @@ public record Study(
         return new ColumnFinder(pool).profile(field, name).name();
     }
 
+    /** Whether its labels are given by their questions' names. */
+    public boolean hasQuestions() {
+        return task.prompts() != null;
+    }
+
+    /** Its questions, or else the one with no name. */
+    public List<Prompt> prompts() {
+        return task.prompts() == null ? List.of(new Prompt("", design.label(), task.aggregation(), null)) : task.prompts();
+    }
+
+    /** None for a study that was defined without questions. */
+    public List<String> questionNames() {
+        return design.questions().stream().map(Question::name).toList();
+    }
+
+    /** The place of the question that a request names; with no name, the first. */
+    public int question(@Nullable String name) {
+        return name == null ? 0 : ResponseVariable.place("question", name, design.asked());
+    }
+
+    Study with(PoolView otherPool, @Nullable PoolView otherHistory, StudyDesign otherDesign) {
+        return new Study(key, id, otherPool, otherHistory, otherDesign, task, createdAt);
+    }
+
     /** Whether the next round depends on the labels so far, and so must wait for most of them. */
     boolean waitsForLabels() {
         Policy policy = design.policy();
@@ -41,7 +69,7 @@ public record Study(
     /** The columns that a design reads, apart from its features. */
     static Set<String> columnsBesideFeatures(StudyDesign design) {
         var columns = new LinkedHashSet<>(design.measuredColumns());
-        Stream.concat(design.designColumns(), Stream.ofNullable(design.historyLabelColumn()))
+        Stream.concat(design.designColumns(), design.historyLabelColumns())
                 .forEach(columns::add);
         design.statistics().stream().flatMap(StatisticSpec::namedColumns).forEach(columns::add);
         return columns;

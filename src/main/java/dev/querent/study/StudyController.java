@@ -8,6 +8,7 @@ import dev.querent.platform.Polling;
 import dev.querent.stats.data.LabelScale;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
@@ -40,7 +41,8 @@ class StudyController {
     private final StudyViews views;
     private final Trash trash;
 
-    record TaskView(@Nullable String instructions, LabelScale label, List<String> displayColumns) {}
+    record TaskView(@Nullable String instructions, LabelScale label, List<String> displayColumns,
+            @Schema(description = "Empty unless the study has them; `label` is then the first one's.") List<Prompt> questions) {}
 
     StudyController(
             Studies studies,
@@ -82,12 +84,10 @@ class StudyController {
         return view(studies.get(study));
     }
 
-    @Operation(summary = "Change the budget, pause, resume, or lift a stop")
+    @Operation(summary = "Change the budget, the prediction or the features, take in new items, pause, resume, or lift a stop")
     @PatchMapping("/{study}")
     StudyView changeStudy(@PathVariable String study, @Valid @RequestBody StudyChange change) {
-        Study found = studies.get(study);
-        editor.change(found, change);
-        return view(found);
+        return view(editor.change(studies.get(study), change));
     }
 
     @Operation(
@@ -107,10 +107,9 @@ class StudyController {
     ResponseEntity<Status> getStatus(@PathVariable String study, HttpServletRequest request) {
         Study found = studies.get(study);
         Progress now = progress.read(found);
-        return Polling.unlessKnown(
-                request,
-                Polling.tag(request, found.key(), found.createdAt(), now.version()),
-                () -> Status.of(found, now));
+        int newItems = studies.newItems(found);
+        return Polling.unlessKnown(request, Polling.tag(request, found.key(), found.createdAt(), now.version(), found.pool().size(), newItems),
+                () -> Status.of(found, now, newItems));
     }
 
     @Operation(summary = "What an annotator needs to know")
@@ -121,7 +120,7 @@ class StudyController {
         return new TaskView(
                 found.task().instructions(),
                 found.design().label(),
-                found.task().displayColumns());
+                found.task().displayColumns(), found.hasQuestions() ? found.prompts() : List.of());
     }
 
     @Operation(summary = "The sampling policy, and what it did in each round")

@@ -1,16 +1,18 @@
 package dev.querent.study;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.platform.Problem;
+import dev.querent.pool.PoolItems;
 import dev.querent.pool.PoolView;
 import dev.querent.pool.Pools;
-import dev.querent.stats.data.InvalidDesignException;
-import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.spec.PriorSample;
+import dev.querent.stats.spec.Question;
 import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.ColumnChecks;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
@@ -19,44 +21,51 @@ import org.springframework.stereotype.Service;
 public class StudyDesigns {
     private final Pools pools;
 
+    private final PoolItems items;
     private final PredictionChecks predictions;
 
-    StudyDesigns(Pools pools, PredictionChecks predictions) {
+    StudyDesigns(Pools pools, PoolItems items, PredictionChecks predictions) {
         this.pools = pools;
+        this.items = items;
         this.predictions = predictions;
     }
 
     /** A refusal names the field at fault as it stands in a study's body. */
     public ResolvedStudy resolve(StudyTemplate template, PoolView pool, int budget, long seed) {
         var columns = new ColumnFinder(pool);
-        LabelScale scale = LabelScales.check(requireNonNullElse(template.label(), LabelScale.NUMBER));
-        History given = template.history();
-        PoolView history = given == null ? null : historyPool(given, pool);
-        var design = new StudyDesign(
-                scale,
-                columns.optional("predictionColumn", template.predictionColumn()),
-                columns.all("classProbabilityColumns", template.classProbabilityColumns()),
-                columns.optional("knownLabelColumn", template.knownLabelColumn()),
-                given == null || history == null
-                        ? null
-                        : new ColumnFinder(history).optional("history.labelColumn", given.labelColumn()),
-                StatisticSpecs.resolveAll(template.statistics(), scale, columns),
+        PoolView history = template.history() == null ? null : historyPool(template.history(), pool);
+        List<Question> asked = new QuestionList(template).resolve(template, columns, history);
+        StudyDesign design = StudyDesign.of(asked, StatisticSpecs.resolveAll(template.statistics(), asked, columns),
                 requireNonNullElse(template.policy(), PolicyRequest.DEFAULT).resolve(columns),
-                template.stop() == null ? null : template.stop().resolve(),
-                seed,
-                budget,
-                priorSample(template.priorSample(), columns),
-                columns.optional("weightColumn", template.weightColumn()),
-                columns.optional("clusterColumn", template.clusterColumn()));
-        try {
-            SurveyChecks.run(design, columns);
-            predictions.check(design, columns);
-            DesignCheck.run(design, columns.byName(), history == null ? null : new ColumnFinder(history).byName());
-        } catch (InvalidDesignException refusal) {
-            throw Problem.invalid(refusal.field(), requireNonNull(refusal.getMessage()));
-        }
+                template.stop() == null ? null : template.stop().resolve(), seed, budget, priorSample(template.priorSample(), columns),
+                columns.optional("weightColumn", template.weightColumn()), columns.optional("clusterColumn", template.clusterColumn()), List.of());
+        check(design, pool, history);
         checkBudget(budget, design, pool);
         return new ResolvedStudy(design, history);
+    }
+
+    /** All but its statistics and its budget. */
+    void check(StudyDesign design, PoolView pool, @Nullable PoolView history) {
+        var columns = new ColumnFinder(pool);
+        Map<String, ColumnProfile> ofHistory = history == null ? null : new ColumnFinder(history).byName();
+        List<Question> asked = design.asked();
+        for (int index = 0; index < asked.size(); index++) {
+            StudyDesign alone = design.with(List.of(asked.get(index)), List.of());
+            QuestionList.about(asked, index, () -> {
+                SurveyChecks.run(alone, columns, items);
+                predictions.check(alone, columns);
+                DesignCheck.labels(alone, columns.byName(), ofHistory);
+                return alone;
+            });
+            if (askable(alone, pool) != askable(design, pool)) {
+                throw Problem.invalid("questions", "an item is asked all of its questions or none, so the same items must come with a label for each; %s has %d, and %s has %d"
+                        .formatted(Problem.quote(asked.get(0).name()), pool.size() - askable(design, pool), Problem.quote(asked.get(index).name()), pool.size() - askable(alone, pool)));
+            }
+        }
+        DesignProblems.renaming(field -> field, () -> {
+            DesignCheck.run(design, columns.byName(), ofHistory);
+            return design;
+        });
     }
 
     /** A pool that has items; the field is the request's that names it. */
@@ -72,9 +81,7 @@ public class StudyDesigns {
     static void checkBudget(int budget, StudyDesign design, PoolView pool) {
         SurveyChecks.checkBudget(budget, design, new ColumnFinder(pool));
         String known = design.labelledColumn();
-        long askable = known == null
-                ? pool.size()
-                : ColumnChecks.mostUnlabelled(pool.column(known).orElseThrow(), design.label(), pool.size());
+        long askable = askable(design, pool);
         if (budget > askable) {
             throw Problem.invalid(
                     "budget",
@@ -83,21 +90,24 @@ public class StudyDesigns {
         }
     }
 
+    /** The items that came without a label. */
+    static long askable(StudyDesign design, PoolView pool) {
+        String known = design.labelledColumn();
+        return known == null ? pool.size() : ColumnChecks.mostUnlabelled(pool.column(known).orElseThrow(), design.label(), pool.size());
+    }
+
+    /** Its label column is the first question's. */
     private static @Nullable PriorSample priorSample(@Nullable PriorSample given, ColumnFinder columns) {
-        if (given != null && given.labelColumn() == null) {
-            throw Problem.invalid("priorSample.labelColumn", "is needed: the column that holds the sample's labels");
-        }
         return given == null
                 ? null
                 : new PriorSample(
-                        columns.profile("priorSample.labelColumn", given.labelColumn())
-                                .name(),
+                        null,
                         columns.optional("priorSample.strataColumn", given.strataColumn()),
                         columns.optional("priorSample.probabilityColumn", given.probabilityColumn()));
     }
 
     private PoolView historyPool(History history, PoolView pool) {
-        if (history.pool() == null || history.labelColumn() == null) {
+        if (history.pool() == null) {
             throw Problem.invalid("history", "needs a pool and a labelColumn");
         }
         if (history.pool().equals(pool.id())) {

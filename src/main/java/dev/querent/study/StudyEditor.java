@@ -22,6 +22,8 @@ class StudyEditor {
     private static final SecureRandom SEEDS = new SecureRandom();
 
     private final StudyRepository repository;
+    private final Studies studies;
+    private final StudyAmendments amendments;
     private final Trash trash;
     private final HeapBudget heap;
     private final StudyDesigns designs;
@@ -33,8 +35,7 @@ class StudyEditor {
     record Creation(Study study, boolean isNew) {}
 
     StudyEditor(
-            StudyRepository repository,
-            Trash trash,
+            StudyRepository repository, Studies studies, StudyAmendments amendments, Trash trash,
             HeapBudget heap,
             StudyDesigns designs,
             StudyProgress progress,
@@ -42,6 +43,8 @@ class StudyEditor {
             JdbcClient sql,
             Clock clock) {
         this.repository = repository;
+        this.studies = studies;
+        this.amendments = amendments;
         this.trash = trash;
         this.heap = heap;
         this.designs = designs;
@@ -90,16 +93,23 @@ class StudyEditor {
     }
 
     @Transactional
-    void change(Study study, StudyChange change) {
-        Progress before = progress.lock(study);
+    Study change(Study found, StudyChange change) {
+        Progress before = progress.lock(found);
+        Study old = studies.current(found);
+        Study study = amendments.apply(old, before, change);
+        boolean amended = !study.design().equals(old.design());
         int budget = requireNonNullElse(change.budget(), before.budget());
         if (budget != before.budget() && budget < before.drawn()) {
             throw Problem.invalid(
                     "budget",
                     "cannot go below the " + before.drawn() + " items drawn so far; to stop asking, pause the study");
         }
+        int least = StudyAmendments.leastBudget(study, before);
+        if (budget < least) {
+            throw Problem.invalid("budget", "must be at least " + least + ", so that the new items can be sampled too");
+        }
         StudyDesigns.checkBudget(budget, study.design(), study.pool());
-        if (budget > before.budget()) {
+        if (budget > before.budget() || amended) {
             StudySize.requireRoom(study, budget, heap);
         }
         boolean ignoreStop = requireNonNullElse(change.ignoreStop(), before.stopIgnored());
@@ -109,6 +119,12 @@ class StudyEditor {
         if (ignoreStop != before.stopIgnored()) {
             AuditLog.record("switched " + (ignoreStop ? "off" : "on") + " the stop rule of study " + study.id());
         }
+        if (amended) {
+            studies.save(study);
+            progress.amend(study, study.pool().size() > old.pool().size());
+            AuditLog.record("amended study " + study.id());
+        }
         progress.set(study, before, budget, requireNonNullElse(change.paused(), before.paused()), ignoreStop);
+        return study;
     }
 }

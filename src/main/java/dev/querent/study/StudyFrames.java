@@ -8,7 +8,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
-/** Opens the columns that a study reads, as they were when it was created. Only a job may read them. */
+/** Opens the columns that a study reads, for the items that it covers. Only a job may read them. */
 @Service
 public class StudyFrames {
     private final PoolFrames frames;

@@ -111,6 +111,13 @@ public class StudyProgress {
                 update(study, "budget = ?, paused = ?, stop_ignored = ?, error = null", budget, paused, stopIgnored));
     }
 
+    /** Counts as a step, which outdates the summaries and any planning under way. A stop says nothing of new items. */
+    void amend(Study study, boolean addsItems) {
+        update(study, """
+                step = step + 1, sample_version = version + 1, revisions = revisions + 1, finished = false,
+                stop_reason = case when ? then null else stop_reason end""", addsItems);
+    }
+
     /** From then on nothing reads or writes the study. */
     void moveToTrash(Study study) {
         update(study, "trashed = true");

@@ -7,8 +7,8 @@ public interface StudyQueue {
     /** Queues a new round's items, which are these rows of the pool, from a position on. */
     void add(Study study, int round, int firstPosition, int[] rows);
 
-    /** The answers at the first {@code drawn} positions. */
-    Answers answers(Study study, int drawn);
+    /** The answers to a question, by its place, at the first {@code drawn} positions. */
+    Answers answers(Study study, int question, int drawn);
 
     /** Whether anyone has ever answered, even if that was taken back. */
     boolean hasAnswers(Study study);

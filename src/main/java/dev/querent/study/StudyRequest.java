@@ -62,8 +62,10 @@ record StudyRequest(
         @Schema(description = "How many of the population each item stands for.") @Nullable
         String weightColumn,
 
-        @Schema(description = "The clusters, such as documents, by which the pool was collected.") @Nullable
-        String clusterColumn) {
+        @Schema(description = "The clusters, such as documents, by which the pool was collected.") @Nullable String clusterColumn,
+
+        @Schema(description = "Several labels for each item, in place of `label` and the prediction.")
+        @Nullable List<QuestionDefinition> questions) {
 
     /** The largest whole number that JavaScript holds exactly. */
     static final long MAX_SEED = (1L << 53) - 1;
@@ -84,7 +86,6 @@ record StudyRequest(
                 labelsPerItem,
                 aggregation,
                 priorSample,
-                weightColumn,
-                clusterColumn);
+                weightColumn, clusterColumn, questions);
     }
 }

@@ -34,7 +34,7 @@ public class StudyRounds {
             .softValues()
             .build();
 
-    private record Moment(long studyKey, int rounds) {}
+    private record Moment(long studyKey, int rounds, int poolSize) {}
 
     StudyRounds(StoredVectors vectors, JdbcClient sql) {
         this.vectors = vectors;
@@ -61,7 +61,7 @@ public class StudyRounds {
         return progress.rounds() == 0
                 ? Draws.none(study.pool().size())
                 : requireNonNull(
-                        draws.get(new Moment(study.key(), progress.rounds()), moment -> readDraws(study, progress)));
+                        draws.get(new Moment(study.key(), progress.rounds(), study.pool().size()), moment -> readDraws(study, progress)));
     }
 
     /** The refitted predictions. They span the pool, so only the latest are kept, and only a job reads them. */

@@ -5,6 +5,7 @@ import dev.querent.platform.Problem;
 import dev.querent.platform.ProblemType;
 import dev.querent.pool.PoolView;
 import dev.querent.stats.spec.StudyDesign;
+import dev.querent.stats.statistic.ResponseVariable;
 import org.jspecify.annotations.Nullable;
 
 /** What a study's jobs cost, as far as that is known before they run. */
@@ -22,7 +23,7 @@ public final class StudySize {
 
     /** Whether its jobs take seconds at most. */
     public static boolean isSmall(Study study) {
-        long width = width(study.design());
+        long width = width(study.design()) * study.prompts().size();
         return width <= SMALL_WIDTH
                 && (study.pool().size() + historySize(study.history())) * (width + 10) <= SMALL_CELLS;
     }
@@ -54,10 +55,8 @@ public final class StudySize {
                 .max()
                 .orElse(0);
         return BYTES_PER_COEFFICIENT_PAIR * coefficients * coefficients
-                + HeapBudget.BYTES_PER_ITEM * (pool.size() + historySize(history))
-                + BYTES_PER_TRAINING_CELL
-                        * trainingRows
-                        * (design.modelColumns().size() + coefficients);
+                + ResponseVariable.all(design).size() * (HeapBudget.BYTES_PER_ITEM * (pool.size() + historySize(history))
+                + BYTES_PER_TRAINING_CELL * trainingRows * (design.modelColumns().size() + coefficients));
     }
 
     private static long width(StudyDesign design) {

@@ -16,12 +16,14 @@ import org.springframework.transaction.annotation.Transactional;
 /** A study's statistics: those it was created with, then those added since. */
 @Service
 public class StudyStatistics {
+    private final Studies studies;
     private final StudyProgress progress;
     private final JdbcClient sql;
 
     record Addition(StatisticSpec statistic, boolean isNew) {}
 
-    StudyStatistics(StudyProgress progress, JdbcClient sql) {
+    StudyStatistics(Studies studies, StudyProgress progress, JdbcClient sql) {
+        this.studies = studies;
         this.progress = progress;
         this.sql = sql;
     }
@@ -51,10 +53,11 @@ public class StudyStatistics {
     }
 
     @Transactional
-    Addition add(Study study, StatisticSpec request) {
-        StatisticSpec spec =
-                StatisticSpecs.resolve("", request, study.design().label(), new ColumnFinder(study.pool()));
-        progress.lock(study);
+    Addition add(Study found, StatisticSpec request) {
+        progress.lock(found);
+        Study before = studies.current(found);
+        Study study = studies.withNewColumns(before);
+        StatisticSpec spec = StatisticSpecs.resolve("", request, study.design().asked(), new ColumnFinder(study.pool()));
         List<StatisticSpec> all = all(study);
         Optional<StatisticSpec> existing = find(all, spec.nameOrType());
         if (existing.isPresent()) {
@@ -71,6 +74,9 @@ public class StudyStatistics {
         if (all.size() >= StatisticSpecs.MAX_COUNT) {
             throw new Problem(
                     ProblemType.TOO_LARGE, "A study has at most " + StatisticSpecs.MAX_COUNT + " statistics.");
+        }
+        if (!study.equals(before)) {
+            studies.save(study);
         }
         sql.sql("insert into statistic (study_key, position, spec) values (?, ?, ?)")
                 .params(study.key(), all.size(), StoredJson.write(spec))

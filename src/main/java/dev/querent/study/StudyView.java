@@ -1,6 +1,7 @@
 package dev.querent.study;
 
 import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.Amendment;
 import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.PriorSample;
 import dev.querent.stats.spec.StatisticSpec;
@@ -12,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A study with its defaults filled in.
  *
- * @param poolSize the items that the pool held when the study was created
+ * @param poolSize the items that it covers: those that the pool held when it was created, or last took in new ones
+ * @param questions empty unless it has them; the label and its columns are then the first one's
  */
 public record StudyView(
         String id,
@@ -39,4 +41,4 @@ public record StudyView(
         int labelsPerItem,
         Aggregation aggregation,
         List<LinkStatus> links,
-        Instant createdAt) {}
+        Instant createdAt, List<QuestionDefinition> questions, List<Amendment> amendments) {}

@@ -3,6 +3,7 @@ package dev.querent.study;
 import static java.util.Objects.requireNonNull;
 
 import dev.querent.stats.spec.StudyDesign;
+import java.util.stream.IntStream;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Service;
 
@@ -47,6 +48,8 @@ public class StudyViews {
                 task.labelsPerItem(),
                 task.aggregation(),
                 links.stream().flatMap(source -> source.of(study).stream()).toList(),
-                study.createdAt());
+                study.createdAt(),
+                IntStream.range(0, design.questions().size()).mapToObj(q -> QuestionDefinition.of(design.questions().get(q), study.prompts().get(q))).toList(),
+                design.amendments());
     }
 }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.platform.Problem;
+import dev.querent.pool.PoolItems;
+import dev.querent.pool.PoolView;
 import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.spec.PriorSample;
@@ -16,9 +18,9 @@ import java.util.Map;
 final class SurveyChecks {
     private SurveyChecks() {}
 
-    static void run(StudyDesign design, ColumnFinder columns) {
+    static void run(StudyDesign design, ColumnFinder columns, PoolItems items) {
         if (design.weightColumn() != null) {
-            weights(columns.profile("weightColumn", design.weightColumn()));
+            weights(columns.profile("weightColumn", design.weightColumn()), items, columns.pool());
         }
         if (design.clusterColumn() != null) {
             clusters(columns.profile("clusterColumn", design.clusterColumn()));
@@ -36,7 +38,8 @@ final class SurveyChecks {
         ColumnProfile stated = prior == null || prior.probabilityColumn() == null
                 ? null
                 : columns.profile("priorSample", prior.probabilityColumn());
-        if (stated != null && budget > 0 && stated.missing() > 0) {
+        // New items need none, and a study could not have taken them in with a gap among the old.
+        if (stated != null && budget > 0 && stated.missing() > 0 && design.growth().isEmpty()) {
             throw Problem.invalid(
                     "budget",
                     "must be 0: to add to the earlier sample, every item needs the probability that it had, and item "
@@ -44,14 +47,10 @@ final class SurveyChecks {
         }
     }
 
-    private static void weights(ColumnProfile column) {
+    private static void weights(ColumnProfile column, PoolItems items, PoolView pool) {
         ColumnChecks.predictions("weightColumn", column, LabelScale.NUMBER);
         if (requireNonNull(column.min()) < 0 || !(requireNonNull(column.max()) > 0)) {
-            String item = requireNonNullElse(column.distinct(), Map.<String, String>of()).entrySet().stream()
-                    .filter(cell -> LabelScale.NUMBER.code(cell.getKey()) < 0)
-                    .map(cell -> ", at item " + Problem.quote(cell.getValue()))
-                    .findFirst()
-                    .orElse("");
+            String item = items.firstNegative(pool.key(), column.name()).map(id -> ", and item " + Problem.quote(id) + " has one below 0").orElse("");
             throw Problem.invalid(
                     "weightColumn", "weights must be 0 or more, and not all 0; the least is " + column.min() + item);
         }
@@ -75,7 +74,7 @@ final class SurveyChecks {
                     "takes a strataColumn or a probabilityColumn, not both, and stands in place of knownLabelColumn");
         }
         String field = "priorSample.labelColumn";
-        ColumnProfile labels = columns.profile(field, prior.labelColumn());
+        ColumnProfile labels = columns.profile(field, requireNonNull(prior.labelColumn()));
         ColumnChecks.labelsOrMissing(field, labels, design.label());
         if (ColumnChecks.mostUnlabelled(labels, design.label(), columns.pool().size())
                 == columns.pool().size()) {

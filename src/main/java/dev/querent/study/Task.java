@@ -9,9 +9,14 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What annotators are asked to do. */
+/**
+ * What annotators are asked to do.
+ *
+ * @param aggregation that of the first question
+ * @param prompts null in a study that was defined without questions
+ */
 public record Task(
-        @Nullable String instructions, List<String> displayColumns, int labelsPerItem, Aggregation aggregation) {
+        @Nullable String instructions, List<String> displayColumns, int labelsPerItem, Aggregation aggregation, @Nullable List<Prompt> prompts) {
 
     static Task resolve(StudyTemplate template, StudyDesign design, PoolView pool) {
         List<String> shown = template.displayColumns() == null
@@ -22,11 +27,12 @@ public record Task(
                                 template.displayColumns().stream()
                                         .filter(name -> !name.equals(pool.idColumn()))
                                         .toList());
+        List<Prompt> prompts = new QuestionList(template).prompts(design.asked());
         return new Task(
                 template.instructions(),
                 shown.stream().distinct().toList(),
                 requireNonNullElse(template.labelsPerItem(), 1),
-                Aggregation.resolve(template.aggregation(), design.label()));
+                prompts.get(0).aggregation(), design.questions().isEmpty() ? null : prompts);
     }
 
     /** All but the columns that would pull answers toward the model. */

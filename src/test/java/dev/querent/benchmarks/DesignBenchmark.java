@@ -56,7 +56,7 @@ public final class DesignBenchmark {
                     .mapToDouble(row -> labels[row])
                     .toArray());
             long start = System.nanoTime();
-            step = Planner.next(design, pool, history, log, answers, 2500);
+            step = Planner.next(design, pool, history, log, List.of(answers), 2500);
             seconds.add((System.nanoTime() - start) / 1e9);
             log.record(step);
         } while (step instanceof Step.Draw);

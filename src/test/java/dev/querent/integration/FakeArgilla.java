@@ -17,8 +17,11 @@ import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
+import org.apache.catalina.connector.Request;
+import org.apache.catalina.connector.Response;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -204,8 +207,8 @@ public final class FakeArgilla extends FakeTool {
                         "values",
                         answer.value() == null
                                 ? null
-                                : Map.of(
-                                        QUESTION, Map.of("value", answer.value().toString())));
+                                : ByQuestion.of(answer.value()).entrySet().stream()
+                        .collect(Collectors.toMap(Map.Entry::getKey, given -> Map.of("value", given.getValue().toString()))));
     }
 
     /** Argilla shows each user the records in a random order of their own. */

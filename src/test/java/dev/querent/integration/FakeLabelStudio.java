@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
+import org.apache.catalina.connector.Request;
+import org.apache.catalina.connector.Response;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -185,13 +187,12 @@ final class FakeLabelStudio extends FakeTool {
                 .put("lead_time", answer.user() == 0 ? null : (Double) 8.4)
                 .put("parent_prediction", answer.user() == 0 ? (Integer) 77 : null)
                 .put("updated_at", answer.updatedAt().toString());
-        Object value = answer.value() instanceof Map
-                ? answer.value()
-                : answer.value() instanceof Number
-                        ? Map.of("number", answer.value())
-                        : Map.of("choices", List.of("" + answer.value()));
-        return annotation.putPOJO(
-                "result", answer.value() == null ? List.of() : List.of(Map.of("from_name", QUESTION, "value", value)));
+        return annotation.putPOJO("result", ByQuestion.of(answer.value()).entrySet().stream()
+                .map(given -> Map.of("from_name", given.getKey(), "value", result(given.getValue()))).toList());
+    }
+
+    private static Object result(Object value) {
+        return value instanceof Map ? value : value instanceof Number ? Map.of("number", value) : Map.of("choices", List.of("" + value));
     }
 
     @Override

@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import org.apache.catalina.connector.Request;
+import org.apache.catalina.connector.Response;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -28,6 +30,13 @@ abstract class FakeTool extends FakeServer {
     record Task(int id, String itemId, JsonNode data, List<Answer> answers) {}
 
     record Answer(int id, int user, Status status, Object value, Instant updatedAt) {}
+
+    /** An answer's value, where there are several questions. */
+    record ByQuestion(Map<String, Object> values) {
+        static Map<String, Object> of(Object value) {
+            return value instanceof ByQuestion several ? several.values : value == null ? Map.of() : Map.of(QUESTION, value);
+        }
+    }
 
     enum Status {
         SUBMITTED,

@@ -2,21 +2,16 @@ package dev.querent.stats;
 
 import dev.querent.stats.Simulator.Trial;
 import dev.querent.stats.data.ArrayFrame;
-import dev.querent.stats.data.Column;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.IdHash;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.design.Answers;
-import dev.querent.stats.design.PastRounds;
-import dev.querent.stats.design.Refit;
-import dev.querent.stats.design.RoundLog;
-import dev.querent.stats.design.Step;
 import dev.querent.stats.inference.Estimate;
 import dev.querent.stats.inference.PoolSummarizer;
 import dev.querent.stats.inference.PoolSummary;
 import dev.querent.stats.inference.SampleView;
-import dev.querent.stats.policy.RoundPlanner;
+import dev.querent.stats.inference.Stage;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
@@ -58,7 +53,7 @@ public final class Scenario {
     private final StudyDesign design;
     private final StatisticSpec spec;
     private final Simulator simulator;
-    private final RoundPlanner planner;
+    
     private final PoolSummarizer target;
 
     /** The columns {@code prediction} and {@code known} have those roles, if the pool has them. */
@@ -76,11 +71,7 @@ public final class Scenario {
                         List.of(spec),
                         policy,
                         null,
-                        1,
-                        1,
-                        null,
-                        null,
-                        null));
+                        1, 1, null, null, null, List.of(), List.of()));
     }
 
     public Scenario(ArrayFrame pool, @Nullable Frame history, double[] labels, StudyDesign design) {
@@ -90,7 +81,7 @@ public final class Scenario {
         spec = design.statistics().get(0);
         Statistics.check(spec, design.label(), pool.profiles());
         simulator = new Simulator(design, pool, history, labels);
-        planner = new RoundPlanner(design, pool, history);
+        
         target = new PoolSummarizer(design, spec, null, pool, true);
     }
 
@@ -121,22 +112,8 @@ public final class Scenario {
 
     /** A study in which each row has its own chance of being skipped. */
     public Run run(long seed, int budget, IntToDoubleFunction skipChance) {
-        StudyDesign study = design.with(seed, budget);
-        RoundLog log = new RoundLog(labels.length);
-        while (true) {
-            int[] rows = log.draws().rows();
-            Answers answers = Answers.complete(Column.gather(labels, rows));
-            for (int position = 0; position < rows.length; position++) {
-                answers.skipped()[position] = new SplittableRandom(IdHash.mix(seed) + rows[position]).nextDouble()
-                        < skipChance.applyAsDouble(rows[position]);
-                answers.labels()[position] = answers.skipped()[position] ? Double.NaN : answers.labels()[position];
-            }
-            Step step = planner.next(study, log, answers, budget);
-            log.record(step);
-            if (!(step instanceof Step.Draw)) {
-                return new Run(new Trial(study, log.draws(), answers, log.refit(), false), log);
-            }
-        }
+        return new Run(simulator.run(seed, budget, true,
+                row -> new SplittableRandom(IdHash.mix(seed) + row).nextDouble() < skipChance.applyAsDouble(row)));
     }
 
     public Run census() {
@@ -170,12 +147,9 @@ public final class Scenario {
         private final PoolSummary summary;
 
         private Run(Trial trial) {
-            this(trial, trial.past());
-        }
-
-        private Run(Trial trial, PastRounds past) {
+            
             this.trial = trial;
-            summary = target.summarize(past, new Refit(trial.refit()));
+            summary = target.summarize(trial.past());
         }
 
         public Estimate estimate() {
@@ -209,7 +183,7 @@ public final class Scenario {
         }
 
         public SampleView view() {
-            return Estimates.sample(trial.design(), spec, summary, trial.draws(), trial.answers());
+            return Estimates.sample(trial.design(), spec, new Stage(summary, trial.draws(), trial.answers()));
         }
 
         /** The answers as they stood when only so many had come. */

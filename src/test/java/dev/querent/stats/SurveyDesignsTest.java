@@ -12,6 +12,7 @@ import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
 import dev.querent.stats.spec.EstimateOptions.Scope;
+import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.PriorSample;
 import dev.querent.stats.spec.StudyDesign;
 import java.io.IOException;
@@ -50,6 +51,20 @@ class SurveyDesignsTest {
                 .estimate(EstimateOptions.of(Estimator.CLASSICAL, 0.9, Scope.POPULATION, IntervalMethod.ADJUSTED))
                 .values()
                 .get(index);
+
+        assertThat(found.value()).isCloseTo(value, within(1e-9));
+        assertThat(found.standardError()).isCloseTo(error, withinPercentage(2));
+    }
+
+    @ParameterizedTest
+    @CsvFileSource(resources = "/stats/strata-expected.csv", numLinesToSkip = 1)
+    void classicalAgreesWithRsSurveyOnAStratifiedSample(boolean weighted, String statistic, int index, double value, double error) throws IOException {
+        ArrayFrame pool = FrameBuilder.read(Path.of("src/test/resources/stats/strata-pool.csv")).build();
+        Designs design = Designs.of(Scenario.spec(statistic)).scale(LabelScale.BINARY).prediction(null)
+                .weights(weighted ? "weight" : null).prior(new PriorSample("human", "region", null));
+
+        Estimate.Coefficient found = new Scenario(pool, null, pool.numbers("human"), design.build()).run(1, 0)
+                .estimate(Scenario.options(Estimator.CLASSICAL, IntervalMethod.ADJUSTED)).values().get(index);
 
         assertThat(found.value()).isCloseTo(value, within(1e-9));
         assertThat(found.standardError()).isCloseTo(error, withinPercentage(2));
@@ -150,5 +165,20 @@ class SurveyDesignsTest {
         assertThat(trials.coverage()).isBetween(0.88 - SLACK, 0.93 + SLACK);
         assertThat(trials.share(estimate -> Scenario.codes(estimate.warnings()).contains("not_a_random_sample")))
                 .isZero();
+    }
+
+    /** The strata explain most of the label, so an interval that ignored them would nearly always cover. */
+    @Tag("simulation")
+    @ParameterizedTest
+    @ValueSource(ints = {0, 60, 400})
+    void classicalTakesTheGainOfStrataAsFarAsTheEarlierSampleGoes(int budget) {
+        double[] labels = documents(1).build().numbers("label");
+        ArrayFrame pool = documents(1).numbers("band", TraitPool.numbers(1200, i -> Math.max(-2, Math.min(2, Math.rint(labels[i])))))
+                .numbers("human", TraitPool.numbers(1200, i -> i % (labels[i] > 0.5 ? 4 : 9) == 0 ? labels[i] : Double.NaN)).build();
+        StudyDesign design = Designs.of("mean").policy(Policy.Type.UNIFORM).prior(new PriorSample("human", "band", null)).build();
+
+        Performance found = Repeats.run(new Experiment(design, pool, null, "label", Scenario.options(Estimator.CLASSICAL, IntervalMethod.ADJUSTED)), TRIALS, budget);
+
+        assertThat(found.coverage()).isBetween(0.88 - SLACK, 0.93 + SLACK);
     }
 }

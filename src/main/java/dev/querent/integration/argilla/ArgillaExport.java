@@ -4,6 +4,7 @@ import dev.querent.integration.ExportFault;
 import dev.querent.integration.ExportFormat;
 import dev.querent.integration.ExportReader;
 import dev.querent.integration.Json;
+import dev.querent.integration.LabelFields;
 import dev.querent.integration.RemoteAnswer;
 import dev.querent.integration.ToolName;
 import dev.querent.platform.Problem;
@@ -11,7 +12,6 @@ import dev.querent.study.Study;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
 
@@ -32,7 +32,7 @@ class ArgillaExport implements ExportReader {
     }
 
     @Override
-    public List<RemoteAnswer> answers(JsonNode record, Study study, @Nullable String field) {
+    public List<RemoteAnswer> answers(JsonNode record, Study study, LabelFields fields) {
         if (record.path("responses").isArray()) {
             record.path("responses")
                     .forEach(response -> knownStatus(response.path("status"), ArgillaResponses.STATUSES));

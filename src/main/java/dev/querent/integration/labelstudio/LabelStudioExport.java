@@ -4,14 +4,14 @@ import dev.querent.integration.ExportFault;
 import dev.querent.integration.ExportFormat;
 import dev.querent.integration.ExportReader;
 import dev.querent.integration.Json;
+import dev.querent.integration.LabelFields;
 import dev.querent.integration.RemoteAnswer;
 import dev.querent.integration.ToolName;
 import dev.querent.platform.Problem;
 import dev.querent.study.Study;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
 
@@ -29,7 +29,7 @@ class LabelStudioExport implements ExportReader {
     }
 
     @Override
-    public List<RemoteAnswer> answers(JsonNode entry, Study study, @Nullable String field) {
+    public List<RemoteAnswer> answers(JsonNode entry, Study study, LabelFields fields) {
         if (!entry.has("annotation_id")) {
             if (!entry.has("data")) {
                 throw new ExportFault("this is not a task of Label Studio. Export the project as JSON or JSON-MIN.");
@@ -37,20 +37,25 @@ class LabelStudioExport implements ExportReader {
             return Annotations.of(entry);
         }
         boolean annotated = !Json.text(entry.path("annotation_id")).isEmpty();
-        if (field != null && entry.hasNonNull(field) && (!annotated || isData(entry, field, study))) {
-            throw new ExportFault("the tasks' data has " + Problem.quote(field)
-                    + ", which JSON-MIN does not tell from an answer of that name. Export the project as JSON.");
+        var values = new LinkedHashMap<String, List<String>>();
+        for (String field : fields.names()) {
+            if (entry.hasNonNull(field) && (!annotated || isData(entry, field, study))) {
+                throw new ExportFault("the tasks' data has " + Problem.quote(field)
+                        + ", which JSON-MIN does not tell from an answer of that name. Export the project as JSON.");
+            }
+            List<String> given = Json.each(entry.path(field)).stream()
+                    .flatMap(value -> value.isObject() ? Annotations.values(value).stream() : Stream.of(Json.text(value))).toList();
+            if (!given.isEmpty() || !entry.path(field).isEmpty()) {
+                values.put(field, given);
+            }
         }
         if (!annotated) {
             return List.of();
         }
-        if (field == null) {
+        if (fields.names().isEmpty()) {
             throw new ExportFault(
                     "JSON-MIN does not tell answers from data. Name the question in the parameter field.");
         }
-        List<String> values = Json.each(entry.path(field)).stream()
-                .flatMap(value -> value.isObject() ? Annotations.values(value).stream() : Stream.of(Json.text(value)))
-                .toList();
         return List.of(new RemoteAnswer(
                 Json.name(entry.path("annotation_id")),
                 Json.name(entry.path("id")),
@@ -58,7 +63,7 @@ class LabelStudioExport implements ExportReader {
                 ToolName.LABEL_STUDIO.annotator(Json.name(entry.path("annotator"))),
                 Json.micros(entry.path("updated_at")),
                 tookNoTime(entry) ? RemoteAnswer.Kind.MACHINE : RemoteAnswer.Kind.SUBMITTED,
-                values.isEmpty() && entry.path(field).isEmpty() ? Map.of() : Map.of(field, values)));
+                values));
     }
 
     /** The only trace that JSON-MIN keeps of a copied prediction. */

@@ -6,13 +6,13 @@ import dev.querent.integration.ExportFault;
 import dev.querent.integration.ExportFormat;
 import dev.querent.integration.ExportReader;
 import dev.querent.integration.Json;
+import dev.querent.integration.LabelFields;
 import dev.querent.integration.RemoteAnswer;
 import dev.querent.platform.Problem;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.study.Study;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
 
@@ -33,25 +33,22 @@ class ProdigyExport implements ExportReader {
     }
 
     @Override
-    public List<RemoteAnswer> answers(JsonNode task, Study study, @Nullable String field) {
+    public List<RemoteAnswer> answers(JsonNode task, Study study, LabelFields fields) {
         String answer = Json.text(task.path("answer"));
         if (!List.of("accept", "reject", "ignore").contains(answer)) {
             throw new ExportFault("'answer' is not accept, reject or ignore. Send what prodigy db-out writes.");
         }
         boolean accepted = answer.equals("accept");
-        String key = field != null
-                ? field
-                : task.has(CHOICES) || task.has("options") ? CHOICES : task.has(TYPED) ? TYPED : "answer";
-        boolean decision = key.equals("answer") || key.equals("label");
+        List<String> keys = !fields.names().isEmpty() ? fields.names()
+                : List.of(task.has(CHOICES) || task.has("options") ? CHOICES : task.has(TYPED) ? TYPED : "answer");
+        boolean decision = keys.equals(List.of("answer")) || keys.equals(List.of("label"));
         boolean skipped = answer.equals("ignore") || (!decision && !accepted);
-        List<String> values = skipped
-                ? List.of()
-                : decision
-                        ? List.of(decided(
-                                Json.text(task.path("label")),
-                                accepted,
-                                study.design().label()))
-                        : Json.each(task.path(key)).stream().map(Json::text).toList();
+        var values = new LinkedHashMap<String, List<String>>();
+        for (String key : skipped ? List.<String>of() : keys) {
+            values.put(key, decision ? List.of(decided(Json.text(task.path("label")), accepted, study.design().label()))
+                    : Json.each(task.path(key)).stream().map(Json::text).toList());
+        }
+        values.values().removeIf(List::isEmpty);
         String annotator = Json.name(task.path(task.has("_annotator_id") ? "_annotator_id" : "_session_id"));
         return List.of(new RemoteAnswer(
                 "",
@@ -60,7 +57,7 @@ class ProdigyExport implements ExportReader {
                 "prodigy:" + (annotator.isEmpty() ? "unknown" : annotator),
                 task.path("_timestamp").asLong(0),
                 skipped ? RemoteAnswer.Kind.SKIPPED : RemoteAnswer.Kind.SUBMITTED,
-                values.isEmpty() ? Map.of() : Map.of(key, values)));
+                values));
     }
 
     /** To reject a label is to give the other one, which says enough only where there are two. */

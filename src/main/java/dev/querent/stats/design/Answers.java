@@ -1,5 +1,7 @@
 package dev.querent.stats.design;
 
+import java.util.Arrays;
+
 /**
  * What has come back, by position in the {@link Draws}.
  *
@@ -9,5 +11,9 @@ package dev.querent.stats.design;
 public record Answers(double[] labels, boolean[] skipped) {
     public static Answers complete(double[] labels) {
         return new Answers(labels, new boolean[labels.length]);
+    }
+
+    public Answers first(int count) {
+        return new Answers(Arrays.copyOf(labels, count), Arrays.copyOf(skipped, count));
     }
 }

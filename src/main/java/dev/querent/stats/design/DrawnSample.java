@@ -11,7 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param labels NaN where there is none
  * @param random how many of them, from the first, chance chose
  */
-public record DrawnSample(double[] labels, boolean[] skipped, double[] probabilities, int random) {
+public record DrawnSample(double[] labels, boolean[] skipped, double[] probabilities, int random, int labelled, int skips, Strata strata) {
+    public DrawnSample(double[] labels, boolean[] skipped, double[] probabilities, int random, @Nullable EarlierDraw earlier) {
+        this(labels, skipped, probabilities, random, (int) Arrays.stream(labels, 0, random).filter(y -> !Double.isNaN(y)).count(),
+                (int) IntStream.range(0, random).filter(i -> skipped[i]).count(), earlier == null ? Strata.NONE : Strata.of(earlier, labels, probabilities));
+    }
+
     /** With an {@code earlier} sample, the labels that came with the pool are its own. */
     public static DrawnSample of(Draws draws, Answers answers, double[] knownLabels, @Nullable EarlierDraw earlier) {
         double[] labels = Column.join(answers.labels(), knownLabels);
@@ -24,16 +29,7 @@ public record DrawnSample(double[] labels, boolean[] skipped, double[] probabili
         Arrays.fill(probabilities, census ? 0 : random, labels.length, 1);
         boolean[] skipped = new boolean[labels.length];
         IntStream.range(0, draws.size()).forEach(i -> skipped[i] = answers.skipped()[i] && Double.isNaN(labels[i]));
-        return new DrawnSample(labels, skipped, probabilities, random);
-    }
-
-    public int labelled() {
-        return (int)
-                Arrays.stream(labels, 0, random).filter(y -> !Double.isNaN(y)).count();
-    }
-
-    public int skips() {
-        return (int) IntStream.range(0, random).filter(i -> skipped[i]).count();
+        return new DrawnSample(labels, skipped, probabilities, random, earlier);
     }
 
     /** The design of some entries that have a label, in their order, within a pool or a group of this size. */
@@ -44,6 +40,6 @@ public record DrawnSample(double[] labels, boolean[] skipped, double[] probabili
         }
         int drawn = (int) Arrays.stream(entries).filter(entry -> entry < random).count();
         return new SampleDesign(
-                entries, chosen, drawn, poolSize, skips() / Math.max(1.0, skips() + labelled()), population);
+                entries, chosen, drawn, poolSize, skips / Math.max(1.0, skips + labelled), population, strata.select(entries));
     }
 }

@@ -1,5 +1,6 @@
 package dev.querent.stats.design;
 
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -17,5 +18,12 @@ public record Draws(int poolSize, List<Round> rounds, int[] rows, double[] keys,
 
     public int size() {
         return rows.length;
+    }
+
+    /** Those of the first so many rounds, from a pool of the size that it had then. */
+    public Draws until(int round, int poolSizeThen) {
+        int size = rounds.stream().limit(round).mapToInt(Round::size).sum();
+        return new Draws(poolSizeThen, rounds.subList(0, round), Arrays.copyOf(rows, size), Arrays.copyOf(keys, size),
+                Arrays.stream(scores, 0, round).map(all -> Arrays.copyOf(all, size)).toArray(double[][]::new));
     }
 }

@@ -10,15 +10,13 @@ import java.util.Arrays;
  *
  * @param before π⁰, for each position of the draws and then each item of the earlier sample
  * @param scores the same entries' scores, as {@code [round − 1][entry]}
+ * @param strata the same entries' strata, or absent
  */
-public record EarlierDraw(double[] before, double[][] scores) implements Serializable {
-    /** {@code probabilities} are π⁰ over the pool, and {@code rows} the entries' rows. */
-    public static EarlierDraw of(double[] probabilities, int[] rows, PastRounds past) {
-        return new EarlierDraw(
-                Column.gather(probabilities, rows),
-                past.draws().rounds().stream()
-                        .map(round -> Column.gather(past.scores(round.number()), rows))
-                        .toArray(double[][]::new));
+public record EarlierDraw(double[] before, double[][] scores, Column strata) implements Serializable {
+    /** {@code probabilities}, which are π⁰, and {@code strata} are over the pool, and {@code rows} the entries' rows. */
+    public static EarlierDraw of(double[] probabilities, Column strata, int[] rows, PastRounds past) {
+        return new EarlierDraw(Column.gather(probabilities, rows),
+                past.draws().rounds().stream().map(round -> past.scores(round.number(), rows)).toArray(double[][]::new), strata.select(rows));
     }
 
     double[] probabilities(Draws draws, Answers answers) {

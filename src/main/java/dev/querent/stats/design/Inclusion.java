@@ -11,6 +11,11 @@ package dev.querent.stats.design;
 public final class Inclusion {
     private Inclusion() {}
 
+    /** min(1, t·s). Not even a census gave a chance to an item that came after it. */
+    static double chance(double threshold, double score) {
+        return score > 0 ? Math.min(1, threshold * score) : 0;
+    }
+
     /** Each position's probability. It is above 0 wherever there is a label. */
     public static double[] probabilities(Draws draws, Answers answers) {
         return probabilities(draws, answers, draws.scores(), draws.size());
@@ -34,12 +39,12 @@ public final class Inclusion {
             double response = labelled == round.size() ? 1 : labelled / (double) Math.max(1, cut - start);
             double[] scores = scoresByRound[round.number() - 1];
             for (int i = 0; i < probabilities.length; i++) {
-                double reached = Math.max(drawn[i], Math.min(1, threshold * scores[i]));
+                double reached = Math.max(drawn[i], chance(threshold, scores[i]));
                 // Where nothing was lost so far, assign rather than add, so that a certain item has exactly 1.
                 probabilities[i] = response == 1 && probabilities[i] == drawn[i]
                         ? reached
                         : probabilities[i] + response * (reached - drawn[i]);
-                drawn[i] = Math.max(drawn[i], Math.min(1, round.threshold() * scores[i]));
+                drawn[i] = Math.max(drawn[i], chance(round.threshold(), scores[i]));
             }
             start = end;
         }

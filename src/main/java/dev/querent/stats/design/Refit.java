@@ -45,6 +45,20 @@ public record Refit(Vectors arrays) {
         return warnings;
     }
 
+    /** For the first so many items; empty if it was made before the pool had as many. */
+    public Refit within(int size) {
+        var kept = new LinkedHashMap<>(arrays.byName());
+        for (var array : kept.entrySet()) {
+            if (!List.of(DEVIATION, SIMPLER, IGNORED).contains(array.getKey()) && array.getValue().length != size) {
+                if (array.getValue().length < size) {
+                    return new Refit(Vectors.NONE);
+                }
+                array.setValue(Arrays.copyOf(array.getValue(), size));
+            }
+        }
+        return new Refit(new Vectors(kept));
+    }
+
     /** Notes that the wanted model failed, and that a simpler one made this. */
     public Refit bySimplerModel() {
         return with(SIMPLER, 1);

@@ -15,9 +15,11 @@ public final class SampleDesign {
     private final Weights weights;
     private final double skipped;
     private final Population population;
+    private final Strata strata;
 
     SampleDesign(
-            int[] entries, double[] probabilities, int drawn, int poolSize, double skipped, Population population) {
+            int[] entries, double[] probabilities, int drawn, int poolSize, double skipped, Population population, Strata strata) {
+        this.strata = strata;
         this.population = population;
         this.skipped = skipped;
         this.entries = entries;
@@ -82,13 +84,14 @@ public final class SampleDesign {
     /**
      * The sources of an estimate's error.
      *
-     * @param effects dᵢ, the effect on the estimate of deleting each item
+     * @param deletions dᵢ, the effect on the estimate of deleting each item
      * @param influence zᵢ, each item's influence on the pool's own value
      */
-    public ErrorTerms errors(double[] effects, double[] influence, Scope scope) {
+    public ErrorTerms errors(double[] deletions, double[] influence, Scope scope) {
         double[] leftOut = new double[size()];
         double[] terms = new double[size()];
         Arrays.setAll(leftOut, i -> leftOut(i, Scope.POOL));
+        double[] effects = strata.within(deletions, leftOut);
         if (scope == Scope.POPULATION && population.clusters().present()) {
             double factor = Math.sqrt(population.clusterCount() / Math.max(1, population.clusterCount() - 1.0));
             double[] shares = new double[size()];

@@ -1,6 +1,7 @@
 package dev.querent.stats.design;
 
 import dev.querent.stats.data.Bisection;
+import dev.querent.stats.data.Column;
 import dev.querent.stats.design.SmallestKeys.Sorted;
 import dev.querent.stats.spec.Policy;
 import java.util.ArrayList;
@@ -19,10 +20,14 @@ public final class Sampler {
     private final PermanentRandomNumbers uniforms;
     private final BitSet known;
 
-    /** Items in {@code known} have their label and are never drawn. */
-    public Sampler(Policy.Sampling sampling, long[] idHashes, long seed, BitSet known) {
+    /**
+     * Items in {@code known} have their label and are never drawn.
+     *
+     * @param firstPoolSize those that came later must not change the others' numbers
+     */
+    public Sampler(Policy.Sampling sampling, long[] idHashes, long seed, BitSet known, int firstPoolSize) {
         this.sampling = sampling;
-        this.uniforms = new PermanentRandomNumbers(idHashes, seed, known);
+        this.uniforms = new PermanentRandomNumbers(idHashes, seed, known.get(0, firstPoolSize));
         this.known = known;
     }
 
@@ -33,7 +38,7 @@ public final class Sampler {
         BitSet taken = (BitSet) known.clone();
         Arrays.stream(before.rows()).forEach(taken::set);
         int left = s.length - taken.cardinality();
-        double[] probabilities = probabilities(past);
+        double[] probabilities = Arrays.copyOf(probabilities(past), s.length);
 
         int size;
         double threshold;
@@ -125,13 +130,10 @@ public final class Sampler {
         double[] keys = Arrays.copyOf(before.keys(), rows.length);
         System.arraycopy(queue.rows(), 0, rows, start, round.size());
         System.arraycopy(queue.keys(), 0, keys, start, round.size());
-        double[][] scores = new double[round.number()][rows.length];
-        for (int number = 1; number <= round.number(); number++) {
-            double[] pool = number == round.number() ? newScores : past.scores(number);
-            Arrays.setAll(scores[number - 1], position -> pool[rows[position]]);
-        }
+        double[][] scores = new double[round.number()][];
+        Arrays.setAll(scores, k -> k + 1 == round.number() ? Column.gather(newScores, rows) : past.scores(k + 1, rows));
         List<Round> rounds = new ArrayList<>(before.rounds());
         rounds.add(round);
-        return new Draws(before.poolSize(), List.copyOf(rounds), rows, keys, scores);
+        return new Draws(newScores.length, List.copyOf(rounds), rows, keys, scores);
     }
 }

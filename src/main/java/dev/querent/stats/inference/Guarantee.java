@@ -36,10 +36,10 @@ final class Guarantee {
         }
         if (design.policy().type() != Policy.Type.UNIFORM
                 || design.labelledColumn() != null
-                || design.weightColumn() != null) {
+                || design.weightColumn() != null || !design.growth().isEmpty()) {
             throw new InvalidDesignException(
                     "interval",
-                    "The guaranteed interval is proved only for a study with the uniform policy and no knownLabelColumn, priorSample or weightColumn."
+                    "The guaranteed interval is proved only for a study with the uniform policy and no knownLabelColumn, priorSample, weightColumn or new items."
                             + " Use adjusted or anytime here.");
         }
         if (statistic == null || !statistic.bounded()) {

@@ -11,8 +11,8 @@ import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.Catalog;
 import dev.querent.stats.statistic.Coding;
+import dev.querent.stats.statistic.EarlierSample;
 import dev.querent.stats.statistic.GivenPredictions;
-import dev.querent.stats.statistic.Grouping;
 import dev.querent.stats.statistic.Scoring;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
@@ -43,8 +43,7 @@ record PoolColumns(
     static PoolColumns read(StudyDesign design, StatisticSpec spec, @Nullable GivenPredictions given, Frame frame) {
         Scoring scoring = Scoring.of(spec, design.label());
         String knownColumn = design.labelledColumn();
-        String strata =
-                design.priorSample() == null ? null : design.priorSample().strataColumn();
+        
         String uncertainty = design.policy().uncertaintyColumn();
         double[] known = knownColumn == null ? new double[0] : Coding.labels(frame, knownColumn, design.label());
         int[] knownRows = IntStream.range(0, known.length)
@@ -65,12 +64,7 @@ record PoolColumns(
                 knownRows,
                 scoring.of(Column.gather(known, knownRows)),
                 design.priorSample() != null,
-                strata == null
-                        ? Column.NONE
-                        : new Column(Arrays.stream(Grouping.of(frame, strata).groups())
-                                .asDoubleStream()
-                                .toArray()),
-                Population.read(design, frame));
+                EarlierSample.strata(design, frame), Population.read(design, frame));
     }
 
     Units units(Outcomes labels) {

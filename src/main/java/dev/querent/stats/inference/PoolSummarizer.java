@@ -16,7 +16,6 @@ import dev.querent.stats.estimand.Estimand;
 import dev.querent.stats.estimand.Linearisation;
 import dev.querent.stats.estimand.PoolFit;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
-import dev.querent.stats.spec.PriorSample;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.Catalog;
@@ -71,11 +70,9 @@ public final class PoolSummarizer {
         parts = manySamples ? new ConcurrentHashMap<>() : null;
         remarks.addAll(Catalog.remarks(spec, pool.covariates()));
         remarks.addAll(given == null ? List.of() : given.warnings());
-        PriorSample prior = design.priorSample();
-        before = prior == null ? null : EarlierSample.probabilities(prior, frame, pool.knownRows());
+        before = design.priorSample() == null ? null : EarlierSample.probabilities(design, frame, pool.knownRows());
         if (before != null && given != null) {
-            remarks.addAll(
-                    EarlierSample.doubts(before, pool.knownRows(), given.tame().values()));
+            remarks.addAll(EarlierSample.doubts(before, pool.knownRows(), Arrays.copyOf(given.tame().values(), design.firstPoolSize(pool.size()))));
         }
         obstacle = estimand.obstacle(pool.covariates(), pool.size());
     }
@@ -110,7 +107,11 @@ public final class PoolSummarizer {
     }
 
     /** No label goes into it, so it holds until the draws or the refitted predictions change. */
-    public PoolSummary summarize(PastRounds past, Refit refit) {
+    public PoolSummary summarize(PastRounds past) {
+        return summarize(past, new Refit(past.refit()).within(pool.size()));
+    }
+
+    private PoolSummary summarize(PastRounds past, Refit refit) {
         Draws draws = past.draws();
         int[] rows = IntStream.concat(Arrays.stream(draws.rows()), Arrays.stream(pool.knownRows()))
                 .toArray();
@@ -142,7 +143,7 @@ public final class PoolSummarizer {
         List<Warning> warnings = Stream.concat(remarks.stream(), refit.warnings(features).stream())
                 .toList();
         return new PoolSummary(
-                whole, groups, pool, warnings, obstacle, before == null ? null : EarlierDraw.of(before, rows, past));
+                whole, groups, pool, warnings, obstacle, before == null ? null : EarlierDraw.of(before, pool.strata(), rows, past));
     }
 
     private @Nullable Outcomes scored(@Nullable Outcomes codes) {
@@ -152,7 +153,7 @@ public final class PoolSummarizer {
     /** A summary with what this estimator needs of the pool at these answers; see {@link Estimand#anchor}. */
     public PoolSummary summarize(PastRounds past, Answers answers, Estimator estimator) {
         Draws draws = past.draws();
-        Refit refit = new Refit(past.refit());
+        Refit refit = new Refit(past.refit()).within(pool.size());
         PoolSummary summary = summarize(past, refit);
         Outcomes predictions = pool.predictions() == null ? scored(refit.fromFeatures()) : pool.predictions();
         if (!estimator.takesFaceValue() || !Catalog.isModel(spec) || predictions == null) {

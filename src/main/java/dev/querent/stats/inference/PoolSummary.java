@@ -29,13 +29,13 @@ public final class PoolSummary implements Serializable {
 
     final @Nullable EarlierDraw earlier;
 
-    PoolSummary(
-            Domain whole,
-            Map<String, Domain> groups,
-            PoolColumns pool,
-            List<Warning> remarks,
-            @Nullable Warning obstacle,
-            @Nullable EarlierDraw earlier) {
+    /** Null unless the pool has grown. */
+    final @Nullable Growth growth;
+
+    /** @param before the summary of the pool and the rounds as they were then */
+    record Growth(int afterRound, int answersNeeded, PoolSummary before) implements Serializable {}
+
+    PoolSummary(Domain whole, Map<String, Domain> groups, PoolColumns pool, List<Warning> remarks, @Nullable Warning obstacle, @Nullable EarlierDraw earlier) {
         this.earlier = earlier;
         this.whole = whole;
         this.groups = groups;
@@ -43,6 +43,18 @@ public final class PoolSummary implements Serializable {
         knownLabels = pool.knownLabels();
         this.remarks = remarks;
         this.obstacle = obstacle;
+        growth = null;
+    }
+
+    PoolSummary(PoolSummary other, List<Warning> remarks, @Nullable Growth growth) {
+        earlier = other.earlier;
+        whole = other.whole;
+        groups = other.groups;
+        knownRows = other.knownRows;
+        knownLabels = other.knownLabels;
+        obstacle = other.obstacle;
+        this.remarks = remarks;
+        this.growth = growth;
     }
 
     public boolean isOf(Draws draws) {

@@ -130,7 +130,7 @@ final class NuisanceFit {
                 first.errors());
     }
 
-    private static double rootMeanSquare(double[] values) {
+    static double rootMeanSquare(double[] values) {
         return Math.sqrt(
                 Arrays.stream(values).map(value -> value * value).average().orElse(0));
     }

@@ -1,34 +1,39 @@
 package dev.querent.stats.policy;
 
 import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.Vectors;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
 import dev.querent.stats.design.PastRounds;
-import dev.querent.stats.design.Refit;
 import dev.querent.stats.design.Sampler;
 import dev.querent.stats.design.Scores;
 import dev.querent.stats.design.Step;
 import dev.querent.stats.inference.PoolSummarizer;
-import dev.querent.stats.learner.MeanLearner.Effort;
-import dev.querent.stats.spec.Policy;
+import dev.querent.stats.inference.Stage;
 import dev.querent.stats.spec.StopRule;
 import dev.querent.stats.spec.StudyDesign;
+import dev.querent.stats.statistic.ResponseVariable;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Plans the rounds of studies that differ only in their seeds and budgets. Threads may share it. */
 public final class RoundPlanner {
-    private final StudyData data;
-    private final Once<List<Steering>> goals;
+    private final List<ResponseModels> responses;
+
+    /** That of the first statistic. */
+    private final ResponseModels first;
+
     private final Once<PoolSummarizer> summarizer;
 
-    public RoundPlanner(StudyDesign design, Frame pool, @Nullable Frame history) {
-        data = new StudyData(design, pool, history);
-        goals = new Once<>(() ->
-                design.steering().stream().map(spec -> new Steering(data, spec)).toList());
-        summarizer =
-                new Once<>(() -> new PoolSummarizer(design, design.statistics().get(0), null, pool, false));
+    /** @param variables those to fit models for: the first statistic's, then at least all that steer */
+    public RoundPlanner(StudyDesign design, List<ResponseVariable> variables, Frame pool, @Nullable Frame history) {
+        responses = variables.stream().map(response -> new ResponseModels(design, response, pool, history)).toList();
+        first = responses.get(0);
+        responses.forEach(this::requireSameKnownItems);
+        summarizer = new Once<>(() -> new PoolSummarizer(first.data.design, design.statistics().get(0), null, first.data.pool, false));
     }
 
     /** Whether a study's rounds have reached its budget. */
@@ -36,59 +41,52 @@ public final class RoundPlanner {
         return Schedule.lastTarget(draws) >= budget;
     }
 
-    /** {@code design} is the one that this planner was made for, with any seed and first budget. */
-    public Step next(StudyDesign design, PastRounds past, Answers answers, int budget) {
+    /** {@code design} is the one that this planner was made for, with any seed and first budget; the answers are each question's. */
+    public Step next(StudyDesign design, PastRounds past, List<Answers> answers, int budget) {
         Draws draws = past.draws();
         boolean finished = allDrawn(draws, budget);
-        Fallbacks models = new Fallbacks(
-                effort(finished),
-                effort -> Training.of(data, draws, answers)
-                        .map(training -> new NuisanceFit(data, goals.get(), training, effort, Math.max(1, budget))));
-        Vectors refit = refit(models, finished);
+        var scorer = new Scorer(design, first.data);
+        Vectors refit = Vectors.NONE;
+        var steering = new LinkedHashMap<ResponseModels, Fallbacks>();
+        for (ResponseModels each : responses) {
+            Fallbacks models = each.fit(draws, answers, budget, finished);
+            refit = refit.and(each.response.prefix(), each.refit(models, finished));
+            if (each.weight > 0 && !finished) {
+                steering.put(each, models);
+            }
+        }
         if (finished) {
             return new Step.Finish(refit);
         }
-        StopRule rule = design.stop();
-        Stopping stopping = rule == null || draws.size() == 0
-                ? Stopping.GO_ON
-                : Stopping.judge(
-                        design,
-                        rule,
-                        summarizer
-                                .get()
-                                .summarize(past, new Refit(refit.byName().isEmpty() ? past.refit() : refit)),
-                        draws,
-                        answers);
+        Stopping stopping = judge(design, past, refit, first.response.answers(answers::get));
         String reason = stopping.reason();
         if (reason != null) {
             return new Step.Stop(reason, refit);
         }
-        int target = new Schedule(design, data.headStart() >= Schedule.LEAST_FIRST_ROUND)
-                .next(draws, budget, stopping.needed());
-        Fallbacks.Outcome<Scores> scored = models.attempt(nuisance -> new Scorer(data).next(past, nuisance));
-        Scores scores = scored.simpler() ? scored.result().with(Scores.SIMPLER_MODEL) : scored.result();
-        Sampler sampler = new Sampler(design.policy().sampling(), data.idHashes, design.seed(), data.known);
+        StudyData data = first.data;
+        int target = new Schedule(design, data.headStart() >= Schedule.LEAST_FIRST_ROUND).next(draws, budget, stopping.needed());
+        Scores scores = scorer.next(past, steering);
+        Sampler sampler = new Sampler(design.policy().sampling(), data.idHashes, design.seed(), data.known, design.firstPoolSize(data.pool.size()));
         return new Step.Draw(sampler.draw(past, scores, target, budget), scores.values(), refit);
     }
 
-    private Vectors refit(Fallbacks models, boolean finished) {
-        // A statistic with several values may be asked for later, and needs the prediction on the label's scale.
-        if (!refits(finished) && !(finished && data.predictions() != null)) {
-            return Vectors.NONE;
+    private Stopping judge(StudyDesign design, PastRounds past, Vectors refit, Answers answers) {
+        StopRule rule = design.stop();
+        Draws draws = past.draws();
+        if (rule == null || draws.size() == 0 || !Stage.isLatest(design, draws, answers)) {
+            return Stopping.GO_ON;
         }
-        Fallbacks.Outcome<Refit> fitted = models.attempt(nuisance ->
-                nuisance.get().map(fit -> fit.refit(refits(finished))).orElse(new Refit(Vectors.NONE)));
-        return (fitted.simpler() ? fitted.result().bySimplerModel() : fitted.result()).arrays();
+        PastRounds refitted = first.response.past(refit.byName().isEmpty() ? past : past.with(draws, () -> refit));
+        return Stopping.judge(first.response.design(design), rule, summarizer.get().summarize(refitted), draws, answers);
     }
 
-    /** The adaptive policy refits before each round. With features, the others do so when an estimate depends on it. */
-    private boolean refits(boolean finished) {
-        return data.design.policy().type() == Policy.Type.ADAPTIVE
-                || (data.hasFeatures() && (finished || data.design.stop() != null || data.predictions() == null));
-    }
-
-    /** Only the last refit enters the final estimate, so it alone is worth many trees. */
-    private Effort effort(boolean finished) {
-        return !data.usesTrees() ? Effort.LINEAR : finished ? Effort.THOROUGH : Effort.QUICK;
+    /** An item is asked all of its questions, or none. */
+    private void requireSameKnownItems(ResponseModels other) {
+        BitSet differing = (BitSet) first.data.known.clone();
+        differing.xor(other.data.known);
+        if (!differing.isEmpty()) {
+            throw new InvalidDesignException("questions", "Row %d came with a label for only one of '%s' and '%s'. The same items must have one for every question."
+                    .formatted(differing.nextSetBit(0) + 1, first.response.question().name(), other.response.question().name()));
+        }
     }
 }

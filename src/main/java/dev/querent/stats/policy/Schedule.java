@@ -1,6 +1,7 @@
 package dev.querent.stats.policy;
 
 import dev.querent.stats.design.Draws;
+import dev.querent.stats.spec.Amendment;
 import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.StopRule;
 import dev.querent.stats.spec.StudyDesign;
@@ -38,6 +39,12 @@ final class Schedule {
 
     /** The next round's end; {@code needed} is the sample that a stop rule's width is expected to take, if known. */
     int next(Draws draws, int budget, OptionalInt needed) {
+        int forNewItems = design.growth().stream().filter(added -> added.afterRound() == draws.rounds().size())
+                .mapToInt(Amendment::answersNeeded).max().orElse(0);
+        return Math.min(budget, Math.max(lastTarget(draws) + forNewItems, planned(draws, budget, needed)));
+    }
+
+    private int planned(Draws draws, int budget, OptionalInt needed) {
         int last = lastTarget(draws);
         StopRule stop = design.stop();
         if (stop != null && design.policy().rounds() == null) {

@@ -8,17 +8,18 @@ import dev.querent.stats.design.PastRounds;
 import dev.querent.stats.design.Round;
 import dev.querent.stats.design.Scores;
 import dev.querent.stats.learner.Boosting;
-import dev.querent.stats.learner.Signal;
+import dev.querent.stats.learner.Examples;
 import dev.querent.stats.spec.Policy;
+import dev.querent.stats.spec.StudyDesign;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
-/** Gives each item its trimmed score for the next round, by the study's policy. */
-record Scorer(StudyData data) {
+/** Gives each item its trimmed score for the next round, by the study's policy. The data are those of any of its responses. */
+record Scorer(StudyDesign design, StudyData data) {
     private static final Warning NO_TREES = new Warning(
             "trees_unavailable",
             "The tree library could not load on this server, so the linear learner stands in. Intervals stay valid, but"
@@ -29,69 +30,87 @@ record Scorer(StudyData data) {
             "The tree library could not be unpacked, as the server's temporary folder is full or cannot be written to, so the"
                     + " linear learner stands in. Intervals stay valid, but may be wider. Trees return when the folder has room.");
 
-    Scores next(PastRounds past, Supplier<Optional<NuisanceFit>> nuisance) {
-        Policy policy = data.design.policy();
+    /**
+     * What one response wants of the scores.
+     *
+     * @param pool its raw scores
+     * @param rows those of its examples in the pool
+     * @param history its raw scores for the examples before those
+     * @param errors what the scores should have foreseen at each example
+     */
+    private record Need(double weight, double[] pool, int[] rows, double[] history, double[] errors, double[] weights, boolean trees) {}
+
+    Scores next(PastRounds past, Map<ResponseModels, Fallbacks> steering) {
+        Policy policy = design.policy();
+        int size = data.pool.size();
+        if (policy.type() == Policy.Type.UNIFORM) {
+            return Scores.uniform(size);
+        }
         List<Round> rounds = past.draws().rounds();
         Round last = rounds.isEmpty() ? null : rounds.get(rounds.size() - 1);
-        if (policy.type() == Policy.Type.UNIFORM) {
-            return Scores.uniform(data.pool.size());
-        }
-        if (policy.type() == Policy.Type.SCORE) {
-            return ofColumn(policy.tuneTau() ? nuisance.get().orElse(null) : null);
-        }
-        boolean learnedBefore = last != null && !last.learner().equals(Scores.UNIFORM);
-        Optional<Scores> learned = policy.type() == Policy.Type.LEARNED && learnedBefore
-                ? Optional.empty()
-                : nuisance.get().flatMap(this::learn);
-        return learned.orElseGet(() -> last == null
-                ? new Scores(Scores.uniform(data.pool.size()).values(), Scores.UNIFORM, 0, warnings())
-                : new Scores(past.scores(last.number()), last.learner(), last.tau(), warnings()));
+        boolean amended = design.amendments().stream().anyMatch(amendment -> amendment.afterRound() == rounds.size());
+        boolean learnedBefore = last != null && !last.learner().equals(Scores.UNIFORM) && !amended;
+        boolean learns = policy.type() == Policy.Type.SCORE ? policy.tuneTau() : policy.type() == Policy.Type.ADAPTIVE || !learnedBefore;
+        List<Fallbacks.Outcome<Optional<Need>>> outcomes = !learns ? List.of() : steering.entrySet().stream()
+                .map(each -> each.getValue().attempt(nuisance -> nuisance.get().flatMap(fit -> need(each.getKey(), fit)))).toList();
+        List<Need> needs = outcomes.stream().flatMap(outcome -> outcome.result().stream()).toList();
+        double unserved = steering.keySet().stream().mapToDouble(response -> response.weight).sum() - needs.stream().mapToDouble(Need::weight).sum();
+        Scores scores = policy.type() == Policy.Type.SCORE ? ofColumn(needs)
+                : !needs.isEmpty() ? learned(needs, needs.size() == steering.size() ? 0 : unserved)
+                : last == null || amended ? new Scores(Scores.uniform(size).values(), Scores.UNIFORM, 0, warnings())
+                : new Scores(past.scores(last.number()), last.learner(), last.tau(), warnings());
+        return outcomes.stream().anyMatch(Fallbacks.Outcome::simpler) ? scores.with(Scores.SIMPLER_MODEL) : scores;
     }
 
-    private Optional<Scores> learn(NuisanceFit nuisance) {
-        return nuisance.sizes()
-                .filter(sizes -> Double.isFinite(mean(sizes.scores().pool())))
-                .map(sizes -> {
-                    Signal raw = sizes.scores();
-                    double tau = data.design.policy().tuneTau()
-                            ? tune(
-                                    sizes.errors(),
-                                    nuisance.training.examples().gather(raw),
-                                    raw.pool(),
-                                    nuisance.training.weights())
-                            : data.design.policy().tau();
-                    Scores.trim(raw.pool(), tau, data.folds());
-                    return new Scores(raw.pool(), nuisance.usesTrees() ? "trees" : "linear", tau, warnings());
-                });
-    }
-
-    private Scores ofColumn(@Nullable NuisanceFit nuisance) {
-        Policy policy = data.design.policy();
-        double[] raw = data.pool.numbers(requireNonNull(policy.scoreColumn())).clone();
-        double tau = policy.tuneTau() ? 0 : policy.tau();
-        if (nuisance != null) {
-            double[] scores = Column.gather(raw, nuisance.training.examples().poolRows());
+    private Optional<Need> need(ResponseModels response, NuisanceFit fit) {
+        Examples examples = fit.training.examples();
+        int history = response.data.historyRows.length;
+        if (design.policy().type() == Policy.Type.SCORE) {
             // A history has no score column, so only the pool's labels can judge it.
-            UnaryOperator<double[]> ofPool =
-                    values -> Arrays.copyOfRange(values, data.historyRows.length, values.length);
-            tau = nuisance.errors(0)
-                    .map(errors -> tune(
-                            ofPool.apply(errors.whole(nuisance.training.examples())),
-                            scores,
-                            raw,
-                            ofPool.apply(nuisance.training.weights())))
-                    .orElse(0.0);
+            UnaryOperator<double[]> ofPool = values -> Arrays.copyOfRange(values, history, values.length);
+            return fit.errors(0).map(errors -> new Need(response.weight, new double[0], examples.poolRows(), new double[0],
+                    ofPool.apply(errors.whole(examples)), ofPool.apply(fit.training.weights()), false));
         }
+        return fit.sizes().filter(sizes -> Double.isFinite(mean(sizes.scores().pool()))).map(sizes -> new Need(response.weight,
+                sizes.scores().pool(), examples.poolRows(), Arrays.copyOf(examples.gather(sizes.scores()), history), sizes.errors(), fit.training.weights(), fit.usesTrees()));
+    }
+
+    /**
+     * The root of the weighted sum of the responses' squared scores, each over its mean square. That makes the weighted
+     * sum of their relative variances least. A response that has no model yet wants all items alike.
+     */
+    private Scores learned(List<Need> needs, double unserved) {
+        double[] raw = needs.get(0).pool();
+        if (needs.size() > 1 || unserved > 0) {
+            double[] squares = new double[raw.length];
+            Arrays.fill(squares, Math.max(0, unserved));
+            for (Need need : needs) {
+                double scale = NuisanceFit.rootMeanSquare(need.pool());
+                Arrays.setAll(squares, row -> squares[row] + need.weight() * (scale > 0 ? Math.pow(need.pool()[row] / scale, 2) : 1));
+            }
+            raw = Arrays.stream(squares).map(Math::sqrt).toArray();
+        }
+        double tau = design.policy().tuneTau() ? tune(needs, raw) : design.policy().tau();
+        Scores.trim(raw, tau, data.folds());
+        return new Scores(raw, needs.stream().anyMatch(Need::trees) ? "trees" : "linear", tau, warnings());
+    }
+
+    private Scores ofColumn(List<Need> needs) {
+        Policy policy = design.policy();
+        double[] raw = data.pool.numbers(requireNonNull(policy.scoreColumn())).clone();
+        double tau = policy.tuneTau() ? tune(needs, raw) : policy.tau();
         Scores.trim(raw, tau, new byte[raw.length]);
         return new Scores(raw, "column", tau, List.of());
     }
 
-    private static double tune(double[] errors, double[] scores, double[] pool, double[] weights) {
-        double mean = mean(pool);
-        return mean > 0
-                ? TauTuner.choose(
-                        errors, Arrays.stream(scores).map(score -> score / mean).toArray(), weights)
-                : 0;
+    /** On the examples of all responses together. A history's rows are judged by their own response's scores. */
+    private static double tune(List<Need> needs, double[] raw) {
+        double mean = mean(raw);
+        Function<Function<Need, double[]>, double[]> all = part -> Column.join(needs.stream().map(part).toArray(double[][]::new));
+        return !(mean > 0) || needs.isEmpty() ? 0 : TauTuner.choose(
+                all.apply(need -> Column.times(Math.sqrt(need.weight()) / Math.max(Double.MIN_NORMAL, NuisanceFit.rootMeanSquare(need.errors())), need.errors())),
+                all.apply(need -> Column.join(Column.times(1 / mean(need.pool()), need.history()), Column.times(1 / mean, Column.gather(raw, need.rows())))),
+                all.apply(Need::weights));
     }
 
     private static double mean(double[] values) {

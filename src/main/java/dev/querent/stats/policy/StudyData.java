@@ -66,7 +66,7 @@ final class StudyData {
         int[] all = known.stream().toArray();
         // A design that cannot work stops the study here, before any label is paid for.
         population = Population.read(design, pool);
-        Optional.ofNullable(design.priorSample()).ifPresent(prior -> EarlierSample.probabilities(prior, pool, all));
+        Optional.ofNullable(design.priorSample()).ifPresent(prior -> EarlierSample.probabilities(design, pool, all));
         long[] hashes = Arrays.stream(all).mapToLong(row -> idHashes[row]).toArray();
         knownRows = Arrays.stream(Features.sample(hashes, MAX_TRAINING_ROWS))
                 .map(i -> all[i])

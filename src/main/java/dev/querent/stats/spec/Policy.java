@@ -47,4 +47,8 @@ public record Policy(
     public static Policy of(Type type, List<String> features) {
         return new Policy(type, 0.7, false, Sampling.PRIORITY, null, features, null, null, Target.PROJECTION, null);
     }
+
+    public Policy withFeatures(List<String> columns) {
+        return new Policy(type, tau, tuneTau, sampling, scoreColumn, columns, uncertaintyColumn, rounds, target, learner);
+    }
 }

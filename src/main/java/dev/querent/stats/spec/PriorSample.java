@@ -5,11 +5,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Items of the pool that were drawn at random, and labelled, before the study.
  *
- * @param labelColumn their labels; the other cells are blank
+ * @param labelColumn their labels; the other cells are blank. With questions, each names its own.
  * @param strataColumn if they are a simple random sample of each of its values, not of the whole pool
  * @param probabilityColumn if each was drawn with its own probability
  */
-public record PriorSample(
-        String labelColumn,
+public record PriorSample(@Nullable String labelColumn,
         @Nullable String strataColumn,
         @Nullable String probabilityColumn) {}

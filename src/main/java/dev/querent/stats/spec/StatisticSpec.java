@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param weight its share in steering the sampling; with no weights, the study's first statistic steers alone
  * @param by a column whose values split the pool into groups, each of which gets the statistic
+ * @param question the one whose labels it is about; the study's first by default
+ * @param over another question, which makes it about the first one's label less this one's
  */
 public record StatisticSpec(
         @Nullable String name,
@@ -29,11 +31,11 @@ public record StatisticSpec(
         @Nullable Double weight,
         @Nullable Double probability,
         @Nullable String outcomeColumn,
-        @Nullable String by) {
+        @Nullable String by, @Nullable String question, @Nullable String over) {
 
     public static StatisticSpec of(String type, @Nullable String column) {
         return new StatisticSpec(
-                null, type, column, null, null, null, null, null, null, null, null, null, null, null, null, null);
+                null, type, column, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null);
     }
 
     /** Every column of the pool that it names. */

@@ -1,15 +1,28 @@
 package dev.querent.stats.statistic;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.querent.stats.data.ArrayFrame;
+import dev.querent.stats.data.Column;
+import dev.querent.stats.data.FirstRows;
 import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.IdHash;
 import dev.querent.stats.data.InvalidDesignException;
+import dev.querent.stats.data.Overlay;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.data.Weights;
+import dev.querent.stats.data.Words;
 import dev.querent.stats.spec.PriorSample;
+import dev.querent.stats.spec.StudyDesign;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
-/** Reads the probabilities with which a {@link PriorSample} was drawn. */
+/** How a {@link PriorSample} was drawn. */
 public final class EarlierSample {
     /** Predictions this many standard errors from the pool's are no matter of chance. */
     private static final double BEYOND_CHANCE = 4.5;
@@ -18,8 +31,68 @@ public final class EarlierSample {
 
     private EarlierSample() {}
 
-    /** Every item's, given the rows that are in the sample. */
-    public static double[] probabilities(PriorSample prior, Frame pool, int[] rows) {
+    /** Every item's, given the rows that are in the sample. Items that came after it had none. */
+    public static double[] probabilities(StudyDesign design, Frame pool, int[] rows) {
+        int size = design.firstPoolSize(pool.size());
+        if (Arrays.stream(rows).anyMatch(row -> row >= size)) {
+            throw new InvalidDesignException("priorSample", "New items have labels in its column, but were not part of that sample.");
+        }
+        return Arrays.copyOf(probabilities(requireNonNull(design.priorSample()), FirstRows.of(pool, size), rows), pool.size());
+    }
+
+    /** Each item's, if the study has any. */
+    public static Column strata(StudyDesign design, Frame pool) {
+        String column = design.priorSample() == null ? null : design.priorSample().strataColumn();
+        if (column == null) {
+            return Column.NONE;
+        }
+        Grouping strata = Grouping.of(FirstRows.of(pool, design.firstPoolSize(pool.size())), column);
+        return new Column(IntStream.range(0, pool.size())
+                .mapToDouble(row -> row < strata.groups().length ? strata.groups()[row] : strata.names().size()).toArray());
+    }
+
+    /**
+     * The pool with another sample of the same design in place of its own, for a backtest.
+     *
+     * @param labelColumns every item's true label, for each question
+     */
+    public static Frame redrawn(StudyDesign design, Frame pool, List<String> labelColumns, long seed) {
+        double[] own = Coding.labels(pool, requireNonNull(design.labelledColumn()), design.label());
+        int[] rows = IntStream.range(0, own.length).filter(row -> !Double.isNaN(own[row])).toArray();
+        double[] chances = probabilities(design, pool, rows);
+        boolean independent = requireNonNull(design.priorSample()).probabilityColumn() != null;
+        Column strata = strata(design, pool);
+        IntUnaryOperator stratum = row -> strata.present() ? (int) strata.get(row) : 0;
+        int[] left = new int[Grouping.MOST_GROUPS + 1];
+        int[] wanted = new int[left.length];
+        IntStream.range(0, own.length).forEach(row -> left[stratum.applyAsInt(row)]++);
+        Arrays.stream(rows).forEach(row -> wanted[stratum.applyAsInt(row)]++);
+        var random = new SplittableRandom(IdHash.mix(seed));
+        var chosen = new BitSet();
+        // Selection sampling (Knuth, algorithm 3.4.2S).
+        for (int row = 0; row < own.length; row++) {
+            int h = stratum.applyAsInt(row);
+            chosen.set(row, random.nextDouble() < (independent ? chances[row] : wanted[h] / (double) left[h]));
+            wanted[h] -= chosen.get(row) ? 1 : 0;
+            left[h]--;
+        }
+        var columns = new HashMap<String, ArrayFrame.Cells>();
+        for (int q = 0; q < labelColumns.size(); q++) {
+            columns.put(requireNonNull(design.asked().get(q).priorLabelColumn()), only(chosen, pool, labelColumns.get(q)));
+        }
+        return new Overlay(pool, columns);
+    }
+
+    private static ArrayFrame.Cells only(BitSet rows, Frame pool, String column) {
+        double[] numbers = pool.numbers(column).clone();
+        Arrays.setAll(numbers, row -> rows.get(row) ? numbers[row] : Double.NaN);
+        return new ArrayFrame.Cells(pool.profile(column), numbers, () -> {
+            Words all = pool.words(column);
+            return new Words(IntStream.range(0, numbers.length).map(row -> rows.get(row) ? all.codes()[row] : Words.BLANK).toArray(), all.dictionary());
+        });
+    }
+
+    private static double[] probabilities(PriorSample prior, Frame pool, int[] rows) {
         if (prior.probabilityColumn() != null) {
             double[] stated = pool.numbers(prior.probabilityColumn());
             Arrays.stream(rows)

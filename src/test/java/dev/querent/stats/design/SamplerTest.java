@@ -25,7 +25,7 @@ class SamplerTest {
     }
 
     private static Draws draw(RoundLog log, Policy.Sampling sampling, long seed, double[] scores, int target) {
-        Draws draws = new Sampler(sampling, ids(scores.length), seed, new BitSet())
+        Draws draws = new Sampler(sampling, ids(scores.length), seed, new BitSet(), scores.length)
                 .draw(log, new Scores(scores, "column", 1, List.of()), target, target);
         log.record(new Step.Draw(draws, scores, Vectors.NONE));
         return draws;
@@ -121,7 +121,7 @@ class SamplerTest {
                 500);
         BitSet known = new BitSet();
         Arrays.stream(pilot.rows()).forEach(known::set);
-        Draws draws = new Sampler(Policy.Sampling.PRIORITY, ids(1000), 7, known)
+        Draws draws = new Sampler(Policy.Sampling.PRIORITY, ids(1000), 7, known, 1000)
                 .draw(new RoundLog(1000), Scores.uniform(1000), 100, 100);
         assertThat(Arrays.stream(draws.rows())).noneMatch(known::get);
         // With the pilot's numbers, the threshold would be near 0.6.

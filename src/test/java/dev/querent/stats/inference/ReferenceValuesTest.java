@@ -11,8 +11,7 @@ import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Vectors;
 import dev.querent.stats.design.DrawnSample;
 import dev.querent.stats.design.Draws;
-import dev.querent.stats.design.PastRounds;
-import dev.querent.stats.design.Refit;
+import dev.querent.stats.design.RoundLog;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
@@ -115,10 +114,7 @@ class ReferenceValuesTest {
                 Policy.of(Policy.Type.UNIFORM, List.of()),
                 null,
                 1,
-                26,
-                null,
-                null,
-                null);
+                26, null, null, null, List.of(), List.of());
         return new PoolSummarizer(design, spec, null, frame, false);
     }
 
@@ -134,9 +130,8 @@ class ReferenceValuesTest {
         DrawnSample entries = new DrawnSample(
                 Column.gather(labels, rows),
                 new boolean[rows.length],
-                Column.gather(numbers(VECTORS.get("rounds").get(1).get("probability")), rows),
-                rows.length);
-        PoolSummary summary = target(type).summarize(PastRounds.of(draws, Vectors.NONE), new Refit(Vectors.NONE));
+                Column.gather(numbers(VECTORS.get("rounds").get(1).get("probability")), rows), rows.length, null);
+        PoolSummary summary = target(type).summarize(new RoundLog(labels.length).with(draws, () -> Vectors.NONE));
         return summary.whole.sample(
                 summary.estimand(StatisticSpec.of(type, null), LabelScale.NUMBER), LabelScale.NUMBER, entries);
     }

@@ -12,7 +12,6 @@ import dev.querent.stats.Simulator;
 import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
-import dev.querent.stats.design.Refit;
 import dev.querent.stats.design.RoundLog;
 import dev.querent.stats.inference.Estimate;
 import dev.querent.stats.inference.PoolSummarizer;
@@ -25,6 +24,7 @@ import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StopRule;
 import dev.querent.stats.spec.StudyDesign;
+import dev.querent.stats.statistic.ResponseVariable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -71,11 +71,11 @@ class DesignCoverageTest {
         PoolSummarizer target = new PoolSummarizer(design, spec, null, pool, true);
         Map<Scope, Double> truths =
                 Map.of(Scope.POOL, target.census(labels).get(0).value(), Scope.POPULATION, population);
-        RoundPlanner planner = new RoundPlanner(design, pool, null);
+        RoundPlanner planner = new RoundPlanner(design, ResponseVariable.all(design), pool, null);
         RoundLog log = new RoundLog(pool.size());
         List<String> covered = new ArrayList<>();
         BiConsumer<String, Integer> look = (moment, answered) -> {
-            PoolSummary summary = target.summarize(log, new Refit(log.refit()));
+            PoolSummary summary = target.summarize(log);
             truths.forEach((scope, truth) -> {
                 Estimate.Interval interval = Estimates.estimate(
                                 design,
@@ -91,7 +91,7 @@ class DesignCoverageTest {
             });
         };
         for (int step = 1; step <= 5; step++) {
-            log.record(planner.next(design, log, answers(log.draws(), labels, 200), 200));
+            log.record(planner.next(design, log, List.of(answers(log.draws(), labels, 200)), 200));
             if (step == 3) {
                 look.accept("half-way", 100);
             }

@@ -85,13 +85,13 @@ class PlannerTest {
         StudyDesign design = World.SKEWED.design().policy(Policy.Type.LEARNED).build();
         RoundLog log = new RoundLog(POOL.size());
         for (int round = 0; round < 2; round++) {
-            log.record(Planner.next(design, POOL, null, log, truth(log.draws()), 100));
+            log.record(Planner.next(design, POOL, null, log, List.of(truth(log.draws())), 100));
         }
         int[] first = log.draws().rows();
-        assertThat(Planner.next(design, POOL, null, log, truth(log.draws()), 100))
+        assertThat(Planner.next(design, POOL, null, log, List.of(truth(log.draws())), 100))
                 .isInstanceOf(Step.Finish.class);
 
-        log.record(Planner.next(design, POOL, null, log, truth(log.draws()), 150));
+        log.record(Planner.next(design, POOL, null, log, List.of(truth(log.draws())), 150));
 
         assertThat(log.draws().rows()).hasSize(150).startsWith(first).doesNotHaveDuplicates();
         assertThat(log.scores(3)).isEqualTo(log.scores(2));
@@ -101,12 +101,12 @@ class PlannerTest {
     void aRoundThatWasAllSkippedLeavesTheNextUniform() {
         StudyDesign design = World.SKEWED.design().build();
         RoundLog log = new RoundLog(POOL.size());
-        log.record(Planner.next(design, POOL, null, log, truth(log.draws()), 100));
+        log.record(Planner.next(design, POOL, null, log, List.of(truth(log.draws())), 100));
         Answers skips = new Answers(new double[30], new boolean[30]);
         Arrays.fill(skips.labels(), Double.NaN);
         Arrays.fill(skips.skipped(), true);
 
-        log.record(Planner.next(design, POOL, null, log, skips, 100));
+        log.record(Planner.next(design, POOL, null, log, List.of(skips), 100));
 
         assertThat(log.scores(2)).containsOnly(1);
     }
@@ -129,7 +129,7 @@ class PlannerTest {
             assertThat(trial.draws().rows()).hasSize(300).doesNotHaveDuplicates();
             assertThat(trial.draws().rounds())
                     .allSatisfy(round -> assertThat(round.minProbability()).isBetween(1e-4, 1.0));
-            assertThat(trial.refit().byName().values().stream()
+            assertThat(trial.past().refit().byName().values().stream()
                             .flatMapToDouble(Arrays::stream)
                             .allMatch(Double::isFinite))
                     .isTrue();
@@ -155,9 +155,9 @@ class PlannerTest {
     void featuresAloneGiveAPredictionThatHelps() {
         Designs design = World.SKEWED.design().prediction(null).features(List.of("x", "noise"));
 
-        assertThat(run(design, POOL, null, 200).refit().has("prediction")).isTrue();
+        assertThat(run(design, POOL, null, 200).past().refit().has("prediction")).isTrue();
         assertThat(Repeats.run(design, POOL, null, 10, 300).reportedGain()).isGreaterThan(1.5);
-        assertThat(run(design.features(List.of()), POOL, null, 200).refit().byName())
+        assertThat(run(design.features(List.of()), POOL, null, 200).past().refit().byName())
                 .isEmpty();
     }
 
@@ -198,7 +198,7 @@ class PlannerTest {
                 .prediction("answer")
                 .features(List.of("x", "noise"));
 
-        Vectors refit = run(design, pool, null, 400).refit();
+        Vectors refit = run(design, pool, null, 400).past().refit();
 
         assertThat(IntStream.range(0, 2000)
                         .mapToDouble(i -> IntStream.range(0, 3)
@@ -278,7 +278,7 @@ class PlannerTest {
         RoundLog log = new RoundLog(POOL.size());
         Step step;
         do {
-            step = Planner.next(design, POOL, null, log, truth(log.draws()), 1000);
+            step = Planner.next(design, POOL, null, log, List.of(truth(log.draws())), 1000);
             log.record(step);
         } while (step instanceof Step.Draw);
 
