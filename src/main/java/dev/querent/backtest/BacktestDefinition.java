@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
 record BacktestDefinition(
         PoolView pool,
         @Nullable PoolView history,
-        String labelColumn, @Nullable List<String> labelColumns, List<Integer> budgets,
+        String labelColumn,
+        @Nullable List<String> labelColumns,
+        List<Integer> budgets,
         int trials,
         double level,
         long seed,
@@ -35,7 +37,9 @@ record BacktestDefinition(
         return new BacktestDefinition(
                 only(pool, poolColumns()),
                 history == null ? null : only(history, historyColumns()),
-                labelColumn, labelColumns, budgets,
+                labelColumn,
+                labelColumns,
+                budgets,
                 trials,
                 level,
                 seed,
@@ -58,7 +62,12 @@ record BacktestDefinition(
     List<String> poolColumns() {
         return columns(design -> {
             StatisticSpec first = design.statistics().get(0);
-            return Stream.of(truthColumns().stream(), Stream.ofNullable(design.clusterColumn()), design.designColumns(), first.namedColumns()).flatMap(names -> names);
+            return Stream.of(
+                            truthColumns().stream(),
+                            Stream.ofNullable(design.clusterColumn()),
+                            design.designColumns(),
+                            first.namedColumns())
+                    .flatMap(names -> names);
         });
     }
 
@@ -67,7 +76,8 @@ record BacktestDefinition(
     }
 
     private static PoolView only(PoolView pool, List<String> names) {
-        return pool.with(pool.size(),
+        return pool.with(
+                pool.size(),
                 pool.columns().stream()
                         .filter(column -> names.contains(column.name()))
                         .toList());
@@ -77,7 +87,6 @@ record BacktestDefinition(
         return methods.stream()
                 .map(Method::design)
                 .flatMap(design -> Stream.concat(design.inputColumns().stream(), besideTheInputs.apply(design)))
-                
                 .distinct()
                 .toList();
     }

@@ -51,7 +51,7 @@ class BacktestDefinitions {
         if (seed < 0 || seed > BacktestRequest.MAX_SEED) {
             throw Problem.invalid("study.seed", "must be from 0 to " + BacktestRequest.MAX_SEED);
         }
-        
+
         List<Integer> budgets = request.budgets().stream().distinct().toList();
         ResolvedStudy study = resolve(request.study(), pool, budgets, seed, "study.");
         List<String> labels = truthColumns(request, study.design(), pool);
@@ -74,12 +74,15 @@ class BacktestDefinitions {
                                     seed,
                                     field)
                             .design();
-            labels.forEach(label -> checkUnseen(label, design, method.policy() == null || request.methods() == null ? "study." : field));
+            labels.forEach(label -> checkUnseen(
+                    label, design, method.policy() == null || request.methods() == null ? "study." : field));
             methods.add(withDefaults(method, design));
         }
         BacktestDefinition definition = new BacktestDefinition(
                 pool,
-                study.history(), labels.get(0), labels,
+                study.history(),
+                labels.get(0),
+                labels,
                 budgets,
                 requireNonNullElse(request.trials(), DEFAULT_TRIALS),
                 requireNonNullElse(request.level(), DEFAULT_LEVEL),
@@ -144,23 +147,36 @@ class BacktestDefinitions {
         if (named == null && questions.size() <= 1) {
             return List.of(truthColumn("labelColumn", request.labelColumn(), design.label(), pool));
         }
-        if (named == null || questions.isEmpty() || request.labelColumn() != null || !named.keySet().equals(Set.copyOf(questions))) {
-            throw Problem.invalid("labelColumns", questions.isEmpty() ? "is for a study with questions; use labelColumn"
-                    : "must give the column of true labels for each of " + questions + ", in place of labelColumn");
+        if (named == null
+                || questions.isEmpty()
+                || request.labelColumn() != null
+                || !named.keySet().equals(Set.copyOf(questions))) {
+            throw Problem.invalid(
+                    "labelColumns",
+                    questions.isEmpty()
+                            ? "is for a study with questions; use labelColumn"
+                            : "must give the column of true labels for each of " + questions
+                                    + ", in place of labelColumn");
         }
         return design.questions().stream()
-                .map(question -> truthColumn("labelColumns." + question.name(), named.get(question.name()), question.label(), pool)).toList();
+                .map(question -> truthColumn(
+                        "labelColumns." + question.name(), named.get(question.name()), question.label(), pool))
+                .toList();
     }
 
     private static String truthColumn(String field, @Nullable String name, LabelScale scale, PoolView pool) {
         if (name == null || name.isBlank()) {
             throw Problem.invalid(field, "is needed: the column that holds every item's true label");
         }
-        ColumnProfile labels = pool.column(name).orElseThrow(() -> Problem.invalid(field, "the pool has no column " + Problem.quote(name)));
+        ColumnProfile labels = pool.column(name)
+                .orElseThrow(() -> Problem.invalid(field, "the pool has no column " + Problem.quote(name)));
         Statistics.checkLabels(field, labels, scale);
         String unlabelled = ColumnChecks.firstUnlabelled(labels, scale);
         if (unlabelled != null) {
-            throw Problem.invalid(field, "item " + Problem.quote(unlabelled) + " has no label in " + Problem.quote(labels.name()) + "; a backtest needs one for every item");
+            throw Problem.invalid(
+                    field,
+                    "item " + Problem.quote(unlabelled) + " has no label in " + Problem.quote(labels.name())
+                            + "; a backtest needs one for every item");
         }
         return labels.name();
     }

@@ -22,10 +22,12 @@ import org.jspecify.annotations.Nullable;
 record BacktestRequest(
         @NotBlank @Schema(example = "wages") String pool,
 
-        @Schema(description = "The column that holds every item's true label.", example = "wage") @Nullable String labelColumn,
+        @Schema(description = "The column that holds every item's true label.", example = "wage") @Nullable
+        String labelColumn,
 
         @Schema(description = "In its place, for a study with questions: such a column by each question's name.")
-        @Nullable Map<String, String> labelColumns,
+        @Nullable
+        Map<String, String> labelColumns,
 
         @NotEmpty @Size(max = 50) List<@NotNull @Min(1) Integer> budgets,
 

@@ -36,7 +36,14 @@ class Bases {
             .build();
 
     /** @param sampleVersion of the labels that the summary and the answers both reflect */
-    record Basis(Study study, StatisticSpec spec, Progress progress, long sampleVersion, PoolSummary summary, Draws draws, Answers answers) {
+    record Basis(
+            Study study,
+            StatisticSpec spec,
+            Progress progress,
+            long sampleVersion,
+            PoolSummary summary,
+            Draws draws,
+            Answers answers) {
         Estimate estimate(EstimateOptions options) {
             return estimate(answers, options);
         }
@@ -73,7 +80,8 @@ class Bases {
     }
 
     /** One try, for a result with at least this stamp. */
-    <T> Optional<T> attempt(Study study, StatisticSpec spec, Derivation derivation, long least, Function<Basis, T> gather) {
+    <T> Optional<T> attempt(
+            Study study, StatisticSpec spec, Derivation derivation, long least, Function<Basis, T> gather) {
         Optional<Long> stamp = summaries.getIfPresent(new Key(study.key(), derivation, least)) != null
                 ? Optional.of(least)
                 : stamp(study, derivation, least);
@@ -86,8 +94,8 @@ class Bases {
                     }
                     long version =
                             derivation.readsLabels() ? found : seen.progress().sampleVersion();
-                    return Optional.of(
-                            gather.apply(new Basis(seen.study(), spec, seen.progress(), version, summary, seen.draws(), seen.answers())));
+                    return Optional.of(gather.apply(new Basis(
+                            seen.study(), spec, seen.progress(), version, summary, seen.draws(), seen.answers())));
                 })));
     }
 

@@ -8,7 +8,6 @@ import dev.querent.stats.Plan;
 import dev.querent.stats.Plans;
 import dev.querent.stats.inference.Estimate;
 import dev.querent.stats.spec.EstimateOptions;
-import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.PlanOptions;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.study.Studies;
@@ -89,7 +88,10 @@ class EstimateController {
         StatisticSpec spec = statistics.named(found, query.statistic());
         EstimateOptions options = query.options(comparisons);
         var reading = new PolledResults.Reading<>(
-                Estimate.class, spec, Derivation.basis(seeing(comparisons.by(), found), spec, comparisons.by(), options.estimator()), basis -> basis.estimate(options),
+                Estimate.class,
+                spec,
+                Derivation.basis(seeing(comparisons.by(), found), spec, comparisons.by(), options.estimator()),
+                basis -> basis.estimate(options),
                 (estimate, now) -> estimate.withPending(now.pending()));
         return results.serve(found, reading, request, response);
     }
@@ -110,12 +112,11 @@ class EstimateController {
 
         EstimateOptions options = query.options(Comparisons.NONE);
         var reading = new PolledResults.Reading<>(
-                Trajectory.class, spec,
+                Trajectory.class,
+                spec,
                 Derivation.basis(found, spec, null, options.estimator()),
                 basis -> Trajectory.of(
-                        basis.answers(),
-                        queries.answerOrder(found),
-                        answers -> basis.estimate(answers, options)));
+                        basis.answers(), queries.answerOrder(found), answers -> basis.estimate(answers, options)));
         return results.serve(found, reading, request, response);
     }
 
@@ -134,9 +135,11 @@ class EstimateController {
         StatisticSpec spec = statistics.named(found, query.statistic());
         PlanOptions options = query.options();
         var reading = new PolledResults.Reading<>(
-                Plan.class, spec,
+                Plan.class,
+                spec,
                 Derivation.summary(found, spec),
-                basis -> Plans.plan(basis.study().design(), spec, basis.summary(), basis.draws(), basis.answers(), options));
+                basis -> Plans.plan(
+                        basis.study().design(), spec, basis.summary(), basis.draws(), basis.answers(), options));
         return results.serve(found, reading, request, response);
     }
 

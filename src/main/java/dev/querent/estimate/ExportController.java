@@ -75,7 +75,12 @@ class ExportController {
     @Nullable
     Page<SampleTable.SampleItem> getSample(
             @PathVariable String study,
-            @Parameter(description = "A statistic's name, for the labels of its question; the study's first by default.") @RequestParam(required = false) @Nullable String statistic,
+            @Parameter(
+                            description =
+                                    "A statistic's name, for the labels of its question; the study's first by default.")
+                    @RequestParam(required = false)
+                    @Nullable
+                    String statistic,
             @ParameterObject Paging paging,
             HttpServletRequest request,
             HttpServletResponse response)
@@ -119,10 +124,17 @@ class ExportController {
         StatisticSpec spec = statistics.named(found, query.statistic());
         EstimateOptions options = query.options(Comparisons.NONE);
         Optional<AuditArchive> archive = bases.await(
-                found, spec, Derivation.basis(found, spec, null, options.estimator()),
-                basis -> new AuditArchive(views.of(basis.study(), basis.progress()),
-                        PolicyView.of(basis.study().design().policy(), basis.draws().rounds()),
-                        basis.estimate(options).withPending(basis.progress().pending()), basis.stage(), new SampleTable(basis, queries, items), log.soFar(found)));
+                found,
+                spec,
+                Derivation.basis(found, spec, null, options.estimator()),
+                basis -> new AuditArchive(
+                        views.of(basis.study(), basis.progress()),
+                        PolicyView.of(
+                                basis.study().design().policy(), basis.draws().rounds()),
+                        basis.estimate(options).withPending(basis.progress().pending()),
+                        basis.stage(),
+                        new SampleTable(basis, queries, items),
+                        log.soFar(found)));
         if (archive.isEmpty()) {
             Polling.notYet(response);
             return;

@@ -41,7 +41,11 @@ class PolledResults {
 
     /** @param adapt puts in what changes with no new label, such as the count of answers that are out */
     record Reading<T>(
-            Class<T> type, StatisticSpec spec, Derivation derivation, Function<Bases.Basis, T> compute, BiFunction<T, Progress, T> adapt) {
+            Class<T> type,
+            StatisticSpec spec,
+            Derivation derivation,
+            Function<Bases.Basis, T> compute,
+            BiFunction<T, Progress, T> adapt) {
         Reading(Class<T> type, StatisticSpec spec, Derivation derivation, Function<Bases.Basis, T> compute) {
             this(type, spec, derivation, compute, (result, now) -> result);
         }

@@ -45,7 +45,8 @@ final class SampleTable {
     SampleTable(Bases.Basis basis, QueryTable queries, PoolItems items) {
         this.study = basis.study();
         this.stage = basis.stage();
-        this.scoring = Scoring.of(ResponseVariable.of(study.design(), basis.spec()).question().label());
+        this.scoring = Scoring.of(
+                ResponseVariable.of(study.design(), basis.spec()).question().label());
         this.view = Estimates.sample(study.design(), basis.spec(), stage);
         this.queries = queries;
         this.items = items;
@@ -80,8 +81,7 @@ final class SampleTable {
 
     private double label(int index) {
         int drawn = stage.draws().size();
-        return index < drawn ? scoring.of(stage.answers().labels()[index])
-                : view.knownLabels()[index - drawn];
+        return index < drawn ? scoring.of(stage.answers().labels()[index]) : view.knownLabels()[index - drawn];
     }
 
     private List<SampleItem> read(int[] indexes) {

@@ -30,7 +30,12 @@ class Snapshots {
     /** @param answers those that the statistic is about */
     record Snapshot(Study study, Progress progress, Draws draws, Answers answers) {}
 
-    Snapshots(Studies studies, StudyProgress progress, StudyRounds rounds, QueryTable queries, PlatformTransactionManager transactions) {
+    Snapshots(
+            Studies studies,
+            StudyProgress progress,
+            StudyRounds rounds,
+            QueryTable queries,
+            PlatformTransactionManager transactions) {
         this.studies = studies;
         this.progress = progress;
         this.rounds = rounds;
@@ -44,7 +49,8 @@ class Snapshots {
         return requireNonNull(oneMoment.execute(transaction -> {
             Progress now = progress.read(found);
             Study study = studies.current(found);
-            Answers answers = ResponseVariable.of(study.design(), spec).answers(question -> queries.answers(study, question, now.drawn()));
+            Answers answers = ResponseVariable.of(study.design(), spec)
+                    .answers(question -> queries.answers(study, question, now.drawn()));
             return gather.apply(new Snapshot(study, now, rounds.draws(study, now), answers));
         }));
     }

@@ -54,8 +54,9 @@ class AnswerMirror {
     void takeListing(Study study, Link link, List<RemoteTask> tasks, OffsetDateTime settled) {
         progress.lock(study);
         var scope = new Scope(study.key(), link.source());
-        var news = new ArrayList<>(judge(tasks.stream().flatMap(task -> task.answers().stream()), LabelFields.of(study, link.field()))
-                .toList());
+        var news = new ArrayList<>(
+                judge(tasks.stream().flatMap(task -> task.answers().stream()), LabelFields.of(study, link.field()))
+                        .toList());
         Set<String> listed = news.stream().map(KnownAnswer::id).collect(Collectors.toSet());
         for (Stored stored : known.ofTasks(
                 scope, tasks.stream().filter(RemoteTask::showsAllAnswers).map(RemoteTask::id))) {

@@ -81,7 +81,8 @@ class AnswerRelay {
         return faults;
     }
 
-    private static List<Submission> submissions(Study study, Map<Seat, Optional<KnownAnswer>> standing, Map<Seat, String> faults) {
+    private static List<Submission> submissions(
+            Study study, Map<Seat, Optional<KnownAnswer>> standing, Map<Seat, String> faults) {
         var submissions = new ArrayList<Submission>();
         standing.forEach((seat, best) -> {
             Submission.Place place = (part, text, message) -> {
@@ -89,7 +90,8 @@ class AnswerRelay {
                 return Problem.Fault.ofField(part, message);
             };
             submissions.add(best.map(answer -> answer.submission(study, place))
-                    .orElseGet(() -> Submission.withoutLabel(AnswerKind.WITHDRAW, seat.itemId(), seat.annotator(), REASON, place)));
+                    .orElseGet(() -> Submission.withoutLabel(
+                            AnswerKind.WITHDRAW, seat.itemId(), seat.annotator(), REASON, place)));
         });
         return submissions;
     }

@@ -112,11 +112,18 @@ class ExportFiles {
                 .sorted()
                 .limit(20)
                 .toList();
-        List<String> absent = fields.absentFrom(submitted.stream().flatMap(answer -> answer.values().keySet().stream()).collect(Collectors.toSet()));
+        List<String> absent = fields.absentFrom(submitted.stream()
+                .flatMap(answer -> answer.values().keySet().stream())
+                .collect(Collectors.toSet()));
         if (!absent.isEmpty() && !submitted.isEmpty()) {
-            throw refusal(1, absent.get(0), "no entry answers this question. The platform's questions must have the study's names, and these are " + questions + ".");
+            throw refusal(
+                    1,
+                    absent.get(0),
+                    "no entry answers this question. The platform's questions must have the study's names, and these are "
+                            + questions + ".");
         }
-        if (field == null ? questions.size() > 1 && fields.questions().isEmpty()
+        if (field == null
+                ? questions.size() > 1 && fields.questions().isEmpty()
                 : !submitted.isEmpty()
                         && submitted.stream()
                                 .noneMatch(answer -> answer.values().containsKey(field))) {
@@ -125,7 +132,7 @@ class ExportFiles {
                     "must name the question that holds the label"
                             + (questions.isEmpty() ? "" : ", one of " + questions));
         }
-        }
+    }
 
     private static List<Submission> answers(List<Found> found, ExportReader reader, Study study, LabelFields fields) {
         var rows = new IdentityHashMap<KnownAnswer, Integer>();

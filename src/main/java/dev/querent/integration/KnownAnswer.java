@@ -24,8 +24,6 @@ record KnownAnswer(
         String value,
         @Nullable String fault) {
 
-    
-
     enum Verdict {
         LABEL,
         SKIP,
@@ -78,7 +76,8 @@ record KnownAnswer(
 
     Submission submission(Study study, Submission.Place place) {
         return verdict == Verdict.LABEL
-                ? Submission.label(itemId, annotator, LabelFields.labels(study, value), place) : Submission.withoutLabel(AnswerKind.SKIP, itemId, annotator, "Skipped on the platform", place);
+                ? Submission.label(itemId, annotator, LabelFields.labels(study, value), place)
+                : Submission.withoutLabel(AnswerKind.SKIP, itemId, annotator, "Skipped on the platform", place);
     }
 
     KnownAnswer asDeleted() {

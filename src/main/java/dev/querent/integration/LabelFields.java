@@ -26,9 +26,13 @@ public record LabelFields(@Nullable String field, List<String> questions) {
     static LabelFields of(Study study, @Nullable String field) {
         List<String> names = study.questionNames();
         if (names.size() > 1 && field != null) {
-            throw Problem.invalid("field", "cannot serve several questions; leave it out, and call the platform's questions " + names);
+            throw Problem.invalid(
+                    "field",
+                    "cannot serve several questions; leave it out, and call the platform's questions " + names);
         }
-        return names.size() > 1 ? new LabelFields(null, names) : new LabelFields(field == null && names.size() == 1 ? names.get(0) : field, List.of());
+        return names.size() > 1
+                ? new LabelFields(null, names)
+                : new LabelFields(field == null && names.size() == 1 ? names.get(0) : field, List.of());
     }
 
     /** The names that are wanted; none if any will do. */
@@ -38,25 +42,39 @@ public record LabelFields(@Nullable String field, List<String> questions) {
 
     /** Those of several questions that are not among a platform's. */
     List<String> absentFrom(Collection<String> platform) {
-        return questions.stream().filter(name -> ColumnNames.indexOf(List.copyOf(platform), name) < 0).toList();
+        return questions.stream()
+                .filter(name -> ColumnNames.indexOf(List.copyOf(platform), name) < 0)
+                .toList();
     }
 
     /** Why a submitted answer cannot count. Of several questions, some may be left unanswered. */
-    @Nullable String fault(Map<String, List<String>> values) {
+    @Nullable
+    String fault(Map<String, List<String>> values) {
         if (questions.isEmpty()) {
             return field == null && values.size() > 1
-                    ? "several questions are answered, " + Problem.quote(String.join(", ", values.keySet())) + "; name one as field"
+                    ? "several questions are answered, " + Problem.quote(String.join(", ", values.keySet()))
+                            + "; name one as field"
                     : fault(given(values), field);
         }
-        List<String> answered = questions.stream().filter(name -> !given(values, name).isEmpty()).toList();
-        return answered.isEmpty() ? fault(List.of(), String.join(", ", questions))
-                : answered.stream().map(name -> fault(given(values, name), name)).filter(Objects::nonNull).findFirst().orElse(null);
+        List<String> answered = questions.stream()
+                .filter(name -> !given(values, name).isEmpty())
+                .toList();
+        return answered.isEmpty()
+                ? fault(List.of(), String.join(", ", questions))
+                : answered.stream()
+                        .map(name -> fault(given(values, name), name))
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse(null);
     }
 
     /** An answer with no fault as one text: its label, or the labels of several questions as a JSON list. */
     String text(Map<String, List<String>> values) {
-        return questions.isEmpty() ? given(values).get(0)
-                : StoredJson.write(questions.stream().map(name -> given(values, name).stream().findFirst().orElse(null)).toList());
+        return questions.isEmpty()
+                ? given(values).get(0)
+                : StoredJson.write(questions.stream()
+                        .map(name -> given(values, name).stream().findFirst().orElse(null))
+                        .toList());
     }
 
     /** What a {@link Submission} takes of such a text. */
@@ -72,7 +90,9 @@ public record LabelFields(@Nullable String field, List<String> questions) {
     }
 
     private List<String> given(Map<String, List<String>> values) {
-        return field != null ? values.getOrDefault(field, List.of()) : values.values().stream().flatMap(List::stream).toList();
+        return field != null
+                ? values.getOrDefault(field, List.of())
+                : values.values().stream().flatMap(List::stream).toList();
     }
 
     private static List<String> given(Map<String, List<String>> values, String question) {
@@ -86,7 +106,8 @@ public record LabelFields(@Nullable String field, List<String> questions) {
             return "it was submitted with no answer" + (name == null ? "" : " to " + Problem.quote(name))
                     + " that is a choice, a rating, a number or a text; answer it or skip it";
         } else if (given.size() > 1) {
-            return "it has " + given.size() + " values" + (questions.isEmpty() || name == null ? "" : " for " + Problem.quote(name)) + "; choose one";
+            return "it has " + given.size() + " values"
+                    + (questions.isEmpty() || name == null ? "" : " for " + Problem.quote(name)) + "; choose one";
         }
         return given.get(0).length() > MAX_VALUE_LENGTH ? "it is too long to be a label; shorten it" : null;
     }

@@ -37,8 +37,11 @@ final class ProjectCheck {
         LabelFields fields = LabelFields.of(study, field);
         List<String> absent = fields.absentFrom(form.questions());
         if (!absent.isEmpty()) {
-            throw Problem.invalid("project", "it has no question called " + Problem.quote(absent.get(0))
-                    + " that takes a choice, a rating, a number or a text, only " + form.questions() + "; give its questions the study's names");
+            throw Problem.invalid(
+                    "project",
+                    "it has no question called " + Problem.quote(absent.get(0))
+                            + " that takes a choice, a rating, a number or a text, only " + form.questions()
+                            + "; give its questions the study's names");
         }
         return fields.questions().isEmpty() ? chosen(form, fields.field()) : null;
     }

@@ -48,8 +48,14 @@ class AnnotatorController {
 
     @Operation(summary = "Each annotator's count, speed and disagreement, the agreement of all, and who holds leases")
     @GetMapping("/annotators")
-    AnnotatorReport getAnnotators(@PathVariable String study,
-            @Parameter(description = "The question whose labels are counted and compared; the study's first by default.") @RequestParam(required = false) @Nullable String question) {
+    AnnotatorReport getAnnotators(
+            @PathVariable String study,
+            @Parameter(
+                            description =
+                                    "The question whose labels are counted and compared; the study's first by default.")
+                    @RequestParam(required = false)
+                    @Nullable
+                    String question) {
         Study found = studies.get(study);
         return reports.of(found, found.question(question));
     }

@@ -33,10 +33,7 @@ final class AnnotatorTally {
                             .filter(label -> label != own)
                             .count()
                     / others;
-            bias += DoubleStream.of(allLabels)
-                            .map(label -> own - label)
-                            .sum()
-                    / others;
+            bias += DoubleStream.of(allLabels).map(label -> own - label).sum() / others;
         }
     }
 

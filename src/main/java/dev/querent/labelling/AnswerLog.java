@@ -29,7 +29,6 @@ import org.springframework.transaction.support.TransactionTemplate;
 /** Reads a study's record of answers. */
 @Repository
 public class AnswerLog {
-    
 
     private static final int ROWS_PER_FETCH = 2000;
     private static final int ROWS_PER_PART = 10_000;
@@ -51,10 +50,23 @@ public class AnswerLog {
             @Nullable Object value,
             @Nullable String reason,
             Instant receivedAt,
-            @Nullable String note, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, @Nullable Object> values, @Nullable Boolean swapped) {
+            @Nullable String note,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Map<String, @Nullable Object> values,
+
+            @Nullable Boolean swapped) {
 
         List<@Nullable Object> cells() {
-            var cells = new ArrayList<@Nullable Object>(Arrays.asList(SheetWriter.id(itemId), EnumWords.of(kind), annotator, value, reason, receivedAt.toString(), note, swapped));
+            var cells = new ArrayList<@Nullable Object>(Arrays.asList(
+                    SheetWriter.id(itemId),
+                    EnumWords.of(kind),
+                    annotator,
+                    value,
+                    reason,
+                    receivedAt.toString(),
+                    note,
+                    swapped));
             cells.addAll(values == null ? List.of() : values.values());
             return cells;
         }
@@ -67,9 +79,20 @@ public class AnswerLog {
         AnswerView view(Study study) {
             var values = new LinkedHashMap<String, @Nullable Object>();
             List<Prompt> prompts = study.prompts();
-            IntStream.range(0, prompts.size()).forEach(q -> values.put(prompts.get(q).name(), LabelText.decode(prompts.get(q).label(), entry.labels()[q])));
-            return new AnswerView(itemId, entry.kind(), AnnotatorNames.shown(entry.annotator()), values.get(Submission.UNNAMED),
-                    entry.reason(), receivedAt, entry.note(), study.hasQuestions() ? values : null, entry.swapped());
+            IntStream.range(0, prompts.size())
+                    .forEach(q -> values.put(
+                            prompts.get(q).name(),
+                            LabelText.decode(prompts.get(q).label(), entry.labels()[q])));
+            return new AnswerView(
+                    itemId,
+                    entry.kind(),
+                    AnnotatorNames.shown(entry.annotator()),
+                    values.get(Submission.UNNAMED),
+                    entry.reason(),
+                    receivedAt,
+                    entry.note(),
+                    study.hasQuestions() ? values : null,
+                    entry.swapped());
         }
     }
 
@@ -87,8 +110,10 @@ public class AnswerLog {
                 .param(study.key())
                 .query(Long.class)
                 .single();
-        List<String> columns = Stream.concat(Stream.of("itemId", "kind", "annotator", "value", "reason", "receivedAt", "note", "swapped"),
-                study.questionNames().stream().map(Submission::part)).toList();
+        List<String> columns = Stream.concat(
+                        Stream.of("itemId", "kind", "annotator", "value", "reason", "receivedAt", "note", "swapped"),
+                        study.questionNames().stream().map(Submission::part))
+                .toList();
         return new Entries(columns, reader -> {
             long after = -1;
             for (long left = count; left > 0; left -= ROWS_PER_PART) {

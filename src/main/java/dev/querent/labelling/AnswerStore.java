@@ -54,10 +54,7 @@ class AnswerStore {
                                 .toArray(String[]::new))
                 .query(row -> {
                     var asked = new AskedItem(
-                            row.getInt("position"),
-                            row.getInt("round"),
-                            row.getString("id"),
-                            new ItemAnswers(study));
+                            row.getInt("position"), row.getInt("round"), row.getString("id"), new ItemAnswers(study));
                     AskedItem item = requireNonNullElse(items.putIfAbsent(asked.itemId(), asked), asked);
                     if (row.getString("kind") != null) {
                         item.answers().apply(entry(study, row));
@@ -88,7 +85,7 @@ class AnswerStore {
                                 .addValue("kind", EnumWords.of(entry.kind()))
                                 .addValue("annotator", entry.annotator())
                                 .addValue("labels", stored(entry.labels()), Types.VARCHAR)
-                        .addValue("swapped", entry.swapped(), Types.BOOLEAN)
+                                .addValue("swapped", entry.swapped(), Types.BOOLEAN)
                                 .addValue("reason", entry.reason(), Types.VARCHAR)
                                 .addValue("note", entry.note(), Types.VARCHAR)));
     }
@@ -131,7 +128,9 @@ class AnswerStore {
 
     /** As text, so that a batch has one type for it whether or not it is null. A double's text reads back exactly. */
     private static @Nullable String stored(double[] labels) {
-        return Entry.anyIn(labels) ? Arrays.stream(labels).mapToObj(Double::toString).collect(Collectors.joining(",", "{", "}")) : null;
+        return Entry.anyIn(labels)
+                ? Arrays.stream(labels).mapToObj(Double::toString).collect(Collectors.joining(",", "{", "}"))
+                : null;
     }
 
     static Entry entry(Study study, ResultSet row) throws SQLException {
@@ -140,8 +139,13 @@ class AnswerStore {
                 row.getInt("position"),
                 EnumWords.parse(AnswerKind.class, row.getString("kind")),
                 row.getString("annotator"),
-                labels == null ? Entry.none(study.prompts().size()) : Stream.of((Double[]) labels.getArray()).mapToDouble(label -> label).toArray(),
+                labels == null
+                        ? Entry.none(study.prompts().size())
+                        : Stream.of((Double[]) labels.getArray())
+                                .mapToDouble(label -> label)
+                                .toArray(),
                 row.getString("reason"),
-                row.getString("note"), row.getObject("swapped", Boolean.class));
+                row.getString("note"),
+                row.getObject("swapped", Boolean.class));
     }
 }

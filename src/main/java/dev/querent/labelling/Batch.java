@@ -71,10 +71,18 @@ final class Batch {
     private Entry entry(Submission submission, AskedItem item) {
         String annotator = AnnotatorNames.stored(submission.annotator());
         Entry own = item.answers().of(annotator);
-        double[] standing = submission.kind() == AnswerKind.OVERRULE ? item.answers().labels() : own == null ? new double[0] : own.labels();
+        double[] standing = submission.kind() == AnswerKind.OVERRULE
+                ? item.answers().labels()
+                : own == null ? new double[0] : own.labels();
         double[] labels = new LabelReader(study, invalid).read(submission, Entry.anyIn(standing) ? standing : null);
-        return new Entry(item.position(), submission.kind() == AnswerKind.LABEL && !Entry.anyIn(labels) ? AnswerKind.SKIP : submission.kind(),
-                annotator, labels, submission.reason(), submission.note(), submission.swapped());
+        return new Entry(
+                item.position(),
+                submission.kind() == AnswerKind.LABEL && !Entry.anyIn(labels) ? AnswerKind.SKIP : submission.kind(),
+                annotator,
+                labels,
+                submission.reason(),
+                submission.note(),
+                submission.swapped());
     }
 
     private void checkTexts(Submission.Place place, Entry entry) {
@@ -103,9 +111,17 @@ final class Batch {
         }
         if (isAnnotators(entry) && mode == Labels.Mode.ADD && earlier != null && entry.contradicts(earlier)) {
             boolean inBatch = added.contains(earlier);
-            (inBatch ? invalid : conflicts).add(submission.place().fault(study.hasQuestions() ? "values" : "value", submission.values().get(Submission.UNNAMED),
-                    "item " + Problem.quote(submission.itemId()) + " has a different answer from this annotator"
-                            + (inBatch ? " earlier in this batch; keep one of them" : "; to replace it, post to /corrections")));
+            (inBatch ? invalid : conflicts)
+                    .add(submission
+                            .place()
+                            .fault(
+                                    study.hasQuestions() ? "values" : "value",
+                                    submission.values().get(Submission.UNNAMED),
+                                    "item " + Problem.quote(submission.itemId())
+                                            + " has a different answer from this annotator"
+                                            + (inBatch
+                                                    ? " earlier in this batch; keep one of them"
+                                                    : "; to replace it, post to /corrections")));
             return false;
         }
         // Stored as a spare answer, it would look like a correction and change nothing.

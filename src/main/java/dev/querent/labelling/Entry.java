@@ -9,7 +9,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param labels the coded label for each question; NaN where there is none
  */
-record Entry(int position, AnswerKind kind, String annotator, double[] labels, @Nullable String reason, @Nullable String note, @Nullable Boolean swapped) {
+record Entry(
+        int position,
+        AnswerKind kind,
+        String annotator,
+        double[] labels,
+        @Nullable String reason,
+        @Nullable String note,
+        @Nullable Boolean swapped) {
     static double[] none(int questions) {
         double[] labels = new double[questions];
         Arrays.fill(labels, Double.NaN);
@@ -30,11 +37,15 @@ record Entry(int position, AnswerKind kind, String annotator, double[] labels, @
 
     /** Whether it changes or drops a label of the other, and does not just fill in what that skipped. */
     boolean contradicts(Entry other) {
-        return IntStream.range(0, labels.length).anyMatch(q -> !Double.isNaN(other.labels[q]) && Double.compare(labels[q], other.labels[q]) != 0);
+        return IntStream.range(0, labels.length)
+                .anyMatch(q -> !Double.isNaN(other.labels[q]) && Double.compare(labels[q], other.labels[q]) != 0);
     }
 
     /** The same answer with another note is news. */
     boolean repeats(@Nullable Entry other) {
-        return other != null && says(other) && (note == null || note.equals(other.note)) && (swapped == null || swapped.equals(other.swapped));
+        return other != null
+                && says(other)
+                && (note == null || note.equals(other.note))
+                && (swapped == null || swapped.equals(other.swapped));
     }
 }

@@ -73,17 +73,26 @@ final class ItemAnswers {
 
     /** Each question's; NaN while answers are needed, and where it was skipped. */
     double[] labels() {
-        return overrule != null ? overrule.labels() : IntStream.range(0, study.prompts().size()).mapToDouble(this::consensus).toArray();
+        return overrule != null
+                ? overrule.labels()
+                : IntStream.range(0, study.prompts().size())
+                        .mapToDouble(this::consensus)
+                        .toArray();
     }
 
     /** The annotators' current labels for a question, in the order in which they count. */
     DoubleStream labelsFor(int question) {
-        return current.values().stream().mapToDouble(entry -> entry.labels()[question]).filter(label -> !Double.isNaN(label));
+        return current.values().stream()
+                .mapToDouble(entry -> entry.labels()[question])
+                .filter(label -> !Double.isNaN(label));
     }
 
     private double consensus(int question) {
-        double[] counted = labelsFor(question).limit(study.task().labelsPerItem()).toArray();
-        return needed() > 0 || counted.length == 0 ? Double.NaN : Consensus.of(counted, study.prompts().get(question).aggregation());
+        double[] counted =
+                labelsFor(question).limit(study.task().labelsPerItem()).toArray();
+        return needed() > 0 || counted.length == 0
+                ? Double.NaN
+                : Consensus.of(counted, study.prompts().get(question).aggregation());
     }
 
     boolean isLabelled() {

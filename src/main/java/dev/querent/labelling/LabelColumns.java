@@ -36,12 +36,16 @@ record LabelColumns(
     /** What the column of a question's labels may be called, the likeliest name first. */
     List<String> values(Study study, Prompt prompt) {
         if (valueColumn != null && study.prompts().size() > 1) {
-            throw Problem.invalid("valueColumn", "cannot serve several questions; call each column after its question: " + study.questionNames());
+            throw Problem.invalid(
+                    "valueColumn",
+                    "cannot serve several questions; call each column after its question: " + study.questionNames());
         }
         if (valueColumn != null || !study.hasQuestions()) {
             return List.of(requireNonNullElse(valueColumn, QuerySheet.VALUE));
         }
-        return Stream.of(Submission.part(prompt.name()), prompt.name(), QuerySheet.VALUE).limit(study.prompts().size() > 1 ? 2 : 3).toList();
+        return Stream.of(Submission.part(prompt.name()), prompt.name(), QuerySheet.VALUE)
+                .limit(study.prompts().size() > 1 ? 2 : 3)
+                .toList();
     }
 
     String annotators() {

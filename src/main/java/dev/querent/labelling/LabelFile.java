@@ -62,11 +62,22 @@ final class LabelFile {
         this.itemId = required(columns.itemId(), "itemIdColumn");
         this.skip = table.indexOf(QuerySheet.SKIP);
         for (Prompt prompt : study.prompts()) {
-            values.put(prompt, columns.values(study, prompt).stream().mapToInt(table::indexOf).filter(index -> index >= 0).findFirst().orElse(-1));
+            values.put(
+                    prompt,
+                    columns.values(study, prompt).stream()
+                            .mapToInt(table::indexOf)
+                            .filter(index -> index >= 0)
+                            .findFirst()
+                            .orElse(-1));
         }
-        if (values.values().stream().allMatch(index -> index < 0) && !(skip >= 0 && columns.valueColumn() == null && isJson())) {
+        if (values.values().stream().allMatch(index -> index < 0)
+                && !(skip >= 0 && columns.valueColumn() == null && isJson())) {
             Prompt first = study.prompts().get(0);
-            required(columns.valueColumn() == null && study.hasQuestions() ? first.name() : columns.values(study, first).get(0), severalQuestions ? null : "valueColumn");
+            required(
+                    columns.valueColumn() == null && study.hasQuestions()
+                            ? first.name()
+                            : columns.values(study, first).get(0),
+                    severalQuestions ? null : "valueColumn");
         }
         this.swapped = isJson() ? table.indexOf(SWAPPED) : -1;
         this.reason = table.indexOf(QuerySheet.REASON);
@@ -82,9 +93,13 @@ final class LabelFile {
                 .allowingShortRows();
         for (Prompt prompt : study.prompts()) {
             String[] names = columns.values(study, prompt).toArray(String[]::new);
-            options = (prompt.label().type() == LabelScale.Type.NUMBER ? options.withNumberColumns(names) : options.withTextColumns(names)).alwaysKeeping(names);
+            options = (prompt.label().type() == LabelScale.Type.NUMBER
+                            ? options.withNumberColumns(names)
+                            : options.withTextColumns(names))
+                    .alwaysKeeping(names);
         }
-        return options.alwaysKeeping(columns.itemId(),
+        return options.alwaysKeeping(
+                        columns.itemId(),
                         columns.annotators(),
                         columns.note(study.task().displayColumns()),
                         QuerySheet.SKIP,
@@ -101,7 +116,8 @@ final class LabelFile {
             LabelColumns columns,
             IntConsumer limit) {
         var file = new LabelFile(table, study, rejected, columns);
-        file.values.forEach((prompt, column) -> file.refuseUnits(prompt, column, requireNonNullElse(given.numberColumns(), List.of())));
+        file.values.forEach((prompt, column) ->
+                file.refuseUnits(prompt, column, requireNonNullElse(given.numberColumns(), List.of())));
         table.forEach(row -> {
             file.add(row);
             limit.accept(file.submissions.size() + file.faults.size());
@@ -153,14 +169,15 @@ final class LabelFile {
                     + " has a unit; write the bare number, or pass numberColumns=" + unit.column()
                     + " to drop the unit and keep the number as it is written";
             throw Faults.refusal(
-                    ProblemType.INVALID, List.of(place(unit.row()).fault(Submission.part(prompt.name()), unit.value(), message)));
+                    ProblemType.INVALID,
+                    List.of(place(unit.row()).fault(Submission.part(prompt.name()), unit.value(), message)));
         }
     }
 
     /** R and others write a word such as {@code NA} in every cell that was left blank. */
     private String cell(Row row, int column, @Nullable LabelScale scale) {
         String cell = Spaces.strip(row.get(column));
-        if (!MissingValues.isMissingWord(cell) || (scale != null &&  !Double.isNaN(scale.code(cell)))) {
+        if (!MissingValues.isMissingWord(cell) || (scale != null && !Double.isNaN(scale.code(cell)))) {
             return cell;
         }
         if (missingWords++ == 0) {
@@ -173,8 +190,9 @@ final class LabelFile {
     /** NA may be somebody's initials or remark, unless the row has it for another blank too. */
     private String text(Row row, int column) {
         String text = row.get(column);
-        boolean filledIn =
-                MissingValues.isMissingWord(text) && (text.equals(row.get(skip)) || values.values().stream().map(row::get).anyMatch(text::equals));
+        boolean filledIn = MissingValues.isMissingWord(text)
+                && (text.equals(row.get(skip))
+                        || values.values().stream().map(row::get).anyMatch(text::equals));
         return filledIn || Spaces.isBlank(text) ? "" : text;
     }
 
@@ -218,9 +236,11 @@ final class LabelFile {
         submissions.add(new Submission(
                 SheetWriter.restore(row.get(itemId)),
                 SheetWriter.restore(text(row, annotator)),
-                kind, given,
+                kind,
+                given,
                 why.isEmpty() ? null : why,
-                remark.isEmpty() ? null : remark, order.isEmpty() ? null : Boolean.valueOf(YES.contains(order)),
+                remark.isEmpty() ? null : remark,
+                order.isEmpty() ? null : Boolean.valueOf(YES.contains(order)),
                 place(row.number())));
     }
 
@@ -235,8 +255,13 @@ final class LabelFile {
                 case QuerySheet.REASON -> reason;
                 case QuerySheet.ANNOTATOR -> annotator;
                 case QuerySheet.NOTE -> note;
-                default -> values.entrySet().stream().filter(each -> Submission.part(each.getKey().name()).equals(part))
-                        .mapToInt(Map.Entry::getValue).findFirst().orElse(-1);
+                default ->
+                    values.entrySet().stream()
+                            .filter(each ->
+                                    Submission.part(each.getKey().name()).equals(part))
+                            .mapToInt(Map.Entry::getValue)
+                            .findFirst()
+                            .orElse(-1);
             };
             return Submission.Place.row(row)
                     .fault(
@@ -257,8 +282,12 @@ final class LabelFile {
     private int required(String column, @Nullable String parameter) {
         int index = table.indexOf(column);
         if (index < 0 && table.detected().rows() > 0) {
-            String message = "the file has no column " + Problem.quote(column) + (parameter == null ? "; call each column after its question"
-                    : "; add it, or name another with ?" + parameter + "=" + ColumnNames.nearMiss(table.columns(), column).orElse(""));
+            String message = "the file has no column " + Problem.quote(column)
+                    + (parameter == null
+                            ? "; call each column after its question"
+                            : "; add it, or name another with ?" + parameter + "="
+                                    + ColumnNames.nearMiss(table.columns(), column)
+                                            .orElse(""));
             throw Faults.refusal(
                     ProblemType.INVALID,
                     List.of(Problem.Fault.ofCell(

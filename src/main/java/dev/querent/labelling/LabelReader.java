@@ -21,19 +21,29 @@ record LabelReader(Study study, List<Problem.Fault> faults) {
         int before = faults.size();
         var given = new BitSet();
         submission.values().forEach((name, text) -> {
-            int question = name.equals(Submission.UNNAMED) ? (prompts.size() == 1 ? 0 : -1) : ColumnNames.indexOf(study.questionNames(), name);
+            int question = name.equals(Submission.UNNAMED)
+                    ? (prompts.size() == 1 ? 0 : -1)
+                    : ColumnNames.indexOf(study.questionNames(), name);
             if (question < 0 || given.get(question)) {
-                fault(submission, name, text, question < 0 ? misnamed(name) : "answers the same question a second time; keep one");
+                fault(
+                        submission,
+                        name,
+                        text,
+                        question < 0 ? misnamed(name) : "answers the same question a second time; keep one");
                 return;
             }
             given.set(question);
-            labels[question] = text == null ? Double.NaN : LabelText.code(prompts.get(question).label(), text);
+            labels[question] = text == null
+                    ? Double.NaN
+                    : LabelText.code(prompts.get(question).label(), text);
             if (text != null && Double.isNaN(labels[question])) {
                 fault(submission, name, text, Problem.quote(text) + " is not a label" + cure(question));
             }
         });
         boolean named = faults.size() == before;
-        for (int question = given.nextClearBit(0); named && question < labels.length; question = given.nextClearBit(question + 1)) {
+        for (int question = given.nextClearBit(0);
+                named && question < labels.length;
+                question = given.nextClearBit(question + 1)) {
             if (standing == null || given.isEmpty()) {
                 fault(submission, prompts.get(question).name(), null, "is missing" + cure(question));
             } else {
@@ -45,14 +55,18 @@ record LabelReader(Study study, List<Problem.Fault> faults) {
 
     private String misnamed(String name) {
         String names = study.questionNames().stream().map(Problem::quote).collect(Collectors.joining(", "));
-        return !study.hasQuestions() ? "the study has no questions, only its one label; send that as value"
-                : name.equals(Submission.UNNAMED) ? "the study has several questions; send values, with a label for each of " + names
-                : "there is no such question, only " + names;
+        return !study.hasQuestions()
+                ? "the study has no questions, only its one label; send that as value"
+                : name.equals(Submission.UNNAMED)
+                        ? "the study has several questions; send values, with a label for each of " + names
+                        : "there is no such question, only " + names;
     }
 
     private String cure(int question) {
         return "; give " + LabelText.expected(study.prompts().get(question).label())
-                + (study.prompts().size() == 1 ? ", or skip the item" : ". To skip this question, send null; in a file, leave it blank and mark the row under skip");
+                + (study.prompts().size() == 1
+                        ? ", or skip the item"
+                        : ". To skip this question, send null; in a file, leave it blank and mark the row under skip");
     }
 
     private void fault(Submission submission, String question, @Nullable String text, String message) {

@@ -73,7 +73,8 @@ public class Labels {
     Receipt voidAnswers(Study study, String annotator, @Nullable String reason) {
         return lock.holding(study, before -> {
             List<Submission> withdrawals = store.itemsAnsweredBy(study, annotator).stream()
-                    .map(item -> Submission.withoutLabel(AnswerKind.WITHDRAW, item, annotator, reason, Submission.Place.field("")))
+                    .map(item -> Submission.withoutLabel(
+                            AnswerKind.WITHDRAW, item, annotator, reason, Submission.Place.field("")))
                     .toList();
             Receipt receipt = lock.write(study, writes, new AnswerWrites.Request(withdrawals, Mode.REPLACE));
             AuditLog.record("voided " + receipt.accepted() + " of the answers of study " + study.id() + ", those by "

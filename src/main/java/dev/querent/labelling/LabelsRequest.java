@@ -26,13 +26,18 @@ record LabelsRequest(
             @Schema(description = "Why the item was skipped, or the answer changed.") @Nullable
             String reason,
 
-            @Schema(description = "Free text, kept and exported with the answer.") @Nullable String note,
+            @Schema(description = "Free text, kept and exported with the answer.") @Nullable
+            String note,
 
             @Schema(description = "In place of `value`: a label by each question's name. Null skips that question.")
-            @Nullable Map<String, @Nullable Object> values,
+            @Nullable
+            Map<String, @Nullable Object> values,
 
-            @Schema(description = "Whether two sides were shown the other way round. The label is as if they had not been.")
-            @Nullable Boolean swapped) {
+            @Schema(
+                    description =
+                            "Whether two sides were shown the other way round. The label is as if they had not been.")
+            @Nullable
+            Boolean swapped) {
 
         Submission submission(String path) {
             if (itemId == null) {
@@ -47,17 +52,27 @@ record LabelsRequest(
             }
             var texts = new LinkedHashMap<String, @Nullable String>();
             if (values != null) {
-                values.forEach((name, label) -> texts.put(name, label == null && !name.isEmpty() ? null : text(label, path + "." + Submission.part(name))));
+                values.forEach((name, label) -> texts.put(
+                        name,
+                        label == null && !name.isEmpty() ? null : text(label, path + "." + Submission.part(name))));
             } else if (!skipped) {
                 texts.put(Submission.UNNAMED, text(value, path + ".value"));
             }
-            return new Submission(itemId, annotator, skipped ? AnswerKind.SKIP : AnswerKind.LABEL, texts, reason,
-                    note == null || note.isBlank() ? null : note, swapped, Submission.Place.field(path));
+            return new Submission(
+                    itemId,
+                    annotator,
+                    skipped ? AnswerKind.SKIP : AnswerKind.LABEL,
+                    texts,
+                    reason,
+                    note == null || note.isBlank() ? null : note,
+                    swapped,
+                    Submission.Place.field(path));
         }
 
         private static String text(@Nullable Object label, String field) {
             if (label == null || label instanceof Map || label instanceof List) {
-                throw Problem.invalid(field, "must be a number, true or false, or a word; for no answer, send \"skip\": true");
+                throw Problem.invalid(
+                        field, "must be a number, true or false, or a word; for no answer, send \"skip\": true");
             }
             return label.toString();
         }

@@ -143,7 +143,9 @@ class QueryController {
                                 Responses.download(response, SheetWriter.XLSX_TYPE, study + "-queries.xlsx"), header)
                         : SheetWriter.csv(
                                 Responses.download(response, Responses.CSV, study + "-queries.csv"), header, bom),
-                found, claim.queries(), annotator);
+                found,
+                claim.queries(),
+                annotator);
         return null;
     }
 

@@ -50,7 +50,9 @@ final class QuerySheet {
     /** A pool's column must not be taken for one of the answer's when the sheet comes back. */
     private static String heading(String column, List<String> shown, Study study) {
         String heading = column;
-        while (ColumnNames.indexOf(RESERVED, heading) >= 0 || ColumnNames.indexOf(study.questionNames(), heading) >= 0 || (!heading.equals(column) && shown.contains(heading))) {
+        while (ColumnNames.indexOf(RESERVED, heading) >= 0
+                || ColumnNames.indexOf(study.questionNames(), heading) >= 0
+                || (!heading.equals(column) && shown.contains(heading))) {
             heading = "data." + heading;
         }
         return heading;

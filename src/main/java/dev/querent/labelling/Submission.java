@@ -13,8 +13,15 @@ import org.jspecify.annotations.Nullable;
  *     no question is under {@link #UNNAMED}
  * @param swapped whether two sides were shown the other way round
  */
-public record Submission(String itemId, @Nullable String annotator, AnswerKind kind, Map<String, @Nullable String> values,
-        @Nullable String reason, @Nullable String note, @Nullable Boolean swapped, Place place) {
+public record Submission(
+        String itemId,
+        @Nullable String annotator,
+        AnswerKind kind,
+        Map<String, @Nullable String> values,
+        @Nullable String reason,
+        @Nullable String note,
+        @Nullable Boolean swapped,
+        Place place) {
 
     public static final String UNNAMED = "";
 
@@ -28,16 +35,19 @@ public record Submission(String itemId, @Nullable String annotator, AnswerKind k
         }
 
         static Place row(int row) {
-            return (part, text, message) -> Problem.Fault.ofCell(row, part, text == null ? null : Cells.abbreviate(text), message);
+            return (part, text, message) ->
+                    Problem.Fault.ofCell(row, part, text == null ? null : Cells.abbreviate(text), message);
         }
     }
 
-    public static Submission label(String itemId, @Nullable String annotator, Map<String, @Nullable String> values, Place place) {
+    public static Submission label(
+            String itemId, @Nullable String annotator, Map<String, @Nullable String> values, Place place) {
         return new Submission(itemId, annotator, AnswerKind.LABEL, values, null, null, null, place);
     }
 
     /** A skip, a withdrawal or the end of an overrule. */
-    public static Submission withoutLabel(AnswerKind kind, String itemId, @Nullable String annotator, @Nullable String reason, Place place) {
+    public static Submission withoutLabel(
+            AnswerKind kind, String itemId, @Nullable String annotator, @Nullable String reason, Place place) {
         return new Submission(itemId, annotator, kind, Map.of(), reason, null, null, place);
     }
 

@@ -67,7 +67,11 @@ public class PoolItems {
                 select id from item
                 where pool_key = :pool
                   and cells[(select array_position(column_names, :column) from pool where pool_key = :pool)] ~ '^-[0.]*[1-9]'
-                order by row limit 1""").param("pool", poolKey).param("column", column).query(String.class).optional();
+                order by row limit 1""")
+                .param("pool", poolKey)
+                .param("column", column)
+                .query(String.class)
+                .optional();
     }
 
     private static List<Item> read(ResultSet row) throws SQLException {

@@ -53,7 +53,11 @@ public class Pools {
 
     /** 0 if the pool has been erased. */
     public int size(long key) {
-        return sql.sql("select size from pool where pool_key = ?").param(key).query(Integer.class).optional().orElse(0);
+        return sql.sql("select size from pool where pool_key = ?")
+                .param(key)
+                .query(Integer.class)
+                .optional()
+                .orElse(0);
     }
 
     PoolView require(String id) {

@@ -34,7 +34,8 @@ public final class Estimates {
      * @param by a column whose values split the pool into groups
      * @throws InvalidDesignException if that column has too many values
      */
-    public static PoolSummary summarize(StudyDesign design, StatisticSpec spec, @Nullable String by, Frame frame, PastRounds past) {
+    public static PoolSummary summarize(
+            StudyDesign design, StatisticSpec spec, @Nullable String by, Frame frame, PastRounds past) {
         return summarize(design, spec, by, frame, past, PoolSummarizer::summarize);
     }
 
@@ -44,9 +45,21 @@ public final class Estimates {
     }
 
     /** A summary that serves this estimator, until an answer changes too. */
-    public static PoolSummary summarize(StudyDesign design, StatisticSpec spec, Frame frame, PastRounds past, Answers answers, Estimator estimator) {
-        return summarize(design, spec, null, frame, past,
-                (summarizer, rounds) -> summarizer.summarize(rounds, answers.first(rounds.draws().size()), estimator));
+    public static PoolSummary summarize(
+            StudyDesign design,
+            StatisticSpec spec,
+            Frame frame,
+            PastRounds past,
+            Answers answers,
+            Estimator estimator) {
+        return summarize(
+                design,
+                spec,
+                null,
+                frame,
+                past,
+                (summarizer, rounds) -> summarizer.summarize(
+                        rounds, answers.first(rounds.draws().size()), estimator));
     }
 
     /**
@@ -54,9 +67,16 @@ public final class Estimates {
      *
      * @throws InvalidDesignException if the options cannot work
      */
-    public static Estimate estimate(StudyDesign design, StatisticSpec spec, PoolSummary summary, Draws draws, Answers answers, EstimateOptions options) {
+    public static Estimate estimate(
+            StudyDesign design,
+            StatisticSpec spec,
+            PoolSummary summary,
+            Draws draws,
+            Answers answers,
+            EstimateOptions options) {
         Stage stage = Stage.reached(summary, draws, answers);
-        return new Report(about(spec, design), spec, stage.summary(), stage.draws(), stage.answers(), options).estimate();
+        return new Report(about(spec, design), spec, stage.summary(), stage.draws(), stage.answers(), options)
+                .estimate();
     }
 
     public static SampleView sample(StudyDesign design, StatisticSpec spec, Stage stage) {
@@ -67,10 +87,19 @@ public final class Estimates {
         return ResponseVariable.of(design, spec).design(design);
     }
 
-    private static PoolSummary summarize(StudyDesign design, StatisticSpec spec, @Nullable String by, Frame frame, PastRounds past,
+    private static PoolSummary summarize(
+            StudyDesign design,
+            StatisticSpec spec,
+            @Nullable String by,
+            Frame frame,
+            PastRounds past,
             BiFunction<PoolSummarizer, PastRounds, PoolSummary> work) {
         ResponseVariable response = ResponseVariable.of(design, spec);
-        return Stage.summarize(design, response.pool(frame), response.past(past),
-                (pool, rounds) -> work.apply(new PoolSummarizer(response.design(design), spec, by, pool, false), rounds));
+        return Stage.summarize(
+                design,
+                response.pool(frame),
+                response.past(past),
+                (pool, rounds) ->
+                        work.apply(new PoolSummarizer(response.design(design), spec, by, pool, false), rounds));
     }
 }

@@ -46,7 +46,8 @@ public final class Experiment {
     private record Setting(Simulator simulator, PoolSummarizer summarizer) {}
 
     /** For a study of one question. */
-    public Experiment(StudyDesign design, Frame pool, @Nullable Frame history, String labelColumn, EstimateOptions options) {
+    public Experiment(
+            StudyDesign design, Frame pool, @Nullable Frame history, String labelColumn, EstimateOptions options) {
         this(design, pool, history, List.of(labelColumn), options);
     }
 
@@ -54,20 +55,31 @@ public final class Experiment {
      * @param labelColumns the true labels, for each question
      * @throws InvalidDesignException if the statistic is undefined on the pool, or the options cannot work
      */
-    public Experiment(StudyDesign design, Frame pool, @Nullable Frame history, List<String> labelColumns, EstimateOptions options) {
+    public Experiment(
+            StudyDesign design,
+            Frame pool,
+            @Nullable Frame history,
+            List<String> labelColumns,
+            EstimateOptions options) {
         this.options = options;
         spec = design.statistics().get(0);
         response = ResponseVariable.of(design, spec);
         double[][] byQuestion = IntStream.range(0, labelColumns.size())
-                .mapToObj(q -> Coding.labels(pool, labelColumns.get(q), design.asked().get(q).label())).toArray(double[][]::new);
-        Function<Frame, Setting> setting = frame -> new Setting(new Simulator(design, frame, history, byQuestion),
+                .mapToObj(q -> Coding.labels(
+                        pool, labelColumns.get(q), design.asked().get(q).label()))
+                .toArray(double[][]::new);
+        Function<Frame, Setting> setting = frame -> new Setting(
+                new Simulator(design, frame, history, byQuestion),
                 new PoolSummarizer(response.design(design), spec, null, response.pool(frame), true));
         Setting given = setting.apply(pool);
-        settings = seed -> design.priorSample() == null ? given : setting.apply(EarlierSample.redrawn(design, pool, labelColumns, seed));
+        settings = seed -> design.priorSample() == null
+                ? given
+                : setting.apply(EarlierSample.redrawn(design, pool, labelColumns, seed));
         PoolSummarizer summarizer = given.summarizer();
         double[] labels = response.labels(q -> byQuestion[q]);
         boolean predicted = response.question().predictionColumns().findAny().isPresent();
-        usesLastRefit = options.estimator() == Estimator.CALIBRATED_AIPW || (options.estimator().takesFaceValue() && !predicted);
+        usesLastRefit = options.estimator() == Estimator.CALIBRATED_AIPW
+                || (options.estimator().takesFaceValue() && !predicted);
         List<Linearisation> census = summarizer.census(labels);
         double[] values = census.stream().mapToDouble(Linearisation::value).toArray();
         if (Arrays.stream(values).noneMatch(Double::isFinite)) {
@@ -104,7 +116,8 @@ public final class Experiment {
     private Function<EstimateOptions, Estimate> study(long seed, int budget) {
         Setting setting = settings.apply(seed);
         Simulator.Trial trial = setting.simulator().run(seed, budget, usesLastRefit, row -> false);
-        PastRounds past = usesLastRefit ? response.past(trial.past()) : trial.past().with(trial.draws(), () -> Vectors.NONE);
+        PastRounds past =
+                usesLastRefit ? response.past(trial.past()) : trial.past().with(trial.draws(), () -> Vectors.NONE);
         PoolSummary summary = setting.summarizer().summarize(past, trial.answers(), options.estimator());
         return asked -> Estimates.estimate(trial.design(), spec, summary, trial.draws(), trial.answers(), asked);
     }

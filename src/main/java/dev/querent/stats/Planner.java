@@ -16,7 +16,13 @@ public final class Planner {
 
     /** Draws the next round, unless the budget is all drawn or the stop rule is met. The answers are each question's. */
     public static Step next(
-            StudyDesign design, Frame pool, @Nullable Frame history, PastRounds past, List<Answers> answers, int budget) {
-        return new RoundPlanner(design, ResponseVariable.all(design), pool, history).next(design, past, answers, budget);
+            StudyDesign design,
+            Frame pool,
+            @Nullable Frame history,
+            PastRounds past,
+            List<Answers> answers,
+            int budget) {
+        return new RoundPlanner(design, ResponseVariable.all(design), pool, history)
+                .next(design, past, answers, budget);
     }
 }

@@ -40,7 +40,14 @@ public final class Plans {
             Answers answers,
             PlanOptions options) {
         Stage stage = Stage.reached(summary, draws, answers);
-        InterimEstimate interim = new InterimEstimate(Estimates.about(spec, design), spec, stage.summary(), stage.draws(), stage.answers(), options.level(), options.scope());
+        InterimEstimate interim = new InterimEstimate(
+                Estimates.about(spec, design),
+                spec,
+                stage.summary(),
+                stage.draws(),
+                stage.answers(),
+                options.level(),
+                options.scope());
         // The old items' labels cannot foretell what the new ones will need.
         WidthForecast forecast = stage.draws().poolSize() < draws.poolSize() ? null : interim.forecast();
         List<Warning> warnings = new ArrayList<>();

@@ -26,7 +26,8 @@ public final class Rankings {
         double[] coefficients = estimate.values().stream()
                 .mapToDouble(coefficient -> requireNonNullElse(coefficient.value(), Double.NaN))
                 .toArray();
-        Covariates covariates = Catalog.covariates(spec, Estimates.about(spec, design).label(), pool, pool);
+        Covariates covariates =
+                Catalog.covariates(spec, Estimates.about(spec, design).label(), pool, pool);
         return Arrays.stream(coefficients).allMatch(Double::isFinite)
                 ? new ModelMatrix(covariates, 0).scores(covariates, pool.size(), coefficients)
                 : null;

@@ -45,7 +45,13 @@ public final class Simulator {
         this.design = design;
         this.labels = labels;
         List<ResponseVariable> all = ResponseVariable.all(design);
-        planner = new RoundPlanner(design, all.stream().filter(response -> response.equals(all.get(0)) || response.weight(design) > 0).toList(), pool, history);
+        planner = new RoundPlanner(
+                design,
+                all.stream()
+                        .filter(response -> response.equals(all.get(0)) || response.weight(design) > 0)
+                        .toList(),
+                pool,
+                history);
     }
 
     public Trial run(long seed, int budget) {
@@ -60,8 +66,12 @@ public final class Simulator {
         StudyDesign study = design.with(seed, budget);
         RoundLog log = new RoundLog(labels[0].length);
         while (true) {
-            List<Answers> answers = Arrays.stream(labels).map(all -> answers(all, log.draws().rows(), skips)).toList();
-            Step step = !lastRefit && RoundPlanner.allDrawn(log.draws(), budget) ? new Step.Finish(Vectors.NONE) : planner.next(study, log, answers, budget);
+            List<Answers> answers = Arrays.stream(labels)
+                    .map(all -> answers(all, log.draws().rows(), skips))
+                    .toList();
+            Step step = !lastRefit && RoundPlanner.allDrawn(log.draws(), budget)
+                    ? new Step.Finish(Vectors.NONE)
+                    : planner.next(study, log, answers, budget);
             log.record(step);
             if (!(step instanceof Step.Draw)) {
                 return new Trial(study, log, answers, step instanceof Step.Stop);
@@ -71,10 +81,12 @@ public final class Simulator {
 
     private static Answers answers(double[] labels, int[] rows, IntPredicate skips) {
         Answers answers = Answers.complete(Column.gather(labels, rows));
-        IntStream.range(0, rows.length).filter(position -> skips.test(rows[position])).forEach(position -> {
-            answers.labels()[position] = Double.NaN;
-            answers.skipped()[position] = true;
-        });
+        IntStream.range(0, rows.length)
+                .filter(position -> skips.test(rows[position]))
+                .forEach(position -> {
+                    answers.labels()[position] = Double.NaN;
+                    answers.skipped()[position] = true;
+                });
         return answers;
     }
 }

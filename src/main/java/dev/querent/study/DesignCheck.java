@@ -48,7 +48,8 @@ final class DesignCheck {
     }
 
     /** The labels that one question has already; {@code design} is that of the question alone. */
-    static void labels(StudyDesign design, Map<String, ColumnProfile> pool, @Nullable Map<String, ColumnProfile> history) {
+    static void labels(
+            StudyDesign design, Map<String, ColumnProfile> pool, @Nullable Map<String, ColumnProfile> history) {
         DesignCheck check = new DesignCheck(design, pool);
         check.knownLabels();
         if (history != null) {
@@ -231,7 +232,9 @@ final class DesignCheck {
 
     private void notTheLabel(String field, String name) {
         require(
-                design.asked().stream().noneMatch(asked -> name.equals(asked.labelledColumn()) || name.equals(asked.historyLabelColumn())),
+                design.asked().stream()
+                        .noneMatch(asked ->
+                                name.equals(asked.labelledColumn()) || name.equals(asked.historyLabelColumn())),
                 field,
                 "Column '" + name + "' is the label column, so a model may not read it. Remove it from " + field + ".");
     }

@@ -30,9 +30,12 @@ public class DesignProblems {
         } catch (InvalidDesignException refusal) {
             throw Problem.invalid(field.apply(refusal.field()), requireNonNull(refusal.getMessage()));
         } catch (Problem refusal) {
-            Problem.Fault fault = refusal.errors().isEmpty() ? null : refusal.errors().get(0);
+            Problem.Fault fault =
+                    refusal.errors().isEmpty() ? null : refusal.errors().get(0);
             String named = fault == null ? null : fault.field();
-            throw fault == null || named == null || field.apply(named).equals(named) ? refusal : Problem.invalid(field.apply(named), fault.message());
+            throw fault == null || named == null || field.apply(named).equals(named)
+                    ? refusal
+                    : Problem.invalid(field.apply(named), fault.message());
         }
     }
 

@@ -98,7 +98,9 @@ class PlanningJob implements JobHandler {
                 frames.pool(study),
                 frames.history(study),
                 rounds.past(study, seen),
-                IntStream.range(0, study.prompts().size()).mapToObj(question -> queue.answers(study, question, seen.drawn())).toList(),
+                IntStream.range(0, study.prompts().size())
+                        .mapToObj(question -> queue.answers(study, question, seen.drawn()))
+                        .toList(),
                 // With nothing left to draw, the planner only refits.
                 seen.refitOnly() ? seen.target() : seen.budget());
         transactions.executeWithoutResult(transaction -> {

@@ -8,4 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name empty in a study that was defined without questions
  */
-public record Prompt(String name, LabelScale label, Aggregation aggregation, @Nullable String instructions) {}
+public record Prompt(
+        String name,
+        LabelScale label,
+        Aggregation aggregation,
+        @Nullable String instructions) {}

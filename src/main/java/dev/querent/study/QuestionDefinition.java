@@ -14,13 +14,28 @@ public record QuestionDefinition(
         @Nullable String predictionColumn,
         @Nullable List<String> classProbabilityColumns,
         @Nullable String knownLabelColumn,
-        @Schema(description = "Its labels in the study's `priorSample`.") @Nullable String priorLabelColumn,
-        @Schema(description = "Its labels in the study's `history`.") @Nullable String historyLabelColumn,
+
+        @Schema(description = "Its labels in the study's `priorSample`.") @Nullable
+        String priorLabelColumn,
+
+        @Schema(description = "Its labels in the study's `history`.") @Nullable
+        String historyLabelColumn,
+
         @Nullable Aggregation aggregation,
-        @Schema(description = "Shown beside this question.") @Nullable String instructions) {
+
+        @Schema(description = "Shown beside this question.") @Nullable
+        String instructions) {
 
     static QuestionDefinition of(Question question, Prompt prompt) {
-        return new QuestionDefinition(question.name(), question.label(), question.predictionColumn(), question.classProbabilityColumns(),
-                question.knownLabelColumn(), question.priorLabelColumn(), question.historyLabelColumn(), prompt.aggregation(), prompt.instructions());
+        return new QuestionDefinition(
+                question.name(),
+                question.label(),
+                question.predictionColumn(),
+                question.classProbabilityColumns(),
+                question.knownLabelColumn(),
+                question.priorLabelColumn(),
+                question.historyLabelColumn(),
+                prompt.aggregation(),
+                prompt.instructions());
     }
 }

@@ -22,19 +22,31 @@ final class QuestionList {
     private static final int MAX_INSTRUCTIONS = 10_000;
 
     /** A name heads a column of a sheet, so it must come back as it went. */
-    private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}]([\\p{L}\\p{M}\\p{N} _?-]{0,78}[\\p{L}\\p{M}\\p{N}?])?");
+    private static final Pattern NAME =
+            Pattern.compile("[\\p{L}\\p{N}]([\\p{L}\\p{M}\\p{N} _?-]{0,78}[\\p{L}\\p{M}\\p{N}?])?");
 
-    private static final List<String> OTHER_HEADINGS = List.of("itemId", "skip", "reason", "note", "annotator", "swapped");
-    private static final Pattern OWN_FIELD = Pattern.compile("(label|predictionColumn|classProbabilityColumns|knownLabelColumn|aggregation)\\b.*");
+    private static final List<String> OTHER_HEADINGS =
+            List.of("itemId", "skip", "reason", "note", "annotator", "swapped");
+    private static final Pattern OWN_FIELD =
+            Pattern.compile("(label|predictionColumn|classProbabilityColumns|knownLabelColumn|aggregation)\\b.*");
 
     private final List<QuestionDefinition> given;
     private final boolean named;
 
     QuestionList(StudyTemplate template) {
-        String prior = template.priorSample() == null ? null : template.priorSample().labelColumn();
+        String prior =
+                template.priorSample() == null ? null : template.priorSample().labelColumn();
         String history = template.history() == null ? null : template.history().labelColumn();
-        var top = new QuestionDefinition("", template.label(), template.predictionColumn(), template.classProbabilityColumns(),
-                template.knownLabelColumn(), prior, history, template.aggregation(), null);
+        var top = new QuestionDefinition(
+                "",
+                template.label(),
+                template.predictionColumn(),
+                template.classProbabilityColumns(),
+                template.knownLabelColumn(),
+                prior,
+                history,
+                template.aggregation(),
+                null);
         List<QuestionDefinition> listed = template.questions();
         named = listed != null;
         given = listed == null ? List.of(top) : listed;
@@ -50,45 +62,82 @@ final class QuestionList {
     }
 
     List<Question> resolve(StudyTemplate template, ColumnFinder columns, @Nullable PoolView history) {
-        return IntStream.range(0, given.size()).mapToObj(index -> about(named, index, () -> {
-            QuestionDefinition question = given.get(index);
-            String prior = question.priorLabelColumn() == null && index == 0 && template.priorSample() != null
-                    ? template.priorSample().labelColumn() : question.priorLabelColumn();
-            String earlier = question.historyLabelColumn() == null && index == 0 && template.history() != null
-                    ? template.history().labelColumn() : question.historyLabelColumn();
-            if ((prior == null) != (template.priorSample() == null)) {
-                throw Problem.invalid("priorSample.labelColumn", prior == null
-                        ? "is needed: the column that holds the sample's labels" : "needs the study's priorSample; for a simple random one, send {}");
-            }
-            if ((earlier == null) != (history == null)) {
-                throw Problem.invalid("history.labelColumn", earlier == null ? "is needed: the column that holds the history's labels" : "needs the study's history");
-            }
-            return new Question(question.name(), LabelScales.check(requireNonNullElse(question.label(), LabelScale.NUMBER)),
-                    columns.optional("predictionColumn", question.predictionColumn()),
-                    columns.all("classProbabilityColumns", question.classProbabilityColumns()),
-                    columns.optional("knownLabelColumn", question.knownLabelColumn()),
-                    columns.optional("priorSample.labelColumn", prior),
-                    history == null ? null : new ColumnFinder(history).optional("history.labelColumn", earlier));
-        })).toList();
+        return IntStream.range(0, given.size())
+                .mapToObj(index -> about(named, index, () -> {
+                    QuestionDefinition question = given.get(index);
+                    String prior = question.priorLabelColumn() == null && index == 0 && template.priorSample() != null
+                            ? template.priorSample().labelColumn()
+                            : question.priorLabelColumn();
+                    String earlier = question.historyLabelColumn() == null && index == 0 && template.history() != null
+                            ? template.history().labelColumn()
+                            : question.historyLabelColumn();
+                    if ((prior == null) != (template.priorSample() == null)) {
+                        throw Problem.invalid(
+                                "priorSample.labelColumn",
+                                prior == null
+                                        ? "is needed: the column that holds the sample's labels"
+                                        : "needs the study's priorSample; for a simple random one, send {}");
+                    }
+                    if ((earlier == null) != (history == null)) {
+                        throw Problem.invalid(
+                                "history.labelColumn",
+                                earlier == null
+                                        ? "is needed: the column that holds the history's labels"
+                                        : "needs the study's history");
+                    }
+                    return new Question(
+                            question.name(),
+                            LabelScales.check(requireNonNullElse(question.label(), LabelScale.NUMBER)),
+                            columns.optional("predictionColumn", question.predictionColumn()),
+                            columns.all("classProbabilityColumns", question.classProbabilityColumns()),
+                            columns.optional("knownLabelColumn", question.knownLabelColumn()),
+                            columns.optional("priorSample.labelColumn", prior),
+                            history == null
+                                    ? null
+                                    : new ColumnFinder(history).optional("history.labelColumn", earlier));
+                }))
+                .toList();
     }
 
     List<Prompt> prompts(List<Question> asked) {
-        return IntStream.range(0, given.size()).mapToObj(index -> about(named, index, () -> new Prompt(asked.get(index).name(), asked.get(index).label(),
-                Aggregation.resolve(given.get(index).aggregation(), asked.get(index).label()), given.get(index).instructions()))).toList();
+        return IntStream.range(0, given.size())
+                .mapToObj(index -> about(
+                        named,
+                        index,
+                        () -> new Prompt(
+                                asked.get(index).name(),
+                                asked.get(index).label(),
+                                Aggregation.resolve(
+                                        given.get(index).aggregation(),
+                                        asked.get(index).label()),
+                                given.get(index).instructions())))
+                .toList();
     }
 
     private static <T> T about(boolean named, int index, Supplier<T> work) {
         String path = "questions[" + index + "].";
-        return DesignProblems.renaming(field -> !named ? field : switch (field) {
-            case "priorSample.labelColumn" -> path + "priorLabelColumn";
-            case "history.labelColumn" -> path + "historyLabelColumn";
-            default -> OWN_FIELD.matcher(field).matches() ? path + field : field;
-        }, work);
+        return DesignProblems.renaming(
+                field -> !named
+                        ? field
+                        : switch (field) {
+                            case "priorSample.labelColumn" -> path + "priorLabelColumn";
+                            case "history.labelColumn" -> path + "historyLabelColumn";
+                            default -> OWN_FIELD.matcher(field).matches() ? path + field : field;
+                        },
+                work);
     }
 
     private static void refuseBoth(QuestionDefinition top) {
-        if (Stream.of(top.label(), top.predictionColumn(), top.classProbabilityColumns(), top.knownLabelColumn(), top.aggregation()).anyMatch(Objects::nonNull)) {
-            throw Problem.invalid("questions", "stand in place of label, predictionColumn, classProbabilityColumns, knownLabelColumn and aggregation; move those into each question");
+        if (Stream.of(
+                        top.label(),
+                        top.predictionColumn(),
+                        top.classProbabilityColumns(),
+                        top.knownLabelColumn(),
+                        top.aggregation())
+                .anyMatch(Objects::nonNull)) {
+            throw Problem.invalid(
+                    "questions",
+                    "stand in place of label, predictionColumn, classProbabilityColumns, knownLabelColumn and aggregation; move those into each question");
         }
     }
 
@@ -101,10 +150,15 @@ final class QuestionList {
             String path = "questions[" + index + "].";
             String name = given.get(index).name();
             if (name == null || !NAME.matcher(name).matches()) {
-                throw Problem.invalid(path + "name", "must be 1 to 80 letters, digits, spaces, '_', '-' or '?', starting with a letter or a digit; longer words belong in its instructions");
+                throw Problem.invalid(
+                        path + "name",
+                        "must be 1 to 80 letters, digits, spaces, '_', '-' or '?', starting with a letter or a digit; longer words belong in its instructions");
             }
             if (ColumnNames.indexOf(taken, name) >= 0) {
-                throw Problem.invalid(path + "name", Problem.quote(name) + " is another question's name, or one of " + OTHER_HEADINGS + "; case, spaces and underscores do not tell names apart");
+                throw Problem.invalid(
+                        path + "name",
+                        Problem.quote(name) + " is another question's name, or one of " + OTHER_HEADINGS
+                                + "; case, spaces and underscores do not tell names apart");
             }
             if (requireNonNullElse(given.get(index).instructions(), "").length() > MAX_INSTRUCTIONS) {
                 throw Problem.invalid(path + "instructions", "may have at most " + MAX_INSTRUCTIONS + " characters");

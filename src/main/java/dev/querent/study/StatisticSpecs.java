@@ -60,9 +60,13 @@ final class StatisticSpecs {
                 spec.probability(),
                 columns.optional(path + "outcomeColumn", spec.outcomeColumn()),
                 columns.optional(path + "by", spec.by()),
-                spec.question() == null && !asked.get(0).name().isEmpty() ? asked.get(0).name() : spec.question(), spec.over());
+                spec.question() == null && !asked.get(0).name().isEmpty()
+                        ? asked.get(0).name()
+                        : spec.question(),
+                spec.over());
         return DesignProblems.renaming(field -> path + field, () -> {
-            Statistics.check(resolved, ResponseVariable.of(asked, resolved).question().label(), columns.byName());
+            Statistics.check(
+                    resolved, ResponseVariable.of(asked, resolved).question().label(), columns.byName());
             return resolved;
         });
     }

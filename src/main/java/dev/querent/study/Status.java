@@ -31,7 +31,8 @@ record Status(
 
         @Schema(description = "Items that the pool has gained and the study does not cover; absent if there are none.")
         @JsonInclude(JsonInclude.Include.NON_NULL)
-        @Nullable Integer newItems) {
+        @Nullable
+        Integer newItems) {
 
     static Status of(Study study, Progress progress, int newItems) {
         return new Status(
@@ -47,6 +48,7 @@ record Status(
                 progress.finishing() && progress.state() != StudyState.PREPARING ? null : progress.planningSince(),
                 progress.state() == StudyState.PREPARING ? null : progress.stopReason(),
                 progress.stopIgnored(),
-                progress.error(), newItems == 0 ? null : newItems);
+                progress.error(),
+                newItems == 0 ? null : newItems);
     }
 }

@@ -81,10 +81,12 @@ class StoredStudy {
 
     void amend(Study amended) {
         Definition old = StoredJson.read(definition, Definition.class);
-        definition = StoredJson.write(new Definition(old.pool(), old.idColumn(), old.historyPool(), amended.design(), old.task()));
+        definition = StoredJson.write(
+                new Definition(old.pool(), old.idColumn(), old.historyPool(), amended.design(), old.task()));
         poolSize = amended.pool().size();
         poolColumns = StoredJson.write(amended.pool().columns());
-        historyColumns = StoredJson.write(amended.history() == null ? List.of() : amended.history().columns());
+        historyColumns = StoredJson.write(
+                amended.history() == null ? List.of() : amended.history().columns());
         revision = revision + 1;
     }
 

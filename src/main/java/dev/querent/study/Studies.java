@@ -61,7 +61,10 @@ public class Studies {
 
     /** The same study, seeing the columns that its pools have gained as well. Nothing is stored. */
     public Study withNewColumns(Study study) {
-        return study.with(withNewColumns(study.pool()), study.history() == null ? null : withNewColumns(study.history()), study.design());
+        return study.with(
+                withNewColumns(study.pool()),
+                study.history() == null ? null : withNewColumns(study.history()),
+                study.design());
     }
 
     /** How many items its pool has gained. */
@@ -76,8 +79,10 @@ public class Studies {
     }
 
     private PoolView withNewColumns(PoolView pool) {
-        Stream<ColumnProfile> gained = pools.get(pool.key()).columns().stream().skip(pool.columns().size());
-        return pool.with(pool.size(), Stream.concat(pool.columns().stream(), gained).toList());
+        Stream<ColumnProfile> gained =
+                pools.get(pool.key()).columns().stream().skip(pool.columns().size());
+        return pool.with(
+                pool.size(), Stream.concat(pool.columns().stream(), gained).toList());
     }
 
     /** For a job, which is interrupted if its study is deleted. That, before or during its work, is no failure. */

@@ -40,7 +40,9 @@ public record Study(
 
     /** Its questions, or else the one with no name. */
     public List<Prompt> prompts() {
-        return task.prompts() == null ? List.of(new Prompt("", design.label(), task.aggregation(), null)) : task.prompts();
+        return task.prompts() == null
+                ? List.of(new Prompt("", design.label(), task.aggregation(), null))
+                : task.prompts();
     }
 
     /** None for a study that was defined without questions. */
@@ -69,8 +71,7 @@ public record Study(
     /** The columns that a design reads, apart from its features. */
     static Set<String> columnsBesideFeatures(StudyDesign design) {
         var columns = new LinkedHashSet<>(design.measuredColumns());
-        Stream.concat(design.designColumns(), design.historyLabelColumns())
-                .forEach(columns::add);
+        Stream.concat(design.designColumns(), design.historyLabelColumns()).forEach(columns::add);
         design.statistics().stream().flatMap(StatisticSpec::namedColumns).forEach(columns::add);
         return columns;
     }

@@ -46,22 +46,33 @@ class StudyAmendments {
             return before;
         }
         Study amended = study;
-        DesignProblems.renaming(field -> field.replaceFirst("^(policy\\.|questions\\[\\d+]\\.)(?=featureColumns|predictionColumn|classProb)", ""), () -> {
-            designs.check(amended.design(), amended.pool(), amended.history());
-            return StatisticSpecs.resolveAll(statistics.all(amended), amended.design().asked(), new ColumnFinder(amended.pool()));
-        });
+        DesignProblems.renaming(
+                field -> field.replaceFirst(
+                        "^(policy\\.|questions\\[\\d+]\\.)(?=featureColumns|predictionColumn|classProb)", ""),
+                () -> {
+                    designs.check(amended.design(), amended.pool(), amended.history());
+                    return StatisticSpecs.resolveAll(
+                            statistics.all(amended), amended.design().asked(), new ColumnFinder(amended.pool()));
+                });
         return amended;
     }
 
     /** Enough for what has been drawn, and for the new items that no round has had yet. */
     static int leastBudget(Study study, Progress progress) {
-        return undrawn(study, progress).stream().mapToInt(added -> spent(progress) + added.answersNeeded()).max().orElse(0);
+        return undrawn(study, progress).stream()
+                .mapToInt(added -> spent(progress) + added.answersNeeded())
+                .max()
+                .orElse(0);
     }
 
     private Study withPrediction(Study study, Progress progress, StudyChange change) {
         List<Question> asked = new ArrayList<>(study.design().asked());
         if (change.predicts() ? change.question() == null && asked.size() > 1 : change.question() != null) {
-            throw Problem.invalid("question", change.predicts() ? "is needed: the one that the new prediction is for" : "goes with a new predictionColumn; leave it out");
+            throw Problem.invalid(
+                    "question",
+                    change.predicts()
+                            ? "is needed: the one that the new prediction is for"
+                            : "goes with a new predictionColumn; leave it out");
         }
         if (!change.predicts()) {
             return study;
@@ -69,21 +80,45 @@ class StudyAmendments {
         int index = study.question(change.question());
         var columns = new ColumnFinder(study.pool());
         Question old = asked.get(index);
-        Question now = old.predictedBy(columns.optional("predictionColumn", change.predictionColumn()),
+        Question now = old.predictedBy(
+                columns.optional("predictionColumn", change.predictionColumn()),
                 columns.all("classProbabilityColumns", change.classProbabilityColumns()));
         if (now.predictionColumns().anyMatch(name -> name.equals(now.labelledColumn()))) {
             throw Problem.invalid("predictionColumn", "is the column of labels; name one that a model filled in");
         }
         asked.set(index, now);
-        return now.equals(old) ? study : amend(study, study.pool(), asked, study.design().policy(), progress, 0, "The prediction%s changed from %s to %s.".formatted(
-                old.name().isEmpty() ? "" : " for " + Problem.quote(old.name()), listed(old.predictionColumns().toList()), listed(now.predictionColumns().toList())));
+        return now.equals(old)
+                ? study
+                : amend(
+                        study,
+                        study.pool(),
+                        asked,
+                        study.design().policy(),
+                        progress,
+                        0,
+                        "The prediction%s changed from %s to %s."
+                                .formatted(
+                                        old.name().isEmpty() ? "" : " for " + Problem.quote(old.name()),
+                                        listed(old.predictionColumns().toList()),
+                                        listed(now.predictionColumns().toList())));
     }
 
     private Study withFeatures(Study study, Progress progress, StudyChange change) {
         Policy policy = study.design().policy();
-        List<String> features = change.featureColumns() == null ? policy.featureColumns() : new ColumnFinder(study.pool()).all("featureColumns", change.featureColumns());
-        return features.equals(policy.featureColumns()) ? study : amend(study, study.pool(), study.design().asked(), policy.withFeatures(features), progress, 0,
-                "The features changed from %s to %s.".formatted(listed(policy.featureColumns()), listed(features)));
+        List<String> features = change.featureColumns() == null
+                ? policy.featureColumns()
+                : new ColumnFinder(study.pool()).all("featureColumns", change.featureColumns());
+        return features.equals(policy.featureColumns())
+                ? study
+                : amend(
+                        study,
+                        study.pool(),
+                        study.design().asked(),
+                        policy.withFeatures(features),
+                        progress,
+                        0,
+                        "The features changed from %s to %s."
+                                .formatted(listed(policy.featureColumns()), listed(features)));
     }
 
     private Study withNewItems(Study study, Progress progress) {
@@ -95,32 +130,82 @@ class StudyAmendments {
         }
         StudyDesign design = study.design();
         long askable = StudyDesigns.askable(design, pool);
-        int earlier = design.priorSample() == null ? 0 : (int) (study.pool().size() - StudyDesigns.askable(design, study.pool()));
+        int earlier = design.priorSample() == null
+                ? 0
+                : (int) (study.pool().size() - StudyDesigns.askable(design, study.pool()));
         if (design.priorSample() != null && pool.size() - askable > earlier) {
-            throw Problem.invalid("includeNewItems", "some new items have a label in " + Problem.quote(String.valueOf(design.labelledColumn()))
-                    + ", but were not part of the earlier sample; start a new study, with that column as its knownLabelColumn");
+            throw Problem.invalid(
+                    "includeNewItems",
+                    "some new items have a label in " + Problem.quote(String.valueOf(design.labelledColumn()))
+                            + ", but were not part of the earlier sample; start a new study, with that column as its knownLabelColumn");
         }
         SurveyChecks.checkBudget(1, design, new ColumnFinder(study.pool()));
-        int sampledSize = undrawn(study, progress).stream().mapToInt(Amendment::poolSizeBefore).findFirst().orElse(study.pool().size());
-        int needed = (int) Math.min(askable - spent(progress), Amendment.answersNeeded(earlier + progress.drawn(), sampledSize, pool.size()));
-        return amend(study, pool, design.asked(), design.policy(), progress, needed, "The study took in " + Cells.count(added, "new item") + ".");
+        int sampledSize = undrawn(study, progress).stream()
+                .mapToInt(Amendment::poolSizeBefore)
+                .findFirst()
+                .orElse(study.pool().size());
+        int needed = (int) Math.min(
+                askable - spent(progress),
+                Amendment.answersNeeded(earlier + progress.drawn(), sampledSize, pool.size()));
+        return amend(
+                study,
+                pool,
+                design.asked(),
+                design.policy(),
+                progress,
+                needed,
+                "The study took in " + Cells.count(added, "new item") + ".");
     }
 
     private static Study withoutNewItems(Study study, Progress progress) {
         List<Amendment> undone = undrawn(study, progress);
         StudyDesign design = study.design();
-        return undone.isEmpty() ? study : study.with(study.pool().with(undone.get(0).poolSizeBefore(), study.pool().columns()), study.history(),
-                design.amended(design.asked(), design.policy(), design.amendments().stream().filter(amendment -> !undone.contains(amendment)).toList()));
+        return undone.isEmpty()
+                ? study
+                : study.with(
+                        study.pool()
+                                .with(
+                                        undone.get(0).poolSizeBefore(),
+                                        study.pool().columns()),
+                        study.history(),
+                        design.amended(
+                                design.asked(),
+                                design.policy(),
+                                design.amendments().stream()
+                                        .filter(amendment -> !undone.contains(amendment))
+                                        .toList()));
     }
 
-    private Study amend(Study study, PoolView pool, List<Question> asked, Policy policy, Progress progress, int answersNeeded, String change) {
-        var amendment = new Amendment(clock.instant().truncatedTo(ChronoUnit.MILLIS), progress.rounds(), change, study.pool().size(), pool.size(), answersNeeded);
-        return study.with(pool, study.history(), study.design().amended(asked, policy,
-                Stream.concat(study.design().amendments().stream(), Stream.of(amendment)).toList()));
+    private Study amend(
+            Study study,
+            PoolView pool,
+            List<Question> asked,
+            Policy policy,
+            Progress progress,
+            int answersNeeded,
+            String change) {
+        var amendment = new Amendment(
+                clock.instant().truncatedTo(ChronoUnit.MILLIS),
+                progress.rounds(),
+                change,
+                study.pool().size(),
+                pool.size(),
+                answersNeeded);
+        return study.with(
+                pool,
+                study.history(),
+                study.design()
+                        .amended(
+                                asked,
+                                policy,
+                                Stream.concat(study.design().amendments().stream(), Stream.of(amendment))
+                                        .toList()));
     }
 
     private static List<Amendment> undrawn(Study study, Progress progress) {
-        return study.design().growth().stream().filter(added -> added.afterRound() == progress.rounds()).toList();
+        return study.design().growth().stream()
+                .filter(added -> added.afterRound() == progress.rounds())
+                .toList();
     }
 
     private static int spent(Progress progress) {

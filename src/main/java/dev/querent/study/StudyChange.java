@@ -15,22 +15,26 @@ record StudyChange(
         @Schema(description = "Stops new queries; answers still count.") @Nullable
         Boolean paused,
 
-        @Schema(description = "Switches the stop rule off, which lifts a stop; or on again.") @Nullable Boolean ignoreStop,
+        @Schema(description = "Switches the stop rule off, which lifts a stop; or on again.") @Nullable
+        Boolean ignoreStop,
 
-        @Schema(description = "Another prediction, which must not have learned from this study's labels.")
-        @Nullable String predictionColumn,
+        @Schema(description = "Another prediction, which must not have learned from this study's labels.") @Nullable
+        String predictionColumn,
 
-        @Schema(description = "The same for category labels, as probabilities.")
-        @Nullable List<String> classProbabilityColumns,
+        @Schema(description = "The same for category labels, as probabilities.") @Nullable
+        List<String> classProbabilityColumns,
 
-        @Schema(description = "The question that the new prediction is for, if there are several.")
-        @Nullable String question,
+        @Schema(description = "The question that the new prediction is for, if there are several.") @Nullable
+        String question,
 
-        @Schema(description = "Replaces the policy's features.")
-        @Nullable List<String> featureColumns,
+        @Schema(description = "Replaces the policy's features.") @Nullable
+        List<String> featureColumns,
 
-        @Schema(description = "Covers the items that the pool has gained. Until a round is drawn, false takes that back.")
-        @Nullable Boolean includeNewItems) {
+        @Schema(
+                description =
+                        "Covers the items that the pool has gained. Until a round is drawn, false takes that back.")
+        @Nullable
+        Boolean includeNewItems) {
 
     boolean predicts() {
         return predictionColumn != null || classProbabilityColumns != null;

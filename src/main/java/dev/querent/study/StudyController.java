@@ -41,8 +41,13 @@ class StudyController {
     private final StudyViews views;
     private final Trash trash;
 
-    record TaskView(@Nullable String instructions, LabelScale label, List<String> displayColumns,
-            @Schema(description = "Empty unless the study has them; `label` is then the first one's.") List<Prompt> questions) {}
+    record TaskView(
+            @Nullable String instructions,
+            LabelScale label,
+            List<String> displayColumns,
+
+            @Schema(description = "Empty unless the study has them; `label` is then the first one's.")
+            List<Prompt> questions) {}
 
     StudyController(
             Studies studies,
@@ -84,7 +89,9 @@ class StudyController {
         return view(studies.get(study));
     }
 
-    @Operation(summary = "Change the budget, the prediction or the features, take in new items, pause, resume, or lift a stop")
+    @Operation(
+            summary =
+                    "Change the budget, the prediction or the features, take in new items, pause, resume, or lift a stop")
     @PatchMapping("/{study}")
     StudyView changeStudy(@PathVariable String study, @Valid @RequestBody StudyChange change) {
         return view(editor.change(studies.get(study), change));
@@ -108,7 +115,15 @@ class StudyController {
         Study found = studies.get(study);
         Progress now = progress.read(found);
         int newItems = studies.newItems(found);
-        return Polling.unlessKnown(request, Polling.tag(request, found.key(), found.createdAt(), now.version(), found.pool().size(), newItems),
+        return Polling.unlessKnown(
+                request,
+                Polling.tag(
+                        request,
+                        found.key(),
+                        found.createdAt(),
+                        now.version(),
+                        found.pool().size(),
+                        newItems),
                 () -> Status.of(found, now, newItems));
     }
 
@@ -120,7 +135,8 @@ class StudyController {
         return new TaskView(
                 found.task().instructions(),
                 found.design().label(),
-                found.task().displayColumns(), found.hasQuestions() ? found.prompts() : List.of());
+                found.task().displayColumns(),
+                found.hasQuestions() ? found.prompts() : List.of());
     }
 
     @Operation(summary = "The sampling policy, and what it did in each round")

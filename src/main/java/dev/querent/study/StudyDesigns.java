@@ -35,10 +35,17 @@ public class StudyDesigns {
         var columns = new ColumnFinder(pool);
         PoolView history = template.history() == null ? null : historyPool(template.history(), pool);
         List<Question> asked = new QuestionList(template).resolve(template, columns, history);
-        StudyDesign design = StudyDesign.of(asked, StatisticSpecs.resolveAll(template.statistics(), asked, columns),
+        StudyDesign design = StudyDesign.of(
+                asked,
+                StatisticSpecs.resolveAll(template.statistics(), asked, columns),
                 requireNonNullElse(template.policy(), PolicyRequest.DEFAULT).resolve(columns),
-                template.stop() == null ? null : template.stop().resolve(), seed, budget, priorSample(template.priorSample(), columns),
-                columns.optional("weightColumn", template.weightColumn()), columns.optional("clusterColumn", template.clusterColumn()), List.of());
+                template.stop() == null ? null : template.stop().resolve(),
+                seed,
+                budget,
+                priorSample(template.priorSample(), columns),
+                columns.optional("weightColumn", template.weightColumn()),
+                columns.optional("clusterColumn", template.clusterColumn()),
+                List.of());
         check(design, pool, history);
         checkBudget(budget, design, pool);
         return new ResolvedStudy(design, history);
@@ -58,8 +65,14 @@ public class StudyDesigns {
                 return alone;
             });
             if (askable(alone, pool) != askable(design, pool)) {
-                throw Problem.invalid("questions", "an item is asked all of its questions or none, so the same items must come with a label for each; %s has %d, and %s has %d"
-                        .formatted(Problem.quote(asked.get(0).name()), pool.size() - askable(design, pool), Problem.quote(asked.get(index).name()), pool.size() - askable(alone, pool)));
+                throw Problem.invalid(
+                        "questions",
+                        "an item is asked all of its questions or none, so the same items must come with a label for each; %s has %d, and %s has %d"
+                                .formatted(
+                                        Problem.quote(asked.get(0).name()),
+                                        pool.size() - askable(design, pool),
+                                        Problem.quote(asked.get(index).name()),
+                                        pool.size() - askable(alone, pool)));
             }
         }
         DesignProblems.renaming(field -> field, () -> {
@@ -93,7 +106,9 @@ public class StudyDesigns {
     /** The items that came without a label. */
     static long askable(StudyDesign design, PoolView pool) {
         String known = design.labelledColumn();
-        return known == null ? pool.size() : ColumnChecks.mostUnlabelled(pool.column(known).orElseThrow(), design.label(), pool.size());
+        return known == null
+                ? pool.size()
+                : ColumnChecks.mostUnlabelled(pool.column(known).orElseThrow(), design.label(), pool.size());
     }
 
     /** Its label column is the first question's. */

@@ -35,7 +35,10 @@ class StudyEditor {
     record Creation(Study study, boolean isNew) {}
 
     StudyEditor(
-            StudyRepository repository, Studies studies, StudyAmendments amendments, Trash trash,
+            StudyRepository repository,
+            Studies studies,
+            StudyAmendments amendments,
+            Trash trash,
             HeapBudget heap,
             StudyDesigns designs,
             StudyProgress progress,

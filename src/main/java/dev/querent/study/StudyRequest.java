@@ -62,10 +62,11 @@ record StudyRequest(
         @Schema(description = "How many of the population each item stands for.") @Nullable
         String weightColumn,
 
-        @Schema(description = "The clusters, such as documents, by which the pool was collected.") @Nullable String clusterColumn,
+        @Schema(description = "The clusters, such as documents, by which the pool was collected.") @Nullable
+        String clusterColumn,
 
-        @Schema(description = "Several labels for each item, in place of `label` and the prediction.")
-        @Nullable List<QuestionDefinition> questions) {
+        @Schema(description = "Several labels for each item, in place of `label` and the prediction.") @Nullable
+        List<QuestionDefinition> questions) {
 
     /** The largest whole number that JavaScript holds exactly. */
     static final long MAX_SEED = (1L << 53) - 1;
@@ -86,6 +87,8 @@ record StudyRequest(
                 labelsPerItem,
                 aggregation,
                 priorSample,
-                weightColumn, clusterColumn, questions);
+                weightColumn,
+                clusterColumn,
+                questions);
     }
 }

@@ -60,8 +60,9 @@ public class StudyRounds {
     public Draws draws(Study study, Progress progress) {
         return progress.rounds() == 0
                 ? Draws.none(study.pool().size())
-                : requireNonNull(
-                        draws.get(new Moment(study.key(), progress.rounds(), study.pool().size()), moment -> readDraws(study, progress)));
+                : requireNonNull(draws.get(
+                        new Moment(study.key(), progress.rounds(), study.pool().size()),
+                        moment -> readDraws(study, progress)));
     }
 
     /** The refitted predictions. They span the pool, so only the latest are kept, and only a job reads them. */

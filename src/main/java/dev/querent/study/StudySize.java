@@ -55,8 +55,11 @@ public final class StudySize {
                 .max()
                 .orElse(0);
         return BYTES_PER_COEFFICIENT_PAIR * coefficients * coefficients
-                + ResponseVariable.all(design).size() * (HeapBudget.BYTES_PER_ITEM * (pool.size() + historySize(history))
-                + BYTES_PER_TRAINING_CELL * trainingRows * (design.modelColumns().size() + coefficients));
+                + ResponseVariable.all(design).size()
+                        * (HeapBudget.BYTES_PER_ITEM * (pool.size() + historySize(history))
+                                + BYTES_PER_TRAINING_CELL
+                                        * trainingRows
+                                        * (design.modelColumns().size() + coefficients));
     }
 
     private static long width(StudyDesign design) {

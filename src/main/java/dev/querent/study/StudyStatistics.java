@@ -57,7 +57,8 @@ public class StudyStatistics {
         progress.lock(found);
         Study before = studies.current(found);
         Study study = studies.withNewColumns(before);
-        StatisticSpec spec = StatisticSpecs.resolve("", request, study.design().asked(), new ColumnFinder(study.pool()));
+        StatisticSpec spec =
+                StatisticSpecs.resolve("", request, study.design().asked(), new ColumnFinder(study.pool()));
         List<StatisticSpec> all = all(study);
         Optional<StatisticSpec> existing = find(all, spec.nameOrType());
         if (existing.isPresent()) {

@@ -24,7 +24,8 @@ public record StudyTemplate(
         @Nullable Aggregation aggregation,
         @Nullable PriorSample priorSample,
         @Nullable String weightColumn,
-        @Nullable String clusterColumn, @Nullable List<QuestionDefinition> questions) {
+        @Nullable String clusterColumn,
+        @Nullable List<QuestionDefinition> questions) {
 
     public StudyTemplate withPolicy(@Nullable PolicyRequest otherPolicy, @Nullable History otherHistory) {
         return new StudyTemplate(
@@ -42,6 +43,8 @@ public record StudyTemplate(
                 labelsPerItem,
                 aggregation,
                 priorSample,
-                weightColumn, clusterColumn, questions);
+                weightColumn,
+                clusterColumn,
+                questions);
     }
 }

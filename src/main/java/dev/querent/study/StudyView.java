@@ -41,4 +41,6 @@ public record StudyView(
         int labelsPerItem,
         Aggregation aggregation,
         List<LinkStatus> links,
-        Instant createdAt, List<QuestionDefinition> questions, List<Amendment> amendments) {}
+        Instant createdAt,
+        List<QuestionDefinition> questions,
+        List<Amendment> amendments) {}

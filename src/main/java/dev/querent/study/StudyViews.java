@@ -49,7 +49,10 @@ public class StudyViews {
                 task.aggregation(),
                 links.stream().flatMap(source -> source.of(study).stream()).toList(),
                 study.createdAt(),
-                IntStream.range(0, design.questions().size()).mapToObj(q -> QuestionDefinition.of(design.questions().get(q), study.prompts().get(q))).toList(),
+                IntStream.range(0, design.questions().size())
+                        .mapToObj(q -> QuestionDefinition.of(
+                                design.questions().get(q), study.prompts().get(q)))
+                        .toList(),
                 design.amendments());
     }
 }

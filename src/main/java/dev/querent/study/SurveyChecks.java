@@ -39,7 +39,10 @@ final class SurveyChecks {
                 ? null
                 : columns.profile("priorSample", prior.probabilityColumn());
         // New items need none, and a study could not have taken them in with a gap among the old.
-        if (stated != null && budget > 0 && stated.missing() > 0 && design.growth().isEmpty()) {
+        if (stated != null
+                && budget > 0
+                && stated.missing() > 0
+                && design.growth().isEmpty()) {
             throw Problem.invalid(
                     "budget",
                     "must be 0: to add to the earlier sample, every item needs the probability that it had, and item "
@@ -50,7 +53,9 @@ final class SurveyChecks {
     private static void weights(ColumnProfile column, PoolItems items, PoolView pool) {
         ColumnChecks.predictions("weightColumn", column, LabelScale.NUMBER);
         if (requireNonNull(column.min()) < 0 || !(requireNonNull(column.max()) > 0)) {
-            String item = items.firstNegative(pool.key(), column.name()).map(id -> ", and item " + Problem.quote(id) + " has one below 0").orElse("");
+            String item = items.firstNegative(pool.key(), column.name())
+                    .map(id -> ", and item " + Problem.quote(id) + " has one below 0")
+                    .orElse("");
             throw Problem.invalid(
                     "weightColumn", "weights must be 0 or more, and not all 0; the least is " + column.min() + item);
         }

@@ -16,7 +16,11 @@ import org.jspecify.annotations.Nullable;
  * @param prompts null in a study that was defined without questions
  */
 public record Task(
-        @Nullable String instructions, List<String> displayColumns, int labelsPerItem, Aggregation aggregation, @Nullable List<Prompt> prompts) {
+        @Nullable String instructions,
+        List<String> displayColumns,
+        int labelsPerItem,
+        Aggregation aggregation,
+        @Nullable List<Prompt> prompts) {
 
     static Task resolve(StudyTemplate template, StudyDesign design, PoolView pool) {
         List<String> shown = template.displayColumns() == null
@@ -32,7 +36,8 @@ public record Task(
                 template.instructions(),
                 shown.stream().distinct().toList(),
                 requireNonNullElse(template.labelsPerItem(), 1),
-                prompts.get(0).aggregation(), design.questions().isEmpty() ? null : prompts);
+                prompts.get(0).aggregation(),
+                design.questions().isEmpty() ? null : prompts);
     }
 
     /** All but the columns that would pull answers toward the model. */

@@ -208,7 +208,11 @@ public final class FakeArgilla extends FakeTool {
                         answer.value() == null
                                 ? null
                                 : ByQuestion.of(answer.value()).entrySet().stream()
-                        .collect(Collectors.toMap(Map.Entry::getKey, given -> Map.of("value", given.getValue().toString()))));
+                                        .collect(Collectors.toMap(
+                                                Map.Entry::getKey,
+                                                given -> Map.of(
+                                                        "value",
+                                                        given.getValue().toString()))));
     }
 
     /** Argilla shows each user the records in a random order of their own. */

@@ -187,12 +187,17 @@ final class FakeLabelStudio extends FakeTool {
                 .put("lead_time", answer.user() == 0 ? null : (Double) 8.4)
                 .put("parent_prediction", answer.user() == 0 ? (Integer) 77 : null)
                 .put("updated_at", answer.updatedAt().toString());
-        return annotation.putPOJO("result", ByQuestion.of(answer.value()).entrySet().stream()
-                .map(given -> Map.of("from_name", given.getKey(), "value", result(given.getValue()))).toList());
+        return annotation.putPOJO(
+                "result",
+                ByQuestion.of(answer.value()).entrySet().stream()
+                        .map(given -> Map.of("from_name", given.getKey(), "value", result(given.getValue())))
+                        .toList());
     }
 
     private static Object result(Object value) {
-        return value instanceof Map ? value : value instanceof Number ? Map.of("number", value) : Map.of("choices", List.of("" + value));
+        return value instanceof Map
+                ? value
+                : value instanceof Number ? Map.of("number", value) : Map.of("choices", List.of("" + value));
     }
 
     @Override

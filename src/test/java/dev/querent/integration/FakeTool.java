@@ -34,7 +34,9 @@ abstract class FakeTool extends FakeServer {
     /** An answer's value, where there are several questions. */
     record ByQuestion(Map<String, Object> values) {
         static Map<String, Object> of(Object value) {
-            return value instanceof ByQuestion several ? several.values : value == null ? Map.of() : Map.of(QUESTION, value);
+            return value instanceof ByQuestion several
+                    ? several.values
+                    : value == null ? Map.of() : Map.of(QUESTION, value);
         }
     }
 

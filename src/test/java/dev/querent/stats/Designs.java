@@ -46,7 +46,8 @@ public final class Designs {
 
     public static StatisticSpec weighted(String type, String column, double weight) {
         return new StatisticSpec(
-                null, type, column, null, null, null, null, null, null, null, null, null, weight, null, null, null, null, null);
+                null, type, column, null, null, null, null, null, null, null, null, null, weight, null, null, null,
+                null, null);
     }
 
     public static StatisticSpec ranking(List<String> columns, String loss, Double ridge) {
@@ -62,7 +63,13 @@ public final class Designs {
                 null,
                 columns,
                 loss,
-                ridge, null, null, null, null, null, null);
+                ridge,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null);
     }
 
     public static EstimateOptions defaultsAt90(EstimateOptions.Scope scope) {
@@ -175,7 +182,10 @@ public final class Designs {
                 1,
                 100,
                 prior,
-                weights, clusters, List.of(), List.of());
+                weights,
+                clusters,
+                List.of(),
+                List.of());
     }
 
     public static Covariates covariates(double[]... columns) {

@@ -204,7 +204,13 @@ class EstimatorsTest {
                                 share,
                                 Scenario.UNIFORM,
                                 null,
-                                1, 1, null, null, null, List.of(), List.of()))
+                                1,
+                                1,
+                                null,
+                                null,
+                                null,
+                                List.of(),
+                                List.of()))
                 .trials(50, 300, Scenario.POOL_90)
                 .mean(Estimate::effectiveSampleSize);
 

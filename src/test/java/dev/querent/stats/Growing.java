@@ -26,7 +26,8 @@ public record Growing(StudyDesign design, Frame pool, double[] labels, int oldSi
         public Estimate estimate(int answered, EstimateOptions options) {
             double[] some = answers.labels().clone();
             Arrays.fill(some, Math.min(answered, some.length), some.length, Double.NaN);
-            return Estimates.estimate(design, design.statistics().get(0), summary, draws, Answers.complete(some), options);
+            return Estimates.estimate(
+                    design, design.statistics().get(0), summary, draws, Answers.complete(some), options);
         }
     }
 
@@ -34,11 +35,23 @@ public record Growing(StudyDesign design, Frame pool, double[] labels, int oldSi
         var log = new RoundLog(oldSize);
         StudyDesign first = design.with(seed, firstBudget);
         finish(first, FirstRows.of(pool, oldSize), log, firstBudget);
-        var amendment = new Amendment(Instant.EPOCH, log.draws().rounds().size(), "", oldSize, pool.size(),
+        var amendment = new Amendment(
+                Instant.EPOCH,
+                log.draws().rounds().size(),
+                "",
+                oldSize,
+                pool.size(),
                 Amendment.answersNeeded(firstBudget, oldSize, pool.size()));
-        StudyDesign amended = first.amended(List.of(first.asked().get(0).predictedBy(newPrediction, List.of())), first.policy(), List.of(amendment));
+        StudyDesign amended = first.amended(
+                List.of(first.asked().get(0).predictedBy(newPrediction, List.of())),
+                first.policy(),
+                List.of(amendment));
         finish(amended, pool, log, budget);
-        return new Run(amended, Estimates.summarize(amended, amended.statistics().get(0), null, pool, log), log.draws(), answers(log));
+        return new Run(
+                amended,
+                Estimates.summarize(amended, amended.statistics().get(0), null, pool, log),
+                log.draws(),
+                answers(log));
     }
 
     private void finish(StudyDesign study, Frame frame, RoundLog log, int budget) {

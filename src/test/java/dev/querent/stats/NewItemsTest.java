@@ -8,10 +8,10 @@ import dev.querent.stats.data.IdHash;
 import dev.querent.stats.design.Inclusion;
 import dev.querent.stats.inference.Estimate;
 import dev.querent.stats.spec.Policy;
-import org.junit.jupiter.api.Tag;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,9 +26,13 @@ class NewItemsTest {
     private static ArrayFrame pool(int size) {
         Random random = new Random(IdHash.mix(size));
         double[] seen = TraitPool.numbers(size, i -> random.nextGaussian());
-        double[] labels = TraitPool.numbers(size, i -> seen[i] + (i < OLD ? 0.5 * random.nextGaussian() : 2 + random.nextGaussian()));
-        return FrameBuilder.of(size).numbers("prediction", seen).numbers("label", labels)
-                .numbers("known", TraitPool.numbers(size, i -> i % 40 == 0 ? labels[i] : Double.NaN)).build();
+        double[] labels = TraitPool.numbers(
+                size, i -> seen[i] + (i < OLD ? 0.5 * random.nextGaussian() : 2 + random.nextGaussian()));
+        return FrameBuilder.of(size)
+                .numbers("prediction", seen)
+                .numbers("label", labels)
+                .numbers("known", TraitPool.numbers(size, i -> i % 40 == 0 ? labels[i] : Double.NaN))
+                .build();
     }
 
     private static Growing growing(Designs design, ArrayFrame pool) {
@@ -53,7 +57,8 @@ class NewItemsTest {
     @Test
     void afterACensusOnlyTheNewItemsAreLeftToChance() {
         ArrayFrame pool = pool(1100);
-        Growing.Run run = growing(Designs.of("mean").policy(Policy.Type.UNIFORM), pool).run(1, OLD, 1050);
+        Growing.Run run =
+                growing(Designs.of("mean").policy(Policy.Type.UNIFORM), pool).run(1, OLD, 1050);
 
         double[] probabilities = Inclusion.probabilities(run.draws(), run.answers());
 
@@ -63,13 +68,23 @@ class NewItemsTest {
 
     @Tag("simulation")
     @ParameterizedTest
-    @CsvSource({"1030, 210, ADAPTIVE,", "1500, 350, ADAPTIVE,", "4000, 250, ADAPTIVE,", "1500, 500, UNIFORM, known", "1500, 300, LEARNED,"})
+    @CsvSource({
+        "1030, 210, ADAPTIVE,",
+        "1500, 350, ADAPTIVE,",
+        "4000, 250, ADAPTIVE,",
+        "1500, 500, UNIFORM, known",
+        "1500, 300, LEARNED,"
+    })
     void intervalsCoverWhenTheNewItemsDifferFromTheOld(int size, int budget, Policy.Type policy, String known) {
         ArrayFrame pool = pool(size);
         Growing growing = growing(Designs.of("mean").policy(policy).known(known), pool);
 
-        Trials trials = new Trials(Arrays.stream(pool.numbers("label")).average().orElseThrow(), IntStream.range(0, TRIALS).parallel()
-                .mapToObj(seed -> growing.run(seed, 200, budget).estimate(budget, Scenario.POOL_90)).toList());
+        Trials trials = new Trials(
+                Arrays.stream(pool.numbers("label")).average().orElseThrow(),
+                IntStream.range(0, TRIALS)
+                        .parallel()
+                        .mapToObj(seed -> growing.run(seed, 200, budget).estimate(budget, Scenario.POOL_90))
+                        .toList());
 
         assertThat(trials.coverage()).isBetween(0.88 - SLACK, 0.93 + SLACK);
     }

@@ -53,7 +53,7 @@ public final class Scenario {
     private final StudyDesign design;
     private final StatisticSpec spec;
     private final Simulator simulator;
-    
+
     private final PoolSummarizer target;
 
     /** The columns {@code prediction} and {@code known} have those roles, if the pool has them. */
@@ -71,7 +71,13 @@ public final class Scenario {
                         List.of(spec),
                         policy,
                         null,
-                        1, 1, null, null, null, List.of(), List.of()));
+                        1,
+                        1,
+                        null,
+                        null,
+                        null,
+                        List.of(),
+                        List.of()));
     }
 
     public Scenario(ArrayFrame pool, @Nullable Frame history, double[] labels, StudyDesign design) {
@@ -81,7 +87,7 @@ public final class Scenario {
         spec = design.statistics().get(0);
         Statistics.check(spec, design.label(), pool.profiles());
         simulator = new Simulator(design, pool, history, labels);
-        
+
         target = new PoolSummarizer(design, spec, null, pool, true);
     }
 
@@ -112,7 +118,10 @@ public final class Scenario {
 
     /** A study in which each row has its own chance of being skipped. */
     public Run run(long seed, int budget, IntToDoubleFunction skipChance) {
-        return new Run(simulator.run(seed, budget, true,
+        return new Run(simulator.run(
+                seed,
+                budget,
+                true,
                 row -> new SplittableRandom(IdHash.mix(seed) + row).nextDouble() < skipChance.applyAsDouble(row)));
     }
 
@@ -147,7 +156,7 @@ public final class Scenario {
         private final PoolSummary summary;
 
         private Run(Trial trial) {
-            
+
             this.trial = trial;
             summary = target.summarize(trial.past());
         }

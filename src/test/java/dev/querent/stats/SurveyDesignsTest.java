@@ -58,13 +58,21 @@ class SurveyDesignsTest {
 
     @ParameterizedTest
     @CsvFileSource(resources = "/stats/strata-expected.csv", numLinesToSkip = 1)
-    void classicalAgreesWithRsSurveyOnAStratifiedSample(boolean weighted, String statistic, int index, double value, double error) throws IOException {
-        ArrayFrame pool = FrameBuilder.read(Path.of("src/test/resources/stats/strata-pool.csv")).build();
-        Designs design = Designs.of(Scenario.spec(statistic)).scale(LabelScale.BINARY).prediction(null)
-                .weights(weighted ? "weight" : null).prior(new PriorSample("human", "region", null));
+    void classicalAgreesWithRsSurveyOnAStratifiedSample(
+            boolean weighted, String statistic, int index, double value, double error) throws IOException {
+        ArrayFrame pool = FrameBuilder.read(Path.of("src/test/resources/stats/strata-pool.csv"))
+                .build();
+        Designs design = Designs.of(Scenario.spec(statistic))
+                .scale(LabelScale.BINARY)
+                .prediction(null)
+                .weights(weighted ? "weight" : null)
+                .prior(new PriorSample("human", "region", null));
 
-        Estimate.Coefficient found = new Scenario(pool, null, pool.numbers("human"), design.build()).run(1, 0)
-                .estimate(Scenario.options(Estimator.CLASSICAL, IntervalMethod.ADJUSTED)).values().get(index);
+        Estimate.Coefficient found = new Scenario(pool, null, pool.numbers("human"), design.build())
+                .run(1, 0)
+                .estimate(Scenario.options(Estimator.CLASSICAL, IntervalMethod.ADJUSTED))
+                .values()
+                .get(index);
 
         assertThat(found.value()).isCloseTo(value, within(1e-9));
         assertThat(found.standardError()).isCloseTo(error, withinPercentage(2));
@@ -173,11 +181,22 @@ class SurveyDesignsTest {
     @ValueSource(ints = {0, 60, 400})
     void classicalTakesTheGainOfStrataAsFarAsTheEarlierSampleGoes(int budget) {
         double[] labels = documents(1).build().numbers("label");
-        ArrayFrame pool = documents(1).numbers("band", TraitPool.numbers(1200, i -> Math.max(-2, Math.min(2, Math.rint(labels[i])))))
-                .numbers("human", TraitPool.numbers(1200, i -> i % (labels[i] > 0.5 ? 4 : 9) == 0 ? labels[i] : Double.NaN)).build();
-        StudyDesign design = Designs.of("mean").policy(Policy.Type.UNIFORM).prior(new PriorSample("human", "band", null)).build();
+        ArrayFrame pool = documents(1)
+                .numbers("band", TraitPool.numbers(1200, i -> Math.max(-2, Math.min(2, Math.rint(labels[i])))))
+                .numbers(
+                        "human",
+                        TraitPool.numbers(1200, i -> i % (labels[i] > 0.5 ? 4 : 9) == 0 ? labels[i] : Double.NaN))
+                .build();
+        StudyDesign design = Designs.of("mean")
+                .policy(Policy.Type.UNIFORM)
+                .prior(new PriorSample("human", "band", null))
+                .build();
 
-        Performance found = Repeats.run(new Experiment(design, pool, null, "label", Scenario.options(Estimator.CLASSICAL, IntervalMethod.ADJUSTED)), TRIALS, budget);
+        Performance found = Repeats.run(
+                new Experiment(
+                        design, pool, null, "label", Scenario.options(Estimator.CLASSICAL, IntervalMethod.ADJUSTED)),
+                TRIALS,
+                budget);
 
         assertThat(found.coverage()).isBetween(0.88 - SLACK, 0.93 + SLACK);
     }

@@ -23,13 +23,16 @@ import tools.jackson.databind.JsonNode;
 class AmendmentsTest {
     private static final Api API = TestService.shared().admin();
     private static final String MEAN = "'statistics': [{'type': 'mean'}], 'predictionColumn': 'v1', 'seed': 1";
-    private static final Map<String, Double> TRUTH =
-            IntStream.range(0, 900).boxed().collect(Collectors.toMap(i -> "i" + i, i -> i % 10 + Math.sin(i) + (i < 600 ? 0 : 30)));
+    private static final Map<String, Double> TRUTH = IntStream.range(0, 900)
+            .boxed()
+            .collect(Collectors.toMap(i -> "i" + i, i -> i % 10 + Math.sin(i) + (i < 600 ? 0 : 30)));
 
     private final String pool = SimulatedPool.upload(API, items(0, 600));
 
     private static String csv(String header, int from, int to, IntFunction<String> cells) {
-        return IntStream.range(from, to).mapToObj(i -> "i" + i + "," + cells.apply(i)).collect(Collectors.joining("\n", "id," + header + "\n", ""));
+        return IntStream.range(from, to)
+                .mapToObj(i -> "i" + i + "," + cells.apply(i))
+                .collect(Collectors.joining("\n", "id," + header + "\n", ""));
     }
 
     private static String items(int from, int to) {
@@ -37,7 +40,10 @@ class AmendmentsTest {
     }
 
     private void addColumns() {
-        API.postCsv("/pools/" + pool + "/columns", csv("v2,parity", 0, 600, i -> i % 10 + "," + (i % 2 == 0 ? "even" : "odd"))).ok();
+        API.postCsv(
+                        "/pools/" + pool + "/columns",
+                        csv("v2,parity", 0, 600, i -> i % 10 + "," + (i % 2 == 0 ? "even" : "odd")))
+                .ok();
     }
 
     private void addItems() {
@@ -55,7 +61,12 @@ class AmendmentsTest {
     }
 
     private static List<String> draws(RemoteStudy study) {
-        return study.get("/sample?limit=1000").ok().get("items").valueStream().map(item -> item.get("itemId") + " " + item.get("probability")).toList();
+        return study.get("/sample?limit=1000")
+                .ok()
+                .get("items")
+                .valueStream()
+                .map(item -> item.get("itemId") + " " + item.get("probability"))
+                .toList();
     }
 
     @Test
@@ -64,8 +75,10 @@ class AmendmentsTest {
         study.get("/estimate?by=parity").problem(422);
         addColumns();
 
-        assertThat(study.estimate("by=parity").get("groups").findValuesAsString("group")).containsExactly("even", "odd");
-        study.post("/statistics", "{'name': 'new', 'type': 'pearson', 'column': 'v2'}").ok();
+        assertThat(study.estimate("by=parity").get("groups").findValuesAsString("group"))
+                .containsExactly("even", "odd");
+        study.post("/statistics", "{'name': 'new', 'type': 'pearson', 'column': 'v2'}")
+                .ok();
         assertThat(study.estimate("statistic=new").get("value").asDouble()).isGreaterThan(0.9);
     }
 
@@ -82,21 +95,32 @@ class AmendmentsTest {
 
         assertThat(error(study)).isLessThan(0.5 * before);
         assertThat(draws(study)).isEqualTo(drawn);
-        JsonNode amendments = Archive.of(study.get("/audit").bytes()).json("study.json").get("amendments");
+        JsonNode amendments =
+                Archive.of(study.get("/audit").bytes()).json("study.json").get("amendments");
         assertThat(amendments).hasSize(1);
         assertThat(amendments.get(0).get("change").asString()).contains("to 'v2'");
-        assertThat(amendments.get(0).get("afterRound").asInt()).isEqualTo(study.status().get("round").asInt());
+        assertThat(amendments.get(0).get("afterRound").asInt())
+                .isEqualTo(study.status().get("round").asInt());
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", ", 'policy': {'type': 'learned'}", ", 'policy': {'type': 'uniform'}", ", 'stop': {'width': 5}", ", 'priorSample': {'labelColumn': 'human'}"})
+    @ValueSource(
+            strings = {
+                "",
+                ", 'policy': {'type': 'learned'}",
+                ", 'policy': {'type': 'uniform'}",
+                ", 'stop': {'width': 5}",
+                ", 'priorSample': {'labelColumn': 'human'}"
+            })
     void newItemsJoinOnceTheyHaveLabelsEnough(String fields) {
         RemoteStudy study = labelled(100, fields);
         int drawn = study.status().get("drawn").asInt();
         assertThat(study.status().has("newItems")).isFalse();
         addItems();
         assertThat(study.status().get("newItems").asInt()).isEqualTo(300);
-        assertThat(API.patch(study.path(), Map.of("includeNewItems", true, "budget", drawn + 5)).problem(422)).contains("must be at least");
+        assertThat(API.patch(study.path(), Map.of("includeNewItems", true, "budget", drawn + 5))
+                        .problem(422))
+                .contains("must be at least");
 
         API.patch(study.path(), "{'includeNewItems': true, 'budget': 200}").ok();
         study.answer(study.claim(3), TRUTH);
@@ -108,7 +132,10 @@ class AmendmentsTest {
         assertThat(early.get("warnings").toString()).contains("new_items_unsampled", "600");
         assertThat(early.get("value").asDouble()).isCloseTo(4.5, within(2.0));
         assertThat(late.get("warnings").toString()).doesNotContain("new_items_unsampled");
-        assertThat(14.5).isBetween(late.at("/interval/lower").asDouble(), late.at("/interval/upper").asDouble());
+        assertThat(14.5)
+                .isBetween(
+                        late.at("/interval/lower").asDouble(),
+                        late.at("/interval/upper").asDouble());
         assertThat(study.status().get("poolSize").asInt()).isEqualTo(900);
         assertThat(study.status().has("newItems")).isFalse();
         assertThat(study.get("/trajectory").ok().get("points")).isNotEmpty();
@@ -120,7 +147,11 @@ class AmendmentsTest {
         study.claim(1);
         addItems();
 
-        assertThat(API.patch(study.path(), "{'includeNewItems': true}").ok().get("poolSize").asInt()).isEqualTo(900);
+        assertThat(API.patch(study.path(), "{'includeNewItems': true}")
+                        .ok()
+                        .get("poolSize")
+                        .asInt())
+                .isEqualTo(900);
         assertThat(API.patch(study.path(), "{'budget': 46}").problem(422)).contains("must be at least");
         JsonNode undone = API.patch(study.path(), "{'includeNewItems': false}").ok();
 
@@ -132,12 +163,19 @@ class AmendmentsTest {
     void newItemsThatTheDesignCannotTakeAreRefusedAndChangeNothing() {
         RemoteStudy weighted = labelled(40, ", 'weightColumn': 'weight'");
         RemoteStudy sampled = labelled(0, ", 'priorSample': {'labelColumn': 'human'}");
-        API.postCsv("/pools/" + pool + "/items", "id,v1,weight,human\nlate,1,-2,3\n").ok();
+        API.postCsv("/pools/" + pool + "/items", "id,v1,weight,human\nlate,1,-2,3\n")
+                .ok();
 
-        assertThat(API.patch(weighted.path(), "{'includeNewItems': true, 'budget': 99}").problem(422)).contains("weightColumn", "'late'");
-        assertThat(API.patch(sampled.path(), "{'includeNewItems': true, 'budget': 99}").problem(422)).contains("knownLabelColumn");
-        assertThat(API.patch(sampled.path(), "{'predictionColumn': 'human'}").problem(422)).contains("column of labels");
-        assertThat(API.patch(sampled.path(), "{'predictionColumn': 'v9'}").problem(422)).contains("no column 'v9'");
+        assertThat(API.patch(weighted.path(), "{'includeNewItems': true, 'budget': 99}")
+                        .problem(422))
+                .contains("weightColumn", "'late'");
+        assertThat(API.patch(sampled.path(), "{'includeNewItems': true, 'budget': 99}")
+                        .problem(422))
+                .contains("knownLabelColumn");
+        assertThat(API.patch(sampled.path(), "{'predictionColumn': 'human'}").problem(422))
+                .contains("column of labels");
+        assertThat(API.patch(sampled.path(), "{'predictionColumn': 'v9'}").problem(422))
+                .contains("no column 'v9'");
         assertThat(weighted.status().get("budget").asInt()).isEqualTo(40);
         assertThat(weighted.status().get("newItems").asInt()).isOne();
     }

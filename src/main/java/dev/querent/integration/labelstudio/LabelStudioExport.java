@@ -44,7 +44,9 @@ class LabelStudioExport implements ExportReader {
                         + ", which JSON-MIN does not tell from an answer of that name. Export the project as JSON.");
             }
             List<String> given = Json.each(entry.path(field)).stream()
-                    .flatMap(value -> value.isObject() ? Annotations.values(value).stream() : Stream.of(Json.text(value))).toList();
+                    .flatMap(value ->
+                            value.isObject() ? Annotations.values(value).stream() : Stream.of(Json.text(value)))
+                    .toList();
             if (!given.isEmpty() || !entry.path(field).isEmpty()) {
                 values.put(field, given);
             }

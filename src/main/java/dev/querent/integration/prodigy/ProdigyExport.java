@@ -39,14 +39,21 @@ class ProdigyExport implements ExportReader {
             throw new ExportFault("'answer' is not accept, reject or ignore. Send what prodigy db-out writes.");
         }
         boolean accepted = answer.equals("accept");
-        List<String> keys = !fields.names().isEmpty() ? fields.names()
+        List<String> keys = !fields.names().isEmpty()
+                ? fields.names()
                 : List.of(task.has(CHOICES) || task.has("options") ? CHOICES : task.has(TYPED) ? TYPED : "answer");
         boolean decision = keys.equals(List.of("answer")) || keys.equals(List.of("label"));
         boolean skipped = answer.equals("ignore") || (!decision && !accepted);
         var values = new LinkedHashMap<String, List<String>>();
         for (String key : skipped ? List.<String>of() : keys) {
-            values.put(key, decision ? List.of(decided(Json.text(task.path("label")), accepted, study.design().label()))
-                    : Json.each(task.path(key)).stream().map(Json::text).toList());
+            values.put(
+                    key,
+                    decision
+                            ? List.of(decided(
+                                    Json.text(task.path("label")),
+                                    accepted,
+                                    study.design().label()))
+                            : Json.each(task.path(key)).stream().map(Json::text).toList());
         }
         values.values().removeIf(List::isEmpty);
         String annotator = Json.name(task.path(task.has("_annotator_id") ? "_annotator_id" : "_session_id"));

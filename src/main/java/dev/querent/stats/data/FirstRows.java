@@ -27,6 +27,9 @@ public record FirstRows(Frame whole, int size) implements Frame {
     public Words words(String column) {
         Words all = whole.words(column);
         int[] codes = Arrays.copyOf(all.codes(), size);
-        return new Words(codes, all.dictionary().subList(0, Math.max(0, 1 + Arrays.stream(codes).max().orElse(Words.BLANK))));
+        return new Words(
+                codes,
+                all.dictionary()
+                        .subList(0, Math.max(0, 1 + Arrays.stream(codes).max().orElse(Words.BLANK))));
     }
 }

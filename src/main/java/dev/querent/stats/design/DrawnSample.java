@@ -11,10 +11,26 @@ import org.jspecify.annotations.Nullable;
  * @param labels NaN where there is none
  * @param random how many of them, from the first, chance chose
  */
-public record DrawnSample(double[] labels, boolean[] skipped, double[] probabilities, int random, int labelled, int skips, Strata strata) {
-    public DrawnSample(double[] labels, boolean[] skipped, double[] probabilities, int random, @Nullable EarlierDraw earlier) {
-        this(labels, skipped, probabilities, random, (int) Arrays.stream(labels, 0, random).filter(y -> !Double.isNaN(y)).count(),
-                (int) IntStream.range(0, random).filter(i -> skipped[i]).count(), earlier == null ? Strata.NONE : Strata.of(earlier, labels, probabilities));
+public record DrawnSample(
+        double[] labels,
+        boolean[] skipped,
+        double[] probabilities,
+        int random,
+        int labelled,
+        int skips,
+        Strata strata) {
+    public DrawnSample(
+            double[] labels, boolean[] skipped, double[] probabilities, int random, @Nullable EarlierDraw earlier) {
+        this(
+                labels,
+                skipped,
+                probabilities,
+                random,
+                (int) Arrays.stream(labels, 0, random)
+                        .filter(y -> !Double.isNaN(y))
+                        .count(),
+                (int) IntStream.range(0, random).filter(i -> skipped[i]).count(),
+                earlier == null ? Strata.NONE : Strata.of(earlier, labels, probabilities));
     }
 
     /** With an {@code earlier} sample, the labels that came with the pool are its own. */
@@ -40,6 +56,12 @@ public record DrawnSample(double[] labels, boolean[] skipped, double[] probabili
         }
         int drawn = (int) Arrays.stream(entries).filter(entry -> entry < random).count();
         return new SampleDesign(
-                entries, chosen, drawn, poolSize, skips / Math.max(1.0, skips + labelled), population, strata.select(entries));
+                entries,
+                chosen,
+                drawn,
+                poolSize,
+                skips / Math.max(1.0, skips + labelled),
+                population,
+                strata.select(entries));
     }
 }

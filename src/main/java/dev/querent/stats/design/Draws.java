@@ -23,7 +23,13 @@ public record Draws(int poolSize, List<Round> rounds, int[] rows, double[] keys,
     /** Those of the first so many rounds, from a pool of the size that it had then. */
     public Draws until(int round, int poolSizeThen) {
         int size = rounds.stream().limit(round).mapToInt(Round::size).sum();
-        return new Draws(poolSizeThen, rounds.subList(0, round), Arrays.copyOf(rows, size), Arrays.copyOf(keys, size),
-                Arrays.stream(scores, 0, round).map(all -> Arrays.copyOf(all, size)).toArray(double[][]::new));
+        return new Draws(
+                poolSizeThen,
+                rounds.subList(0, round),
+                Arrays.copyOf(rows, size),
+                Arrays.copyOf(keys, size),
+                Arrays.stream(scores, 0, round)
+                        .map(all -> Arrays.copyOf(all, size))
+                        .toArray(double[][]::new));
     }
 }

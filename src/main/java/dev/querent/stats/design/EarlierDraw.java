@@ -15,8 +15,12 @@ import java.util.Arrays;
 public record EarlierDraw(double[] before, double[][] scores, Column strata) implements Serializable {
     /** {@code probabilities}, which are π⁰, and {@code strata} are over the pool, and {@code rows} the entries' rows. */
     public static EarlierDraw of(double[] probabilities, Column strata, int[] rows, PastRounds past) {
-        return new EarlierDraw(Column.gather(probabilities, rows),
-                past.draws().rounds().stream().map(round -> past.scores(round.number(), rows)).toArray(double[][]::new), strata.select(rows));
+        return new EarlierDraw(
+                Column.gather(probabilities, rows),
+                past.draws().rounds().stream()
+                        .map(round -> past.scores(round.number(), rows))
+                        .toArray(double[][]::new),
+                strata.select(rows));
     }
 
     double[] probabilities(Draws draws, Answers answers) {

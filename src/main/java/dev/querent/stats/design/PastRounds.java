@@ -17,7 +17,9 @@ public interface PastRounds {
     /** The same at some rows. An item that came after the round had no chance in it. */
     default double[] scores(int round, int[] rows) {
         double[] all = scores(round);
-        return Arrays.stream(rows).mapToDouble(row -> row < all.length ? all[row] : 0).toArray();
+        return Arrays.stream(rows)
+                .mapToDouble(row -> row < all.length ? all[row] : 0)
+                .toArray();
     }
 
     /** The same scores, with some of the rounds or a part of the refit. */

@@ -18,7 +18,13 @@ public final class SampleDesign {
     private final Strata strata;
 
     SampleDesign(
-            int[] entries, double[] probabilities, int drawn, int poolSize, double skipped, Population population, Strata strata) {
+            int[] entries,
+            double[] probabilities,
+            int drawn,
+            int poolSize,
+            double skipped,
+            Population population,
+            Strata strata) {
         this.strata = strata;
         this.population = population;
         this.skipped = skipped;

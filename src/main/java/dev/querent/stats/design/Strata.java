@@ -25,18 +25,25 @@ record Strata(Column numbers, Column loadings, Column factors) {
         if (!numbers.present()) {
             return NONE;
         }
-        int[] labelled = IntStream.range(0, labels.length).filter(i -> !Double.isNaN(labels[i]) && earlier.before()[i] > 0).toArray();
+        int[] labelled = IntStream.range(0, labels.length)
+                .filter(i -> !Double.isNaN(labels[i]) && earlier.before()[i] > 0)
+                .toArray();
         double[] counts = sums(numbers, labelled, i -> 1);
         double[] sizes = sums(numbers, labelled, i -> 1 / probabilities[i]);
         double[] loadings = new double[labels.length];
         for (int i : labelled) {
             double chance = probabilities[i];
             double share = chance == 1 ? 0 : earlier.before()[i] * (1 - chance) / (chance * (1 - earlier.before()[i]));
-            loadings[i] = counts[(int) numbers.get(i)] < 2 ? 0 : Math.sqrt(share / chance / sizes[(int) numbers.get(i)]);
+            loadings[i] =
+                    counts[(int) numbers.get(i)] < 2 ? 0 : Math.sqrt(share / chance / sizes[(int) numbers.get(i)]);
         }
         double[] lengths = sums(numbers, labelled, i -> loadings[i] * loadings[i]);
         double[] factors = new double[labels.length];
-        Arrays.setAll(factors, i -> loadings[i] == 0 ? 1 : 1 / Math.sqrt(1 - lengths[(int) numbers.get(i)] / counts[(int) numbers.get(i)]));
+        Arrays.setAll(
+                factors,
+                i -> loadings[i] == 0
+                        ? 1
+                        : 1 / Math.sqrt(1 - lengths[(int) numbers.get(i)] / counts[(int) numbers.get(i)]));
         return new Strata(numbers, new Column(loadings), new Column(factors));
     }
 
@@ -52,15 +59,19 @@ record Strata(Column numbers, Column loadings, Column factors) {
         int[] all = IntStream.range(0, effects.length).toArray();
         double[] along = sums(numbers, all, i -> loadings.get(i) * Math.sqrt(leftOut[i]) * effects[i]);
         double[] lengths = sums(numbers, all, i -> loadings.get(i) * loadings.get(i));
-        return Arrays.stream(all).mapToDouble(i -> {
-            int stratum = (int) numbers.get(i);
-            double taken = along[stratum] * loadings.get(i) / (1 + Math.sqrt(Math.max(0, 1 - lengths[stratum])));
-            return leftOut[i] == 0 ? effects[i] : factors.get(i) * (effects[i] - taken / Math.sqrt(leftOut[i]));
-        }).toArray();
+        return Arrays.stream(all)
+                .mapToDouble(i -> {
+                    int stratum = (int) numbers.get(i);
+                    double taken =
+                            along[stratum] * loadings.get(i) / (1 + Math.sqrt(Math.max(0, 1 - lengths[stratum])));
+                    return leftOut[i] == 0 ? effects[i] : factors.get(i) * (effects[i] - taken / Math.sqrt(leftOut[i]));
+                })
+                .toArray();
     }
 
     private static double[] sums(Column numbers, int[] items, IntToDoubleFunction term) {
-        double[] sums = new double[1 + (int) Arrays.stream(numbers.values()).max().orElse(0)];
+        double[] sums =
+                new double[1 + (int) Arrays.stream(numbers.values()).max().orElse(0)];
         Arrays.stream(items).forEach(i -> sums[(int) numbers.get(i)] += term.applyAsDouble(i));
         return sums;
     }

@@ -36,7 +36,8 @@ final class Guarantee {
         }
         if (design.policy().type() != Policy.Type.UNIFORM
                 || design.labelledColumn() != null
-                || design.weightColumn() != null || !design.growth().isEmpty()) {
+                || design.weightColumn() != null
+                || !design.growth().isEmpty()) {
             throw new InvalidDesignException(
                     "interval",
                     "The guaranteed interval is proved only for a study with the uniform policy and no knownLabelColumn, priorSample, weightColumn or new items."

@@ -43,7 +43,7 @@ record PoolColumns(
     static PoolColumns read(StudyDesign design, StatisticSpec spec, @Nullable GivenPredictions given, Frame frame) {
         Scoring scoring = Scoring.of(spec, design.label());
         String knownColumn = design.labelledColumn();
-        
+
         String uncertainty = design.policy().uncertaintyColumn();
         double[] known = knownColumn == null ? new double[0] : Coding.labels(frame, knownColumn, design.label());
         int[] knownRows = IntStream.range(0, known.length)
@@ -64,7 +64,8 @@ record PoolColumns(
                 knownRows,
                 scoring.of(Column.gather(known, knownRows)),
                 design.priorSample() != null,
-                EarlierSample.strata(design, frame), Population.read(design, frame));
+                EarlierSample.strata(design, frame),
+                Population.read(design, frame));
     }
 
     Units units(Outcomes labels) {

@@ -72,7 +72,8 @@ public final class PoolSummarizer {
         remarks.addAll(given == null ? List.of() : given.warnings());
         before = design.priorSample() == null ? null : EarlierSample.probabilities(design, frame, pool.knownRows());
         if (before != null && given != null) {
-            remarks.addAll(EarlierSample.doubts(before, pool.knownRows(), Arrays.copyOf(given.tame().values(), design.firstPoolSize(pool.size()))));
+            remarks.addAll(EarlierSample.doubts(
+                    before, pool.knownRows(), Arrays.copyOf(given.tame().values(), design.firstPoolSize(pool.size()))));
         }
         obstacle = estimand.obstacle(pool.covariates(), pool.size());
     }
@@ -143,7 +144,12 @@ public final class PoolSummarizer {
         List<Warning> warnings = Stream.concat(remarks.stream(), refit.warnings(features).stream())
                 .toList();
         return new PoolSummary(
-                whole, groups, pool, warnings, obstacle, before == null ? null : EarlierDraw.of(before, pool.strata(), rows, past));
+                whole,
+                groups,
+                pool,
+                warnings,
+                obstacle,
+                before == null ? null : EarlierDraw.of(before, pool.strata(), rows, past));
     }
 
     private @Nullable Outcomes scored(@Nullable Outcomes codes) {

@@ -35,7 +35,13 @@ public final class PoolSummary implements Serializable {
     /** @param before the summary of the pool and the rounds as they were then */
     record Growth(int afterRound, int answersNeeded, PoolSummary before) implements Serializable {}
 
-    PoolSummary(Domain whole, Map<String, Domain> groups, PoolColumns pool, List<Warning> remarks, @Nullable Warning obstacle, @Nullable EarlierDraw earlier) {
+    PoolSummary(
+            Domain whole,
+            Map<String, Domain> groups,
+            PoolColumns pool,
+            List<Warning> remarks,
+            @Nullable Warning obstacle,
+            @Nullable EarlierDraw earlier) {
         this.earlier = earlier;
         this.whole = whole;
         this.groups = groups;

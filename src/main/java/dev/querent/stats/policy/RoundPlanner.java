@@ -30,10 +30,13 @@ public final class RoundPlanner {
 
     /** @param variables those to fit models for: the first statistic's, then at least all that steer */
     public RoundPlanner(StudyDesign design, List<ResponseVariable> variables, Frame pool, @Nullable Frame history) {
-        responses = variables.stream().map(response -> new ResponseModels(design, response, pool, history)).toList();
+        responses = variables.stream()
+                .map(response -> new ResponseModels(design, response, pool, history))
+                .toList();
         first = responses.get(0);
         responses.forEach(this::requireSameKnownItems);
-        summarizer = new Once<>(() -> new PoolSummarizer(first.data.design, design.statistics().get(0), null, first.data.pool, false));
+        summarizer = new Once<>(
+                () -> new PoolSummarizer(first.data.design, design.statistics().get(0), null, first.data.pool, false));
     }
 
     /** Whether a study's rounds have reached its budget. */
@@ -64,9 +67,15 @@ public final class RoundPlanner {
             return new Step.Stop(reason, refit);
         }
         StudyData data = first.data;
-        int target = new Schedule(design, data.headStart() >= Schedule.LEAST_FIRST_ROUND).next(draws, budget, stopping.needed());
+        int target = new Schedule(design, data.headStart() >= Schedule.LEAST_FIRST_ROUND)
+                .next(draws, budget, stopping.needed());
         Scores scores = scorer.next(past, steering);
-        Sampler sampler = new Sampler(design.policy().sampling(), data.idHashes, design.seed(), data.known, design.firstPoolSize(data.pool.size()));
+        Sampler sampler = new Sampler(
+                design.policy().sampling(),
+                data.idHashes,
+                design.seed(),
+                data.known,
+                design.firstPoolSize(data.pool.size()));
         return new Step.Draw(sampler.draw(past, scores, target, budget), scores.values(), refit);
     }
 
@@ -77,7 +86,8 @@ public final class RoundPlanner {
             return Stopping.GO_ON;
         }
         PastRounds refitted = first.response.past(refit.byName().isEmpty() ? past : past.with(draws, () -> refit));
-        return Stopping.judge(first.response.design(design), rule, summarizer.get().summarize(refitted), draws, answers);
+        return Stopping.judge(
+                first.response.design(design), rule, summarizer.get().summarize(refitted), draws, answers);
     }
 
     /** An item is asked all of its questions, or none. */
@@ -85,8 +95,13 @@ public final class RoundPlanner {
         BitSet differing = (BitSet) first.data.known.clone();
         differing.xor(other.data.known);
         if (!differing.isEmpty()) {
-            throw new InvalidDesignException("questions", "Row %d came with a label for only one of '%s' and '%s'. The same items must have one for every question."
-                    .formatted(differing.nextSetBit(0) + 1, first.response.question().name(), other.response.question().name()));
+            throw new InvalidDesignException(
+                    "questions",
+                    "Row %d came with a label for only one of '%s' and '%s'. The same items must have one for every question."
+                            .formatted(
+                                    differing.nextSetBit(0) + 1,
+                                    first.response.question().name(),
+                                    other.response.question().name()));
         }
     }
 }

@@ -39,8 +39,11 @@ final class Schedule {
 
     /** The next round's end; {@code needed} is the sample that a stop rule's width is expected to take, if known. */
     int next(Draws draws, int budget, OptionalInt needed) {
-        int forNewItems = design.growth().stream().filter(added -> added.afterRound() == draws.rounds().size())
-                .mapToInt(Amendment::answersNeeded).max().orElse(0);
+        int forNewItems = design.growth().stream()
+                .filter(added -> added.afterRound() == draws.rounds().size())
+                .mapToInt(Amendment::answersNeeded)
+                .max()
+                .orElse(0);
         return Math.min(budget, Math.max(lastTarget(draws) + forNewItems, planned(draws, budget, needed)));
     }
 

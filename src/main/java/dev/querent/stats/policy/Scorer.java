@@ -38,7 +38,14 @@ record Scorer(StudyDesign design, StudyData data) {
      * @param history its raw scores for the examples before those
      * @param errors what the scores should have foreseen at each example
      */
-    private record Need(double weight, double[] pool, int[] rows, double[] history, double[] errors, double[] weights, boolean trees) {}
+    private record Need(
+            double weight,
+            double[] pool,
+            int[] rows,
+            double[] history,
+            double[] errors,
+            double[] weights,
+            boolean trees) {}
 
     Scores next(PastRounds past, Map<ResponseModels, Fallbacks> steering) {
         Policy policy = design.policy();
@@ -50,15 +57,28 @@ record Scorer(StudyDesign design, StudyData data) {
         Round last = rounds.isEmpty() ? null : rounds.get(rounds.size() - 1);
         boolean amended = design.amendments().stream().anyMatch(amendment -> amendment.afterRound() == rounds.size());
         boolean learnedBefore = last != null && !last.learner().equals(Scores.UNIFORM) && !amended;
-        boolean learns = policy.type() == Policy.Type.SCORE ? policy.tuneTau() : policy.type() == Policy.Type.ADAPTIVE || !learnedBefore;
-        List<Fallbacks.Outcome<Optional<Need>>> outcomes = !learns ? List.of() : steering.entrySet().stream()
-                .map(each -> each.getValue().attempt(nuisance -> nuisance.get().flatMap(fit -> need(each.getKey(), fit)))).toList();
-        List<Need> needs = outcomes.stream().flatMap(outcome -> outcome.result().stream()).toList();
-        double unserved = steering.keySet().stream().mapToDouble(response -> response.weight).sum() - needs.stream().mapToDouble(Need::weight).sum();
-        Scores scores = policy.type() == Policy.Type.SCORE ? ofColumn(needs)
-                : !needs.isEmpty() ? learned(needs, needs.size() == steering.size() ? 0 : unserved)
-                : last == null || amended ? new Scores(Scores.uniform(size).values(), Scores.UNIFORM, 0, warnings())
-                : new Scores(past.scores(last.number()), last.learner(), last.tau(), warnings());
+        boolean learns = policy.type() == Policy.Type.SCORE
+                ? policy.tuneTau()
+                : policy.type() == Policy.Type.ADAPTIVE || !learnedBefore;
+        List<Fallbacks.Outcome<Optional<Need>>> outcomes = !learns
+                ? List.of()
+                : steering.entrySet().stream()
+                        .map(each -> each.getValue()
+                                .attempt(nuisance -> nuisance.get().flatMap(fit -> need(each.getKey(), fit))))
+                        .toList();
+        List<Need> needs =
+                outcomes.stream().flatMap(outcome -> outcome.result().stream()).toList();
+        double unserved = steering.keySet().stream()
+                        .mapToDouble(response -> response.weight)
+                        .sum()
+                - needs.stream().mapToDouble(Need::weight).sum();
+        Scores scores = policy.type() == Policy.Type.SCORE
+                ? ofColumn(needs)
+                : !needs.isEmpty()
+                        ? learned(needs, needs.size() == steering.size() ? 0 : unserved)
+                        : last == null || amended
+                                ? new Scores(Scores.uniform(size).values(), Scores.UNIFORM, 0, warnings())
+                                : new Scores(past.scores(last.number()), last.learner(), last.tau(), warnings());
         return outcomes.stream().anyMatch(Fallbacks.Outcome::simpler) ? scores.with(Scores.SIMPLER_MODEL) : scores;
     }
 
@@ -68,11 +88,26 @@ record Scorer(StudyDesign design, StudyData data) {
         if (design.policy().type() == Policy.Type.SCORE) {
             // A history has no score column, so only the pool's labels can judge it.
             UnaryOperator<double[]> ofPool = values -> Arrays.copyOfRange(values, history, values.length);
-            return fit.errors(0).map(errors -> new Need(response.weight, new double[0], examples.poolRows(), new double[0],
-                    ofPool.apply(errors.whole(examples)), ofPool.apply(fit.training.weights()), false));
+            return fit.errors(0)
+                    .map(errors -> new Need(
+                            response.weight,
+                            new double[0],
+                            examples.poolRows(),
+                            new double[0],
+                            ofPool.apply(errors.whole(examples)),
+                            ofPool.apply(fit.training.weights()),
+                            false));
         }
-        return fit.sizes().filter(sizes -> Double.isFinite(mean(sizes.scores().pool()))).map(sizes -> new Need(response.weight,
-                sizes.scores().pool(), examples.poolRows(), Arrays.copyOf(examples.gather(sizes.scores()), history), sizes.errors(), fit.training.weights(), fit.usesTrees()));
+        return fit.sizes()
+                .filter(sizes -> Double.isFinite(mean(sizes.scores().pool())))
+                .map(sizes -> new Need(
+                        response.weight,
+                        sizes.scores().pool(),
+                        examples.poolRows(),
+                        Arrays.copyOf(examples.gather(sizes.scores()), history),
+                        sizes.errors(),
+                        fit.training.weights(),
+                        fit.usesTrees()));
     }
 
     /**
@@ -86,11 +121,14 @@ record Scorer(StudyDesign design, StudyData data) {
             Arrays.fill(squares, Math.max(0, unserved));
             for (Need need : needs) {
                 double scale = NuisanceFit.rootMeanSquare(need.pool());
-                Arrays.setAll(squares, row -> squares[row] + need.weight() * (scale > 0 ? Math.pow(need.pool()[row] / scale, 2) : 1));
+                Arrays.setAll(
+                        squares,
+                        row -> squares[row] + need.weight() * (scale > 0 ? Math.pow(need.pool()[row] / scale, 2) : 1));
             }
             raw = Arrays.stream(squares).map(Math::sqrt).toArray();
         }
-        double tau = design.policy().tuneTau() ? tune(needs, raw) : design.policy().tau();
+        double tau =
+                design.policy().tuneTau() ? tune(needs, raw) : design.policy().tau();
         Scores.trim(raw, tau, data.folds());
         return new Scores(raw, needs.stream().anyMatch(Need::trees) ? "trees" : "linear", tau, warnings());
     }
@@ -106,11 +144,19 @@ record Scorer(StudyDesign design, StudyData data) {
     /** On the examples of all responses together. A history's rows are judged by their own response's scores. */
     private static double tune(List<Need> needs, double[] raw) {
         double mean = mean(raw);
-        Function<Function<Need, double[]>, double[]> all = part -> Column.join(needs.stream().map(part).toArray(double[][]::new));
-        return !(mean > 0) || needs.isEmpty() ? 0 : TauTuner.choose(
-                all.apply(need -> Column.times(Math.sqrt(need.weight()) / Math.max(Double.MIN_NORMAL, NuisanceFit.rootMeanSquare(need.errors())), need.errors())),
-                all.apply(need -> Column.join(Column.times(1 / mean(need.pool()), need.history()), Column.times(1 / mean, Column.gather(raw, need.rows())))),
-                all.apply(Need::weights));
+        Function<Function<Need, double[]>, double[]> all =
+                part -> Column.join(needs.stream().map(part).toArray(double[][]::new));
+        return !(mean > 0) || needs.isEmpty()
+                ? 0
+                : TauTuner.choose(
+                        all.apply(need -> Column.times(
+                                Math.sqrt(need.weight())
+                                        / Math.max(Double.MIN_NORMAL, NuisanceFit.rootMeanSquare(need.errors())),
+                                need.errors())),
+                        all.apply(need -> Column.join(
+                                Column.times(1 / mean(need.pool()), need.history()),
+                                Column.times(1 / mean, Column.gather(raw, need.rows())))),
+                        all.apply(Need::weights));
     }
 
     private static double mean(double[] values) {

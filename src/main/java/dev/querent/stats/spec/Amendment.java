@@ -9,13 +9,15 @@ import java.time.Instant;
  * @param change what changed, in words
  * @param answersNeeded where the pool grew, how many further answers make the estimate one about the new items too
  */
-public record Amendment(Instant at, int afterRound, String change, int poolSizeBefore, int poolSize, int answersNeeded) {
+public record Amendment(
+        Instant at, int afterRound, String change, int poolSizeBefore, int poolSize, int answersNeeded) {
     /** With so many, the interval holds even if the new items outnumber the old by far. */
     private static final int AMPLE_ANSWERS = 50;
 
     /** As many as sample the new items as densely as the old, up to what is ample. */
     public static int answersNeeded(int sampled, int poolSizeBefore, int poolSize) {
-        return (int) Math.min(AMPLE_ANSWERS, Math.ceil((double) sampled * (poolSize - poolSizeBefore) / poolSizeBefore));
+        return (int)
+                Math.min(AMPLE_ANSWERS, Math.ceil((double) sampled * (poolSize - poolSizeBefore) / poolSizeBefore));
     }
 
     public boolean addsItems() {

@@ -49,6 +49,7 @@ public record Policy(
     }
 
     public Policy withFeatures(List<String> columns) {
-        return new Policy(type, tau, tuneTau, sampling, scoreColumn, columns, uncertaintyColumn, rounds, target, learner);
+        return new Policy(
+                type, tau, tuneTau, sampling, scoreColumn, columns, uncertaintyColumn, rounds, target, learner);
     }
 }

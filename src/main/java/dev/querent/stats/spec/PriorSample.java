@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param strataColumn if they are a simple random sample of each of its values, not of the whole pool
  * @param probabilityColumn if each was drawn with its own probability
  */
-public record PriorSample(@Nullable String labelColumn,
+public record PriorSample(
+        @Nullable String labelColumn,
         @Nullable String strataColumn,
         @Nullable String probabilityColumn) {}

@@ -11,8 +11,14 @@ import org.jspecify.annotations.Nullable;
  * @param name empty in a study that was defined without questions
  * @param priorLabelColumn its labels in the {@link PriorSample}
  */
-public record Question(String name, LabelScale label, @Nullable String predictionColumn, List<String> classProbabilityColumns,
-        @Nullable String knownLabelColumn, @Nullable String priorLabelColumn, @Nullable String historyLabelColumn) {
+public record Question(
+        String name,
+        LabelScale label,
+        @Nullable String predictionColumn,
+        List<String> classProbabilityColumns,
+        @Nullable String knownLabelColumn,
+        @Nullable String priorLabelColumn,
+        @Nullable String historyLabelColumn) {
 
     /** The column with the labels that came with the pool, known or sampled. */
     public @Nullable String labelledColumn() {
@@ -24,6 +30,7 @@ public record Question(String name, LabelScale label, @Nullable String predictio
     }
 
     public Question predictedBy(@Nullable String column, List<String> probabilityColumns) {
-        return new Question(name, label, column, probabilityColumns, knownLabelColumn, priorLabelColumn, historyLabelColumn);
+        return new Question(
+                name, label, column, probabilityColumns, knownLabelColumn, priorLabelColumn, historyLabelColumn);
     }
 }

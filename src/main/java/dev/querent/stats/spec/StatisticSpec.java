@@ -31,11 +31,14 @@ public record StatisticSpec(
         @Nullable Double weight,
         @Nullable Double probability,
         @Nullable String outcomeColumn,
-        @Nullable String by, @Nullable String question, @Nullable String over) {
+        @Nullable String by,
+        @Nullable String question,
+        @Nullable String over) {
 
     public static StatisticSpec of(String type, @Nullable String column) {
         return new StatisticSpec(
-                null, type, column, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null);
+                null, type, column, null, null, null, null, null, null, null, null, null, null, null, null, null, null,
+                null);
     }
 
     /** Every column of the pool that it names. */

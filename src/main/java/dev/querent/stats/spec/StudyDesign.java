@@ -17,10 +17,22 @@ import org.jspecify.annotations.Nullable;
  * @param clusterColumn the clusters by which the pool was collected
  * @param questions empty unless they have names; the label and its columns above are then the first one's
  */
-public record StudyDesign(LabelScale label, @Nullable String predictionColumn, List<String> classProbabilityColumns,
-        @Nullable String knownLabelColumn, @Nullable String historyLabelColumn, List<StatisticSpec> statistics, Policy policy,
-        @Nullable StopRule stop, long seed, int firstBudget, @Nullable PriorSample priorSample, @Nullable String weightColumn,
-        @Nullable String clusterColumn, List<Question> questions, List<Amendment> amendments) {
+public record StudyDesign(
+        LabelScale label,
+        @Nullable String predictionColumn,
+        List<String> classProbabilityColumns,
+        @Nullable String knownLabelColumn,
+        @Nullable String historyLabelColumn,
+        List<StatisticSpec> statistics,
+        Policy policy,
+        @Nullable StopRule stop,
+        long seed,
+        int firstBudget,
+        @Nullable PriorSample priorSample,
+        @Nullable String weightColumn,
+        @Nullable String clusterColumn,
+        List<Question> questions,
+        List<Amendment> amendments) {
 
     public StudyDesign {
         // Stored by 0.1.0, a design has neither.
@@ -28,21 +40,51 @@ public record StudyDesign(LabelScale label, @Nullable String predictionColumn, L
         amendments = requireNonNullElse(amendments, List.of());
     }
 
-    /** @param asked all of the questions, or the one with no name */
-    public static StudyDesign of(List<Question> asked, List<StatisticSpec> statistics, Policy policy, @Nullable StopRule stop,
-            long seed, int firstBudget, @Nullable PriorSample prior, @Nullable String weightColumn, @Nullable String clusterColumn,
+    /** From all of its questions, or the one with no name. */
+    public static StudyDesign of(
+            List<Question> asked,
+            List<StatisticSpec> statistics,
+            Policy policy,
+            @Nullable StopRule stop,
+            long seed,
+            int firstBudget,
+            @Nullable PriorSample prior,
+            @Nullable String weightColumn,
+            @Nullable String clusterColumn,
             List<Amendment> amendments) {
         Question first = asked.get(0);
-        return new StudyDesign(first.label(), first.predictionColumn(), first.classProbabilityColumns(), first.knownLabelColumn(),
-                first.historyLabelColumn(), statistics, policy, stop, seed, firstBudget,
-                prior == null ? null : new PriorSample(first.priorLabelColumn(), prior.strataColumn(), prior.probabilityColumn()),
-                weightColumn, clusterColumn, first.name().isEmpty() ? List.of() : asked, amendments);
+        return new StudyDesign(
+                first.label(),
+                first.predictionColumn(),
+                first.classProbabilityColumns(),
+                first.knownLabelColumn(),
+                first.historyLabelColumn(),
+                statistics,
+                policy,
+                stop,
+                seed,
+                firstBudget,
+                prior == null
+                        ? null
+                        : new PriorSample(first.priorLabelColumn(), prior.strataColumn(), prior.probabilityColumn()),
+                weightColumn,
+                clusterColumn,
+                first.name().isEmpty() ? List.of() : asked,
+                amendments);
     }
 
     /** The questions, or else the one with no name. */
     public List<Question> asked() {
-        return !questions.isEmpty() ? questions : List.of(new Question("", label, predictionColumn, classProbabilityColumns,
-                knownLabelColumn, priorSample == null ? null : priorSample.labelColumn(), historyLabelColumn));
+        return !questions.isEmpty()
+                ? questions
+                : List.of(new Question(
+                        "",
+                        label,
+                        predictionColumn,
+                        classProbabilityColumns,
+                        knownLabelColumn,
+                        priorSample == null ? null : priorSample.labelColumn(),
+                        historyLabelColumn));
     }
 
     /** The first question's {@link Question#labelledColumn}. */
@@ -52,9 +94,14 @@ public record StudyDesign(LabelScale label, @Nullable String predictionColumn, L
 
     /** The columns that say how the pool and its labels came about. */
     public Stream<String> designColumns() {
-        return Stream.concat(asked().stream().map(Question::labelledColumn), Stream.of(
-                priorSample == null ? null : priorSample.strataColumn(), priorSample == null ? null : priorSample.probabilityColumn(),
-                weightColumn, policy.scoreColumn())).filter(Objects::nonNull);
+        return Stream.concat(
+                        asked().stream().map(Question::labelledColumn),
+                        Stream.of(
+                                priorSample == null ? null : priorSample.strataColumn(),
+                                priorSample == null ? null : priorSample.probabilityColumn(),
+                                weightColumn,
+                                policy.scoreColumn()))
+                .filter(Objects::nonNull);
     }
 
     public Stream<String> historyLabelColumns() {
@@ -63,29 +110,41 @@ public record StudyDesign(LabelScale label, @Nullable String predictionColumn, L
 
     /** Every column that the models and the statistics read, which a history must have too. */
     public List<String> inputColumns() {
-        return Stream.concat(measuredColumns().stream(), policy.featureColumns().stream()).distinct().toList();
+        return Stream.concat(measuredColumns().stream(), policy.featureColumns().stream())
+                .distinct()
+                .toList();
     }
 
     /** All of those but the features: what the estimate compares labels with, and annotators should not see. */
     public List<String> measuredColumns() {
-        return Stream.concat(asked().stream().flatMap(Question::predictionColumns), completeColumns().stream()).distinct().toList();
+        return Stream.concat(asked().stream().flatMap(Question::predictionColumns), completeColumns().stream())
+                .distinct()
+                .toList();
     }
 
     /** The inputs that every item must have a value in. With questions, any statistic may be the first of its own. */
     public List<String> completeColumns() {
-        return Stream.concat(Stream.ofNullable(policy.uncertaintyColumn()), (questions.isEmpty() ? steering() : statistics).stream().flatMap(StatisticSpec::namedColumns))
-                .distinct().toList();
+        return Stream.concat(
+                        Stream.ofNullable(policy.uncertaintyColumn()),
+                        (questions.isEmpty() ? steering() : statistics).stream().flatMap(StatisticSpec::namedColumns))
+                .distinct()
+                .toList();
     }
 
     /** What the label's model reads: the policy's features, and the groups and a model's columns of what steers. */
     public List<String> modelColumns() {
-        return Stream.concat(policy.featureColumns().stream(), steering().stream().flatMap(StatisticSpec::explanatoryColumns))
-                .distinct().toList();
+        return Stream.concat(
+                        policy.featureColumns().stream(),
+                        steering().stream().flatMap(StatisticSpec::explanatoryColumns))
+                .distinct()
+                .toList();
     }
 
     /** The statistics that the sampling serves: those with a weight above 0, or else the first. */
     public List<StatisticSpec> steering() {
-        List<StatisticSpec> weighted = statistics.stream().filter(statistic -> requireNonNullElse(statistic.weight(), 0.0) > 0).toList();
+        List<StatisticSpec> weighted = statistics.stream()
+                .filter(statistic -> requireNonNullElse(statistic.weight(), 0.0) > 0)
+                .toList();
         return weighted.isEmpty() ? statistics.stream().limit(1).toList() : weighted;
     }
 
@@ -96,24 +155,67 @@ public record StudyDesign(LabelScale label, @Nullable String predictionColumn, L
 
     /** How many of a pool's items, from the first, the study had when chance first chose among them. */
     public int firstPoolSize(int poolSize) {
-        return growth().stream().filter(added -> priorSample != null || added.afterRound() > 0)
-                .mapToInt(Amendment::poolSizeBefore).findFirst().orElse(poolSize);
+        return growth().stream()
+                .filter(added -> priorSample != null || added.afterRound() > 0)
+                .mapToInt(Amendment::poolSizeBefore)
+                .findFirst()
+                .orElse(poolSize);
     }
 
     /** The same study with another seed and first budget. */
     public StudyDesign with(long otherSeed, int budget) {
-        return of(asked(), statistics, policy, stop, otherSeed, budget, priorSample, weightColumn, clusterColumn, amendments);
+        return of(
+                asked(),
+                statistics,
+                policy,
+                stop,
+                otherSeed,
+                budget,
+                priorSample,
+                weightColumn,
+                clusterColumn,
+                amendments);
     }
 
     public StudyDesign with(List<Question> otherQuestions, List<StatisticSpec> otherStatistics) {
-        return of(otherQuestions, otherStatistics, policy, stop, seed, firstBudget, priorSample, weightColumn, clusterColumn, amendments);
+        return of(
+                otherQuestions,
+                otherStatistics,
+                policy,
+                stop,
+                seed,
+                firstBudget,
+                priorSample,
+                weightColumn,
+                clusterColumn,
+                amendments);
     }
 
     public StudyDesign withoutStop() {
-        return of(asked(), statistics, policy, null, seed, firstBudget, priorSample, weightColumn, clusterColumn, amendments);
+        return of(
+                asked(),
+                statistics,
+                policy,
+                null,
+                seed,
+                firstBudget,
+                priorSample,
+                weightColumn,
+                clusterColumn,
+                amendments);
     }
 
     public StudyDesign amended(List<Question> newQuestions, Policy newPolicy, List<Amendment> allAmendments) {
-        return of(newQuestions, statistics, newPolicy, stop, seed, firstBudget, priorSample, weightColumn, clusterColumn, allAmendments);
+        return of(
+                newQuestions,
+                statistics,
+                newPolicy,
+                stop,
+                seed,
+                firstBudget,
+                priorSample,
+                weightColumn,
+                clusterColumn,
+                allAmendments);
     }
 }

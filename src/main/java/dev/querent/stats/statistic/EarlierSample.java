@@ -35,20 +35,26 @@ public final class EarlierSample {
     public static double[] probabilities(StudyDesign design, Frame pool, int[] rows) {
         int size = design.firstPoolSize(pool.size());
         if (Arrays.stream(rows).anyMatch(row -> row >= size)) {
-            throw new InvalidDesignException("priorSample", "New items have labels in its column, but were not part of that sample.");
+            throw new InvalidDesignException(
+                    "priorSample", "New items have labels in its column, but were not part of that sample.");
         }
-        return Arrays.copyOf(probabilities(requireNonNull(design.priorSample()), FirstRows.of(pool, size), rows), pool.size());
+        return Arrays.copyOf(
+                probabilities(requireNonNull(design.priorSample()), FirstRows.of(pool, size), rows), pool.size());
     }
 
     /** Each item's, if the study has any. */
     public static Column strata(StudyDesign design, Frame pool) {
-        String column = design.priorSample() == null ? null : design.priorSample().strataColumn();
+        String column =
+                design.priorSample() == null ? null : design.priorSample().strataColumn();
         if (column == null) {
             return Column.NONE;
         }
         Grouping strata = Grouping.of(FirstRows.of(pool, design.firstPoolSize(pool.size())), column);
         return new Column(IntStream.range(0, pool.size())
-                .mapToDouble(row -> row < strata.groups().length ? strata.groups()[row] : strata.names().size()).toArray());
+                .mapToDouble(row -> row < strata.groups().length
+                        ? strata.groups()[row]
+                        : strata.names().size())
+                .toArray());
     }
 
     /**
@@ -58,7 +64,9 @@ public final class EarlierSample {
      */
     public static Frame redrawn(StudyDesign design, Frame pool, List<String> labelColumns, long seed) {
         double[] own = Coding.labels(pool, requireNonNull(design.labelledColumn()), design.label());
-        int[] rows = IntStream.range(0, own.length).filter(row -> !Double.isNaN(own[row])).toArray();
+        int[] rows = IntStream.range(0, own.length)
+                .filter(row -> !Double.isNaN(own[row]))
+                .toArray();
         double[] chances = probabilities(design, pool, rows);
         boolean independent = requireNonNull(design.priorSample()).probabilityColumn() != null;
         Column strata = strata(design, pool);
@@ -78,7 +86,8 @@ public final class EarlierSample {
         }
         var columns = new HashMap<String, ArrayFrame.Cells>();
         for (int q = 0; q < labelColumns.size(); q++) {
-            columns.put(requireNonNull(design.asked().get(q).priorLabelColumn()), only(chosen, pool, labelColumns.get(q)));
+            columns.put(
+                    requireNonNull(design.asked().get(q).priorLabelColumn()), only(chosen, pool, labelColumns.get(q)));
         }
         return new Overlay(pool, columns);
     }
@@ -88,7 +97,11 @@ public final class EarlierSample {
         Arrays.setAll(numbers, row -> rows.get(row) ? numbers[row] : Double.NaN);
         return new ArrayFrame.Cells(pool.profile(column), numbers, () -> {
             Words all = pool.words(column);
-            return new Words(IntStream.range(0, numbers.length).map(row -> rows.get(row) ? all.codes()[row] : Words.BLANK).toArray(), all.dictionary());
+            return new Words(
+                    IntStream.range(0, numbers.length)
+                            .map(row -> rows.get(row) ? all.codes()[row] : Words.BLANK)
+                            .toArray(),
+                    all.dictionary());
         });
     }
 

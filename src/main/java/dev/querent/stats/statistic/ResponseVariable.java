@@ -45,8 +45,10 @@ public record ResponseVariable(int index, int overIndex, List<Question> asked) {
     }
 
     public static ResponseVariable of(List<Question> asked, StatisticSpec spec) {
-        var response = new ResponseVariable(spec.question() == null ? 0 : place("question", spec.question(), asked),
-                spec.over() == null ? -1 : place("over", spec.over(), asked), asked);
+        var response = new ResponseVariable(
+                spec.question() == null ? 0 : place("question", spec.question(), asked),
+                spec.over() == null ? -1 : place("over", spec.over(), asked),
+                asked);
         if (response.isDifference()) {
             response.checkDifference();
         }
@@ -55,16 +57,24 @@ public record ResponseVariable(int index, int overIndex, List<Question> asked) {
 
     /** Those of the study's statistics, in their order, and then its other questions. */
     public static List<ResponseVariable> all(StudyDesign study) {
-        return Stream.concat(study.statistics().stream().map(spec -> of(study, spec)),
-                IntStream.range(0, study.asked().size()).mapToObj(index -> new ResponseVariable(index, -1, study.asked()))).distinct().toList();
+        return Stream.concat(
+                        study.statistics().stream().map(spec -> of(study, spec)),
+                        IntStream.range(0, study.asked().size())
+                                .mapToObj(index -> new ResponseVariable(index, -1, study.asked())))
+                .distinct()
+                .toList();
     }
 
     /** A question's place among those asked; {@code field} is the request's that names it. */
     public static int place(String field, String name, List<Question> asked) {
         List<String> names = asked.stream().map(Question::name).toList();
         if (name.isEmpty() || !names.contains(name)) {
-            throw new InvalidDesignException(field, names.contains("") ? "The study has no questions, only its one label. Leave it out."
-                    : "There is no question '%s'. Choose from: %s.".formatted(ColumnChecks.shortened(name), ColumnChecks.some(names)));
+            throw new InvalidDesignException(
+                    field,
+                    names.contains("")
+                            ? "The study has no questions, only its one label. Leave it out."
+                            : "There is no question '%s'. Choose from: %s."
+                                    .formatted(ColumnChecks.shortened(name), ColumnChecks.some(names)));
         }
         return names.indexOf(name);
     }
@@ -80,21 +90,37 @@ public record ResponseVariable(int index, int overIndex, List<Question> asked) {
             return first;
         }
         Bounds range = range(first).minus(range(asked.get(overIndex)));
-        var scale = new LabelScale(LabelScale.Type.NUMBER, Double.isFinite(range.lower()) ? range.lower() : null,
-                Double.isFinite(range.upper()) ? range.upper() : null, null, null);
-        return new Question(requireNonNull(name(Question::name)), scale, name(Question::predictionColumn), List.of(),
-                name(Question::knownLabelColumn), name(Question::priorLabelColumn), name(Question::historyLabelColumn));
+        var scale = new LabelScale(
+                LabelScale.Type.NUMBER,
+                Double.isFinite(range.lower()) ? range.lower() : null,
+                Double.isFinite(range.upper()) ? range.upper() : null,
+                null,
+                null);
+        return new Question(
+                requireNonNull(name(Question::name)),
+                scale,
+                name(Question::predictionColumn),
+                List.of(),
+                name(Question::knownLabelColumn),
+                name(Question::priorLabelColumn),
+                name(Question::historyLabelColumn));
     }
 
     /** The study with this label alone, and the statistics that are about it. */
     public StudyDesign design(StudyDesign study) {
-        return study.with(List.of(question()), study.statistics().stream().filter(spec -> equals(of(asked, spec))).toList());
+        return study.with(
+                List.of(question()),
+                study.statistics().stream()
+                        .filter(spec -> equals(of(asked, spec)))
+                        .toList());
     }
 
     /** How much of the sampling serves it. */
     public double weight(StudyDesign study) {
-        return study.steering().stream().filter(spec -> equals(of(asked, spec)))
-                .mapToDouble(spec -> requireNonNullElse(spec.weight(), 1.0)).sum();
+        return study.steering().stream()
+                .filter(spec -> equals(of(asked, spec)))
+                .mapToDouble(spec -> requireNonNullElse(spec.weight(), 1.0))
+                .sum();
     }
 
     public Frame pool(Frame pool) {
@@ -107,8 +133,12 @@ public record ResponseVariable(int index, int overIndex, List<Question> asked) {
 
     /** Coded labels, from those of each question. */
     public double[] labels(IntFunction<double[]> byQuestion) {
-        return !isDifference() ? byQuestion.apply(index) : Column.plus(
-                scoring(index).of(byQuestion.apply(index)), -1, scoring(overIndex).of(byQuestion.apply(overIndex)));
+        return !isDifference()
+                ? byQuestion.apply(index)
+                : Column.plus(
+                        scoring(index).of(byQuestion.apply(index)),
+                        -1,
+                        scoring(overIndex).of(byQuestion.apply(overIndex)));
     }
 
     /** A difference is skipped where either question is. */
@@ -134,12 +164,20 @@ public record ResponseVariable(int index, int overIndex, List<Question> asked) {
         if (!isDifference() || !own.byName().isEmpty()) {
             return own;
         }
-        IntFunction<@Nullable Outcomes> learned = question -> new Refit(new ResponseVariable(question, -1, asked).refit(all)).fromFeatures();
+        IntFunction<@Nullable Outcomes> learned =
+                question -> new Refit(new ResponseVariable(question, -1, asked).refit(all)).fromFeatures();
         Outcomes first = learned.apply(index);
         Outcomes second = learned.apply(overIndex);
-        return first == null || second == null ? own : new Refit(own).withPredictions(
-                Outcomes.of(labels(question -> (question == index ? first : second).values())).withDeviation(
-                        Math.hypot(scoring(index).of(first).deviation(), scoring(overIndex).of(second).deviation())), true).arrays();
+        return first == null || second == null
+                ? own
+                : new Refit(own)
+                        .withPredictions(
+                                Outcomes.of(labels(question -> (question == index ? first : second).values()))
+                                        .withDeviation(Math.hypot(
+                                                scoring(index).of(first).deviation(),
+                                                scoring(overIndex).of(second).deviation())),
+                                true)
+                        .arrays();
     }
 
     public PastRounds past(PastRounds past) {
@@ -151,18 +189,35 @@ public record ResponseVariable(int index, int overIndex, List<Question> asked) {
             return frame;
         }
         var added = new HashMap<String, ArrayFrame.Cells>();
-        add(added, name(labelColumn), () -> labels(question ->
-                Coding.labels(frame, requireNonNull(labelColumn.apply(asked.get(question))), asked.get(question).label())));
-        add(added, name(Question::predictionColumn), () -> labels(question -> new PredictionReader(asked.get(question).label())
-                .read(frame, requireNonNull(asked.get(question).predictionColumn()), new ArrayList<>())));
+        add(
+                added,
+                name(labelColumn),
+                () -> labels(question -> Coding.labels(
+                        frame,
+                        requireNonNull(labelColumn.apply(asked.get(question))),
+                        asked.get(question).label())));
+        add(
+                added,
+                name(Question::predictionColumn),
+                () -> labels(question -> new PredictionReader(
+                                asked.get(question).label())
+                        .read(frame, requireNonNull(asked.get(question).predictionColumn()), new ArrayList<>())));
         return new Overlay(frame, added);
     }
 
     private static void add(Map<String, ArrayFrame.Cells> columns, @Nullable String name, Supplier<double[]> reader) {
         if (name != null) {
             double[] values = reader.get();
-            columns.put(name, new ArrayFrame.Cells(new ColumnProfile(name, true, 0, null, null, null, null, null), values,
-                    () -> new Words(Arrays.stream(values).mapToInt(value -> Double.isNaN(value) ? Words.BLANK : Words.OTHER).toArray(), List.of())));
+            columns.put(
+                    name,
+                    new ArrayFrame.Cells(
+                            new ColumnProfile(name, true, 0, null, null, null, null, null),
+                            values,
+                            () -> new Words(
+                                    Arrays.stream(values)
+                                            .mapToInt(value -> Double.isNaN(value) ? Words.BLANK : Words.OTHER)
+                                            .toArray(),
+                                    List.of())));
         }
     }
 
@@ -190,8 +245,12 @@ public record ResponseVariable(int index, int overIndex, List<Question> asked) {
         if (first.type() == LabelScale.Type.CATEGORY || second.type() == LabelScale.Type.CATEGORY) {
             throw new InvalidDesignException("over", "Categories have no order, and so no difference.");
         }
-        if (!first.equals(second) && Stream.of(first, second).anyMatch(scale -> scale.type() == LabelScale.Type.ORDINAL && scale.scores() == null)) {
-            throw new InvalidDesignException("over", "The two questions have different scales. Give the ordinal ones label.scores, so that their values can be compared.");
+        if (!first.equals(second)
+                && Stream.of(first, second)
+                        .anyMatch(scale -> scale.type() == LabelScale.Type.ORDINAL && scale.scores() == null)) {
+            throw new InvalidDesignException(
+                    "over",
+                    "The two questions have different scales. Give the ordinal ones label.scores, so that their values can be compared.");
         }
     }
 }

@@ -114,7 +114,12 @@ class ReferenceValuesTest {
                 Policy.of(Policy.Type.UNIFORM, List.of()),
                 null,
                 1,
-                26, null, null, null, List.of(), List.of());
+                26,
+                null,
+                null,
+                null,
+                List.of(),
+                List.of());
         return new PoolSummarizer(design, spec, null, frame, false);
     }
 
@@ -130,7 +135,9 @@ class ReferenceValuesTest {
         DrawnSample entries = new DrawnSample(
                 Column.gather(labels, rows),
                 new boolean[rows.length],
-                Column.gather(numbers(VECTORS.get("rounds").get(1).get("probability")), rows), rows.length, null);
+                Column.gather(numbers(VECTORS.get("rounds").get(1).get("probability")), rows),
+                rows.length,
+                null);
         PoolSummary summary = target(type).summarize(new RoundLog(labels.length).with(draws, () -> Vectors.NONE));
         return summary.whole.sample(
                 summary.estimand(StatisticSpec.of(type, null), LabelScale.NUMBER), LabelScale.NUMBER, entries);

@@ -155,9 +155,13 @@ class PlannerTest {
     void featuresAloneGiveAPredictionThatHelps() {
         Designs design = World.SKEWED.design().prediction(null).features(List.of("x", "noise"));
 
-        assertThat(run(design, POOL, null, 200).past().refit().has("prediction")).isTrue();
+        assertThat(run(design, POOL, null, 200).past().refit().has("prediction"))
+                .isTrue();
         assertThat(Repeats.run(design, POOL, null, 10, 300).reportedGain()).isGreaterThan(1.5);
-        assertThat(run(design.features(List.of()), POOL, null, 200).past().refit().byName())
+        assertThat(run(design.features(List.of()), POOL, null, 200)
+                        .past()
+                        .refit()
+                        .byName())
                 .isEmpty();
     }
 
