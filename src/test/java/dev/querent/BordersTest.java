@@ -23,7 +23,7 @@ class BordersTest {
             Map.entry("backup", "platform"),
             Map.entry("example", "platform table"),
             Map.entry("pool", "platform access table stats"),
-            Map.entry("study", "platform access stats pool"),
+            Map.entry("study", "platform access table stats pool"),
             Map.entry("labelling", "platform access table stats pool study"),
             Map.entry("estimate", "platform access table stats pool study labelling"),
             Map.entry("backtest", "platform access stats pool study"),

@@ -22,6 +22,7 @@ import dev.querent.study.StudyTemplate;
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -142,21 +143,18 @@ class BacktestDefinitions {
     }
 
     private static List<String> truthColumns(BacktestRequest request, StudyDesign design, PoolView pool) {
-        Map<String, String> named = request.labelColumns();
         List<String> questions = design.questions().stream().map(Question::name).toList();
-        if (named == null && questions.size() <= 1) {
+        if (request.labelColumns() == null && questions.size() <= 1) {
             return List.of(truthColumn("labelColumn", request.labelColumn(), design.label(), pool));
         }
-        if (named == null
-                || questions.isEmpty()
-                || request.labelColumn() != null
-                || !named.keySet().equals(Set.copyOf(questions))) {
+        var named = new HashMap<>(requireNonNullElse(request.labelColumns(), Map.of()));
+        questions.stream().limit(1).forEach(first -> named.putIfAbsent(first, request.labelColumn()));
+        if (questions.isEmpty() || !named.keySet().equals(Set.copyOf(questions))) {
             throw Problem.invalid(
                     "labelColumns",
                     questions.isEmpty()
                             ? "is for a study with questions; use labelColumn"
-                            : "must give the column of true labels for each of " + questions
-                                    + ", in place of labelColumn");
+                            : "must give the column of true labels for each of " + questions);
         }
         return design.questions().stream()
                 .map(question -> truthColumn(

@@ -22,11 +22,14 @@ import org.jspecify.annotations.Nullable;
 record BacktestRequest(
         @NotBlank @Schema(example = "wages") String pool,
 
-        @Schema(description = "The column that holds every item's true label.", example = "wage") @Nullable
+        @Size(min = 1)
+        @Schema(
+                description = "The column that holds every item's true label; with questions, the first one's.",
+                example = "wage",
+                requiredMode = Schema.RequiredMode.REQUIRED)
         String labelColumn,
 
-        @Schema(description = "In its place, for a study with questions: such a column by each question's name.")
-        @Nullable
+        @Schema(description = "For a study with questions: such a column by each question's name.") @Nullable
         Map<String, String> labelColumns,
 
         @NotEmpty @Size(max = 50) List<@NotNull @Min(1) Integer> budgets,

@@ -1,6 +1,8 @@
 package dev.querent.pool;
 
+import dev.querent.table.Cells;
 import dev.querent.table.ReadOptions;
+import dev.querent.table.UploadWarning;
 import jakarta.servlet.http.HttpServletRequest;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -33,6 +35,17 @@ class ItemUploads {
         int size = pool.size() + added.items();
         List<ColumnTally> columns = added.columns();
         files.requireWithinLimits(size, columns.size());
+        var warnings = new ArrayList<>(file.warnings());
+        List<String> gained = columns.stream()
+                .skip(pool.tallies().size())
+                .map(ColumnTally::name)
+                .toList();
+        if (pool.size() > 0 && !gained.isEmpty()) {
+            warnings.add(new UploadWarning(
+                    "new_columns",
+                    "New to the pool, and blank for good in its %s: %s. To give every item a column, post it to /columns first, or under a new name."
+                            .formatted(Cells.count(pool.size(), "earlier item"), Cells.list(gained))));
+        }
         if (!dryRun) {
             pool.grow(added.items(), columns);
         }
@@ -43,7 +56,7 @@ class ItemUploads {
                 dryRun,
                 file.ids().column(),
                 file.detected(),
-                file.warnings(),
+                warnings,
                 PoolDescription.PoolColumn.of(columns),
                 dryRun ? preview(file, columns) : null);
     }

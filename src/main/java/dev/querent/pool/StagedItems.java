@@ -83,7 +83,7 @@ final class StagedItems {
                 ResultSet row = query.executeQuery()) {
             while (row.next()) {
                 String message = "the pool has no item " + Problem.quote(row.getString(2))
-                        + ". Write the id as the pool has it, remove the row, or first post the item to /items.";
+                        + ". Write the id as the pool has it, remove the row, or first post this file to /items, with columns= naming only those that the pool has.";
                 errors.add(new CellError(row.getInt(1), file.ids().column(), row.getString(2), message));
             }
         }

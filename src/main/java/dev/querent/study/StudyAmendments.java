@@ -185,7 +185,7 @@ class StudyAmendments {
             int answersNeeded,
             String change) {
         var amendment = new Amendment(
-                clock.instant().truncatedTo(ChronoUnit.MILLIS),
+                clock.instant().truncatedTo(ChronoUnit.MILLIS).toString(),
                 progress.rounds(),
                 change,
                 study.pool().size(),

@@ -14,7 +14,6 @@ import dev.querent.stats.spec.Amendment;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.ResponseVariable;
-import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 
@@ -36,7 +35,7 @@ public record Growing(StudyDesign design, Frame pool, double[] labels, int oldSi
         StudyDesign first = design.with(seed, firstBudget);
         finish(first, FirstRows.of(pool, oldSize), log, firstBudget);
         var amendment = new Amendment(
-                Instant.EPOCH,
+                "",
                 log.draws().rounds().size(),
                 "",
                 oldSize,

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.querent.stats.Designs;
 import dev.querent.stats.data.ArrayFrame;
+import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.policy.World;
@@ -14,6 +15,7 @@ import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.StopRule;
 import dev.querent.stats.spec.StudyDesign;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,9 +83,8 @@ class DesignCheckTest {
                 .build()
                 .profiles();
 
-        assertThatNoException()
-                .isThrownBy(() -> DesignCheck.run(binary().known("label").build(), profiles, null));
-        assertThatThrownBy(() -> DesignCheck.run(binary().history().build(), profiles, history))
+        assertThatNoException().isThrownBy(() -> check(binary().known("label").build(), profiles, null));
+        assertThatThrownBy(() -> check(binary().history().build(), profiles, history))
                 .hasMessageContaining("Item '2' has 'NA'");
     }
 
@@ -99,11 +100,16 @@ class DesignCheckTest {
                 .build();
         StudyDesign design = designs.build();
 
-        assertThatThrownBy(() -> DesignCheck.run(
-                        design, pool.profiles(), design.historyLabelColumn() == null ? null : HISTORY.profiles()))
+        assertThatThrownBy(() ->
+                        check(design, pool.profiles(), design.historyLabelColumn() == null ? null : HISTORY.profiles()))
                 .isInstanceOfSatisfying(
                         InvalidDesignException.class,
                         refusal -> assertThat(refusal.field()).isEqualTo(field))
                 .hasMessageContaining(words);
+    }
+
+    private static void check(StudyDesign design, Map<String, ColumnProfile> pool, Map<String, ColumnProfile> history) {
+        DesignCheck.labels(design, pool, history);
+        DesignCheck.run(design, pool, history);
     }
 }

@@ -1,16 +1,14 @@
 package dev.querent.stats.spec;
 
-import java.time.Instant;
-
 /**
  * A change to a study's design. The rounds before it stay as they were drawn.
  *
+ * @param at when, in ISO 8601
  * @param afterRound how many rounds had been drawn
  * @param change what changed, in words
  * @param answersNeeded where the pool grew, how many further answers make the estimate one about the new items too
  */
-public record Amendment(
-        Instant at, int afterRound, String change, int poolSizeBefore, int poolSize, int answersNeeded) {
+public record Amendment(String at, int afterRound, String change, int poolSizeBefore, int poolSize, int answersNeeded) {
     /** With so many, the interval holds even if the new items outnumber the old by far. */
     private static final int AMPLE_ANSWERS = 50;
 

@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  * @param overIndex −1 unless it is a difference
  */
 public record ResponseVariable(int index, int overIndex, List<Question> asked) {
-    /** @throws InvalidDesignException if the study has no such question, or the two have no difference */
+    /** Refuses a question that the study does not have, and two that have no difference. */
     public static ResponseVariable of(StudyDesign study, StatisticSpec spec) {
         return of(study.asked(), spec);
     }
