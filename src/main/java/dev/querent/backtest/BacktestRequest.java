@@ -22,10 +22,10 @@ import org.jspecify.annotations.Nullable;
 record BacktestRequest(
         @NotBlank @Schema(example = "wages") String pool,
 
-        @Size(min = 1)
         @Schema(
                 description = "The column that holds every item's true label; with questions, the first one's.",
                 example = "wage",
+                minLength = 1,
                 requiredMode = Schema.RequiredMode.REQUIRED)
         String labelColumn,
 

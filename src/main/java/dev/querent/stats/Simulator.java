@@ -58,7 +58,8 @@ public final class Simulator {
         return run(seed, budget, true, row -> false);
     }
 
-    /**
+    /** A study in which some answers are skips.
+     *
      * @param lastRefit without it, a trial is as a live study is just before its last planning step
      * @param skips the rows that get no label
      */

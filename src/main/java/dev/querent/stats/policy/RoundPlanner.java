@@ -28,7 +28,7 @@ public final class RoundPlanner {
 
     private final Once<PoolSummarizer> summarizer;
 
-    /** @param variables those to fit models for: the first statistic's, then at least all that steer */
+    /** Fits models for the {@code variables}: the first statistic's, then at least all that steer. */
     public RoundPlanner(StudyDesign design, List<ResponseVariable> variables, Frame pool, @Nullable Frame history) {
         responses = variables.stream()
                 .map(response -> new ResponseModels(design, response, pool, history))
