@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param meanLabels less than the budget where a stop rule ended trials
  * @param widthGain the gain with (meanWidth/2z)² in place of the mean squared error: the saving that the interval shows
  * @param simultaneousCoverage for several values, the share of trials whose simultaneous intervals all held
+ * @param warned the share of trials with a warning that the interval is rough; 0.1.0 stored none
  */
 public record Performance(
         int trials,
@@ -29,4 +30,5 @@ public record Performance(
         double meanLabels,
         int withoutInterval,
         @Nullable Double widthGain,
-        @Nullable Double simultaneousCoverage) {}
+        @Nullable Double simultaneousCoverage,
+        @Nullable Double warned) {}

@@ -3,22 +3,35 @@ package dev.querent.stats;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.querent.stats.data.Warning;
 import dev.querent.stats.design.SamplingMoments;
 import dev.querent.stats.inference.Estimate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Adds up trials against the truth. Values that the whole pool does not define are left out. */
 public final class Scorecard {
+    private static final Set<String> CAUTIONS = Set.of(
+            "few_labels",
+            "few_surprises",
+            "dominant_items",
+            "long_tail",
+            "near_degenerate",
+            "too_few_labels",
+            "no_variation",
+            "undefined");
+
     private final Experiment.Truth truth;
     private final List<Value> values = new ArrayList<>();
     private final Tally covered = new Tally();
     private final Tally labels = new Tally();
     private final List<double[]> squaredErrors = new ArrayList<>();
     private final Tally coveredTogether = new Tally();
+    private final Tally warned = new Tally();
     private int withoutInterval;
     private double level = Double.NaN;
 
@@ -92,6 +105,19 @@ public final class Scorecard {
         withoutInterval +=
                 values.stream().anyMatch(value -> found.get(value.index()).interval() == null) ? 1 : 0;
         labels.add(estimate.labels());
+        List<Estimate.Group> groups = estimate.groups();
+        warned.add(
+                groups == null
+                        ? (cautions(estimate.warnings()) ? 1 : 0)
+                        : groups.stream()
+                                        .filter(group -> cautions(group.warnings()))
+                                        .count()
+                                / (double) groups.size());
+    }
+
+    /** Whether one of these says that the interval is rough, or missing. */
+    static boolean cautions(List<Warning> warnings) {
+        return warnings.stream().map(Warning::code).anyMatch(CAUTIONS::contains);
     }
 
     private long hits(List<Estimate.Coefficient> found) {
@@ -129,7 +155,8 @@ public final class Scorecard {
                 labels.mean(),
                 withoutInterval,
                 finite(effectiveSize(relative(value -> Math.pow(value.width().mean() / (2 * z), 2))) / labels.mean()),
-                finite(coveredTogether.mean()));
+                finite(coveredTogether.mean()),
+                warned.mean());
     }
 
     /** The mean over the values that have the figure. */

@@ -20,8 +20,8 @@ final class Comparison {
     private final String title;
     private final Plot plot;
     private final StringBuilder table = new StringBuilder("""
-            | Method | Labels | Trials | Coverage | RMSE | Mean width | Effective size | Gain | Reported gain | Width gain |
-            |---|--:|--:|--:|--:|--:|--:|--:|--:|--:|
+            | Method | Labels | Trials | Coverage | Warned | RMSE | Mean width | Effective size | Gain | Reported gain | Width gain |
+            |---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|
             """);
 
     Comparison(String title) {
@@ -44,11 +44,12 @@ final class Comparison {
         boolean intervals = result.meanWidth() != null;
         String row = String.format(
                 Locale.ROOT,
-                "| %s | %.0f | %d | %s | %s | %s | %.0f | %.2f ± %.2f | %s | %s |\n",
+                "| %s | %.0f | %d | %s | %.0f%% | %s | %s | %.0f | %.2f ± %.2f | %s | %s |\n",
                 method,
                 labels,
                 result.trials(),
                 intervals ? String.format(Locale.ROOT, "%.3f ± %.3f", result.coverage(), result.coverageError()) : "",
+                100 * result.warned(),
                 digits(result.rmse()),
                 intervals ? digits(result.meanWidth()) : "",
                 result.effectiveSampleSize(),

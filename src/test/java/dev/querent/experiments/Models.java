@@ -56,7 +56,7 @@ public final class Models {
 
     public static void main(String[] arguments) throws IOException {
         System.out.println(
-                "| Pool, statistic | Labels | Gain | `widthGain` | Coverage | All together | Mean width |\n|---|--:|--:|--:|--:|--:|--:|");
+                "| Pool, statistic | Labels | Gain | `widthGain` | Coverage | Warned | All together | Mean width |\n|---|--:|--:|--:|--:|--:|--:|--:|");
         for (Row row : ROWS) {
             StatisticSpec spec = Scenario.spec(row.statistic());
             String name = row.pool() + ", `" + spec.type() + "`";
@@ -73,7 +73,7 @@ public final class Models {
                         Repeats.run(design, data.pool(), null, Integer.parseInt(arguments[1]), row.labels());
                 System.out.printf(
                         Locale.ROOT,
-                        "| %s | %d | %.2f ± %.2f | %.2f | %.3f ± %.3f | %s | %.3g |%n",
+                        "| %s | %d | %.2f ± %.2f | %.2f | %.3f ± %.3f | %.0f%% | %s | %.3g |%n",
                         name,
                         row.labels(),
                         found.gain(),
@@ -81,6 +81,7 @@ public final class Models {
                         found.widthGain(),
                         found.coverage(),
                         found.coverageError(),
+                        100 * found.warned(),
                         found.simultaneousCoverage() == null
                                 ? ""
                                 : String.format(Locale.ROOT, "%.3f", found.simultaneousCoverage()),

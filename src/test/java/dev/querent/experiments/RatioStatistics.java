@@ -16,7 +16,8 @@ public final class RatioStatistics {
 
     /** The arguments are the folder with imdb.csv and income.csv, and the number of trials for each. */
     public static void main(String[] args) throws IOException {
-        System.out.println("| Pool | Statistic | Trials | Coverage | Gain |\n|---|---|---|---|---|");
+        System.out.println(
+                "| Pool | Statistic | Trials | Coverage | Warned | Gain | Width gain |\n|---|---|---|---|---|---|---|");
         print(Path.of(args[0]), "imdb", StatisticSpec.of("auc", "score"), Integer.parseInt(args[1]));
         print(Path.of(args[0]), "income", StatisticSpec.of("gini_coefficient", null), Integer.parseInt(args[2]));
     }
@@ -30,13 +31,15 @@ public final class RatioStatistics {
         double gain = trials.gain(scenario.influenceVariance(), labels.length);
         System.out.printf(
                 Locale.ROOT,
-                "| %s | `%s` | %d | %.3f ± %.3f | %.2f ± %.2f |%n",
+                "| %s | `%s` | %d | %.3f ± %.3f | %.0f%% | %.2f ± %.2f | %.2f |%n",
                 name,
                 spec.type(),
                 count,
                 trials.coverage(),
                 trials.error(0.9),
+                100 * trials.warned(),
                 gain,
-                gain * trials.relativeError());
+                gain * trials.relativeError(),
+                trials.widthGain(scenario.influenceVariance(), labels.length));
     }
 }

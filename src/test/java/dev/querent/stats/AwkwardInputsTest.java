@@ -150,6 +150,10 @@ class AwkwardInputsTest {
                     if (interval == null) {
                         assertThat(Scenario.codes(estimate.warnings()))
                                 .containsAnyOf("too_few_labels", "undefined", "no_variation");
+                    } else if (estimate.value() == null) {
+                        assertThat(new Bounds(interval.lower(), interval.upper()))
+                                .isEqualTo(range);
+                        assertThat(Scenario.codes(estimate.warnings())).contains("undefined");
                     } else {
                         assertThat(range.clip(estimate.value())).isBetween(interval.lower(), interval.upper());
                         assertThat(interval.lower()).isGreaterThanOrEqualTo(range.lower());

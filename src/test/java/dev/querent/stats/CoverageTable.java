@@ -75,7 +75,7 @@ public final class CoverageTable {
     public static void main(String[] args) {
         int count = Integer.parseInt(args[0]);
         System.out.println(
-                "| Statistic | Label | Coverage | Warned | Gain | With `aipw` | `population` | Warned |\n|---|---|---|---|---|---|---|---|");
+                "| Statistic | Label | Coverage | Warned | Gain | Width gain | With `aipw` | `population` | Warned |\n|---|---|---|---|---|---|---|---|---|");
         for (Row row : rows()) {
             if (args.length < 2
                     || Pattern.compile(args[1]).matcher(row.toString()).find()) {
@@ -98,12 +98,13 @@ public final class CoverageTable {
         Trials population = ofPopulation(row, count);
         System.out.printf(
                 Locale.ROOT,
-                "| %s | %.3f | %.0f%% | %.2f ± %.2f | %.3f | %.3f | %.0f%% |%n",
+                "| %s | %.3f | %.0f%% | %.2f ± %.2f | %.2f | %.3f | %.3f | %.0f%% |%n",
                 row,
                 trials.coverage(),
                 100 * trials.warned(),
                 gain,
                 gain * trials.relativeError(),
+                trials.withInterval().widthGain(scenario.influenceVariance(), POOL),
                 new Trials(scenario.truth(), aipw).coverage(),
                 population.coverage(),
                 100 * population.warned());

@@ -106,4 +106,29 @@ class RareClassesTest {
         assertThat(coverage.applyAsDouble(Estimator.CALIBRATED_AIPW)).isGreaterThan(0.88 - SLACK);
         assertThat(coverage.applyAsDouble(Estimator.CLASSICAL)).isLessThan(0.5);
     }
+
+    /** One missed positive is then nine tenths of the estimated positives, and the recall's straight line is far off. */
+    @Test
+    void aRecallCoversWhereOneHeavyItemIsMostOfItsDenominator() {
+        ArrayFrame pool = RarePools.simulated(0.005, 0.5);
+        Trials trials = new Scenario(
+                        pool,
+                        LabelScale.BINARY,
+                        pool.numbers("label"),
+                        RarePools.statistic("recall"),
+                        Scenario.ADAPTIVE)
+                .trials(TRIALS, 100, Scenario.POOL_90);
+
+        assertThat(trials.coverage()).isGreaterThan(0.88 - SLACK);
+    }
+
+    @Test
+    void samplingForTheAucMeetsAPositiveAsOftenAsUniformSampling() {
+        ArrayFrame pool = RarePools.simulated(0.01, 0);
+        Trials trials = new Scenario(
+                        pool, LabelScale.BINARY, pool.numbers("label"), RarePools.statistic("auc"), Scenario.ADAPTIVE)
+                .trials(TRIALS, 100, Scenario.POOL_90);
+
+        assertThat(trials.share(estimate -> estimate.value() == null)).isLessThan(Math.pow(0.99, 100));
+    }
 }

@@ -1,16 +1,14 @@
 package dev.querent.stats;
 
+import dev.querent.stats.design.SamplingMoments;
 import dev.querent.stats.inference.Estimate;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The estimates of many seeded studies of one pool. */
 public record Trials(double truth, List<Estimate> estimates) {
-    private static final Set<String> CAUTIONS =
-            Set.of("few_labels", "few_surprises", "dominant_items", "near_degenerate");
 
     public static boolean covers(Estimate.@Nullable Interval interval, double truth) {
         return interval != null && interval.lower() <= truth && truth <= interval.upper();
@@ -28,7 +26,7 @@ public record Trials(double truth, List<Estimate> estimates) {
 
     /** The share of estimates with a warning that the interval is rough. */
     public double warned() {
-        return share(estimate -> Scenario.codes(estimate.warnings()).stream().anyMatch(CAUTIONS::contains));
+        return share(estimate -> Scorecard.cautions(estimate.warnings()));
     }
 
     public double share(Predicate<Estimate> test) {
@@ -38,6 +36,12 @@ public record Trials(double truth, List<Estimate> estimates) {
     public double meanWidth() {
         return mean(
                 estimate -> estimate.interval().upper() - estimate.interval().lower());
+    }
+
+    /** The same as {@link #gain}, by the mean width of 90% intervals. */
+    public double widthGain(double influenceVariance, int poolSize) {
+        double error = meanWidth() / (2 * SamplingMoments.normalQuantile(0.1));
+        return 1 / (error * error / influenceVariance + 1.0 / poolSize) / mean(Estimate::labels);
     }
 
     public double meanSquaredError() {

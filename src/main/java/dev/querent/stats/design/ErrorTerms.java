@@ -33,7 +33,11 @@ public record ErrorTerms(
     }
 
     public SamplingMoments moments() {
-        SamplingMoments own = SamplingMoments.of(effects, leftOut, ofPool() + extra, labels);
+        if (!clusters.present()) {
+            return SamplingMoments.of(effects, leftOut, population, extra, labels);
+        }
+        SamplingMoments own =
+                SamplingMoments.of(effects, leftOut, new double[effects.length], ofPool() + extra, labels);
         double fourth = Arrays.stream(clusters.totals())
                 .map(total -> Math.pow(total * total / own.variance(), 2))
                 .sum();

@@ -1,6 +1,7 @@
 package dev.querent.stats.design;
 
 import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.Column;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 
@@ -11,8 +12,10 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * V = Σqd² + extra      ν = 3V²/Σ(qd²)², within [2, m − 1]
  * k = Σq(2q − 1)d³/V^1.5      c = Σq²d³/V^1.5      s = (3c − k)·z²/6 + k/6
  * </pre>
+ * Where the pool is itself a sample, an item's effect a = z/n on the pool's own value is left to chance too. With v = qd² + a²/π,
+ * the sums are then V = Σv, Σv², Σ(q(2q − 1)d³ + 3aqd² + a³/π) and Σ(a + qd)·v.
  *
- * The adjusted interval is value + √V·[min(s, 0) − t_ν, max(s, 0) + t_ν]: Student's, with Satterthwaite's degrees of
+ * <p>The adjusted interval is value + √V·[min(s, 0) − t_ν, max(s, 0) + t_ν]: Student's, with Satterthwaite's degrees of
  * freedom, stretched on one side by the Cornish-Fisher term for skew.
  *
  * @param fourth Σ(qd²)²/V²
@@ -22,8 +25,10 @@ import org.apache.commons.statistics.distribution.TDistribution;
 public record SamplingMoments(double variance, double fourth, double skew, double coupling, int labels) {
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
-    static SamplingMoments of(double[] effects, double[] leftOut, double extraVariance, int labels) {
-        double variance = extraVariance;
+    /** {@code population} holds each a/√π. */
+    static SamplingMoments of(
+            double[] effects, double[] leftOut, double[] population, double extraVariance, int labels) {
+        double variance = extraVariance + Column.dot(population, population);
         for (int i = 0; i < effects.length; i++) {
             variance += leftOut[i] * effects[i] * effects[i];
         }
@@ -34,9 +39,12 @@ public record SamplingMoments(double variance, double fourth, double skew, doubl
         for (int i = 0; i < effects.length && error > 0; i++) {
             double q = leftOut[i];
             double d = effects[i] / error;
-            fourth += q * q * d * d * d * d;
-            skew += q * (2 * q - 1) * d * d * d;
-            coupling += q * q * d * d * d;
+            double p = population[i] / error;
+            double a = p * Math.sqrt(1 - q);
+            double v = q * d * d + p * p;
+            fourth += v * v;
+            skew += q * (2 * q - 1) * d * d * d + a * (3 * q * d * d + p * p);
+            coupling += (a + q * d) * v;
         }
         return new SamplingMoments(variance, fourth, skew, coupling, labels);
     }

@@ -3,6 +3,7 @@ package dev.querent.stats.inference;
 import static java.util.Objects.requireNonNull;
 
 import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Units;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.design.ErrorTerms;
@@ -11,6 +12,7 @@ import dev.querent.stats.design.SampleDesign;
 import dev.querent.stats.estimand.Estimand;
 import dev.querent.stats.estimand.Linearisation;
 import dev.querent.stats.estimand.Linearisation.Fit;
+import dev.querent.stats.estimand.UStatistic;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.statistic.ColumnChecks;
@@ -135,6 +137,11 @@ final class Advice {
                     "dominant_items",
                     "Just %d items cause over half of the uncertainty. Check the most extreme labels for mistakes. If they are right, the pool has rare extreme items and the interval may be too narrow: collect more labels.",
                     DOMINANT_ITEMS));
+        } else if (labels < labelsForTail(value)) {
+            warnings.add(
+                    Warning.of(
+                            "long_tail",
+                            "The labels have a long tail, and a sample of this size often misses its largest items, so the interval may be too narrow. Collect more labels, or use a statistic that they sway less, such as the median."));
         }
         return warnings;
     }
@@ -215,6 +222,13 @@ final class Advice {
                 hasRange ? " skipRange shows how far they could move it." : ""));
     }
 
+    static Warning wholeRange(Linearisation value) {
+        Warning why = value.whyUndefined();
+        return new Warning(
+                why.code(),
+                why.message() + " Until then nothing is ruled out, so the interval is the statistic's whole range.");
+    }
+
     static Warning waldOnly() {
         return Warning.of(
                 "interval_replaced",
@@ -246,6 +260,23 @@ final class Advice {
                 value.labelsForValue() == 1 ? "label" : "labels",
                 value.labelsForInterval(),
                 design.drawn());
+    }
+
+    /**
+     * Cochran's rule: 25 times the labels' squared skewness. It also warns the samples that have missed the largest items,
+     * which have no dominant ones, and are the ones that do not cover.
+     */
+    private static double labelsForTail(SampleValue value) {
+        UStatistic statistic = value.labels().kernels();
+        LabelledSample sample = value.sample();
+        if (statistic == null || statistic.bounded() || sample.scale().type() != LabelScale.Type.NUMBER) {
+            return 0;
+        }
+        double[] centred = sample.weights().centred(sample.labels());
+        double spread = Math.sqrt(sample.weights().meanSquare(centred));
+        double skewness = sample.weights()
+                .mean(Arrays.stream(centred).map(y -> Math.pow(y / spread, 3)).toArray());
+        return 25 * skewness * skewness;
     }
 
     /** An item that was sure to be sampled adds nothing for the pool, but chance did put it in the pool. */

@@ -170,22 +170,34 @@ final class Estimation {
     private Inference inference(Fit found, double degenerate, @Nullable ConfidenceCurve own) {
         ErrorTerms errors = errors(found, scope).plus(paperVariance(scope) >= 0 ? 0 : degenerate);
 
-        double[] effects = sample.effects(labels, found.residuals());
-        Weights weights = sample.weights();
         return new Inference(
                 value(),
                 errors,
-                wholePool()
-                        ? RareEventBound.NONE
-                        : RareEventBound.of(
-                                room(),
-                                i -> new RareEventBound.Member(
-                                        1, weights.get(i) / weights.total(), design.leftOut(i, scope), effects[i])),
+                wholePool() ? RareEventBound.NONE : bound(found, errors),
                 wholePool(),
                 labels.range(),
                 step -> labels.moved(found.shift(), step),
                 degenerate > 0,
                 own);
+    }
+
+    private RareEventBound bound(Fit found, ErrorTerms errors) {
+        double[] effects = sample.effects(labels, found.residuals());
+        Weights weights = sample.weights();
+        RareEventBound bound = RareEventBound.of(
+                room(),
+                i -> new RareEventBound.Member(
+                        1, weights.get(i) / weights.total(), design.leftOut(i, scope), effects[i]));
+        return bound.flips() ? bound.without(HeaviestItem.of(of, errors)) : bound;
+    }
+
+    /** Whether a bounded statistic has no value only for want of some kind of item, such as a positive. */
+    boolean rulesNothingOut() {
+        return method != IntervalMethod.WALD
+                && !design.census()
+                && enoughForInterval()
+                && !labels.defined()
+                && labels.range().finite();
     }
 
     private boolean enoughForInterval() {

@@ -69,7 +69,9 @@ record Inference(
         return wald || own == null
                 ? confidence(
                         errors.moments(),
-                        errors.clusters().present() ? new RareEventBound(bound.below(), bound.above(), false) : bound,
+                        errors.clusters().present()
+                                ? new RareEventBound(bound.below(), bound.above(), false, 0)
+                                : bound,
                         wald)
                 : alpha -> range.clip(own.at(alpha));
     }

@@ -42,8 +42,9 @@ final class LabelsAlone {
             }
         }
         bound = RareEventBound.of(
-                estimation.room(),
-                i -> new RareEventBound.Member(share.applyAsDouble(i), population.weight(i), 1, influence[i]));
+                        estimation.room(),
+                        i -> new RareEventBound.Member(share.applyAsDouble(i), population.weight(i), 1, influence[i]))
+                .withLeverage(inference.bound().leverage());
     }
 
     /**

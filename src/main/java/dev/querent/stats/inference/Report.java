@@ -176,6 +176,7 @@ public final class Report {
                 confidence == null ? 0 : confidence.at(1 - options.level()).width();
         return width > 0
                 && Double.isFinite(width)
+                && result.value() != null
                 && result.labels() > 0
                 && options.method() != IntervalMethod.GUARANTEED
                 && result.inference().own() == null;
@@ -267,6 +268,13 @@ public final class Report {
             ConfidenceCurve proved = Guarantee.of(kernels, domain, entries, expected, design.seed());
             double centre = inference.range().clip(inference.value());
             return new Result(inference, alpha -> proved.at(alpha).including(centre), sample.drawn(), List.of());
+        }
+        if (estimation.rulesNothingOut()) {
+            return new Result(
+                    inference,
+                    alpha -> inference.range(),
+                    sample.drawn(),
+                    List.of(Advice.wholeRange(estimation.of.labels())));
         }
         ConfidenceCurve confidence = confidence(inference);
         boolean open = confidence != null && !confidence.at(1 - options.level()).finite();

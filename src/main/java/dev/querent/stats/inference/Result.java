@@ -46,7 +46,7 @@ record Result(Inference inference, @Nullable ConfidenceCurve confidence, int lab
 
     Estimate.@Nullable NullTest test(EstimateOptions options) {
         Double nullValue = options.nullValue();
-        if (nullValue == null || confidence == null) {
+        if (nullValue == null || confidence == null || value() == null) {
             return nullValue == null ? null : new Estimate.NullTest(nullValue, options.alternative(), null);
         }
         double p = confidence.pValue(nullValue);

@@ -42,7 +42,7 @@ final class Simultaneous {
 
     List<Result> widened() {
         List<int[]> singles = IntStream.range(0, members.size())
-                .filter(j -> members.get(j).confidence() != null)
+                .filter(this::tested)
                 .mapToObj(j -> new int[] {j, -1})
                 .toList();
         DoubleUnaryOperator each = levelOfEach(singles);
@@ -54,8 +54,7 @@ final class Simultaneous {
         List<int[]> pairs = IntStream.range(0, count)
                 .boxed()
                 .flatMap(a -> IntStream.range(0, a).mapToObj(b -> new int[] {a, b}))
-                .filter(pair -> members.get(pair[0]).confidence() != null
-                        && members.get(pair[1]).confidence() != null)
+                .filter(pair -> tested(pair[0]) && tested(pair[1]))
                 .toList();
         double each = levelOfEach(pairs).applyAsDouble(alpha);
         int[] above = new int[count];
@@ -71,6 +70,11 @@ final class Simultaneous {
         return IntStream.range(0, count)
                 .mapToObj(j -> new Estimate.Rank(1 + above[j], count - below[j]))
                 .toList();
+    }
+
+    /** Whether a member's interval can miss. One with no value has the whole range, or none. */
+    private boolean tested(int member) {
+        return members.get(member).confidence() != null && members.get(member).value() != null;
     }
 
     /** From the α of all these differences together to that of each; −1 stands for 0. */

@@ -1,8 +1,10 @@
 package dev.querent.stats.learner;
 
+import dev.querent.stats.data.Bisection;
 import dev.querent.stats.learner.MeanLearner.Effort;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +22,7 @@ public final class ChanceLearner {
     /** Until labels show otherwise, a guess's log odds count for this share of their value. */
     private static final double TRUST = 0.5;
 
-    /** With so many of the rarer outcome, the whole model and {@link PlattScaling} count alike. */
+    /** With so many of the rarer outcome, the whole model keeps half of the share that it earns beside {@link PlattScaling}. */
     private static final double EVEN_AT = 30;
     /** A model with less of a share than this is not fitted. */
     private static final double LEAST_SHARE = 0.1;
@@ -30,18 +32,33 @@ public final class ChanceLearner {
     /** {@code events} are 0 or 1; {@code guess} is a probability that someone else predicted. */
     public static Signal fit(
             Examples examples, List<Signal> signals, @Nullable Signal guess, double[] events, Effort effort) {
-        double count = Arrays.stream(events).sum();
-        double share = guess == null ? 1 : 1 - 1 / (1 + Math.pow(Math.min(count, events.length - count) / EVEN_AT, 3));
-        if (guess == null || share > 1 - LEAST_SHARE) {
-            return fitWhole(examples, signals, guess, events, effort);
+        if (guess == null) {
+            return fitWhole(examples, signals, null, events, effort);
         }
+        double count = Arrays.stream(events).sum();
+        double most = 1 - 1 / (1 + Math.pow(Math.min(count, events.length - count) / EVEN_AT, 3));
         Signal scaled = PlattScaling.fit(examples, guess.with(guess, (p, same) -> logOdds(p)), events)
                 .update(ChanceLearner::chance);
-        return share < LEAST_SHARE
-                ? scaled
-                : scaled.with(
-                        fitWhole(examples, signals, guess, events, effort),
-                        (simple, whole) -> simple + share * (whole - simple));
+        if (most < LEAST_SHARE) {
+            return scaled;
+        }
+        Signal whole = fitWhole(examples, signals, guess, events, effort);
+        double share = most * earnedShare(examples.gather(scaled), examples.gather(whole), events);
+        return scaled.with(whole, (simple, full) -> simple + share * (full - simple));
+    }
+
+    /** The share of the second forecast in the mixture of the two that is likeliest out of fold. */
+    private static double earnedShare(double[] first, double[] second, double[] events) {
+        return Bisection.narrow(
+                        0,
+                        1,
+                        8,
+                        share -> IntStream.range(0, events.length)
+                                        .mapToDouble(i -> (second[i] - first[i])
+                                                / (first[i] + share * (second[i] - first[i]) - (1 - events[i])))
+                                        .sum()
+                                < 0)
+                .upper();
     }
 
     private static Signal fitWhole(

@@ -12,6 +12,7 @@ import dev.querent.stats.data.Units;
 import dev.querent.stats.data.Weights;
 import dev.querent.stats.estimand.Estimand;
 import dev.querent.stats.estimand.Linearisation;
+import dev.querent.stats.estimand.UStatistic;
 import dev.querent.stats.learner.Signal;
 import dev.querent.stats.policy.PredictiveDistribution.Moments;
 import dev.querent.stats.statistic.Coding;
@@ -81,7 +82,7 @@ final class InfluenceTable {
         Moments moments = null;
         for (double[] influence :
                 estimand.names().isEmpty() ? List.of(values.get(0).influence()) : sums(values, probed.weights())) {
-            Moments own = moments(influence, training, model, forecast, budget);
+            Moments own = moments(influence, training, model, forecast, budget, isRatio(values.get(0)));
             double[] misses = training.examples().gather(own.mean());
             double[] before = errors;
             Arrays.setAll(
@@ -125,7 +126,12 @@ final class InfluenceTable {
     }
 
     private Moments moments(
-            double[] influence, Training training, LabelModel model, PredictiveDistribution forecast, int budget) {
+            double[] influence,
+            Training training,
+            LabelModel model,
+            PredictiveDistribution forecast,
+            int budget,
+            boolean ratio) {
         double[][] table = new double[forecast.labels().size()][];
         int start = training.size() + STAND_INS;
         Arrays.setAll(
@@ -134,16 +140,35 @@ final class InfluenceTable {
         if (forecast instanceof ClassForecast) {
             // The interval allows for classes that have not been seen, so the sample has to look for them too.
             Signal ranges = PredictiveDistribution.ranges(table, cells, own.mean());
+            Signal spreads = own.deviation()
+                    .with(ranges, (spread, range) -> Math.sqrt(spread * spread + UNSEEN / budget * range * range));
             return new Moments(
                     own.mean(),
-                    own.deviation()
-                            .with(
-                                    ranges,
-                                    (spread, range) -> Math.sqrt(spread * spread + UNSEEN / budget * range * range)));
+                    ratio ? withDenominator(spreads, model.predictions().values(), budget) : spreads);
         }
         return model.grades()
                 .map(grades -> Mixture.of(data, training, influence, own, grades.moments(table, cells)))
                 .orElse(own);
+    }
+
+    private boolean isRatio(Linearisation value) {
+        UStatistic statistic = value.kernels();
+        return data.design.label().type() == LabelScale.Type.BINARY
+                && statistic != null
+                && statistic.parts().size() > 1;
+    }
+
+    /**
+     * A ratio's error has a second term: the first, times the relative error of the classes' shares. It fades as 1/budget, but
+     * while few positives are expected, it is what makes a sample look for those that do not move the value.
+     */
+    private static Signal withDenominator(Signal spreads, Signal chances, int budget) {
+        double mean = Arrays.stream(spreads.pool()).average().orElse(0);
+        double share = Arrays.stream(chances.pool()).average().orElse(0);
+        double factor = Math.pow(mean / (share * (1 - share)), 2) / budget;
+        return spreads.with(
+                chances,
+                (spread, p) -> spread > 1e-6 * mean ? Math.sqrt(spread * spread + factor * p * (1 - p)) : spread);
     }
 
     /** The examples as probes, then the stand-ins, then a probe for each label knot in each cell of the grid. */

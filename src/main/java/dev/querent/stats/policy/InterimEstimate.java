@@ -45,8 +45,7 @@ public final class InterimEstimate {
         List<Estimate.Coefficient> values = report.estimate().values();
         widest = IntStream.range(0, values.size())
                 .boxed()
-                .max(Comparator.comparing(
-                        j -> requireNonNullElse(width(values.get(j).interval()), 0.0)))
+                .max(Comparator.comparing(j -> requireNonNullElse(width(values.get(j)), 0.0)))
                 .orElseThrow();
         value = values.get(widest);
     }
@@ -56,25 +55,25 @@ public final class InterimEstimate {
     }
 
     public @Nullable String coefficient() {
-        return value.interval() == null
+        return width() == null
                         || (estimate().coefficients() == null && estimate().groups() == null)
                 ? null
                 : value.column();
     }
 
     public @Nullable Double width() {
-        return width(value.interval());
+        return width(value);
     }
 
     /** Whether every value has an interval, so that the widest speaks for all. */
     boolean complete() {
-        return estimate().values().stream().allMatch(each -> each.interval() != null);
+        return estimate().values().stream().allMatch(each -> width(each) != null);
     }
 
     /** Null while there is no interval. */
     public @Nullable WidthForecast forecast() {
         Estimate.Interval interval = value.interval();
-        return interval == null || estimate().labels() == 0
+        return interval == null || width() == null || estimate().labels() == 0
                 ? null
                 : new WidthForecast(
                         report.sources(widest, draws),
@@ -84,7 +83,9 @@ public final class InterimEstimate {
                         SamplingMoments.normalQuantile(1 - interval.level()));
     }
 
-    private static @Nullable Double width(Estimate.@Nullable Interval interval) {
-        return interval == null ? null : Double.valueOf(interval.upper() - interval.lower());
+    /** Null too for the whole range that stands in while there is no value, as it foretells nothing. */
+    private static @Nullable Double width(Estimate.Coefficient value) {
+        Estimate.Interval interval = value.interval();
+        return interval == null || value.value() == null ? null : Double.valueOf(interval.upper() - interval.lower());
     }
 }

@@ -20,6 +20,8 @@ final class SizeModel {
     /** The share of the mean score that trimming gives every item, at the default τ. */
     private static final double TRIMMED = 0.3;
 
+    private static final double FULL_TRUST_AT = 1500;
+
     private static final int STEPS = 8;
 
     private SizeModel() {}
@@ -50,8 +52,11 @@ final class SizeModel {
         }
         sizes.update(ratio -> Math.max(FLOOR, ratio));
         if (errors.forecast()) {
-            // A forecast has most of the pattern already, so about half of what is found beyond it is noise.
-            sizes.update(Math::sqrt);
+            // A forecast has most of the pattern already, so about half of what is found beyond it is noise. One that
+            // leaves
+            // the leverage out has less of it, and many examples then earn more trust.
+            double trust = errors.leverage() == null ? 0 : Math.min(1, training.size() / FULL_TRUST_AT);
+            sizes.update(trust > 0.5 ? ratio -> Math.pow(ratio, trust) : Math::sqrt);
         }
         return Optional.of(
                 beforeTrimming(data, sizes.with(expected, (ratio, size) -> ratio * size), errors.leverage()));

@@ -28,6 +28,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What one statistic wants of the sampling: where its errors come from, under each estimator that a policy can serve. */
@@ -103,14 +104,19 @@ final class Steering {
                 return fixedPoint(value, norm, pilot, training, predictions);
             }
         }
+        Signal leverage = estimand.tabulable() ? null : leverage(predictions);
         return table.errors(training, model, budget)
                 .map(errors -> new Errors(
                         errors.errors(),
                         errors.expected(),
                         true,
-                        errors.signals(),
+                        // Models predict worst where the columns are extreme, which is where the leverage is high.
+                        leverage == null || errors.signals().isEmpty()
+                                ? errors.signals()
+                                : Stream.concat(errors.signals().stream(), Stream.of(leverage))
+                                        .toList(),
                         estimand.names().isEmpty() ? errors.control() : null,
-                        times(importance, estimand.tabulable() ? null : leverage(predictions))));
+                        times(importance, leverage)));
     }
 
     /** A group's value moves by an item's influence over the group's share of the pool. */

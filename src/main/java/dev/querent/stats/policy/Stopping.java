@@ -37,7 +37,10 @@ record Stopping(@Nullable String reason, OptionalInt needed) {
                     EstimateOptions.of(Estimator.CALIBRATED_AIPW, rule.level(), rule.scope(), IntervalMethod.ANYTIME);
             Estimate estimate = new Report(design, spec, summary, draws, answers, anytime).estimate();
             Estimate.Interval interval = estimate.interval();
-            if (interval != null && enough(estimate) && (excluded < interval.lower() || excluded > interval.upper())) {
+            if (interval != null
+                    && estimate.value() != null
+                    && enough(estimate)
+                    && (excluded < interval.lower() || excluded > interval.upper())) {
                 return stop(
                         estimate,
                         "the anytime interval, from %s to %s, left out %s"
