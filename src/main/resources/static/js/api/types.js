@@ -73,6 +73,8 @@
  * @property {{ type: string }} policy
  * @property {{ width: number | null, excludes: number | null } | null} stop
  * @property {string | null} instructions
+ * @property {string[]} displayColumns
+ * @property {{ at: string, change: string }[]} amendments
  * @property {number} labelsPerItem
  * @property {LinkStatus[]} links
  * @property {string} createdAt

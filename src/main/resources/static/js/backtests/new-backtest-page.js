@@ -45,7 +45,13 @@ function backtestForm(api, source, catalogue) {
   const design = designSteps(
     source,
     catalogue,
-    guessScale(source, truth.value || guessPrediction(source), true),
+    [
+      {
+        name: "",
+        label: guessScale(source, truth.value || guessPrediction(source), true),
+        predictionColumn: guessPrediction(source),
+      },
+    ],
     "study.",
   );
   const learner = learnerField("study.");

@@ -1,15 +1,16 @@
 import { fill, h } from "../ui/dom.js";
 import { input, select } from "../ui/forms.js";
-import { OUTCOMES, sidesAmong } from "../util/cells.js";
 import { number } from "../util/format.js";
+import { valuesAsShown } from "./sides.js";
 
 /**
- * @import { LabelScale, Task } from "../api/types.js"
+ * @import { LabelScale } from "../api/types.js"
  * @typedef {string | number} Value
  * @typedef {object} Pad the controls that take an answer
  * @property {HTMLElement} element
  * @property {(earlier: Value | undefined) => void} reset readies it for an item
  * @property {() => void} focus
+ * @property {() => boolean} commit gives what has been typed as the answer; false if that is no answer
  * @property {(key: string) => Value | undefined} valueFor the answer that a key stands for
  * @property {(value: Value) => string} nameOf
  */
@@ -19,26 +20,12 @@ const MOST_BUTTONS = 16;
 const DOUBLE_TAP_MS = 300;
 
 /**
- * A match's scale rises toward the first side, which stands on the left. In that order, each side's button would lie
- * under the other side.
- *
- * @param {Task} task
- */
-function valuesAsShown({ label, displayColumns }) {
-  const values = label.values ?? [];
-  const [secondWins, , firstWins] = OUTCOMES;
-  const isMatch =
-    sidesAmong(displayColumns).length > 0 && secondWins.test(values[0]) && firstWins.test(values.at(-1) ?? "");
-  return isMatch ? values.toReversed() : values;
-}
-
-/**
- * @param {Task} task
+ * @param {LabelScale} scale
+ * @param {string[]} displayColumns
  * @param {(value: Value) => void} answer
  * @returns {Pad}
  */
-export function answerPad(task, answer) {
-  const scale = task.label;
+export function answerPad(scale, displayColumns, answer) {
   if (scale.type === "number") return numberPad(scale, answer);
   if (scale.type === "binary" && !scale.values) {
     const yesOrNo = [
@@ -47,7 +34,7 @@ export function answerPad(task, answer) {
     ];
     return buttonPad(yesOrNo, answer);
   }
-  const values = valuesAsShown(task);
+  const values = valuesAsShown(scale.values ?? [], displayColumns);
   if (values.length > MOST_BUTTONS) return listPad(values, answer);
   // On a scale of numbers, a key must never stand for another number than its own.
   const numeric = values.some((value) => /^[+-]?[\d.]+$/.test(value));
@@ -93,8 +80,10 @@ function buttonPad(options, answer) {
   );
   return {
     element: h("div", { class: "answers", role: "group", "aria-label": "Your answer" }, buttons),
-    reset: (earlier) => buttons.forEach((button, i) => button.classList.toggle("chosen", options[i].value === earlier)),
+    reset: (earlier) =>
+      buttons.forEach((button, i) => button.setAttribute("aria-pressed", String(options[i].value === earlier))),
     focus: () => {},
+    commit: () => true,
     valueFor: (key) => options.find((option) => option.keys.includes(key))?.value,
     nameOf: (value) => options.find((option) => option.value === value)?.name ?? String(value),
   };
@@ -151,9 +140,14 @@ function numberPad({ min, max }, answer) {
  */
 function entryPad(control, submit) {
   const error = h("p", { class: "field-error", role: "alert" });
+  const attempt = () => {
+    const fault = submit() ?? null;
+    fill(error, fault);
+    return fault === null;
+  };
   const onsubmit = (/** @type {Event} */ event) => {
     event.preventDefault();
-    fill(error, submit() ?? null);
+    attempt();
   };
   control.setAttribute("aria-label", "Your answer");
   const save = h("button", { class: "primary" }, "Save", h("kbd", { "aria-hidden": "true" }, "Enter"));
@@ -168,6 +162,7 @@ function entryPad(control, submit) {
       control.value = String(earlier ?? "");
     },
     focus,
+    commit: () => control.value === "" || attempt(),
     valueFor: () => undefined,
     nameOf: String,
   };

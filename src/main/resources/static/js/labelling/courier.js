@@ -3,7 +3,7 @@ import { Problem, hasStatus, messageOf } from "../api/problem.js";
 
 /**
  * @import { Api } from "../api/client.js"
- * @import { Claim } from "../api/types.js"
+ * @import { Claim, Task } from "../api/types.js"
  * @import { Desk } from "./desk.js"
  * @import { Outbox, Parcel } from "./outbox.js"
  */
@@ -25,6 +25,8 @@ export class Courier extends EventTarget {
   connection = "online";
   /** @type {string | null} why the last claim brought nothing */
   reason = null;
+  /** @type {Pick<Task, "answered" | "budget"> | null} of the whole study */
+  progress = null;
 
   #api;
   #path;
@@ -92,7 +94,11 @@ export class Courier extends EventTarget {
   async #travel() {
     try {
       await this.#deliverAll();
-      if (!document.hidden) await this.#restock();
+      if (!document.hidden) {
+        await this.#restock();
+        // With answers waiting, they come first.
+        if (!this.#called) this.progress = await this.#api.get(`${this.#path}/task`);
+      }
       this.connection = "online";
       this.#failures = 0;
     } catch (error) {

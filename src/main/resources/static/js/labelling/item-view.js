@@ -1,11 +1,11 @@
 import { h } from "../ui/dom.js";
 import { disclosure, facts, note } from "../ui/widgets.js";
-import { isProse, mediumOf, sidesAmong } from "../util/cells.js";
+import { isProse, isWebAddress, mediumOf, sidesAmong } from "../util/cells.js";
 import { NONE, cellText } from "../util/format.js";
 import { markdown } from "./markdown.js";
 import { media } from "./media.js";
 
-/** @import { Query } from "../api/types.js" */
+/** @import { Query, Task } from "../api/types.js" */
 
 /** @typedef {{ name: string, text: string }} Cell */
 
@@ -13,9 +13,9 @@ import { media } from "./media.js";
  * An item's cells in the study's order. Short fields that follow each other share a row, and so do two sides to compare.
  *
  * @param {Query} query
- * @param {string[]} order the columns that the study shows
+ * @param {Pick<Task, "displayColumns" | "remoteMedia">} task
  */
-export function itemView({ itemId, data }, order) {
+export function itemView({ itemId, data }, { displayColumns: order, remoteMedia }) {
   const cells = Object.entries(data)
     .map(([name, cell]) => ({ name, text: cellText(cell) }))
     .sort((a, b) => order.indexOf(a.name) - order.indexOf(b.name));
@@ -27,8 +27,9 @@ export function itemView({ itemId, data }, order) {
     ({ name, text }) => !mediumOf(name, text) && !pairs.flat().some((cell) => cell.name === name),
   );
   const large = (/** @type {Cell} */ { name, text }) => {
-    const medium = mediumOf(name, text);
-    return h("div", null, cells.length > 1 && note(name), medium ? media(medium, name, text) : passage(text));
+    const medium = remoteMedia === false && isWebAddress(text) ? null : mediumOf(name, text);
+    const content = medium ? media(medium, name, text) : passage(text, remoteMedia === true);
+    return h("div", null, cells.length > 1 && note(name), content);
   };
 
   /** @type {(HTMLElement | Cell[])[]} */
@@ -52,9 +53,12 @@ export function itemView({ itemId, data }, order) {
   );
 }
 
-/** @param {string} text */
-function passage(text) {
+/**
+ * @param {string} text
+ * @param {boolean} loadsPictures
+ */
+function passage(text, loadsPictures) {
   const plain = h("p", { class: "passage", dir: "auto" }, text || NONE);
-  const formatted = markdown(text);
+  const formatted = markdown(text, loadsPictures);
   return formatted ? [formatted, disclosure("As it was written", plain)] : plain;
 }

@@ -1,7 +1,12 @@
 import { deviceStore } from "../util/storage.js";
 
 /**
- * @typedef {{ value?: string | number, skip?: true, note?: string }} Answer
+ * @typedef {object} Answer
+ * @property {string | number} [value]
+ * @property {Record<string, string | number | null>} [values] by question; null skips one
+ * @property {true} [skip]
+ * @property {string} [note]
+ * @property {boolean} [swapped] whether the two sides were shown the other way round
  * @typedef {object} Parcel an answer that the service has not acknowledged
  * @property {string} study
  * @property {{ itemId: string, annotator: string } & Answer} label as the API takes it

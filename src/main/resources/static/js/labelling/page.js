@@ -1,7 +1,7 @@
 import { fill, h, landmark, update } from "../ui/dom.js";
 import { themeButton } from "../ui/theme.js";
 import { saveFile } from "../ui/transfer.js";
-import { badge, button, loading, message, notice } from "../ui/widgets.js";
+import { badge, button, loading, message, meter, notice } from "../ui/widgets.js";
 import { count, plural } from "../util/format.js";
 import { forgetLink } from "./link.js";
 import { workbench } from "./workbench.js";
@@ -40,9 +40,10 @@ export function labellingPage({ study, name, task, outbox, desk, courier }) {
   const main = landmark("main");
   const saved = h("span", { class: "save-state", role: "status" });
   const tally = h("span");
+  const whole = h("div", { class: "whole note" });
   const alerts = h("div", { class: "stack" });
   const closed = new AbortController();
-  const bench = workbench(task, desk, () => courier.call(), closed.signal);
+  const bench = workbench(task, outbox.prefix, desk, () => courier.call(), closed.signal);
 
   const finish = async () => {
     await courier.finish();
@@ -57,6 +58,8 @@ export function labellingPage({ study, name, task, outbox, desk, courier }) {
     update(saved, saveState(outbox, courier));
     update(alerts, warnings(outbox, courier));
     update(tally, `${name} · ${count(desk.answered)} answered`);
+    const { answered, budget } = courier.progress?.budget ? courier.progress : task;
+    update(whole, meter({ labelled: answered }, budget), `${count(answered)} of ${plural(budget, "item")} done`);
     bench.render(waiting(courier));
   };
 
@@ -65,6 +68,7 @@ export function labellingPage({ study, name, task, outbox, desk, courier }) {
   fill(
     main,
     h("h1", { class: "unseen" }, `Labelling for ${study}`),
+    whole,
     alerts,
     task.instructions &&
       h(

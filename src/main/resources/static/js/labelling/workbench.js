@@ -1,9 +1,11 @@
 import { fill, h, update } from "../ui/dom.js";
 import { button, notice } from "../ui/widgets.js";
-import { answerPad, oncePerTap } from "./answer-pad.js";
+import { oncePerTap } from "./answer-pad.js";
+import { answerSheet } from "./answer-sheet.js";
 import { itemView } from "./item-view.js";
 import { playNext } from "./media.js";
 import { noteBox } from "./note-box.js";
+import { sideOrder } from "./sides.js";
 
 /**
  * @import { Task } from "../api/types.js"
@@ -16,42 +18,41 @@ import { noteBox } from "./note-box.js";
  * The item on show, and the buttons and keys that answer it.
  *
  * @param {Task} task
+ * @param {string} reader the study and the annotator
  * @param {Desk} desk
  * @param {() => void} onAnswer
  * @param {AbortSignal} signal
  */
-export function workbench(task, desk, onAnswer, signal) {
+export function workbench(task, reader, desk, onAnswer, signal) {
+  const order = sideOrder(task, reader);
   const note = noteBox();
-  const give = (/** @type {Answer} */ answer) => {
+  /** @type {WeakMap<Card, HTMLElement>} built ahead of time, so that pictures are there when their turn comes */
+  const views = new WeakMap();
+  /** @type {Card | undefined} */
+  let shown;
+
+  const store = (/** @type {Answer} */ answer) => {
     desk.answer({ ...answer, note: note.text() });
     onAnswer();
   };
-  const keep = () => {
-    const { answer } = desk.ahead[0];
-    if (answer && answer.note !== note.text()) give(answer);
-    else desk.keep();
-  };
+  const give = (/** @type {Answer} */ answer) => void (shown && store(order.turn(shown, answer)));
+  const keep = () => (shown?.answer && shown.answer.note !== note.text() ? store(shown.answer) : desk.keep());
   const skip = () => give({ skip: true });
-  const pad = answerPad(task, (value) => give({ value }));
+  const sheet = answerSheet(task, give);
   const undoButton = keyButton("Undo", "U", () => desk.goBack());
-  const skipButton = keyButton("Skip", "S", oncePerTap(skip));
-  const noteButton = keyButton("Note", "C", note.open);
   const playButton = keyButton("Play", "P", () => playNext(stage));
+  const noteButton = keyButton("Note", "C", note.open);
+  const skipButton = keyButton("Skip", "S", oncePerTap(skip));
   const earlier = h("div");
   const stage = h("div", { class: "stage", "aria-live": "polite" });
   const dock = h(
     "div",
     { class: "dock" },
     earlier,
+    sheet.element,
     note.element,
-    pad.element,
     h("div", { class: "dock-tools" }, undoButton, playButton, noteButton, skipButton),
   );
-
-  /** @type {WeakMap<Card, HTMLElement>} built ahead of time, so that pictures are there when their turn comes */
-  const views = new WeakMap();
-  /** @type {Card | undefined} */
-  let shown;
 
   /** @param {KeyboardEvent} event */
   const onKey = (event) => {
@@ -59,34 +60,34 @@ export function workbench(task, desk, onAnswer, signal) {
       if (event.isComposing || !(event.key === "Escape" || (event.key === "Enter" && !event.shiftKey))) return;
       event.preventDefault();
       note.element.blur();
-      return pad.focus();
+      return sheet.focus();
     }
     // A key that is held down would answer item after item.
     if (event.repeat && (event.key === "Enter" || event.key === " ")) event.preventDefault();
     if (event.repeat || event.ctrlKey || event.metaKey || event.altKey || event.target instanceof HTMLSelectElement)
       return;
     const key = event.key.toLowerCase();
-    const value = pad.valueFor(key);
-    if (value !== undefined) give({ value });
-    else if (key === "u") desk.goBack();
-    else if (key === "c" && shown) note.open();
-    else if (key === "p") playNext(stage);
     // In the midst of a number, a stray letter is a slip of the finger.
-    else if (key === "s" && !(event.target instanceof HTMLInputElement && event.target.value)) skip();
-    else return;
+    const isTyping = event.target instanceof HTMLInputElement && event.target.value !== "";
+    if (key === "u") desk.goBack();
+    else if (!shown) return;
+    else if (key === "c") note.open();
+    else if (key === "p") playNext(stage);
+    else if (key === "s" && !isTyping) skip();
+    else if (!sheet.press(key, isTyping)) return;
     event.preventDefault();
   };
   document.addEventListener("keydown", onKey, { signal });
 
   /** @param {Card} card */
   const present = (card) => {
-    const value = card.answer?.value;
-    const said = value === undefined ? "You skipped this item." : `You answered “${pad.nameOf(value)}”.`;
-    fill(earlier, card.answer && notice("info", `${said} That stands until you change it.`, button("Keep it", keep)));
+    const answer = card.answer && order.turn(card, card.answer);
+    const said = answer && (answer.skip ? "You skipped this item." : `You answered ${sheet.describe(answer)}.`);
+    fill(earlier, said && notice("info", `${said} That stands until you change it.`, button("Keep it", keep)));
     fill(stage, views.get(card));
-    note.reset(card.answer?.note);
-    pad.reset(value);
-    pad.focus();
+    note.reset(answer?.note);
+    sheet.reset(answer);
+    sheet.focus();
     if (stage.getBoundingClientRect().top < 0) stage.scrollIntoView();
   };
 
@@ -94,14 +95,15 @@ export function workbench(task, desk, onAnswer, signal) {
     element: h("div", { class: "workbench" }, stage, dock),
     /** @param {Child} otherwise what to show if there is no item */
     render(otherwise) {
-      for (const card of desk.ahead) if (!views.has(card)) views.set(card, itemView(card, task.displayColumns));
+      for (const card of desk.ahead) if (!views.has(card)) views.set(card, itemView(order.asShown(card), task));
       const card = desk.ahead[0];
-      pad.element.hidden = skipButton.hidden = noteButton.hidden = earlier.hidden = !card;
+      sheet.element.hidden = skipButton.hidden = noteButton.hidden = earlier.hidden = !card;
       playButton.hidden = !card || !views.get(card)?.querySelector("audio");
-      if (!card) note.reset();
       undoButton.disabled = !desk.canGoBack;
-      if (!card) update(stage, otherwise);
-      else if (card !== shown) present(card);
+      if (!card) {
+        note.reset();
+        update(stage, otherwise);
+      } else if (card !== shown) present(card);
       shown = card;
     },
   };

@@ -1,10 +1,10 @@
-import { OUTCOMES, isProse, mediumOf, sidesAmong } from "../util/cells.js";
+import { OUTCOMES, isProse, isWebAddress, mediumOf, sidesAmong } from "../util/cells.js";
 import { cellText } from "../util/format.js";
 
 /**
  * First settings for the form, from the columns' names and their first cells. The user sees each, and can change it.
  *
- * @import { LabelScale } from "../api/types.js"
+ * @import { LabelScale, Question } from "../api/types.js"
  * @import { Source } from "./source-step.js"
  */
 
@@ -22,6 +22,9 @@ const AUTHOR = /^(system|model|variant|arm)([\W_]?(name|id))?$/i;
 const CONTENT = /(^|[\W_])(prompt|question|instruction|text|input|context)s?$/i;
 const WEIGHT = /^((survey|sample|sampling|person|household|design)[\W_]?)?(weights?|wt|wgt)$|^(pwgtp|perwt)$/i;
 const CLUSTER = /^(cluster|psu|doc|document|review|conversation|school|household)([\W_]?(id|name))?$/i;
+const PER_QUESTION = /^(?:predictions?|predicted|pred|guess|judge)[\W_](.+)$|^(.+)[\W_](?:prediction|pred|guess)$/i;
+/** What tells two predictions of one label apart, rather than two questions. */
+const VARIANT = /\d|^(.|new|old|raw|label|class|value|score|verdict|rating|prob\w*|conf\w*|lower|upper|mean|sd|std)$/i;
 const MOST_CLASSES = 12;
 const MOST_GROUPS = 100;
 /** An average of a few judges' ratings has more values than the scale, but far fewer than a measurement. */
@@ -125,11 +128,33 @@ export const guessClusters = (source) =>
   })?.name;
 
 /**
+ * One question, or several where predictions are named for them, as `prediction_fluency` and `prediction_relevance` are.
+ *
+ * @param {Source} source
+ * @returns {Question[]}
+ */
+export function guessQuestions(source) {
+  const found = columnNames(source).flatMap((column) => {
+    const name = PER_QUESTION.exec(column)?.slice(1).find(Boolean);
+    const isAspect = name && !VARIANT.test(name) && !OPINIONS.some((pattern) => pattern.test(name));
+    return isAspect && !isRich(source, column)
+      ? { name, label: guessScale(source, column), predictionColumn: column }
+      : [];
+  });
+  const areClassChances = source.items.every(
+    ({ data }) => Math.abs(found.reduce((sum, each) => sum + Number(data[each.predictionColumn]), 0) - 1) < 0.02,
+  );
+  return found.length > 1 && !areClassChances
+    ? found
+    : [{ name: "", label: guessLabel(source), predictionColumn: guessPrediction(source) }];
+}
+
+/**
  * The scale that the predictions suggest, unless labels that came with the items speak against it.
  *
  * @param {Source} source
  */
-export function guessLabel(source) {
+function guessLabel(source) {
   const [prediction, earlier] = [guessPrediction(source), guessEarlierLabels(source)];
   const scale = guessScale(source, prediction);
   if (!earlier) return scale;
@@ -177,10 +202,22 @@ export function guessScale(source, column, areLabels = false) {
 }
 
 /**
+ * Whether some of these columns are the addresses of pictures or sound.
+ *
+ * @param {Source} source
+ * @param {string[]} columns
+ */
+export const guessRemoteMedia = (source, columns) =>
+  columns.some((column) => {
+    const cells = valuesIn(source, column);
+    return cells.filter((text) => isWebAddress(text) && mediumOf(column, text)).length > cells.length / 2;
+  });
+
+/**
  * The columns that describe an item: not the model's, and none that looks like the answer.
  *
  * @param {Source} source
- * @param {(string | undefined)[]} inUse
+ * @param {(string | null | undefined)[]} inUse
  */
 export function guessFeatures(source, inUse) {
   const hidden = [...inUse, ...guessAnswers(source), guessPrediction(source)];
@@ -191,7 +228,7 @@ export function guessFeatures(source, inUse) {
  * The content: no model's opinion, and not who made the item. Where items are passages or pictures, those alone.
  *
  * @param {Source} source
- * @param {(string | undefined)[]} inUse
+ * @param {(string | null | undefined)[]} inUse
  */
 export function guessShown(source, inUse) {
   const authors = [guessGroup(source), ...(guessContestants(source) ?? [])];

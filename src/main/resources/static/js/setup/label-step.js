@@ -1,6 +1,6 @@
 import { h } from "../ui/dom.js";
 import { field, fieldset, input, numberIn, numberInput, radioCards, select } from "../ui/forms.js";
-import { columnNames, guessPrediction } from "./guesses.js";
+import { columnNames } from "./guesses.js";
 
 /**
  * @import { LabelScale, LabelType } from "../api/types.js"
@@ -43,15 +43,17 @@ const linesOf = ({ values, scores }) =>
  * What a label is, and which column predicts it.
  *
  * @param {Source} source
- * @param {LabelScale} guess
+ * @param {{ label: LabelScale, predictionColumn?: string | null }} first
  * @param {string} prefix of its fields' paths in the request
  */
-export function labelStep(source, guess, prefix) {
+export function labelStep(source, { label: guess, predictionColumn }, prefix) {
   const type = radioCards(TYPES, guess.type);
   const [min, max] = [guess.min, guess.max].map((value) => numberInput({ placeholder: "No limit", value }));
-  const [no, yes] = ["No", "Yes"].map((placeholder) => input({ placeholder }));
+  const [no, yes] = ["No", "Yes"].map((placeholder, i) =>
+    input({ placeholder, value: guess.type === "binary" && guess.values?.[i] }),
+  );
   const values = h("textarea", { rows: 5, required: true }, linesOf(guess));
-  const prediction = select([["", "None: use labels alone"], ...columnNames(source)], guessPrediction(source));
+  const prediction = select([["", "None: use labels alone"], ...columnNames(source)], predictionColumn ?? "");
 
   const bounds = [
     field({ label: "Lowest possible", name: `${prefix}label.min` }, min),
@@ -110,5 +112,5 @@ export function labelStep(source, guess, prefix) {
     );
     reveal();
   };
-  return { element, scale, limitTo, prediction: () => prediction.value || undefined };
+  return { element, limitTo, fields: () => ({ label: scale(), predictionColumn: prediction.value || undefined }) };
 }

@@ -1,3 +1,4 @@
+import { answerSheet } from "../labelling/answer-sheet.js";
 import { itemView } from "../labelling/item-view.js";
 import { go, studyRoute } from "../shell/routes.js";
 import { fill, h, update } from "../ui/dom.js";
@@ -7,7 +8,7 @@ import { count } from "../util/format.js";
 import { freeId } from "../util/ids.js";
 import { designStep } from "./design-step.js";
 import { furtherSettings } from "./further-settings.js";
-import { guessFeatures, guessLabel, guessShown } from "./guesses.js";
+import { guessFeatures, guessQuestions, guessRemoteMedia, guessShown } from "./guesses.js";
 import { sourceStep } from "./source-step.js";
 import { curlDisclosure, designSteps, guessedColumns, step } from "./steps.js";
 
@@ -47,14 +48,22 @@ export async function newStudyPage(visit) {
  */
 function studyForm(api, source, catalogue, studies, pools) {
   const { pool } = source;
-  const design = designSteps(source, catalogue, guessLabel(source));
+  const design = designSteps(source, catalogue, guessQuestions(source));
   const given = designStep(source);
   const further = furtherSettings(source, pools);
-  const modelColumns = () => [design.fields().predictionColumn, given.labelColumn(), given.fields().weightColumn];
+  const predictions = () => design.questions().map((question) => question.predictionColumn);
+  const modelColumns = () => [...predictions(), given.labelColumn(), given.fields().weightColumn];
   const shown = guessedColumns(source, () => {
-    const [{ column, otherColumn, outcomeColumn }] = design.fields().statistics;
-    return guessShown(source, [...modelColumns(), column, otherColumn, outcomeColumn]);
+    /** @type {Record<string, any>[]} */
+    const statistics = design.fields().statistics;
+    const compared = statistics.flatMap(({ column, otherColumn, outcomeColumn }) => [
+      column,
+      otherColumn,
+      outcomeColumn,
+    ]);
+    return guessShown(source, [...modelColumns(), ...compared]);
   });
+  const remoteMedia = h("input", { type: "checkbox", checked: guessRemoteMedia(source, shown.values()) });
   const sample = h("div", { class: "item-sample" });
   const features = guessedColumns(source, () => guessFeatures(source, modelColumns()));
   const instructions = h("textarea", { rows: 3, placeholder: "For example: Is this request polite?" });
@@ -82,6 +91,7 @@ function studyForm(api, source, catalogue, studies, pools) {
       rounds: rounds.value ? rounds.value.split(" ").map(Number) : undefined,
     },
     displayColumns: shown.values(),
+    remoteMedia: remoteMedia.checked,
     instructions: instructions.value.trim() || undefined,
   });
   const curl = curlDisclosure("/studies", request);
@@ -98,7 +108,7 @@ function studyForm(api, source, catalogue, studies, pools) {
       design.question,
       h("div", null, button("Ask something else as well", design.askMore)),
     ),
-    step(3, "The label", design.label),
+    step(3, "The label", design.label, h("div", null, button("Add a question for annotators", design.addLabel))),
     step(4, "Labels, weights or clusters in the file", given.element),
     step(
       5,
@@ -112,6 +122,7 @@ function studyForm(api, source, catalogue, studies, pools) {
         shown.element,
       ),
       field({ label: "Instructions", name: "instructions" }, instructions),
+      h("label", { class: "tick" }, remoteMedia, "Let items load pictures and sound from other sites"),
       sample,
     ),
     step(
@@ -154,9 +165,18 @@ function studyForm(api, source, catalogue, studies, pools) {
     ),
   );
   const follow = () => {
-    shown.forbid(design.fields().predictionColumn);
+    const questions = design.questions();
+    given.allowLabels(questions.length === 1);
+    shown.forbid(predictions());
     shown.guessAgain();
-    fill(sample, asAnnotatorsSee(source, shown.values()));
+    const task = {
+      label: questions[0].label,
+      questions: questions.length > 1 ? questions : null,
+      displayColumns: shown.values(),
+      remoteMedia: remoteMedia.checked,
+    };
+    const { element: answers } = answerSheet(task, () => {});
+    update(sample, asAnnotatorsSee(source, task), h("div", { inert: true }, answers));
     features.guessAgain();
     const hasSample = Boolean(given.fields().priorSample);
     budget.min = hasSample ? "0" : "1";
@@ -176,11 +196,12 @@ function studyForm(api, source, catalogue, studies, pools) {
 
 /**
  * @param {Source} source
- * @param {string[]} columns
+ * @param {Parameters<typeof itemView>[1]} task
  */
-function asAnnotatorsSee({ items: [first] }, columns) {
+function asAnnotatorsSee({ items: [first] }, task) {
+  const columns = task.displayColumns;
   if (columns.length === 0)
     return notice("info", "With no column ticked, annotators see only each item’s id, and must look it up elsewhere.");
   const data = Object.fromEntries(columns.map((name) => [name, first?.data[name]]));
-  return first && itemView({ itemId: first.id, data }, columns);
+  return first && itemView({ itemId: first.id, data }, task);
 }

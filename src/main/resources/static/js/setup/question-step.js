@@ -105,8 +105,8 @@ export function questionStep(catalogue, first, prefix, { onGoal, after } = {}) {
       showParameters();
     },
     /** @returns {{ type: string } & Record<string, any>} */
-    statistic: () => ({
-      type: entry()?.type ?? goal.types[0],
+    statistic: (labelType = setting.scale.type) => ({
+      type: statisticFor(catalogue, goal, labelType)?.type ?? goal.types[0],
       ...Object.fromEntries(controls.map(([name, control]) => [name, control.value()])),
     }),
   };

@@ -5,13 +5,13 @@ import { copyable } from "../ui/transfer.js";
 import { button, disclosure, note } from "../ui/widgets.js";
 import { freeId } from "../util/ids.js";
 import { columnNames } from "./guesses.js";
-import { labelStep } from "./label-step.js";
+import { labelsStep } from "./labels-step.js";
 import { questionStep } from "./question-step.js";
 
 /**
  * What the forms for a study and for a backtest share.
  *
- * @import { LabelScale, StatisticType } from "../api/types.js"
+ * @import { Question, StatisticType } from "../api/types.js"
  * @import { Child } from "../ui/dom.js"
  * @import { Source } from "./source-step.js"
  */
@@ -29,12 +29,15 @@ export const step = (position, title, ...content) =>
  *
  * @param {Source} source
  * @param {StatisticType[]} catalogue
- * @param {LabelScale} guess
+ * @param {Question[]} guess what annotators are asked
  * @param {string} [prefix] of their fields' paths in the request
  */
 export function designSteps(source, catalogue, guess, prefix = "") {
-  const label = labelStep(source, guess, prefix);
-  const setting = () => ({ source, scale: label.scale(), prediction: label.prediction() });
+  const label = labelsStep(source, guess, prefix);
+  const setting = () => {
+    const [{ label: scale, predictionColumn }] = label.questions();
+    return { source, scale, prediction: predictionColumn ?? undefined };
+  };
   const adapt = () => asked.forEach((each) => each.adapt(setting()));
   const onGoal = (/** @type {Parameters<typeof label.limitTo>[0]} */ suits) => {
     label.limitTo(suits);
@@ -61,13 +64,43 @@ export function designSteps(source, catalogue, guess, prefix = "") {
     row.querySelector("select")?.focus();
     changed();
   };
-  const statistics = () => withNames(asked.map((each) => each.statistic()));
-  return {
-    label: label.element,
-    question,
-    askMore,
-    fields: () => ({ label: label.scale(), predictionColumn: label.prediction(), statistics: statistics() }),
+  const fields = () => {
+    const questions = label.questions();
+    const [first] = questions;
+    if (questions.length === 1) {
+      const statistics = withNames(asked.map((each) => each.statistic()));
+      return { label: first.label, predictionColumn: first.predictionColumn, statistics };
+    }
+    const statistics = asked.flatMap((each, i) =>
+      questions.flatMap((other) => {
+        const statistic = each.statistic(other.label.type);
+        if (each.suits(other.label.type))
+          return { ...carriedOver(statistic, first, other, source), question: other.name };
+        // No question goes without an estimate.
+        return i > 0 ? [] : { type: other.label.type === "category" ? "distribution" : "mean", question: other.name };
+      }),
+    );
+    // Equal weights let every question steer the sampling, where the first alone would.
+    const weighted = statistics.map((statistic, i) => ({ ...statistic, weight: i < questions.length ? 1 : undefined }));
+    return { questions, statistics: withNames(weighted) };
   };
+  return { label: label.element, question, askMore, addLabel: label.add, questions: label.questions, fields };
+}
+
+/**
+ * A statistic of one question, for another: its column `judge_fluency` becomes `judge_relevance`, if there is one.
+ *
+ * @param {{ type: string } & Record<string, any>} statistic
+ * @param {Question} from
+ * @param {Question} to
+ * @param {Source} source
+ */
+function carriedOver(statistic, from, to, source) {
+  const { column } = statistic;
+  if (!column) return statistic;
+  const namesake = column.replace(from.name, () => to.name);
+  const own = column === from.predictionColumn ? to.predictionColumn : undefined;
+  return { ...statistic, column: own ?? (from.name && columnNames(source).includes(namesake) ? namesake : column) };
 }
 
 /**

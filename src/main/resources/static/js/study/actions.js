@@ -4,6 +4,7 @@ import { withNames } from "../setup/steps.js";
 import { go, reopen, studyRoute } from "../shell/routes.js";
 import { confirmDialog, formDialog } from "../ui/dialog.js";
 import { fill, h } from "../ui/dom.js";
+import { field, select } from "../ui/forms.js";
 
 import { saveFile } from "../ui/transfer.js";
 import { button, menu, note } from "../ui/widgets.js";
@@ -11,8 +12,10 @@ import { plural } from "../util/format.js";
 
 import { estimateSheet } from "./estimate-sheet.js";
 import { inviteDialog, shareDialog } from "./invitations.js";
+import { asksSeveral, questionOf, scaleOf } from "./questions.js";
 import { shapeOf } from "./shapes.js";
 import { sheetDialog, uploadAnswersDialog } from "./sheets.js";
+import { updateDialog } from "./update-dialog.js";
 
 /** @import { LiveStudy } from "./live-study.js" */
 
@@ -54,7 +57,8 @@ export function studyActions(live) {
     "More",
     button("Ask another question…", () => addQuestionDialog(live)),
     button("Share a read-only link…", () => shareDialog(live)),
-    button("Add items or columns…", () => addToPoolDialog(live.api, study.pool, reopen)),
+    button("Add items or columns…", () => addToPoolDialog(live.api, study.pool, () => updateDialog(live))),
+    button("Use a new model or new items…", () => updateDialog(live)),
     h("hr"),
     button("Get a sheet to fill in…", () => sheetDialog(live)),
     button("Upload answers…", () => uploadAnswersDialog(live)),
@@ -76,14 +80,26 @@ async function addQuestionDialog({ api, study, path, view, signal }) {
     api.get(`/pools/${study.pool}`, { signal }),
     api.get(`/pools/${study.pool}/items`, { signal }),
   ]);
-  const question = questionStep(
-    catalogue,
-    { source: { pool, items }, scale: study.label, prediction: study.predictionColumn ?? undefined },
-    "",
+  const names = study.questions?.map(({ name }) => name) ?? [];
+  const [about, over] = [select(names), select([["", "Nothing"], ...names])];
+  const topic = () => ({ question: about.value || undefined, over: over.value || undefined });
+  const place = h("div");
+  const askAnew = () => {
+    const prediction = questionOf(study, topic()).predictionColumn ?? undefined;
+    const step = questionStep(catalogue, { source: { pool, items }, scale: scaleOf(study, topic()), prediction }, "");
+    fill(place, step.element);
+    return step;
+  };
+  let question = askAnew();
+  const topics = h(
+    "div",
+    { class: "pair", onchange: () => (question = askAnew()) },
+    field({ label: "About the answers to", name: "question" }, about),
+    field({ label: "Less the answers to", name: "over" }, over),
   );
 
   const action = async () => {
-    const [statistic] = withNames([question.statistic()], study.statistics);
+    const [statistic] = withNames([{ ...question.statistic(), ...topic() }], study.statistics);
     const added = await api.post(`${path}/statistics`, statistic);
     view.choose({ statistic: added.name });
     reopen();
@@ -91,7 +107,8 @@ async function addQuestionDialog({ api, study, path, view, signal }) {
   formDialog(
     { title: "Ask another question", submit: "Add the question", action },
     note("It is answered from the labels that you have, at no further cost."),
-    question.element,
+    asksSeveral(study) && topics,
+    place,
   );
 }
 

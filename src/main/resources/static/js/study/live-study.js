@@ -60,7 +60,15 @@ export class LiveStudy extends EventTarget {
     this.#poll.refresh();
   }
 
-  /** @param {{ budget?: number, paused?: boolean, ignoreStop?: boolean }} change */
+  /**
+   * @param {object} change
+   * @param {number} [change.budget]
+   * @param {boolean} [change.paused]
+   * @param {boolean} [change.ignoreStop]
+   * @param {string} [change.question]
+   * @param {string} [change.predictionColumn]
+   * @param {boolean} [change.includeNewItems]
+   */
   async change(change) {
     await this.api.send("PATCH", this.path, { body: change });
     this.pollNow();

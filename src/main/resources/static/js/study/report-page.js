@@ -98,12 +98,17 @@ function caveat(study, { state, budget }, interval) {
   const unfinished = state !== "complete" && state !== "stopped";
   const parts = [
     unfinished && "The study is not finished, so these figures will change.",
-    budget !== study.firstBudget && `Its budget was changed from ${count(study.firstBudget)} to ${count(budget)}.`,
+    budget !== study.firstBudget && `Its budget was changed from ${count(study.firstBudget)}  to ${count(budget)}.`,
   ].filter(Boolean);
   if (parts.length > 0 && interval === "adjusted")
     parts.push("The interval holds only if the moment to stop was not chosen by looking at the estimate.");
+  parts.push(...study.amendments.map(({ change }) => change));
   return parts.length > 0 && notice("info", parts.join(" "));
 }
+
+/** @param {Study} study */
+const predictionsOf = (study) =>
+  (study.questions?.length ? study.questions : [study]).flatMap(({ predictionColumn }) => predictionColumn ?? []);
 
 /**
  * @param {Study} study
@@ -113,7 +118,7 @@ function caveat(study, { state, budget }, interval) {
 const design = (study, status, estimate) =>
   facts([
     ["Pool", `${study.pool}, ${count(study.poolSize)} items`],
-    ["Predictions", study.predictionColumn ?? "None given"],
+    ["Predictions", predictionsOf(study).join(", ") || "None given"],
     .../** @type {[string, string][]} */ (
       [
         ["Earlier sample", study.priorSample?.labelColumn],

@@ -5,6 +5,7 @@ import { field, input, numberIn, numberInput, select } from "../ui/forms.js";
 import { saveFile } from "../ui/transfer.js";
 import { note, notice } from "../ui/widgets.js";
 import { count, plural } from "../util/format.js";
+import { asksSeveral } from "./questions.js";
 
 /** @import { LiveStudy } from "./live-study.js" */
 
@@ -36,7 +37,9 @@ export function sheetDialog(live) {
   };
   formDialog(
     { title: "Get a sheet to fill in", submit: "Download", action },
-    note("Its items are set aside for a week. Fill in the value column, and upload the sheet as answers."),
+    note(
+      `Its items are set aside for a week. Fill in ${asksSeveral(live.study) ? "each question’s" : "the value"} column, and upload the sheet as answers.`,
+    ),
     roundNotice(live.status),
     field({ label: "Annotator", name: "annotator" }, annotator),
     h(

@@ -55,7 +55,7 @@ export function spendingPanel(live) {
  * @param {Study} study
  * @param {SampleItem[]} sample
  */
-function spending({ label, policy }, sample) {
+function spending({ label, policy, questions }, sample) {
   const byPrediction = label.type !== "category" && sample.every((item) => item.prediction != null);
   const classes = byPrediction ? null : (label.values ?? (label.type === "binary" ? ["No", "Yes"] : null));
   const rows = bands(sample, (item) => (byPrediction ? (item.prediction ?? 0) : item.label), Boolean(classes));
@@ -92,7 +92,7 @@ function spending({ label, policy }, sample) {
       ],
       rows,
     ),
-    note(explanation),
+    note(explanation, questions?.[0] && ` The bands are those of “${questions[0].name}”.`),
   ];
 }
 

@@ -1,5 +1,6 @@
 import { isPassing, messageOf } from "../api/problem.js";
 import { exampleOf, simulateAnnotators } from "../example/example.js";
+import { reopen } from "../shell/routes.js";
 import { formDialog } from "../ui/dialog.js";
 import { h, update } from "../ui/dom.js";
 import { button, notice, pageHeader } from "../ui/widgets.js";
@@ -16,6 +17,7 @@ import { planPanel } from "./plan-panel.js";
 import { platformPanel } from "./platform-panel.js";
 import { roundsPanel } from "./rounds-panel.js";
 import { spendingPanel } from "./spending-panel.js";
+import { updateDialog } from "./update-dialog.js";
 import { failure } from "./wording.js";
 
 /** @param {import("../shell/routes.js").Visit} visit */
@@ -27,6 +29,7 @@ export async function studyPage(visit) {
   const badges = h("span", { class: "actions" });
   const banners = h("div", { class: "stack" });
   live.onStatus(() => {
+    if (live.status.poolSize > study.poolSize) return reopen();
     update(badges, stateBadge(live.status.state), simulatedBadge(study));
     update(banners, bannersFor(live));
   });
@@ -73,6 +76,12 @@ function bannersFor(live) {
     status.state === "failed" && notice("error", failure(status.error), retry),
     status.state === "stopped" &&
       notice("good", `The study has stopped, as it reached the goal that you set. ${status.stopReason ?? ""}`, goOn),
+    Boolean(status.newItems) &&
+      notice(
+        "info",
+        `The pool has gained ${plural(status.newItems ?? 0, "item")}, which these estimates do not cover.`,
+        isAdmin && button("Take them in…", () => updateDialog(live)),
+      ),
     example && notice("neutral", `An example: ${example.about}${simulation}`),
   ];
 }

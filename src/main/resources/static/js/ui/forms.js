@@ -105,10 +105,10 @@ export function checklist(names, chosen) {
   const boxes = names.map((value) => h("input", { type: "checkbox", value, checked: chosen.includes(value) }));
   /** @param {string[]} wanted */
   const choose = (wanted) => boxes.forEach((box) => (box.checked = !box.disabled && wanted.includes(box.value)));
-  /** @param {string | undefined} name the one that cannot be ticked */
-  const forbid = (name) =>
+  /** @param {(string | null | undefined)[]} barred those that cannot be ticked */
+  const forbid = (barred) =>
     boxes.forEach((box) => {
-      box.disabled = box.value === name;
+      box.disabled = barred.includes(box.value);
       box.checked &&= !box.disabled;
     });
   /** @type {(label: string, wanted: string[]) => HTMLElement} */

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,6 +23,7 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
 import tools.jackson.databind.JsonNode;
 
 /** The jobs that the README names, each from the first page, on simulated items whose answer is plain by construction. */
@@ -112,7 +114,7 @@ class JobsTest {
         String dashboard = browser.driver().getCurrentUrl();
         browser.openInvitation();
 
-        browser.sees("footer", "0 answered");
+                browser.sees(".whole", "0 of 12 items done");
         for (int answered = 1; answered <= 12; answered++) {
             String item = browser.find(".item").getDomAttribute("data-item");
             // Unlike the driver's, these clicks are never taken for the second half of a double tap.
@@ -121,7 +123,7 @@ class JobsTest {
                     browser.find(truth.get(item).equals("Yes") ? ".answers button" : ".answers button + *"));
             browser.sees("footer", answered + " answered");
         }
-        browser.sees(".stage", "All done");
+                browser.sees("main", "All done", "12 of 12 items done");
 
         browser.driver().get(dashboard);
         browser.sees(".headline", "Share of “yes”", "from 12 labels");
@@ -175,23 +177,125 @@ class JobsTest {
     @Test
     void matchesAreLabelledSideBySideAndGiveALeaderboard() {
         List<String> verdicts = List.of("A", "B", "tie");
-        String answer = "An answer that is long enough to be read as a passage";
+                IntFunction<String> answer = i -> "\"## By the %s model\n\nIt is **long** enough to be a passage.\""
+                .formatted(i % 2 == 0 ? "new" : "old");
         openForm(
                 "prompt,answer_a,answer_b,model_a,model_b,judge_verdict",
                 i -> "Why?,%s,%s,%s,%s"
-                        .formatted(answer, answer, i % 2 == 0 ? "new,old" : "old,new", verdicts.get(i % 3)),
-                i -> (i % 2 == 0) == (i % 7 > 0) ? "The first is better" : "The second is better");
+                        .formatted(
+                                answer.apply(i),
+                                answer.apply(i + 1),
+                                i % 2 == 0 ? "new,old" : "old,new",
+                                verdicts.get(i % 3)),
+                i -> (i % 2 == 0) == (i % 7 > 0) ? "A" : "B");
         assertThat(browser.field("The possible answers").getDomProperty("value"))
                 .isEqualTo("B\ntie\nA");
-        browser.choose("Column with the model’s guess", "None: use labels alone");
-        browser.fill("The possible answers", "0 = The second is better\n0.5 = Tie\n1 = The first is better");
         assertThat(browser.text(".item")).containsSubsequence("Why?", "answer_a", "answer_b");
-        assertThat(browser.text(".item .sides")).contains("answer_a", "answer_b");
-        RemoteStudy study = startAndLabel();
-
-        assertThat(study.get("").ok().get("displayColumns").toString())
+        start();
+        assertThat(study().get("").ok().get("displayColumns").toString())
                 .isEqualTo("[\"prompt\",\"answer_a\",\"answer_b\"]");
+        String dashboard = browser.driver().getCurrentUrl();
+
+        // This annotator prefers the new model, on whichever side it stands, and goes on until both orders have come.
+        browser.openInvitation();
+        var swapped = new HashMap<String, Boolean>();
+        while (Set.copyOf(swapped.values()).size() < 2) {
+            String item = browser.find(".item").getDomAttribute("data-item");
+            boolean newIsLeft = browser.text(".sides h3").contains("new");
+            swapped.put(item, newIsLeft != isEven(item));
+            browser.press(newIsLeft ? "1" : "3", "u");
+            browser.sees(".dock", newIsLeft ? "You answered “A”" : "You answered “B”");
+            assertThat(browser.text(".sides h3").contains("new")).isEqualTo(newIsLeft);
+            browser.click("Keep it");
+        }
+        browser.click("Finish for now");
+        browser.sees("main", "Thank you");
+        JsonNode answers = study().get("/answers").ok().get("items");
+        assertThat(answers).hasSize(swapped.size()).allSatisfy(given -> {
+            String item = given.get("itemId").asString();
+            assertThat(given.get("value").asString()).isEqualTo(isEven(item) ? "A" : "B");
+            assertThat(given.get("swapped").asBoolean()).isEqualTo(swapped.get(item));
+        });
+
+        study().labelAll(truth, ITEMS);
+        browser.driver().get(dashboard);
         browser.sees(".headline", "From 180 labels", "Bradley–Terry", "“new” is the highest");
+    }
+
+    @Test
+    void fourQuestionsAreAnsweredOnOneScreenAndEachHasItsEstimate() {
+        List<String> aspects = List.of("coherence", "consistency", "fluency", "relevance");
+        openForm(
+                "document,text," + aspects.stream().map("prediction_"::concat).collect(Collectors.joining(",")),
+                i -> "d%d,A summary,1.5,2.5,3.5,4.5".formatted(i / 12),
+                i -> Map.of("coherence", 1 + i % 2, "consistency", 2 + i % 2, "fluency", 3 + i % 2, "relevance", 5 - i % 2));
+        start();
+        assertThat(study().get("").ok().get("clusterColumn").asString()).isEqualTo("document");
+        String dashboard = browser.driver().getCurrentUrl();
+
+        browser.openInvitation();
+        String item = browser.find(".item").getDomAttribute("data-item");
+        assertThat(browser.text(".workbench")).containsSubsequence(aspects).doesNotContain("1.5");
+        browser.press("53", Keys.ENTER);
+        browser.sees(".sheet", "Answer “fluency” and “relevance”");
+        browser.press(Keys.ARROW_UP, Keys.ARROW_UP, "2", Keys.ARROW_DOWN, "x4", "cgarbled", Keys.ENTER, Keys.ENTER);
+        browser.click("Finish for now");
+        browser.sees("main", "Thank you");
+        JsonNode given = study().get("/answers").ok().at("/items/0");
+        assertThat(given.get("itemId").asString()).isEqualTo(item);
+        assertThat(given.get("note").asString()).isEqualTo("garbled");
+        assertThat(aspects).map(aspect -> given.at("/values/" + aspect).asString("")).containsExactly("2", "3", "", "4");
+
+        List<Map<String, Object>> rest = study().claim(ITEMS).stream()
+                .map(id -> Map.of("itemId", id, "values", truth.get(id)))
+                .toList();
+        study().post("/labels", Map.of("labels", rest)).ok();
+        browser.driver().get(dashboard);
+        browser.sees(".headline", "“coherence”: average label", "from 180 labels");
+        browser.sees(".glance", "“relevance”: average label");
+        for (int row = 1; row <= 4; row++) {
+            assertThat(Double.parseDouble(browser.text(".glance tr:nth-child(%d) strong".formatted(row))))
+                    .isCloseTo(row + 0.5, within(0.2));
+        }
+
+        browser.click("More");
+        browser.click("Ask another question…");
+        browser.choose("About the answers to", "consistency");
+        browser.choose("Less the answers to", "coherence");
+        browser.click("Add the question");
+        browser.sees(".headline", "“consistency” less “coherence”", "estimated at 1");
+        browser.click("Report");
+        browser.sees(".report", "“coherence”: average", "“fluency”: average", "from 179 labels", "document");
+    }
+
+    @Test
+    void aNewModelAndNewItemsKeepTheLabels() {
+        IntFunction<Integer> label = i -> (i < ITEMS ? 100 : 200) + i % 20;
+        openForm("prediction", i -> "" + (100 + i % 13), label);
+        RemoteStudy study = startAndLabel();
+        browser.sees(".headline", "these 360 items", "from 180 labels");
+
+        browser.click("More");
+        browser.click("Add items or columns…");
+        browser.upload(file("next", "prediction,v2", 0, 480, i -> "%d,%d".formatted(100 + i % 13, label.apply(i) + i % 3)));
+        browser.click("Add them");
+        browser.sees("dialog", "Take in the 120 new items", "must not have learned from this study’s labels");
+        browser.click("Cancel");
+        browser.sees("main", "gained 120 items, which these estimates do not cover");
+        browser.click("Take them in…");
+        browser.choose("Column with the model’s guess", "v2");
+        assertThat(browser.field("New budget").getDomProperty("value")).isEqualTo("240");
+        browser.fill("New budget", "181" + Keys.ENTER);
+        browser.sees("dialog [data-field=budget]", "Must be at least");
+        browser.fill("New budget", "240" + Keys.ENTER);
+        browser.sees(".page-header", "480 items");
+
+        IntStream.range(ITEMS, 480).forEach(i -> truth.put("i" + i, label.apply(i)));
+        assertThat(study.labelAll(truth, ITEMS)).hasSize(60);
+        browser.sees(".headline", "these 480 items", "from 240 labels");
+        assertThat(Double.parseDouble(browser.text(".value"))).isCloseTo(134.5, within(2.0));
+        browser.click("Report");
+        browser.sees(".report", "from 'prediction' to 'v2'", "took in 120 new items");
     }
 
     @Test
@@ -267,6 +371,10 @@ class JobsTest {
 
     private RemoteStudy study() {
         return new RemoteStudy(browser.admin(), name);
+    }
+
+        private static boolean isEven(String item) {
+        return Integer.parseInt(item.substring(1)) % 2 == 0;
     }
 
     private double share(String selector) {

@@ -20,6 +20,8 @@ import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import tools.jackson.databind.JsonNode;
@@ -239,13 +241,49 @@ class LabellingPageTest {
         assertThat(browser.text(".markdown pre")).startsWith("a < b");
         assertThat(browser.run("return document.querySelectorAll('.item :is(a, img)').length"))
                 .isEqualTo(0L);
-        assertThat(browser.text(".item")).containsSubsequence("Which?", "Title", "2 * 3 * 4");
+        assertThat(browser.text(".item")).containsSubsequence("Which?", "Title").contains("2 * 3 * 4");
         browser.click("As it was written");
         browser.sees(".item", "**bold**");
 
         assertThat(browser.text(".answers")).containsSubsequence("A", "tie", "B");
-        String item = answer("1");
+                String item = answer(browser.text(".sides > div").contains("Title") ? "1" : "3");
         eventually(() -> assertThat(labels()).isEqualTo(Map.of(item, 2.0)));
+    }
+
+        @ParameterizedTest
+    @CsvSource({"false, 0", "null, 1", "true, 2"})
+    void picturesFromASiteAreLoadedAsTheStudyAllows(String remoteMedia, long pictures) {
+        String address = browser.network().url() + "/icon.svg";
+        String row = ",%s,See ![it](%s)\n".formatted(address, address);
+        String pool = SimulatedPool.upload(browser.admin(), "id,photo,text\na" + row + "b" + row);
+        study = RemoteStudy.create(
+                browser.admin(), pool, 2, BINARY + ", 'statistics': [{'type': 'mean'}], 'remoteMedia': " + remoteMedia);
+        openNewLink();
+
+        item();
+        assertThat(browser.run("return document.querySelectorAll('.item img').length"))
+                .isEqualTo(pictures);
+    }
+
+    @Test
+    void aNumberThatWasTypedCountsWithoutEnterAndAWrongOneHoldsTheItem() {
+        String pool = SimulatedPool.upload(browser.admin(), "id,text\na,one\nb,two\nc,three\n");
+        study = RemoteStudy.create(browser.admin(), pool, 3, """
+                'questions': [{'name': 'polite', 'label': {'type': 'binary'}}, {'name': 'age', 'label': {'max': 120}}],
+                'statistics': [{'type': 'mean'}], 'policy': {'type': 'uniform'}""");
+        openNewLink();
+
+        String item = item();
+        browser.press("y", "300");
+        browser.click("Save");
+        browser.sees(".sheet", "Enter a number, 120 or less");
+        browser.press("31");
+        browser.click("Save");
+        browser.sees("body", "1 answered", "All saved");
+        browser.press("u");
+        browser.sees(".dock", "You answered “Yes”, “31”");
+        assertThat(item()).isEqualTo(item);
+        assertThat(study.get("/answers").ok().at("/items/0/values/age").asDouble()).isEqualTo(31);
     }
 
     private void start(int budget, String fields) {

@@ -2,6 +2,7 @@ package dev.querent.dashboard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -48,6 +49,26 @@ class WordingTest {
         assertThat(standing("1, 1, 1")).endsWith("any of the 3 could be first.");
     }
 
+        @Test
+    void sidesChangePlacesOnlyWhereEachVerdictHasAPlainOpposite() {
+        assertThat(mirror("ordinal", "B much better|B is a bit better|It is a tie|A is a bit better|A much better"))
+                .isEqualTo("A much better|A is a bit better|It is a tie|B is a bit better|B much better");
+        assertThat(mirror("category", "A|B|tie|both bad")).isEqualTo("B|A|tie|both bad");
+        assertThat(mirror("category", "A much better|A better|B much better|B better")).isNull();
+        assertThat(mirror("ordinal", "B|tie|A|A by far")).isNull();
+        assertThat(mirror("ordinal", "left|center|right")).isNull();
+        assertThat(mirror("ordinal", "1|2|3|4|5")).isNull();
+    }
+
+    @Test
+    void theOrderIsEvenAndEachAnnotatorHasTheirOwn() {
+        String share = "String(Array.from({length: 10000}, (_, i) => %s).filter(Boolean).length)";
+        // Four standard errors.
+        assertThat(Stream.of("m.coin('ana' + i)", "m.coin('ana' + i) === m.coin('anb' + i)", "m.coin('ana' + i) === m.coin('ana' + (i + 1))"))
+                .map(event -> Integer.parseInt(call("labelling/sides", share.formatted(event))))
+                .allMatch(count -> Math.abs(count - 5000) < 200);
+    }
+
     @Test
     void twentyTrialsThatAllHeldStillLeaveDoubt() {
         assertThat(call("backtests/results", "m.shareOfTrials(1, 20).text")).isEqualTo("100.0% (83 to 100%)");
@@ -82,6 +103,12 @@ class WordingTest {
                 "util/format",
                 "(r => `${r.value} (${r.range})`)(m.rounded({value: %s, interval: {lower: %s, upper: %s}}, %s))"
                         .formatted(value, lower, upper, asPercent));
+    }
+
+        private String mirror(String type, String verdicts) {
+        return call("labelling/sides", """
+                (values => (mirror => mirror && values.map(value => mirror.get(value) ?? value).join('|'))(
+                    m.mirrorOf({type: '%s', values})))('%s'.split('|'))""".formatted(type, verdicts));
     }
 
     private String savings(int labels, String worth) {
