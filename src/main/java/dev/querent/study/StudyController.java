@@ -47,7 +47,12 @@ class StudyController {
             List<String> displayColumns,
 
             @Schema(description = "Empty unless the study has them; `label` is then the first one's.")
-            List<Prompt> questions) {}
+            List<Prompt> questions,
+            @Nullable Boolean remoteMedia,
+            int budget,
+
+            @Schema(description = "How many items of the budget are labelled or skipped, by anyone.")
+            int answered) {}
 
     StudyController(
             Studies studies,
@@ -132,11 +137,12 @@ class StudyController {
     @Permit(Role.ANNOTATOR)
     TaskView getTask(@PathVariable String study) {
         Study found = studies.get(study);
+                Progress now = progress.read(found);
         return new TaskView(
                 found.task().instructions(),
                 found.design().label(),
                 found.task().displayColumns(),
-                found.hasQuestions() ? found.prompts() : List.of());
+                found.hasQuestions() ? found.prompts() : List.of(), found.task().remoteMedia(), now.budget(), now.labelled() + now.skipped());
     }
 
     @Operation(summary = "The sampling policy, and what it did in each round")

@@ -66,7 +66,13 @@ record StudyRequest(
         String clusterColumn,
 
         @Schema(description = "Several labels for each item, in place of `label` and the prediction.") @Nullable
-        List<QuestionDefinition> questions) {
+        List<QuestionDefinition> questions,
+
+        @Schema(
+                description = "Whether the labelling page loads items' pictures and sound from other sites."
+                        + " By default it does so for a cell that is an address, and not within Markdown.")
+        @Nullable
+        Boolean remoteMedia) {
 
     /** The largest whole number that JavaScript holds exactly. */
     static final long MAX_SEED = (1L << 53) - 1;
@@ -89,6 +95,6 @@ record StudyRequest(
                 priorSample,
                 weightColumn,
                 clusterColumn,
-                questions);
+                questions, remoteMedia);
     }
 }

@@ -43,4 +43,4 @@ public record StudyView(
         List<LinkStatus> links,
         Instant createdAt,
         List<QuestionDefinition> questions,
-        List<Amendment> amendments) {}
+        List<Amendment> amendments, @Nullable Boolean remoteMedia) {}

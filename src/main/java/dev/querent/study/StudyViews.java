@@ -53,6 +53,6 @@ public class StudyViews {
                         .mapToObj(q -> QuestionDefinition.of(
                                 design.questions().get(q), study.prompts().get(q)))
                         .toList(),
-                design.amendments());
+                design.amendments(), task.remoteMedia());
     }
 }
