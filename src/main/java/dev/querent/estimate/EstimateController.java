@@ -8,7 +8,6 @@ import dev.querent.stats.Plan;
 import dev.querent.stats.Plans;
 import dev.querent.stats.inference.Estimate;
 import dev.querent.stats.spec.EstimateOptions;
-import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.PlanOptions;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.study.Studies;

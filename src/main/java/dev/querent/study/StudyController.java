@@ -48,6 +48,7 @@ class StudyController {
 
             @Schema(description = "Empty unless the study has them; `label` is then the first one's.")
             List<Prompt> questions,
+
             @Nullable Boolean remoteMedia,
             int budget,
 
@@ -137,12 +138,15 @@ class StudyController {
     @Permit(Role.ANNOTATOR)
     TaskView getTask(@PathVariable String study) {
         Study found = studies.get(study);
-                Progress now = progress.read(found);
+        Progress now = progress.read(found);
         return new TaskView(
                 found.task().instructions(),
                 found.design().label(),
                 found.task().displayColumns(),
-                found.hasQuestions() ? found.prompts() : List.of(), found.task().remoteMedia(), now.budget(), now.labelled() + now.skipped());
+                found.hasQuestions() ? found.prompts() : List.of(),
+                found.task().remoteMedia(),
+                now.budget(),
+                now.labelled() + now.skipped());
     }
 
     @Operation(summary = "The sampling policy, and what it did in each round")

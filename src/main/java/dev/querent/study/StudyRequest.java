@@ -95,6 +95,7 @@ record StudyRequest(
                 priorSample,
                 weightColumn,
                 clusterColumn,
-                questions, remoteMedia);
+                questions,
+                remoteMedia);
     }
 }

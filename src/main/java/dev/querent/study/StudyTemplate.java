@@ -25,7 +25,8 @@ public record StudyTemplate(
         @Nullable PriorSample priorSample,
         @Nullable String weightColumn,
         @Nullable String clusterColumn,
-        @Nullable List<QuestionDefinition> questions, @Nullable Boolean remoteMedia) {
+        @Nullable List<QuestionDefinition> questions,
+        @Nullable Boolean remoteMedia) {
 
     public StudyTemplate withPolicy(@Nullable PolicyRequest otherPolicy, @Nullable History otherHistory) {
         return new StudyTemplate(
@@ -45,6 +46,7 @@ public record StudyTemplate(
                 priorSample,
                 weightColumn,
                 clusterColumn,
-                questions, remoteMedia);
+                questions,
+                remoteMedia);
     }
 }

@@ -43,4 +43,5 @@ public record StudyView(
         List<LinkStatus> links,
         Instant createdAt,
         List<QuestionDefinition> questions,
-        List<Amendment> amendments, @Nullable Boolean remoteMedia) {}
+        List<Amendment> amendments,
+        @Nullable Boolean remoteMedia) {}

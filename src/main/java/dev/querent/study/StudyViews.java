@@ -53,6 +53,7 @@ public class StudyViews {
                         .mapToObj(q -> QuestionDefinition.of(
                                 design.questions().get(q), study.prompts().get(q)))
                         .toList(),
-                design.amendments(), task.remoteMedia());
+                design.amendments(),
+                task.remoteMedia());
     }
 }

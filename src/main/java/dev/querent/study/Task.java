@@ -20,7 +20,8 @@ public record Task(
         List<String> displayColumns,
         int labelsPerItem,
         Aggregation aggregation,
-        @Nullable List<Prompt> prompts, @Nullable Boolean remoteMedia) {
+        @Nullable List<Prompt> prompts,
+        @Nullable Boolean remoteMedia) {
 
     static Task resolve(StudyTemplate template, StudyDesign design, PoolView pool) {
         List<String> shown = template.displayColumns() == null
@@ -37,7 +38,8 @@ public record Task(
                 shown.stream().distinct().toList(),
                 requireNonNullElse(template.labelsPerItem(), 1),
                 prompts.get(0).aggregation(),
-                design.questions().isEmpty() ? null : prompts, template.remoteMedia());
+                design.questions().isEmpty() ? null : prompts,
+                template.remoteMedia());
     }
 
     /** All but the columns that would pull answers toward the model. */

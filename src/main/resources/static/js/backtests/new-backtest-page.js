@@ -1,7 +1,7 @@
 import { Problem } from "../api/problem.js";
 import { columnNames, guessAnswers, guessFeatures, guessPrediction, guessScale } from "../setup/guesses.js";
 import { sourceStep } from "../setup/source-step.js";
-import { curlDisclosure, designSteps, guessedColumns, learnerField, step } from "../setup/steps.js";
+import { curlDisclosure, designSteps, guessedColumns, learnerField, step, usualBudget } from "../setup/steps.js";
 import { go } from "../shell/routes.js";
 import { LEVELS } from "../study/view.js";
 import { fill, h } from "../ui/dom.js";
@@ -58,8 +58,7 @@ function backtestForm(api, source, catalogue) {
   const features = guessedColumns(source, () =>
     guessFeatures(source, [truth.value, design.fields().predictionColumn ?? ""]),
   );
-  const first = Math.max(1, Math.min(200, Math.floor(source.pool.size / 8)));
-  const budgets = input({ required: true, value: [first, 2 * first, 4 * first].join(" ") });
+  const budgets = input({ required: true, value: usualBudget(source.pool) });
   const trials = numberInput({ required: true, min: 1, step: 1, value: 200 });
   const level = select(
     [...LEVELS.keys()].map((value) => [value, percent(Number(value))]),
@@ -100,7 +99,11 @@ function backtestForm(api, source, catalogue) {
         "div",
         { class: "fields" },
         field(
-          { label: "Budgets to try", name: "budgets", hint: "Numbers of labels, with spaces between them." },
+          {
+            label: "Budgets to try",
+            name: "budgets",
+            hint: "Numbers of labels, with spaces between them. Each takes a few minutes.",
+          },
           budgets,
         ),
         field({ label: "Trials at each", name: "trials", hint: "More take longer, and leave less to chance." }, trials),

@@ -1,4 +1,4 @@
-import { Problem, hasStatus } from "../api/problem.js";
+import { Problem, hasStatus, messageOf } from "../api/problem.js";
 import { formDialog, tellUpload } from "../ui/dialog.js";
 import { h } from "../ui/dom.js";
 import { field } from "../ui/forms.js";
@@ -39,6 +39,20 @@ export function addToPoolDialog(api, id, onAdded) {
     added.warnings.push(...result.warnings);
   };
 
+  /**
+   * Adds a file's new items with those of these columns that it has. A refusal names one that it lacks.
+   *
+   * @param {File} file
+   * @param {string[]} columns
+   * @returns {Promise<void>}
+   */
+  const addItemsWith = (file, columns) =>
+    addItems(file, { columns: columns.join(",") }).catch((error) => {
+      const rest = columns.filter((name) => !messageOf(error).includes(`no column '${name}'`));
+      if (rest.length === columns.length || rest.length === 0) throw error;
+      return addItemsWith(file, rest);
+    });
+
   /** @param {File} file one with items that the pool lacks */
   const addGrowth = async (file) => {
     /** @type {Pool} */
@@ -51,7 +65,7 @@ export function addToPoolDialog(api, id, onAdded) {
     } catch (conflict) {
       if (!hasStatus(conflict, 409)) throw conflict;
       // It may hold old and new items, with a new column for them all.
-      await addItems(file, { columns: stored.join(",") }).catch(() => Promise.reject(conflict));
+      await addItemsWith(file, [pool.idColumn, ...stored]);
       return addColumns(file);
     }
     const brought = columns.map(({ name }) => name).filter((name) => !stored.includes(name));

@@ -10,15 +10,13 @@ import { designStep } from "./design-step.js";
 import { furtherSettings } from "./further-settings.js";
 import { guessFeatures, guessQuestions, guessRemoteMedia, guessShown } from "./guesses.js";
 import { sourceStep } from "./source-step.js";
-import { curlDisclosure, designSteps, guessedColumns, step } from "./steps.js";
+import { curlDisclosure, designSteps, guessedColumns, step, usualBudget } from "./steps.js";
 
 /**
  * @import { Api } from "../api/client.js"
  * @import { Pool, StatisticType, Study } from "../api/types.js"
  * @import { Source } from "./source-step.js"
  */
-
-const USUAL_BUDGET = 400;
 
 /** @param {import("../shell/routes.js").Visit} visit */
 export async function newStudyPage(visit) {
@@ -67,7 +65,7 @@ function studyForm(api, source, catalogue, studies, pools) {
   const sample = h("div", { class: "item-sample" });
   const features = guessedColumns(source, () => guessFeatures(source, modelColumns()));
   const instructions = h("textarea", { rows: 3, placeholder: "For example: Is this request polite?" });
-  const usualBudget = Math.min(USUAL_BUDGET, Math.ceil(pool.size / 2));
+
   const budget = numberInput({ required: true, max: pool.size, step: 1 });
   let isBudgetSet = false;
   budget.addEventListener("change", () => (isBudgetSet = true));
@@ -180,7 +178,7 @@ function studyForm(api, source, catalogue, studies, pools) {
     features.guessAgain();
     const hasSample = Boolean(given.fields().priorSample);
     budget.min = hasSample ? "0" : "1";
-    if (!isBudgetSet) budget.valueAsNumber = hasSample ? 0 : usualBudget;
+    if (!isBudgetSet) budget.valueAsNumber = hasSample ? 0 : usualBudget(pool);
     refresh();
   };
   const submit = /** @type {HTMLElement} */ (element.querySelector("[type=submit]"));

@@ -117,6 +117,9 @@ export function withNames(statistics, known = []) {
   });
 }
 
+/** @param {import("../api/types.js").Pool} pool */
+export const usualBudget = ({ size }) => Math.min(400, Math.ceil(size / 2));
+
 /** @param {string} [prefix] of its field's path in the request */
 export function learnerField(prefix = "") {
   const learner = select([

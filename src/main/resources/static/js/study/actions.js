@@ -1,4 +1,3 @@
-import { addToPoolDialog } from "../home/pool-additions.js";
 import { questionStep } from "../setup/question-step.js";
 import { withNames } from "../setup/steps.js";
 import { go, reopen, studyRoute } from "../shell/routes.js";
@@ -15,7 +14,7 @@ import { inviteDialog, shareDialog } from "./invitations.js";
 import { asksSeveral, questionOf, scaleOf } from "./questions.js";
 import { shapeOf } from "./shapes.js";
 import { sheetDialog, uploadAnswersDialog } from "./sheets.js";
-import { updateDialog } from "./update-dialog.js";
+import { addFilesDialog, updateDialog } from "./update-dialog.js";
 
 /** @import { LiveStudy } from "./live-study.js" */
 
@@ -57,7 +56,7 @@ export function studyActions(live) {
     "More",
     button("Ask another question…", () => addQuestionDialog(live)),
     button("Share a read-only link…", () => shareDialog(live)),
-    button("Add items or columns…", () => addToPoolDialog(live.api, study.pool, () => updateDialog(live))),
+    button("Add items or columns…", () => addFilesDialog(live)),
     button("Use a new model or new items…", () => updateDialog(live)),
     h("hr"),
     button("Get a sheet to fill in…", () => sheetDialog(live)),

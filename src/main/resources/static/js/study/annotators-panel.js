@@ -77,6 +77,7 @@ function answerers(live, { items, agreement }) {
       submit: "Discard the answers",
       action: () => live.api.post(`${live.path}/voids`, { annotator: row.annotator ?? "" }).then(() => live.pollNow()),
     });
+  const about = live.study.questions?.[0] ? `, for “${live.study.questions[0].name}”,` : "";
   const disagreement = {
     title: "Differs",
     cell: (/** @type {Annotator} */ row) => percent(row.disagreement, 2),
@@ -106,7 +107,7 @@ function answerers(live, { items, agreement }) {
     ),
     agreement.alpha != null &&
       note(
-        `Agreement on ${plural(agreement.sharedItems, "shared item")} is ${number(agreement.alpha, 2)} (Krippendorff’s α: 1 is perfect, and 0 is chance).`,
+        `Agreement on ${plural(agreement.sharedItems, "shared item")}${about} is ${number(agreement.alpha, 2)} (Krippendorff’s α: 1 is perfect, and 0 is chance).`,
       ),
   ];
 }

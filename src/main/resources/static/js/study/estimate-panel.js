@@ -14,6 +14,8 @@ import { nameOf } from "./wording.js";
  * @import { Choices } from "./view.js"
  */
 
+const SLOW_MS = 2000;
+
 /** @type {Record<string, string>} */
 const INTERVALS = {
   adjusted: "For one look (fixed)",
@@ -25,6 +27,7 @@ const INTERVALS = {
 export function estimatePanel(live) {
   const { api, path, study, view } = live;
   const headline = h("div", { class: "stack headline" }, loading());
+  const behind = h("div", { class: "stack behind" });
   const watching = h("div", { class: "stack" });
   const warnings = h("div", { class: "stack" });
   const tiles = h("div", { class: "tiles" });
@@ -37,7 +40,15 @@ export function estimatePanel(live) {
     place: headline,
     followsView: true,
     // The counts are shown with the estimate that they led to, so that all figures are of one moment.
-    load: async (signal) => ({ status: live.status, estimate: await readEstimate(signal, view.params) }),
+    async load(signal) {
+      const slow = setTimeout(() => update(behind, loading("Working it out from the latest labels…")), SLOW_MS);
+      try {
+        return { status: live.status, estimate: await readEstimate(signal, view.params) };
+      } finally {
+        clearTimeout(slow);
+        update(behind);
+      }
+    },
     show(/** @type {{ status: Status, estimate: Estimate }} */ { status, estimate }) {
       update(headline, result(study, view.statistic, estimate));
       update(watching, (estimate.interval || (estimate.coefficients && hasValue(estimate))) && watchingNotice(live));
@@ -64,6 +75,7 @@ export function estimatePanel(live) {
       "section",
       { class: "card estimate", "aria-label": "Estimate" },
       choices(live),
+      behind,
       h("div", { class: "estimate-body" }, h("div", { class: "stack" }, headline, watching), chartPlace),
       warnings,
     ),

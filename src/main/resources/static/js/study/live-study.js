@@ -1,8 +1,8 @@
 import { studyPath } from "../api/client.js";
 import { Feed } from "../api/feed.js";
-import { isPassing } from "../api/problem.js";
+import { hasStatus, isPassing } from "../api/problem.js";
 import { fill } from "../ui/dom.js";
-import { errorNotice } from "../ui/widgets.js";
+import { empty, errorNotice } from "../ui/widgets.js";
 import { View } from "./view.js";
 
 /**
@@ -106,7 +106,9 @@ export class LiveStudy extends EventTarget {
         // The page's own banner tells of a lost connection; the last figures are better than none.
         if (filled && isPassing(error)) return;
         place.classList.remove("outdated");
-        fill(place, errorNotice(error));
+        // A failed study's banner has the cause already.
+        const isTold = this.status.state === "failed" && hasStatus(error, 422);
+        fill(place, isTold ? empty("There is nothing to show until the study can go on.") : errorNotice(error));
       },
     });
     const askAnew = () => {

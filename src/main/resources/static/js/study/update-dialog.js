@@ -1,8 +1,9 @@
+import { addToPoolDialog } from "../home/pool-additions.js";
 import { reopen } from "../shell/routes.js";
 import { formDialog } from "../ui/dialog.js";
 import { h } from "../ui/dom.js";
 import { field, numberInput, select } from "../ui/forms.js";
-import { note, notice } from "../ui/widgets.js";
+import { button, note, notice } from "../ui/widgets.js";
 import { count, plural } from "../util/format.js";
 import { asksSeveral } from "./questions.js";
 
@@ -13,6 +14,9 @@ import { asksSeveral } from "./questions.js";
 
 const LEAK =
   "A new guess must not have learned from this study’s labels: not by training, tuning or examples in a prompt. If it has, the interval will be too narrow, and Querent cannot tell.";
+
+/** @param {LiveStudy} live */
+export const addFilesDialog = (live) => addToPoolDialog(live.api, live.study.pool, () => updateDialog(live));
 
 /**
  * Gives a study another model's guesses, or the items that its pool has gained.
@@ -40,7 +44,8 @@ export async function updateDialog(live) {
 
   const { newItems, poolSize } = status;
   const takesItems = h("input", { type: "checkbox", checked: Boolean(newItems) });
-  const labelled = status.budget || pool.size - (pool.columns.find(isEarlierSample)?.missing ?? pool.size);
+  const earlier = pool.columns.find(({ name }) => name === study.priorSample?.labelColumn);
+  const labelled = status.budget + (earlier ? pool.size - earlier.missing : 0);
   const budget = numberInput({
     required: true,
     step: 1,
@@ -56,10 +61,10 @@ export async function updateDialog(live) {
   );
   takesItems.addEventListener("change", () => (budgetField.hidden = !takesItems.checked));
 
-  /** @param {Pool["columns"][0]} column */
-  function isEarlierSample({ name }) {
-    return name === study.priorSample?.labelColumn;
-  }
+  const fromFile = (/** @type {MouseEvent} */ { target }) => {
+    /** @type {Element} */ (target).closest("dialog")?.close();
+    addFilesDialog(live);
+  };
 
   const action = async () => {
     /** @type {Parameters<LiveStudy["change"]>[0][]} */
@@ -73,9 +78,7 @@ export async function updateDialog(live) {
   };
   formDialog(
     { title: "Use a new model or new items", submit: "Update the study", action },
-    note(
-      "Every label is kept. If the new guesses or items are still in a file, first choose More, and Add items or columns.",
-    ),
+    note("Every label is kept. ", button("Add items or columns from a file…", fromFile, { class: "link" })),
     guesses.map(({ question, control }) =>
       field(
         {

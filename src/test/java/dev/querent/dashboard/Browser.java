@@ -99,10 +99,12 @@ final class Browser implements BeforeEachCallback, AfterEachCallback {
         driver().get(relay.url() + address);
     }
 
-    /** A read-only link takes any token, which is the shortest way in. */
+    /** Past the first page, which would ask about other tests' studies. */
     void openAsAdmin(String route) {
-        open("/#/view/" + TestService.ADMIN_TOKEN);
-        find("main h1");
+        open("/label.html");
+        run(
+                "sessionStorage.setItem('querent.session', JSON.stringify({token: arguments[0]}))",
+                TestService.ADMIN_TOKEN);
         open("/#" + route);
     }
 

@@ -114,7 +114,7 @@ class JobsTest {
         String dashboard = browser.driver().getCurrentUrl();
         browser.openInvitation();
 
-                browser.sees(".whole", "0 of 12 items done");
+        browser.sees(".whole", "0 of 12 items done");
         for (int answered = 1; answered <= 12; answered++) {
             String item = browser.find(".item").getDomAttribute("data-item");
             // Unlike the driver's, these clicks are never taken for the second half of a double tap.
@@ -123,7 +123,7 @@ class JobsTest {
                     browser.find(truth.get(item).equals("Yes") ? ".answers button" : ".answers button + *"));
             browser.sees("footer", answered + " answered");
         }
-                browser.sees("main", "All done", "12 of 12 items done");
+        browser.sees("main", "All done", "12 of 12 items done");
 
         browser.driver().get(dashboard);
         browser.sees(".headline", "Share of “yes”", "from 12 labels");
@@ -177,7 +177,7 @@ class JobsTest {
     @Test
     void matchesAreLabelledSideBySideAndGiveALeaderboard() {
         List<String> verdicts = List.of("A", "B", "tie");
-                IntFunction<String> answer = i -> "\"## By the %s model\n\nIt is **long** enough to be a passage.\""
+        IntFunction<String> answer = i -> "\"## By the %s model\n\nIt is **long** enough to be a passage.\""
                 .formatted(i % 2 == 0 ? "new" : "old");
         openForm(
                 "prompt,answer_a,answer_b,model_a,model_b,judge_verdict",
@@ -228,7 +228,15 @@ class JobsTest {
         openForm(
                 "document,text," + aspects.stream().map("prediction_"::concat).collect(Collectors.joining(",")),
                 i -> "d%d,A summary,1.5,2.5,3.5,4.5".formatted(i / 12),
-                i -> Map.of("coherence", 1 + i % 2, "consistency", 2 + i % 2, "fluency", 3 + i % 2, "relevance", 5 - i % 2));
+                i -> Map.of(
+                        "coherence",
+                        1 + i % 2,
+                        "consistency",
+                        2 + i % 2,
+                        "fluency",
+                        3 + i % 2,
+                        "relevance",
+                        5 - i % 2));
         start();
         assertThat(study().get("").ok().get("clusterColumn").asString()).isEqualTo("document");
         String dashboard = browser.driver().getCurrentUrl();
@@ -244,7 +252,9 @@ class JobsTest {
         JsonNode given = study().get("/answers").ok().at("/items/0");
         assertThat(given.get("itemId").asString()).isEqualTo(item);
         assertThat(given.get("note").asString()).isEqualTo("garbled");
-        assertThat(aspects).map(aspect -> given.at("/values/" + aspect).asString("")).containsExactly("2", "3", "", "4");
+        assertThat(aspects)
+                .map(aspect -> given.at("/values/" + aspect).asString(""))
+                .containsExactly("2", "3", "", "4");
 
         List<Map<String, Object>> rest = study().claim(ITEMS).stream()
                 .map(id -> Map.of("itemId", id, "values", truth.get(id)))
@@ -271,13 +281,13 @@ class JobsTest {
     @Test
     void aNewModelAndNewItemsKeepTheLabels() {
         IntFunction<Integer> label = i -> (i < ITEMS ? 100 : 200) + i % 20;
-        openForm("prediction", i -> "" + (100 + i % 13), label);
+        openForm("topic,prediction", i -> "t%d,%d".formatted(i % 2, 100 + i % 13), label);
         RemoteStudy study = startAndLabel();
         browser.sees(".headline", "these 360 items", "from 180 labels");
 
         browser.click("More");
         browser.click("Add items or columns…");
-        browser.upload(file("next", "prediction,v2", 0, 480, i -> "%d,%d".formatted(100 + i % 13, label.apply(i) + i % 3)));
+        browser.upload(file("next", "topic,v2", 0, 480, i -> "t%d,%d".formatted(i % 2, label.apply(i) + i % 3)));
         browser.click("Add them");
         browser.sees("dialog", "Take in the 120 new items", "must not have learned from this study’s labels");
         browser.click("Cancel");
@@ -373,7 +383,7 @@ class JobsTest {
         return new RemoteStudy(browser.admin(), name);
     }
 
-        private static boolean isEven(String item) {
+    private static boolean isEven(String item) {
         return Integer.parseInt(item.substring(1)) % 2 == 0;
     }
 

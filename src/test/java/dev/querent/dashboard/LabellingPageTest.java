@@ -246,11 +246,11 @@ class LabellingPageTest {
         browser.sees(".item", "**bold**");
 
         assertThat(browser.text(".answers")).containsSubsequence("A", "tie", "B");
-                String item = answer(browser.text(".sides > div").contains("Title") ? "1" : "3");
+        String item = answer(browser.text(".sides > div").contains("Title") ? "1" : "3");
         eventually(() -> assertThat(labels()).isEqualTo(Map.of(item, 2.0)));
     }
 
-        @ParameterizedTest
+    @ParameterizedTest
     @CsvSource({"false, 0", "null, 1", "true, 2"})
     void picturesFromASiteAreLoadedAsTheStudyAllows(String remoteMedia, long pictures) {
         String address = browser.network().url() + "/icon.svg";
@@ -283,7 +283,8 @@ class LabellingPageTest {
         browser.press("u");
         browser.sees(".dock", "You answered “Yes”, “31”");
         assertThat(item()).isEqualTo(item);
-        assertThat(study.get("/answers").ok().at("/items/0/values/age").asDouble()).isEqualTo(31);
+        assertThat(study.get("/answers").ok().at("/items/0/values/age").asDouble())
+                .isEqualTo(31);
     }
 
     private void start(int budget, String fields) {

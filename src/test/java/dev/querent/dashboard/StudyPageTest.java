@@ -12,6 +12,8 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Base64;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -197,6 +199,23 @@ class StudyPageTest {
 
         browser.sees("h1", "Collecting");
         assertThat(study.claim(1)).hasSize(1);
+    }
+
+    @Test
+    void aFailureNamesItsCauseInWords() {
+        String rows = IntStream.range(0, 40)
+                .mapToObj(i -> "i%d,%s\n".formatted(i, i < 20 ? "north," + i : "south,"))
+                .collect(Collectors.joining());
+        RemoteStudy study = RemoteStudy.create(
+                browser.admin(),
+                SimulatedPool.upload(browser.admin(), "id,region,human\n" + rows),
+                0,
+                "'priorSample': {'labelColumn': 'human', 'strataColumn': 'region'}, 'statistics': [{'type': 'mean'}]");
+        browser.openAsAdmin(study.path());
+
+        browser.sees(".notice.error", "could not choose the next items", "south", "Every label is kept.", "Try again");
+                browser.sees(".headline", "nothing to show");
+        assertThat(browser.text("main")).containsOnlyOnce("south").doesNotContain("priorSample", "PATCH");
     }
 
     @Test

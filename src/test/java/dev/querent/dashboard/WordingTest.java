@@ -49,12 +49,13 @@ class WordingTest {
         assertThat(standing("1, 1, 1")).endsWith("any of the 3 could be first.");
     }
 
-        @Test
+    @Test
     void sidesChangePlacesOnlyWhereEachVerdictHasAPlainOpposite() {
         assertThat(mirror("ordinal", "B much better|B is a bit better|It is a tie|A is a bit better|A much better"))
                 .isEqualTo("A much better|A is a bit better|It is a tie|B is a bit better|B much better");
         assertThat(mirror("category", "A|B|tie|both bad")).isEqualTo("B|A|tie|both bad");
-        assertThat(mirror("category", "A much better|A better|B much better|B better")).isNull();
+        assertThat(mirror("category", "A much better|A better|B much better|B better"))
+                .isNull();
         assertThat(mirror("ordinal", "B|tie|A|A by far")).isNull();
         assertThat(mirror("ordinal", "left|center|right")).isNull();
         assertThat(mirror("ordinal", "1|2|3|4|5")).isNull();
@@ -64,7 +65,10 @@ class WordingTest {
     void theOrderIsEvenAndEachAnnotatorHasTheirOwn() {
         String share = "String(Array.from({length: 10000}, (_, i) => %s).filter(Boolean).length)";
         // Four standard errors.
-        assertThat(Stream.of("m.coin('ana' + i)", "m.coin('ana' + i) === m.coin('anb' + i)", "m.coin('ana' + i) === m.coin('ana' + (i + 1))"))
+        assertThat(Stream.of(
+                        "m.coin('ana' + i)",
+                        "m.coin('ana' + i) === m.coin('anb' + i)",
+                        "m.coin('ana' + i) === m.coin('ana' + (i + 1))"))
                 .map(event -> Integer.parseInt(call("labelling/sides", share.formatted(event))))
                 .allMatch(count -> Math.abs(count - 5000) < 200);
     }
@@ -105,7 +109,7 @@ class WordingTest {
                         .formatted(value, lower, upper, asPercent));
     }
 
-        private String mirror(String type, String verdicts) {
+    private String mirror(String type, String verdicts) {
         return call("labelling/sides", """
                 (values => (mirror => mirror && values.map(value => mirror.get(value) ?? value).join('|'))(
                     m.mirrorOf({type: '%s', values})))('%s'.split('|'))""".formatted(type, verdicts));
