@@ -191,6 +191,7 @@
  * @property {number | null} gain
  * @property {number | null} gainError
  * @property {number} withoutInterval
+ * @property {number | null} warned
  */
 
 export {};

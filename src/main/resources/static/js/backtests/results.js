@@ -186,6 +186,12 @@ export function resultTable(backtest) {
   const lastDigit = Math.min(...rows.map((row) => row.rmse || Infinity)) / 10;
   const amount = (/** @type {number | null} */ value) =>
     value == null ? NONE : Number.isFinite(lastDigit) ? toStep(value, lastDigit) : number(value);
+  const warned = {
+    title: "With a warning",
+    cell: (/** @type {BacktestResult} */ row) => percent(row.warned, 2),
+    kind: "numeric",
+    data: raw("warned"),
+  };
   const missing = {
     title: "No interval",
     cell: (/** @type {BacktestResult} */ row) => count(row.withoutInterval),
@@ -208,6 +214,7 @@ export function resultTable(backtest) {
       { title: "Typical error (RMSE)", cell: (row) => amount(row.rmse), kind: "numeric", data: raw("rmse") },
       { title: "Bias", cell: (row) => amount(row.bias), kind: "numeric", data: raw("bias") },
       { title: "Gain in error", cell: gain, kind: "numeric", data: raw("gain", "gainError") },
+      ...(rows.some((row) => row.warned) ? [warned] : []),
       ...(rows.some((row) => row.withoutInterval > 0) ? [missing] : []),
     ],
     rows,

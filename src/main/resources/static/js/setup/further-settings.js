@@ -32,9 +32,18 @@ export function furtherSettings(source, pools) {
     score,
   );
   const historyField = field({ label: "Their column of labels", name: "history.labelColumn" }, historyLabels);
+  const historyChoice = field(
+    {
+      label: "Earlier items with labels (history)",
+      name: "history",
+      hint: "They train the models, and enter no estimate.",
+    },
+    history,
+  );
+  const historyPool = () => (historyChoice.hidden ? "" : history.value);
   const reveal = () => {
     scoreField.hidden = policy.value !== "score";
-    historyField.hidden = !history.value;
+    historyField.hidden = !historyPool();
   };
   reveal();
 
@@ -56,11 +65,16 @@ export function furtherSettings(source, pools) {
     ),
     row("Seed", "seed", seed),
 
-    row("Earlier items with labels (history)", "history", history, "They train the models, and enter no estimate."),
+    historyChoice,
     historyField,
   );
   return {
     element,
+    /** @param {boolean} allowed whether one column can hold an item's label */
+    allowLabels(allowed) {
+      historyChoice.hidden = !allowed;
+      reveal();
+    },
     policy: () => ({
       type: policy.value,
       scoreColumn: (policy.value === "score" && score.value) || undefined,
@@ -69,7 +83,7 @@ export function furtherSettings(source, pools) {
     fields: () => ({
       seed: numberIn(seed),
 
-      history: history.value ? { pool: history.value, labelColumn: historyLabels.value.trim() } : undefined,
+      history: historyPool() ? { pool: history.value, labelColumn: historyLabels.value.trim() } : undefined,
       stop:
         stopWidth.value || stopValue.value ? { width: numberIn(stopWidth), excludes: numberIn(stopValue) } : undefined,
       labelsPerItem: numberIn(perItem),

@@ -164,7 +164,7 @@ function studyForm(api, source, catalogue, studies, pools) {
   );
   const follow = () => {
     const questions = design.questions();
-    given.allowLabels(questions.length === 1);
+    for (const part of [given, further]) part.allowLabels(questions.length === 1);
     shown.forbid(predictions());
     shown.guessAgain();
     const task = {

@@ -84,7 +84,7 @@ export function differencePanel(live) {
  * @param {boolean} inPoints
  */
 function differenceText({ difference, test }, nameOf, inPoints) {
-  if (!difference?.interval) return note("There are too few labels to compare these two.");
+  if (difference?.value == null || !difference.interval) return note("There are too few labels to compare these two.");
   const { groups, interval, labels } = difference;
   const [first, second] = groups.map((key) => `“${nameOf(key)}”`);
   const { value, range } = rounded(difference, inPoints);

@@ -51,7 +51,7 @@ export function estimatePanel(live) {
     },
     show(/** @type {{ status: Status, estimate: Estimate }} */ { status, estimate }) {
       update(headline, result(study, view.statistic, estimate));
-      update(watching, (estimate.interval || (estimate.coefficients && hasValue(estimate))) && watchingNotice(live));
+      update(watching, hasValue(estimate) && (estimate.interval ?? estimate.coefficients) && watchingNotice(live));
       update(warnings, estimate.labels > 0 && warningList(estimate.warnings));
       update(tiles, figures(study, view.statistic, estimate, status));
       live.dispatchEvent(new CustomEvent("estimate", { detail: estimate }));

@@ -34,7 +34,7 @@ export function forestPlot(rows, nameTitle, valueTitle, ratioTitle) {
     ...numberColumns(valueTitle, rows, false),
     { title: "0", cell: (row) => row.column !== INTERCEPT && aboutZero(row), kind: "whiskers" },
   ];
-  if (ratioTitle) columns.push({ title: ratioTitle, cell: ratio, kind: "numeric" });
+  if (ratioTitle) columns.push({ title: ratioTitle, cell: ratio, kind: "numeric spare" });
   if (rows.some((row) => row.test))
     columns.push({ title: "p-value", cell: pValue, kind: "numeric", data: { "p-value": (row) => row.test?.pValue } });
   return dataTable({ name: "coefficients", isChart: true }, columns, rows);

@@ -8,8 +8,9 @@ import { intervalName } from "./wording.js";
  * @import { Finding } from "../api/types.js"
  */
 
-/** @type {(finding: Finding) => number[]} */
-const extent = ({ value, interval }) => [value, interval?.lower, interval?.upper].filter((end) => end != null);
+/** @type {(finding: Finding) => number[]} one with no value is not drawn, though it may have an interval */
+const extent = ({ value, interval }) =>
+  value == null ? [] : [value, interval?.lower, interval?.upper].filter((end) => end != null);
 
 /** @param {Finding[]} rows */
 export const firstInterval = (rows) => rows.find((row) => row.interval)?.interval;

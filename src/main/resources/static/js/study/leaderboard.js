@@ -113,7 +113,7 @@ export function leaderboard(study, statistic, estimate) {
     ),
     controls.length > 0 && forestPlot(controls, "Control", "Log odds per unit"),
     interval && note(`The ranks hold all together, and so do the intervals (simultaneous). ${meaning(interval)}`),
-    groups && groupCautions(statistic, groups),
+    groups && groupCautions(statistic, groups, estimate.warnings.map(warningText)),
   ];
 }
 
@@ -124,8 +124,9 @@ const rankText = (rank) => (!rank ? NONE : rank.best === rank.worst ? rank.best 
  * One notice, with each warning once and the groups that have it.
  * @param {Statistic} statistic
  * @param {Group[]} groups
+ * @param {string[]} told the whole estimate's warnings, which follow anyway
  */
-function groupCautions(statistic, groups) {
+function groupCautions(statistic, groups, told) {
   /** @type {Map<string, string[]>} */
   const named = new Map();
   for (const group of groups) {
@@ -135,8 +136,10 @@ function groupCautions(statistic, groups) {
       named.set(text, [...(named.get(text) ?? []), groupName(statistic, group)]);
     }
   }
-  const lines = [...named].map(([text, names]) =>
-    h("p", null, `For ${names.length === groups.length ? "every group" : listOf(names)}: ${text}`),
-  );
+  const lines = [...named]
+    .filter(([text]) => !told.includes(text))
+    .map(([text, names]) =>
+      h("p", null, `For ${names.length === groups.length ? "every group" : listOf(names)}: ${text}`),
+    );
   return lines.length > 0 && notice("warning", lines);
 }

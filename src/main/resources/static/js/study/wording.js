@@ -36,6 +36,7 @@ const IN_LABEL_UNITS = [
   ...["third_central_moment", "wilcoxon", "energy_distance", "covariance", "custom"],
   ...["linear_regression", "logistic_regression", "poisson_regression"],
 ];
+const OF_AGREEMENT = ["pearson", "spearman", "kendall_tau_b", "cohens_kappa"];
 /** Below this many labels a comparison with random ones is mostly noise. */
 const ENOUGH_TO_COMPARE = 50;
 
@@ -151,12 +152,13 @@ export function meaning({ level, method }) {
 }
 
 /**
- * The numbers behind a scale of words, without which an average of them cannot be read.
+ * What it takes to read an estimate: the numbers behind a scale of words, or the ends of a measure of agreement.
  *
  * @param {Statistic} statistic
  * @param {LabelScale} scale
  */
 export function coding(statistic, scale) {
+  if (OF_AGREEMENT.includes(statistic.type)) return "Perfect agreement is 1, and chance is 0.";
   const { type, values } = scale;
   const scores = scoresOf(scale);
   if (type !== "ordinal" || !values || !scores || !IN_LABEL_UNITS.includes(statistic.type)) return null;

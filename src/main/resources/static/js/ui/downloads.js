@@ -52,7 +52,7 @@ function fileColumns({ title, cell, kind = "", data }) {
   if (data) return Object.entries(data);
   const read = (/** @type {Row} */ row) => {
     const text = textOf(cell(row));
-    if (kind !== "numeric") return text;
+    if (!kind.includes("numeric")) return text;
     return text === NONE ? null : /^−?[\d,.]+$/.test(text) ? Number(text.replace("−", "-").replaceAll(",", "")) : text;
   };
   return WORDLESS.test(kind) ? [] : [[textOf(title), read]];
