@@ -73,11 +73,11 @@ export function designSteps(source, catalogue, guess, prefix = "") {
     }
     const statistics = asked.flatMap((each, i) =>
       questions.flatMap((other) => {
-        const statistic = each.statistic(other.label.type);
-        if (each.suits(other.label.type))
-          return { ...carriedOver(statistic, first, other, source), question: other.name };
+        const { type } = other.label;
+        const statistic = each.suits(type) && carriedOver(each.statistic(type), first, other, source);
+        if (statistic) return { ...statistic, question: other.name };
         // No question goes without an estimate.
-        return i > 0 ? [] : { type: other.label.type === "category" ? "distribution" : "mean", question: other.name };
+        return i > 0 ? [] : { type: type === "category" ? "distribution" : "mean", question: other.name };
       }),
     );
     // Equal weights let every question steer the sampling, where the first alone would.
@@ -88,7 +88,7 @@ export function designSteps(source, catalogue, guess, prefix = "") {
 }
 
 /**
- * A statistic of one question, for another: its column `judge_fluency` becomes `judge_relevance`, if there is one.
+ * A statistic of one question, for another: its column `judge_fluency` becomes `judge_relevance`. Null if there is none.
  *
  * @param {{ type: string } & Record<string, any>} statistic
  * @param {Question} from
@@ -97,10 +97,10 @@ export function designSteps(source, catalogue, guess, prefix = "") {
  */
 function carriedOver(statistic, from, to, source) {
   const { column } = statistic;
-  if (!column) return statistic;
-  const namesake = column.replace(from.name, () => to.name);
-  const own = column === from.predictionColumn ? to.predictionColumn : undefined;
-  return { ...statistic, column: own ?? (from.name && columnNames(source).includes(namesake) ? namesake : column) };
+  const isPrediction = column === from.predictionColumn;
+  if (!column || from === to || !(isPrediction || (from.name && column.includes(from.name)))) return statistic;
+  const own = isPrediction ? to.predictionColumn : column.replace(from.name, () => to.name);
+  return columnNames(source).includes(own) ? { ...statistic, column: own } : null;
 }
 
 /**

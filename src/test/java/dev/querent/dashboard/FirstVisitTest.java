@@ -90,6 +90,24 @@ class FirstVisitTest {
                 .containsExactly(10, 20, 30);
     }
 
+        @Test
+    void eachQuestionIsHeldAgainstItsOwnJudgeOrNone() {
+        String pool = SimulatedPool.upload(
+                browser.admin(), "id,pred_tone,pred_style,llm_tone,llm_style\na,1,2,3,4\nb,2,3,4,5\nc,5,4,3,2\n");
+        browser.openAsAdmin("/new-study?pool=" + pool);
+        browser.click("Does a judge agree with people?");
+        browser.choose("Column with the judge’s answers", "llm_tone");
+        browser.click("Add a question for annotators");
+        browser.press("length");
+        browser.click("Start the study");
+
+        browser.sees(
+                ".glance",
+                "“tone”: Kendall correlation (τb) with “llm_tone”",
+                "“style”: Kendall correlation (τb) with “llm_style”",
+                "“length”: average label");
+    }
+
     @Test
     void aTokenSignsInAndLeadsToThePageThatWasAskedFor() {
         browser.open("/#/studies/absent");
