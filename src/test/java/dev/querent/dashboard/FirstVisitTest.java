@@ -90,7 +90,7 @@ class FirstVisitTest {
                 .containsExactly(10, 20, 30);
     }
 
-        @Test
+    @Test
     void eachQuestionIsHeldAgainstItsOwnJudgeOrNone() {
         String pool = SimulatedPool.upload(
                 browser.admin(), "id,pred_tone,pred_style,llm_tone,llm_style\na,1,2,3,4\nb,2,3,4,5\nc,5,4,3,2\n");

@@ -214,7 +214,7 @@ class StudyPageTest {
         browser.openAsAdmin(study.path());
 
         browser.sees(".notice.error", "could not choose the next items", "south", "Every label is kept.", "Try again");
-                browser.sees(".headline", "nothing to show");
+        browser.sees(".headline", "nothing to show");
         assertThat(browser.text("main")).containsOnlyOnce("south").doesNotContain("priorSample", "PATCH");
     }
 
