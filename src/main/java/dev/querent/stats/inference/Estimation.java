@@ -188,7 +188,7 @@ final class Estimation {
                 room(),
                 i -> new RareEventBound.Member(
                         1, weights.get(i) / weights.total(), design.leftOut(i, scope), effects[i]));
-        return bound.flips() ? bound.without(HeaviestItem.of(of, errors)) : bound;
+        return bound.flips() ? bound.reaching(HeaviestItem.move(of, errors)) : bound;
     }
 
     /** Whether a bounded statistic has no value only for want of some kind of item, such as a positive. */

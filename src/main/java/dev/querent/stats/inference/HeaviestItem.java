@@ -11,18 +11,16 @@ import java.util.stream.IntStream;
  * The sampled item that causes most of the variance. A ratio's influence is a straight line that holds while each item is
  * a small part of the denominator. One missed positive with a large weight can be most of a recall's, and deleting it then
  * moves the value much further than its influence says.
- *
- * @param move what the value would do without it, times the chance of a sample without it
- * @param leverage h, its share of the denominator: the true move is 1/(1 − h) times that of the straight line
  */
-record HeaviestItem(double move, double leverage) {
+final class HeaviestItem {
 
-    private static final HeaviestItem NONE = new HeaviestItem(0, 0);
+    private HeaviestItem() {}
 
-    static HeaviestItem of(SampleValue value, ErrorTerms errors) {
+    /** What the value would do without it, times the chance of a sample without it; 0 where the straight line says no less. */
+    static double move(SampleValue value, ErrorTerms errors) {
         UStatistic statistic = value.labels().kernels();
         if (statistic == null || statistic.parts().size() == 1 || errors.effects().length == 0) {
-            return NONE;
+            return 0;
         }
         int item = IntStream.range(0, errors.effects().length)
                 .boxed()
@@ -34,8 +32,6 @@ record HeaviestItem(double move, double leverage) {
         double exact = value.labels().value()
                 - UStatistics.of(statistic).linearise(others).get(0).value();
         double stretch = exact / sample.effects(value.labels(), value.labels().influence())[item];
-        return stretch > 1 && Double.isFinite(stretch)
-                ? new HeaviestItem(-errors.leftOut()[item] * errors.effects()[item] * stretch, 1 - 1 / stretch)
-                : NONE;
+        return stretch > 1 && Double.isFinite(stretch) ? -errors.leftOut()[item] * errors.effects()[item] * stretch : 0;
     }
 }

@@ -69,9 +69,7 @@ record Inference(
         return wald || own == null
                 ? confidence(
                         errors.moments(),
-                        errors.clusters().present()
-                                ? new RareEventBound(bound.below(), bound.above(), false, 0)
-                                : bound,
+                        errors.clusters().present() ? new RareEventBound(bound.below(), bound.above(), false) : bound,
                         wald)
                 : alpha -> range.clip(own.at(alpha));
     }

@@ -42,9 +42,8 @@ final class LabelsAlone {
             }
         }
         bound = RareEventBound.of(
-                        estimation.room(),
-                        i -> new RareEventBound.Member(share.applyAsDouble(i), population.weight(i), 1, influence[i]))
-                .withLeverage(inference.bound().leverage());
+                estimation.room(),
+                i -> new RareEventBound.Member(share.applyAsDouble(i), population.weight(i), 1, influence[i]));
     }
 
     /**

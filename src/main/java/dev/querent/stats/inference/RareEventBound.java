@@ -2,7 +2,7 @@ package dev.querent.stats.inference;
 
 import dev.querent.stats.data.Bounds;
 import dev.querent.stats.design.SamplingMoments;
-import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 
 /**
@@ -15,14 +15,12 @@ import java.util.function.IntFunction;
  * <p>If flips of classes moved the truth by Δ, they would also add κΔ to the variance, where κ = Σq(δ² + 2dδ)/Σδ, and d is
  * an item's present effect. Wilson's (1927) interval solves Δ² = z²(V + κΔ). Here half of κ serves, as the floor and the
  * correction for skew do the rest.
- *
- * @param leverage see {@link HeaviestItem}
  */
-record RareEventBound(Side below, Side above, boolean flips, double leverage) {
+record RareEventBound(Side below, Side above, boolean flips) {
     /** Past so many degrees of freedom, events are no longer rare, and κ fades. */
     private static final double PLENTY = 24;
 
-    static final RareEventBound NONE = new RareEventBound(Side.NONE, Side.NONE, false, 0);
+    static final RareEventBound NONE = new RareEventBound(Side.NONE, Side.NONE, false);
 
     /**
      * @param floor F
@@ -50,20 +48,12 @@ record RareEventBound(Side below, Side above, boolean flips, double leverage) {
     record Member(double count, double share, double leftOut, double effect) {}
 
     static RareEventBound of(Room room, IntFunction<Member> members) {
-        return new RareEventBound(side(room.down(), -1, members), side(room.up(), 1, members), room.flips(), 0);
+        return new RareEventBound(side(room.down(), -1, members), side(room.up(), 1, members), room.flips());
     }
 
-    /** Allows for a sample that would not have held this item. */
-    RareEventBound without(HeaviestItem item) {
-        return new RareEventBound(
-                below.larger(new Side(0, 0, -item.move())),
-                above.larger(new Side(0, 0, item.move())),
-                flips,
-                item.leverage());
-    }
-
-    RareEventBound withLeverage(double other) {
-        return new RareEventBound(below, above, flips, other);
+    /** Allows for one item that could move the value by so much, with its sign. */
+    RareEventBound reaching(double move) {
+        return new RareEventBound(below.larger(new Side(0, 0, -move)), above.larger(new Side(0, 0, move)), flips);
     }
 
     boolean present() {
@@ -72,15 +62,11 @@ record RareEventBound(Side below, Side above, boolean flips, double leverage) {
 
     /** That of this estimate less another. */
     RareEventBound minus(RareEventBound other) {
-        return new RareEventBound(
-                below.larger(other.above),
-                above.larger(other.below),
-                flips && other.flips,
-                Math.max(leverage, other.leverage));
+        return new RareEventBound(below.larger(other.above), above.larger(other.below), flips && other.flips);
     }
 
     RareEventBound times(double factor) {
-        return new RareEventBound(below.times(factor), above.times(factor), flips, leverage);
+        return new RareEventBound(below.times(factor), above.times(factor), flips);
     }
 
     /** The steps from the value to the ends of its adjusted interval. */
@@ -93,15 +79,10 @@ record RareEventBound(Side below, Side above, boolean flips, double leverage) {
         double reach = t * moments.standardError();
         double skew = moments.stretch(alpha) * moments.standardError();
         double factor = t * t / 4 * Math.min(1, PLENTY * moments.fourth() / 3);
-        // Half of what skew gives one side comes off the other, unless a ratio's bend undoes it there.
-        double taken = Math.min(Math.abs(skew), reach / 2) * Math.max(0, 0.5 - leverage);
-        DoubleBinaryOperator side = (growth, lead) -> {
-            double joined = factor * growth + Math.hypot(factor * growth, reach);
-            return lead < 0 ? joined - taken : Math.max(joined, reach + lead);
-        };
+        DoubleUnaryOperator joined = growth -> factor * growth + Math.hypot(factor * growth, reach);
         return new Bounds(
-                Math.min(least.lower(), -side.applyAsDouble(below.growth, -skew)),
-                Math.max(least.upper(), side.applyAsDouble(above.growth, skew)));
+                Math.min(Math.min(least.lower(), skew - reach), -joined.applyAsDouble(below.growth)),
+                Math.max(Math.max(least.upper(), skew + reach), joined.applyAsDouble(above.growth)));
     }
 
     Bounds least(double alpha) {
