@@ -59,54 +59,42 @@ public final class StudyDesignsOnData {
     public static void main(String[] arguments) throws IOException {
         var rows = new StudyDesignsOnData(arguments);
         System.out.println("| Design | Mean | Gini mean difference | Linear regression |\n|---|--:|--:|--:|");
+        rows.questions();
         rows.earlierSamples();
+        rows.politeness();
         rows.weights();
         rows.clusters("cebab", "review", LabelScale.BINARY, "words");
         rows.clusters("summeval-wide", "document", STARS, "gpt_4o_coherence");
         rows.newItems();
-        rows.questions();
     }
 
     private void earlierSamples() throws IOException {
-        FrameBuilder columns = read("politeness");
-        ArrayFrame plain = columns.build();
-        double[] labels = plain.numbers("label");
-        double[] chances = Arrays.stream(plain.numbers("prediction"))
-                .map(guess -> guess > 0.7 ? 0.125 : 0.0625)
-                .toArray();
+        ArrayFrame file = read("bike").build();
+        int size = 4000;
+        FrameBuilder columns = FrameBuilder.of(size);
+        Stream.of("label", "prediction", "temp").forEach(column -> columns.numbers(column, Arrays.copyOf(file.numbers(column), size)));
+        double[] labels = file.numbers("label");
+        double[] chances = TraitPool.numbers(size, i -> file.numbers("prediction")[i] > 250 ? 0.125 : 0.05);
         ArrayFrame pool = columns.numbers("chance", chances)
-                .numbers("simple", TraitPool.numbers(labels.length, i -> i < 500 ? labels[i] : Double.NaN))
-                .numbers(
-                        "unequal",
-                        TraitPool.numbers(
-                                labels.length, i -> i % Math.round(1 / chances[i]) == 0 ? labels[i] : Double.NaN))
-                .build();
+                .numbers("simple", TraitPool.numbers(size, i -> i < 300 ? labels[i] : Double.NaN))
+                .numbers("unequal", TraitPool.numbers(size, i -> i % Math.round(1 / chances[i]) == 0 ? labels[i] : Double.NaN)).build();
         var samples = new LinkedHashMap<String, PriorSample>();
-        samples.put("500 earlier labels", new PriorSample("simple", null, null));
-        samples.put("earlier, stratified", new PriorSample("unequal", "chance", null));
-        samples.put("earlier, stated probabilities", new PriorSample("unequal", null, "chance"));
-        samples.forEach((name, prior) -> IntStream.of(0, 200)
-                .forEach(budget -> row(
-                        "politeness, " + name + (budget == 0 ? "" : ", and 200 more"),
-                        "cue3",
-                        spec -> Repeats.run(
-                                Designs.of(spec).scale(LabelScale.BINARY).prior(prior), pool, null, trials, budget))));
-        List<String> cues = pool.profiles().keySet().stream()
-                .filter(name -> name.startsWith("cue"))
-                .toList();
-        row(
-                "politeness, 500 earlier labels, the cues as features",
-                "cue3",
-                spec -> Repeats.run(
-                        Designs.of(spec)
-                                .scale(LabelScale.BINARY)
-                                .prior(new PriorSample("simple", null, null))
-                                .features(cues)
-                                .linear(),
-                        pool,
-                        null,
-                        trials,
-                        0));
+        samples.put("simple", new PriorSample("simple", null, null));
+        samples.put("stratified", new PriorSample("unequal", "chance", null));
+        samples.put("of stated probabilities", new PriorSample("unequal", null, "chance"));
+        samples.forEach((name, prior) -> IntStream.of(0, 150).forEach(budget -> row("bike, an earlier sample, " + name + (budget == 0 ? "" : ", and 150 more"), "temp",
+                spec -> Repeats.run(Designs.of(spec).prior(prior), pool, null, trials, budget))));
+    }
+
+    private void politeness() throws IOException {
+        FrameBuilder columns = read("politeness");
+        double[] labels = columns.build().numbers("label");
+        ArrayFrame pool = columns.numbers("human", TraitPool.numbers(labels.length, i -> i < 500 ? labels[i] : Double.NaN)).build();
+        List<String> cues = pool.profiles().keySet().stream().filter(name -> name.startsWith("cue")).toList();
+        for (List<String> features : List.of(List.<String>of(), cues)) {
+            row("politeness, 500 earlier labels" + (features.isEmpty() ? "" : ", the cues as features"), null, spec -> Repeats.run(
+                    Designs.of(spec).scale(LabelScale.BINARY).prior(new PriorSample("human", null, null)).features(features).linear(), pool, null, trials, 0));
+        }
     }
 
     private void weights() throws IOException {
@@ -198,12 +186,10 @@ public final class StudyDesignsOnData {
         ArrayFrame pool = read("summeval-wide").build();
         for (String aspect : ASPECTS) {
             row(
-                    "summeval-wide, four questions, 300 labels: " + aspect,
-                    "gpt_4o_coherence",
+                    "summeval-wide, four questions, 300 labels: " + aspect, aspect.equals("coherence") ? "gpt_4o_coherence" : null,
                     spec -> ofQuestion(pool, Policy.Type.ADAPTIVE, spec, aspect, null));
             row(
-                    "summeval-wide, the same under uniform sampling: " + aspect,
-                    "gpt_4o_coherence",
+                    "summeval-wide, the same under uniform sampling: " + aspect, null,
                     spec -> ofQuestion(pool, Policy.Type.UNIFORM, spec, aspect, null));
         }
         row(
@@ -267,13 +253,13 @@ public final class StudyDesignsOnData {
         return FrameBuilder.read(folder.resolve(name + ".csv"));
     }
 
-    /** Each cell is the coverage, the gain with its error, and the mean width. */
+    /** Each cell is the coverage, the gain with its error, and the mean width. With no covariate, the row is of the mean alone. */
     private void row(String name, String covariate, Function<StatisticSpec, Performance> run) {
         System.out.print(Stream.of(
                         "{'type': 'mean'}",
                         "{'type': 'gini_mean_difference'}",
                         "{'type': 'linear_regression', 'columns': ['" + covariate + "']}")
-                .map(Scenario::spec)
+                .limit(covariate == null ? 1 : 3).map(Scenario::spec)
                 .filter(spec -> wanted.matcher(name + " " + spec.type()).find())
                 .map(run)
                 .map(found -> String.format(
