@@ -3,9 +3,11 @@ package dev.querent.platform;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import java.util.List;
+import java.util.stream.Stream;
 import org.springframework.boot.jackson.autoconfigure.JsonFactoryBuilderCustomizer;
 import org.springframework.boot.jackson.autoconfigure.JsonMapperBuilderCustomizer;
 import org.springframework.boot.tomcat.TomcatConnectorCustomizer;
+import org.springframework.boot.tomcat.TomcatContextCustomizer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.convert.converter.Converter;
@@ -47,6 +49,13 @@ class WebConfiguration implements WebMvcConfigurer {
     @Bean
     TomcatConnectorCustomizer noFormBodies() {
         return connector -> connector.setParseBodyMethods("");
+    }
+
+    /** Spring serves the pages and their libraries. Tomcat would list the whole jar at every start in case it had to. */
+    @Bean
+    TomcatContextCustomizer noStaticResources() {
+        return context -> Stream.of(context.findLifecycleListeners())
+                .filter(listener -> listener.getClass().getSimpleName().equals("StaticResourceConfigurer")).forEach(context::removeLifecycleListener);
     }
 
     @Override
