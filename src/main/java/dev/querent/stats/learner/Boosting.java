@@ -67,31 +67,42 @@ public final class Boosting implements AutoCloseable {
         return loaded == null && (!folder.canWrite() || folder.getUsableSpace() < LIBRARY_BYTES);
     }
 
-    /** Adds trees to each fold's ensemble, and returns the ensembles. */
-    List<Forest> grow(int trees) {
+    /** Adds trees to each fold's ensemble, and returns each example's prediction by the ensemble that does not see it. */
+    double[] grow(int trees) {
         try {
-            List<Forest> forests = new ArrayList<>();
+            double[] outOfFold = new double[regression.size()];
             for (int fold = 0; fold < regression.foldCount; fold++) {
                 Booster booster = boosterFor(fold);
                 for (int tree = grown; tree < grown + trees; tree++) {
                     booster.update(matrix, tree);
                 }
-                Forest forest = Forest.parse(booster.toByteArray("ubj"), columns, shape.depth());
-                if (forest.trees().size() != grown + trees) {
-                    throw new IllegalStateException("XGBoost's model is not in the format that is read here");
+                float[][] predictions = booster.predict(matrix);
+                for (int row = 0; row < outOfFold.length; row++) {
+                    outOfFold[row] = regression.folds[row] == fold ? predictions[row][0] : outOfFold[row];
                 }
-                forests.add(forest);
             }
             grown += trees;
-            return forests;
+            return outOfFold;
         } catch (XGBoostError e) {
             throw new IllegalStateException("XGBoost failed to grow a tree", e);
         }
     }
 
-    /** XGBoost's own predictions for the examples, against which {@link Forest} is tested. */
-    float[][] nativePredictions(int fold) throws XGBoostError {
-        return boosters.get(fold).predict(matrix);
+    /** Each fold's ensemble. */
+    List<Model> forests() {
+        try {
+            List<Model> forests = new ArrayList<>();
+            for (Booster booster : boosters) {
+                Forest forest = Forest.parse(booster.toByteArray("ubj"), columns, shape.depth());
+                if (forest.trees().size() != grown) {
+                    throw new IllegalStateException("XGBoost's model is not in the format that is read here");
+                }
+                forests.add(forest);
+            }
+            return forests;
+        } catch (XGBoostError e) {
+            throw new IllegalStateException("XGBoost could not give its trees", e);
+        }
     }
 
     @Override

@@ -45,9 +45,7 @@ record Forest(List<TreeColumn> columns, List<Tree> trees, int depth) implements 
         return values;
     }
 
-    Forest part(int from, int to) {
-        return new Forest(columns, trees.subList(from, to), depth);
-    }
+    
 
     @Override
     public void add(Block block, double weight, double[] sums) {

@@ -1,5 +1,6 @@
 package dev.querent.stats.learner;
 
+import dev.querent.stats.data.Column;
 import dev.querent.stats.learner.Boosting.Shape;
 import dev.querent.stats.learner.Ridge.Penalty;
 import java.util.ArrayList;
@@ -22,6 +23,8 @@ public final class MeanLearner {
     private static final Growth CORRECTION = new Growth(new Shape(4, 0.15, 8, 0.6), 10, 15);
     private static final Growth RIVAL = new Growth(new Shape(6, 0.2, 4, 0.7), 10, 10);
 
+    private static final int LEAST_FOR_SHORT_STEPS = 1000;
+
     /** Trees are added for as long as each stage cuts the out-of-fold error by this share. */
     private static final double LEAST_PROGRESS = 0.005;
 
@@ -35,7 +38,13 @@ public final class MeanLearner {
         THOROUGH
     }
 
-    private record Growth(Shape shape, int treesInAStage, int stages) {}
+    private record Growth(Shape shape, int treesInAStage, int stages) {
+        /** The same stages in half as many steps. With few examples, their noise outweighs what short steps gain. */
+        Growth suiting(CrossFit regression) {
+            return regression.size() >= LEAST_FOR_SHORT_STEPS ? this
+                    : new Growth(new Shape(shape.depth(), 1 - Math.pow(1 - shape.rate(), 2), shape.leafRows(), shape.columnShare()), treesInAStage / 2, stages);
+        }
+    }
 
     private MeanLearner() {}
 
@@ -70,11 +79,11 @@ public final class MeanLearner {
             candidates.add(boost(regression, 0, target, start, SKETCH));
         }
         if (effort == Effort.THOROUGH && regression.splits(0)) {
-            candidates.add(boost(regression, 0, target, start, CORRECTION));
+            candidates.add(boost(regression, 0, target, start, CORRECTION.suiting(regression)));
         }
         if (effort == Effort.THOROUGH && regression.suitsTrees() && regression.splits(regression.signals())) {
             // A model that is blind to the signals makes errors of its own, which the blend averages with theirs.
-            candidates.add(boost(regression, regression.signals(), target, ridge.fit(FEATURES_ALONE), RIVAL));
+            candidates.add(boost(regression, regression.signals(), target, ridge.fit(FEATURES_ALONE), RIVAL.suiting(regression)));
         }
         if (effort == Effort.THOROUGH && features) {
             candidates.add(List.copyOf(GaussianProcess.fit(regression, regression.signals(), target)));
@@ -105,24 +114,17 @@ public final class MeanLearner {
         double[] errors = regression.outOfFold(start);
         Arrays.setAll(errors, row -> target[row] - errors[row]);
         double least = regression.squaredError(errors);
-        int size = growth.treesInAStage();
+        
         try (Boosting boosting =
                 new Boosting(regression, firstInput, regression.residuals(target, start), growth.shape())) {
-            List<Forest> forests = List.of();
             for (int stage = 0; stage < growth.stages(); stage++) {
-                forests = boosting.grow(size);
-                int from = stage * size;
-                double[] step = regression.outOfFold(forests.stream()
-                        .map(forest -> forest.part(from, from + size))
-                        .toList());
-                Arrays.setAll(errors, row -> errors[row] - step[row]);
-                double error = regression.squaredError(errors);
+                double error = regression.squaredError(Column.plus(errors, -1, boosting.grow(growth.treesInAStage())));
                 if (error > least * (1 - LEAST_PROGRESS)) {
                     break;
                 }
                 least = error;
             }
-            return Blend.fixed(List.of(start, List.copyOf(forests)), 1, 1);
+            return Blend.fixed(List.of(start, boosting.forests()), 1, 1);
         }
     }
 }

@@ -15,7 +15,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * @param most no prediction is larger
  */
 record Multiplicative(double level, int firstInput, double[][] logs, double most) implements Model {
-    private static final int SWEEPS = 8;
+    private static final int SWEEPS = 5;
 
     /** The prior variances of a factor's logarithm, and the share of a number's bins over which the smooth part holds. */
     private static final double SMOOTH = 0.05;

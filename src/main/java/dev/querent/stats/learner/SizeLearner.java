@@ -22,8 +22,8 @@ public final class SizeLearner {
         }
         List<Model> one = Collections.nCopies(regression.foldCount, Model.constant(1));
         try (Boosting boosting = new Boosting(regression, 0, regression.residuals(sizes, one), TREES)) {
-            return Blend.fixed(
-                    List.of(ridge, one, List.copyOf(boosting.grow(TREE_COUNT))),
+            boosting.grow(TREE_COUNT);
+            return Blend.fixed(List.of(ridge, one, boosting.forests()),
                     1 - TREE_SHARE,
                     TREE_SHARE,
                     TREE_SHARE);

@@ -73,13 +73,9 @@ class LearnerTest {
         double[][] targets = regression.inEveryFold(Arrays.copyOf(labels, 600));
         try (Boosting boosting = new Boosting(regression, 0, targets, new Boosting.Shape(4, 0.3, 5, 0.6))) {
             boosting.grow(7);
-            List<Forest> forests = boosting.grow(8);
-            for (int fold = 0; fold < regression.foldCount; fold++) {
-                double[] theirs = Arrays.stream(boosting.nativePredictions(fold))
-                        .mapToDouble(row -> row[0])
-                        .toArray();
-                assertThat(forests.get(fold).predict(regression.block)).containsExactly(theirs, within(1e-4));
-            }
+            double[] theirs = boosting.grow(8);
+
+            assertThat(regression.outOfFold(boosting.forests())).containsExactly(theirs, within(1e-4));
         }
     }
 
