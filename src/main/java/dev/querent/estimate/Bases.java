@@ -89,7 +89,7 @@ class Bases {
                 .flatMap(summary -> snapshots.read(study, spec, seen -> {
                     if (derivation.readsLabels()
                             ? !summary.isOf(seen.draws())
-                            : seen.progress().step() != found) {
+                            : !derivation.isOfStep(found, seen.progress())) {
                         return Optional.<T>empty();
                     }
                     long version =

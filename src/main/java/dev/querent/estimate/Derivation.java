@@ -3,6 +3,7 @@ package dev.querent.estimate;
 import dev.querent.stats.Estimates;
 import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.study.Progress;
 import dev.querent.study.Study;
@@ -20,8 +21,12 @@ record Derivation(Kind kind, String statistic, @Nullable Integer by, EstimateOpt
         SUMMARY,
         /** Queued by 0.1.0, and now a summary too. */
         RANKING_FIT,
-        RANKED_POOL
+        RANKED_POOL,
+        /** A summary with few of the known labels, which is made again as the answers grow by half. */
+        THINNED
     }
+
+    private static final int SIZES = 64;
 
     static Derivation summary(Study study, StatisticSpec statistic) {
         return basis(study, statistic, null, EstimateOptions.Estimator.CALIBRATED_AIPW);
@@ -39,12 +44,23 @@ record Derivation(Kind kind, String statistic, @Nullable Integer by, EstimateOpt
                 by == null && Estimates.readsPool(statistic, estimator) ? estimator : null);
     }
 
+    /** What serves as well for the default estimator, where reading every known label would be slow. */
+    Derivation thinned() {
+        return new Derivation(Kind.THINNED, statistic, by, null);
+    }
+
+    /** Whether a result with this stamp goes with the draws and the models as they stand. */
+    boolean isOfStep(long stamp, Progress progress) {
+        return (kind == Kind.THINNED ? stamp / SIZES : stamp) == progress.step();
+    }
+
     boolean readsLabels() {
         return estimator != null;
     }
 
     /** A number that rises whenever the inputs change. */
     long stamp(Progress progress) {
-        return readsLabels() ? progress.sampleVersion() : progress.step();
+        return readsLabels() ? progress.sampleVersion()
+                : kind == Kind.THINNED ? (long) progress.step() * SIZES + (long) (Math.log1p(progress.labelled()) / Math.log(1.5)) : progress.step();
     }
 }

@@ -7,7 +7,9 @@ import dev.querent.platform.MayPrepare;
 import dev.querent.stats.Plan;
 import dev.querent.stats.Plans;
 import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.inference.Thinning;
 import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.PlanOptions;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.study.Studies;
@@ -37,6 +39,7 @@ class EstimateController {
     private final StudyStatistics statistics;
     private final QueryTable queries;
     private final PolledResults results;
+    private final DerivationJob derivations;
 
     record PlanQuery(
             @Parameter(description = "A statistic's name; the study's first by default.") @Nullable
@@ -65,7 +68,8 @@ class EstimateController {
         }
     }
 
-    EstimateController(Studies studies, StudyStatistics statistics, QueryTable queries, PolledResults results) {
+    EstimateController(Studies studies, StudyStatistics statistics, QueryTable queries, PolledResults results, DerivationJob derivations) {
+        this.derivations = derivations;
         this.studies = studies;
         this.statistics = statistics;
         this.queries = queries;
@@ -90,7 +94,7 @@ class EstimateController {
         var reading = new PolledResults.Reading<>(
                 Estimate.class,
                 spec,
-                Derivation.basis(seeing(comparisons.by(), found), spec, comparisons.by(), options.estimator()),
+                basis(found, spec, comparisons.by(), options),
                 basis -> basis.estimate(options),
                 (estimate, now) -> estimate.withPending(now.pending()));
         return results.serve(found, reading, request, response);
@@ -137,14 +141,16 @@ class EstimateController {
         var reading = new PolledResults.Reading<>(
                 Plan.class,
                 spec,
-                Derivation.summary(found, spec),
+                derivations.quickest(found, Derivation.summary(found, spec)),
                 basis -> Plans.plan(
                         basis.study().design(), spec, basis.summary(), basis.draws(), basis.answers(), options));
         return results.serve(found, reading, request, response);
     }
 
-    /** The groups may be those of a column that the pool has gained. */
-    private Study seeing(@Nullable String column, Study study) {
-        return column == null || study.pool().column(column).isPresent() ? study : studies.withNewColumns(study);
+    private Derivation basis(Study study, StatisticSpec spec, @Nullable String by, EstimateOptions options) {
+        // The groups may be those of a column that the pool has gained.
+        Study seeing = by == null || study.pool().column(by).isPresent() ? study : studies.withNewColumns(study);
+        Derivation exact = Derivation.basis(seeing, spec, by, options.estimator());
+        return Thinning.serves(options) ? derivations.quickest(study, exact) : exact;
     }
 }

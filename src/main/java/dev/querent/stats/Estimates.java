@@ -11,6 +11,7 @@ import dev.querent.stats.inference.PoolSummary;
 import dev.querent.stats.inference.Report;
 import dev.querent.stats.inference.SampleView;
 import dev.querent.stats.inference.Stage;
+import dev.querent.stats.inference.Thinning;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.StatisticSpec;
@@ -37,6 +38,12 @@ public final class Estimates {
     public static PoolSummary summarize(
             StudyDesign design, StatisticSpec spec, @Nullable String by, Frame frame, PastRounds past) {
         return summarize(design, spec, by, frame, past, PoolSummarizer::summarize);
+    }
+
+    /** The same for the default estimator, and for answers near these; see {@link Thinning}. */
+    public static PoolSummary summarizeThinly(StudyDesign design, StatisticSpec spec, @Nullable String by, Frame frame, PastRounds past, Answers answers) {
+        return summarize(design, spec, by, frame, past, (summarizer, rounds) ->
+                Thinning.of(about(spec, design), spec, summarizer.summarize(rounds), rounds.draws(), answers.first(rounds.draws().size())));
     }
 
     /** Whether this estimator needs the pool again after each label, and so the summary below. */

@@ -4,13 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.querent.support.Api;
+import dev.querent.support.Archive;
 import dev.querent.support.RemoteStudy;
 import dev.querent.support.SimulatedPool;
 import dev.querent.support.TestService;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -205,5 +208,25 @@ class EstimatesTest {
         assertThat(study.estimate("scope=pool").get("value").asDouble()).isCloseTo(4, within(1e-12));
         assertThat(study.get("/sample").ok().findValuesAsString("round")).containsExactly("1", "1", "0", "0");
         API.patch(study.path(), "{'budget': 3}").problem(422);
+    }
+
+    @Test
+    void veryManyKnownLabelsGiveTheEstimateOfTheAuditArchive() throws IOException {
+        Api api = TestService.shared().admin();
+        Map<String, Double> truth = IntStream.range(0, 14_000).boxed().collect(Collectors.toMap(i -> "i" + i, i -> i % 10 + 3 * Math.sin(i)));
+        String pool = SimulatedPool.upload(api, IntStream.range(0, 14_000).mapToObj(i -> "i" + i + "," + i % 10 + "," + (i < 3000 ? "" : truth.get("i" + i)))
+                .collect(Collectors.joining("\n", "id,prediction,known\n", "")));
+        RemoteStudy study = RemoteStudy.create(api, pool, 120, """
+                'knownLabelColumn': 'known', 'predictionColumn': 'prediction', 'seed': 1, 'policy': {'type': 'uniform'}, 'statistics': [{'type': 'gini_mean_difference'}]""");
+
+        for (int batch : new int[] {20, 20, 5, 75}) {
+            study.answer(study.claim(batch), truth);
+            JsonNode polled = study.estimate("scope=pool");
+            JsonNode exact = Archive.of(study.get("/audit?scope=pool").bytes()).json("estimate.json");
+
+            assertThat(polled.get("labels")).isEqualTo(exact.get("labels"));
+            assertThat(polled.get("value").asDouble()).isCloseTo(exact.get("value").asDouble(), within(exact.get("standardError").asDouble() * (batch == 5 ? 0.1 : 1e-6)));
+        }
+        assertThat(study.get("/plan?budgets=9999").ok().at("/curve/0/budget").asInt()).isEqualTo(3000);
     }
 }

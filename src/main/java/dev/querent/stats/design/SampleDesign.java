@@ -82,9 +82,9 @@ public final class SampleDesign {
         return census() ? size() : drawn;
     }
 
-    /** qᵢ, the probability that an item would not be in the sample another time. From a population, that is certain. */
+    /** qᵢ, the probability that an item would not be in the sample another time. From a population, that is certain. A known label has no chance to it, even where it stands for many. */
     public double leftOut(int item, Scope scope) {
-        return scope == Scope.POOL ? 1 - probabilities[item] : 1;
+        return scope == Scope.POPULATION ? 1 : item < drawn ? 1 - probabilities[item] : 0;
     }
 
     /**
@@ -102,7 +102,7 @@ public final class SampleDesign {
             double factor = Math.sqrt(population.clusterCount() / Math.max(1, population.clusterCount() - 1.0));
             double[] shares = new double[size()];
             Arrays.setAll(shares, i -> factor * influence[i] * weights.get(i) / weights.total());
-            Arrays.setAll(terms, i -> shares[i] * Math.sqrt(leftOut[i]));
+            Arrays.setAll(terms, i -> shares[i] * Math.sqrt(1 - probabilities[i]));
             ClusterTotals totals = ClusterTotals.of(population.clusters(), shares);
             // Where the sample shows less than no variance between clusters, items count as independent.
             if (totals.product(totals) > Column.dot(terms, terms)) {

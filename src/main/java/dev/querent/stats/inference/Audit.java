@@ -69,8 +69,8 @@ public final class Audit {
         return new SampleView(
                 entries.probabilities(),
                 faceValue == null ? null : shown.of(faceValue.predictions().values()),
-                summary.knownRows,
-                shown.of(summary.knownLabels),
+                summary.known.rows(),
+                shown.of(summary.known.labels()),
                 audit.columns,
                 audit.constants);
     }

@@ -10,8 +10,10 @@ import dev.querent.stats.design.DrawnSample;
 import dev.querent.stats.design.Population;
 import dev.querent.stats.design.SampleDesign;
 import dev.querent.stats.estimand.Estimand;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param wild whether some of those are {@link WildValues}
  * @param refitted those of the predictions that the models made
  * @param fromFeatures whether the models had features to learn from
+ * @param corrections what {@link Thinning} took from each value, by estimator; empty if nothing was thinned
  */
 record Domain(
         int size,
@@ -34,8 +37,7 @@ record Domain(
         boolean wild,
         @Nullable Auxiliaries refitted,
         boolean fromFeatures,
-        @Nullable ControlVariate control)
-        implements Serializable {
+        @Nullable ControlVariate control, double[][] corrections) implements Serializable {
 
     /** Its entries that have a label. */
     LabelledSample sample(Estimand estimand, LabelScale scale, DrawnSample all) {
@@ -56,7 +58,7 @@ record Domain(
                 best,
                 wild || refitted == null || estimand.names().isEmpty() ? null : user,
                 fromFeatures,
-                control == null ? null : control.select(kept));
+                control == null ? null : control.select(kept), corrections);
     }
 
     /** What the paper's estimators subtract: the user's predictions where there are any, else the refitted ones. */
@@ -74,7 +76,27 @@ record Domain(
                 given == null ? null : given.with(anchor),
                 wild,
                 refitted == null ? null : refitted.with(anchor),
-                fromFeatures,
-                control);
+                fromFeatures, control, corrections);
+    }
+
+    /** With only some of the study's entries, given in ascending order, which are numbered anew. */
+    Domain keeping(int[] some) {
+        int[] kept = IntStream.range(0, entries.length).filter(k -> Arrays.binarySearch(some, entries[k]) >= 0).toArray();
+        return new Domain(size, Arrays.stream(kept).map(k -> Arrays.binarySearch(some, entries[k])).toArray(), covariates.select(kept),
+                population.select(kept), given == null ? null : given.select(kept), wild, refitted == null ? null : refitted.select(kept),
+                fromFeatures, control == null ? null : control.select(kept), corrections);
+    }
+
+    Domain corrected(List<Estimation> exact, List<Estimation> rough) {
+        double[][] gaps = new double[exact.size()][Estimator.values().length];
+        // The paper's two stand beside an estimate of one number.
+        List<Estimator> shown = exact.size() == 1 ? List.of(Estimator.CALIBRATED_AIPW, Estimator.AIPW, Estimator.CLASSICAL) : List.of(Estimator.CALIBRATED_AIPW);
+        for (int j = 0; j < gaps.length; j++) {
+            for (Estimator estimator : shown) {
+                double gap = exact.get(j).by(estimator).value() - rough.get(j).by(estimator).value();
+                gaps[j][estimator.ordinal()] = Double.isFinite(gap) ? gap : 0;
+            }
+        }
+        return new Domain(size, entries, covariates, population, given, wild, refitted, fromFeatures, control, gaps);
     }
 }

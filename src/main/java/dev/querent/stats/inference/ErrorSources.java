@@ -44,7 +44,7 @@ public record ErrorSources(
                 .toArray();
         double[][] scores = summary.earlier == null ? draws.scores() : summary.earlier.scores();
         LabelsAlone alone = new LabelsAlone(estimation, estimation.infer());
-        int known = entries.labels().length - entries.random();
+        int known = summary.known.count() - summary.sampledBefore();
         double poolSize = summary.whole.size();
         return new ErrorSources(
                 Arrays.stream(labelled)

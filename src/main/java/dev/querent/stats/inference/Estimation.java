@@ -49,7 +49,7 @@ final class Estimation {
         labels = of.labels();
         Auxiliaries subtracted = subtracted();
         SquaredNorm norm = of.hasValue() && subtracted == null ? labels.squaredNorm() : null;
-        secondOrder = norm == null ? null : new SecondOrder(norm, sample.weights(), i -> design.probabilities()[i]);
+        secondOrder = norm == null ? null : new SecondOrder(norm, sample.weights(), i -> i < design.drawn() ? design.probabilities()[i] : 1);
         Fit found = of.hasValue() ? labels.classical() : null;
         if (found != null && subtracted != null) {
             found = labels.aipw(
@@ -99,14 +99,16 @@ final class Estimation {
 
     /** The paper's estimators are left as they are defined, even outside the statistic's range. */
     double value() {
-        double value = fit == null ? Double.NaN : labels.shifted(fit.shift());
+        double value = fit == null ? Double.NaN : labels.shifted(fit.shift()) + sample.correction(estimator, of.index());
         return estimator == Estimator.CALIBRATED_AIPW ? labels.range().clip(value) : value;
     }
 
     double standardError() {
-        return fit == null || !enoughForInterval()
-                ? Double.NaN
-                : Math.sqrt(errors(fit, scope).variance());
+        return standardError(scope);
+    }
+
+    double standardError(Scope over) {
+        return fit == null || !enoughForInterval() ? Double.NaN : Math.sqrt(errors(fit, over).variance());
     }
 
     /** What drawing the pool adds to the variance, at the scope that is asked for. */

@@ -6,6 +6,7 @@ import dev.querent.stats.data.Weights;
 import dev.querent.stats.design.SampleDesign;
 import dev.querent.stats.estimand.Estimand;
 import dev.querent.stats.estimand.Linearisation;
+import dev.querent.stats.spec.EstimateOptions.Estimator;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param best those of the calibrated estimator
  * @param alsoGiven those of the user's predictions, where they can serve beside the best
  * @param fromFeatures whether those were learned from features
+ * @param corrections see {@link Domain}
  */
 record LabelledSample(
         Estimand estimand,
@@ -26,7 +28,12 @@ record LabelledSample(
         @Nullable Auxiliaries best,
         @Nullable Auxiliaries alsoGiven,
         boolean fromFeatures,
-        @Nullable ControlVariate control) {
+        @Nullable ControlVariate control, double[][] corrections) {
+
+    double correction(Estimator estimator, int value) {
+        return corrections.length == 0 ? 0 : corrections[value][estimator.ordinal()];
+    }
+
 
     int size() {
         return units.size();

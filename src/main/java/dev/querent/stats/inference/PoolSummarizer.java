@@ -144,12 +144,7 @@ public final class PoolSummarizer {
         List<Warning> warnings = Stream.concat(remarks.stream(), refit.warnings(features).stream())
                 .toList();
         return new PoolSummary(
-                whole,
-                groups,
-                pool,
-                warnings,
-                obstacle,
-                before == null ? null : EarlierDraw.of(before, pool.strata(), rows, past));
+                whole, groups, KnownLabels.of(pool), warnings, obstacle, before == null ? null : EarlierDraw.of(before, pool.strata(), rows, past), null);
     }
 
     private @Nullable Outcomes scored(@Nullable Outcomes codes) {
@@ -173,7 +168,7 @@ public final class PoolSummarizer {
                 requireNonNull(sample.faceValue()).predictions(),
                 estimator == Estimator.AIPW);
         return new PoolSummary(
-                summary.whole.with(anchor), summary.groups, pool, summary.remarks, obstacle, summary.earlier);
+                summary.whole.with(anchor), summary.groups, summary.known, summary.remarks, obstacle, summary.earlier, null);
     }
 
     private Part part(int group, Supplier<PoolColumns> columns) {
@@ -210,7 +205,7 @@ public final class PoolSummarizer {
                     control == null
                             ? null
                             : ControlVariate.of(control, columns.population().weights(columns.size()))
-                                    .select(rows));
+                                    .select(rows), new double[0][]);
         }
 
         private synchronized @Nullable Auxiliaries given(int[] rows) {

@@ -24,6 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts an {@link Estimate} together: its values or its groups, their difference, its baselines and its warnings. */
@@ -75,6 +76,11 @@ public final class Report {
 
     public Estimate estimate() {
         return estimate;
+    }
+
+    /** The whole pool's values, then the groups. */
+    List<Estimation> estimations() {
+        return Stream.concat(values.stream(), groups.stream()).toList();
     }
 
     /** Where the error of a group, a coefficient or the one number comes from; it has an interval. */
