@@ -32,6 +32,8 @@
     <querent.test.database>embedded</querent.test.database>
     <postgres.system>linux-amd64</postgres.system>
     <excludedGroups>simulation</excludedGroups>
+        <!-- Only the simulations run for long enough to repay the optimising compiler. -->
+        <test.jit>1</test.jit>
   </properties>
 
   <dependencyManagement>
@@ -431,7 +433,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
-          <argLine>-Xmx2g -XX:+UseSerialGC</argLine>
+          <argLine>-Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=${test.jit}</argLine>
           <systemPropertyVariables>
             <querent.test.database>${querent.test.database}</querent.test.database>
           </systemPropertyVariables>
@@ -561,6 +563,7 @@
       <id>simulations</id>
       <properties>
         <groups>simulation</groups>
+                <test.jit>4</test.jit>
         <excludedGroups/>
       </properties>
     </profile>

@@ -60,7 +60,10 @@ record Derivation(Kind kind, String statistic, @Nullable Integer by, EstimateOpt
 
     /** A number that rises whenever the inputs change. */
     long stamp(Progress progress) {
-        return readsLabels() ? progress.sampleVersion()
-                : kind == Kind.THINNED ? (long) progress.step() * SIZES + (long) (Math.log1p(progress.labelled()) / Math.log(1.5)) : progress.step();
+        return readsLabels()
+                ? progress.sampleVersion()
+                : kind == Kind.THINNED
+                        ? (long) progress.step() * SIZES + (long) (Math.log1p(progress.labelled()) / Math.log(1.5))
+                        : progress.step();
     }
 }

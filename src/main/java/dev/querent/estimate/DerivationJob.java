@@ -78,7 +78,9 @@ class DerivationJob implements JobHandler {
 
     /** The quickest that serves what is polled with the default estimator. */
     Derivation quickest(Study study, Derivation exact) {
-        return study.knownLabels() > Thinning.FEW_ENOUGH && progress.read(study).labelled() >= Thinning.LEAST_LABELS ? exact.thinned() : exact;
+        return study.knownLabels() > Thinning.FEW_ENOUGH && progress.read(study).labelled() >= Thinning.LEAST_LABELS
+                ? exact.thinned()
+                : exact;
     }
 
     /** The first statistic is the one that is watched, so its summary is made before anyone asks. */
@@ -87,7 +89,8 @@ class DerivationJob implements JobHandler {
         Study study = event.study();
         jobs.enqueue(
                 KIND,
-                StoredJson.write(new Subject(study.key(), quickest(study, Derivation.summary(study, statistics.named(study, null))))));
+                StoredJson.write(new Subject(
+                        study.key(), quickest(study, Derivation.summary(study, statistics.named(study, null))))));
     }
 
     @Override
@@ -158,8 +161,10 @@ class DerivationJob implements JobHandler {
             String by = derivation.by() == null
                     ? null
                     : study.pool().columns().get(derivation.by()).name();
-            return SummaryBytes.write(derivation.kind() == Derivation.Kind.THINNED
-                    ? Estimates.summarizeThinly(design, spec, by, pool, past, seen.answers()) : Estimates.summarize(design, spec, by, pool, past));
+            return SummaryBytes.write(
+                    derivation.kind() == Derivation.Kind.THINNED
+                            ? Estimates.summarizeThinly(design, spec, by, pool, past, seen.answers())
+                            : Estimates.summarize(design, spec, by, pool, past));
         }
         PoolSummary summary = Estimates.summarize(design, spec, pool, past, seen.answers(), estimator);
         if (derivation.kind() != Derivation.Kind.RANKED_POOL) {

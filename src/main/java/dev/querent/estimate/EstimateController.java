@@ -68,7 +68,12 @@ class EstimateController {
         }
     }
 
-    EstimateController(Studies studies, StudyStatistics statistics, QueryTable queries, PolledResults results, DerivationJob derivations) {
+    EstimateController(
+            Studies studies,
+            StudyStatistics statistics,
+            QueryTable queries,
+            PolledResults results,
+            DerivationJob derivations) {
         this.derivations = derivations;
         this.studies = studies;
         this.statistics = statistics;

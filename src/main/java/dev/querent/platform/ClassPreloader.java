@@ -41,7 +41,8 @@ public final class ClassPreloader implements ApplicationListener<ApplicationEven
     @Override
     public void onApplicationEvent(ApplicationEvent event) {
         if (event instanceof ApplicationEnvironmentPreparedEvent prepared) {
-            preload(Path.of(prepared.getEnvironment().getRequiredProperty("querent.data-dir")).resolve(FILE));
+            preload(Path.of(prepared.getEnvironment().getRequiredProperty("querent.data-dir"))
+                    .resolve(FILE));
         } else if (event instanceof ApplicationReadyEvent) {
             CompletableFuture.delayedExecutor(SECONDS_NOTED, TimeUnit.SECONDS).execute(this::note);
         } else if (event instanceof ContextClosedEvent) {
@@ -55,7 +56,11 @@ public final class ClassPreloader implements ApplicationListener<ApplicationEven
         try {
             var names = new ConcurrentLinkedQueue<>(Files.readAllLines(file));
             for (int i = 0; i < THREADS; i++) {
-                var thread = new Thread(() -> Stream.generate(names::poll).takeWhile(Objects::nonNull).forEach(ClassPreloader::load), "preload");
+                var thread = new Thread(
+                        () -> Stream.generate(names::poll)
+                                .takeWhile(Objects::nonNull)
+                                .forEach(ClassPreloader::load),
+                        "preload");
                 thread.setDaemon(true);
                 thread.start();
             }
@@ -67,7 +72,8 @@ public final class ClassPreloader implements ApplicationListener<ApplicationEven
     private static void load(String name) {
         try {
             // Asking for its members has it verified too.
-            var unused = Class.forName(name, false, ClassPreloader.class.getClassLoader()).getDeclaredConstructors();
+            var unused = Class.forName(name, false, ClassPreloader.class.getClassLoader())
+                    .getDeclaredConstructors();
         } catch (ClassNotFoundException | LinkageError gone) {
             // A proxy, or a class of another release.
         }
@@ -81,9 +87,20 @@ public final class ClassPreloader implements ApplicationListener<ApplicationEven
             return;
         }
         try {
-            Object hierarchy = ManagementFactory.getPlatformMBeanServer().invoke(new ObjectName("com.sun.management:type=DiagnosticCommand"),
-                    "vmClassHierarchy", new Object[] {new String[0]}, new String[] {String[].class.getName()});
-            Files.write(file, CLASS.matcher(hierarchy.toString()).results().map(found -> found.group(1)).filter(name -> !name.contains("$$")).sorted().toList());
+            Object hierarchy = ManagementFactory.getPlatformMBeanServer()
+                    .invoke(
+                            new ObjectName("com.sun.management:type=DiagnosticCommand"),
+                            "vmClassHierarchy",
+                            new Object[] {new String[0]},
+                            new String[] {String[].class.getName()});
+            Files.write(
+                    file,
+                    CLASS.matcher(hierarchy.toString())
+                            .results()
+                            .map(found -> found.group(1))
+                            .filter(name -> !name.contains("$$"))
+                            .sorted()
+                            .toList());
         } catch (IOException | JMException unavailable) {
             // The next start is merely slower.
         }

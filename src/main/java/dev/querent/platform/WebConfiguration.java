@@ -55,7 +55,8 @@ class WebConfiguration implements WebMvcConfigurer {
     @Bean
     TomcatContextCustomizer noStaticResources() {
         return context -> Stream.of(context.findLifecycleListeners())
-                .filter(listener -> listener.getClass().getSimpleName().equals("StaticResourceConfigurer")).forEach(context::removeLifecycleListener);
+                .filter(listener -> listener.getClass().getSimpleName().equals("StaticResourceConfigurer"))
+                .forEach(context::removeLifecycleListener);
     }
 
     @Override

@@ -41,9 +41,25 @@ public final class Estimates {
     }
 
     /** The same for the default estimator, and for answers near these; see {@link Thinning}. */
-    public static PoolSummary summarizeThinly(StudyDesign design, StatisticSpec spec, @Nullable String by, Frame frame, PastRounds past, Answers answers) {
-        return summarize(design, spec, by, frame, past, (summarizer, rounds) ->
-                Thinning.of(about(spec, design), spec, summarizer.summarize(rounds), rounds.draws(), answers.first(rounds.draws().size())));
+    public static PoolSummary summarizeThinly(
+            StudyDesign design,
+            StatisticSpec spec,
+            @Nullable String by,
+            Frame frame,
+            PastRounds past,
+            Answers answers) {
+        return summarize(
+                design,
+                spec,
+                by,
+                frame,
+                past,
+                (summarizer, rounds) -> Thinning.of(
+                        about(spec, design),
+                        spec,
+                        summarizer.summarize(rounds),
+                        rounds.draws(),
+                        answers.first(rounds.draws().size())));
     }
 
     /** Whether this estimator needs the pool again after each label, and so the summary below. */

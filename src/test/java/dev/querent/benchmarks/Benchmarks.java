@@ -20,7 +20,8 @@ public final class Benchmarks {
         parts.put("estimate", EstimateBenchmark::run);
         parts.put("load", LoadBenchmark::run);
         parts.put("wide", WideBenchmark::run);
-        parts.put("start", StartBenchmark::run);
+        parts.put("start", ReleaseBenchmark::start);
+        parts.put("backtest", ReleaseBenchmark::backtest);
         parts.put("scale", ScaleBenchmark::run);
         if (!parts.keySet().containsAll(List.of(names))) {
             throw new IllegalArgumentException("The benchmarks are " + parts.keySet());

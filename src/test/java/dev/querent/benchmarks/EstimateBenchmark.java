@@ -5,9 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.querent.support.Api;
 import dev.querent.support.RemoteStudy;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
+import tools.jackson.databind.JsonNode;
 
 /** The time of a fresh estimate over HTTP: one that follows a new answer, so that no cached result serves. */
 final class EstimateBenchmark {
@@ -16,51 +15,56 @@ final class EstimateBenchmark {
     static void run() throws Exception {
         try (var bench = Bench.start()) {
             Api admin = bench.admin();
-            RemoteStudy typical =
-                    LargePool.finish(LargePool.upload(admin, 80_000).study(admin, 2500, ""));
-            List<Double> times = medianMillis(
+            compare(
+                    "Fresh estimate, 2,500 labels: 80,000 items against 10,000",
                     300,
-                    typical,
-                    LargePool.finish(LargePool.upload(admin, 10_000).study(admin, 2500, "")));
-            Bench.print("Fresh estimate, 2,500 labels: 80,000 items against 10,000", times.get(0), times.get(1), "ms");
-
+                    LargePool.upload(admin, 80_000).study(admin, 2500, ""),
+                    LargePool.upload(admin, 10_000).study(admin, 2500, ""));
             LargePool pool = LargePool.upload(admin, 500_000);
-            times = medianMillis(
+            compare(
+                    "Fresh estimate, 500,000 items: 100,000 labels against 10,000",
                     40,
-                    LargePool.finish(pool.study(admin, 100_000, "")),
-                    LargePool.finish(pool.study(admin, 10_000, "")));
-            Bench.print(
-                    "Fresh estimate, 500,000 items: 100,000 labels against 10,000", times.get(0), times.get(1), "ms");
+                    pool.study(admin, 100_000, ""),
+                    pool.study(admin, 10_000, ""));
+            String known = ", 'knownLabelColumn': 'known'";
+            compare(
+                    "Fresh estimate, 2,500 labels: 800,000 known against 10",
+                    200,
+                    LargePool.upload(admin, 1_000_000, 800_000).study(admin, 2500, "", known),
+                    LargePool.upload(admin, 1_000_000, 10).study(admin, 2500, "", known));
         }
     }
 
-    /** The studies take turns, and the first half of the turns warms the service up. */
-    static List<Double> medianMillis(int repeats, RemoteStudy... studies) {
-        var times = new LinkedHashMap<RemoteStudy, List<Double>>();
-        var items = new HashMap<RemoteStudy, String>();
-        for (int turn = -repeats; turn < repeats; turn++) {
-            for (RemoteStudy study : studies) {
-                String item = items.computeIfAbsent(
-                        study,
-                        unused -> study.get("/sample?limit=1")
-                                .ok()
-                                .at("/items/0/itemId")
-                                .asString());
-                assertThat(study.send("/corrections", item, "'value': " + (1000.5 + turn))
-                                .ok()
-                                .get("accepted")
-                                .asInt())
-                        .isEqualTo(1);
-                double seconds = Bench.seconds(() -> assertThat(
-                                study.api().get(study.path() + "/estimate").status())
+    /** Two studies take turns at their last answers, and the first half of the turns warms the service up. */
+    static void compare(String work, int repeats, RemoteStudy measured, RemoteStudy baseline) {
+        List<RemoteStudy> studies = List.of(measured, baseline);
+        List<List<String>> items =
+                studies.stream().map(study -> allBut(2 * repeats + 1, study)).toList();
+        List<List<Double>> times = List.of(new ArrayList<>(), new ArrayList<>());
+        for (int turn = 0; turn < 2 * repeats; turn++) {
+            for (int k = 0; k < 2; k++) {
+                RemoteStudy study = studies.get(k);
+                LargePool.answer(study, items.get(k).subList(turn, turn + 1));
+                double seconds = Bench.seconds(() -> assertThat(study.api()
+                                .get(study.path() + "/estimate?waitSeconds=60")
+                                .status())
                         .isEqualTo(200));
-                if (turn >= 0) {
-                    times.computeIfAbsent(study, unused -> new ArrayList<>()).add(1000 * seconds);
+                if (turn >= repeats) {
+                    times.get(k).add(1000 * seconds);
                 }
             }
         }
-        return times.values().stream()
-                .map(millis -> Bench.quantile(millis, 0.5))
-                .toList();
+        Bench.print(work, Bench.quantile(times.get(0), 0.5), Bench.quantile(times.get(1), 0.5), "ms");
+    }
+
+    /** Answers a study up to its last items, and gives those. */
+    private static List<String> allBut(int count, RemoteStudy study) {
+        JsonNode status = study.status();
+        for (int left = status.get("budget").asInt() - status.get("labelled").asInt() - count; left > 0; ) {
+            List<String> items = study.claim(Math.min(10_000, left));
+            LargePool.answer(study, items);
+            left -= items.size();
+        }
+        return study.claim(count);
     }
 }

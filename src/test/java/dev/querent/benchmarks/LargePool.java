@@ -34,16 +34,22 @@ record LargePool(String id, int size) {
     }
 
     static LargePool upload(Api admin, int size) throws IOException, InterruptedException {
+        return upload(admin, size, 0);
+    }
+
+    /** The first so many items have their label in a column {@code known}, if any do. */
+    static LargePool upload(Api admin, int size, int known) throws IOException, InterruptedException {
         var pool = new LargePool(Api.freshId(), size);
         admin.post("/pools", Map.of("id", pool.id())).ok();
         Path file = Files.createTempFile("pool", ".csv");
         try {
             try (Writer csv = Files.newBufferedWriter(file)) {
-                csv.write("id,x1,x2,group,prediction\n");
+                csv.write("id,x1,x2,group,prediction" + (known == 0 ? "" : ",known") + "\n");
                 for (int i = 0; i < size; i++) {
                     Simulated item = Simulated.of(i);
                     csv.write(i + "," + item.x1() + "," + item.x2() + ",g" + item.group() + ","
-                            + Math.round(1000 * Math.exp(0.45 * item.x1() + 0.05 * item.x2())) + "\n");
+                            + Math.round(1000 * Math.exp(0.45 * item.x1() + 0.05 * item.x2()))
+                            + (known == 0 ? "" : i < known ? "," + item.label() : ",") + "\n");
                 }
             }
             var request = HttpRequest.newBuilder(URI.create(admin.url() + "/api/v1/pools/" + pool.id() + "/items"))
@@ -65,23 +71,19 @@ record LargePool(String id, int size) {
     }
 
     RemoteStudy study(Api admin, int budget, String policy) {
+        return study(admin, budget, policy, "");
+    }
+
+    RemoteStudy study(Api admin, int budget, String policy, String fields) {
         return RemoteStudy.create(
                 admin,
                 id,
                 budget,
-                "'seed': 1, 'predictionColumn': 'prediction', 'statistics': [{'type': 'gini_mean_difference'}], 'policy': {%s}"
-                        .formatted(policy));
+                "'seed': 1, 'predictionColumn': 'prediction', 'statistics': [{'type': 'gini_mean_difference'}], 'policy': {%s}%s"
+                        .formatted(policy, fields));
     }
 
     static void answer(RemoteStudy study, List<String> items) {
         study.answer(items, items.stream().collect(Collectors.toMap(item -> item, LargePool::label)));
-    }
-
-    static RemoteStudy finish(RemoteStudy study) {
-        for (List<String> items = study.claim(10_000); !items.isEmpty(); items = study.claim(10_000)) {
-            answer(study, items);
-        }
-        study.estimate("");
-        return study;
     }
 }

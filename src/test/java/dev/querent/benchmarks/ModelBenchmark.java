@@ -38,19 +38,30 @@ public final class ModelBenchmark {
                 "{'type': 'pairwise_ranking', 'columns': " + columns + "}")) {
             StatisticSpec spec = Scenario.spec(statistic);
             Designs design = Designs.of(spec).scale(LabelScale.BINARY).policy(Policy.Type.UNIFORM);
-            compare("Fresh " + spec.type() + ", 1,000,000 items against 10,000", REPEATS, estimate(design, large, Scope.POOL), estimate(design, small, Scope.POOL));
+            compare(
+                    "Fresh " + spec.type() + ", 1,000,000 items against 10,000",
+                    REPEATS,
+                    estimate(design, large, Scope.POOL),
+                    estimate(design, small, Scope.POOL));
         }
         Supplier<Designs> mean = () -> Designs.of("mean").scale(LabelScale.BINARY);
-        compare("Fresh mean, 1,000,000 items: 100,000 clusters against none", REPEATS,
-                estimate(mean.get().clusters("document"), large, Scope.POPULATION), estimate(mean.get(), large, Scope.POPULATION));
-        compare("Planning and summing up all its rounds, likewise", 3,
-                () -> estimate(mean.get().clusters("document"), large, Scope.POPULATION), () -> estimate(mean.get(), large, Scope.POPULATION));
+        compare(
+                "Fresh mean, 1,000,000 items: 100,000 clusters against none",
+                REPEATS,
+                estimate(mean.get().clusters("document"), large, Scope.POPULATION),
+                estimate(mean.get(), large, Scope.POPULATION));
+        compare(
+                "Planning and summing up all its rounds, likewise",
+                3,
+                () -> estimate(mean.get().clusters("document"), large, Scope.POPULATION),
+                () -> estimate(mean.get(), large, Scope.POPULATION));
     }
 
     private static void compare(String work, int repeats, Runnable measured, Runnable baseline) {
         List<List<Double>> times = List.of(new ArrayList<>(), new ArrayList<>());
         // In turns, so that both meet the same compiler and the same load.
-        IntStream.range(0, 2 * repeats).forEach(turn -> times.get(turn % 2).add(1000 * Bench.seconds(turn % 2 == 0 ? measured : baseline)));
+        IntStream.range(0, 2 * repeats)
+                .forEach(turn -> times.get(turn % 2).add(1000 * Bench.seconds(turn % 2 == 0 ? measured : baseline)));
         Bench.print(work, Bench.quantile(times.get(0), 0.5), Bench.quantile(times.get(1), 0.5), "ms");
     }
 
@@ -60,7 +71,10 @@ public final class ModelBenchmark {
         Simulator.Trial trial = new Simulator(design, pool, null, pool.numbers("label")).run(1, 2500);
         PoolSummary summary = Estimates.summarize(trial.design(), spec, null, pool, trial.past());
         return () -> requireNonNull(Estimates.estimate(
-                        trial.design(), spec, summary, trial.draws(), trial.answers(), Designs.defaultsAt90(scope)).values().get(0).interval());
+                        trial.design(), spec, summary, trial.draws(), trial.answers(), Designs.defaultsAt90(scope))
+                .values()
+                .get(0)
+                .interval());
     }
 
     /** Ten columns, twenty contestants, and a binary label. */
@@ -78,7 +92,12 @@ public final class ModelBenchmark {
                         Arrays.stream(plain.numbers("prediction"))
                                 .map(index -> 1 / (1 + Math.exp(-2 * index)))
                                 .toArray())
-                .numbers("document", IntStream.range(0, size).map(row -> row / 10).asDoubleStream().toArray())
+                .numbers(
+                        "document",
+                        IntStream.range(0, size)
+                                .map(row -> row / 10)
+                                .asDoubleStream()
+                                .toArray())
                 .numbers("first", random.ints(size, 0, 20).asDoubleStream().toArray())
                 .numbers("second", random.ints(size, 0, 20).asDoubleStream().toArray())
                 .build();

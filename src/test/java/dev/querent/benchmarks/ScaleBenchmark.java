@@ -34,9 +34,11 @@ final class ScaleBenchmark {
                     largest.laterRound(),
                     million.laterRound(),
                     "s");
-            List<Double> times = EstimateBenchmark.medianMillis(300, largest.study(), small.study());
-            Bench.print(
-                    "Fresh estimate, 2,500 labels: 10,000,000 items against 10,000", times.get(0), times.get(1), "ms");
+            EstimateBenchmark.compare(
+                    "Fresh estimate, 2,500 labels: 10,000,000 items against 10,000",
+                    300,
+                    largest.study(),
+                    small.study());
         }
     }
 
@@ -54,7 +56,7 @@ final class ScaleBenchmark {
             assertThat(items).as(() -> study.status().toString()).isNotEmpty();
             study.estimate("");
         }
-        LargePool.answer(study, items);
-        return new Run(LargePool.finish(study), seconds.get(0), (seconds.get(1) + seconds.get(2)) / 2);
+        study.post("/leases/release", "{}").ok();
+        return new Run(study, seconds.get(0), (seconds.get(1) + seconds.get(2)) / 2);
     }
 }

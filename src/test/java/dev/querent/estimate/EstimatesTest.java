@@ -213,9 +213,14 @@ class EstimatesTest {
     @Test
     void veryManyKnownLabelsGiveTheEstimateOfTheAuditArchive() throws IOException {
         Api api = TestService.shared().admin();
-        Map<String, Double> truth = IntStream.range(0, 14_000).boxed().collect(Collectors.toMap(i -> "i" + i, i -> i % 10 + 3 * Math.sin(i)));
-        String pool = SimulatedPool.upload(api, IntStream.range(0, 14_000).mapToObj(i -> "i" + i + "," + i % 10 + "," + (i < 3000 ? "" : truth.get("i" + i)))
-                .collect(Collectors.joining("\n", "id,prediction,known\n", "")));
+        Map<String, Double> truth = IntStream.range(0, 14_000)
+                .boxed()
+                .collect(Collectors.toMap(i -> "i" + i, i -> i % 10 + 3 * Math.sin(i)));
+        String pool = SimulatedPool.upload(
+                api,
+                IntStream.range(0, 14_000)
+                        .mapToObj(i -> "i" + i + "," + i % 10 + "," + (i < 3000 ? "" : truth.get("i" + i)))
+                        .collect(Collectors.joining("\n", "id,prediction,known\n", "")));
         RemoteStudy study = RemoteStudy.create(api, pool, 120, """
                 'knownLabelColumn': 'known', 'predictionColumn': 'prediction', 'seed': 1, 'policy': {'type': 'uniform'}, 'statistics': [{'type': 'gini_mean_difference'}]""");
 
@@ -225,8 +230,12 @@ class EstimatesTest {
             JsonNode exact = Archive.of(study.get("/audit?scope=pool").bytes()).json("estimate.json");
 
             assertThat(polled.get("labels")).isEqualTo(exact.get("labels"));
-            assertThat(polled.get("value").asDouble()).isCloseTo(exact.get("value").asDouble(), within(exact.get("standardError").asDouble() * (batch == 5 ? 0.1 : 1e-6)));
+            assertThat(polled.get("value").asDouble())
+                    .isCloseTo(
+                            exact.get("value").asDouble(),
+                            within(exact.get("standardError").asDouble() * (batch == 5 ? 0.1 : 1e-6)));
         }
-        assertThat(study.get("/plan?budgets=9999").ok().at("/curve/0/budget").asInt()).isEqualTo(3000);
+        assertThat(study.get("/plan?budgets=9999").ok().at("/curve/0/budget").asInt())
+                .isEqualTo(3000);
     }
 }

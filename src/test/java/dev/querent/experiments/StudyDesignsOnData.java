@@ -72,28 +72,50 @@ public final class StudyDesignsOnData {
         ArrayFrame file = read("bike").build();
         int size = 4000;
         FrameBuilder columns = FrameBuilder.of(size);
-        Stream.of("label", "prediction", "temp").forEach(column -> columns.numbers(column, Arrays.copyOf(file.numbers(column), size)));
+        Stream.of("label", "prediction", "temp")
+                .forEach(column -> columns.numbers(column, Arrays.copyOf(file.numbers(column), size)));
         double[] labels = file.numbers("label");
         double[] chances = TraitPool.numbers(size, i -> file.numbers("prediction")[i] > 250 ? 0.125 : 0.05);
         ArrayFrame pool = columns.numbers("chance", chances)
                 .numbers("simple", TraitPool.numbers(size, i -> i < 300 ? labels[i] : Double.NaN))
-                .numbers("unequal", TraitPool.numbers(size, i -> i % Math.round(1 / chances[i]) == 0 ? labels[i] : Double.NaN)).build();
+                .numbers(
+                        "unequal",
+                        TraitPool.numbers(size, i -> i % Math.round(1 / chances[i]) == 0 ? labels[i] : Double.NaN))
+                .build();
         var samples = new LinkedHashMap<String, PriorSample>();
         samples.put("simple", new PriorSample("simple", null, null));
         samples.put("stratified", new PriorSample("unequal", "chance", null));
         samples.put("of stated probabilities", new PriorSample("unequal", null, "chance"));
-        samples.forEach((name, prior) -> IntStream.of(0, 150).forEach(budget -> row("bike, an earlier sample, " + name + (budget == 0 ? "" : ", and 150 more"), "temp",
-                spec -> Repeats.run(Designs.of(spec).prior(prior), pool, null, trials, budget))));
+        samples.forEach((name, prior) -> IntStream.of(0, 150)
+                .forEach(budget -> row(
+                        "bike, an earlier sample, " + name + (budget == 0 ? "" : ", and 150 more"),
+                        "temp",
+                        spec -> Repeats.run(Designs.of(spec).prior(prior), pool, null, trials, budget))));
     }
 
     private void politeness() throws IOException {
         FrameBuilder columns = read("politeness");
         double[] labels = columns.build().numbers("label");
-        ArrayFrame pool = columns.numbers("human", TraitPool.numbers(labels.length, i -> i < 500 ? labels[i] : Double.NaN)).build();
-        List<String> cues = pool.profiles().keySet().stream().filter(name -> name.startsWith("cue")).toList();
+        ArrayFrame pool = columns.numbers(
+                        "human", TraitPool.numbers(labels.length, i -> i < 500 ? labels[i] : Double.NaN))
+                .build();
+        List<String> cues = pool.profiles().keySet().stream()
+                .filter(name -> name.startsWith("cue"))
+                .toList();
         for (List<String> features : List.of(List.<String>of(), cues)) {
-            row("politeness, 500 earlier labels" + (features.isEmpty() ? "" : ", the cues as features"), null, spec -> Repeats.run(
-                    Designs.of(spec).scale(LabelScale.BINARY).prior(new PriorSample("human", null, null)).features(features).linear(), pool, null, trials, 0));
+            row(
+                    "politeness, 500 earlier labels" + (features.isEmpty() ? "" : ", the cues as features"),
+                    null,
+                    spec -> Repeats.run(
+                            Designs.of(spec)
+                                    .scale(LabelScale.BINARY)
+                                    .prior(new PriorSample("human", null, null))
+                                    .features(features)
+                                    .linear(),
+                            pool,
+                            null,
+                            trials,
+                            0));
         }
     }
 
@@ -186,10 +208,12 @@ public final class StudyDesignsOnData {
         ArrayFrame pool = read("summeval-wide").build();
         for (String aspect : ASPECTS) {
             row(
-                    "summeval-wide, four questions, 300 labels: " + aspect, aspect.equals("coherence") ? "gpt_4o_coherence" : null,
+                    "summeval-wide, four questions, 300 labels: " + aspect,
+                    aspect.equals("coherence") ? "gpt_4o_coherence" : null,
                     spec -> ofQuestion(pool, Policy.Type.ADAPTIVE, spec, aspect, null));
             row(
-                    "summeval-wide, the same under uniform sampling: " + aspect, null,
+                    "summeval-wide, the same under uniform sampling: " + aspect,
+                    null,
                     spec -> ofQuestion(pool, Policy.Type.UNIFORM, spec, aspect, null));
         }
         row(
@@ -259,7 +283,8 @@ public final class StudyDesignsOnData {
                         "{'type': 'mean'}",
                         "{'type': 'gini_mean_difference'}",
                         "{'type': 'linear_regression', 'columns': ['" + covariate + "']}")
-                .limit(covariate == null ? 1 : 3).map(Scenario::spec)
+                .limit(covariate == null ? 1 : 3)
+                .map(Scenario::spec)
                 .filter(spec -> wanted.matcher(name + " " + spec.type()).find())
                 .map(run)
                 .map(found -> String.format(

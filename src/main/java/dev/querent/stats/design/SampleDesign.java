@@ -82,6 +82,11 @@ public final class SampleDesign {
         return census() ? size() : drawn;
     }
 
+    /** How many known labels an item is there for; 1 unless they were thinned. */
+    public double count(int item) {
+        return item < drawn ? 1 : 1 / probabilities[item];
+    }
+
     /** qᵢ, the probability that an item would not be in the sample another time. From a population, that is certain. A known label has no chance to it, even where it stands for many. */
     public double leftOut(int item, Scope scope) {
         return scope == Scope.POPULATION ? 1 : item < drawn ? 1 - probabilities[item] : 0;

@@ -18,4 +18,9 @@ public record Quantile(double probability, Bounds range) implements Estimand {
     public List<Linearisation> linearise(Units units) {
         return List.of(new Woodruff(this, units));
     }
+
+    @Override
+    public boolean smooth() {
+        return false;
+    }
 }

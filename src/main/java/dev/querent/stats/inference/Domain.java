@@ -13,7 +13,9 @@ import dev.querent.stats.estimand.Estimand;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +39,8 @@ record Domain(
         boolean wild,
         @Nullable Auxiliaries refitted,
         boolean fromFeatures,
-        @Nullable ControlVariate control, double[][] corrections) implements Serializable {
+        @Nullable ControlVariate control,
+        Map<Estimator, double[]> corrections) implements Serializable {
 
     /** Its entries that have a label. */
     LabelledSample sample(Estimand estimand, LabelScale scale, DrawnSample all) {
@@ -58,7 +61,8 @@ record Domain(
                 best,
                 wild || refitted == null || estimand.names().isEmpty() ? null : user,
                 fromFeatures,
-                control == null ? null : control.select(kept), corrections);
+                control == null ? null : control.select(kept),
+                corrections);
     }
 
     /** What the paper's estimators subtract: the user's predictions where there are any, else the refitted ones. */
@@ -76,27 +80,39 @@ record Domain(
                 given == null ? null : given.with(anchor),
                 wild,
                 refitted == null ? null : refitted.with(anchor),
-                fromFeatures, control, corrections);
+                fromFeatures,
+                control,
+                corrections);
     }
 
     /** With only some of the study's entries, given in ascending order, which are numbered anew. */
     Domain keeping(int[] some) {
-        int[] kept = IntStream.range(0, entries.length).filter(k -> Arrays.binarySearch(some, entries[k]) >= 0).toArray();
-        return new Domain(size, Arrays.stream(kept).map(k -> Arrays.binarySearch(some, entries[k])).toArray(), covariates.select(kept),
-                population.select(kept), given == null ? null : given.select(kept), wild, refitted == null ? null : refitted.select(kept),
-                fromFeatures, control == null ? null : control.select(kept), corrections);
+        int[] kept = IntStream.range(0, entries.length)
+                .filter(k -> Arrays.binarySearch(some, entries[k]) >= 0)
+                .toArray();
+        return new Domain(
+                size,
+                Arrays.stream(kept)
+                        .map(k -> Arrays.binarySearch(some, entries[k]))
+                        .toArray(),
+                covariates.select(kept),
+                population.select(kept),
+                given == null ? null : given.select(kept),
+                wild,
+                refitted == null ? null : refitted.select(kept),
+                fromFeatures,
+                control == null ? null : control.select(kept),
+                corrections);
     }
 
     Domain corrected(List<Estimation> exact, List<Estimation> rough) {
-        double[][] gaps = new double[exact.size()][Estimator.values().length];
+        var gaps = new HashMap<Estimator, double[]>();
         // The paper's two stand beside an estimate of one number.
-        List<Estimator> shown = exact.size() == 1 ? List.of(Estimator.CALIBRATED_AIPW, Estimator.AIPW, Estimator.CLASSICAL) : List.of(Estimator.CALIBRATED_AIPW);
-        for (int j = 0; j < gaps.length; j++) {
-            for (Estimator estimator : shown) {
-                double gap = exact.get(j).by(estimator).value() - rough.get(j).by(estimator).value();
-                gaps[j][estimator.ordinal()] = Double.isFinite(gap) ? gap : 0;
-            }
-        }
+        List<Estimator> shown = exact.size() == 1
+                ? List.of(Estimator.CALIBRATED_AIPW, Estimator.AIPW, Estimator.CLASSICAL)
+                : List.of(Estimator.CALIBRATED_AIPW);
+        shown.forEach(estimator -> gaps.put(estimator, IntStream.range(0, exact.size())
+                .mapToDouble(j -> exact.get(j).by(estimator).value() - rough.get(j).by(estimator).value()).map(gap -> Double.isFinite(gap) ? gap : 0).toArray()));
         return new Domain(size, entries, covariates, population, given, wild, refitted, fromFeatures, control, gaps);
     }
 }

@@ -14,6 +14,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Benchmark;
 
 /** One estimator's result for one value. What cannot be had is NaN or null. */
 final class Estimation {
@@ -49,7 +50,9 @@ final class Estimation {
         labels = of.labels();
         Auxiliaries subtracted = subtracted();
         SquaredNorm norm = of.hasValue() && subtracted == null ? labels.squaredNorm() : null;
-        secondOrder = norm == null ? null : new SecondOrder(norm, sample.weights(), i -> i < design.drawn() ? design.probabilities()[i] : 1);
+        secondOrder = norm == null
+                ? null
+                : new SecondOrder(norm, sample.weights(), i -> i < design.drawn() ? design.probabilities()[i] : 1);
         Fit found = of.hasValue() ? labels.classical() : null;
         if (found != null && subtracted != null) {
             found = labels.aipw(
@@ -99,7 +102,8 @@ final class Estimation {
 
     /** The paper's estimators are left as they are defined, even outside the statistic's range. */
     double value() {
-        double value = fit == null ? Double.NaN : labels.shifted(fit.shift()) + sample.correction(estimator, of.index());
+        double value =
+                fit == null ? Double.NaN : labels.shifted(fit.shift()) + sample.correction(estimator, of.index());
         return estimator == Estimator.CALIBRATED_AIPW ? labels.range().clip(value) : value;
     }
 
@@ -108,7 +112,9 @@ final class Estimation {
     }
 
     double standardError(Scope over) {
-        return fit == null || !enoughForInterval() ? Double.NaN : Math.sqrt(errors(fit, over).variance());
+        return fit == null || !enoughForInterval()
+                ? Double.NaN
+                : Math.sqrt(errors(fit, over).variance());
     }
 
     /** What drawing the pool adds to the variance, at the scope that is asked for. */
@@ -189,7 +195,10 @@ final class Estimation {
         RareEventBound bound = RareEventBound.of(
                 room(),
                 i -> new RareEventBound.Member(
-                        1, weights.get(i) / weights.total(), design.leftOut(i, scope), effects[i]));
+                        design.count(i),
+                        weights.get(i) / weights.total() / design.count(i),
+                        design.leftOut(i, scope),
+                        effects[i] / design.count(i)));
         return bound.flips() ? bound.reaching(HeaviestItem.move(of, errors)) : bound;
     }
 

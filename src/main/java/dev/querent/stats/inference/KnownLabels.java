@@ -16,6 +16,10 @@ record KnownLabels(int[] rows, double[] labels, Column chances, int count) imple
     }
 
     KnownLabels keeping(int[] some, double[] allChances) {
-        return new KnownLabels(Arrays.stream(some).map(k -> rows[k]).toArray(), Column.gather(labels, some), new Column(allChances).select(some), count);
+        return new KnownLabels(
+                Arrays.stream(some).map(k -> rows[k]).toArray(),
+                Column.gather(labels, some),
+                new Column(allChances).select(some),
+                count);
     }
 }

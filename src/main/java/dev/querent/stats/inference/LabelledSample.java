@@ -8,6 +8,7 @@ import dev.querent.stats.estimand.Estimand;
 import dev.querent.stats.estimand.Linearisation;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import java.util.Arrays;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,12 +29,13 @@ record LabelledSample(
         @Nullable Auxiliaries best,
         @Nullable Auxiliaries alsoGiven,
         boolean fromFeatures,
-        @Nullable ControlVariate control, double[][] corrections) {
+        @Nullable ControlVariate control,
+        Map<Estimator, double[]> corrections) {
 
     double correction(Estimator estimator, int value) {
-        return corrections.length == 0 ? 0 : corrections[value][estimator.ordinal()];
+        double[] byValue = corrections.get(estimator);
+        return byValue == null ? 0 : byValue[value];
     }
-
 
     int size() {
         return units.size();

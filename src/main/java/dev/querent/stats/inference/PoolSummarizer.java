@@ -144,7 +144,13 @@ public final class PoolSummarizer {
         List<Warning> warnings = Stream.concat(remarks.stream(), refit.warnings(features).stream())
                 .toList();
         return new PoolSummary(
-                whole, groups, KnownLabels.of(pool), warnings, obstacle, before == null ? null : EarlierDraw.of(before, pool.strata(), rows, past), null);
+                whole,
+                groups,
+                KnownLabels.of(pool),
+                warnings,
+                obstacle,
+                before == null ? null : EarlierDraw.of(before, pool.strata(), rows, past),
+                null);
     }
 
     private @Nullable Outcomes scored(@Nullable Outcomes codes) {
@@ -168,7 +174,13 @@ public final class PoolSummarizer {
                 requireNonNull(sample.faceValue()).predictions(),
                 estimator == Estimator.AIPW);
         return new PoolSummary(
-                summary.whole.with(anchor), summary.groups, summary.known, summary.remarks, obstacle, summary.earlier, null);
+                summary.whole.with(anchor),
+                summary.groups,
+                summary.known,
+                summary.remarks,
+                obstacle,
+                summary.earlier,
+                null);
     }
 
     private Part part(int group, Supplier<PoolColumns> columns) {
@@ -205,7 +217,8 @@ public final class PoolSummarizer {
                     control == null
                             ? null
                             : ControlVariate.of(control, columns.population().weights(columns.size()))
-                                    .select(rows), new double[0][]);
+                                    .select(rows),
+                    Map.of());
         }
 
         private synchronized @Nullable Auxiliaries given(int[] rows) {

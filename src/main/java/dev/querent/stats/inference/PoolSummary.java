@@ -39,8 +39,14 @@ public final class PoolSummary implements Serializable {
     /** @param before the summary of the pool and the rounds as they were then */
     record Growth(int afterRound, int answersNeeded, PoolSummary before) implements Serializable {}
 
-    PoolSummary(Domain whole, Map<String, Domain> groups, KnownLabels known, List<Warning> remarks, @Nullable Warning obstacle,
-            @Nullable EarlierDraw earlier, @Nullable Growth growth) {
+    PoolSummary(
+            Domain whole,
+            Map<String, Domain> groups,
+            KnownLabels known,
+            List<Warning> remarks,
+            @Nullable Warning obstacle,
+            @Nullable EarlierDraw earlier,
+            @Nullable Growth growth) {
         this.whole = whole;
         this.groups = groups;
         this.known = known;
@@ -60,11 +66,15 @@ public final class PoolSummary implements Serializable {
 
     /** With those of the known labels alone that have a chance above 0. */
     PoolSummary thinned(int drawn, double[] chances) {
-        int[] kept = IntStream.range(0, chances.length).filter(k -> chances[k] > 0).toArray();
-        int[] entries = IntStream.concat(IntStream.range(0, drawn), Arrays.stream(kept).map(k -> drawn + k)).toArray();
+        int[] kept =
+                IntStream.range(0, chances.length).filter(k -> chances[k] > 0).toArray();
+        int[] entries = IntStream.concat(
+                        IntStream.range(0, drawn), Arrays.stream(kept).map(k -> drawn + k))
+                .toArray();
         var few = new LinkedHashMap<>(groups);
         few.replaceAll((name, group) -> group.keeping(entries));
-        return new PoolSummary(whole.keeping(entries), few, known.keeping(kept, chances), remarks, obstacle, earlier, growth);
+        return new PoolSummary(
+                whole.keeping(entries), few, known.keeping(kept, chances), remarks, obstacle, earlier, growth);
     }
 
     /** The lists are {@link Report#estimations}, before and after thinning. */
@@ -84,7 +94,12 @@ public final class PoolSummary implements Serializable {
             throw new IllegalArgumentException("The summary, the draws and the answers are not of the same round");
         }
         DrawnSample entries = DrawnSample.of(draws, answers, known.labels(), earlier);
-        System.arraycopy(known.chances().values(), 0, entries.probabilities(), draws.size(), known.chances().values().length);
+        System.arraycopy(
+                known.chances().values(),
+                0,
+                entries.probabilities(),
+                draws.size(),
+                known.chances().values().length);
         return entries;
     }
 

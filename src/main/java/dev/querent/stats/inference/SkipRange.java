@@ -45,7 +45,8 @@ final class SkipRange {
         // What the predictions add depends on the items drawn, and at most a little on a few labels.
         Estimation completed = Estimation.of(SampleValue.of(whole), options).get(0);
         Linearisation labels = completed.of.labels();
-        double shift = completed.fit == null ? whole.correction(options.estimator(), 0) : completed.value() - labels.value();
+        double shift =
+                completed.fit == null ? whole.correction(options.estimator(), 0) : completed.value() - labels.value();
         Bounds shifted = labels.range().clip(new Bounds(unaided.lower() + shift, unaided.upper() + shift));
         return shifted.finite() ? shifted.including(estimation.value()) : null;
     }

@@ -41,7 +41,8 @@ public record Stage(PoolSummary summary, Draws draws, Answers answers) {
                 "new_items_unsampled",
                 "This estimate is about the first %d items. The items that were added since count once the next round has some more labels.",
                 size);
-        return summary.with(summary.remarks,
+        return summary.with(
+                summary.remarks,
                 new PoolSummary.Growth(
                         round,
                         together.get(together.size() - 1).answersNeeded(),

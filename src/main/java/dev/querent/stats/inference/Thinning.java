@@ -1,6 +1,5 @@
 package dev.querent.stats.inference;
 
-import dev.querent.stats.data.Bounds;
 import dev.querent.stats.data.Column;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
@@ -10,6 +9,7 @@ import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
+import dev.querent.stats.statistic.Scoring;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * <p>The few are a systematic sample in the order of their influence, which prefers those of most influence. What that
  * changes in each value is worked out at the answers as they stand, and added back from then on. So the value is exact
  * at those answers; as more come, it drifts by a small part of what they move it. Where the few do not give nearly
- * the same intervals as all, nothing is thinned.
+ * the same intervals as all, nothing is thinned; nor for a quantile, which moves in steps of one label.
  */
 public final class Thinning {
     /** With no more known labels than this, an estimate is quick enough. */
@@ -32,9 +32,9 @@ public final class Thinning {
     /** Drawn labels; enough that the default estimator calibrates. */
     public static final int LEAST_LABELS = 30;
 
-    private static final int KEPT = 1200;
+    private static final int KEPT = 2400;
     private static final int LEAST_IN_A_GROUP = 300;
-    private static final double TOLERANCE = 0.03;
+    private static final double TOLERANCE = 0.04;
 
     /** The values whose influence is looked at. */
     private static final int MOST_VALUES = 30;
@@ -47,28 +47,44 @@ public final class Thinning {
     }
 
     /** A summary that gives nearly the same estimates for answers near these; {@code whole} itself if there is none. */
-    public static PoolSummary of(StudyDesign design, StatisticSpec spec, PoolSummary whole, Draws draws, Answers answers) {
+    public static PoolSummary of(
+            StudyDesign design, StatisticSpec spec, PoolSummary whole, Draws draws, Answers answers) {
         int known = whole.known.count();
-        if (known <= FEW_ENOUGH || whole.earlier != null || draws.size() + known == whole.whole.size()) {
+        if (known <= FEW_ENOUGH
+                || whole.earlier != null
+                || draws.size() + known == whole.whole.size()
+                || !whole.estimand(spec, Scoring.of(spec, design.label()).scale())
+                        .smooth()) {
             return whole;
         }
-        Function<PoolSummary, Report> report = summary -> new Report(design, spec, summary, draws, answers,
+        Function<PoolSummary, Report> report = summary -> new Report(
+                design,
+                spec,
+                summary,
+                draws,
+                answers,
                 EstimateOptions.of(Estimator.CALIBRATED_AIPW, 0.95, Scope.POPULATION, IntervalMethod.ADJUSTED));
         Report exact = report.apply(whole);
         // A value or a calibration that comes later would have no correction.
-        if (exact.estimate().labels() < LEAST_LABELS || !exact.estimations().stream().allMatch(estimation -> estimation.standardError() > 0)) {
+        if (exact.estimate().labels() < LEAST_LABELS
+                || !exact.estimations().stream().allMatch(estimation -> estimation.standardError() > 0)) {
             return whole;
         }
         double[] chances = new double[known];
         if (whole.groups.isEmpty()) {
             choose(exact.estimations(), KEPT, draws.size(), chances);
         }
-        for (Estimation group : exact.estimations().subList(exact.estimations().size() - whole.groups.size(), exact.estimations().size())) {
+        for (Estimation group : exact.estimations()
+                .subList(
+                        exact.estimations().size() - whole.groups.size(),
+                        exact.estimations().size())) {
             choose(List.of(group), Math.max(LEAST_IN_A_GROUP, KEPT / whole.groups.size()), draws.size(), chances);
         }
         PoolSummary few = whole.thinned(draws.size(), chances);
         Report rough = report.apply(few);
-        return alike(exact.estimations(), rough.estimations()) ? few.corrected(exact.estimations(), rough.estimations()) : whole;
+        return alike(exact.estimations(), rough.estimations())
+                ? few.corrected(exact.estimations(), rough.estimations())
+                : whole;
     }
 
     /** Sets the chance of each known label that is kept of one sample's. */
@@ -77,18 +93,15 @@ public final class Thinning {
         int[] known = IntStream.range(sample.design().drawn(), sample.size()).toArray();
         double[] sizes = new double[known.length];
         Arrays.fill(sizes, 1.0 / known.length);
-        double[] order = Column.gather(sample.labels(), known);
+
         List<Estimation> heeded = values.stream().limit(MOST_VALUES).toList();
         for (Estimation value : heeded) {
             double[] influence = Column.gather(value.of.labels().influence(), known);
-            boolean smooth = value.of.labels().kernels() != null || sample.estimand().parameters() > 0;
-            // A quantile needs the labels near it, so that its interval's ends move in fine steps.
-            Bounds near = smooth ? Bounds.NONE : near(value);
-            double[] need = smooth ? Arrays.stream(influence).map(z -> z * z).toArray() : Arrays.stream(order).map(y -> near.contains(y) ? 1 : 0).toArray();
-            double total = Arrays.stream(need).sum() * heeded.size();
-            Arrays.setAll(sizes, k -> sizes[k] + (total > 0 ? need[k] / total : 0));
-            order = smooth && values.size() == 1 ? influence : order;
+            double squares = Column.dot(influence, influence) * heeded.size();
+            Arrays.setAll(sizes, k -> sizes[k] + (squares > 0 ? influence[k] * influence[k] / squares : 0));
         }
+        double[] order =
+                Column.gather(values.size() == 1 ? values.get(0).of.labels().influence() : sample.labels(), known);
         double step = Arrays.stream(sizes).sum() / count;
         double reached = 0.5;
         var kept = new ArrayList<Integer>();
@@ -100,20 +113,20 @@ public final class Thinning {
             }
         }
         // Together they stand for exactly as many as there are.
-        double scale = kept.stream().mapToDouble(k -> Math.max(0, step / sizes[k] - 1)).sum() / Math.max(1, known.length - kept.size());
-        kept.forEach(k -> chances[sample.design().entries()[known[k]] - drawn] = sizes[k] >= step ? 1 : 1 / (1 + (step / sizes[k] - 1) / scale));
-    }
-
-    private static Bounds near(Estimation value) {
-        ConfidenceCurve confidence = value.infer().confidence(false);
-        return confidence == null ? Bounds.NONE : confidence.at(1e-9);
+        double scale =
+                kept.stream().mapToDouble(k -> Math.max(0, step / sizes[k] - 1)).sum()
+                        / Math.max(1, known.length - kept.size());
+        kept.forEach(k -> chances[sample.design().entries()[known[k]] - drawn] =
+                sizes[k] >= step ? 1 : 1 / (1 + (step / sizes[k] - 1) / scale));
     }
 
     private static boolean alike(List<Estimation> exact, List<Estimation> rough) {
-        return IntStream.range(0, exact.size()).allMatch(j -> Stream.of(Scope.values()).allMatch(scope -> {
-            double wanted = exact.get(j).standardError(scope);
-            double found = rough.get(j).standardError(scope);
-            return Double.isNaN(wanted) ? Double.isNaN(found) : Math.abs(found - wanted) <= TOLERANCE * wanted;
-        }));
+        return IntStream.range(0, exact.size())
+                .allMatch(j -> Stream.of(Scope.values()).allMatch(scope -> {
+                    return Math.abs(rough.get(j).standardError(scope)
+                                            / exact.get(j).standardError(scope)
+                                    - 1)
+                            <= TOLERANCE;
+                }));
     }
 }

@@ -45,8 +45,6 @@ record Forest(List<TreeColumn> columns, List<Tree> trees, int depth) implements 
         return values;
     }
 
-    
-
     @Override
     public void add(Block block, double weight, double[] sums) {
         if (trees.isEmpty()) {

@@ -41,8 +41,16 @@ public final class MeanLearner {
     private record Growth(Shape shape, int treesInAStage, int stages) {
         /** The same stages in half as many steps. With few examples, their noise outweighs what short steps gain. */
         Growth suiting(CrossFit regression) {
-            return regression.size() >= LEAST_FOR_SHORT_STEPS ? this
-                    : new Growth(new Shape(shape.depth(), 1 - Math.pow(1 - shape.rate(), 2), shape.leafRows(), shape.columnShare()), treesInAStage / 2, stages);
+            return regression.size() >= LEAST_FOR_SHORT_STEPS
+                    ? this
+                    : new Growth(
+                            new Shape(
+                                    shape.depth(),
+                                    1 - Math.pow(1 - shape.rate(), 2),
+                                    shape.leafRows(),
+                                    shape.columnShare()),
+                            treesInAStage / 2,
+                            stages);
         }
     }
 
@@ -83,7 +91,8 @@ public final class MeanLearner {
         }
         if (effort == Effort.THOROUGH && regression.suitsTrees() && regression.splits(regression.signals())) {
             // A model that is blind to the signals makes errors of its own, which the blend averages with theirs.
-            candidates.add(boost(regression, regression.signals(), target, ridge.fit(FEATURES_ALONE), RIVAL.suiting(regression)));
+            candidates.add(boost(
+                    regression, regression.signals(), target, ridge.fit(FEATURES_ALONE), RIVAL.suiting(regression)));
         }
         if (effort == Effort.THOROUGH && features) {
             candidates.add(List.copyOf(GaussianProcess.fit(regression, regression.signals(), target)));
@@ -114,7 +123,7 @@ public final class MeanLearner {
         double[] errors = regression.outOfFold(start);
         Arrays.setAll(errors, row -> target[row] - errors[row]);
         double least = regression.squaredError(errors);
-        
+
         try (Boosting boosting =
                 new Boosting(regression, firstInput, regression.residuals(target, start), growth.shape())) {
             for (int stage = 0; stage < growth.stages(); stage++) {

@@ -23,10 +23,7 @@ public final class SizeLearner {
         List<Model> one = Collections.nCopies(regression.foldCount, Model.constant(1));
         try (Boosting boosting = new Boosting(regression, 0, regression.residuals(sizes, one), TREES)) {
             boosting.grow(TREE_COUNT);
-            return Blend.fixed(List.of(ridge, one, boosting.forests()),
-                    1 - TREE_SHARE,
-                    TREE_SHARE,
-                    TREE_SHARE);
+            return Blend.fixed(List.of(ridge, one, boosting.forests()), 1 - TREE_SHARE, TREE_SHARE, TREE_SHARE);
         }
     }
 }
