@@ -40,7 +40,8 @@ record Domain(
         @Nullable Auxiliaries refitted,
         boolean fromFeatures,
         @Nullable ControlVariate control,
-        Map<Estimator, double[]> corrections) implements Serializable {
+        Map<Estimator, double[]> corrections)
+        implements Serializable {
 
     /** Its entries that have a label. */
     LabelledSample sample(Estimand estimand, LabelScale scale, DrawnSample all) {
@@ -111,8 +112,13 @@ record Domain(
         List<Estimator> shown = exact.size() == 1
                 ? List.of(Estimator.CALIBRATED_AIPW, Estimator.AIPW, Estimator.CLASSICAL)
                 : List.of(Estimator.CALIBRATED_AIPW);
-        shown.forEach(estimator -> gaps.put(estimator, IntStream.range(0, exact.size())
-                .mapToDouble(j -> exact.get(j).by(estimator).value() - rough.get(j).by(estimator).value()).map(gap -> Double.isFinite(gap) ? gap : 0).toArray()));
+        shown.forEach(estimator -> gaps.put(
+                estimator,
+                IntStream.range(0, exact.size())
+                        .mapToDouble(j -> exact.get(j).by(estimator).value()
+                                - rough.get(j).by(estimator).value())
+                        .map(gap -> Double.isFinite(gap) ? gap : 0)
+                        .toArray()));
         return new Domain(size, entries, covariates, population, given, wild, refitted, fromFeatures, control, gaps);
     }
 }
