@@ -83,7 +83,7 @@ public final class ClassPreloader implements ApplicationListener<ApplicationEven
     private synchronized void note() {
         Path file = list;
         list = null;
-        if (file == null || !Files.isDirectory(file.getParent())) {
+        if (file == null || !Files.isDirectory(file.resolveSibling("."))) {
             return;
         }
         try {
