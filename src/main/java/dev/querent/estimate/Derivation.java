@@ -3,7 +3,6 @@ package dev.querent.estimate;
 import dev.querent.stats.Estimates;
 import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.spec.EstimateOptions;
-import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.study.Progress;
 import dev.querent.study.Study;

@@ -9,7 +9,6 @@ import dev.querent.stats.Plans;
 import dev.querent.stats.inference.Estimate;
 import dev.querent.stats.inference.Thinning;
 import dev.querent.stats.spec.EstimateOptions;
-import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.PlanOptions;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.study.Studies;
