@@ -1,6 +1,6 @@
 import { Problem, hasStatus, messageOf } from "../api/problem.js";
 import { formDialog, tellUpload } from "../ui/dialog.js";
-import { h } from "../ui/dom.js";
+import { fill, h } from "../ui/dom.js";
 import { field } from "../ui/forms.js";
 import { count, listOf, plural } from "../util/format.js";
 
@@ -22,13 +22,20 @@ export function addToPoolDialog(api, id, onAdded) {
   const files = h("input", { type: "file", required: true, multiple: true });
   const blanksAreFine = h("input", { type: "checkbox" });
   const consent = h("label", { class: "tick", hidden: true }, blanksAreFine, "Leave them blank");
+  const keepsBoth = h("input", { type: "checkbox" });
+  const offer = h("label", { class: "tick", hidden: true });
+  files.addEventListener("change", () => {
+    keepsBoth.checked = false;
+    offer.hidden = true;
+  });
   /** @type {Added} what is stored stays so, also if a later file is refused */
   const added = { items: 0, columns: [], warnings: [] };
 
   /** @type {(route: string, file: File, params?: Record<string, string>) => Promise<any>} */
   const send = (route, file, params) => api.upload(`${path}/${route}`, file, { params });
-  const addColumns = async (/** @type {File} */ file) => {
-    const result = await send("columns", file);
+  /** @type {(file: File, params?: Record<string, string>) => Promise<void>} */
+  const addColumns = async (file, params) => {
+    const result = await send("columns", file, params);
     added.columns.push(...result.added);
     added.warnings.push(...result.warnings);
   };
@@ -80,6 +87,35 @@ export function addToPoolDialog(api, id, onAdded) {
     added.columns.push(...brought);
   };
 
+  /**
+   * A new model's file often has its guesses under the old name. With consent, they become a column of their own.
+   *
+   * @param {File} file
+   * @param {unknown} refusal thrown on, unless it is about other values in one stored column
+   */
+  const addVersion = async (file, refusal) => {
+    const faults = refusal instanceof Problem && refusal.status === 409 ? refusal.faults : [];
+    const changed = faults[0]?.column;
+    if (!changed || faults.some(({ column }) => column !== changed)) throw refusal;
+    /** @type {Pool} */
+    const pool = await api.get(path);
+    const stored = pool.columns.map(({ name }) => name);
+    let version = 2;
+    while (stored.includes(`${changed}_v${version}`)) version++;
+    const name = `${changed}_v${version}`;
+    if (!keepsBoth.checked) {
+      fill(offer, keepsBoth, `Add its “${changed}” as “${name}”, with any new items but no other new column`);
+      offer.hidden = false;
+      throw Problem.at(
+        "file",
+        `“${file.name}” has other values in “${changed}” for ids that are here already, first in row ${faults[0].row}. If they are a new model’s guesses, tick the box below. If those rows are other items, give them other ids.`,
+      );
+    }
+    await addItemsWith(file, [pool.idColumn, ...stored.filter((column) => column !== changed)]);
+    const pointer = changed.replaceAll("~", "~0").replaceAll("/", "~1");
+    await addColumns(file, { extract: `${name}:/${pointer}`, columns: name });
+  };
+
   const action = async () => {
     // Columns go first: once new items have brought a column, the others' cells in it are blanks that cannot change.
     const others = [];
@@ -87,11 +123,11 @@ export function addToPoolDialog(api, id, onAdded) {
       try {
         await addColumns(file);
       } catch (error) {
-        if (!hasStatus(error, 422)) throw error;
-        others.push(file);
+        if (hasStatus(error, 422)) others.push(file);
+        else await addVersion(file, error);
       }
     }
-    for (const file of others) await addGrowth(file);
+    for (const file of others) await addGrowth(file).catch((error) => addVersion(file, error));
     const parts = [added.items > 0 && plural(added.items, "item"), added.columns.length > 0 && listOf(added.columns)];
     const outcome = parts.filter(Boolean).join(" and ");
     await onAdded(added);
@@ -103,5 +139,6 @@ export function addToPoolDialog(api, id, onAdded) {
     { title: `Add to “${id}”`, submit: "Add them", action },
     field({ label: "Files", name: "file", hint }, files),
     consent,
+    offer,
   );
 }

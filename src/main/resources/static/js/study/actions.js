@@ -10,7 +10,7 @@ import { button, menu, note } from "../ui/widgets.js";
 import { plural } from "../util/format.js";
 
 import { estimateSheet } from "./estimate-sheet.js";
-import { inviteDialog, shareDialog } from "./invitations.js";
+import { inviteDialog, ownLabellingDialog, shareDialog } from "./invitations.js";
 import { asksSeveral, questionOf, scaleOf } from "./questions.js";
 import { shapeOf } from "./shapes.js";
 import { sheetDialog, uploadAnswersDialog } from "./sheets.js";
@@ -29,10 +29,11 @@ export function studyActions(live) {
   if (!live.isAdmin) return report;
 
   const pause = button("Pause", () => live.change({ paused: live.status.state !== "paused" }));
+  const label = button("Label it yourself", () => ownLabellingDialog(live));
   const invite = button("Invite an annotator", () => inviteDialog(live), { class: "primary" });
   live.onStatus(() => {
     fill(pause, live.status.state === "paused" ? "Resume" : "Pause");
-    pause.hidden = invite.hidden = !live.isOpen;
+    pause.hidden = label.hidden = invite.hidden = !live.isOpen;
     report.classList.toggle("primary", !live.isOpen);
   });
 
@@ -69,7 +70,7 @@ export function studyActions(live) {
     h("hr"),
     button("Delete the study…", () => deleteDialog(live), { class: "destructive" }),
   );
-  return [more, pause, report, invite];
+  return [more, pause, report, label, invite];
 }
 
 /** @param {LiveStudy} live */

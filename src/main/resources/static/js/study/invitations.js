@@ -13,11 +13,22 @@ export const inviteDialog = (live) =>
   linkDialog(live, {
     title: "Invite an annotator",
     role: "annotator",
-    about:
-      "They get a page with one item at a time, and see no prediction and no estimate. To label items yourself, enter your own name.",
+    about: "They get a page with one item at a time, and see no prediction and no estimate.",
     hint: "Their answers are recorded under it.",
     address: "label.html#",
     open: "Open the labelling page",
+  });
+
+/** @param {LiveStudy} live */
+export const ownLabellingDialog = (live) =>
+  linkDialog(live, {
+    title: "Label items yourself",
+    role: "annotator",
+    about: "You get a page with one item at a time, to open here or on your phone.",
+    hint: "Your answers are recorded under it.",
+    address: "label.html#",
+    open: "Open the labelling page",
+    isOwn: true,
   });
 
 /** @param {LiveStudy} live */
@@ -35,17 +46,18 @@ export const shareDialog = (live) =>
  * The token goes in the link's fragment, which browsers send to no server.
  *
  * @param {LiveStudy} live
- * @param {{ title: string, role: string, about: string, hint: string, address: string, open: string }} kind
+ * @param {{ title: string, role: string, about: string, hint: string, address: string, open: string, isOwn?: boolean }} kind
  */
-function linkDialog(live, { title, role, about, hint, address, open }) {
-  const name = input({ required: true, maxlength: 200, pattern: ".*\\S.*" });
+function linkDialog(live, { title, role, about, hint, address, open, isOwn }) {
+  const name = input({ required: true, maxlength: 200, pattern: ".*\\S.*", value: isOwn ? "Owner" : "" });
   openDialog(title, ({ show, close }) => {
     const action = async () => {
       const { token } = await live.api.post("/tokens", { role, study: live.study.id, name: name.value.trim() });
       const link = new URL(address + token, document.baseURI).href;
       live.dispatchEvent(new Event("invited"));
+      const lead = isOwn ? "This is your link." : `Send this link to ${name.value.trim()}.`;
       show(
-        h("p", null, `Send this link to ${name.value.trim()}. It is shown only now, and works for anyone who has it.`),
+        h("p", null, `${lead} It is shown only now, and works for anyone who has it.`),
         copyable(link).element,
         THIS_COMPUTER.test(location.hostname) &&
           notice(

@@ -87,9 +87,10 @@ export function planPanel(live) {
       ? `The widest ${fixed}interval, that of “${plan.coefficient}”,`
       : `The ${fixed}interval`;
     const against = point && hasBaseline ? `, against ${writeWidth(point.uniformWidth)} with random labels alone` : "";
+    const besides = study.priorSample ? " besides the earlier sample" : "";
     const then =
       point && point.budget > answered
-        ? ` At a budget of ${count(point.budget)}, expect about ${writeWidth(point.width)}${against}.`
+        ? ` At a budget of ${count(point.budget)}${besides}, expect about ${writeWidth(point.width)}${against}.`
         : "";
     update(
       forecast,

@@ -4,7 +4,7 @@ import { formDialog } from "../ui/dialog.js";
 import { h } from "../ui/dom.js";
 import { field, numberInput, select } from "../ui/forms.js";
 import { button, note, notice } from "../ui/widgets.js";
-import { count, plural } from "../util/format.js";
+import { count, listOf, plural } from "../util/format.js";
 import { asksSeveral } from "./questions.js";
 
 /**
@@ -16,14 +16,16 @@ const LEAK =
   "A new guess must not have learned from this study’s labels: not by training, tuning or examples in a prompt. If it has, the interval will be too narrow, and Querent cannot tell.";
 
 /** @param {LiveStudy} live */
-export const addFilesDialog = (live) => addToPoolDialog(live.api, live.study.pool, () => updateDialog(live));
+export const addFilesDialog = (live) =>
+  addToPoolDialog(live.api, live.study.pool, ({ columns }) => updateDialog(live, columns));
 
 /**
  * Gives a study another model's guesses, or the items that its pool has gained.
  *
  * @param {LiveStudy} live
+ * @param {string[]} [added] the columns that the pool has just gained
  */
-export async function updateDialog(live) {
+export async function updateDialog(live, added = []) {
   const { api, path, study, signal } = live;
   /** @type {[Pool, Status]} */
   const [pool, status] = await Promise.all([
@@ -34,12 +36,17 @@ export async function updateDialog(live) {
   const unseen = pool.columns.map(({ name }) => name).filter((name) => !study.displayColumns.includes(name));
   /** @type {Partial<Question>[]} */
   const questions = asksSeveral(study) ? (study.questions ?? []) : [{ predictionColumn: study.predictionColumn }];
+  /** @param {string | null | undefined} guess */
+  const successorOf = (guess) => added.find((column) => guess && column.startsWith(`${guess}_v`));
   const guesses = questions.map(({ name, predictionColumn }) => ({
     question: name,
-    control: select([
-      ["", predictionColumn ? `${predictionColumn}, as now` : "As now"],
-      ...unseen.filter((column) => column !== predictionColumn),
-    ]),
+    control: select(
+      [
+        ["", predictionColumn ? `${predictionColumn}, as now` : "As now"],
+        ...unseen.filter((column) => column !== predictionColumn),
+      ],
+      successorOf(predictionColumn),
+    ),
   }));
 
   const { newItems, poolSize } = status;
@@ -84,6 +91,7 @@ export async function updateDialog(live) {
         {
           label: question ? `Guess for “${question}”` : "Column with the model’s guess",
           name: guesses.length === 1 ? "predictionColumn" : undefined,
+          hint: added.length > 0 && `Just added: ${listOf(added)}. The study uses only the guess that is chosen here.`,
         },
         control,
       ),

@@ -111,10 +111,12 @@ export const intervalName = ({ level, method }) =>
  * @param {Study} study
  * @param {Estimate} estimate
  */
-export const scopeOf = (study, { scope }) =>
-  scope === "pool"
-    ? `these ${count(study.poolSize)} items${study.weightColumn ? ", by their weights" : ""}`
-    : `the population that these ${count(study.poolSize)} items come from${study.weightColumn ? ", by their weights" : ""}`;
+export function scopeOf(study, { scope, warnings }) {
+  const lags = warnings.some(({ code }) => code === "new_items_unsampled");
+  const items = lags ? "the earlier items" : `these ${count(study.poolSize)} items`;
+  const weights = study.weightColumn ? ", by their weights" : "";
+  return scope === "pool" ? items + weights : `the population that ${items} come from${weights}`;
+}
 
 /**
  * @param {Study} study

@@ -112,7 +112,10 @@ class JobsTest {
         browser.fill("Items to label", "12");
         start();
         String dashboard = browser.driver().getCurrentUrl();
-        browser.openInvitation();
+        browser.click("Label it yourself");
+        browser.click("Make the link");
+        browser.sees("dialog", "This is your link");
+        browser.driver().get(browser.text("dialog code"));
 
         browser.sees(".whole", "0 of 12 items done");
         for (int answered = 1; answered <= 12; answered++) {
@@ -168,7 +171,8 @@ class JobsTest {
         browser.click("At random");
         browser.click("Get the interval");
 
-        browser.sees("main", "Complete", "from 120 labels", "All from the earlier sample", "At a budget of 120");
+        browser.sees("main", "Complete", "from 120 labels", "All from the earlier sample");
+        browser.sees(".plan", "At a budget of 120 besides the earlier sample");
         assertThat(share(".headline .value")).isCloseTo(300.0 / 7, within(2.0));
         assertThat(browser.text("main")).doesNotContain("Progress by round", "will be drawn here");
         assertThat(study().get("").ok().at("/policy/featureColumns")).isEmpty();
@@ -287,25 +291,32 @@ class JobsTest {
 
         browser.click("More");
         browser.click("Add items or columns…");
-        browser.upload(file("next", "topic,v2", 0, 480, i -> "t%d,%d".formatted(i % 2, label.apply(i) + i % 3)));
+        browser.upload(file(
+                "next", "topic,prediction", 0, 480, i -> "t%d,%d".formatted(i % 2, label.apply(i) + i % 3)));
+        browser.click("Add them");
+        browser.sees("dialog", "has other values in “prediction”");
+        browser.find("dialog .tick:not([hidden]) input").click();
         browser.click("Add them");
         browser.sees("dialog", "Take in the 120 new items", "must not have learned from this study’s labels");
+        assertThat(browser.field("Column with the model’s guess").getDomProperty("value"))
+                .isEqualTo("prediction_v2");
         browser.click("Cancel");
         browser.sees("main", "gained 120 items, which these estimates do not cover");
         browser.click("Take them in…");
-        browser.choose("Column with the model’s guess", "v2");
+        browser.choose("Column with the model’s guess", "prediction_v2");
         assertThat(browser.field("New budget").getDomProperty("value")).isEqualTo("240");
         browser.fill("New budget", "181" + Keys.ENTER);
         browser.sees("dialog [data-field=budget]", "Must be at least");
         browser.fill("New budget", "240" + Keys.ENTER);
         browser.sees(".page-header", "480 items");
+        browser.sees(".headline", "the earlier items come from");
 
         IntStream.range(ITEMS, 480).forEach(i -> truth.put("i" + i, label.apply(i)));
         assertThat(study.labelAll(truth, ITEMS)).hasSize(60);
         browser.sees(".headline", "these 480 items", "from 240 labels");
         assertThat(Double.parseDouble(browser.text(".value"))).isCloseTo(134.5, within(2.0));
         browser.click("Report");
-        browser.sees(".report", "from 'prediction' to 'v2'", "took in 120 new items");
+        browser.sees(".report", "from 'prediction' to 'prediction_v2'", "took in 120 new items");
     }
 
     @Test
