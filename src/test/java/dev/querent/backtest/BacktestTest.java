@@ -26,6 +26,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -82,6 +83,7 @@ class BacktestTest {
                 () -> API.get(path).ok(), now -> !now.get("state").asString().equals("running"));
     }
 
+    @Tag("simulation")
     @Test
     void comparesTheDefaultWithThePapersMethods() {
         Api.Reply started = start("'budgets': [60, 1200], 'trials': 12");

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,7 +37,7 @@ public final class ReleaseFixture {
             SimulatedPool pool = SimulatedPool.upload(admin, 300, 1);
             RemoteStudy running = running(admin, pool);
             List<RemoteStudy> studies =
-                    List.of(running, finished(admin, pool), stopped(admin, pool), panel(admin, pool));
+                    List.of(running, finished(admin, pool), stopped(admin, pool), panel(admin, pool), grown(admin));
             String annotatorToken = running.as("annotator", "a").api().token();
 
             ObjectNode expected = Api.JSON
@@ -133,6 +134,28 @@ public final class ReleaseFixture {
             }
         }
         admin.patch(study.path(), "{'paused': true}").ok();
+        return study;
+    }
+
+    /** Two questions, an earlier sample, weights and clusters; then a new prediction and new items. */
+    private static RemoteStudy grown(Api admin) {
+        BiFunction<Integer, Integer, String> items = (from, to) -> IntStream.range(from, to)
+                .mapToObj(i -> "%d,%d,%d,%d,d%d,%s\n".formatted(i, i % 7, i % 10, 1 + i % 3, i / 5, i < 200 && i % 9 == 0 ? i % 10 + "," + i % 2 : ","))
+                .collect(Collectors.joining("", "id,v1,v2,weight,document,a,b\n", ""));
+        String pool = SimulatedPool.upload(admin, items.apply(0, 200));
+        RemoteStudy study = RemoteStudy.create(admin, pool, 30, """
+                'seed': 1, 'priorSample': {}, 'weightColumn': 'weight', 'clusterColumn': 'document', 'statistics': [{'type': 'mean', 'over': 'b'}],
+                'questions': [{'name': 'a', 'predictionColumn': 'v1', 'priorLabelColumn': 'a'}, {'name': 'b', 'label': {'type': 'binary'}, 'priorLabelColumn': 'b'}]""");
+        Runnable labelAll = () -> {
+            for (List<String> asked = study.claim(100); !asked.isEmpty(); asked = study.claim(100)) {
+                asked.stream().map(Integer::parseInt).forEach(i -> study.send("/labels", "" + i,
+                        "'values': {'a': %d, 'b': %s}, 'note': 'seen', 'swapped': true".formatted(i % 10 + i % 4, i % 11 == 0 ? "null" : "" + i % 2)).ok());
+            }
+        };
+        labelAll.run();
+        admin.postCsv("/pools/" + pool + "/items", items.apply(200, 260)).ok();
+        admin.patch(study.path(), "{'question': 'a', 'predictionColumn': 'v2', 'includeNewItems': true, 'budget': 60}").ok();
+        labelAll.run();
         return study;
     }
 

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -141,6 +142,7 @@ class ArgillaTest {
     }
 
     /** Against the queue's own order, which shares any bias of the estimator. {@code -Dshuffle.trials} runs more studies. */
+    @Tag("simulation")
     @Test
     void halfOfARoundInArgillasOrderIsAsFairAsInTheQueues() {
         fake.close();

@@ -28,21 +28,14 @@ class QuestionsTest {
               {'name': 'tone', 'label': {'type': 'category', 'values': ['calm', 'rude']}, 'instructions': 'Of the reply'}],
             'statistics': [{'name': 'a', 'type': 'mean', 'weight': 1}, {'name': 'b', 'type': 'mean', 'question': 'b', 'weight': 1},
               {'name': 'gap', 'type': 'mean', 'over': 'b'}, {'name': 'tone', 'type': 'distribution', 'question': 'tone'}]""";
-    private static final String POOL = SimulatedPool.upload(
-            API,
-            IntStream.range(0, 600)
-                    .mapToObj(i -> "%d,%d,%d,x,%s,%s,%s,%s,%s"
-                            .formatted(
-                                    i,
-                                    i % 10,
-                                    i % 10 + i % 3,
-                                    a(i),
-                                    b(i),
-                                    i % 4 == 0 ? "rude" : "calm",
-                                    i % 7 == 0 ? a(i) : "",
-                                    i % 7 == 0 ? b(i) : ""))
-                    .collect(Collectors.joining(
-                            "\n", "id,guess_a,guess_b,tone,true_a,true_b,true_tone,some_a,some_b\n", "")));
+    private static final String POOL = SimulatedPool.upload(API, items(0, 600));
+
+    private static String items(int from, int to) {
+        return IntStream.range(from, to).mapToObj(i -> {
+            String labels = a(i) + "," + b(i) + "," + (i % 4 == 0 ? "rude" : "calm");
+            return "%d,%d,%d,x,%s,%s".formatted(i, i % 10, i % 10 + i % 3, labels, i % 7 == 0 && i < 600 ? labels : ",,");
+        }).collect(Collectors.joining("\n", "id,guess_a,guess_b,tone,true_a,true_b,true_tone,some_a,some_b,some_tone\n", ""));
+    }
 
     private static double a(int item) {
         return item % 10 + 2 * Math.sin(item);
@@ -278,5 +271,31 @@ class QuestionsTest {
 
         assertThat(ended.get("truth").asDouble() + ended.at("/results/0/bias").asDouble())
                 .isCloseTo(study.estimate("scope=pool").get("value").asDouble(), within(1e-9));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            knownLabelColumn   | some | 'policy': {'tuneTau': true, 'featureColumns': ['guess_b'], 'learner': 'linear'}, 'weightColumn': 'guess_b'
+            priorLabelColumn   | some | 'priorSample': {'strataColumn': 'true_tone'}, 'stop': {'width': 0.0001}, 'clusterColumn': 'guess_a'
+            historyLabelColumn | true | 'history': {'pool': 'HISTORY'}, 'policy': {'type': 'learned', 'tuneTau': true}
+            historyLabelColumn | true | 'history': {'pool': 'HISTORY'}, 'policy': {'type': 'score', 'scoreColumn': 'guess_a', 'tuneTau': true, 'sampling': 'bernoulli'}
+            """)
+    void questionsGoWithEveryPolicyAndDesignAndWithNewItems(String field, String prefix, String fields) {
+        String pool = SimulatedPool.upload(API, items(0, 400));
+        RemoteStudy study = RemoteStudy.create(API, pool, 70, """
+                'seed': 1, 'questions': [{'name': 'a', 'predictionColumn': 'guess_a', '%1$s': '%2$s_a'}, {'name': 'b', 'predictionColumn': 'guess_b', '%1$s': '%2$s_b'},
+                  {'name': 'tone', 'label': {'type': 'category', 'values': ['calm', 'rude']}, '%1$s': '%2$s_tone'}],
+                'statistics': [{'name': 'gap', 'type': 'mean', 'over': 'b', 'weight': 2}, {'type': 'linear_regression', 'columns': ['guess_a'], 'question': 'b', 'weight': 1}],
+                %3$s""".formatted(field, prefix, fields.replace("HISTORY", POOL)));
+        labelAll(study, true);
+        API.postCsv("/pools/" + pool + "/items", items(600, 700)).ok();
+        API.patch(study.path(), "{'includeNewItems': true, 'budget': 140}").ok();
+        labelAll(study, true);
+
+        assertThat(study.status().get("state").asString()).isEqualTo("complete");
+        assertThat(study.get("/policy").text()).doesNotContain("simpler_model");
+        assertThat(study.estimate("scope=pool").get("value").asDouble()).isCloseTo(-1, within(0.25));
+        assertThat(study.estimate("scope=pool").get("warnings").toString()).doesNotContain("new_items_unsampled", "simpler_model");
+        assertThat(study.estimate("statistic=linear_regression&estimator=aipw").at("/coefficients/1/value").asDouble()).isCloseTo(1, within(0.25));
     }
 }
