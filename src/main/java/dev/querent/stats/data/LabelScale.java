@@ -57,8 +57,8 @@ public record LabelScale(
         String word = cell.replace('\u00a0', ' ').strip();
         return switch (type) {
             case NUMBER -> withinBounds(decimal(word));
-            case BINARY -> values == null ? binary(word) : ownWordOrDigit(word, values);
-            case ORDINAL, CATEGORY -> indexOf(word);
+            case BINARY -> values == null ? binary(word) : ownWordOrDigit(word);
+            case ORDINAL, CATEGORY -> scores == null ? indexOf(word) : ownWordOrScore(word, scores);
         };
     }
 
@@ -75,10 +75,19 @@ public record LabelScale(
     }
 
     /** The codes 0 and 1 stand for the two words too, unless one of those is itself a number. "Yes" could mean either. */
-    private double ownWordOrDigit(String word, List<String> words) {
+    private double ownWordOrDigit(String word) {
         double own = indexOf(word);
-        boolean numerals = words.stream().anyMatch(value -> !Double.isNaN(decimal(value.strip())));
-        return Double.isNaN(own) && !numerals && !Double.isNaN(decimal(word)) ? binary(word) : own;
+        return Double.isNaN(own) && !hasNumerals() && !Double.isNaN(decimal(word)) ? binary(word) : own;
+    }
+
+    /** Likewise, a score stands for its word. */
+    private double ownWordOrScore(String word, List<Double> numbers) {
+        int scored = numbers.indexOf(decimal(word));
+        return scored >= 0 && !hasNumerals() ? scored : indexOf(word);
+    }
+
+    private boolean hasNumerals() {
+        return requireNonNull(values).stream().anyMatch(value -> !Double.isNaN(decimal(value.strip())));
     }
 
     private static double binary(String word) {
