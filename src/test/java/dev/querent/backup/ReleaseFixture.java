@@ -140,7 +140,9 @@ public final class ReleaseFixture {
     /** Two questions, an earlier sample, weights and clusters; then a new prediction and new items. */
     private static RemoteStudy grown(Api admin) {
         BiFunction<Integer, Integer, String> items = (from, to) -> IntStream.range(from, to)
-                .mapToObj(i -> "%d,%d,%d,%d,d%d,%s\n".formatted(i, i % 7, i % 10, 1 + i % 3, i / 5, i < 200 && i % 9 == 0 ? i % 10 + "," + i % 2 : ","))
+                .mapToObj(i -> "%d,%d,%d,%d,d%d,%s\n"
+                        .formatted(
+                                i, i % 7, i % 10, 1 + i % 3, i / 5, i < 200 && i % 9 == 0 ? i % 10 + "," + i % 2 : ","))
                 .collect(Collectors.joining("", "id,v1,v2,weight,document,a,b\n", ""));
         String pool = SimulatedPool.upload(admin, items.apply(0, 200));
         RemoteStudy study = RemoteStudy.create(admin, pool, 30, """
@@ -148,13 +150,20 @@ public final class ReleaseFixture {
                 'questions': [{'name': 'a', 'predictionColumn': 'v1', 'priorLabelColumn': 'a'}, {'name': 'b', 'label': {'type': 'binary'}, 'priorLabelColumn': 'b'}]""");
         Runnable labelAll = () -> {
             for (List<String> asked = study.claim(100); !asked.isEmpty(); asked = study.claim(100)) {
-                asked.stream().map(Integer::parseInt).forEach(i -> study.send("/labels", "" + i,
-                        "'values': {'a': %d, 'b': %s}, 'note': 'seen', 'swapped': true".formatted(i % 10 + i % 4, i % 11 == 0 ? "null" : "" + i % 2)).ok());
+                asked.stream()
+                        .map(Integer::parseInt)
+                        .forEach(i -> study.send(
+                                        "/labels",
+                                        "" + i,
+                                        "'values': {'a': %d, 'b': %s}, 'note': 'seen', 'swapped': true"
+                                                .formatted(i % 10 + i % 4, i % 11 == 0 ? "null" : "" + i % 2))
+                                .ok());
             }
         };
         labelAll.run();
         admin.postCsv("/pools/" + pool + "/items", items.apply(200, 260)).ok();
-        admin.patch(study.path(), "{'question': 'a', 'predictionColumn': 'v2', 'includeNewItems': true, 'budget': 60}").ok();
+        admin.patch(study.path(), "{'question': 'a', 'predictionColumn': 'v2', 'includeNewItems': true, 'budget': 60}")
+                .ok();
         labelAll.run();
         return study;
     }

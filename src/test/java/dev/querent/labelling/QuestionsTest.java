@@ -31,10 +31,14 @@ class QuestionsTest {
     private static final String POOL = SimulatedPool.upload(API, items(0, 600));
 
     private static String items(int from, int to) {
-        return IntStream.range(from, to).mapToObj(i -> {
-            String labels = a(i) + "," + b(i) + "," + (i % 4 == 0 ? "rude" : "calm");
-            return "%d,%d,%d,x,%s,%s".formatted(i, i % 10, i % 10 + i % 3, labels, i % 7 == 0 && i < 600 ? labels : ",,");
-        }).collect(Collectors.joining("\n", "id,guess_a,guess_b,tone,true_a,true_b,true_tone,some_a,some_b,some_tone\n", ""));
+        return IntStream.range(from, to)
+                .mapToObj(i -> {
+                    String labels = a(i) + "," + b(i) + "," + (i % 4 == 0 ? "rude" : "calm");
+                    return "%d,%d,%d,x,%s,%s"
+                            .formatted(i, i % 10, i % 10 + i % 3, labels, i % 7 == 0 && i < 600 ? labels : ",,");
+                })
+                .collect(Collectors.joining(
+                        "\n", "id,guess_a,guess_b,tone,true_a,true_b,true_tone,some_a,some_b,some_tone\n", ""));
     }
 
     private static double a(int item) {
@@ -282,7 +286,8 @@ class QuestionsTest {
             """)
     void questionsGoWithEveryPolicyAndDesignAndWithNewItems(String field, String prefix, String fields) {
         String pool = SimulatedPool.upload(API, items(0, 400));
-        RemoteStudy study = RemoteStudy.create(API, pool, 70, """
+        RemoteStudy study =
+                RemoteStudy.create(API, pool, 70, """
                 'seed': 1, 'questions': [{'name': 'a', 'predictionColumn': 'guess_a', '%1$s': '%2$s_a'}, {'name': 'b', 'predictionColumn': 'guess_b', '%1$s': '%2$s_b'},
                   {'name': 'tone', 'label': {'type': 'category', 'values': ['calm', 'rude']}, '%1$s': '%2$s_tone'}],
                 'statistics': [{'name': 'gap', 'type': 'mean', 'over': 'b', 'weight': 2}, {'type': 'linear_regression', 'columns': ['guess_a'], 'question': 'b', 'weight': 1}],
@@ -295,7 +300,11 @@ class QuestionsTest {
         assertThat(study.status().get("state").asString()).isEqualTo("complete");
         assertThat(study.get("/policy").text()).doesNotContain("simpler_model");
         assertThat(study.estimate("scope=pool").get("value").asDouble()).isCloseTo(-1, within(0.25));
-        assertThat(study.estimate("scope=pool").get("warnings").toString()).doesNotContain("new_items_unsampled", "simpler_model");
-        assertThat(study.estimate("statistic=linear_regression&estimator=aipw").at("/coefficients/1/value").asDouble()).isCloseTo(1, within(0.25));
+        assertThat(study.estimate("scope=pool").get("warnings").toString())
+                .doesNotContain("new_items_unsampled", "simpler_model");
+        assertThat(study.estimate("statistic=linear_regression&estimator=aipw")
+                        .at("/coefficients/1/value")
+                        .asDouble())
+                .isCloseTo(1, within(0.25));
     }
 }

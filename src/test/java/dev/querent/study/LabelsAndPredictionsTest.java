@@ -124,11 +124,13 @@ class LabelsAndPredictionsTest {
 
     @Test
     void aScoreStandsForItsWordButNotForAnotherNumeral() {
-        RemoteStudy words = census("'label': {'type': 'ordinal', 'values': ['loss', 'tie', 'win'], 'scores': [0, 0.5, 1]}, " + MEAN,
+        RemoteStudy words = census(
+                "'label': {'type': 'ordinal', 'values': ['loss', 'tie', 'win'], 'scores': [0, 0.5, 1]}, " + MEAN,
                 Map.of("a", 0.5, "b", "1.0", "c", "win", "d", 0));
         RemoteStudy stars = RemoteStudy.create(API, POOL, 4, STARS.formatted(", 'scores': [1, 2, 3, 4, 10]") + MEAN);
 
         assertThat(words.estimate("scope=pool").get("value").asDouble()).isEqualTo(0.625);
-        assertThat(stars.send("/labels", stars.claim(1).get(0), "'value': 10").problem(422)).contains("not a label");
+        assertThat(stars.send("/labels", stars.claim(1).get(0), "'value': 10").problem(422))
+                .contains("not a label");
     }
 }
