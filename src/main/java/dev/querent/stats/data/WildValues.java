@@ -14,6 +14,9 @@ public final class WildValues {
 
     private static final int FEWEST_VALUES = 20;
 
+    /** Whole numbers that lie this close together are ratings, of which the rare ones say most. */
+    private static final double WIDEST_RATINGS = 10;
+
     private WildValues() {}
 
     /** The range outside which values are wild. {@code scale} is where the column should lie, and NaN is ignored. */
@@ -28,6 +31,10 @@ public final class WildValues {
         Bounds lenient = new Bounds(scale.lower() - scale.width() / 2, scale.upper() + scale.width() / 2);
         if (scale.finite() && lenient.contains(sorted[low]) && lenient.contains(sorted[high])) {
             return lenient;
+        }
+        if (sorted[sorted.length - 1] - sorted[0] <= WIDEST_RATINGS
+                && Arrays.stream(sorted).allMatch(value -> value == Math.rint(value))) {
+            return Bounds.NONE;
         }
         for (int before = -1; before != high - low; ) {
             before = high - low;
