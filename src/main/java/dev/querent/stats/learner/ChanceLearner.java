@@ -24,6 +24,9 @@ public final class ChanceLearner {
 
     /** With so many of the rarer outcome, the whole model keeps half of the share that it earns beside {@link PlattScaling}. */
     private static final double EVEN_AT = 30;
+
+    /** The same for one class of several, where scaling its own guess ignores what the others' say. */
+    private static final double CLASS_EVEN_AT = 10;
     /** A model with less of a share than this is not fitted. */
     private static final double LEAST_SHARE = 0.1;
 
@@ -32,11 +35,27 @@ public final class ChanceLearner {
     /** {@code events} are 0 or 1; {@code guess} is a probability that someone else predicted. */
     public static Signal fit(
             Examples examples, List<Signal> signals, @Nullable Signal guess, double[] events, Effort effort) {
+        return fit(examples, signals, guess, events, effort, EVEN_AT);
+    }
+
+    /** The same where the event is one of several classes. */
+    public static Signal fitClass(
+            Examples examples, List<Signal> signals, @Nullable Signal guess, double[] events, Effort effort) {
+        return fit(examples, signals, guess, events, effort, CLASS_EVEN_AT);
+    }
+
+    private static Signal fit(
+            Examples examples,
+            List<Signal> signals,
+            @Nullable Signal guess,
+            double[] events,
+            Effort effort,
+            double evenAt) {
         if (guess == null) {
             return fitWhole(examples, signals, null, events, effort);
         }
         double count = Arrays.stream(events).sum();
-        double most = 1 - 1 / (1 + Math.pow(Math.min(count, events.length - count) / EVEN_AT, 3));
+        double most = 1 - 1 / (1 + Math.pow(Math.min(count, events.length - count) / evenAt, 3));
         Signal scaled = PlattScaling.fit(examples, guess.with(guess, (p, same) -> logOdds(p)), events)
                 .update(ChanceLearner::chance);
         if (most < LEAST_SHARE) {

@@ -132,7 +132,7 @@ final class LabelModel {
         double[][] history = new double[classes][];
         for (int k = 0; k < classes; k++) {
             int label = k;
-            Signal chance = ChanceLearner.fit(
+            Signal chance = ChanceLearner.fitClass(
                     training.examples(),
                     few ? shared : chances(guesses, IntStream.of(label), classes),
                     given == null ? null : given.probability(label, classes),

@@ -11,8 +11,9 @@ class WildValuesTest {
     @ParameterizedTest
     @CsvSource({"3, true", "1, true", "-999, false", "85, false"})
     void amongHighRatingsALowOneIsTameAndACodeIsNot(double rare, boolean tame) {
-        double[] ratings =
-                IntStream.range(0, 200).mapToDouble(i -> i < 4 ? rare : 4 + i % 2).toArray();
+        double[] ratings = IntStream.range(0, 200)
+                .mapToDouble(i -> i < 4 ? rare : 4 + i % 2)
+                .toArray();
 
         assertThat(WildValues.tameRange(ratings, Bounds.NONE).contains(rare)).isEqualTo(tame);
     }
