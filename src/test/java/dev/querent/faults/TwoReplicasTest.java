@@ -31,10 +31,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** One study, under annotator load on two real processes, through every fault in turn. */
+@Tag("simulation")
 class TwoReplicasTest {
     private static final int LABELS_PER_FAULT = 120;
 

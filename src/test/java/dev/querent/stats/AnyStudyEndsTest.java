@@ -30,6 +30,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import tools.jackson.databind.json.JsonMapper;
@@ -38,6 +39,7 @@ import tools.jackson.databind.json.JsonMapper;
  * Whatever study is accepted runs to its last refit, and has an estimate whose numbers are all finite. For a long run,
  * pass {@code -Dstudies=20000}.
  */
+@Tag("simulation")
 class AnyStudyEndsTest {
     private static final List<String> COLUMNS = List.of(
             "normal",
