@@ -9,6 +9,7 @@ import dev.querent.support.RemoteStudy;
 import dev.querent.support.SimulatedPool;
 import dev.querent.support.TestService;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -62,7 +63,12 @@ class SeveralValuesRoutesTest {
                         within(1e-6));
         JsonNode points = study.get("/trajectory").ok().get("points");
         assertThat(points.get(points.size() - 1).at("/coefficients/1/value")).isEqualTo(slope.get("value"));
-        assertThat(study.get("/plan").ok().get("coefficient").asString()).startsWith("group=");
+        JsonNode widest = estimate.get("coefficients")
+                .valueStream()
+                .max(Comparator.comparingDouble(SeveralValuesRoutesTest::width))
+                .orElseThrow();
+        assertThat(study.get("/plan").ok().get("coefficient")).isEqualTo(widest.get("column"));
+        assertThat(study.get("/plan").ok().get("width").asDouble()).isCloseTo(width(widest), within(1e-9));
         assertThat(Archive.of(study.get("/audit").bytes()).recompute("x"))
                 .isCloseTo(slope.get("value").asDouble(), within(1e-8));
         assertThat(study.get("/estimate?by=group").problem(422).toString()).contains("several values");

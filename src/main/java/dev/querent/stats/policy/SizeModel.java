@@ -52,9 +52,8 @@ final class SizeModel {
         }
         sizes.update(ratio -> Math.max(FLOOR, ratio));
         if (errors.forecast()) {
-            // A forecast has most of the pattern already, so about half of what is found beyond it is noise. One that
-            // leaves
-            // the leverage out has less of it, and many examples then earn more trust.
+            // A forecast has most of the pattern already, so about half of what is found beyond it is noise.
+            // One that leaves the leverage out has less of it, and many examples then earn more trust.
             double trust = errors.leverage() == null ? 0 : Math.min(1, training.size() / FULL_TRUST_AT);
             sizes.update(trust > 0.5 ? ratio -> Math.pow(ratio, trust) : Math::sqrt);
         }
