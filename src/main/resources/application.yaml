@@ -15,7 +15,11 @@ spring:
     banner-mode: "off"
     lazy-initialization: true
   autoconfigure:
-    exclude: org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
+    exclude:
+      - org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
+      # Unused, and slow to start.
+      - org.springframework.boot.actuate.autoconfigure.endpoint.jackson.Jackson2EndpointAutoConfiguration
+      - org.springframework.boot.data.autoconfigure.web.DataWebAutoConfiguration
   datasource:
     hikari:
       maximum-pool-size: 32

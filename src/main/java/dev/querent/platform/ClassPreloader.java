@@ -2,7 +2,6 @@ package dev.querent.platform;
 
 import java.io.File;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -12,7 +11,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.management.JMException;
-import javax.management.ObjectName;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.event.ApplicationEnvironmentPreparedEvent;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
@@ -34,7 +32,7 @@ public final class ClassPreloader implements ApplicationListener<ApplicationEven
     /** Long enough to see what a first request needs. */
     private static final int SECONDS_NOTED = 5;
 
-    private static final Pattern CLASS = Pattern.compile("(?m)--([\\w.$]+)/0x");
+    private static final Pattern CLASS = Pattern.compile("(?m) (\\w+\\.[\\w.$]+)$");
 
     private @Nullable Path list;
 
@@ -87,19 +85,12 @@ public final class ClassPreloader implements ApplicationListener<ApplicationEven
             return;
         }
         try {
-            Object hierarchy = ManagementFactory.getPlatformMBeanServer()
-                    .invoke(
-                            new ObjectName("com.sun.management:type=DiagnosticCommand"),
-                            "vmClassHierarchy",
-                            new Object[] {new String[0]},
-                            new String[] {String[].class.getName()});
             Files.write(
                     file,
-                    CLASS.matcher(hierarchy.toString())
+                    CLASS.matcher(DiagnosticCommands.run("vmClassloaders", "show-classes=true"))
                             .results()
                             .map(found -> found.group(1))
                             .filter(name -> !name.contains("$$"))
-                            .sorted()
                             .toList());
         } catch (IOException | JMException unavailable) {
             // The next start is merely slower.

@@ -1,6 +1,8 @@
 package dev.querent.stats.data;
 
 import java.util.Arrays;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 
 /**
  * Finds the few values of a column that stand far off from all the rest, as a code such as −999 or a slip of units does.
@@ -14,6 +16,8 @@ public final class WildValues {
 
     private static final int FEWEST_VALUES = 20;
 
+    private static final int SAMPLE = 4096;
+
     /** Whole numbers that lie this close together are ratings, of which the rare ones say most. */
     private static final double WIDEST_RATINGS = 10;
 
@@ -21,19 +25,22 @@ public final class WildValues {
 
     /** The range outside which values are wild. {@code scale} is where the column should lie, and NaN is ignored. */
     public static Bounds tameRange(double[] values, Bounds scale) {
-        double[] sorted = Arrays.stream(values).filter(Double::isFinite).toArray();
-        if (sorted.length < FEWEST_VALUES) {
+        int count = 0;
+        for (double value : values) {
+            count += Double.isFinite(value) ? 1 : 0;
+        }
+        if (count < FEWEST_VALUES) {
             return Bounds.NONE;
         }
-        Arrays.sort(sorted);
-        int low = (int) (MOST * sorted.length);
+        int low = (int) (MOST * count);
+        double[] sorted = sortedTails(values, low + 1);
         int high = sorted.length - 1 - low;
         Bounds lenient = new Bounds(scale.lower() - scale.width() / 2, scale.upper() + scale.width() / 2);
         if (scale.finite() && lenient.contains(sorted[low]) && lenient.contains(sorted[high])) {
             return lenient;
         }
         if (sorted[sorted.length - 1] - sorted[0] <= WIDEST_RATINGS
-                && Arrays.stream(sorted).allMatch(value -> value == Math.rint(value))) {
+                && Arrays.stream(values).filter(Double::isFinite).allMatch(value -> value == Math.rint(value))) {
             return Bounds.NONE;
         }
         for (int before = -1; before != high - low; ) {
@@ -49,6 +56,33 @@ public final class WildValues {
         return new Bounds(
                 low == 0 ? Double.NEGATIVE_INFINITY : sorted[low] / 2 + sorted[low - 1] / 2,
                 high == sorted.length - 1 ? Double.POSITIVE_INFINITY : sorted[high] / 2 + sorted[high + 1] / 2);
+    }
+
+    /** At least so many of the lowest finite values and as many of the highest. Sorting a whole pool would take longer. */
+    private static double[] sortedTails(double[] values, int count) {
+        double[] some = IntStream.range(0, Math.min(values.length, SAMPLE))
+                .mapToDouble(i -> values[(int) ((long) i * values.length / Math.min(values.length, SAMPLE))])
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        int margin = (int) (1.5 * MOST * some.length);
+        if (margin > 0 && some[margin] < some[some.length - 1 - margin]) {
+            double below = some[margin];
+            double above = some[some.length - 1 - margin];
+            double[] tails = sortedFinite(values, value -> value <= below || value >= above);
+            if (tails.length >= count && tails[count - 1] <= below && tails[tails.length - count] >= above) {
+                return tails;
+            }
+        }
+        return sortedFinite(values, value -> true);
+    }
+
+    private static double[] sortedFinite(double[] values, DoublePredicate kept) {
+        double[] sorted = Arrays.stream(values)
+                .filter(value -> kept.test(value) && Double.isFinite(value))
+                .toArray();
+        Arrays.sort(sorted);
+        return sorted;
     }
 
     /** Whether the values from {@code next} out to {@code last} stand apart from those from low to high. */

@@ -32,12 +32,8 @@ public final class CrossFit {
         folds = examples.folds();
         weights = new double[folds.length];
         Arrays.fill(weights, 1);
-        members = new ArrayList<>();
-        heldOut = new ArrayList<>();
-        for (int fold = 0; fold < foldCount; fold++) {
-            members.add(Folds.members(folds, fold, 0, folds.length));
-            heldOut.add(block.select(members.get(fold)));
-        }
+        members = List.of(Folds.members(folds, foldCount, 0, folds.length));
+        heldOut = members.stream().map(block::select).toList();
     }
 
     private CrossFit(CrossFit other, double[] weights) {

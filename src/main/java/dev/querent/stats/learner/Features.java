@@ -148,8 +148,9 @@ public final class Features {
                             .map(column ->
                                     column.variable().code(column.reader().read(start, end)))
                             .toList());
+            int[][] byFold = Folds.members(folds, foldCount, start, end);
             for (int fold = 0; fold < foldCount; fold++) {
-                int[] members = Folds.members(folds, fold, start, end);
+                int[] members = byFold[fold];
                 int[] rows = Arrays.stream(members).map(i -> start + i).toArray();
                 action.accept(new Slice(fold, rows, block.select(members)));
             }

@@ -17,14 +17,16 @@ final class Folds {
         return folds;
     }
 
-    /** The rows from {@code from} to {@code to} that are in a fold, counted from {@code from}. */
-    static int[] members(byte[] folds, int fold, int from, int to) {
-        int[] members = new int[to - from];
-        int count = 0;
+    /** For each fold, its rows from {@code from} to {@code to}, counted from {@code from}. */
+    static int[][] members(byte[] folds, int count, int from, int to) {
+        int[] sizes = new int[count];
         for (int row = from; row < to; row++) {
-            members[count] = row - from;
-            count += folds[row] == fold ? 1 : 0;
+            sizes[folds[row]]++;
         }
-        return Arrays.copyOf(members, count);
+        int[][] members = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
+        for (int row = to - 1; row >= from; row--) {
+            members[folds[row]][--sizes[folds[row]]] = row - from;
+        }
+        return members;
     }
 }

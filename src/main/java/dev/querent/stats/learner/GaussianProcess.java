@@ -4,9 +4,6 @@ import dev.querent.stats.learner.Metric.Points;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
-import org.ejml.interfaces.linsol.LinearSolverDense;
 
 /**
  * A smooth function of several inputs at once, for one or more targets: the mean of a Gaussian process, by the subset of
@@ -26,6 +23,8 @@ record GaussianProcess(Metric metric, Points landmarks, double[] centres, float[
 
     /** Rows are predicted this many at a time, so that they stay in the processor's cache. */
     private static final int STRETCH = 1024;
+
+    private static final int EXAMPLES_AT_ONCE = 16;
 
     /** One for each fold, on the inputs from {@code firstInput} on. */
     static List<GaussianProcess> fit(CrossFit regression, int firstInput, double[]... targets) {
@@ -99,47 +98,48 @@ record GaussianProcess(Metric metric, Points landmarks, double[] centres, float[
         int size = landmarks.size();
         Metric metric = choice.metric();
         Points points = metric.points(regression.block, examples);
-        double[][] gram = new double[size][size];
+        double[][] system = new double[size][size];
         double[][] moments = new double[targets.length][size];
         float[] likeness = new float[size];
-        double[] row = new double[size];
-        for (int i = 0; i < examples.length; i++) {
-            metric.likeness(points, i, landmarks, likeness);
-            Arrays.setAll(row, a -> likeness[a]);
-            double weight = regression.weights[examples[i]];
-            for (int a = 0; a < size; a++) {
-                addTimes(weight * row[a], row, gram[a], a + 1);
-            }
-            for (int t = 0; t < targets.length; t++) {
-                addTimes(weight * targets[t][examples[i]], row, moments[t], size);
-            }
-        }
-        DMatrixRMaj system = new DMatrixRMaj(size, size);
         for (int a = 0; a < size; a++) {
             metric.likeness(landmarks, a, landmarks, likeness);
-            for (int b = 0; b <= a; b++) {
-                double cell = gram[a][b] + choice.noise() * (likeness[b] + (a == b ? JITTER : 0));
-                system.unsafe_set(a, b, cell);
-                system.unsafe_set(b, a, cell);
+            for (int b = a; b < size; b++) {
+                system[a][b] = choice.noise() * (likeness[b] + (a == b ? JITTER : 0));
+            }
+        }
+        double[][] rows = new double[EXAMPLES_AT_ONCE][size];
+        double[] factors = new double[rows.length];
+        for (int from = 0; from < examples.length; from += rows.length) {
+            int[] some = Arrays.copyOfRange(examples, from, Math.min(examples.length, from + rows.length));
+            for (int i = 0; i < some.length; i++) {
+                metric.likeness(points, from + i, landmarks, likeness);
+                for (int a = 0; a < size; a++) {
+                    rows[i][a] = likeness[a];
+                }
+            }
+            for (int a = 0; a < size; a++) {
+                for (int i = 0; i < some.length; i++) {
+                    factors[i] = regression.weights[some[i]] * rows[i][a];
+                }
+                RowSums.add(factors, rows, 0, some.length, system[a], a, size);
+            }
+            for (int t = 0; t < targets.length; t++) {
+                for (int i = 0; i < some.length; i++) {
+                    factors[i] = regression.weights[some[i]] * targets[t][some[i]];
+                }
+                RowSums.add(factors, rows, 0, some.length, moments[t], 0, size);
             }
         }
         float[][] coefficients = new float[size][targets.length];
-        LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.chol(size);
-        boolean solvable = solver.setA(system);
-        DMatrixRMaj solution = new DMatrixRMaj(size, 1);
-        for (int t = 0; solvable && t < targets.length; t++) {
-            solver.solve(new DMatrixRMaj(moments[t]), solution);
-            for (int a = 0; a < size; a++) {
-                coefficients[a][t] = (float) solution.get(a);
+        Cholesky.of(system).ifPresent(solver -> {
+            for (int t = 0; t < targets.length; t++) {
+                double[] solution = solver.solve(moments[t]);
+                for (int a = 0; a < size; a++) {
+                    coefficients[a][t] = (float) solution[a];
+                }
             }
-        }
+        });
         return coefficients;
-    }
-
-    private static void addTimes(double factor, double[] values, double[] sums, int count) {
-        for (int i = 0; i < count; i++) {
-            sums[i] += factor * values[i];
-        }
     }
 
     private static void addTimes(float factor, float[] values, float[] sums) {

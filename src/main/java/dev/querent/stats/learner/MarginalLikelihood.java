@@ -1,11 +1,10 @@
 package dev.querent.stats.learner;
 
+import dev.querent.stats.data.Column;
 import dev.querent.stats.learner.Metric.Points;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * Chooses a Gaussian process's input weights and noise by their marginal likelihood (Rasmussen and Williams 2006, section 5.4).
@@ -83,34 +82,42 @@ final class MarginalLikelihood {
     private static final class Batch {
         private final Points points;
         private final double[] noises;
-        private final DMatrixRMaj targets;
+        private final double[][] targets;
         private final float[][] kernel;
-        private final DMatrixRMaj inverse;
-        private final DMatrixRMaj solved;
+        private final double[][] solved;
+        private double[][] inverse;
 
         Batch(Points points, int[] rows, double[] weights, double[][] values) {
             this.points = points;
             noises = Arrays.stream(rows).mapToDouble(row -> 1 / weights[row]).toArray();
-            targets = new DMatrixRMaj(rows.length, values.length);
-            Arrays.setAll(targets.data, cell -> values[cell % values.length][rows[cell / values.length]]);
+            targets = Arrays.stream(values)
+                    .map(target ->
+                            Arrays.stream(rows).mapToDouble(row -> target[row]).toArray())
+                    .toArray(double[][]::new);
             kernel = new float[rows.length][rows.length];
-            inverse = new DMatrixRMaj(rows.length, rows.length);
-            solved = targets.createLike();
+            solved = new double[values.length][rows.length];
+            inverse = new double[rows.length][rows.length];
         }
 
-        /** Inverts the labels' covariance C, and returns yᵀC⁻¹y summed over the targets. */
+        /** Inverts the labels' covariance C, and returns yᵀC⁻¹y summed over the targets; NaN if it has no inverse. */
         double solve(Choice choice) {
+            double[][] covariance = new double[kernel.length][kernel.length];
             for (int a = 0; a < kernel.length; a++) {
                 choice.metric().likeness(points, a, points, kernel[a]);
-                for (int b = 0; b < kernel.length; b++) {
-                    inverse.unsafe_set(a, b, kernel[a][b] + (a == b ? choice.noise() * noises[a] : 0));
+                for (int b = a; b < kernel.length; b++) {
+                    covariance[a][b] = kernel[a][b];
                 }
+                covariance[a][a] += choice.noise() * noises[a];
             }
-            CommonOps_DDRM.invertSPD(inverse, inverse);
-            CommonOps_DDRM.mult(inverse, targets, solved);
+            Cholesky solver = Cholesky.of(covariance).orElse(null);
+            if (solver == null) {
+                return Double.NaN;
+            }
+            inverse = solver.inverse();
             double sum = 0;
-            for (int cell = 0; cell < solved.data.length; cell++) {
-                sum += solved.data[cell] * targets.data[cell];
+            for (int t = 0; t < targets.length; t++) {
+                solved[t] = solver.solve(targets[t]);
+                sum += Column.dot(solved[t], targets[t]);
             }
             return sum;
         }
@@ -118,13 +125,19 @@ final class MarginalLikelihood {
         /** Each slope is ½·tr((ααᵀ/variance − C⁻¹)·∂C), with α = C⁻¹y. */
         void addSlopes(Choice choice, double variance, double[] slopes) {
             double[] weights = choice.metric().weights();
-            DMatrixRMaj excess = CommonOps_DDRM.multTransB(solved, solved, null);
-            CommonOps_DDRM.add(1 / variance, excess, -1, inverse, excess);
+            double[] factors = new double[solved.length];
+            double[] pulls = new double[kernel.length];
             for (int a = 0; a < kernel.length; a++) {
-                slopes[weights.length] += excess.unsafe_get(a, a) * choice.noise() * noises[a] / 2;
-                double[] pulls = new double[a];
+                for (int b = 0; b <= a; b++) {
+                    pulls[b] = -inverse[a][b];
+                }
+                for (int t = 0; t < solved.length; t++) {
+                    factors[t] = solved[t][a] / variance;
+                }
+                RowSums.add(factors, solved, 0, solved.length, pulls, 0, a + 1);
+                slopes[weights.length] += pulls[a] * choice.noise() * noises[a] / 2;
                 for (int b = 0; b < a; b++) {
-                    pulls[b] = excess.unsafe_get(a, b) * kernel[a][b] * kernel[a][b];
+                    pulls[b] *= (double) kernel[a][b] * kernel[a][b];
                 }
                 for (int j = 0; j < weights.length; j++) {
                     float[] bins = points.bins()[j];

@@ -1,10 +1,9 @@
 package dev.querent.stats.learner;
 
+import dev.querent.stats.data.Column;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * A product of one factor for each input's bin, as suits amounts such as incomes, times and counts. It is a generalized additive
@@ -25,12 +24,15 @@ record Multiplicative(double level, int firstInput, double[][] logs, double most
 
     /** One for each fold, on the features. The amounts are not negative, and their mean is about 1. */
     static List<Model> fit(CrossFit regression, double[] amounts) {
+        List<double[][]> priors = regression.block.columns().subList(regression.signals(), regression.inputs()).stream()
+                .map(cells -> precision(cells.variable))
+                .toList();
         return IntStream.range(0, regression.foldCount)
-                .mapToObj(fold -> without(fold, regression, amounts))
+                .mapToObj(fold -> without(fold, regression, amounts, priors))
                 .toList();
     }
 
-    private static Model without(int fold, CrossFit regression, double[] amounts) {
+    private static Model without(int fold, CrossFit regression, double[] amounts, List<double[][]> priors) {
         int firstInput = regression.signals();
         int[] examples = regression.outside(fold).toArray();
         List<BinnedColumn> inputs =
@@ -42,8 +44,7 @@ record Multiplicative(double level, int firstInput, double[][] logs, double most
         Arrays.fill(fitted, level);
         double[][] logs =
                 inputs.stream().map(cells -> new double[cells.variable.bins()]).toArray(double[][]::new);
-        List<DMatrixRMaj> priors =
-                inputs.stream().map(cells -> prior(cells.variable)).toList();
+
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
             for (int j = 0; j < logs.length; j++) {
                 refit(inputs.get(j).bins, priors.get(j), observed, fitted, logs[j]);
@@ -65,28 +66,24 @@ record Multiplicative(double level, int firstInput, double[][] logs, double most
         Arrays.setAll(sums, row -> sums[row] + weight * Math.min(most, level * Math.exp(exponents[row])));
     }
 
-    /** One bounded Newton step for an input's factors: (I + PH)·step = P·slope − logs, with the prior's covariance P. */
-    private static void refit(byte[] bins, DMatrixRMaj prior, double[] observed, double[] fitted, double[] logs) {
+    /** One bounded Newton step for an input's factors: (Q + H)·step = slope − Q·logs, with the prior's precision Q. */
+    private static void refit(byte[] bins, double[][] prior, double[] observed, double[] fitted, double[] logs) {
         double[] slopes = new double[logs.length];
         double[] curvatures = new double[logs.length];
         for (int i = 0; i < bins.length; i++) {
             slopes[bins[i]] += observed[i] - fitted[i];
             curvatures[bins[i]] += fitted[i];
         }
-        DMatrixRMaj system = CommonOps_DDRM.identity(logs.length);
-        DMatrixRMaj pull = new DMatrixRMaj(logs.length, 1);
+        double[][] system = new double[logs.length][];
         for (int a = 0; a < logs.length; a++) {
-            pull.set(a, -logs[a]);
-            for (int b = 0; b < logs.length; b++) {
-                system.add(a, b, prior.get(a, b) * curvatures[b]);
-                pull.plus(a, prior.get(a, b) * slopes[b]);
-            }
+            system[a] = prior[a].clone();
+            system[a][a] += curvatures[a];
+            slopes[a] -= Column.dot(prior[a], logs);
         }
-        DMatrixRMaj steps = pull.createLike();
-        CommonOps_DDRM.solve(system, pull, steps);
+        double[] steps = Cholesky.of(system).map(solver -> solver.solve(slopes)).orElse(new double[logs.length]);
         double[] factors = new double[logs.length];
         for (int bin = 0; bin < logs.length; bin++) {
-            double step = Math.max(-1, Math.min(1, steps.get(bin)));
+            double step = Math.max(-1, Math.min(1, steps[bin]));
             logs[bin] += step;
             factors[bin] = Math.exp(step);
         }
@@ -95,16 +92,16 @@ record Multiplicative(double level, int firstInput, double[][] logs, double most
         }
     }
 
-    private static DMatrixRMaj prior(Variable variable) {
+    private static double[][] precision(Variable variable) {
         int bins = variable.bins();
-        DMatrixRMaj prior = new DMatrixRMaj(bins, bins);
+        double[][] covariance = new double[bins][bins];
         for (int a = 0; a < bins; a++) {
             for (int b = 0; b < bins; b++) {
                 boolean near = variable instanceof NumericVariable && a != Variable.MISSING && b != Variable.MISSING;
                 double gap = (a - b) / (REACH * bins);
-                prior.set(a, b, a == b ? SMOOTH + ROUGH : near ? SMOOTH * Math.exp(-gap * gap / 2) : 0);
+                covariance[a][b] = a == b ? SMOOTH + ROUGH : near ? SMOOTH * Math.exp(-gap * gap / 2) : 0;
             }
         }
-        return prior;
+        return Cholesky.of(covariance).orElseThrow().inverse();
     }
 }

@@ -4,9 +4,6 @@ import dev.querent.stats.learner.Variable.Piece;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
-import org.ejml.interfaces.linsol.LinearSolverDense;
 
 /**
  * Ridge regression with a free intercept on the terms of the first few inputs. Each fold's cross-products are formed once,
@@ -53,13 +50,11 @@ final class Ridge {
 
     List<Model> fit(Penalty penalty) {
         List<Model> models = new ArrayList<>();
-        LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.chol(terms);
         for (int fold = 0; fold < regression.foldCount; fold++) {
-            DMatrixRMaj coefficients = new DMatrixRMaj(terms, 1);
-            if (solver.setA(system(fold, penalty))) {
-                solver.solve(new DMatrixRMaj(moments[fold]), coefficients);
-            }
-            models.add(tabulate(coefficients.data));
+            double[] right = moments[fold];
+            models.add(tabulate(Cholesky.of(system(fold, penalty))
+                    .map(solver -> solver.solve(right))
+                    .orElse(new double[terms])));
         }
         return models;
     }
@@ -94,26 +89,23 @@ final class Ridge {
         }
     }
 
-    private DMatrixRMaj system(int fold, Penalty penalty) {
-        DMatrixRMaj system = new DMatrixRMaj(terms, terms);
-        double[] cells = system.data;
+    /** Its upper triangle. */
+    private double[][] system(int fold, Penalty penalty) {
+        double[][] system = new double[terms][terms];
         for (int other = 0; other < regression.foldCount; other++) {
-            for (int i = 0; other != fold && i < cells.length; i++) {
-                cells[i] += grams[other][i];
+            for (int a = 0; other != fold && a < terms; a++) {
+                for (int b = a; b < terms; b++) {
+                    system[a][b] += grams[other][a * terms + b];
+                }
             }
         }
-        for (int a = 0; a < terms; a++) {
-            for (int b = a + 1; b < terms; b++) {
-                cells[b * terms + a] = cells[a * terms + b];
-            }
-        }
-        cells[0] += 1e-9;
+        system[0][0] += 1e-9;
         for (int j = 0; j < pieces.size(); j++) {
             boolean signal = j < regression.signals();
             for (int term = firstTerm[j]; term < firstTerm[j + 1]; term++) {
                 boolean trend = term == firstTerm[j]
                         && regression.block.columns().get(j).variable.hasTrend();
-                cells[term * terms + term] += signal
+                system[term][term] += signal
                         ? (trend ? penalty.signalTrend() : penalty.signalLocal())
                         : (trend ? penalty.featureTrend() : penalty.featureLocal());
             }
