@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import javax.management.JMException;
+import org.slf4j.LoggerFactory;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.context.ApplicationListener;
 
@@ -27,10 +28,15 @@ public final class StartupCompilation implements ApplicationListener<Application
     public void onApplicationEvent(ApplicationReadyEvent event) {
         try {
             if (added.join()) {
-                DiagnosticCommands.run("compilerDirectivesClear");
+                // One for each entry, so that an operator's own stay.
+                DiagnosticCommands.run("compilerDirectivesRemove");
+                DiagnosticCommands.run("compilerDirectivesRemove");
             }
         } catch (JMException failure) {
-            throw new IllegalStateException("The JVM took a compiler directive, and will not give it back", failure);
+            LoggerFactory.getLogger(StartupCompilation.class)
+                    .warn(
+                            "The JVM keeps the start's compiler directive, so requests may be slower: {}",
+                            failure.toString());
         }
     }
 

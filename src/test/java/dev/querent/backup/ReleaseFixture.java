@@ -48,8 +48,9 @@ public final class ReleaseFixture {
             var paths = new ArrayList<>(
                     List.of("/pools", "/pools/" + pool.id() + "/items?limit=20", "/tokens", backtest(admin, pool)));
             paths.addAll(LinkFixture.add(service, pool));
+            ObjectNode defaults = expected.putObject("defaults");
             for (RemoteStudy study : studies) {
-                study.estimate("");
+                defaults.set(study.id(), ((ObjectNode) study.estimate("")).retain("value", "standardError"));
                 Stream.of("", "/status", "/policy", "/sample", "/answers", "/annotators")
                         .forEach(route -> paths.add(study.path() + route));
                 for (String estimator : List.of("classical", "aipw")) {

@@ -1,6 +1,7 @@
 package dev.querent.backup;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.querent.support.Api;
@@ -42,6 +43,17 @@ class ReleasedDataTest {
                                     .ok(),
                             then,
                             path));
+
+            // A better method may move the default's value, by a fraction of its error.
+            expected.path("defaults")
+                    .forEachEntry((id, then) -> assertThat(new RemoteStudy(admin, id)
+                                    .estimate("")
+                                    .get("value")
+                                    .asDouble())
+                            .as(id)
+                            .isCloseTo(
+                                    then.get("value").asDouble(),
+                                    within(0.5 * then.get("standardError").asDouble())));
 
             var study = new RemoteStudy(
                     admin.as(expected.get("annotatorToken").asString()),

@@ -39,22 +39,43 @@ final class EstimateBenchmark {
     static void compare(String work, int repeats, RemoteStudy measured, RemoteStudy baseline) {
         List<RemoteStudy> studies = List.of(measured, baseline);
         List<List<String>> items =
-                studies.stream().map(study -> allBut(2 * repeats + 1, study)).toList();
+                studies.stream().map(study -> allBut(3 * repeats + 1, study)).toList();
         List<List<Double>> times = List.of(new ArrayList<>(), new ArrayList<>());
         for (int turn = 0; turn < 2 * repeats; turn++) {
             for (int k = 0; k < 2; k++) {
-                RemoteStudy study = studies.get(k);
-                LargePool.answer(study, items.get(k).subList(turn, turn + 1));
-                double seconds = Bench.seconds(() -> assertThat(study.api()
-                                .get(study.path() + "/estimate?waitSeconds=60")
-                                .status())
-                        .isEqualTo(200));
+                double seconds = secondsAfter(items.get(k).get(turn), studies.get(k));
                 if (turn >= repeats) {
                     times.get(k).add(1000 * seconds);
                 }
             }
         }
         Bench.print(work, Bench.quantile(times.get(0), 0.5), Bench.quantile(times.get(1), 0.5), "ms");
+        double[] megabytes = new double[2];
+        for (int k = 0; k < 2; k++) {
+            RemoteStudy study = studies.get(k);
+            double before = allocated(study.api());
+            items.get(k).subList(2 * repeats, 3 * repeats).forEach(item -> secondsAfter(item, study));
+            megabytes[k] = (allocated(study.api()) - before) / repeats / 1e6;
+        }
+        Bench.print("What it and its answer allocate", megabytes[0], megabytes[1], "MB");
+    }
+
+    private static double secondsAfter(String answered, RemoteStudy study) {
+        LargePool.answer(study, List.of(answered));
+        return Bench.seconds(() -> assertThat(study.api()
+                        .get(study.path() + "/estimate?waitSeconds=60")
+                        .status())
+                .isEqualTo(200));
+    }
+
+    /** The bytes that the service's collections have counted, and those that wait for the next. */
+    private static double allocated(Api admin) {
+        return admin.get("//actuator/prometheus")
+                .text()
+                .lines()
+                .filter(line -> line.matches("jvm_gc_memory_allocated_bytes_total .*|jvm_memory_used_bytes.*Eden.*"))
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+                .sum();
     }
 
     /** Answers a study up to its last items, and gives those. */

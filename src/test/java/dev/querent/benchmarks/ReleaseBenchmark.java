@@ -28,7 +28,7 @@ final class ReleaseBenchmark {
     private static final String BASELINE = "QUERENT_BASELINE_JAR";
     private static final Path JAR = Path.of("target/querent.jar");
     private static final Pattern READY = Pattern.compile("Querent is ready at (\\S+)\\s");
-    private static final int RUNS = 3;
+    private static final int RUNS = 7;
 
     private interface Comparison {
         void run(List<Path> jars, Path folder) throws IOException;

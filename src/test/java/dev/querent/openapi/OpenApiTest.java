@@ -12,15 +12,20 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.springframework.boot.info.BuildProperties;
 import tools.jackson.core.util.DefaultIndenter;
 import tools.jackson.core.util.DefaultPrettyPrinter;
 import tools.jackson.core.util.Separators;
 import tools.jackson.databind.JsonNode;
 
-/** {@code -Dopenapi.update} writes the checked-in file anew; {@code -Dopenapi.update=release} also the release's copy. */
+/** {@code -Dopenapi.update} writes the checked-in file anew; {@code -Dopenapi.update=release} also adds this version's copy. */
 class OpenApiTest {
+    /** That of 0.1.0. Later ones lie beside it, under their versions. */
     static final Path RELEASED = Path.of("src/test/resources/openapi/released.json");
 
     private static final Path CHECKED_IN = Path.of("docs/openapi.json");
@@ -36,10 +41,15 @@ class OpenApiTest {
                         Separators.createDefaultInstance().withObjectNameValueSpacing(Separators.Spacing.AFTER))
                 .withObjectIndenter(new DefaultIndenter("  ", "\n"));
         String update = System.getProperty("openapi.update");
-        for (Path file : update == null
-                ? List.<Path>of()
-                : update.equals("release") ? List.of(CHECKED_IN, RELEASED) : List.of(CHECKED_IN)) {
-            Files.writeString(file, Api.JSON.writer().with(layout).writeValueAsString(served) + "\n");
+        if (update != null) {
+            Files.writeString(CHECKED_IN, Api.JSON.writer().with(layout).writeValueAsString(served) + "\n");
+        }
+        if ("release".equals(update)) {
+            // It fails where there is one: a released copy never changes.
+            Files.copy(
+                    CHECKED_IN,
+                    RELEASED.resolveSibling(
+                            TestService.shared().bean(BuildProperties.class).getVersion() + ".json"));
         }
     }
 
@@ -51,9 +61,16 @@ class OpenApiTest {
                 .isTrue();
     }
 
-    @Test
-    void itHasOnlyGrownSinceTheLastRelease() {
-        assertThat(Compatibility.breaks(Api.JSON.readTree(RELEASED), served)).isEmpty();
+    static List<Path> releases() throws IOException {
+        try (Stream<Path> files = Files.list(RELEASED.getParent())) {
+            return files.sorted().toList();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("releases")
+    void itHasOnlyGrownSinceEachRelease(Path release) {
+        assertThat(Compatibility.breaks(Api.JSON.readTree(release), served)).isEmpty();
     }
 
     @Test

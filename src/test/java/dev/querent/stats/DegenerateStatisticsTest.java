@@ -78,6 +78,26 @@ class DegenerateStatisticsTest {
         assertThat(trials.coverage()).isGreaterThan(0.87 - 2 * trials.error(0.9));
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "variance, 0.5",
+        "gini_mean_difference, 0.48",
+        "standard_deviation, 0.45",
+        "gini_mean_difference, 0.41",
+        "variance, 0.62"
+    })
+    void theSpreadOfBinaryLabelsCoversAtItsLevelNearItsPeak(String type, double rate) {
+        Random random = new Random(1);
+        double[] labels = TraitPool.numbers(5000, i -> i < rate * 5000 ? 1 : 0);
+        ArrayFrame pool = FrameBuilder.of(5000)
+                .numbers("prediction", TraitPool.numbers(5000, i -> 0.3 * labels[i] + 0.7 * random.nextDouble()))
+                .build();
+        Trials trials = new Scenario(pool, LabelScale.BINARY, labels, StatisticSpec.of(type, null), Scenario.UNIFORM)
+                .trials(500, 300, Scenario.POOL_90);
+
+        assertThat(trials.coverage()).isBetween(0.88 - 2 * trials.error(0.9), 0.93 + 2 * trials.error(0.9));
+    }
+
     private static boolean flagged(Estimate estimate) {
         return Scenario.codes(estimate.warnings()).contains("near_degenerate");
     }

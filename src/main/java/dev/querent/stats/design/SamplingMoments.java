@@ -77,6 +77,16 @@ public record SamplingMoments(double variance, double fourth, double skew, doubl
         return (3 * coupling - skew) * z * z / 6 + skew / 6;
     }
 
+    /** What Hall's transformation adds to z + s, in standard errors. */
+    public double cubicTerm(double alpha) {
+        return Math.pow((3 * coupling - skew) / 6, 2) * Math.pow(normalQuantile(alpha), 3) / 3;
+    }
+
+    /** Those of the estimate with its sign turned. */
+    public SamplingMoments mirrored() {
+        return new SamplingMoments(variance, fourth, -skew, -coupling, labels);
+    }
+
     /** With m − 1 degrees of freedom. */
     public double studentQuantileOfAll(double alpha) {
         return TDistribution.of(Math.max(2, labels - 1)).inverseSurvivalProbability(alpha / 2);

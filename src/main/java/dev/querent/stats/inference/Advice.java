@@ -140,7 +140,7 @@ final class Advice {
         } else if (labels < labelsForTail(value)) {
             warnings.add(
                     Warning.of(
-                            "long_tail",
+                            Estimate.LONG_TAIL,
                             "The labels have a long tail, and a sample of this size often misses its largest items, so the interval may be too narrow. Collect more labels, or use a statistic that they sway less, such as the median."));
         }
         return warnings;

@@ -67,6 +67,11 @@ record Calibration(Regressors regressors, double[] slopes, double[] residuals) {
                 : loose;
     }
 
+    /** For an influence that the pool's summary knows nothing of. */
+    static Calibration onHats(LabelledSample sample, double[] influence) {
+        return fit(sample, Regressors.ofHats(sample, 1), influence);
+    }
+
     /** Calibrates values that have one, each on its own sample. */
     static IdentityHashMap<SampleValue, Calibration> together(List<SampleValue> values) {
         var regressors = new IdentityHashMap<SampleValue, Regressors>();

@@ -41,6 +41,8 @@ public record Estimate(
         @Nullable List<Coefficient> coefficients,
         double @Nullable [][] covariance,
         List<Warning> warnings) {
+    /** The code of the warning that the sample may have missed the largest items. */
+    public static final String LONG_TAIL = "long_tail";
 
     /** The same estimate, where only so many of the drawn items are known to be out with annotators. */
     public Estimate withPending(int issuedAndUnanswered) {

@@ -21,6 +21,7 @@ final class Estimation {
     final Estimator estimator;
     final Scope scope;
     final IntervalMethod method;
+    final EstimateOptions options;
     /** Null where nothing was calibrated. */
     final @Nullable Regressors regressors;
     /** Null unless the value is a squared length. */
@@ -35,15 +36,12 @@ final class Estimation {
     private final Linearisation labels;
 
     private Estimation(
-            SampleValue of,
-            Estimator estimator,
-            Scope scope,
-            IntervalMethod method,
-            @Nullable Calibration calibration) {
+            SampleValue of, Estimator estimator, EstimateOptions options, @Nullable Calibration calibration) {
         this.of = of;
         this.estimator = estimator;
-        this.scope = scope;
-        this.method = method;
+        this.options = options;
+        scope = options.scope();
+        method = options.method();
         sample = of.sample();
         design = sample.design();
         labels = of.labels();
@@ -59,8 +57,7 @@ final class Estimation {
         }
         Regressors used = calibration == null ? null : calibration.regressors();
         if (calibration != null && secondOrder != null) {
-            used = Regressors.ofHats(
-                    sample.best() == null ? List.of() : sample.best().hats(), sample.weights(), 1);
+            used = Regressors.ofHats(sample, 1);
             found = secondOrder.calibrate(labels.influence(), used, design.relativeWeights());
         } else if (calibration != null) {
             Fit calibrated = calibration.fit(labels);
@@ -89,14 +86,13 @@ final class Estimation {
             calibrations.putAll(Calibration.together(calibrated));
         }
         return values.stream()
-                .map(value -> new Estimation(
-                        value, options.estimator(), options.scope(), options.method(), calibrations.get(value)))
+                .map(value -> new Estimation(value, options.estimator(), options, calibrations.get(value)))
                 .toList();
     }
 
     /** What {@code aipw} or {@code classical} makes of the same sample. */
     Estimation by(Estimator other) {
-        return other == estimator ? this : new Estimation(of, other, scope, method, null);
+        return other == estimator ? this : new Estimation(of, other, options, null);
     }
 
     /** The paper's estimators are left as they are defined, even outside the statistic's range. */
@@ -171,7 +167,10 @@ final class Estimation {
         }
         double degenerate = wholePool() ? 0 : Degeneracy.variance(of, subtracted(), scope);
         // Near degeneracy the influence is mostly noise, so what a regression explains of it is no real gain.
-        return inference(regressors != null && degenerate > 0 ? labels.classical() : fit, degenerate, null);
+        return inference(
+                regressors != null && degenerate > 0 ? labels.classical() : fit,
+                degenerate,
+                estimator == Estimator.CALIBRATED_AIPW && !options.equalTails() ? TurningPoint.confidence(this) : null);
     }
 
     private Inference inference(Fit found, double degenerate, @Nullable ConfidenceCurve own) {

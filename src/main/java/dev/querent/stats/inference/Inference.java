@@ -3,6 +3,8 @@ package dev.querent.stats.inference;
 import dev.querent.stats.data.Bounds;
 import dev.querent.stats.design.ErrorTerms;
 import dev.querent.stats.design.SamplingMoments;
+import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -62,24 +64,25 @@ record Inference(
 
     /** Intervals inside the statistic's range, or null if there are none. */
     @Nullable
-    ConfidenceCurve confidence(boolean wald) {
+    ConfidenceCurve confidence(EstimateOptions options) {
         if (errors == null || !known()) {
             return null;
         }
-        return wald || own == null
+        return options.method() == IntervalMethod.WALD || own == null
                 ? confidence(
                         errors.moments(),
                         errors.clusters().present() ? new RareEventBound(bound.below(), bound.above(), false) : bound,
-                        wald)
+                        options)
                 : alpha -> range.clip(own.at(alpha));
     }
 
     /** The intervals that this value would have with other errors. */
-    ConfidenceCurve confidence(SamplingMoments moments, RareEventBound rare, boolean wald) {
+    ConfidenceCurve confidence(SamplingMoments moments, RareEventBound rare, EstimateOptions options) {
         double centre = range.clip(value);
+        Bounds limits = options.equalTails() ? Bounds.NONE : new Bounds(range.lower() - centre, range.upper() - centre);
         return alpha -> {
-            Bounds steps = !wald
-                    ? rare.around(moments, alpha)
+            Bounds steps = options.method() != IntervalMethod.WALD
+                    ? rare.around(moments, alpha, limits)
                     : moments.variance() > 0
                             ? Bounds.around(0, SamplingMoments.normalQuantile(alpha) * moments.standardError())
                             : rare.least(alpha);

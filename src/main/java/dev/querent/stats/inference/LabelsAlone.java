@@ -4,7 +4,6 @@ import dev.querent.stats.data.Bisection;
 import dev.querent.stats.data.Weights;
 import dev.querent.stats.design.Population;
 import dev.querent.stats.design.SamplingMoments;
-import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import java.util.Arrays;
 import java.util.List;
@@ -65,10 +64,7 @@ final class LabelsAlone {
                 leftOut * leftOut * cubes,
                 (int) Math.round(labels));
         return inference
-                .confidence(
-                        moments,
-                        bound.times((population ? 1 : leftOut) * share),
-                        estimation.method == IntervalMethod.WALD)
+                .confidence(moments, bound.times((population ? 1 : leftOut) * share), estimation.options)
                 .at(alpha)
                 .width();
     }

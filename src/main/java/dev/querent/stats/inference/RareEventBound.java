@@ -1,7 +1,9 @@
 package dev.querent.stats.inference;
 
+import dev.querent.stats.data.Bisection;
 import dev.querent.stats.data.Bounds;
 import dev.querent.stats.design.SamplingMoments;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 
@@ -13,12 +15,19 @@ import java.util.function.IntFunction;
  * is shorter than that.
  *
  * <p>If flips of classes moved the truth by Δ, they would also add κΔ to the variance, where κ = Σq(δ² + 2dδ)/Σδ, and d is
- * an item's present effect. Wilson's (1927) interval solves Δ² = z²(V + κΔ). Here half of κ serves, as the floor and the
- * correction for skew do the rest.
+ * an item's present effect. Wilson's (1927) interval solves Δ² = z²(V + κΔ). Here half of κ serves, as the floor and the correction for skew do the rest.
+ *
+ * <p>A truth so near a limit of the range that a sample is likely to have no event at all is never missed on the floor's side.
+ * Toward that limit the interval may therefore spend all of α, as Blaker's (2000) does for a count, and be shorter by its skew.
  */
 record RareEventBound(Side below, Side above, boolean flips) {
     /** Past so many degrees of freedom, events are no longer rare, and κ fades. */
     private static final double PLENTY = 24;
+
+    /** With more, a side would have no length. */
+    private static final double LARGEST_TAIL = 0.25;
+
+    private static final int HALVINGS = 24;
 
     static final RareEventBound NONE = new RareEventBound(Side.NONE, Side.NONE, false);
 
@@ -32,6 +41,21 @@ record RareEventBound(Side below, Side above, boolean flips) {
 
         double least(double alpha) {
             return Math.max(oneItem, -Math.log(alpha) * floor);
+        }
+
+        /**
+         * The upper side's length for a chance of {@code tail} that the truth lies beyond it. Where the skew may shorten it,
+         * Hall's (1992) cubic term keeps it growing as the tail shrinks.
+         */
+        double reach(SamplingMoments moments, double tail, boolean mayShorten) {
+            double t = moments.studentQuantileOfAll(2 * tail);
+            double plain = t * moments.standardError();
+            double added = growth * t * t / 4 * Math.min(1, PLENTY * moments.fourth() / 3);
+            double joined = added + Math.hypot(added, plain);
+            double stretch = moments.stretch(2 * tail);
+            return mayShorten && stretch < 0
+                    ? joined + Math.min(0, stretch + moments.cubicTerm(2 * tail)) * moments.standardError()
+                    : Math.max(joined, plain + stretch * moments.standardError());
         }
 
         Side larger(Side other) {
@@ -69,20 +93,36 @@ record RareEventBound(Side below, Side above, boolean flips) {
         return new RareEventBound(below.times(factor), above.times(factor), flips);
     }
 
-    /** The steps from the value to the ends of its adjusted interval. */
-    Bounds around(SamplingMoments moments, double alpha) {
+    /** The steps from the value to the ends of its adjusted interval, given those to the limits of its range. */
+    Bounds around(SamplingMoments moments, double alpha, Bounds limits) {
         Bounds least = least(alpha);
         if (!flips) {
             return moments.around(0, alpha).including(least.lower()).including(least.upper());
         }
-        double t = moments.studentQuantileOfAll(alpha);
-        double reach = t * moments.standardError();
-        double skew = moments.stretch(alpha) * moments.standardError();
-        double factor = t * t / 4 * Math.min(1, PLENTY * moments.fourth() / 3);
-        DoubleUnaryOperator joined = growth -> factor * growth + Math.hypot(factor * growth, reach);
         return new Bounds(
-                Math.min(Math.min(least.lower(), skew - reach), -joined.applyAsDouble(below.growth)),
-                Math.max(Math.max(least.upper(), skew + reach), joined.applyAsDouble(above.growth)));
+                Math.min(least.lower(), -length(moments.mirrored(), alpha, below, above.floor, -limits.lower())),
+                Math.max(least.upper(), length(moments, alpha, above, below.floor, limits.upper())));
+    }
+
+    /** That of the upper side, at {@code limit} from the end of the range. */
+    private static double length(SamplingMoments moments, double alpha, Side side, double otherFloor, double limit) {
+        double usual = side.reach(moments, alpha / 2, false);
+        // Past this step, a sample with no event is likelier than the tail.
+        DoubleUnaryOperator unmissed = logTail -> limit + logTail * otherFloor;
+        double leastLog = Math.log(ConfidenceCurve.LEAST_ALPHA);
+        if (!(otherFloor > 0 && unmissed.applyAsDouble(leastLog) < usual)) {
+            return usual;
+        }
+        DoubleUnaryOperator reach = logTail -> side.reach(moments, Math.exp(logTail), true);
+        DoublePredicate enough = logTail -> reach.applyAsDouble(logTail) >= unmissed.applyAsDouble(logTail);
+        double whole = Math.log(Math.min(alpha, LARGEST_TAIL));
+        return Math.min(
+                usual,
+                reach.applyAsDouble(
+                        enough.test(whole)
+                                ? whole
+                                : Bisection.narrow(whole, leastLog, HALVINGS, enough)
+                                        .upper()));
     }
 
     Bounds least(double alpha) {

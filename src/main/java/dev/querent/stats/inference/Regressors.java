@@ -33,7 +33,7 @@ record Regressors(double[][] rows, double[] gaps, double[] priors, double[] scal
         Weights weights = sample.weights();
         // A control stands for the items' projections, so it and the hats beside it are averaged as those are.
         int degree = control == null ? 1 : labels.degree();
-        Regressors regressors = ofHats(best == null ? List.of() : best.hats(), weights, degree);
+        Regressors regressors = ofHats(sample, degree);
         if (control != null) {
             double mean = weights.mean(control.values(), degree);
             double unit = labels.unit();
@@ -88,6 +88,10 @@ record Regressors(double[][] rows, double[] gaps, double[] priors, double[] scal
     }
 
     /** With the regressors before the hats left at 0. */
+    static Regressors ofHats(LabelledSample sample, int degree) {
+        return ofHats(sample.best() == null ? List.of() : sample.best().hats(), sample.weights(), degree);
+    }
+
     static Regressors ofHats(List<LinearSplineBasis> variables, Weights weights, int degree) {
         int width = FIRST_HAT
                 + variables.stream().mapToInt(LinearSplineBasis::count).sum();

@@ -292,7 +292,7 @@ public final class Report {
     }
 
     private @Nullable ConfidenceCurve confidence(Inference inference) {
-        ConfidenceCurve fixed = inference.confidence(options.method() == IntervalMethod.WALD);
+        ConfidenceCurve fixed = inference.confidence(options);
         int labels = entries.labelled();
         return fixed == null || options.method() != IntervalMethod.ANYTIME
                 ? fixed

@@ -65,26 +65,22 @@ public final class Thinning {
                 answers,
                 EstimateOptions.of(Estimator.CALIBRATED_AIPW, 0.95, Scope.POPULATION, IntervalMethod.ADJUSTED));
         Report exact = report.apply(whole);
+        List<Estimation> values = exact.estimations();
         // A value or a calibration that comes later would have no correction.
         if (exact.estimate().labels() < LEAST_LABELS
-                || !exact.estimations().stream().allMatch(estimation -> estimation.standardError() > 0)) {
+                || !values.stream().allMatch(estimation -> estimation.standardError() > 0)) {
             return whole;
         }
         double[] chances = new double[known];
         if (whole.groups.isEmpty()) {
-            choose(exact.estimations(), KEPT, draws.size(), chances);
+            choose(values, KEPT, draws.size(), chances);
         }
-        for (Estimation group : exact.estimations()
-                .subList(
-                        exact.estimations().size() - whole.groups.size(),
-                        exact.estimations().size())) {
+        for (Estimation group : values.subList(values.size() - whole.groups.size(), values.size())) {
             choose(List.of(group), Math.max(LEAST_IN_A_GROUP, KEPT / whole.groups.size()), draws.size(), chances);
         }
         PoolSummary few = whole.thinned(draws.size(), chances);
-        Report rough = report.apply(few);
-        return alike(exact.estimations(), rough.estimations())
-                ? few.corrected(exact.estimations(), rough.estimations())
-                : whole;
+        List<Estimation> rough = report.apply(few).estimations();
+        return alike(values, rough) ? few.corrected(values, rough) : whole;
     }
 
     /** Sets the chance of each known label that is kept of one sample's. */

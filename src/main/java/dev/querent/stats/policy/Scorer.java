@@ -72,13 +72,16 @@ record Scorer(StudyDesign design, StudyData data) {
                         .mapToDouble(response -> response.weight)
                         .sum()
                 - needs.stream().mapToDouble(Need::weight).sum();
-        Scores scores = policy.type() == Policy.Type.SCORE
-                ? ofColumn(needs)
-                : !needs.isEmpty()
-                        ? learned(needs, needs.size() == steering.size() ? 0 : unserved)
-                        : last == null || amended
-                                ? new Scores(Scores.uniform(size).values(), Scores.UNIFORM, 0, warnings())
-                                : new Scores(past.scores(last.number()), last.learner(), last.tau(), warnings());
+        Scores scores;
+        if (policy.type() == Policy.Type.SCORE) {
+            scores = ofColumn(needs);
+        } else if (!needs.isEmpty()) {
+            scores = learned(needs, needs.size() == steering.size() ? 0 : unserved);
+        } else if (last == null || amended) {
+            scores = new Scores(Scores.uniform(size).values(), Scores.UNIFORM, 0, warnings());
+        } else {
+            scores = new Scores(past.scores(last.number()), last.learner(), last.tau(), warnings());
+        }
         return outcomes.stream().anyMatch(Fallbacks.Outcome::simpler) ? scores.with(Scores.SIMPLER_MODEL) : scores;
     }
 

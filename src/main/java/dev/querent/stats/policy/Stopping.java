@@ -1,5 +1,6 @@
 package dev.querent.stats.policy;
 
+import dev.querent.stats.data.Warning;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
 import dev.querent.stats.inference.Estimate;
@@ -29,6 +30,9 @@ record Stopping(@Nullable String reason, OptionalInt needed) {
     /** Aims a little past the expected budget, so that most studies need no further round. */
     private static final double MARGIN = 1.05;
 
+    /** A sample that has missed a long tail's largest items is both narrow and too low, so it must reach this share of the width. */
+    private static final double ON_A_LONG_TAIL = 0.8;
+
     static Stopping judge(StudyDesign design, StopRule rule, PoolSummary summary, Draws draws, Answers answers) {
         StatisticSpec spec = design.statistics().get(0);
         Double excluded = rule.excludes();
@@ -53,14 +57,17 @@ record Stopping(@Nullable String reason, OptionalInt needed) {
         }
         InterimEstimate interim =
                 new InterimEstimate(design, spec, summary, draws, answers, rule.level(), rule.scope());
+        boolean longTail =
+                interim.estimate().warnings().stream().map(Warning::code).anyMatch(Estimate.LONG_TAIL::equals);
+        double aim = longTail ? ON_A_LONG_TAIL * wanted : wanted;
         Double width = interim.width();
-        if (width != null && width <= wanted && interim.complete() && enough(interim.estimate())) {
+        if (width != null && width <= aim && interim.complete() && enough(interim.estimate())) {
             return stop(
                     interim.estimate(),
                     "the interval's width was %s, within the wanted %s".formatted(spell(width), spell(wanted)));
         }
         WidthForecast forecast = interim.forecast();
-        Integer needed = forecast == null ? null : forecast.budgetFor(wanted);
+        Integer needed = forecast == null ? null : forecast.budgetFor(aim);
         return needed == null ? GO_ON : new Stopping(null, OptionalInt.of((int) (MARGIN * needed)));
     }
 

@@ -56,6 +56,11 @@ public record EstimateOptions(
         return estimator == Estimator.UNNORMALIZED_AIPW ? IntervalMethod.WALD : interval;
     }
 
+    /** Whether each end of an interval must be a bound by itself, as a one-sided test and the anytime boundary need. */
+    public boolean equalTails() {
+        return method() == IntervalMethod.ANYTIME || (nullValue != null && alternative != Alternative.TWO_SIDED);
+    }
+
     /** Refuses a level that no interval is given at. */
     public static void checkLevel(String field, double level) {
         if (!(level >= 0.5 && level <= 0.999)) {

@@ -8,6 +8,7 @@ import dev.querent.stats.Estimates;
 import dev.querent.stats.Experiment;
 import dev.querent.stats.Performance;
 import dev.querent.stats.Repeats;
+import dev.querent.stats.Scenario;
 import dev.querent.stats.Simulator;
 import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.design.Answers;
@@ -182,6 +183,32 @@ class DesignCoverageTest {
         assertThat(performance.meanLabels()).isBetween(120.0, 600.0);
         assertThat(performance.meanWidth()).isBetween(0.15, 0.18);
         assertThat(performance.coverage() + 2 * performance.coverageError()).isGreaterThan(0.87);
+    }
+
+    @Test
+    void aSampleWithALongTailMustBeNarrowerBeforeItStops() {
+        var experiment = new Experiment(
+                World.SKEWED
+                        .design()
+                        .stop(new StopRule(0.18, null, 0.9, Scope.POOL))
+                        .build(),
+                World.SKEWED.pool(3000, 5),
+                null,
+                "label",
+                Designs.defaultsAt90(Scope.POOL));
+
+        Map<Boolean, List<Double>> widths = IntStream.range(0, 200)
+                .parallel()
+                .mapToObj(seed -> experiment.run(seed, 1500))
+                .collect(Collectors.partitioningBy(
+                        estimate -> Scenario.codes(estimate.warnings()).contains(Estimate.LONG_TAIL),
+                        Collectors.mapping(
+                                estimate -> estimate.interval().upper()
+                                        - estimate.interval().lower(),
+                                Collectors.toList())));
+
+        assertThat(widths.get(true)).isNotEmpty().allMatch(width -> width <= 0.8 * 0.18);
+        assertThat(widths.get(false)).anyMatch(width -> width > 0.8 * 0.18);
     }
 
     @Test
