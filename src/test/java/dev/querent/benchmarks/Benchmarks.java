@@ -22,6 +22,7 @@ public final class Benchmarks {
         parts.put("wide", WideBenchmark::run);
         parts.put("start", ReleaseBenchmark::start);
         parts.put("backtest", ReleaseBenchmark::backtest);
+        parts.put("planning", ReleaseBenchmark::planning);
         parts.put("scale", ScaleBenchmark::run);
         if (!parts.keySet().containsAll(List.of(names))) {
             throw new IllegalArgumentException("The benchmarks are " + parts.keySet());

@@ -33,12 +33,12 @@ record LargePool(String id, int size) {
         }
     }
 
-    static LargePool upload(Api admin, int size) throws IOException, InterruptedException {
+    static LargePool upload(Api admin, int size) throws IOException {
         return upload(admin, size, 0);
     }
 
     /** The first so many items have their label in a column {@code known}, if any do. */
-    static LargePool upload(Api admin, int size, int known) throws IOException, InterruptedException {
+    static LargePool upload(Api admin, int size, int known) throws IOException {
         var pool = new LargePool(Api.freshId(), size);
         admin.post("/pools", Map.of("id", pool.id())).ok();
         Path file = Files.createTempFile("pool", ".csv");
@@ -57,7 +57,8 @@ record LargePool(String id, int size) {
                     .header("Authorization", "Bearer " + admin.token())
                     .POST(HttpRequest.BodyPublishers.ofFile(file));
             assertThat(HttpClient.newHttpClient()
-                            .send(request.build(), HttpResponse.BodyHandlers.ofString())
+                            .sendAsync(request.build(), HttpResponse.BodyHandlers.ofString())
+                            .join()
                             .body())
                     .contains("\"added\":" + size);
         } finally {

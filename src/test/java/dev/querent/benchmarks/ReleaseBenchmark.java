@@ -15,7 +15,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -32,6 +31,10 @@ final class ReleaseBenchmark {
 
     private interface Comparison {
         void run(List<Path> jars, Path folder) throws IOException;
+    }
+
+    private interface Work<T> {
+        T apply(Api service) throws IOException;
     }
 
     private ReleaseBenchmark() {}
@@ -99,6 +102,30 @@ final class ReleaseBenchmark {
         });
     }
 
+    /** The two services take turns at studies of 1,000,000 items, and the first three of each warm it up. */
+    static void planning() throws IOException {
+        compare((jars, folder) -> serving(
+                jars.get(0),
+                folder.resolve("jar0"),
+                own -> serving(jars.get(1), folder.resolve("jar1"), other -> {
+                    List<Api> services = List.of(own, other);
+                    List<LargePool> pools =
+                            List.of(LargePool.upload(own, 1_000_000), LargePool.upload(other, 1_000_000));
+                    List<List<Double>> times = List.of(new ArrayList<>(), new ArrayList<>());
+                    for (int turn = 0; turn < 2 * (RUNS + 3); turn++) {
+                        times.get(turn % 2)
+                                .add(ScaleBenchmark.run(services.get(turn % 2), pools.get(turn % 2))
+                                        .laterRound());
+                    }
+                    Bench.print(
+                            "Planning a round of 1,000,000 items, against " + BASELINE,
+                            Bench.quantile(times.get(0).subList(3, RUNS + 3), 0.5),
+                            Bench.quantile(times.get(1).subList(3, RUNS + 3), 0.5),
+                            "s");
+                    return times;
+                })));
+    }
+
     private static void compare(Comparison comparison) throws IOException {
         if (System.getenv(BASELINE) == null || Files.notExists(JAR)) {
             System.out.println("Not measured: it needs " + JAR + ", and another release's jar in " + BASELINE);
@@ -112,7 +139,7 @@ final class ReleaseBenchmark {
         }
     }
 
-    private static <T> T serving(Path jar, Path folder, Function<Api, T> work) throws IOException {
+    private static <T> T serving(Path jar, Path folder, Work<T> work) throws IOException {
         Path log = Files.createDirectories(folder).resolve("service.log");
         var command = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),

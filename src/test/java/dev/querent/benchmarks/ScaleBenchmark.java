@@ -13,7 +13,7 @@ final class ScaleBenchmark {
     private static final int BUDGET = 2500;
 
     /** A later round takes the mean seconds from a round's last answer to the next round's first query */
-    private record Run(RemoteStudy study, double firstRound, double laterRound) {}
+    record Run(RemoteStudy study, double firstRound, double laterRound) {}
 
     private ScaleBenchmark() {}
 
@@ -43,15 +43,19 @@ final class ScaleBenchmark {
     }
 
     private static Run run(Api admin, int size) throws Exception {
-        RemoteStudy study = LargePool.upload(admin, size).study(admin, BUDGET, POLICY);
+        return run(admin, LargePool.upload(admin, size));
+    }
+
+    static Run run(Api admin, LargePool pool) {
+        RemoteStudy study = pool.study(admin, BUDGET, POLICY);
         var items = new ArrayList<String>();
         var seconds = new ArrayList<Double>();
         for (int round = 0; round < 3; round++) {
             seconds.add(Bench.seconds(() -> {
                 LargePool.answer(study, List.copyOf(items));
                 items.clear();
-                items.addAll(RemoteStudy.ids(
-                        study.claim("{'count': %d, 'waitSeconds': %d}".formatted(BUDGET, size < 1_000_000 ? 0 : 30))));
+                items.addAll(RemoteStudy.ids(study.claim(
+                        "{'count': %d, 'waitSeconds': %d}".formatted(BUDGET, pool.size() < 1_000_000 ? 0 : 30))));
             }));
             assertThat(items).as(() -> study.status().toString()).isNotEmpty();
             study.estimate("");
