@@ -15,7 +15,7 @@ import org.springframework.context.ApplicationListener;
  * directive (JEP 165).
  */
 public final class StartupCompilation implements ApplicationListener<ApplicationReadyEvent> {
-    /** The first match counts. What is excluded once stays so, which the code that serves requests must not. */
+    /** The first match counts. A method that is refused once is never optimised, so what requests use most is let through. */
     private static final String DIRECTIVE = """
             [{c2: {Exclude: false}, match: [
                "dev/querent/*.*", "java/lang/AbstractStringBuilder.*", "java/lang/String*.*", "java/util/Array*.*", "java/util/Hash*.*",

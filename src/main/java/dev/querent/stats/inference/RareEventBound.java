@@ -15,7 +15,8 @@ import java.util.function.IntFunction;
  * is shorter than that.
  *
  * <p>If flips of classes moved the truth by Δ, they would also add κΔ to the variance, where κ = Σq(δ² + 2dδ)/Σδ, and d is
- * an item's present effect. Wilson's (1927) interval solves Δ² = z²(V + κΔ). Here half of κ serves, as the floor and the correction for skew do the rest.
+ * an item's present effect. Wilson's (1927) interval solves Δ² = z²(V + κΔ). Here half of κ serves, as the floor and the
+ * correction for skew do the rest.
  *
  * <p>A truth so near a limit of the range that a sample is likely to have no event at all is never missed on the floor's side.
  * Toward that limit the interval may therefore spend all of α, as Blaker's (2000) does for a count, and be shorter by its skew.
@@ -26,6 +27,9 @@ record RareEventBound(Side below, Side above, boolean flips) {
 
     /** With more, a side would have no length. */
     private static final double LARGEST_TAIL = 0.25;
+
+    /** The share of the skew that may shorten a side. It is estimated from very few events, and all of it is too bold at 99%. */
+    private static final double SHORTENING = 2.0 / 3;
 
     private static final int HALVINGS = 24;
 
@@ -54,7 +58,9 @@ record RareEventBound(Side below, Side above, boolean flips) {
             double joined = added + Math.hypot(added, plain);
             double stretch = moments.stretch(2 * tail);
             return mayShorten && stretch < 0
-                    ? joined + Math.min(0, stretch + moments.cubicTerm(2 * tail)) * moments.standardError()
+                    ? joined
+                            + Math.min(0, SHORTENING * (stretch + SHORTENING * moments.cubicTerm(2 * tail)))
+                                    * moments.standardError()
                     : Math.max(joined, plain + stretch * moments.standardError());
         }
 
@@ -107,7 +113,7 @@ record RareEventBound(Side below, Side above, boolean flips) {
     /** That of the upper side, at {@code limit} from the end of the range. */
     private static double length(SamplingMoments moments, double alpha, Side side, double otherFloor, double limit) {
         double usual = side.reach(moments, alpha / 2, false);
-        // Past this step, a sample with no event is likelier than the tail.
+        // For a truth past this step, a sample with no event is likelier than the tail, and its floor would cover.
         DoubleUnaryOperator unmissed = logTail -> limit + logTail * otherFloor;
         double leastLog = Math.log(ConfidenceCurve.LEAST_ALPHA);
         if (!(otherFloor > 0 && unmissed.applyAsDouble(leastLog) < usual)) {
