@@ -107,13 +107,13 @@ class StandaloneTest {
         JsonNode estimate = Api.JSON.readTree(
                 printed.strip().lines().reduce((earlier, later) -> later).orElseThrow());
 
-        JsonNode shown = Api.JSON.readTree(Docs.block("README.md", "effectiveSampleSize"));
+        JsonNode shown = Api.JSON.readTree(Docs.block("README.md", "uniformLabels"));
         for (String field : List.of(
                 "/value",
                 "/interval/lower",
                 "/interval/upper",
                 "/labels",
-                "/effectiveSampleSize",
+                "/uniformLabels",
                 "/comparison/predictionsOnly/value")) {
             assertThat(shown.at(field).asDouble())
                     .as("%s in %s", field, estimate)
