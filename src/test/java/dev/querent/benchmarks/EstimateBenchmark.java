@@ -10,6 +10,9 @@ import tools.jackson.databind.JsonNode;
 
 /** The time of a fresh estimate over HTTP: one that follows a new answer, so that no cached result serves. */
 final class EstimateBenchmark {
+    /** The estimates whose memory is counted. With the timed ones, they must fit into the last round. */
+    private static final int WEIGHED = 50;
+
     private EstimateBenchmark() {}
 
     static void run() throws Exception {
@@ -38,8 +41,9 @@ final class EstimateBenchmark {
     /** Two studies take turns at their last answers, and the first half of the turns warms the service up. */
     static void compare(String work, int repeats, RemoteStudy measured, RemoteStudy baseline) {
         List<RemoteStudy> studies = List.of(measured, baseline);
-        List<List<String>> items =
-                studies.stream().map(study -> allBut(3 * repeats + 1, study)).toList();
+        List<List<String>> items = studies.stream()
+                .map(study -> allBut(2 * repeats + WEIGHED + 1, study))
+                .toList();
         List<List<Double>> times = List.of(new ArrayList<>(), new ArrayList<>());
         for (int turn = 0; turn < 2 * repeats; turn++) {
             for (int k = 0; k < 2; k++) {
@@ -54,8 +58,8 @@ final class EstimateBenchmark {
         for (int k = 0; k < 2; k++) {
             RemoteStudy study = studies.get(k);
             double before = allocated(study.api());
-            items.get(k).subList(2 * repeats, 3 * repeats).forEach(item -> secondsAfter(item, study));
-            megabytes[k] = (allocated(study.api()) - before) / repeats / 1e6;
+            items.get(k).subList(2 * repeats, 2 * repeats + WEIGHED).forEach(item -> secondsAfter(item, study));
+            megabytes[k] = (allocated(study.api()) - before) / WEIGHED / 1e6;
         }
         Bench.print("What it and its answer allocate", megabytes[0], megabytes[1], "MB");
     }
