@@ -113,6 +113,7 @@ class StandaloneTest {
                 "/interval/lower",
                 "/interval/upper",
                 "/labels",
+                "/effectiveSampleSize",
                 "/uniformLabels",
                 "/comparison/predictionsOnly/value")) {
             assertThat(shown.at(field).asDouble())
