@@ -38,11 +38,14 @@ class AnswerStore {
     /** Those of these items that have been issued, by id. */
     Map<String, AskedItem> issued(Study study, Collection<String> itemIds) {
         var items = new HashMap<String, AskedItem>();
-        // The limit and the offset keep both look-ups on their indexes, whatever the planner believes of a new study.
+        // The planner takes a study that is newer than the table's statistics for empty, and would scan it for each id.
+        // Only the index by item serves this comparison and order; the offset keeps the answers on theirs.
         sql.sql("""
                 select wanted.id, q.round, q.position, a.kind, a.annotator, a.labels, a.reason, a.note, a.swapped
                 from unnest(:ids::text[]) as wanted(id)
-                cross join lateral (select * from query where item_id = wanted.id and study_key = :study and issued limit 1) q
+                join lateral (
+                    select * from query where (item_id, study_key) >= (wanted.id, :study) order by item_id, study_key limit 1) q
+                  on q.item_id = wanted.id and q.study_key = :study and q.issued
                 left join lateral (select * from answer where study_key = :study and position = q.position offset 0) a on true
                 order by a.answer_key""")
                 .param("study", study.key())

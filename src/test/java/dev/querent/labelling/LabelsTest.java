@@ -4,14 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.querent.study.Studies;
+import dev.querent.study.Study;
 import dev.querent.support.Api;
 import dev.querent.support.RemoteStudy;
 import dev.querent.support.SimulatedPool;
 import dev.querent.support.TestService;
 import java.util.List;
+import java.util.function.LongSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.transaction.support.TransactionTemplate;
 
 class LabelsTest {
     private static final Api API = TestService.shared().admin();
@@ -162,5 +167,27 @@ class LabelsTest {
         annotator.send("/labels", item, "'value': 1").ok();
         assertThat(study.get("/answers").ok().at("/items/0/annotator").asString())
                 .isEqualTo("a");
+    }
+
+    @Test
+    void answersToAStudyThatIsNewerThanTheTablesStatisticsAreLookedUpByIndex() {
+        TestService service = TestService.shared();
+        JdbcClient sql = service.bean(JdbcClient.class);
+        SimulatedPool pool = SimulatedPool.upload(API, 1000, 4);
+        pool.study(API, 500, "'policy': {'type': 'uniform'}").claim(500);
+        sql.sql("analyze query").update();
+        RemoteStudy newer = pool.study(API, 500, "'policy': {'type': 'uniform'}");
+        List<String> items = newer.claim(500);
+        Study study = service.bean(Studies.class).get(newer.id());
+        LongSupplier rowsRead = () -> sql.sql(
+                        "select seq_tup_read + idx_tup_fetch from pg_stat_xact_user_tables where relname = 'query'")
+                .query(Long.class)
+                .single();
+
+        service.bean(TransactionTemplate.class).executeWithoutResult(transaction -> {
+            long before = rowsRead.getAsLong();
+            assertThat(service.bean(AnswerStore.class).issued(study, items)).hasSize(500);
+            assertThat(rowsRead.getAsLong() - before).isBetween(500L, 1000L);
+        });
     }
 }
