@@ -17,6 +17,7 @@ import dev.querent.stats.spec.StudyDesign;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The default estimate of a statistic as a study stands. Of several values, it is about the one with the widest interval. */
@@ -68,6 +69,16 @@ public final class InterimEstimate {
     /** Whether every value has an interval, so that the widest speaks for all. */
     boolean complete() {
         return estimate().values().stream().allMatch(each -> width(each) != null);
+    }
+
+    /** Whether any value warns of a long tail. A group's warnings are its own. */
+    boolean longTail() {
+        return Stream.concat(
+                        estimate().warnings().stream(),
+                        Stream.ofNullable(estimate().groups())
+                                .flatMap(List::stream)
+                                .flatMap(group -> group.warnings().stream()))
+                .anyMatch(warning -> warning.code().equals(Estimate.LONG_TAIL));
     }
 
     /** Null while there is no interval. */

@@ -1,6 +1,5 @@
 package dev.querent.stats.policy;
 
-import dev.querent.stats.data.Warning;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
 import dev.querent.stats.inference.Estimate;
@@ -57,9 +56,7 @@ record Stopping(@Nullable String reason, OptionalInt needed) {
         }
         InterimEstimate interim =
                 new InterimEstimate(design, spec, summary, draws, answers, rule.level(), rule.scope());
-        boolean longTail =
-                interim.estimate().warnings().stream().map(Warning::code).anyMatch(Estimate.LONG_TAIL::equals);
-        double aim = longTail ? ON_A_LONG_TAIL * wanted : wanted;
+        double aim = interim.longTail() ? ON_A_LONG_TAIL * wanted : wanted;
         Double width = interim.width();
         if (width != null && width <= aim && interim.complete() && enough(interim.estimate())) {
             return stop(

@@ -212,6 +212,39 @@ class DesignCoverageTest {
     }
 
     @Test
+    void aGroupsOwnLongTailHoldsTheStopToo() {
+        var experiment = new Experiment(
+                Designs.of(Scenario.spec("{'type': 'mean', 'by': 'part'}"))
+                        .stop(new StopRule(0.25, null, 0.9, Scope.POOL))
+                        .build(),
+                World.SKEWED
+                        .columns(3000, 5)
+                        .words(
+                                "part",
+                                IntStream.range(0, 3000)
+                                        .mapToObj(row -> "p" + row % 4)
+                                        .toArray(String[]::new))
+                        .build(),
+                null,
+                "label",
+                Designs.defaultsAt90(Scope.POOL));
+
+        List<Estimate> warnedInAGroupAlone = IntStream.range(0, 100)
+                .parallel()
+                .mapToObj(seed -> experiment.run(seed, 1500))
+                .filter(estimate -> !Scenario.codes(estimate.warnings()).contains(Estimate.LONG_TAIL)
+                        && estimate.groups().stream()
+                                .anyMatch(group ->
+                                        Scenario.codes(group.warnings()).contains(Estimate.LONG_TAIL)))
+                .toList();
+
+        assertThat(warnedInAGroupAlone)
+                .isNotEmpty()
+                .flatMap(Estimate::groups)
+                .allMatch(group -> group.interval().upper() - group.interval().lower() <= 0.8 * 0.25);
+    }
+
+    @Test
     void aRuleThatExcludesTheTruthSeldomStops() {
         ArrayFrame pool = World.BINARY.pool(2000, 6);
         double[] labels = pool.numbers("label");
