@@ -2,6 +2,7 @@ package dev.querent.stats;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.querent.stats.data.Column;
 import dev.querent.stats.data.Covariates;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.equation.ModelMatrix;
@@ -10,7 +11,6 @@ import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.Catalog;
 import dev.querent.stats.statistic.PairwiseRanking;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Ranks a pool by the linear score that a {@code pairwise_ranking} fitted. */
@@ -28,7 +28,7 @@ public final class Rankings {
                 .toArray();
         Covariates covariates =
                 Catalog.covariates(spec, Estimates.about(spec, design).label(), pool, pool);
-        return Arrays.stream(coefficients).allMatch(Double::isFinite)
+        return Column.allFinite(coefficients)
                 ? new ModelMatrix(covariates, 0).scores(covariates, pool.size(), coefficients)
                 : null;
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.IdHash;
 import dev.querent.stats.data.Words;
+import dev.querent.stats.learner.Features;
 import dev.querent.support.Api;
 import dev.querent.support.TestService;
 import java.util.Arrays;
@@ -25,10 +26,10 @@ class PoolFramesTest {
     static void upload() {
         String id = Api.freshId();
         SERVICE.admin().post("/pools", Map.of("id", id)).ok();
-        var csv = new StringBuilder("id,x,group,name\n");
+        var csv = new StringBuilder("id,x,group,name,flawed\n");
         for (int i = 0; i < SIZE; i++) {
             csv.append("i" + i + "," + (i % 1000 == 1 ? "NA" : i + ".5") + "," + (i % 7 == 0 ? "" : " g" + i / 20_000)
-                    + ",n" + i + "\n");
+                    + ",n" + i + "," + (i % 100 == 0 ? "broken" : i) + "\n");
         }
         SERVICE.admin().postCsv("/pools/" + id + "/items", csv.toString()).ok();
         pool = SERVICE.bean(Pools.class).find(id).orElseThrow();
@@ -66,6 +67,24 @@ class PoolFramesTest {
                 .isEqualTo(IntStream.range(0, SIZE)
                         .map(i -> i < Words.MAX_DISTINCT ? i : Words.OTHER)
                         .toArray());
+    }
+
+    /** Each further packing is another scan of all the items. */
+    @Test
+    void onlyTextThatIsMostlyNumbersIsPackedAsNumbersForAModel() {
+        Frame frame = open(SIZE);
+
+        var features =
+                new Features(frame, frame.idHashes(), 5, List.of("x", "group", "name", "flawed"), null, new int[0]);
+
+        assertThat(features.ignored()).containsExactly(0, 0, 0, SIZE / 100);
+        assertThat(SERVICE.database()
+                        .sql()
+                        .sql("select distinct position from packed_column where pool_key = ? and encoding = 'numbers'")
+                        .param(pool.key())
+                        .query(Integer.class)
+                        .list())
+                .containsExactlyInAnyOrder(1, 4);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.querent.stats.data;
 
 import java.io.Serializable;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +56,10 @@ public final class Column implements Serializable {
     }
 
     public static double[] join(double[]... parts) {
-        return Arrays.stream(parts).flatMapToDouble(Arrays::stream).toArray();
+        var joined = DoubleBuffer.allocate(
+                Arrays.stream(parts).mapToInt(part -> part.length).sum());
+        Arrays.stream(parts).forEach(joined::put);
+        return joined.array();
     }
 
     public static double dot(double[] first, double[] second) {
@@ -74,6 +78,19 @@ public final class Column implements Serializable {
     }
 
     public static double[] times(double factor, double[] values) {
-        return Arrays.stream(values).map(value -> factor * value).toArray();
+        double[] products = new double[values.length];
+        for (int i = 0; i < products.length; i++) {
+            products[i] = factor * values[i];
+        }
+        return products;
+    }
+
+    public static boolean allFinite(double[] values) {
+        for (double value : values) {
+            if (!Double.isFinite(value)) {
+                return false;
+            }
+        }
+        return true;
     }
 }

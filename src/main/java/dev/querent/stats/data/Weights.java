@@ -1,6 +1,5 @@
 package dev.querent.stats.data;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Item weights w, and the weights Πw of sets of up to three items. Unit weights take no memory. */
@@ -83,7 +82,11 @@ public final class Weights {
 
     public double[] centred(double[] numbers) {
         double mean = mean(numbers);
-        return Arrays.stream(numbers).map(number -> number - mean).toArray();
+        double[] centred = new double[numbers.length];
+        for (int i = 0; i < centred.length; i++) {
+            centred[i] = numbers[i] - mean;
+        }
+        return centred;
     }
 
     public double meanSquare(double[] numbers) {

@@ -1,5 +1,6 @@
 package dev.querent.stats.estimand;
 
+import dev.querent.stats.data.Column;
 import java.util.Arrays;
 
 /** A number with its derivatives by a statistic's parts, so that a formula yields its own gradient. */
@@ -14,7 +15,7 @@ public record DualNumber(double value, double[] gradient) {
     }
 
     public boolean defined() {
-        return Double.isFinite(value) && Arrays.stream(gradient).allMatch(Double::isFinite);
+        return Double.isFinite(value) && Column.allFinite(gradient);
     }
 
     public DualNumber undefined() {

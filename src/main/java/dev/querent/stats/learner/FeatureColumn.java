@@ -3,9 +3,11 @@ package dev.querent.stats.learner;
 import dev.querent.stats.data.Bounds;
 import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.WildValues;
 import dev.querent.stats.data.Words;
 import java.util.Arrays;
+import java.util.function.Predicate;
 
 /** One feature of one frame, read on demand. */
 record FeatureColumn(Variable variable, Reader reader, Bounds tame) {
@@ -24,15 +26,42 @@ record FeatureColumn(Variable variable, Reader reader, Bounds tame) {
     /** Decides how to code a column of the pool, from the cells in the sampled rows. */
     static FeatureColumn fit(Frame pool, String name, int[] sampledRows) {
         ColumnProfile profile = pool.profile(name);
-        double[] sample = gather((from, to) -> pool.numbers(name, from, to), sampledRows);
-        double filled = sample.length * (1 - profile.missing() / (double) pool.size());
-        if (profile.numeric() || Arrays.stream(sample).filter(Double::isFinite).count() > LEAST_NUMBERS * filled) {
-            Bounds tame = WildValues.tameRange(sample, Bounds.NONE);
-            return new FeatureColumn(NumericVariable.of(within(tame, sample), HATS), numbers(pool, name, tame), tame);
+        if (profile.numeric()) {
+            return ofNumbers(pool, name, sample(pool, name, sampledRows));
         }
         Words words = pool.words(name);
+        double needed = LEAST_NUMBERS * sampledRows.length * (1 - profile.missing() / (double) pool.size());
+        // To read a column of text as numbers can take a scan of the stored pool, so its words are asked first.
+        if (possibleNumbers(words, sampledRows) > needed) {
+            double[] sample = sample(pool, name, sampledRows);
+            if (Arrays.stream(sample).filter(Double::isFinite).count() > needed) {
+                return ofNumbers(pool, name, sample);
+            }
+        }
         TextVariable variable = new TextVariable(words);
         return new FeatureColumn(variable, reader(variable.binsOf(words)), Bounds.NONE);
+    }
+
+    private static FeatureColumn ofNumbers(Frame pool, String name, double[] sample) {
+        Bounds tame = WildValues.tameRange(sample, Bounds.NONE);
+        return new FeatureColumn(NumericVariable.of(within(tame, sample), HATS), numbers(pool, name, tame), tame);
+    }
+
+    private static double[] sample(Frame pool, String name, int[] rows) {
+        return gather(numbers(pool, name, Bounds.NONE), rows);
+    }
+
+    /** The cells in these rows that are numbers. One that the dictionary had no room for counts if any of its words is. */
+    private static long possibleNumbers(Words words, int[] rows) {
+        Predicate<String> isNumber = word -> !Double.isNaN(LabelScale.NUMBER.code(word));
+        boolean unlisted = words.dictionary().size() == Words.MAX_DISTINCT
+                && words.dictionary().stream().anyMatch(isNumber);
+        return Arrays.stream(rows)
+                .map(row -> words.codes()[row])
+                .filter(code -> code == Words.OTHER
+                        ? unlisted
+                        : code >= 0 && isNumber.test(words.dictionary().get(code)))
+                .count();
     }
 
     /** The same feature, coded alike, in another frame. */
@@ -75,7 +104,9 @@ record FeatureColumn(Variable variable, Reader reader, Bounds tame) {
     private static Reader reader(byte[] bins) {
         return (from, to) -> {
             double[] raw = new double[to - from];
-            Arrays.setAll(raw, i -> bins[from + i]);
+            for (int i = 0; i < raw.length; i++) {
+                raw[i] = bins[from + i];
+            }
             return raw;
         };
     }

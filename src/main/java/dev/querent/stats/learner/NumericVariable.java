@@ -1,8 +1,8 @@
 package dev.querent.stats.learner;
 
+import dev.querent.stats.data.Breakpoints;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A numeric input, cut at its quantiles. Its terms are its value, piecewise-linear hat functions and a flag for missing
@@ -14,15 +14,17 @@ public final class NumericVariable implements Variable {
 
     private static final int MAX_BINS = 32;
 
+    private final Breakpoints breakpoints;
     private final double[] edges;
     private final double[] knots;
     private final double mean;
     private final double deviation;
 
     private NumericVariable(double[] sorted, int hats) {
-        double[] distinct = distinct(sorted);
-        edges = distinct.length <= MAX_BINS ? distinct : quantiles(sorted, MAX_BINS);
-        knots = edges.length <= hats ? edges : snapped(quantiles(sorted, hats), edges);
+        double[] distinct = Breakpoints.distinct(sorted);
+        breakpoints = new Breakpoints(distinct.length <= MAX_BINS ? distinct : quantiles(sorted, MAX_BINS));
+        edges = breakpoints.points();
+        knots = edges.length <= hats ? edges : snapped(quantiles(sorted, hats), breakpoints);
         double sum = 0;
         for (double value : sorted) {
             sum += value / sorted.length;
@@ -92,11 +94,7 @@ public final class NumericVariable implements Variable {
         for (int i = 0; i < raw.length; i++) {
             if (!Double.isNaN(raw[i])) {
                 double value = raw[i] < lowest ? lowest : raw[i] > highest ? highest : raw[i];
-                int edge = 0;
-                for (int left = edges.length; left > 1; left -= left / 2) {
-                    edge += edges[edge + left / 2] <= value ? left / 2 : 0;
-                }
-                bins[i] = (byte) (edge + 1);
+                bins[i] = (byte) (breakpoints.floor(value) + 1);
                 values[i] = (float) standardised(value);
             }
         }
@@ -110,23 +108,13 @@ public final class NumericVariable implements Variable {
     private static double[] quantiles(double[] sorted, int count) {
         double[] quantiles = new double[count];
         Arrays.setAll(quantiles, k -> sorted[(int) ((long) k * (sorted.length - 1) / (count - 1))]);
-        return distinct(quantiles);
+        return quantiles;
     }
 
     /** Moves each knot down to an edge, so that hats are linear within bins. */
-    private static double[] snapped(double[] knots, double[] edges) {
-        return distinct(Arrays.stream(knots)
-                .map(knot -> {
-                    int found = Arrays.binarySearch(edges, knot);
-                    return edges[found >= 0 ? found : Math.max(0, -found - 2)];
-                })
+    private static double[] snapped(double[] knots, Breakpoints edges) {
+        return Breakpoints.distinct(Arrays.stream(knots)
+                .map(knot -> edges.points()[edges.floor(knot)])
                 .toArray());
-    }
-
-    private static double[] distinct(double[] sorted) {
-        return IntStream.range(0, sorted.length)
-                .filter(i -> i == 0 || sorted[i] > sorted[i - 1])
-                .mapToDouble(i -> sorted[i])
-                .toArray();
     }
 }

@@ -1,6 +1,6 @@
 package dev.querent.stats.learner;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 
@@ -22,8 +22,11 @@ public record Signal(double[] pool, double[] history) {
 
     /** Changes every value in place. */
     public Signal update(DoubleUnaryOperator operator) {
-        Arrays.setAll(pool, row -> operator.applyAsDouble(pool[row]));
-        Arrays.setAll(history, row -> operator.applyAsDouble(history[row]));
+        for (double[] values : List.of(pool, history)) {
+            for (int row = 0; row < values.length; row++) {
+                values[row] = operator.applyAsDouble(values[row]);
+            }
+        }
         return this;
     }
 

@@ -1,7 +1,6 @@
 package dev.querent.stats.learner;
 
 import dev.querent.stats.data.Words;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -17,7 +16,11 @@ final class TextVariable implements Variable {
 
     TextVariable(Words words) {
         int[] counts = new int[words.dictionary().size()];
-        Arrays.stream(words.codes()).filter(code -> code >= 0).forEach(code -> counts[code]++);
+        for (int code : words.codes()) {
+            if (code >= 0) {
+                counts[code]++;
+            }
+        }
         IntStream.range(0, counts.length)
                 .filter(code -> counts[code] >= Math.max(5, LEAST_SHARE * words.codes().length))
                 .boxed()

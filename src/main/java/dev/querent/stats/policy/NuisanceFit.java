@@ -2,6 +2,7 @@ package dev.querent.stats.policy;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.querent.stats.data.Column;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Vectors;
 import dev.querent.stats.design.Refit;
@@ -59,10 +60,7 @@ final class NuisanceFit {
                         : refit.withControl(data.design.steering().get(k), control);
             }
         }
-        boolean finite = refit.arrays().byName().values().stream()
-                .flatMapToDouble(Arrays::stream)
-                .allMatch(Double::isFinite);
-        if (!finite) {
+        if (!refit.arrays().byName().values().stream().allMatch(Column::allFinite)) {
             throw new ArithmeticException("A model's predictions are not finite");
         }
         return refit;

@@ -11,6 +11,7 @@ import dev.querent.stats.data.Words;
 import dev.querent.stats.spec.StudyDesign;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -36,13 +37,15 @@ public record GivenPredictions(Outcomes faceValue, Outcomes tame, Column unpredi
         double[] read = new PredictionReader(scale).read(frame, name, warnings);
         boolean classes = scale.type() == LabelScale.Type.CATEGORY;
         Bounds range = classes ? Bounds.NONE : WildValues.tameRange(read, Bounds.of(scale));
-        int[] missing = IntStream.range(0, read.length)
-                .filter(row -> Double.isNaN(read[row]))
-                .toArray();
-        int[] wild = IntStream.range(0, read.length)
-                .filter(row -> !Double.isNaN(read[row]) && !range.contains(read[row]))
-                .toArray();
-        double fill = missing.length + wild.length == 0
+        BitSet outside = new BitSet();
+        for (int row = 0; row < read.length; row++) {
+            if (!range.contains(read[row])) {
+                outside.set(row);
+            }
+        }
+        int[] missing = outside.stream().filter(row -> Double.isNaN(read[row])).toArray();
+        int[] wild = outside.stream().filter(row -> !Double.isNaN(read[row])).toArray();
+        double fill = outside.isEmpty()
                 ? 0
                 : classes
                         ? commonest(read, Coding.classes(scale))
@@ -62,10 +65,7 @@ public record GivenPredictions(Outcomes faceValue, Outcomes tame, Column unpredi
         return new GivenPredictions(
                 faceValue,
                 wild.length == 0 ? faceValue : Outcomes.of(filled(faceValue.values(), wild, fill)),
-                indicator(
-                        read.length,
-                        IntStream.concat(Arrays.stream(missing), Arrays.stream(wild))
-                                .toArray()),
+                indicator(read.length, outside.stream().toArray()),
                 warnings);
     }
 
