@@ -45,11 +45,11 @@ public record ErrorTerms(
     }
 
     public double variance() {
-        return IntStream.range(0, effects.length)
-                        .mapToDouble(i -> leftOut[i] * effects[i] * effects[i])
-                        .sum()
-                + ofPool()
-                + extra;
+        double ofSampling = 0;
+        for (int i = 0; i < effects.length; i++) {
+            ofSampling += leftOut[i] * effects[i] * effects[i];
+        }
+        return ofSampling + ofPool() + extra;
     }
 
     /** The variance that comes of drawing the pool. */

@@ -131,14 +131,20 @@ public final class SampleDesign {
 
     /** The mean w of the drawn items. */
     public double meanWeight() {
-        return IntStream.range(0, drawn).mapToDouble(weights::get).average().orElse(1);
+        double total = 0;
+        for (int i = 0; i < drawn; i++) {
+            total += weights.get(i);
+        }
+        return drawn == 0 ? 1 : total / drawn;
     }
 
     /** Each w over the mean w of the drawn items, so that known labels do not dilute a regression's penalty. */
     public double[] relativeWeights() {
         double mean = meanWeight();
-        return IntStream.range(0, size())
-                .mapToDouble(i -> weights.get(i) / mean)
-                .toArray();
+        double[] relative = new double[size()];
+        for (int i = 0; i < relative.length; i++) {
+            relative[i] = weights.get(i) / mean;
+        }
+        return relative;
     }
 }

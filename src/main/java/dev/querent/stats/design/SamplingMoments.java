@@ -77,12 +77,16 @@ public record SamplingMoments(double variance, double fourth, double skew, doubl
     /** s, in standard errors. */
     public double stretch(double alpha) {
         double z = normalQuantile(alpha);
-        return (3 * coupling - skew) * z * z / 6 + skew / 6;
+        return bend() * z * z + skew / 6;
     }
 
     /** What Hall's transformation adds to z + s, in standard errors. */
     public double cubicTerm(double alpha) {
-        return Math.pow((3 * coupling - skew) / 6, 2) * Math.pow(normalQuantile(alpha), 3) / 3;
+        return bend() * bend() * Math.pow(normalQuantile(alpha), 3) / 3;
+    }
+
+    private double bend() {
+        return (3 * coupling - skew) / 6;
     }
 
     /** Those of the estimate with its sign turned. */

@@ -113,7 +113,7 @@ final class Advice {
             warnings.add(Warning.of(
                     "near_degenerate",
                     "The statistic is near a turning point, as when two groups are alike, and there its error is not bell-shaped. %s",
-                    estimation.method == EstimateOptions.IntervalMethod.WALD
+                    estimation.options.method() == EstimateOptions.IntervalMethod.WALD
                             ? "The wald interval does not hold here; use the adjusted one."
                             : "The interval allows for that; do not build your own from the standard error."));
         }
@@ -274,8 +274,8 @@ final class Advice {
         }
         double[] centred = sample.weights().centred(sample.labels());
         double spread = Math.sqrt(sample.weights().meanSquare(centred));
-        double skewness = sample.weights()
-                .mean(Arrays.stream(centred).map(y -> Math.pow(y / spread, 3)).toArray());
+        Arrays.setAll(centred, i -> centred[i] / spread * Math.pow(centred[i] / spread, 2));
+        double skewness = sample.weights().mean(centred);
         return 25 * skewness * skewness;
     }
 
@@ -283,13 +283,15 @@ final class Advice {
     private static double dominantVariance(Estimation estimation, Fit fit) {
         LabelledSample sample = estimation.of.sample();
         Linearisation labels = estimation.of.labels();
-        ErrorTerms terms =
-                sample.design().errors(sample.effects(labels, fit.residuals()), labels.influence(), estimation.scope);
-        double[] shares = IntStream.range(0, sample.size())
-                .mapToDouble(terms::variance)
-                .sorted()
-                .toArray();
-        return Arrays.stream(shares, shares.length - DOMINANT_ITEMS, shares.length)
-                .sum();
+        ErrorTerms terms = sample.design()
+                .errors(sample.effects(labels, fit.residuals()), labels.influence(), estimation.options.scope());
+        double[] largest = new double[DOMINANT_ITEMS];
+        for (int i = 0; i < sample.size(); i++) {
+            if (terms.variance(i) > largest[0]) {
+                largest[0] = terms.variance(i);
+                Arrays.sort(largest);
+            }
+        }
+        return Arrays.stream(largest).sum();
     }
 }

@@ -26,16 +26,21 @@ final class CalibrationRidge {
             double[] row = rows[i];
             for (int j = 0; j < width; j++) {
                 double weighted = weights[i] * row[j];
-                for (int k = 0; k < width; k++) {
+                for (int k = 0; k <= j; k++) {
                     gram[j * width + k] += weighted * row[k];
                 }
+            }
+        }
+        for (int j = 0; j < width; j++) {
+            for (int k = 0; k < j; k++) {
+                gram[k * width + j] = gram[j * width + k];
             }
         }
         if (width > 0) {
             CommonOps_DDRM.invert(inverse);
         }
         leverages = new double[rows.length];
-        Arrays.setAll(leverages, i -> weights[i] * Column.dot(rows[i], solve(rows[i])));
+        Arrays.setAll(leverages, i -> weights[i] * quadraticForm(rows[i]));
     }
 
     double[] coefficients(double[] response) {
@@ -66,6 +71,20 @@ final class CalibrationRidge {
         return Arrays.stream(rows)
                 .mapToDouble(row -> 1 + Column.dot(row, direction))
                 .toArray();
+    }
+
+    /** x′A⁻¹x, from one triangle of the symmetric inverse. */
+    private double quadraticForm(double[] row) {
+        double[] matrix = inverse.getData();
+        double sum = 0;
+        for (int j = 0; j < width; j++) {
+            double before = 0;
+            for (int k = 0; k < j; k++) {
+                before += matrix[j * width + k] * row[k];
+            }
+            sum += row[j] * (2 * before + matrix[j * width + j] * row[j]);
+        }
+        return sum;
     }
 
     private double[] solve(double[] vector) {

@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 final class Estimation {
     final SampleValue of;
     final Estimator estimator;
-    final Scope scope;
-    final IntervalMethod method;
     final EstimateOptions options;
     /** Null where nothing was calibrated. */
     final @Nullable Regressors regressors;
@@ -40,8 +38,6 @@ final class Estimation {
         this.of = of;
         this.estimator = estimator;
         this.options = options;
-        scope = options.scope();
-        method = options.method();
         sample = of.sample();
         design = sample.design();
         labels = of.labels();
@@ -103,7 +99,7 @@ final class Estimation {
     }
 
     double standardError() {
-        return standardError(scope);
+        return standardError(options.scope());
     }
 
     double standardError(Scope over) {
@@ -114,9 +110,9 @@ final class Estimation {
 
     /** What drawing the pool adds to the variance, at the scope that is asked for. */
     double populationVariance() {
-        return fit == null || scope == Scope.POOL
+        return fit == null || options.scope() == Scope.POOL
                 ? 0
-                : design.errors(new double[design.size()], labels.influence(), scope)
+                : design.errors(new double[design.size()], labels.influence(), options.scope())
                         .ofPool();
     }
 
@@ -161,11 +157,11 @@ final class Estimation {
             return Inference.withoutErrors(value(), labels.range());
         }
         if (secondOrder != null && !wholePool()) {
-            SquaredLength length =
-                    secondOrder.squaredLength(scope, errors(fit, scope).moments());
+            SquaredLength length = secondOrder.squaredLength(
+                    options.scope(), errors(fit, options.scope()).moments());
             return inference(fit, length.secondOrderVariance(), length.confidence(value()));
         }
-        double degenerate = wholePool() ? 0 : Degeneracy.variance(of, subtracted(), scope);
+        double degenerate = wholePool() ? 0 : Degeneracy.variance(of, subtracted(), options.scope());
         // Near degeneracy the influence is mostly noise, so what a regression explains of it is no real gain.
         return inference(
                 regressors != null && degenerate > 0 ? labels.classical() : fit,
@@ -174,7 +170,7 @@ final class Estimation {
     }
 
     private Inference inference(Fit found, double degenerate, @Nullable ConfidenceCurve own) {
-        ErrorTerms errors = errors(found, scope).plus(paperVariance(scope) >= 0 ? 0 : degenerate);
+        ErrorTerms errors = errors(found, options.scope()).plus(paperVariance(options.scope()) >= 0 ? 0 : degenerate);
 
         return new Inference(
                 value(),
@@ -195,14 +191,14 @@ final class Estimation {
                 i -> new RareEventBound.Member(
                         design.count(i),
                         weights.get(i) / weights.total() / design.count(i),
-                        design.leftOut(i, scope),
+                        design.leftOut(i, options.scope()),
                         effects[i] / design.count(i)));
         return bound.flips() ? bound.reaching(HeaviestItem.move(of, errors)) : bound;
     }
 
     /** Whether a bounded statistic has no value only for want of some kind of item, such as a positive. */
     boolean rulesNothingOut() {
-        return method != IntervalMethod.WALD
+        return options.method() != IntervalMethod.WALD
                 && !design.census()
                 && enoughForInterval()
                 && !labels.defined()
@@ -214,7 +210,7 @@ final class Estimation {
     }
 
     private boolean wholePool() {
-        return design.census() && scope == Scope.POOL;
+        return design.census() && options.scope() == Scope.POOL;
     }
 
     private @Nullable Auxiliaries subtracted() {
@@ -224,7 +220,7 @@ final class Estimation {
     /** NaN where it does not apply. */
     private double paperVariance(Scope over) {
         Auxiliaries predictions = sample.faceValue();
-        return method == IntervalMethod.WALD
+        return options.method() == IntervalMethod.WALD
                         && estimator.takesFaceValue()
                         && predictions != null
                         && !design.population().weights().present()

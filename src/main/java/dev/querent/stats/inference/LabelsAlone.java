@@ -54,7 +54,7 @@ final class LabelsAlone {
         int size = estimation.of.sample().design().poolSize();
         double leftOut = Math.max(0, 1 - labels / (askable * size));
         double share = askable / labels;
-        boolean population = estimation.scope == Scope.POPULATION;
+        boolean population = estimation.options.scope() == Scope.POPULATION;
         double variance = leftOut * labels * share * share + populationVariance;
         double cubes = variance > 0 ? labels * Math.pow(share, 3) * powers[3] / Math.pow(variance, 1.5) : 0;
         SamplingMoments moments = new SamplingMoments(

@@ -73,8 +73,7 @@ record Regressors(double[][] rows, double[] gaps, double[] priors, double[] scal
     /** Adds a penalty, so many times the first, that draws the first two slopes toward these and the others toward 0. */
     Regressors drawnToward(double[] slopes, double times) {
         double factor = Math.sqrt(1 + times);
-        UnaryOperator<double[]> scaled =
-                row -> Arrays.stream(row).map(value -> value / factor).toArray();
+        UnaryOperator<double[]> scaled = row -> Column.times(1 / factor, row);
         double[] toward = new double[gaps.length];
         for (int j = 0; j < FIRST_HAT; j++) {
             toward[j] = slopes[j] * scales[j] * factor * times / (1 + times);

@@ -91,7 +91,7 @@ record Room(double[] down, double[] up, boolean flips) {
         return room;
     }
 
-    /** How many of the labels that chance chose differ from the commonest one, or from their prediction if fewer. */
+    /** How many of the labels that chance chose differ from the commonest one, or from their prediction if fewer; as in {@link #uncommon}, up to a few. */
     static int surprises(LabelledSample sample) {
         Auxiliaries auxiliaries = sample.best();
         if (auxiliaries == null) {
@@ -101,18 +101,21 @@ record Room(double[] down, double[] up, boolean flips) {
         double[] predictions = auxiliaries.predictions().values();
         long missed = IntStream.range(0, sample.design().randomLabels())
                 .filter(i -> Math.abs(sample.labels()[i] - predictions[i]) > tolerance)
+                .limit(FEW_SURPRISES)
                 .count();
         return (int) Math.min(uncommon(sample), missed);
     }
 
+    /** Counts no further than {@link #FEW_SURPRISES}. Short of that, the commonest label is among the first so many. */
     static int uncommon(LabelledSample sample) {
-        double[] sorted = Arrays.copyOf(sample.labels(), sample.design().randomLabels());
-        Arrays.sort(sorted);
-        int most = 0;
-        for (int i = 0, start = 0; i < sorted.length; i++) {
-            start = sorted[i] == sorted[start] ? start : i;
-            most = Math.max(most, i - start + 1);
-        }
-        return sorted.length - most;
+        double[] labels = sample.labels();
+        int size = sample.design().randomLabels();
+        return (int) Arrays.stream(labels, 0, Math.min(size, FEW_SURPRISES))
+                .mapToLong(common -> Arrays.stream(labels, 0, size)
+                        .filter(label -> label != common)
+                        .limit(FEW_SURPRISES)
+                        .count())
+                .min()
+                .orElse(0);
     }
 }

@@ -43,13 +43,13 @@ record TurningPoint(double gap, SamplingMoments errors) {
                 || Room.uncommon(sample) < Room.FEW_SURPRISES) {
             return null;
         }
-        TurningPoint point = of(sample, estimation.regressors != null, estimation.scope);
+        TurningPoint point = of(sample, estimation.regressors != null, estimation.options.scope());
         if (!(point.gap < NEAR * point.errors.standardError())) {
             return null;
         }
         int size = sample.units().poolSize();
-        double ofAPair =
-                statistic.parts().get(0).bounds().upper() * (estimation.scope == Scope.POOL ? size / (size - 1.0) : 1);
+        double ofAPair = statistic.parts().get(0).bounds().upper()
+                * (estimation.options.scope() == Scope.POOL ? size / (size - 1.0) : 1);
         return alpha -> {
             Bounds gaps = point.gaps(alpha);
             Bounds pairs = new Bounds(ofAPair * differing(gaps.upper()), ofAPair * differing(gaps.lower()));
