@@ -23,6 +23,7 @@ public final class Benchmarks {
         parts.put("start", ReleaseBenchmark::start);
         parts.put("backtest", ReleaseBenchmark::backtest);
         parts.put("planning", ReleaseBenchmark::planning);
+        parts.put("polling", ReleaseBenchmark::polling);
         parts.put("scale", ScaleBenchmark::run);
         if (!parts.keySet().containsAll(List.of(names))) {
             throw new IllegalArgumentException("The benchmarks are " + parts.keySet());

@@ -66,10 +66,14 @@ final class EstimateBenchmark {
 
     private static double secondsAfter(String answered, RemoteStudy study) {
         LargePool.answer(study, List.of(answered));
-        return Bench.seconds(() -> assertThat(study.api()
-                        .get(study.path() + "/estimate?waitSeconds=60")
-                        .status())
-                .isEqualTo(200));
+        return Bench.seconds(() -> {
+            // An earlier release cannot be asked to wait longer.
+            int status;
+            do {
+                status = study.api().get(study.path() + "/estimate").status();
+            } while (status == 202);
+            assertThat(status).isEqualTo(200);
+        });
     }
 
     /** The bytes that the service's collections have counted, and those that wait for the next. */

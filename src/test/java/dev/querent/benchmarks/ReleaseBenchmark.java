@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -37,25 +38,27 @@ final class ReleaseBenchmark {
         T apply(Api service) throws IOException;
     }
 
+    private interface Race {
+        void run(List<Api> services) throws IOException;
+    }
+
+    private interface Turn<T> {
+        T take(int jar) throws IOException;
+    }
+
     private ReleaseBenchmark() {}
 
     /** To the first answer that reads an existing database, in turns. */
     static void start() throws IOException {
         compare((jars, folder) -> {
-            List<List<Double>> times = List.of(new ArrayList<>(), new ArrayList<>());
-            for (int turn = 0; turn < 2 * (RUNS + 1); turn++) {
+            List<List<Double>> times = inTurns(k -> {
                 long began = System.nanoTime();
-                times.get(turn % 2).add(serving(jars.get(turn % 2), folder.resolve("jar" + turn % 2), api -> {
+                return serving(jars.get(k), folder.resolve("jar" + k), api -> {
                     api.get("/pools").ok();
                     return (System.nanoTime() - began) / 1e9;
-                }));
-            }
-            // The first run of each makes its database.
-            Bench.print(
-                    "Start and first answer, against " + BASELINE,
-                    Bench.quantile(times.get(0).subList(1, RUNS + 1), 0.5),
-                    Bench.quantile(times.get(1).subList(1, RUNS + 1), 0.5),
-                    "s");
+                });
+            });
+            printMedians("Start and first answer", times, Function.identity());
             Bench.print("The jar", Files.size(jars.get(0)) / 1e6, Files.size(jars.get(1)) / 1e6, "MB");
         });
     }
@@ -102,27 +105,58 @@ final class ReleaseBenchmark {
         });
     }
 
-    /** The two services take turns at studies of 1,000,000 items, and the first three of each warm it up. */
+    /** Each study has a new pool of 1,000,000 items, as a pool's first study also packs its columns. */
     static void planning() throws IOException {
+        sideBySide(services -> {
+            List<List<ScaleBenchmark.Run>> runs =
+                    inTurns(k -> ScaleBenchmark.run(services.get(k), LargePool.upload(services.get(k), 1_000_000)));
+            printMedians("First queries, 1,000,000 items", runs, ScaleBenchmark.Run::firstRound);
+            printMedians("Planning a later round", runs, ScaleBenchmark.Run::laterRound);
+        });
+    }
+
+    static void polling() throws IOException {
+        sideBySide(services -> {
+            LargePool own = LargePool.upload(services.get(0), 500_000);
+            LargePool other = LargePool.upload(services.get(1), 500_000);
+            for (int labels : List.of(2500, 100_000)) {
+                EstimateBenchmark.compare(
+                        "Fresh estimate, %,d labels, against %s".formatted(labels, BASELINE),
+                        labels == 2500 ? 300 : 40,
+                        own.study(services.get(0), labels, ""),
+                        other.study(services.get(1), labels, ""));
+            }
+        });
+    }
+
+    /** The results of each jar, but for the first, which makes its database or warms it up. */
+    private static <T> List<List<T>> inTurns(Turn<T> turn) throws IOException {
+        List<List<T>> results = List.of(new ArrayList<>(), new ArrayList<>());
+        for (int run = 0; run <= RUNS; run++) {
+            for (int k = 0; k < 2; k++) {
+                T result = turn.take(k);
+                if (run > 0) {
+                    results.get(k).add(result);
+                }
+            }
+        }
+        return results;
+    }
+
+    private static <T> void printMedians(String work, List<List<T>> results, Function<T, Double> seconds) {
+        List<Double> medians = results.stream()
+                .map(own -> Bench.quantile(own.stream().map(seconds).toList(), 0.5))
+                .toList();
+        Bench.print(work + ", against " + BASELINE, medians.get(0), medians.get(1), "s");
+    }
+
+    private static void sideBySide(Race race) throws IOException {
         compare((jars, folder) -> serving(
                 jars.get(0),
                 folder.resolve("jar0"),
                 own -> serving(jars.get(1), folder.resolve("jar1"), other -> {
-                    List<Api> services = List.of(own, other);
-                    List<LargePool> pools =
-                            List.of(LargePool.upload(own, 1_000_000), LargePool.upload(other, 1_000_000));
-                    List<List<Double>> times = List.of(new ArrayList<>(), new ArrayList<>());
-                    for (int turn = 0; turn < 2 * (RUNS + 3); turn++) {
-                        times.get(turn % 2)
-                                .add(ScaleBenchmark.run(services.get(turn % 2), pools.get(turn % 2))
-                                        .laterRound());
-                    }
-                    Bench.print(
-                            "Planning a round of 1,000,000 items, against " + BASELINE,
-                            Bench.quantile(times.get(0).subList(3, RUNS + 3), 0.5),
-                            Bench.quantile(times.get(1).subList(3, RUNS + 3), 0.5),
-                            "s");
-                    return times;
+                    race.run(List.of(own, other));
+                    return null;
                 })));
     }
 
