@@ -10,9 +10,10 @@ import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
 import dev.querent.stats.spec.EstimateOptions.Scope;
+import java.util.EnumMap;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One estimator's result for one value. What cannot be had is NaN or null. */
@@ -30,6 +31,7 @@ final class Estimation {
     private final LabelledSample sample;
     private @Nullable Room room;
     private double influenceVariance = Double.NaN;
+    private final Map<Scope, Double> variances = new EnumMap<>(Scope.class);
     private final SampleDesign design;
     private final Linearisation labels;
 
@@ -103,9 +105,15 @@ final class Estimation {
     }
 
     double standardError(Scope over) {
-        return fit == null || !enoughForInterval()
-                ? Double.NaN
-                : Math.sqrt(errors(fit, over).variance());
+        return Math.sqrt(variance(over));
+    }
+
+    private double variance(Scope over) {
+        return variances.computeIfAbsent(
+                over,
+                scope -> fit == null || !enoughForInterval()
+                        ? Double.NaN
+                        : errors(fit, scope).variance());
     }
 
     /** What drawing the pool adds to the variance, at the scope that is asked for. */
@@ -119,11 +127,11 @@ final class Estimation {
     /** S², the variance over the pool of an item's influence times its weight in the population. */
     double influenceVariance() {
         if (Double.isNaN(influenceVariance)) {
-            double[] influence = labels.influence();
-            influenceVariance = sample.weights()
-                    .meanSquare(IntStream.range(0, influence.length)
-                            .mapToDouble(i -> Math.sqrt(design.population().weight(i)) * influence[i])
-                            .toArray());
+            double[] weighted = labels.influence().clone();
+            for (int i = 0; i < weighted.length; i++) {
+                weighted[i] *= Math.sqrt(design.population().weight(i));
+            }
+            influenceVariance = sample.weights().meanSquare(weighted);
         }
         return influenceVariance;
     }
@@ -137,9 +145,7 @@ final class Estimation {
 
     /** This estimate's variance over the pool, as a share of that of one uniformly drawn label. */
     double relativeVariance() {
-        double variance = fit == null || !enoughForInterval()
-                ? 0
-                : errors(fit, Scope.POOL).variance();
+        double variance = variance(Scope.POOL);
         return design.census()
                 ? 0
                 : variance > 0 && influenceVariance() > 0 ? variance / influenceVariance() : Double.NaN;
