@@ -15,26 +15,31 @@ import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyOut;
 
 /**
- * Packs several columns of a run of items in one pass. Rows are streamed in the binary format of {@code COPY}, and
- * neighbouring number columns come as one slice: to ask for each cell would walk the row from its start each time.
+ * Packs several columns of a run of items in one pass. Rows are streamed in the binary format of {@code COPY}. Of many
+ * columns, neighbouring ones of numbers come as one slice: to ask for each cell would walk the row from its start each time.
  */
 final class RunScan {
     /** A query has at most 1,664 fields. */
     static final int MAX_PARTS = 1500;
+
+    /** For so many, building the slices costs more than the walks do. */
+    private static final int FEW_PARTS = 16;
 
     private static final int COPY_HEADER = 19;
 
     private final List<Packing.Packer> packers;
     private final List<Field> fields = new ArrayList<>();
 
-    /** Parts that come in one field: a slice of number columns, or one of another packing. */
+    /** Parts that come in one field: a single one, or a slice of number columns. */
     private record Field(Part first, int count) {
         boolean isSlice() {
-            return first.packing() == Packing.NUMBERS;
+            return count > 1;
         }
 
         boolean goesOnWith(Part next) {
-            return isSlice() && next.packing() == Packing.NUMBERS && next.position() == first.position() + count;
+            return first.packing() == Packing.NUMBERS
+                    && next.packing() == Packing.NUMBERS
+                    && next.position() == first.position() + count;
         }
 
         /** Prose is cut short, with a digest to keep different texts apart. */
@@ -42,7 +47,7 @@ final class RunScan {
             int at = first.position();
             return switch (first.packing()) {
                 case HASHES -> "id";
-                case NUMBERS -> "cells[" + at + ":" + (at + count - 1) + "]";
+                case NUMBERS -> "cells[" + at + (isSlice() ? ":" + (at + count - 1) : "") + "]";
                 case WORDS ->
                     "case when length(%1$s) > %2$s then left(%1$s, 100) || ' ' || hashtextextended(%1$s, 0) else %1$s end"
                             .formatted("cells[" + at + "]", ColumnCounter.MAX_WORD_LENGTH);
@@ -54,7 +59,7 @@ final class RunScan {
         packers = parts.stream().map(part -> part.packing().packer(rows)).toList();
         for (Part part : parts) {
             Field last = fields.isEmpty() ? null : fields.get(fields.size() - 1);
-            if (last != null && last.goesOnWith(part)) {
+            if (parts.size() > FEW_PARTS && last != null && last.goesOnWith(part)) {
                 fields.set(fields.size() - 1, new Field(last.first(), last.count() + 1));
             } else {
                 fields.add(new Field(part, 1));
@@ -64,13 +69,19 @@ final class RunScan {
 
     /** Gives the number of rows. */
     int read(Connection connection, long poolKey, int from, int to) throws SQLException {
-        // Joining an empty array unpacks a stored row, and the offset keeps that from being done again for each field.
+        // Joining an empty array unpacks a stored row, and the limit keeps that from being done again for each field.
+        // As the planner cannot see its value, it follows the index, and rows flow at once where a sort would hold them
+        // back.
         CopyOut copy = connection.unwrap(PGConnection.class).getCopyAPI().copyOut("""
                 copy (select %s from (
                     select id, cells || '{}'::text[] as cells from item
-                    where pool_key = %s and row >= %s and row < %s order by row offset 0) run)
+                    where pool_key = %s and row >= %s and row < %s order by row limit (select %s)) run)
                 to stdout (format binary)""".formatted(
-                        fields.stream().map(Field::expression).collect(Collectors.joining(", ")), poolKey, from, to));
+                        fields.stream().map(Field::expression).collect(Collectors.joining(", ")),
+                        poolKey,
+                        from,
+                        to,
+                        to - from));
         int rows = 0;
         try {
             for (byte[] message; (message = copy.readFromCopy()) != null; ) {
