@@ -83,7 +83,7 @@ final class PackedFrame implements Frame {
             int rows = packed.endOfRun(from) - from;
             byte[] run = packed.read(part, from, 0, WHOLE_RUN);
             int[] recoded = Stream.of(Packing.dictionary(run, rows))
-                    .mapToInt(word -> code(dictionary, word))
+                    .mapToInt(word -> Words.code(dictionary, word))
                     .toArray();
             ByteBuffer.wrap(run).asIntBuffer().get(codes, from, rows);
             for (int row = from; row < from + rows; row++) {
@@ -91,12 +91,6 @@ final class PackedFrame implements Frame {
             }
         }
         return new Words(codes, List.copyOf(dictionary.keySet()));
-    }
-
-    private static int code(Map<String, Integer> dictionary, String word) {
-        return dictionary.size() < Words.MAX_DISTINCT
-                ? dictionary.computeIfAbsent(word, unused -> dictionary.size())
-                : dictionary.getOrDefault(word, Words.OTHER);
     }
 
     /** Hands over each run's share of a range, with its offset in the range. */

@@ -7,10 +7,12 @@ import dev.querent.stats.data.IdHash;
 import dev.querent.stats.data.Words;
 import dev.querent.stats.learner.Features;
 import dev.querent.support.Api;
+import dev.querent.support.SimulatedPool;
 import dev.querent.support.TestService;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -63,10 +65,12 @@ class PoolFramesTest {
     @Test
     void readsAnyColumnAsWordsUntilTheDictionaryIsFull() {
         assertThat(open(3).words("x").dictionary()).containsExactly("0.5", "NA", "2.5");
-        assertThat(open(SIZE).words("name").codes())
-                .isEqualTo(IntStream.range(0, SIZE)
-                        .map(i -> i < Words.MAX_DISTINCT ? i : Words.OTHER)
-                        .toArray());
+        int[] codes = open(SIZE).words("name").codes();
+        assertThat(Arrays.copyOf(codes, Words.MAX_DISTINCT))
+                .isEqualTo(IntStream.range(0, Words.MAX_DISTINCT).toArray());
+        assertThat(Arrays.stream(codes, Words.MAX_DISTINCT, SIZE))
+                .allMatch(Words::unlisted)
+                .doesNotHaveDuplicates();
     }
 
     /** Each further packing is another scan of all the items. */
@@ -85,6 +89,27 @@ class PoolFramesTest {
                         .query(Integer.class)
                         .list())
                 .containsExactlyInAnyOrder(1, 4);
+    }
+
+    @Test
+    void readsManyColumnsOfWhichTheLastAreBlankInSomeRows() {
+        List<String> names = IntStream.range(0, 20).mapToObj(j -> "c" + j).toList();
+        String id = SimulatedPool.upload(
+                SERVICE.admin(),
+                IntStream.rangeClosed(0, 20)
+                        .mapToObj(row -> IntStream.range(0, 20)
+                                .mapToObj(j -> j < row ? "," + (100 * row + j) : ",")
+                                .collect(Collectors.joining("", "i" + row, "")))
+                        .collect(Collectors.joining("\n", "id," + String.join(",", names) + "\n", "")));
+        PoolView wide = SERVICE.bean(Pools.class).find(id).orElseThrow();
+
+        Frame frame = SERVICE.bean(PoolFrames.class).open(wide.key(), 21, wide.columns(), names);
+
+        IntStream.range(0, 20)
+                .forEach(j -> assertThat(frame.numbers("c" + j))
+                        .isEqualTo(IntStream.rangeClosed(0, 20)
+                                .mapToDouble(row -> j < row ? 100 * row + j : Double.NaN)
+                                .toArray()));
     }
 
     @Test

@@ -105,10 +105,7 @@ public final class FrameBuilder {
         int[] codes = new int[size];
         for (int row = 0; row < size; row++) {
             String cell = cells.apply(row);
-            if (!cell.isBlank() && dictionary.size() < Words.MAX_DISTINCT) {
-                dictionary.putIfAbsent(cell, dictionary.size());
-            }
-            codes[row] = cell.isBlank() ? Words.BLANK : dictionary.getOrDefault(cell, Words.OTHER);
+            codes[row] = cell.isBlank() ? Words.BLANK : Words.code(dictionary, cell);
         }
         return new Words(codes, List.copyOf(dictionary.keySet()));
     }

@@ -90,6 +90,36 @@ class SurveyDesignsTest {
                 .numbers("label", TraitPool.numbers(1200, i -> seen[i] + 0.5 * random.nextGaussian()));
     }
 
+    @Test
+    void moreNamedClustersThanADictionaryHoldsCountAsNumberedOnesDo() {
+        int clusters = 100_000;
+        double[] numbers = IntStream.range(0, 2 * clusters)
+                .mapToDouble(row -> row % clusters)
+                .toArray();
+        double[] labels = Arrays.stream(numbers).map(Math::sin).toArray();
+        ArrayFrame pool = FrameBuilder.of(numbers.length)
+                .numbers("number", numbers)
+                .words(
+                        "name",
+                        Arrays.stream(numbers)
+                                .mapToObj(number -> "doc" + number)
+                                .toArray(String[]::new))
+                .build();
+        ToDoubleFunction<String> error = column -> new Scenario(
+                        pool,
+                        null,
+                        labels,
+                        Designs.of("mean").prediction(null).clusters(column).build())
+                .census()
+                .estimate(Designs.defaultsAt90(Scope.POPULATION))
+                .standardError();
+
+        // Both items of a cluster have one label, whose variance is ½.
+        assertThat(error.applyAsDouble("name"))
+                .isCloseTo(error.applyAsDouble("number"), withinPercentage(0.01))
+                .isCloseTo(Math.sqrt(0.5 / clusters), withinPercentage(0.1));
+    }
+
     @Tag("simulation")
     @Test
     void thePopulationsIntervalAllowsForClusters() {

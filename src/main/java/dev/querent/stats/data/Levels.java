@@ -1,7 +1,6 @@
 package dev.querent.stats.data;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,7 +31,9 @@ public record Levels(List<String> names) {
                         .thenComparing(Map.Entry.comparingByKey()))
                 .forEachOrdered(cell -> spellings.putIfAbsent(LabelScale.canonical(cell.getKey()), cell.getKey()));
         return new Levels(spellings.values().stream()
-                .sorted(Comparator.comparingDouble(LabelScale.NUMBER::code).thenComparing(Comparator.naturalOrder()))
+                .map(name -> Map.entry(LabelScale.NUMBER.code(name), name))
+                .sorted(Map.Entry.<Double, String>comparingByKey().thenComparing(Map.Entry.comparingByValue()))
+                .map(Map.Entry::getValue)
                 .toList());
     }
 

@@ -2,7 +2,6 @@ package dev.querent.stats.design;
 
 import dev.querent.stats.data.Column;
 import dev.querent.stats.data.SortOrder;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -26,9 +25,11 @@ public record ClusterTotals(double[] clusters, double[] totals) {
 
     double product(ClusterTotals other) {
         double sum = 0;
-        for (int c = 0; c < totals.length; c++) {
-            int place = Arrays.binarySearch(other.clusters, clusters[c]);
-            sum += place < 0 ? 0 : totals[c] * other.totals[place];
+        for (int own = 0, theirs = 0; own < totals.length && theirs < other.totals.length; ) {
+            int order = Double.compare(clusters[own], other.clusters[theirs]);
+            sum += order == 0 ? totals[own] * other.totals[theirs] : 0;
+            own += order <= 0 ? 1 : 0;
+            theirs += order >= 0 ? 1 : 0;
         }
         return sum;
     }

@@ -2,7 +2,6 @@ package dev.querent.stats.design;
 
 import dev.querent.stats.data.Column;
 import dev.querent.stats.data.Frame;
-import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.Levels;
 import dev.querent.stats.data.Weights;
 import dev.querent.stats.data.Words;
@@ -24,11 +23,18 @@ public record Population(Column weights, Column clusters, int clusterCount, doub
     private static final double LEAST_WEIGHT = 1e-12;
 
     public static Population read(StudyDesign design, Frame pool) {
-        String weights = design.weightColumn();
         String clusters = design.clusterColumn();
-        return of(
-                weights == null ? Column.NONE : new Column(pool.numbers(weights)),
-                clusters == null ? Column.NONE : new Column(numbered(pool, clusters)));
+        return of(statedWeights(design, pool), clusters == null ? Column.NONE : new Column(numbered(pool, clusters)));
+    }
+
+    /** All that the sampling needs, as items are drawn singly. */
+    public static Population withoutClusters(StudyDesign design, Frame pool) {
+        return of(statedWeights(design, pool), Column.NONE);
+    }
+
+    private static Column statedWeights(StudyDesign design, Frame pool) {
+        String name = design.weightColumn();
+        return name == null ? Column.NONE : new Column(pool.numbers(name));
     }
 
     private static double[] numbered(Frame pool, String name) {
@@ -36,12 +42,12 @@ public record Population(Column weights, Column clusters, int clusterCount, doub
             return pool.numbers(name);
         }
         Words words = pool.words(name);
-        if (Arrays.stream(words.codes()).anyMatch(code -> code == Words.OTHER)) {
-            throw new InvalidDesignException(
-                    "clusterColumn",
-                    "More than %d clusters need numbers for their names.".formatted(Words.MAX_DISTINCT));
+        double[] numbers = Levels.of(words).codes(words).asDoubleStream().toArray();
+        for (int row = 0; row < numbers.length; row++) {
+            // Two names that share a hash count as one cluster, which leaves the interval valid.
+            numbers[row] = Words.unlisted(words.codes()[row]) ? words.codes()[row] : numbers[row];
         }
-        return Levels.of(words).codes(words).asDoubleStream().toArray();
+        return numbers;
     }
 
     private static Population of(Column stated, Column names) {

@@ -58,7 +58,7 @@ record FeatureColumn(Variable variable, Reader reader, Bounds tame) {
                 && words.dictionary().stream().anyMatch(isNumber);
         return Arrays.stream(rows)
                 .map(row -> words.codes()[row])
-                .filter(code -> code == Words.OTHER
+                .filter(code -> Words.unlisted(code)
                         ? unlisted
                         : code >= 0 && isNumber.test(words.dictionary().get(code)))
                 .count();

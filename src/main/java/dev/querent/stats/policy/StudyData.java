@@ -64,8 +64,8 @@ final class StudyData {
                 .filter(row -> !Double.isNaN(labels[row]))
                 .forEach(known::set);
         int[] all = known.stream().toArray();
+        population = Population.withoutClusters(design, pool);
         // A design that cannot work stops the study here, before any label is paid for.
-        population = Population.read(design, pool);
         Optional.ofNullable(design.priorSample()).ifPresent(prior -> EarlierSample.probabilities(design, pool, all));
         long[] hashes = Arrays.stream(all).mapToLong(row -> idHashes[row]).toArray();
         knownRows = Arrays.stream(Features.sample(hashes, MAX_TRAINING_ROWS))

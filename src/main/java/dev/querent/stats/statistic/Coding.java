@@ -136,7 +136,7 @@ public final class Coding {
     private static double[] groups(Words words, List<String> groups) {
         double[] codes = coded(words, namesOf(groups));
         Arrays.setAll(codes, i -> codes[i] == 0 ? GroupPairKernel.FIRST : codes[i] == 1 ? GroupPairKernel.SECOND : 0);
-        if (Arrays.stream(words.codes()).anyMatch(code -> code == Words.OTHER)) {
+        if (Arrays.stream(words.codes()).anyMatch(Words::unlisted)) {
             throw new InvalidDesignException(
                     "column",
                     "The column has more than %d different values: too many for groups.".formatted(Words.MAX_DISTINCT));

@@ -73,7 +73,7 @@ public final class PredictionReader {
             Reading reading = word < 0 ? null : readings.get(word).orElse(null);
             codes[row] = reading != null
                     ? reading.value()
-                    : word == Words.OTHER && numbers != null ? positions.applyAsDouble(numbers[row]) : Double.NaN;
+                    : Words.unlisted(word) && numbers != null ? positions.applyAsDouble(numbers[row]) : Double.NaN;
             if (reading != null && reading.rule() != Rule.AS_WRITTEN) {
                 counts.merge(reading.rule(), 1, Integer::sum);
                 examples.putIfAbsent(reading.rule(), words.dictionary().get(word));
