@@ -85,18 +85,14 @@ final class MarginalLikelihood {
         private final double[][] targets;
         private final float[][] kernel;
         private final double[][] solved;
-        private double[][] inverse;
+        private double[][] inverse = {};
 
         Batch(Points points, int[] rows, double[] weights, double[][] values) {
             this.points = points;
             noises = Arrays.stream(rows).mapToDouble(row -> 1 / weights[row]).toArray();
-            targets = Arrays.stream(values)
-                    .map(target ->
-                            Arrays.stream(rows).mapToDouble(row -> target[row]).toArray())
-                    .toArray(double[][]::new);
+            targets = Column.gather(values, rows);
             kernel = new float[rows.length][rows.length];
-            solved = new double[values.length][rows.length];
-            inverse = new double[rows.length][rows.length];
+            solved = new double[values.length][];
         }
 
         /** Inverts the labels' covariance C, and returns yᵀC⁻¹y summed over the targets; NaN if it has no inverse. */
