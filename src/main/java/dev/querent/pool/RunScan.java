@@ -70,8 +70,7 @@ final class RunScan {
     /** Gives the number of rows. */
     int read(Connection connection, long poolKey, int from, int to) throws SQLException {
         // Joining an empty array unpacks a stored row, and the limit keeps that from being done again for each field.
-        // As the planner cannot see its value, it follows the index, and rows flow at once where a sort would hold them
-        // back.
+        // The planner cannot see its value, so it follows the index, where a sort would hold the first rows back.
         CopyOut copy = connection.unwrap(PGConnection.class).getCopyAPI().copyOut("""
                 copy (select %s from (
                     select id, cells || '{}'::text[] as cells from item
