@@ -19,8 +19,7 @@ public record Levels(List<String> names) {
     public static Levels of(Words... columns) {
         Map<String, Integer> counts = new LinkedHashMap<>();
         for (Words words : columns) {
-            int[] uses = new int[words.dictionary().size()];
-            Arrays.stream(words.codes()).filter(code -> code >= 0).forEach(code -> uses[code]++);
+            int[] uses = words.uses();
             IntStream.range(0, uses.length)
                     .forEach(code -> counts.merge(words.dictionary().get(code), uses[code], Integer::sum));
         }

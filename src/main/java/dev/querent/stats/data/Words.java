@@ -31,6 +31,17 @@ public record Words(int[] codes, List<String> dictionary) {
         return code <= OTHER;
     }
 
+    /** How many rows have each word of the dictionary. */
+    public int[] uses() {
+        int[] uses = new int[dictionary.size()];
+        for (int code : codes) {
+            if (code >= 0) {
+                uses[code]++;
+            }
+        }
+        return uses;
+    }
+
     /** Some rows as numbers; NaN for a blank. */
     public double[] read(ToDoubleFunction<String> reader, int from, int to) {
         double[] byWord = dictionary.stream().mapToDouble(reader).toArray();

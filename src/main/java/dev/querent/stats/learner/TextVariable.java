@@ -15,12 +15,7 @@ final class TextVariable implements Variable {
     private final Map<String, Integer> binOfValue = new HashMap<>();
 
     TextVariable(Words words) {
-        int[] counts = new int[words.dictionary().size()];
-        for (int code : words.codes()) {
-            if (code >= 0) {
-                counts[code]++;
-            }
-        }
+        int[] counts = words.uses();
         IntStream.range(0, counts.length)
                 .filter(code -> counts[code] >= Math.max(5, LEAST_SHARE * words.codes().length))
                 .boxed()
