@@ -50,6 +50,7 @@ class StudyController {
             List<Prompt> questions,
 
             @Nullable Boolean remoteMedia,
+            @Nullable Sides sides,
             int budget,
 
             @Schema(description = "How many items of the budget are labelled or skipped, by anyone.")
@@ -145,6 +146,7 @@ class StudyController {
                 found.task().displayColumns(),
                 found.hasQuestions() ? found.prompts() : List.of(),
                 found.task().remoteMedia(),
+                found.task().sides(),
                 now.budget(),
                 now.labelled() + now.skipped());
     }

@@ -5,6 +5,7 @@ import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.spec.PriorSample;
 import dev.querent.stats.spec.StatisticSpec;
 import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.validation.Valid;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotEmpty;
@@ -72,7 +73,12 @@ record StudyRequest(
                 description = "Whether the labelling page loads items' pictures and sound from other sites."
                         + " By default it does so for a cell that is an address, and not within Markdown.")
         @Nullable
-        Boolean remoteMedia) {
+        Boolean remoteMedia,
+
+        @Schema(description = "The columns that change places at random on the labelling page. Without it, none do.")
+        @Valid
+        @Nullable
+        Sides sides) {
 
     /** The largest whole number that JavaScript holds exactly. */
     static final long MAX_SEED = (1L << 53) - 1;
@@ -96,6 +102,7 @@ record StudyRequest(
                 weightColumn,
                 clusterColumn,
                 questions,
-                remoteMedia);
+                remoteMedia,
+                sides);
     }
 }

@@ -3,6 +3,7 @@ package dev.querent.study;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.spec.PriorSample;
 import dev.querent.stats.spec.StatisticSpec;
+import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotEmpty;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,8 @@ public record StudyTemplate(
         @Nullable String weightColumn,
         @Nullable String clusterColumn,
         @Nullable List<QuestionDefinition> questions,
-        @Nullable Boolean remoteMedia) {
+        @Nullable Boolean remoteMedia,
+        @Valid @Nullable Sides sides) {
 
     public StudyTemplate withPolicy(@Nullable PolicyRequest otherPolicy, @Nullable History otherHistory) {
         return new StudyTemplate(
@@ -47,6 +49,7 @@ public record StudyTemplate(
                 weightColumn,
                 clusterColumn,
                 questions,
-                remoteMedia);
+                remoteMedia,
+                sides);
     }
 }

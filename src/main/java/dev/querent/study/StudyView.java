@@ -44,4 +44,5 @@ public record StudyView(
         Instant createdAt,
         List<QuestionDefinition> questions,
         List<Amendment> amendments,
-        @Nullable Boolean remoteMedia) {}
+        @Nullable Boolean remoteMedia,
+        @Nullable Sides sides) {}

@@ -54,6 +54,7 @@ public class StudyViews {
                                 design.questions().get(q), study.prompts().get(q)))
                         .toList(),
                 design.amendments(),
-                task.remoteMedia());
+                task.remoteMedia(),
+                task.sides());
     }
 }

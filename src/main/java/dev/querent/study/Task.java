@@ -21,7 +21,8 @@ public record Task(
         int labelsPerItem,
         Aggregation aggregation,
         @Nullable List<Prompt> prompts,
-        @Nullable Boolean remoteMedia) {
+        @Nullable Boolean remoteMedia,
+        @Nullable Sides sides) {
 
     static Task resolve(StudyTemplate template, StudyDesign design, PoolView pool) {
         List<String> shown = template.displayColumns() == null
@@ -39,7 +40,10 @@ public record Task(
                 requireNonNullElse(template.labelsPerItem(), 1),
                 prompts.get(0).aggregation(),
                 design.questions().isEmpty() ? null : prompts,
-                template.remoteMedia());
+                template.remoteMedia(),
+                template.sides() == null
+                        ? null
+                        : template.sides().resolve(new ColumnFinder(pool), shown, design.asked()));
     }
 
     /** All but the columns that would pull answers toward the model. */

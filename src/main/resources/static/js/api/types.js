@@ -139,12 +139,14 @@
 /**
  * @typedef {{ itemId: string, data: ItemData }} Query
  * @typedef {{ queries: Query[], reason: string | null }} Claim
+ * @typedef {{ first: string[], second: string[], mirror: Record<string, string> }} Sides
  * @typedef {object} Task
  * @property {string | null} instructions
  * @property {LabelScale} label
  * @property {Question[] | null} [questions]
  * @property {string[]} displayColumns
  * @property {boolean | null} [remoteMedia]
+ * @property {Sides | null} [sides]
  * @property {number} budget
  * @property {number} answered
  * @typedef {object} Annotator

@@ -1,7 +1,7 @@
 import { fill, h } from "../ui/dom.js";
 import { input, select } from "../ui/forms.js";
+import { sideOf } from "../util/cells.js";
 import { number } from "../util/format.js";
-import { valuesAsShown } from "./sides.js";
 
 /**
  * @import { LabelScale } from "../api/types.js"
@@ -11,7 +11,7 @@ import { valuesAsShown } from "./sides.js";
  * @property {(earlier: Value | undefined) => void} reset readies it for an item
  * @property {() => void} focus
  * @property {() => boolean} commit gives what has been typed as the answer; false if that is no answer
- * @property {(key: string) => Value | undefined} valueFor the answer that a key stands for
+ * @property {(key: string) => boolean} press whether the key was one of its own
  * @property {(value: Value) => string} nameOf
  */
 
@@ -21,30 +21,41 @@ const DOUBLE_TAP_MS = 300;
 
 /**
  * @param {LabelScale} scale
- * @param {string[]} displayColumns
  * @param {(value: Value) => void} answer
  * @returns {Pad}
  */
-export function answerPad(scale, displayColumns, answer) {
+export function answerPad(scale, answer) {
   if (scale.type === "number") return numberPad(scale, answer);
   if (scale.type === "binary" && !scale.values) {
     const yesOrNo = [
-      { value: 1, name: "Yes", keys: ["y", "1"] },
-      { value: 0, name: "No", keys: ["n", "0"] },
+      { value: "1", name: "Yes", keys: ["y", "1"] },
+      { value: "0", name: "No", keys: ["n", "0"] },
     ];
     return buttonPad(yesOrNo, answer);
   }
-  const values = valuesAsShown(scale.values ?? [], displayColumns);
+  const values = inReadingOrder(scale.values ?? []);
   if (values.length > MOST_BUTTONS) return listPad(values, answer);
-  // On a scale of numbers, a key must never stand for another number than its own.
-  const numeric = values.some((value) => /^[+-]?[\d.]+$/.test(value));
-  const keysOf = (/** @type {string} */ value, /** @type {number} */ i) =>
-    numeric ? (/^\d$/.test(value) ? [value] : []) : i < 9 ? [String(i + 1)] : [];
+  // Where answers start with numbers, a key must never stand for another number than its own.
+  const numbers = values.map((value) => /^[+-]?\d*\.?\d+/.exec(value.replace("−", "-"))?.[0].replace("+", ""));
+  const keysAt = (/** @type {number} */ i) => {
+    const own = numbers[i];
+    if (!numbers.some(Boolean)) return [String(i + 1)];
+    return own && numbers.indexOf(own) === numbers.lastIndexOf(own) ? [own] : [];
+  };
   return buttonPad(
-    values.map((value, i) => ({ value, name: value, keys: keysOf(value, i) })),
+    values.map((value, i) => ({ value, name: value, keys: keysAt(i) })),
     answer,
   );
 }
+
+/**
+ * A match's scale rises toward the first side, which stands on the left. In that order, each side's button would lie
+ * under the other side.
+ *
+ * @param {string[]} values
+ */
+const inReadingOrder = (values) =>
+  sideOf(values[0] ?? "") === "second" && sideOf(values.at(-1) ?? "") === "first" ? values.toReversed() : values;
 
 /**
  * Makes a click handler deaf to the second click of a pair. Keys and screen readers have `detail` 0, and pass.
@@ -64,12 +75,32 @@ export function oncePerTap(action) {
 }
 
 /**
+ * Keys spell an answer, which is given as soon as it can be no other. On a scale of 0 to 10, "1" waits for "0" or Enter.
+ *
  * @param {{ value: Value, name: string, keys: string[] }[]} options
  * @param {(value: Value) => void} answer
  * @returns {Pad}
  */
 function buttonPad(options, answer) {
-  const tap = oncePerTap(answer);
+  const status = h("p", { class: "typed", role: "status" });
+  let typed = "";
+  const spelled = () => options.find(({ keys }) => keys.includes(typed));
+  const started = () => options.filter(({ keys }) => keys.some((key) => key.startsWith(typed)));
+  const show = (/** @type {string} */ text) => {
+    typed = text;
+    const advice = spelled() ? "Press Enter to save it, or type on." : "Type on.";
+    fill(status, typed && `“${typed}” ${started().length > 0 ? `so far. ${advice}` : "is no answer. Press Esc."}`);
+  };
+  const give = (/** @type {Value} */ value) => {
+    show("");
+    answer(value);
+  };
+  const commit = () => {
+    const option = spelled();
+    if (option) give(option.value);
+    return typed === "";
+  };
+  const tap = oncePerTap(give);
   const buttons = options.map(({ value, name, keys }) =>
     h(
       "button",
@@ -79,12 +110,28 @@ function buttonPad(options, answer) {
     ),
   );
   return {
-    element: h("div", { class: "answers", role: "group", "aria-label": "Your answer" }, buttons),
-    reset: (earlier) =>
-      buttons.forEach((button, i) => button.setAttribute("aria-pressed", String(options[i].value === earlier))),
+    element: h(
+      "div",
+      null,
+      status,
+      h("div", { class: "answers", role: "group", "aria-label": "Your answer" }, buttons),
+    ),
+    reset(earlier) {
+      show("");
+      buttons.forEach((button, i) => button.setAttribute("aria-pressed", String(options[i].value === earlier)));
+    },
     focus: () => {},
-    commit: () => true,
-    valueFor: (key) => options.find((option) => option.keys.includes(key))?.value,
+    commit,
+    press(key) {
+      if (/^[\d.,-]$/.test(key) || options.some(({ keys }) => keys.includes(key))) {
+        show(typed + key.replace(",", "."));
+        if (started().length === 1) commit();
+      } else if (typed && key === "enter") commit();
+      else if (typed && key === "backspace") show(typed.slice(0, -1));
+      else if (typed && key === "escape") show("");
+      else return false;
+      return true;
+    },
     nameOf: (value) => options.find((option) => option.value === value)?.name ?? String(value),
   };
 }
@@ -163,7 +210,7 @@ function entryPad(control, submit) {
     },
     focus,
     commit: () => control.value === "" || attempt(),
-    valueFor: () => undefined,
+    press: () => false,
     nameOf: String,
   };
 }

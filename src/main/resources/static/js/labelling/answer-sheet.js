@@ -15,22 +15,18 @@ import { answerPad } from "./answer-pad.js";
  */
 
 /**
- * @param {Pick<Task, "label" | "questions" | "displayColumns">} task
+ * @param {Pick<Task, "label" | "questions">} task
  * @param {(answer: Answer) => void} give
  * @returns {Sheet}
  */
-export function answerSheet({ label, questions, displayColumns }, give) {
-  if (questions?.length) return severalQuestions(questions, displayColumns, give);
-  const pad = answerPad(label, displayColumns, (value) => give({ value }));
+export function answerSheet({ label, questions }, give) {
+  if (questions?.length) return severalQuestions(questions, give);
+  const pad = answerPad(label, (value) => give({ value }));
   return {
     element: pad.element,
     reset: (earlier) => pad.reset(earlier?.value),
     focus: pad.focus,
-    press(key) {
-      const value = pad.valueFor(key);
-      if (value !== undefined) give({ value });
-      return value !== undefined;
-    },
+    press: pad.press,
     describe: ({ value }) => `“${pad.nameOf(value ?? "")}”`,
   };
 }
@@ -39,11 +35,10 @@ export function answerSheet({ label, questions, displayColumns }, give) {
  * Keys answer the marked question and move on to the next. Nothing is sent until each has its answer, and Enter is pressed.
  *
  * @param {Question[]} questions
- * @param {string[]} displayColumns
  * @param {(answer: Answer) => void} give
  * @returns {Sheet}
  */
-function severalQuestions(questions, displayColumns, give) {
+function severalQuestions(questions, give) {
   /** @type {(Value | null | undefined)[]} */
   let values = [];
   /** Past the last question, it is the turn of the button that saves. */
@@ -51,7 +46,7 @@ function severalQuestions(questions, displayColumns, give) {
   const error = h("p", { class: "field-error", role: "alert" });
 
   const rows = questions.map(({ name, label, instructions }, i) => {
-    const pad = answerPad(label, displayColumns, (value) => set(i, value));
+    const pad = answerPad(label, (value) => set(i, value));
     const pass = h(
       "button",
       { type: "button", class: "link", "aria-keyshortcuts": "X", onclick: () => set(i, null) },
@@ -136,9 +131,8 @@ function severalQuestions(questions, displayColumns, give) {
     },
     focus,
     press(key, isTyping) {
-      const value = rows[current]?.pad.valueFor(key);
-      if (value !== undefined) set(current, value);
-      else if (key === "x" && current < rows.length && !isTyping) set(current, null);
+      if (rows[current]?.pad.press(key)) return true;
+      if (key === "x" && current < rows.length && !isTyping) set(current, null);
       else if (key === "arrowdown" || key === "arrowup") moveTo(current + (key === "arrowup" ? -1 : 1));
       // On a control, Enter does what that control does.
       else if (key === "enter" && document.activeElement === document.body) save();

@@ -4,6 +4,7 @@ import { isProse, isWebAddress, mediumOf, sidesAmong } from "../util/cells.js";
 import { NONE, cellText } from "../util/format.js";
 import { markdown } from "./markdown.js";
 import { media } from "./media.js";
+import { columnPairs } from "./sides.js";
 
 /** @import { Query, Task } from "../api/types.js" */
 
@@ -13,14 +14,14 @@ import { media } from "./media.js";
  * An item's cells in the study's order. Short fields that follow each other share a row, and so do two sides to compare.
  *
  * @param {Query} query
- * @param {Pick<Task, "displayColumns" | "remoteMedia">} task
+ * @param {Pick<Task, "displayColumns" | "remoteMedia" | "sides">} task
  */
-export function itemView({ itemId, data }, { displayColumns: order, remoteMedia }) {
+export function itemView({ itemId, data }, { displayColumns: order, remoteMedia, sides }) {
   const cells = Object.entries(data)
     .map(([name, cell]) => ({ name, text: cellText(cell) }))
     .sort((a, b) => order.indexOf(a.name) - order.indexOf(b.name));
   const isLarge = (/** @type {Cell} */ { name, text }) => Boolean(mediumOf(name, text)) || isProse(text);
-  const pairs = sidesAmong(cells.map(({ name }) => name))
+  const pairs = (sides ? columnPairs(sides) : sidesAmong(cells.map(({ name }) => name)))
     .map((names) => names.flatMap((name) => cells.filter((cell) => cell.name === name)))
     .filter((pair) => pair.some(isLarge));
   const unpaired = cells.filter(
@@ -35,7 +36,7 @@ export function itemView({ itemId, data }, { displayColumns: order, remoteMedia 
   /** @type {(HTMLElement | Cell[])[]} */
   const blocks = [];
   for (const cell of cells) {
-    const pair = pairs.find((sides) => sides.includes(cell));
+    const pair = pairs.find((both) => both.includes(cell));
     const last = blocks.at(-1);
     if (pair) {
       if (cell === pair[0]) blocks.push(h("div", { class: "sides" }, pair.map(large)));

@@ -1,59 +1,17 @@
-import { OUTCOMES, sidesAmong } from "../util/cells.js";
-
 /**
- * Annotators favour the answer that they read first. So the two sides of a match change places by chance, and the
+ * Annotators favour the answer that they read first. So the sides that a study declares change places by chance, and the
  * verdict is turned back before it is sent.
  *
- * @import { LabelScale, Query, Task } from "../api/types.js"
+ * @import { Query, Sides, Task } from "../api/types.js"
  * @import { Answer } from "./outbox.js"
  */
 
-const [SECOND, TIE, FIRST] = OUTCOMES;
-const NEITHER = /both|neither/i;
-
 /**
- * The side that a verdict names first, as "B is a bit better" names B.
+ * The columns that change places with each other.
  *
- * @param {string} value
- * @returns {"first" | "second" | "neither" | undefined}
+ * @param {Sides} sides
  */
-function sideOf(value) {
-  if (TIE.test(value) || NEITHER.test(value)) return "neither";
-  const [first, second] = [FIRST, SECOND].map((pattern) => pattern.exec(value)?.index ?? Infinity);
-  return first < second ? "first" : second < first ? "second" : undefined;
-}
-
-/**
- * What each verdict would be with the sides the other way round.
- *
- * @param {LabelScale} scale
- * @returns {Map<unknown, string> | null} null if that is not plain from the words
- */
-export function mirrorOf({ type, values }) {
-  if (!values?.every(sideOf)) return null;
-  const [firsts, seconds] = ["first", "second"].map((side) => values.filter((value) => sideOf(value) === side));
-  if (firsts.length === 0 || firsts.length !== seconds.length) return null;
-  // Degrees of preference can be paired only on a scale that runs from one side to the other.
-  const turns = values.map(sideOf).filter((side, i, sides) => i > 0 && side !== sides[i - 1]).length;
-  if (firsts.length > 1 && (type !== "ordinal" || turns > (firsts.length * 2 < values.length ? 2 : 1))) return null;
-  const mirror = new Map();
-  for (const [i, second] of seconds.toReversed().entries()) mirror.set(firsts[i], second).set(second, firsts[i]);
-  return mirror;
-}
-
-/**
- * A match's scale rises toward the first side, which stands on the left. In that order, each side's button would lie
- * under the other side.
- *
- * @param {string[]} values
- * @param {string[]} displayColumns
- */
-export const valuesAsShown = (values, displayColumns) =>
-  sidesAmong(displayColumns).length > 0 &&
-  sideOf(values[0] ?? "") === "second" &&
-  sideOf(values.at(-1) ?? "") === "first"
-    ? values.toReversed()
-    : values;
+export const columnPairs = ({ first, second }) => first.map((name, i) => [name, second[i]]);
 
 /**
  * A fair coin that falls the same way each time for one text, so that a reload or a step back shows the same order.
@@ -69,20 +27,20 @@ export function coin(text) {
 }
 
 /**
- * The sides stay in place unless every question's answer can be turned back.
- *
  * @param {Task} task
  * @param {string} reader the study and the annotator
  */
-export function sideOrder({ label, questions, displayColumns }, reader) {
-  const pairs = sidesAmong(displayColumns);
-  const mirrors = new Map(
-    (questions?.length ? questions : [{ name: "", label }]).map((each) => [each.name, mirrorOf(each.label)]),
+export function sideOrder({ sides }, reader) {
+  const pairs = sides ? columnPairs(sides) : [];
+  const opposites = new Map(
+    Object.entries(sides?.mirror ?? {}).flatMap(([one, other]) => [
+      [one, other],
+      [other, one],
+    ]),
   );
-  const isMatch = pairs.length > 0 && [...mirrors.values()].every(Boolean);
-  const isSwapped = (/** @type {Query} */ { itemId }) => isMatch && coin(reader + itemId);
-  /** @type {<V>(name: string, value: V) => V | string} */
-  const turned = (name, value) => mirrors.get(name)?.get(value) ?? value;
+  const isSwapped = (/** @type {Query} */ { itemId }) => Boolean(sides) && coin(reader + itemId);
+  /** @type {<V>(value: V) => V | string} */
+  const turned = (value) => (value == null ? value : (opposites.get(String(value)) ?? value));
 
   return {
     /**
@@ -104,11 +62,11 @@ export function sideOrder({ label, questions, displayColumns }, reader) {
      * @returns {Answer}
      */
     turn(query, answer) {
-      if (!isSwapped(query)) return isMatch ? { ...answer, swapped: false } : answer;
-      const values = answer.values && Object.entries(answer.values).map(([name, value]) => [name, turned(name, value)]);
+      if (!isSwapped(query)) return sides ? { ...answer, swapped: false } : answer;
+      const values = answer.values && Object.entries(answer.values).map(([name, value]) => [name, turned(value)]);
       return {
         ...answer,
-        value: turned("", answer.value),
+        value: turned(answer.value),
         values: values && Object.fromEntries(values),
         swapped: true,
       };

@@ -31,6 +31,33 @@ const MOST_GROUPS = 100;
 const MOST_RATINGS = 30;
 const MATCH = { values: ["The second is better", "Tie", "The first is better"], scores: [0, 0.5, 1] };
 
+/** Words whose order needs no asking: the first of a pair is the no. */
+const OPPOSITES = [
+  "bad good",
+  "fail pass",
+  "failed passed",
+  "failure success",
+  "loss win",
+  "negative positive",
+  "reject accept",
+  "rejected accepted",
+  "wrong correct",
+  "wrong right",
+];
+const NEGATION = /^(un|in|im|ir|il|dis|non[\W_]?|not[\W_]?)$/;
+
+/**
+ * Two words in the order no, yes, if they are a known pair or one denies the other, as "incorrect" does.
+ *
+ * @param {string[]} values
+ */
+export const noAndYes = (values) =>
+  [values, values.toReversed()].find((pair) => {
+    const [no, yes] = pair.map((word) => word.toLowerCase());
+    const denies = pair.length === 2 && no.endsWith(yes) && NEGATION.test(no.slice(0, -yes.length));
+    return denies || OPPOSITES.includes(pair.join(" ").toLowerCase());
+  });
+
 /** @param {Source} source */
 export const columnNames = ({ pool }) => pool.columns.map((column) => column.name);
 
@@ -59,7 +86,9 @@ export const guessContestants = (source) =>
   sidesAmong(columnNames(source)).find(([first, second]) => {
     const [names, others] = [valuesIn(source, first), valuesIn(source, second)];
     const isName = /model|system|player|team|contestant/i.test(first) && isText(source, first);
-    return isName && names.length <= MOST_GROUPS && names.some((name) => others.includes(name));
+    return (
+      isName && !isRich(source, first) && names.length <= MOST_GROUPS && names.some((name) => others.includes(name))
+    );
   });
 
 /**
@@ -77,7 +106,7 @@ export const guessGroup = (source) =>
 export function guessPrediction(source) {
   const usable = (/** @type {string} */ name) => {
     const { length } = valuesIn(source, name);
-    return length > 0 && (!isText(source, name) || (length <= 2 * MOST_CLASSES && !isRich(source, name)));
+    return isText(source, name) ? length > 1 && length <= 2 * MOST_CLASSES && !isRich(source, name) : length > 0;
   };
   const names = columnNames(source);
   return OPINIONS.map((pattern) => names.find((name) => pattern.test(name) && usable(name))).find(Boolean) ?? "";
@@ -93,7 +122,7 @@ export const guessJudge = (source) => columnNames(source).find((name) => JUDGE.t
  */
 const comparedTexts = (source) =>
   sidesAmong(columnNames(source))
-    .filter(([first]) => /^(answer|response|output|completion|summary)/i.test(first) && isText(source, first))
+    .filter(([first]) => /answer|response|output|completion|summary|reply/i.test(first) && isText(source, first))
     .flat();
 
 /**
@@ -163,7 +192,7 @@ function guessLabel(source) {
   const fits =
     prediction !== "" &&
     (scale.type === "number" ||
-      (scale.type === "binary" && own.type === "binary") ||
+      (scale.type === "binary" && own.type === "binary" && !own.values) ||
       valuesIn(source, earlier).every((value) => allowed.includes(value)));
   return fits || valuesIn(source, earlier).length === 0 ? scale : own;
 }
@@ -193,6 +222,7 @@ export function guessScale(source, column, areLabels = false) {
   if (values.length === 0) return { type: "number" };
   if (isShares && areLabels && !numbers.every(Number.isInteger)) return { type: "number", min: 0, max: 1 };
   if (isShares || values.every((value) => /^(yes|no|true|false|0|1)$/i.test(value))) return { type: "binary" };
+  if (noAndYes(values)) return { type: "binary", values: noAndYes(values) };
   if (numbers.some(Number.isNaN))
     return values.length <= MOST_CLASSES ? { type: "category", values } : { type: "number" };
   const isRating = values.length <= MOST_RATINGS && numbers.every((value) => value >= 1 && value <= 5);

@@ -1,9 +1,9 @@
-import { h } from "../ui/dom.js";
+import { h, update } from "../ui/dom.js";
 import { field, fieldset, input, numberIn, numberInput, radioCards, select } from "../ui/forms.js";
 import { columnNames } from "./guesses.js";
 
 /**
- * @import { LabelScale, LabelType } from "../api/types.js"
+ * @import { LabelScale, LabelType, Question } from "../api/types.js"
  * @import { Source } from "./source-step.js"
  */
 
@@ -39,14 +39,21 @@ function scaleFromLines(type, text) {
 const linesOf = ({ values, scores }) =>
   values?.map((value, i) => (!scores || Number(value) === scores[i] ? value : `${scores[i]} = ${value}`)).join("\n");
 
+/** @param {LabelScale} scale */
+function orderInWords({ type, values, scores }) {
+  if (!values || type === "category") return "";
+  const counted = values.map((value, i) => `${value} = ${scores?.[i] ?? i}`);
+  return `From the lowest to the highest: ${counted.join(", ")}.`;
+}
+
 /**
  * What a label is, and which column predicts it.
  *
  * @param {Source} source
- * @param {{ label: LabelScale, predictionColumn?: string | null }} first
+ * @param {Question & { isOrderOpen?: boolean }} first `isOrderOpen` where its words have an order that nobody has confirmed
  * @param {string} prefix of its fields' paths in the request
  */
-export function labelStep(source, { label: guess, predictionColumn }, prefix) {
+export function labelStep(source, { label: guess, predictionColumn, isOrderOpen = guess.type === "category" }, prefix) {
   const type = radioCards(TYPES, guess.type);
   const [min, max] = [guess.min, guess.max].map((value) => numberInput({ placeholder: "No limit", value }));
   const [no, yes] = ["No", "Yes"].map((placeholder, i) =>
@@ -73,6 +80,13 @@ export function labelStep(source, { label: guess, predictionColumn }, prefix) {
   );
   no.setAttribute("aria-label", "The word for no");
   yes.setAttribute("aria-label", "The word for yes");
+  const order = h("p", { class: "meaning" });
+  // The classes of a category are listed by the alphabet, which says nothing of which is the higher.
+  const inOrder = h("input", { type: "checkbox", required: true, checked: !isOrderOpen });
+  const confirmation = fieldset(
+    { label: "These words have no order of their own", name: `${prefix}label.order` },
+    h("label", { class: "tick" }, inOrder, "I have put them in order, the lowest first"),
+  );
   const hint = "It need not be right: a better guess only saves more labels.";
 
   /** @returns {LabelScale} */
@@ -87,12 +101,14 @@ export function labelStep(source, { label: guess, predictionColumn }, prefix) {
     for (const bound of bounds) bound.hidden = type.value() !== "number";
     wording.hidden = type.value() !== "binary";
     list.hidden = ["number", "binary"].includes(type.value());
+    confirmation.hidden = !isOrderOpen || type.value() !== "ordinal" || Boolean(scale().scores);
+    update(order, orderInWords(scale()));
   };
   reveal();
 
   const element = h(
     "div",
-    { class: "stack", onchange: reveal },
+    { class: "stack", oninput: reveal, onchange: reveal },
     fieldset({ label: "Each item’s label is", name: `${prefix}label` }, type.element),
     h(
       "div",
@@ -102,6 +118,8 @@ export function labelStep(source, { label: guess, predictionColumn }, prefix) {
       wording,
       list,
     ),
+    order,
+    confirmation,
   );
   /** @param {(type: LabelType) => boolean} suits whether the question can be asked of such labels */
   const limitTo = (suits) => {
@@ -112,5 +130,11 @@ export function labelStep(source, { label: guess, predictionColumn }, prefix) {
     );
     reveal();
   };
-  return { element, limitTo, fields: () => ({ label: scale(), predictionColumn: prediction.value || undefined }) };
+  const isOpen = () => isOrderOpen && !inOrder.checked;
+  return {
+    element,
+    limitTo,
+    isOrderOpen: isOpen,
+    fields: () => ({ label: scale(), predictionColumn: prediction.value || undefined }),
+  };
 }

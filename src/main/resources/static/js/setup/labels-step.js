@@ -26,14 +26,15 @@ function inBrief({ label: { type, values }, predictionColumn }) {
  */
 export function labelsStep(source, first, prefix) {
   const element = h("div", { class: "stack" });
-  /** @type {{ element: HTMLElement, limitTo: (suits: (type: LabelType) => boolean) => void, read: () => Question }[]} */
+  /** @type {{ element: HTMLElement, limitTo: (suits: (type: LabelType) => boolean) => void, read: () => Question, isOrderOpen: () => boolean }[]} */
   let parts = [];
   const questions = () => parts.map((part) => part.read());
+  const asEntered = () => parts.map((part) => ({ ...part.read(), isOrderOpen: part.isOrderOpen() }));
 
   /** @param {Question} question */
   const only = (question) => {
     const label = labelStep(source, question, prefix);
-    return { ...label, read: () => ({ ...question, ...label.fields() }) };
+    return { ...label, read: () => ({ name: question.name, instructions: question.instructions, ...label.fields() }) };
   };
 
   /** @type {(question: Question, i: number) => (typeof parts)[0]} */
@@ -66,11 +67,11 @@ export function labelsStep(source, first, prefix) {
         label.element,
       ),
     );
-    const remove = button("Remove", () => change(questions().toSpliced(i, 1)), {
+    const remove = button("Remove", () => change(asEntered().toSpliced(i, 1)), {
       class: "link",
       "aria-label": `Remove question ${i + 1}`,
     });
-    return { element: h("div", { class: "removable" }, details, remove), limitTo: label.limitTo, read };
+    return { ...label, element: h("div", { class: "removable" }, details, remove), read };
   };
 
   /** @param {Question[]} list built anew, as the fields' paths depend on their place */
@@ -93,7 +94,7 @@ export function labelsStep(source, first, prefix) {
   return {
     element,
     questions,
-    add: () => change([...questions(), { name: "", label: questions()[0].label }]),
+    add: () => change([...asEntered(), { ...asEntered()[0], name: "", instructions: "", predictionColumn: "" }]),
     /** @param {(type: LabelType) => boolean} suits */
     limitTo: (suits) => parts[0].limitTo(suits),
   };

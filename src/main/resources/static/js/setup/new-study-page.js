@@ -9,6 +9,7 @@ import { freeId } from "../util/ids.js";
 import { designStep } from "./design-step.js";
 import { furtherSettings } from "./further-settings.js";
 import { guessFeatures, guessQuestions, guessRemoteMedia, guessShown } from "./guesses.js";
+import { sidesStep } from "./sides-step.js";
 import { sourceStep } from "./source-step.js";
 import { curlDisclosure, designSteps, guessedColumns, step, usualBudget } from "./steps.js";
 
@@ -54,13 +55,14 @@ function studyForm(api, source, catalogue, studies, pools) {
   const shown = guessedColumns(source, () => {
     /** @type {Record<string, any>[]} */
     const statistics = design.fields().statistics;
-    const compared = statistics.flatMap(({ column, otherColumn, outcomeColumn }) => [
+    const measured = statistics.flatMap(({ column, otherColumn, outcomeColumn }) => [
       column,
       otherColumn,
       outcomeColumn,
     ]);
-    return guessShown(source, [...modelColumns(), ...compared]);
+    return guessShown(source, [...modelColumns(), ...measured]);
   });
+  const compared = sidesStep(source, shown.values, design.questions);
   const remoteMedia = h("input", { type: "checkbox", checked: guessRemoteMedia(source, shown.values()) });
   const sample = h("div", { class: "item-sample" });
   const features = guessedColumns(source, () => guessFeatures(source, modelColumns()));
@@ -89,6 +91,7 @@ function studyForm(api, source, catalogue, studies, pools) {
       rounds: rounds.value ? rounds.value.split(" ").map(Number) : undefined,
     },
     displayColumns: shown.values(),
+    sides: compared.sides(),
     remoteMedia: remoteMedia.checked,
     instructions: instructions.value.trim() || undefined,
   });
@@ -119,6 +122,7 @@ function studyForm(api, source, catalogue, studies, pools) {
         },
         shown.element,
       ),
+      compared.element,
       field({ label: "Instructions", name: "instructions" }, instructions),
       h("label", { class: "tick" }, remoteMedia, "Let items load pictures and sound from other sites"),
       sample,
@@ -167,10 +171,12 @@ function studyForm(api, source, catalogue, studies, pools) {
     for (const part of [given, further]) part.allowLabels(questions.length === 1);
     shown.forbid(predictions());
     shown.guessAgain();
+    compared.follow();
     const task = {
       label: questions[0].label,
       questions: questions.length > 1 ? questions : null,
       displayColumns: shown.values(),
+      sides: compared.sides(),
       remoteMedia: remoteMedia.checked,
     };
     const { element: answers } = answerSheet(task, () => {});

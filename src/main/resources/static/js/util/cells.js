@@ -21,6 +21,21 @@ export const OUTCOMES = [
   /(^|[\W_])(a|1|first|left)($|[\W_])/i,
 ];
 
+const [SECOND, TIE, FIRST] = OUTCOMES;
+const NEITHER = /both|neither/i;
+
+/**
+ * The side that a verdict names first, as "B is a bit better" names B.
+ *
+ * @param {string} value
+ * @returns {"first" | "second" | "neither" | undefined}
+ */
+export function sideOf(value) {
+  if (TIE.test(value) || NEITHER.test(value)) return "neither";
+  const [first, second] = [FIRST, SECOND].map((pattern) => pattern.exec(value)?.index ?? Infinity);
+  return first < second ? "first" : second < first ? "second" : undefined;
+}
+
 /** @param {string} text */
 export const isWebAddress = (text) => WEB_ADDRESS.test(text);
 
@@ -43,14 +58,24 @@ export const mediumOf = (column, text) =>
  */
 export const isProse = (text) => text.length > 40 || text.includes("\n");
 
+const SIDE_LETTER = /(?<=^|[\W_])a(?=$|[\W_])|(?<![A-Z])A(?![A-Za-z])/g;
+/** A number tells sides apart only right after such a word. In `turn_1` it counts the turns of one conversation. */
+const SIDE_NUMBER =
+  /(?<=(answer|response|output|completion|summary|reply|candidate|option|model|system|player|team|contestant)[\W_]?)1(?!\d)/gi;
+
 /**
- * The pairs of columns that are named as two sides, such as `answer_a` and `answer_b`, or `text1` and `text2`.
+ * The pairs of columns that are named as two sides, such as `answer_a` and `answer_b`, `model_a_response` and
+ * `model_b_response`, or `output1` and `output2`. Letters come first: `answer_a_1` and `answer_a_2` are one side's.
  *
  * @param {string[]} names
- * @returns {[string, string][]}
  */
-export const sidesAmong = (names) =>
-  names.flatMap((first) => {
-    const second = first.replace(/(?<=[\W_])a$|(?<![A-Z])A$|(?<!\d)1$/, (side) => ({ a: "b", A: "B" })[side] ?? "2");
-    return second !== first && names.includes(second) ? [/** @type {[string, string]} */ ([first, second])] : [];
-  });
+export function sidesAmong(names) {
+  /** @type {(mark: RegExp) => [string, string][]} */
+  const pairs = (mark) =>
+    names.flatMap((first) => {
+      const second = first.replace(mark, (side) => ({ a: "b", A: "B" })[side] ?? "2");
+      return second !== first && names.includes(second) ? [/** @type {[string, string]} */ ([first, second])] : [];
+    });
+  const lettered = pairs(SIDE_LETTER);
+  return [...lettered, ...pairs(SIDE_NUMBER).filter(([first]) => !lettered.flat().includes(first))];
+}

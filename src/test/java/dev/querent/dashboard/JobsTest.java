@@ -85,6 +85,34 @@ class JobsTest {
     }
 
     @Test
+    void correctCountsForMoreThanIncorrect() {
+        IntFunction<String> verdict = i -> i % 2 == 0 && i % 10 > 0 ? "correct" : "incorrect";
+        openForm(
+                "system,judge.model,judge.verdict",
+                i -> (i % 2 == 0 ? "better" : "worse") + ",judge-1," + verdict.apply(i),
+                verdict);
+        browser.sees(".meaning", "incorrect = 0, correct = 1");
+        startAndLabel();
+
+        browser.sees(".headline", "From 180 labels", "“better” is the highest");
+    }
+
+    @Test
+    void wordsOfNoKnownOrderWaitForTheUsers() {
+        List<String> grades = List.of("weak", "fine", "superb");
+        openForm("system,verdict", i -> "s" + i % 3 + "," + grades.get(i % 3), i -> grades.get(i % 3));
+        browser.click("Which system or group is best?");
+        browser.click("Start the study");
+        browser.sees("[data-field='label.order']", "This is needed");
+
+        browser.fill("The possible answers", String.join("\n", grades));
+        browser.sees(".meaning", "weak = 0, fine = 1, superb = 2");
+        browser.click("I have put them in order, the lowest first");
+        startAndLabel();
+        browser.sees(".headline", "From 180 labels", "“s2” is the highest");
+    }
+
+    @Test
     void aJudgeIsHeldAgainstPeople() throws IOException {
         openForm("judge_score", i -> "" + (1 + i % 5), i -> i % 4 == 0 ? 3 : 1 + i % 5);
         browser.click("Does a judge agree with people?");
@@ -184,20 +212,22 @@ class JobsTest {
         IntFunction<String> answer = i -> "\"## By the %s model\n\nIt is **long** enough to be a passage.\""
                 .formatted(i % 2 == 0 ? "new" : "old");
         openForm(
-                "prompt,answer_a,answer_b,model_a,model_b,judge_verdict",
-                i -> "Why?,%s,%s,%s,%s"
-                        .formatted(
-                                answer.apply(i),
-                                answer.apply(i + 1),
-                                i % 2 == 0 ? "new,old" : "old,new",
-                                verdicts.get(i % 3)),
+                "turn_1,turn_2,model_a_response,model_b_response,model_a,model_b,judge_verdict",
+                i ->
+                        "Why is the sky blue on a clear day and red at dusk?,Now say that again for a child of eight years,%s,%s,%s,%s"
+                                .formatted(
+                                        answer.apply(i),
+                                        answer.apply(i + 1),
+                                        i % 2 == 0 ? "new,old" : "old,new",
+                                        verdicts.get(i % 3)),
                 i -> (i % 2 == 0) == (i % 7 > 0) ? "A" : "B");
         assertThat(browser.field("The possible answers").getDomProperty("value"))
                 .isEqualTo("B\ntie\nA");
-        assertThat(browser.text(".item")).containsSubsequence("Why?", "answer_a", "answer_b");
+        assertThat(browser.text(".item")).containsSubsequence("Why", "model_a_response", "model_b_response");
+        browser.sees("[data-field=sides]", "“A” is a vote for “model_a_response”, and “B” for “model_b_response”.");
         start();
         assertThat(study().get("").ok().get("displayColumns").toString())
-                .isEqualTo("[\"prompt\",\"answer_a\",\"answer_b\"]");
+                .isEqualTo("[\"turn_1\",\"turn_2\",\"model_a_response\",\"model_b_response\"]");
         String dashboard = browser.driver().getCurrentUrl();
 
         // This annotator prefers the new model, on whichever side it stands, and goes on until both orders have come.
@@ -206,6 +236,7 @@ class JobsTest {
         while (Set.copyOf(swapped.values()).size() < 2) {
             String item = browser.find(".item").getDomAttribute("data-item");
             boolean newIsLeft = browser.text(".sides h3").contains("new");
+            assertThat(browser.text(".item")).containsSubsequence("Why is", "Now say");
             swapped.put(item, newIsLeft != isEven(item));
             browser.press(newIsLeft ? "1" : "3", "u");
             browser.sees(".dock", newIsLeft ? "You answered “A”" : "You answered “B”");

@@ -11,6 +11,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -246,8 +247,34 @@ class LabellingPageTest {
         browser.sees(".item", "**bold**");
 
         assertThat(browser.text(".answers")).containsSubsequence("A", "tie", "B");
-        String item = answer(browser.text(".sides > div").contains("Title") ? "1" : "3");
-        eventually(() -> assertThat(labels()).isEqualTo(Map.of(item, 2.0)));
+        // The study declares no sides, so nothing changes places.
+        var expected = new HashMap<String, Double>();
+        for (int i = 0; i < 5; i++) {
+            browser.sees("footer", i + " answered");
+            assertThat(browser.text(".sides > div")).contains("Title");
+            expected.put(answer("1"), 2.0);
+        }
+        eventually(() -> assertThat(labels()).isEqualTo(expected));
+    }
+
+    @Test
+    void aNumberOfSeveralKeysIsOneAnswer() {
+        start(
+                5,
+                "'label': {'type': 'ordinal', 'values': ['-1', '0', '0.5', '1', '7', '10'], 'scores': [-1, 0, 0.5, 1, 7, 10]}");
+        String ten = answer("10");
+        String one = answer("1");
+        browser.sees(".typed", "“1” so far", "Press Enter");
+        assertThat(item()).isEqualTo(one);
+        browser.press(Keys.ENTER);
+        String negative = answer("-1");
+        String half = answer("0,5");
+        String mistyped = answer("170");
+        browser.sees(".typed", "“170” is no answer");
+        browser.press(Keys.ENTER, Keys.ESCAPE, "7");
+
+        eventually(() ->
+                assertThat(labels()).isEqualTo(Map.of(ten, 10.0, one, 1.0, negative, -1.0, half, 0.5, mistyped, 7.0)));
     }
 
     @ParameterizedTest

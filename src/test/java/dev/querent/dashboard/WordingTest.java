@@ -62,6 +62,28 @@ class WordingTest {
     }
 
     @Test
+    void turnsOfOneConversationAreNoSides() {
+        assertThat(Stream.of(
+                                "turn_1 turn_2 model_a_response model_b_response",
+                                "answer_a_1 answer_a_2 answer_b_1 answer_b_2",
+                                "prompt1 prompt2 output1 output2 textA textB",
+                                "data data_b question_1 question_2")
+                        .map(names -> call("util/cells", "m.sidesAmong('%s'.split(' ')).join(' ')".formatted(names))))
+                .containsExactly(
+                        "model_a_response,model_b_response",
+                        "answer_a_1,answer_b_1 answer_a_2,answer_b_2",
+                        "textA,textB output1,output2",
+                        "");
+    }
+
+    @Test
+    void onlyAKnownPairOfWordsHasAnOrder() {
+        assertThat(Stream.of("correct|incorrect", "Pass|Fail", "not toxic|toxic", "cat|dog", "bad|good|ugly")
+                        .map(words -> call("setup/guesses", "String(m.noAndYes('%s'.split('|')))".formatted(words))))
+                .containsExactly("incorrect,correct", "Fail,Pass", "not toxic,toxic", "undefined", "undefined");
+    }
+
+    @Test
     void theOrderIsEvenAndEachAnnotatorHasTheirOwn() {
         String share = "String(Array.from({length: 10000}, (_, i) => %s).filter(Boolean).length)";
         // Four standard errors.
@@ -110,8 +132,9 @@ class WordingTest {
     }
 
     private String mirror(String type, String verdicts) {
-        return call("labelling/sides", """
-                (values => (mirror => mirror && values.map(value => mirror.get(value) ?? value).join('|'))(
+        return call("setup/sides-step", """
+                (values => (pairs => pairs && values.map(value =>
+                        pairs.find(pair => pair.includes(value))?.find(other => other !== value) ?? value).join('|'))(
                     m.mirrorOf({type: '%s', values})))('%s'.split('|'))""".formatted(type, verdicts));
     }
 
