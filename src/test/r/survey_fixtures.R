@@ -43,3 +43,19 @@ for (weighted in c(FALSE, TRUE)) {
   rows <- rbind(rows, cbind(weighted, expected(design)))
 }
 write.csv(rows, file.path(folder, "strata-expected.csv"), row.names = FALSE)
+
+# A few of those labels, where a jackknife and R's linearisation part.
+few <- unlist(lapply(split(sampled, pool$region[sampled]), head, 27))
+pool$w <- pool$size / 27 * pool$weight
+design <- svydesign(ids = ~1, strata = ~region, weights = ~w, fpc = ~size, data = transform(pool[few, ], label = human))
+write.csv(cbind(rows = paste(few - 1, collapse = " "), expected(design)), file.path(folder, "few-expected.csv"), row.names = FALSE)
+
+# Twenty of a hundred schools, and ten of the thirty pupils of each.
+pool <- data.frame(school = rep(1:100, each = 30), pupil = 1:n, x = round(rnorm(n), 1), schools = 100, pupils = 30)
+label <- rbinom(n, 1, plogis(pool$x + rnorm(100)[pool$school]))
+pool$answer <- as.integer(pool$x > 0)
+sampled <- unlist(lapply(sample(100, 20), function(school) sample(which(pool$school == school), 10)))
+pool$human <- ifelse(seq_len(n) %in% sampled, label, NA)
+write.csv(pool[c("school", "x", "answer", "human")], file.path(folder, "schools-pool.csv"), row.names = FALSE, quote = FALSE, na = "")
+design <- svydesign(ids = ~school + pupil, fpc = ~schools + pupils, data = transform(pool[sampled, ], label = human))
+write.csv(expected(design), file.path(folder, "schools-expected.csv"), row.names = FALSE)

@@ -30,7 +30,7 @@ record BacktestDefinition(
             String name,
             StudyDesign design,
             EstimateOptions.Estimator estimator,
-            EstimateOptions.IntervalMethod interval) {}
+            EstimateOptions.IntervalKind interval) {}
 
     /** The same without the profiles of unused columns, which can be large. */
     BacktestDefinition lean() {

@@ -10,7 +10,7 @@ import dev.querent.stats.Statistics;
 import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
-import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.IntervalKind;
 import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.Question;
 import dev.querent.stats.spec.StudyDesign;
@@ -113,9 +113,9 @@ class BacktestDefinitions {
     private static List<BacktestMethod> defaultMethods(Policy own) {
         return List.of(
                 new BacktestMethod(
-                        "classical", policy(Policy.Type.UNIFORM, own), Estimator.CLASSICAL, IntervalMethod.WALD),
-                new BacktestMethod("uniform", policy(Policy.Type.UNIFORM, own), Estimator.AIPW, IntervalMethod.WALD),
-                new BacktestMethod("active", policy(Policy.Type.LEARNED, own), Estimator.AIPW, IntervalMethod.WALD),
+                        "classical", policy(Policy.Type.UNIFORM, own), Estimator.CLASSICAL, IntervalKind.WALD),
+                new BacktestMethod("uniform", policy(Policy.Type.UNIFORM, own), Estimator.AIPW, IntervalKind.WALD),
+                new BacktestMethod("active", policy(Policy.Type.LEARNED, own), Estimator.AIPW, IntervalKind.WALD),
                 new BacktestMethod("default", null, null, null));
     }
 
@@ -139,7 +139,7 @@ class BacktestDefinitions {
                 method.name(),
                 design,
                 requireNonNullElse(method.estimator(), Estimator.CALIBRATED_AIPW),
-                requireNonNullElse(method.interval(), watched ? IntervalMethod.ANYTIME : IntervalMethod.ADJUSTED));
+                requireNonNullElse(method.interval(), watched ? IntervalKind.ANYTIME : IntervalKind.ADJUSTED));
     }
 
     private static List<String> truthColumns(BacktestRequest request, StudyDesign design, PoolView pool) {

@@ -1,7 +1,7 @@
 package dev.querent.backtest;
 
 import dev.querent.stats.spec.EstimateOptions.Estimator;
-import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.IntervalKind;
 import dev.querent.study.PolicyRequest;
 import dev.querent.study.StudyTemplate;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -67,5 +67,5 @@ record BacktestRequest(
             PolicyRequest policy,
 
             @Nullable Estimator estimator,
-            @Nullable IntervalMethod interval) {}
+            @Nullable IntervalKind interval) {}
 }

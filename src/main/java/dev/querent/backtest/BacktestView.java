@@ -4,7 +4,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.querent.stats.Experiment;
 import dev.querent.stats.Performance;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
-import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.IntervalKind;
 import dev.querent.stats.spec.Policy;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
@@ -40,7 +40,7 @@ record BacktestView(
 
         @Nullable String error,
         Instant createdAt) {
-    record MethodView(String name, Policy policy, Estimator estimator, IntervalMethod interval) {}
+    record MethodView(String name, Policy policy, Estimator estimator, IntervalKind interval) {}
 
     record BacktestResult(
             String method, int budget, @JsonUnwrapped Performance performance) {}

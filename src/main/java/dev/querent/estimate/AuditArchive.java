@@ -2,8 +2,8 @@ package dev.querent.estimate;
 
 import dev.querent.labelling.AnswerLog;
 import dev.querent.stats.design.Draws;
-import dev.querent.stats.inference.Estimate;
-import dev.querent.stats.inference.Stage;
+import dev.querent.stats.report.Estimate;
+import dev.querent.stats.sample.Stage;
 import dev.querent.study.PolicyView;
 import dev.querent.study.StudyView;
 import dev.querent.table.SheetWriter;

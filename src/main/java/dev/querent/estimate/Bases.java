@@ -6,9 +6,9 @@ import dev.querent.platform.RequestedWait;
 import dev.querent.stats.Estimates;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
-import dev.querent.stats.inference.Estimate;
-import dev.querent.stats.inference.PoolSummary;
-import dev.querent.stats.inference.Stage;
+import dev.querent.stats.report.Estimate;
+import dev.querent.stats.sample.PoolSummary;
+import dev.querent.stats.sample.Stage;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.study.Progress;
@@ -89,7 +89,7 @@ class Bases {
                 .flatMap(summary -> snapshots.read(study, spec, seen -> {
                     if (derivation.readsLabels()
                             ? !summary.isOf(seen.draws())
-                            : !derivation.isOfStep(found, seen.progress())) {
+                            : found != seen.progress().step()) {
                         return Optional.<T>empty();
                     }
                     long version =

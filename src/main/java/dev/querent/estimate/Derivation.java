@@ -21,11 +21,9 @@ record Derivation(Kind kind, String statistic, @Nullable Integer by, EstimateOpt
         /** Queued by 0.1.0, and now a summary too. */
         RANKING_FIT,
         RANKED_POOL,
-        /** A summary with few of the known labels, which is made again as the answers grow by half. */
+        /** Queued by 0.2.0, and now a summary too. */
         THINNED
     }
-
-    private static final int SIZES = 64;
 
     static Derivation summary(Study study, StatisticSpec statistic) {
         return basis(study, statistic, null, EstimateOptions.Estimator.CALIBRATED_AIPW);
@@ -43,26 +41,12 @@ record Derivation(Kind kind, String statistic, @Nullable Integer by, EstimateOpt
                 by == null && Estimates.readsPool(statistic, estimator) ? estimator : null);
     }
 
-    /** What serves as well for the default estimator, where reading every known label would be slow. */
-    Derivation thinned() {
-        return new Derivation(Kind.THINNED, statistic, by, null);
-    }
-
-    /** Whether a result with this stamp goes with the draws and the models as they stand. */
-    boolean isOfStep(long stamp, Progress progress) {
-        return (kind == Kind.THINNED ? stamp / SIZES : stamp) == progress.step();
-    }
-
     boolean readsLabels() {
         return estimator != null;
     }
 
     /** A number that rises whenever the inputs change. */
     long stamp(Progress progress) {
-        return readsLabels()
-                ? progress.sampleVersion()
-                : kind == Kind.THINNED
-                        ? (long) progress.step() * SIZES + (long) (Math.log1p(progress.labelled()) / Math.log(1.5))
-                        : progress.step();
+        return readsLabels() ? progress.sampleVersion() : progress.step();
     }
 }

@@ -12,9 +12,8 @@ import dev.querent.stats.Rankings;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.design.PastRounds;
-import dev.querent.stats.inference.Estimate;
-import dev.querent.stats.inference.PoolSummary;
-import dev.querent.stats.inference.Thinning;
+import dev.querent.stats.report.Estimate;
+import dev.querent.stats.sample.PoolSummary;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.StatisticSpec;
@@ -76,21 +75,13 @@ class DerivationJob implements JobHandler {
         }
     }
 
-    /** The quickest that serves what is polled with the default estimator. */
-    Derivation quickest(Study study, Derivation exact) {
-        return study.knownLabels() > Thinning.FEW_ENOUGH && progress.read(study).labelled() >= Thinning.LEAST_LABELS
-                ? exact.thinned()
-                : exact;
-    }
-
     /** The first statistic is the one that is watched, so its summary is made before anyone asks. */
     @EventListener
     void anticipate(StepStored event) {
         Study study = event.study();
         jobs.enqueue(
                 KIND,
-                StoredJson.write(new Subject(
-                        study.key(), quickest(study, Derivation.summary(study, statistics.named(study, null))))));
+                StoredJson.write(new Subject(study.key(), Derivation.summary(study, statistics.named(study, null)))));
     }
 
     @Override
@@ -161,10 +152,7 @@ class DerivationJob implements JobHandler {
             String by = derivation.by() == null
                     ? null
                     : study.pool().columns().get(derivation.by()).name();
-            return SummaryBytes.write(
-                    derivation.kind() == Derivation.Kind.THINNED
-                            ? Estimates.summarizeThinly(design, spec, by, pool, past, seen.answers())
-                            : Estimates.summarize(design, spec, by, pool, past));
+            return SummaryBytes.write(Estimates.summarize(design, spec, by, pool, past));
         }
         PoolSummary summary = Estimates.summarize(design, spec, pool, past, seen.answers(), estimator);
         if (derivation.kind() != Derivation.Kind.RANKED_POOL) {

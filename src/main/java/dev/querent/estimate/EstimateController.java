@@ -6,8 +6,7 @@ import dev.querent.labelling.QueryTable;
 import dev.querent.platform.MayPrepare;
 import dev.querent.stats.Plan;
 import dev.querent.stats.Plans;
-import dev.querent.stats.inference.Estimate;
-import dev.querent.stats.inference.Thinning;
+import dev.querent.stats.report.Estimate;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.PlanOptions;
 import dev.querent.stats.spec.StatisticSpec;
@@ -38,7 +37,6 @@ class EstimateController {
     private final StudyStatistics statistics;
     private final QueryTable queries;
     private final PolledResults results;
-    private final DerivationJob derivations;
 
     record PlanQuery(
             @Parameter(description = "A statistic's name; the study's first by default.") @Nullable
@@ -67,13 +65,7 @@ class EstimateController {
         }
     }
 
-    EstimateController(
-            Studies studies,
-            StudyStatistics statistics,
-            QueryTable queries,
-            PolledResults results,
-            DerivationJob derivations) {
-        this.derivations = derivations;
+    EstimateController(Studies studies, StudyStatistics statistics, QueryTable queries, PolledResults results) {
         this.studies = studies;
         this.statistics = statistics;
         this.queries = queries;
@@ -145,7 +137,7 @@ class EstimateController {
         var reading = new PolledResults.Reading<>(
                 Plan.class,
                 spec,
-                derivations.quickest(found, Derivation.summary(found, spec)),
+                Derivation.summary(found, spec),
                 basis -> Plans.plan(
                         basis.study().design(), spec, basis.summary(), basis.draws(), basis.answers(), options));
         return results.serve(found, reading, request, response);
@@ -154,7 +146,6 @@ class EstimateController {
     private Derivation basis(Study study, StatisticSpec spec, @Nullable String by, EstimateOptions options) {
         // The groups may be those of a column that the pool has gained.
         Study seeing = by == null || study.pool().column(by).isPresent() ? study : studies.withNewColumns(study);
-        Derivation exact = Derivation.basis(seeing, spec, by, options.estimator());
-        return Thinning.serves(options) ? derivations.quickest(study, exact) : exact;
+        return Derivation.basis(seeing, spec, by, options.estimator());
     }
 }

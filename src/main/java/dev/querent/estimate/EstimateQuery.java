@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.querent.platform.Problem;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
-import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.IntervalKind;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import io.swagger.v3.oas.annotations.Parameter;
 import java.util.List;
@@ -26,7 +26,7 @@ record EstimateQuery(
         Scope scope,
 
         @Parameter(description = "`adjusted` by default; `anytime` holds however often you look.") @Nullable
-        IntervalMethod interval) {
+        IntervalKind interval) {
 
     static final double DEFAULT_LEVEL = 0.95;
 
@@ -39,7 +39,7 @@ record EstimateQuery(
                 requireNonNullElse(estimator, Estimator.CALIBRATED_AIPW),
                 requireNonNullElse(level, DEFAULT_LEVEL),
                 requireNonNullElse(scope, Scope.POPULATION),
-                requireNonNullElse(interval, IntervalMethod.ADJUSTED),
+                requireNonNullElse(interval, IntervalKind.ADJUSTED),
                 comparisons.nullValue(),
                 requireNonNullElse(comparisons.alternative(), EstimateOptions.Alternative.TWO_SIDED),
                 requireNonNullElse(comparisons.contrast(), List.of()),

@@ -1,6 +1,6 @@
 package dev.querent.estimate;
 
-import dev.querent.stats.inference.PoolSummary;
+import dev.querent.stats.sample.PoolSummary;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

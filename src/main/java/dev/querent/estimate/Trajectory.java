@@ -1,7 +1,7 @@
 package dev.querent.estimate;
 
 import dev.querent.stats.design.Answers;
-import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.report.Estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

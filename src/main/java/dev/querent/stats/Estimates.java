@@ -4,14 +4,13 @@ import dev.querent.stats.data.Frame;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
 import dev.querent.stats.design.PastRounds;
-import dev.querent.stats.inference.Audit;
-import dev.querent.stats.inference.Estimate;
-import dev.querent.stats.inference.PoolSummarizer;
-import dev.querent.stats.inference.PoolSummary;
-import dev.querent.stats.inference.Report;
-import dev.querent.stats.inference.SampleView;
-import dev.querent.stats.inference.Stage;
-import dev.querent.stats.inference.Thinning;
+import dev.querent.stats.report.Audit;
+import dev.querent.stats.report.Estimate;
+import dev.querent.stats.report.Report;
+import dev.querent.stats.report.SampleView;
+import dev.querent.stats.sample.PoolSummarizer;
+import dev.querent.stats.sample.PoolSummary;
+import dev.querent.stats.sample.Stage;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.StatisticSpec;
@@ -38,28 +37,6 @@ public final class Estimates {
     public static PoolSummary summarize(
             StudyDesign design, StatisticSpec spec, @Nullable String by, Frame frame, PastRounds past) {
         return summarize(design, spec, by, frame, past, PoolSummarizer::summarize);
-    }
-
-    /** The same for the default estimator, and for answers near these; see {@link Thinning}. */
-    public static PoolSummary summarizeThinly(
-            StudyDesign design,
-            StatisticSpec spec,
-            @Nullable String by,
-            Frame frame,
-            PastRounds past,
-            Answers answers) {
-        return summarize(
-                design,
-                spec,
-                by,
-                frame,
-                past,
-                (summarizer, rounds) -> Thinning.of(
-                        about(spec, design),
-                        spec,
-                        summarizer.summarize(rounds),
-                        rounds.draws(),
-                        answers.first(rounds.draws().size())));
     }
 
     /** Whether this estimator needs the pool again after each label, and so the summary below. */

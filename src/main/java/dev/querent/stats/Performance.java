@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param widthGain the gain with (meanWidth/2z)² in place of the mean squared error: the saving that the interval shows
  * @param simultaneousCoverage for several values, the share of trials whose simultaneous intervals all held
  * @param warned the share of trials with a warning that the interval is rough; 0.1.0 stored none
+ * @param missed the share of all values that had an interval which left out the truth; 0.2.0 stored none
  */
 public record Performance(
         int trials,
@@ -31,4 +32,5 @@ public record Performance(
         int withoutInterval,
         @Nullable Double widthGain,
         @Nullable Double simultaneousCoverage,
-        @Nullable Double warned) {}
+        @Nullable Double warned,
+        @Nullable Double missed) {}

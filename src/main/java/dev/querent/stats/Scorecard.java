@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.stats.data.Warning;
-import dev.querent.stats.design.SamplingMoments;
-import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.interval.Normal;
+import dev.querent.stats.report.Estimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -18,6 +18,10 @@ public final class Scorecard {
     private static final Set<String> CAUTIONS = Set.of(
             "few_labels",
             "few_surprises",
+            "uninformative",
+            "one_cluster",
+            "penalty_alone",
+            "separable",
             "dominant_items",
             "long_tail",
             "near_degenerate",
@@ -32,6 +36,7 @@ public final class Scorecard {
     private final List<double[]> squaredErrors = new ArrayList<>();
     private final Tally coveredTogether = new Tally();
     private final Tally warned = new Tally();
+    private final Tally missed = new Tally();
     private int withoutInterval;
     private double level = Double.NaN;
 
@@ -102,8 +107,11 @@ public final class Scorecard {
         }
         squaredErrors.add(squares);
         covered.add(hits(found) / (double) values.size());
-        withoutInterval +=
-                values.stream().anyMatch(value -> found.get(value.index()).interval() == null) ? 1 : 0;
+        long withheld = values.stream()
+                .filter(value -> found.get(value.index()).interval() == null)
+                .count();
+        missed.add((values.size() - withheld - hits(found)) / (double) values.size());
+        withoutInterval += withheld > 0 ? 1 : 0;
         labels.add(estimate.labels());
         List<Estimate.Group> groups = estimate.groups();
         warned.add(
@@ -116,7 +124,7 @@ public final class Scorecard {
     }
 
     /** Whether one of these says that the interval is rough, or missing. */
-    static boolean cautions(List<Warning> warnings) {
+    public static boolean cautions(List<Warning> warnings) {
         return warnings.stream().map(Warning::code).anyMatch(CAUTIONS::contains);
     }
 
@@ -136,7 +144,7 @@ public final class Scorecard {
     public Performance performance() {
         double relative = relative(value -> value.squaredError().mean());
         double effective = effectiveSize(relative);
-        double z = Double.isNaN(level) ? level : SamplingMoments.normalQuantile(1 - level);
+        double z = Double.isNaN(level) ? level : Normal.quantile(1 - level);
         Tally spread = new Tally();
         squaredErrors.forEach(squares -> spread.add(
                 mean(value -> squares[value.index()] / value.squaredError().mean())));
@@ -156,7 +164,8 @@ public final class Scorecard {
                 withoutInterval,
                 finite(effectiveSize(relative(value -> Math.pow(value.width().mean() / (2 * z), 2))) / labels.mean()),
                 finite(coveredTogether.mean()),
-                warned.mean());
+                warned.mean(),
+                missed.mean());
     }
 
     /** The mean over the values that have the figure. */

@@ -33,11 +33,6 @@ public record Study(
         return new ColumnFinder(pool).profile(field, name).name();
     }
 
-    /** How many items came with a label that chance did not choose. */
-    public long knownLabels() {
-        return design.knownLabelColumn() == null ? 0 : pool.size() - StudyDesigns.askable(design, pool);
-    }
-
     /** Whether its labels are given by their questions' names. */
     public boolean hasQuestions() {
         return task.prompts() != null;

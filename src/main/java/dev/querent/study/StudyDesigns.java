@@ -118,7 +118,8 @@ public class StudyDesigns {
                 : new PriorSample(
                         null,
                         columns.optional("priorSample.strataColumn", given.strataColumn()),
-                        columns.optional("priorSample.probabilityColumn", given.probabilityColumn()));
+                        columns.optional("priorSample.probabilityColumn", given.probabilityColumn()),
+                        given.clustered());
     }
 
     private PoolView historyPool(History history, PoolView pool) {

@@ -78,6 +78,10 @@ final class SurveyChecks {
                     "priorSample",
                     "takes a strataColumn or a probabilityColumn, not both, and stands in place of knownLabelColumn");
         }
+        if (prior.tookClusters() && design.clusterColumn() == null) {
+            throw Problem.invalid(
+                    "priorSample.clustered", "needs the study's clusterColumn, which names each item's cluster");
+        }
         String field = "priorSample.labelColumn";
         ColumnProfile labels = columns.profile(field, requireNonNull(prior.labelColumn()));
         ColumnChecks.labelsOrMissing(field, labels, design.label());

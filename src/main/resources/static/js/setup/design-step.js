@@ -29,6 +29,11 @@ export function designStep(source) {
   const weights = columns("None: every item counts the same");
   const clusters = columns("None", guessClusters(source));
 
+  const tookClusters = h("input", { type: "checkbox" });
+  const clusteredField = fieldset(
+    { label: "How they were drawn", name: "priorSample.clustered" },
+    h("label", { class: "tick" }, tookClusters, "Some clusters first, and then items within them"),
+  );
   const howMany = h("span");
   const labelsField = field({ label: "Labels that you have", name: "priorSample", hint: howMany }, labels);
   const originField = fieldset({ label: "Those items were chosen", name: "knownLabelColumn" }, origin.element);
@@ -54,6 +59,7 @@ export function designStep(source) {
     labelsField.hidden = !takesLabels;
     originField.hidden = !labelColumn();
     strataField.hidden = !isRandom();
+    clusteredField.hidden = !isRandom() || !clusters.value;
     offer.hidden = !likelyWeights || Boolean(weights.value);
   };
   reveal();
@@ -81,7 +87,7 @@ export function designStep(source) {
         ),
       ),
       originField,
-      h("div", { class: "fields" }, strataField),
+      h("div", { class: "fields" }, strataField, clusteredField),
     ),
     labelColumn,
     /** @param {boolean} allowed whether one column can hold an item's label */
@@ -93,7 +99,7 @@ export function designStep(source) {
       if (labelColumn() && !origin.value()) throw Problem.at("knownLabelColumn", "Say how they were chosen.");
     },
     fields: () => ({
-      priorSample: isRandom() ? { labelColumn: labels.value, strataColumn: strata.value || undefined } : undefined,
+      priorSample: isRandom() ? { labelColumn: labels.value, strataColumn: strata.value || undefined, clustered: (!clusteredField.hidden && tookClusters.checked) || undefined } : undefined,
       knownLabelColumn: origin.value() === "other" ? labelColumn() : undefined,
       weightColumn: weights.value || undefined,
       clusterColumn: clusters.value || undefined,

@@ -77,7 +77,7 @@ export function result(study, statistic, estimate) {
     uncertain && note(meaning(interval)),
     skipRange &&
       note(
-        `Whatever the skipped items’ labels are, the estimate would lie from ${show(skipRange.lower)} to ${show(skipRange.upper)}.`,
+        `Whatever the labels of the skipped and the outstanding items are, the estimate would lie from ${show(skipRange.lower)} to ${show(skipRange.upper)}.`,
       ),
   ];
 }

@@ -9,7 +9,7 @@ import dev.querent.stats.Scenario;
 import dev.querent.stats.Simulator;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.LabelScale;
-import dev.querent.stats.inference.PoolSummary;
+import dev.querent.stats.sample.PoolSummary;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.StatisticSpec;

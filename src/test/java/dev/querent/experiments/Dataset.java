@@ -6,6 +6,7 @@ import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.spec.StatisticSpec;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A pool with its true labels in {@code label} and a model's in {@code prediction}, and perhaps a history. */
 record Dataset(ArrayFrame pool, @Nullable ArrayFrame history, LabelScale scale, List<String> features) {
-    private static final Pattern NO_FEATURE = Pattern.compile("id|label|prediction|text|expert\\d");
+    private static final Pattern NO_FEATURE = Pattern.compile("id|label|prediction|text|expert\\d|true_.*");
 
-    static Dataset read(Path folder, String name) throws IOException {
+    static Dataset read(Path folder, String name) {
         ArrayFrame pool = frame(folder.resolve(name + ".csv"));
         Path history = folder.resolve(name + "-history.csv");
         LabelScale scale = switch (name) {
@@ -25,7 +26,8 @@ record Dataset(ArrayFrame pool, @Nullable ArrayFrame history, LabelScale scale, 
             case "summeval" ->
                 new LabelScale(LabelScale.Type.ORDINAL, null, null, List.of("1", "2", "3", "4", "5"), null);
             case "jobs" -> new LabelScale(LabelScale.Type.ORDINAL, null, null, List.of("1", "2", "3", "4"), null);
-            case "politeness", "imdb", "churn" -> LabelScale.BINARY;
+            case "arena" -> new LabelScale(LabelScale.Type.NUMBER, 0.0, 1.0, null, null);
+            case "politeness", "imdb", "churn", "mammography", "galaxies" -> LabelScale.BINARY;
             default -> LabelScale.NUMBER;
         };
         return of(pool, Files.exists(history) ? frame(history) : null, scale);
@@ -38,13 +40,22 @@ record Dataset(ArrayFrame pool, @Nullable ArrayFrame history, LabelScale scale, 
         return new Dataset(pool, history, scale, features);
     }
 
+    /** With these features alone, and no history. */
+    Dataset with(String... someFeatures) {
+        return new Dataset(pool, null, scale, List.of(someFeatures));
+    }
+
     /** The default study: adaptive, with every feature and the history. */
     Designs design(StatisticSpec statistic) {
         Designs design = Designs.of(statistic).scale(scale).features(features);
         return history == null ? design : design.history();
     }
 
-    private static ArrayFrame frame(Path file) throws IOException {
-        return FrameBuilder.read(file).build();
+    private static ArrayFrame frame(Path file) {
+        try {
+            return FrameBuilder.read(file).build();
+        } catch (IOException failure) {
+            throw new UncheckedIOException("Cannot read " + file, failure);
+        }
     }
 }

@@ -1,203 +1,316 @@
 package dev.querent.experiments;
 
-import dev.querent.experiments.Comparison.Size;
-import dev.querent.stats.Designs;
+import dev.querent.stats.Performance;
+import dev.querent.stats.RarePools;
+import dev.querent.stats.Repeats;
+import dev.querent.stats.Scenario;
 import dev.querent.stats.Scorecard;
+import dev.querent.stats.Sweep;
+import dev.querent.stats.TraitPool;
+import dev.querent.stats.data.ArrayFrame;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.Once;
 import dev.querent.stats.equation.SemiSupervised;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
-import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.IntervalKind;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.Policy;
-import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StopRule;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Every experiment: its data, methods, budgets and trials. */
+/** Every table of the results: its data, methods, budgets and trials. */
 record Programme(Path folder) {
-    private static final List<Method> FOUR = List.of(Method.CLASSICAL, Method.UNIFORM, Method.ACTIVE, Method.DEFAULT);
-    private static final StatisticSpec GINI = StatisticSpec.of("gini_mean_difference", null);
-    private static final StatisticSpec THIRD_MOMENT = StatisticSpec.of("third_central_moment", null);
-    private static final StatisticSpec MEAN = StatisticSpec.of("mean", null);
-    private static final StatisticSpec WILCOXON = StatisticSpec.of("wilcoxon", "gpt_4o");
+    private static final double LEVEL = 0.95;
+    private static final double PAPERS_LEVEL = 0.9;
+    private static final int TRIALS = 300;
+    private static final int QUICK_TRIALS = 600;
+    private static final String MEAN = "{'type': 'mean'}";
+    private static final String GINI = "{'type': 'gini_mean_difference'}";
+    private static final String THIRD_MOMENT = "{'type': 'third_central_moment'}";
+    private static final String WILCOXON = "{'type': 'wilcoxon', 'column': 'gpt_4o'}";
+    private static final Method UNNORMALIZED =
+            Method.paper("active, unnormalized", Policy.Type.LEARNED, Estimator.UNNORMALIZED_AIPW);
 
-    Map<String, Supplier<Comparison>> byName() {
-        Map<String, Supplier<Comparison>> all = new LinkedHashMap<>();
-        all.put(
-                "media-bias",
-                () -> real(
-                        "media-bias",
-                        "Kendall's τ",
-                        StatisticSpec.of("kendall_tau_a", "gpt35"),
-                        new Size(60, 1000),
-                        new Size(114, 1000),
-                        new Size(200, 300)));
-        all.put(
-                "summeval-kendall",
-                () -> real(
-                        "summeval", "Kendall's τ", StatisticSpec.of("kendall_tau_a", "gpt_4o"), new Size(400, 1000)));
-        all.put(
-                "summeval-wilcoxon",
-                () -> real("summeval", "Wilcoxon's statistic", WILCOXON, new Size(150, 300), new Size(304, 1000)));
-        all.put("politeness", () -> real("politeness", "The mean", MEAN, new Size(500, 1000)));
-        all.put(
-                "bike",
-                () -> real(
-                        "bike",
-                        "The third moment",
-                        THIRD_MOMENT,
-                        new Size(400, 1000),
-                        new Size(1892, 300),
-                        new Size(2584, 300),
-                        new Size(3275, 300)));
-        all.put(
-                "income",
-                () -> real("income", "The Gini mean difference", GINI, new Size(800, 1000), new Size(4800, 300)));
-        all.put("normalization", this::normalization);
-        all.put("misspecified", Programme::misspecified);
-        all.put("rules", Programme::rules);
-        all.put("stop-width", this::stopAtAWidth);
-        all.put("stop-excludes", this::stopAtAVerdict);
-        all.put(
-                "ranking-linear",
-                () -> ranking("Ranking, linear data", Simulated.linearRanking(), Simulated.columns(5), 300));
-        all.put(
-                "ranking-nonlinear",
-                () -> ranking("Ranking, nonlinear data", Simulated.nonlinearRanking(), Simulated.columns(5), 300));
-        all.put(
-                "ranking-bike",
-                () -> ranking(
-                        "Ranking the hours of bike by demand",
-                        read("bike"),
-                        List.of("yr", "hr", "workingday", "temp", "hum"),
-                        150));
+    /** One statistic of one pool, with a budget. */
+    private record Study(String name, Dataset data, String statistic, int labels) {
+        Performance run(Method method, double level, int trials) {
+            return Repeats.run(method.on(data, Scenario.spec(statistic), level), trials, labels);
+        }
+    }
+
+    Map<String, Supplier<Table>> byName() {
+        var sweep = new Once<>(() -> new SweepTables(Stream.of(
+                        "mammography", "galaxies", "politeness", "imdb", "arena", "bike", "income", "medical-costs")
+                .map(name -> {
+                    Dataset data = read(name);
+                    return new Sweep.Source(
+                            name,
+                            data.scale(),
+                            data.pool().numbers("label"),
+                            data.pool().numbers("prediction"));
+                })
+                .toList()));
+        Map<String, Supplier<Table>> all = new LinkedHashMap<>();
+        all.put("sweep", () -> sweep.get().byFeature());
+        all.put("sweep-short", () -> sweep.get().shortValues());
+        all.put("warnings", () -> sweep.get().byWarning());
+        all.put("questions", this::questions);
+        all.put("tails", this::tails);
+        all.put("stops", this::stops);
+        all.put("kinds", Programme::kinds);
+        all.put("paper", this::paper);
+        all.put("real", this::real);
+        all.put("held-out", Programme::heldOut);
         return all;
     }
 
-    private Comparison real(String name, String what, StatisticSpec statistic, Size... sizes) {
-        return new Comparison(what + " on " + name).run(read(name), statistic, FOUR, List.of(sizes));
-    }
-
-    private Comparison normalization() {
-        List<Method> methods = List.of(
-                Method.paper("uniform, unnormalized", Policy.Type.UNIFORM, Estimator.UNNORMALIZED_AIPW),
-                Method.UNIFORM,
-                Method.paper("active, unnormalized", Policy.Type.LEARNED, Estimator.UNNORMALIZED_AIPW),
-                Method.ACTIVE);
-        // The paper's own sampling, whose random count is much of what normalizing removes.
-        return new Comparison("Normalized against unnormalized AIPW on income")
-                .run(
-                        read("income"),
-                        GINI,
-                        methods.stream()
-                                .map(method -> method.with(
-                                        method.name(), design -> design.sampling(Policy.Sampling.BERNOULLI)))
-                                .toList(),
-                        List.of(new Size(400, 300), new Size(1600, 300)));
-    }
-
-    private static Comparison misspecified() {
-        return new Comparison("A misspecified, linear predictor")
-                .run(
-                        Simulated.gini(false),
-                        GINI,
-                        List.of(Method.CLASSICAL, Method.UNIFORM, Method.ACTIVE, Method.LINEAR),
-                        List.of(new Size(200, 500), new Size(600, 500)));
-    }
-
-    private static Comparison rules() {
-        Method residual = Method.ACTIVE.with("residual rule", design -> design.target(Policy.Target.RESIDUAL));
-        return new Comparison("The projection rule against the residual rule")
-                .run(
-                        Simulated.gini(true),
-                        GINI,
-                        List.of(Method.UNIFORM, residual, Method.ACTIVE.with("projection rule", design -> design)),
-                        List.of(new Size(200, 1000), new Size(600, 1000)));
-    }
-
-    /** Each width is about that of a fixed study of a few hundred labels. */
-    private Comparison stopAtAWidth() {
-        return new Comparison("Stopping at a width")
-                .run(
+    private Table real() {
+        return besideThePaper(
+                new Study("income, Gini mean difference", read("income"), GINI, 800),
+                new Study("bike, third moment", read("bike"), THIRD_MOMENT, 400),
+                new Study(
+                        "media-bias, Kendall's τ with GPT-3.5",
                         read("media-bias"),
-                        StatisticSpec.of("kendall_tau_a", "gpt35"),
-                        List.of(stopping("media-bias, 0.1", 0.1, null)),
-                        List.of(new Size(450, 1000)))
-                .run(
-                        read("summeval"),
-                        WILCOXON,
-                        List.of(stopping("summeval, 0.07", 0.07, null)),
-                        List.of(new Size(3000, 1000)))
-                .run(
-                        read("politeness"),
-                        MEAN,
-                        List.of(stopping("politeness, 0.07", 0.07, null)),
-                        List.of(new Size(3000, 1000)))
-                .run(
-                        read("bike"),
-                        THIRD_MOMENT,
-                        List.of(stopping("bike, 0.45", 0.45, null)),
-                        List.of(new Size(3000, 1000)))
-                .run(
-                        read("income"),
+                        "{'type': 'kendall_tau_a', 'column': 'gpt35'}",
+                        114),
+                new Study("summeval, Wilcoxon with GPT-4o", read("summeval"), WILCOXON, 304),
+                new Study("politeness, mean", read("politeness"), MEAN, 500));
+    }
+
+    private static Table heldOut() {
+        Path made = Path.of("target/held-out");
+        try {
+            if (new ProcessBuilder("Rscript", "src/test/r/held_out.R", made.toString())
+                            .inheritIO()
+                            .start()
+                            .waitFor()
+                    != 0) {
+                throw new IOException("Rscript failed");
+            }
+        } catch (IOException | InterruptedException failure) {
+            throw new IllegalStateException(
+                    "The held-out pools need R, with the packages AER, ggplot2 and modeldata", failure);
+        }
+        return besideThePaper(
+                new Study("CPS1988, Gini mean difference of wages", Dataset.read(made, "wages"), GINI, 400),
+                new Study("NMES1988, mean visits to a doctor", Dataset.read(made, "visits"), MEAN, 400),
+                new Study(
+                        "diamonds, variance of the price", Dataset.read(made, "diamonds"), "{'type': 'variance'}", 400),
+                new Study(
+                        "hpc_data, Kendall's τ of a job's class and size",
+                        Dataset.read(made, "jobs"),
+                        "{'type': 'kendall_tau_a', 'column': 'compounds'}",
+                        400),
+                new Study(
+                        "wa_churn, AUC of the monthly charge",
+                        Dataset.read(made, "churn"),
+                        "{'type': 'auc', 'column': 'monthly_charges'}",
+                        400));
+    }
+
+    private static Table besideThePaper(Study... studies) {
+        var table = new Table(
+                "Pool, statistic",
+                "Labels",
+                "`uniform` gain",
+                "`active` gain",
+                "Gain",
+                "Width gain",
+                "Coverage",
+                "Warned");
+        for (Study study : studies) {
+            Performance own = study.run(Method.DEFAULT, LEVEL, TRIALS);
+            table.row(
+                    study.name(),
+                    study.labels(),
+                    Table.gain(study.run(Method.UNIFORM, LEVEL, TRIALS)),
+                    Table.gain(study.run(Method.ACTIVE, LEVEL, TRIALS)),
+                    Table.gain(own),
+                    Table.figure(own.widthGain()),
+                    Table.coverage(own),
+                    Table.percent(own.warned()));
+        }
+        return table;
+    }
+
+    private Table questions() {
+        Dataset income = read("income").with();
+        ArrayFrame scans = read("mammography").pool();
+        Dataset rare = Dataset.of(
+                        RarePools.of(scans.numbers("label"), scans.numbers("prediction"), 0.3), null, LabelScale.BINARY)
+                .with();
+        Dataset wrong = Dataset.of(RarePools.simulated(0.03, 0.5), null, LabelScale.BINARY)
+                .with();
+        String recall = "{'type': 'recall', 'column': 'answer'}";
+        return alone(
+                TRIALS,
+                new Study("income, median", income, "{'type': 'median'}", 800),
+                new Study(
+                        "income, linear regression on age and sex",
+                        income,
+                        "{'type': 'linear_regression', 'columns': ['AGEP', 'SEX']}",
+                        800),
+                new Study(
+                        "arena, Bradley-Terry of 20 models",
+                        read("arena").with(),
+                        "{'type': 'bradley_terry', 'column': 'model_a', 'otherColumn': 'model_b'}",
+                        1000),
+                new Study(
+                        "summeval, the means of 16 systems",
+                        read("summeval").with("aspect", "gpt_4o"),
+                        "{'type': 'mean', 'by': 'system'}",
+                        400),
+                new Study("mammography, a class of 2.3%", rare, MEAN, 400),
+                new Study("mammography, recall", rare, recall, 400),
+                new Study("mammography, F1", rare, "{'type': 'f1', 'column': 'answer'}", 400),
+                new Study("a confidently wrong model, recall", wrong, recall, 400),
+                new Study("a confidently wrong model, AUC", wrong, "{'type': 'auc', 'column': 'prediction'}", 2000));
+    }
+
+    private Table tails() {
+        Dataset costs = read("medical-costs").with();
+        return alone(
+                QUICK_TRIALS,
+                new Study("medical-costs, mean", costs, MEAN, 100),
+                new Study("medical-costs, mean", costs, MEAN, 400),
+                new Study("medical-costs, mean", costs, MEAN, 1000),
+                new Study("medical-costs, Gini coefficient", costs, "{'type': 'gini_coefficient'}", 400),
+                new Study(
+                        "simulated log-normal labels, skewness",
+                        Dataset.of(TraitPool.of(LabelScale.NUMBER, 4000).frame(), null, LabelScale.NUMBER)
+                                .with(),
+                        "{'type': 'skewness'}",
+                        300));
+    }
+
+    private static Table alone(int trials, Study... studies) {
+        var table = new Table("Pool, statistic", "Labels", "Gain", "Width gain", "Coverage", "Warned", "All together");
+        for (Study study : studies) {
+            Performance own = study.run(Method.LINEAR, LEVEL, trials);
+            table.row(
+                    study.name(),
+                    study.labels(),
+                    Table.gain(own),
+                    Table.figure(own.widthGain()),
+                    Table.coverage(own),
+                    Table.percent(own.warned()),
+                    own.simultaneousCoverage() == null ? "" : Table.figure(own.simultaneousCoverage()));
+        }
+        return table;
+    }
+
+    private Table stops() {
+        var table = new Table("Pool, statistic, rule", "Mean labels", "Gain", "Coverage at the stop", "Warned");
+        BiConsumer<Study, StopRule> add = (study, rule) -> {
+            var method = new Method(
+                    "",
+                    design -> design.stop(rule),
+                    Estimator.CALIBRATED_AIPW,
+                    rule.excludes() == null ? IntervalKind.ADJUSTED : IntervalKind.ANYTIME);
+            Performance found = study.run(method, LEVEL, TRIALS);
+            table.row(
+                    study.name(),
+                    Math.round(found.meanLabels()),
+                    Table.gain(found),
+                    Table.coverage(found),
+                    Table.percent(found.warned()));
+        };
+        Dataset politeness = read("politeness").with();
+        add.accept(
+                new Study(
+                        "income, Gini mean difference, `width` 17,000",
+                        read("income").with(),
                         GINI,
-                        List.of(stopping("income, 14000", 14000.0, null)),
-                        List.of(new Size(5000, 1000)));
+                        5000),
+                new StopRule(17_000.0, null, LEVEL, Scope.POOL));
+        add.accept(
+                new Study("summeval, Wilcoxon, `width` 0.09", read("summeval").with(), WILCOXON, 3000),
+                new StopRule(0.09, null, LEVEL, Scope.POOL));
+        add.accept(
+                new Study("politeness, mean, `width` 0.08", politeness, MEAN, 3000),
+                new StopRule(0.08, null, LEVEL, Scope.POOL));
+        add.accept(
+                new Study("politeness, mean of 0.5, `excludes` 0.43", politeness, MEAN, 1000),
+                new StopRule(null, 0.43, LEVEL, Scope.POOL));
+        return table;
     }
 
-    private Comparison stopAtAVerdict() {
-        return new Comparison("Stopping when a value is excluded")
-                .run(
-                        read("summeval"),
-                        WILCOXON,
-                        List.of(stopping("summeval, 0.77", null, 0.77)),
-                        List.of(new Size(1000, 1000)))
-                .run(
-                        read("politeness"),
-                        MEAN,
-                        List.of(stopping("politeness, 0.43", null, 0.43)),
-                        List.of(new Size(1000, 1000)));
+    private static Table kinds() {
+        var table = new Table("Statistic", "Labels", "`adjusted`", "`wald`", "`anytime`", "`guaranteed`");
+        Dataset data = Dataset.of(TraitPool.of(LabelScale.BINARY, 20_000).frame(), null, LabelScale.BINARY)
+                .with();
+        for (String statistic : List.of(MEAN, "{'type': 'auc', 'column': 'a'}")) {
+            for (int labels : new int[] {30, 300}) {
+                Stream<String> cells = Arrays.stream(IntervalKind.values())
+                        .map(kind -> new Method(
+                                "", design -> design.policy(Policy.Type.UNIFORM), Estimator.CALIBRATED_AIPW, kind))
+                        .map(method -> new Study("", data, statistic, labels).run(method, LEVEL, TRIALS))
+                        .map(found -> String.format(Locale.ROOT, "%.3f (%.3f)", found.meanWidth(), found.coverage()));
+                table.row(Stream.concat(Stream.of("`" + Scenario.spec(statistic).type() + "`", "" + labels), cells)
+                        .toArray());
+            }
+        }
+        return table;
     }
 
-    private static Method stopping(String name, Double width, Double excludes) {
-        return new Method(
-                name,
-                design -> design.linear().stop(new StopRule(width, excludes, 0.9, Scope.POOL)),
-                Estimator.CALIBRATED_AIPW,
-                excludes == null ? IntervalMethod.ADJUSTED : IntervalMethod.ANYTIME);
-    }
-
-    private static Comparison ranking(String title, Dataset data, List<String> columns, int trials) {
-        StatisticSpec ranking = Designs.ranking(columns, null, null);
-        Method risk = Method.paper("active, unnormalized", Policy.Type.LEARNED, Estimator.UNNORMALIZED_AIPW);
-        SemiSupervised semi = new SemiSupervised(ranking, data.pool());
-        Scorecard scorecard = new Scorecard(Method.CLASSICAL.on(data, ranking).truth());
-        IntStream.range(0, trials)
-                .parallel()
-                .mapToObj(seed -> semi.run(seed, 400))
-                .toList()
-                .forEach(scorecard::add);
-        return new Comparison(title)
-                .run(data, ranking, List.of(Method.CLASSICAL), List.of(new Size(400, 1000)))
-                .add("semi-supervised", scorecard.performance())
-                .run(
-                        data,
-                        ranking,
-                        List.of(Method.UNIFORM, risk, Method.ACTIVE, Method.DEFAULT),
-                        List.of(new Size(400, trials)));
+    private Table paper() {
+        var table = new Table("Experiment: method", "Labels", "Gain", "Coverage");
+        BiConsumer<Study, List<Method>> add = (study, methods) -> methods.forEach(method -> {
+            Performance found = study.run(method, PAPERS_LEVEL, TRIALS);
+            table.row(study.name() + ": " + method.name(), study.labels(), Table.gain(found), Table.coverage(found));
+        });
+        add.accept(new Study("Bike Sharing", read("bike"), THIRD_MOMENT, 1892), List.of(Method.UNIFORM, Method.ACTIVE));
+        // The paper's own sampling, whose random count is much of what normalizing removes.
+        add.accept(
+                new Study("Normalizing", read("income"), GINI, 400),
+                Stream.of(UNNORMALIZED, Method.ACTIVE)
+                        .map(method -> method.with(method.name(), design -> design.sampling(Policy.Sampling.BERNOULLI)))
+                        .toList());
+        add.accept(
+                new Study("The sampling rule", Simulated.gini(true), GINI, 200),
+                List.of(
+                        Method.UNIFORM,
+                        Method.ACTIVE.with("by the label's error", design -> design.target(Policy.Target.RESIDUAL)),
+                        Method.ACTIVE.with("by the projection", design -> design)));
+        add.accept(
+                new Study("A misspecified predictor", Simulated.gini(false), GINI, 200),
+                List.of(Method.UNIFORM, Method.ACTIVE, Method.LINEAR));
+        String ranking = "{'type': 'pairwise_ranking', 'columns': ['x1', 'x2', 'x3', 'x4', 'x5']}";
+        List<Method> rankers = List.of(Method.UNIFORM, UNNORMALIZED, Method.ACTIVE, Method.LINEAR);
+        for (Study study : List.of(
+                new Study("Linear ranking", Simulated.linearRanking(), ranking, 400),
+                new Study("Nonlinear ranking", Simulated.nonlinearRanking(), ranking, 400))) {
+            var baseline =
+                    new SemiSupervised(Scenario.spec(ranking), study.data().pool());
+            var scorecard = new Scorecard(Method.UNIFORM
+                    .on(study.data(), Scenario.spec(ranking), PAPERS_LEVEL)
+                    .truth());
+            IntStream.range(0, TRIALS)
+                    .parallel()
+                    .mapToObj(seed -> baseline.run(seed, study.labels()))
+                    .toList()
+                    .forEach(scorecard::add);
+            table.row(
+                    study.name() + ": semi-supervised",
+                    study.labels(),
+                    Table.gain(scorecard.performance()),
+                    "no interval");
+            add.accept(study, rankers);
+        }
+        return table;
     }
 
     private Dataset read(String name) {
-        try {
-            return Dataset.read(folder, name);
-        } catch (IOException failure) {
-            throw new UncheckedIOException("Cannot read " + name + ".csv in " + folder, failure);
-        }
+        return Dataset.read(folder, name);
     }
 }

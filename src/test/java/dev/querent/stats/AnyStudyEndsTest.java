@@ -10,10 +10,10 @@ import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.IdHash;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.LabelScale;
-import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.report.Estimate;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
-import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.IntervalKind;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.StatisticSpec;
@@ -97,7 +97,7 @@ class AnyStudyEndsTest {
                     estimator,
                     0.9,
                     pick(random, List.of(Scope.values())),
-                    pick(random, List.of(IntervalMethod.ADJUSTED, IntervalMethod.WALD, IntervalMethod.ANYTIME)));
+                    pick(random, List.of(IntervalKind.ADJUSTED, IntervalKind.WALD, IntervalKind.ANYTIME)));
             Estimate estimate = run.estimate(run.skipping(position -> random.nextInt(20) == 0), options.together());
             assertThat(JsonMapper.shared().writeValueAsString(estimate))
                     .as("%s", design)
@@ -115,7 +115,7 @@ class AnyStudyEndsTest {
                 .as("%s", design)
                 .allSatisfy(
                         round -> assertThat(Scenario.codes(round.warnings())).doesNotContain("simpler_model"));
-        assertThat(run.view().probabilities())
+        assertThat(run.view(run.trial.answers()).probabilities())
                 .hasSizeGreaterThanOrEqualTo(run.trial.draws().size());
         assertThat(run.plan().toString()).doesNotContain("NaN", "Infinity");
     }

@@ -14,11 +14,11 @@ import dev.querent.stats.data.Weights;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
 import dev.querent.stats.design.RoundLog;
-import dev.querent.stats.inference.Estimate;
-import dev.querent.stats.inference.PoolSummary;
+import dev.querent.stats.report.Estimate;
+import dev.querent.stats.sample.PoolSummary;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
-import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.IntervalKind;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
@@ -120,7 +120,7 @@ class AwkwardInputsTest {
         assertThat(mean.value()).isZero();
         assertThat(mean.interval().lower()).isZero();
         assertThat(mean.interval().upper()).isBetween(0.02, 0.04);
-        assertThat(Scenario.codes(mean.warnings())).contains("few_surprises");
+        assertThat(mean.warnings()).isEmpty();
         assertThat(Scenario.codes(estimate.apply(StatisticSpec.of("auc", "a")).warnings()))
                 .containsExactly("undefined");
     }
@@ -137,8 +137,7 @@ class AwkwardInputsTest {
                 .range();
         for (int labels : new int[] {0, 1, 2, 3, 4, 5, 7, 12, 20, 59}) {
             for (Estimator estimator : Estimator.values()) {
-                for (IntervalMethod method :
-                        List.of(IntervalMethod.ADJUSTED, IntervalMethod.WALD, IntervalMethod.ANYTIME)) {
+                for (IntervalKind method : List.of(IntervalKind.ADJUSTED, IntervalKind.WALD, IntervalKind.ANYTIME)) {
                     Scope scope = labels % 2 == 0 ? Scope.POPULATION : Scope.POOL;
                     Estimate estimate =
                             run.estimate(run.first(labels), EstimateOptions.of(estimator, 0.95, scope, method));

@@ -2,6 +2,7 @@ package dev.querent.stats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.querent.stats.data.Bounds;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.spec.StatisticType;
 import java.util.stream.Stream;
@@ -35,7 +36,11 @@ class CoverageTableTest {
         boolean longTail = row.scale().equals(LabelScale.NUMBER)
                 && Scenario.spec(row.statistic()).type().equals("skewness");
         assertThat(trials.coverage()).isBetween((longTail ? 0.75 : 0.87) - slack, 0.93 + slack);
-        assertThat(trials.warned()).isGreaterThanOrEqualTo(longTail ? 0.5 : 0);
+        if (longTail) {
+            assertThat(trials.warned()).isGreaterThanOrEqualTo(0.5);
+        } else if (Bounds.of(row.scale()).finite()) {
+            assertThat(trials.warned()).isLessThan(0.05);
+        }
         double labelsAlone = trials.mean(
                 estimate -> Math.pow(estimate.comparison().classical().value() - trials.truth(), 2));
         assertThat(labelsAlone / trials.meanSquaredError()).isGreaterThan(0.95);

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.LabelScale;
-import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.report.Estimate;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
-import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.IntervalKind;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.StatisticSpec;
@@ -47,7 +47,7 @@ class DegenerateStatisticsTest {
     @CsvSource({"0.15, CALIBRATED_AIPW", "0.3, CALIBRATED_AIPW", "0.3, CLASSICAL", "0, AIPW", "0.3, AIPW"})
     void energyIntervalsCoverNearTheLine(double shift, Estimator estimator) {
         Trials trials = EnergyExperiment.scenario(2000, 0.4, shift, 1, Scenario.BY_PRIORITY)
-                .trials(500, 150, Scenario.options(estimator, IntervalMethod.ADJUSTED));
+                .trials(500, 150, Scenario.options(estimator, IntervalKind.ADJUSTED));
 
         assertThat(trials.coverage()).isGreaterThan(0.87 - 2 * trials.error(0.9));
     }

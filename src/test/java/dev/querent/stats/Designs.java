@@ -74,7 +74,7 @@ public final class Designs {
 
     public static EstimateOptions defaultsAt90(EstimateOptions.Scope scope) {
         return EstimateOptions.of(
-                EstimateOptions.Estimator.CALIBRATED_AIPW, 0.9, scope, EstimateOptions.IntervalMethod.ADJUSTED);
+                EstimateOptions.Estimator.CALIBRATED_AIPW, 0.9, scope, EstimateOptions.IntervalKind.ADJUSTED);
     }
 
     public Designs scale(LabelScale value) {

@@ -7,12 +7,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.design.Answers;
-import dev.querent.stats.inference.Estimate;
-import dev.querent.stats.inference.PoolSummary;
-import dev.querent.stats.inference.SampleView;
+import dev.querent.stats.report.Estimate;
+import dev.querent.stats.report.SampleView;
+import dev.querent.stats.sample.PoolSummary;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
-import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.IntervalKind;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
 import java.util.Arrays;
@@ -34,8 +34,8 @@ import org.springframework.util.SerializationUtils;
 class EstimatorsTest {
     private static final TraitPool POOL = TraitPool.of(LabelScale.NUMBER, 3000);
     private static final StatisticSpec GINI = StatisticSpec.of("gini_mean_difference", null);
-    private static final EstimateOptions AIPW = Scenario.options(Estimator.AIPW, IntervalMethod.ADJUSTED);
-    private static final EstimateOptions CLASSICAL = Scenario.options(Estimator.CLASSICAL, IntervalMethod.ADJUSTED);
+    private static final EstimateOptions AIPW = Scenario.options(Estimator.AIPW, IntervalKind.ADJUSTED);
+    private static final EstimateOptions CLASSICAL = Scenario.options(Estimator.CLASSICAL, IntervalKind.ADJUSTED);
 
     @Test
     void perfectPredictionsGiveAipwNoErrorButNoClaimOfCertainty() {
@@ -85,7 +85,7 @@ class EstimatorsTest {
         Estimate classical = run.estimate(CLASSICAL);
 
         for (Estimator estimator : Estimator.values()) {
-            assertThat(run.estimate(Scenario.options(estimator, IntervalMethod.WALD))
+            assertThat(run.estimate(Scenario.options(estimator, IntervalKind.WALD))
                             .value())
                     .isEqualTo(classical.value());
         }
@@ -100,7 +100,7 @@ class EstimatorsTest {
                 .run(1, 200);
         BiFunction<Double, EstimateOptions.Scope, Double> width = (level, scope) -> {
             Estimate.Interval interval = run.estimate(
-                            EstimateOptions.of(estimator, level, scope, IntervalMethod.ADJUSTED))
+                            EstimateOptions.of(estimator, level, scope, IntervalKind.ADJUSTED))
                     .interval();
             return interval.upper() - interval.lower();
         };
@@ -236,7 +236,7 @@ class EstimatorsTest {
                                         Estimator.CLASSICAL,
                                         0.9,
                                         EstimateOptions.Scope.POPULATION,
-                                        IntervalMethod.ADJUSTED))
+                                        IntervalKind.ADJUSTED))
                         .warnings()))
                 .contains("dominant_items");
         assertThat(Scenario.codes(run.estimate(run.first(12), Scenario.POOL_90).warnings()))
@@ -251,7 +251,7 @@ class EstimatorsTest {
             })
     void theSampleViewRecomputesTheEstimate(String statistic) {
         Scenario.Run run = POOL.scenario(statistic, Scenario.ADAPTIVE).run(1, 150);
-        SampleView view = run.view();
+        SampleView view = run.view(run.trial.answers());
         double[] weights = Arrays.stream(view.probabilities()).map(p -> 1 / p).toArray();
         double meanWeight = Arrays.stream(weights).average().orElseThrow();
         int width = (int) view.columns().keySet().stream()

@@ -9,7 +9,7 @@ import dev.querent.stats.data.Bounds;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.data.WildValues;
-import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.report.Estimate;
 import dev.querent.stats.spec.Policy;
 import java.util.Arrays;
 import java.util.List;

@@ -7,11 +7,11 @@ import static org.assertj.core.api.Assertions.within;
 import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Words;
-import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.report.Estimate;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Alternative;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
-import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.IntervalKind;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.StatisticSpec;
 import java.util.List;
@@ -88,7 +88,7 @@ class GroupsAndNullValuesTest {
             {'type': 'kendall_tau_a', 'column': 'a'} | GUARANTEED
             {'type': 'energy_distance', 'column': 'group', 'groups': ['high', 'low']} | ADJUSTED
             """)
-    void aValueAtTheIntervalsEndHasItsPValue(String statistic, IntervalMethod method) {
+    void aValueAtTheIntervalsEndHasItsPValue(String statistic, IntervalKind method) {
         Scenario.Run run = POOL.scenario(statistic, Scenario.UNIFORM).run(1, 200);
         Estimate estimate = run.estimate(Scenario.options(Estimator.CALIBRATED_AIPW, method));
         BiFunction<Double, Alternative, Double> p = (value, alternative) -> run.estimate(new EstimateOptions(
@@ -97,7 +97,7 @@ class GroupsAndNullValuesTest {
                 .pValue();
         double lower = estimate.interval().lower();
         double upper = estimate.interval().upper();
-        double oneSide = method == IntervalMethod.ANYTIME ? 0.1 : 0.05;
+        double oneSide = method == IntervalKind.ANYTIME ? 0.1 : 0.05;
 
         assertThat(p.apply(lower, Alternative.TWO_SIDED)).isCloseTo(0.1, within(1e-5));
         assertThat(p.apply(upper, Alternative.TWO_SIDED)).isCloseTo(0.1, within(1e-5));
@@ -116,7 +116,7 @@ class GroupsAndNullValuesTest {
                 Estimator.CALIBRATED_AIPW,
                 0.9,
                 Scope.POOL,
-                IntervalMethod.ADJUSTED,
+                IntervalKind.ADJUSTED,
                 difference.interval().upper(),
                 Alternative.TWO_SIDED,
                 HIGH_LESS_LOW,
@@ -134,7 +134,7 @@ class GroupsAndNullValuesTest {
         assertThatThrownBy(() -> run.estimateBy("group", contrast(List.of("high", "tall"))))
                 .hasFieldOrPropertyWithValue("field", "contrast")
                 .hasMessageContaining("high, low, middle");
-        assertThatThrownBy(() -> run.estimate(EstimateOptions.of(Estimator.AIPW, 95, Scope.POOL, IntervalMethod.WALD)))
+        assertThatThrownBy(() -> run.estimate(EstimateOptions.of(Estimator.AIPW, 95, Scope.POOL, IntervalKind.WALD)))
                 .hasFieldOrPropertyWithValue("field", "level");
     }
 
@@ -143,7 +143,7 @@ class GroupsAndNullValuesTest {
                 Estimator.CALIBRATED_AIPW,
                 0.9,
                 Scope.POOL,
-                IntervalMethod.ADJUSTED,
+                IntervalKind.ADJUSTED,
                 null,
                 Alternative.TWO_SIDED,
                 groups,
@@ -169,7 +169,7 @@ class GroupsAndNullValuesTest {
                 Estimator.CALIBRATED_AIPW,
                 0.9,
                 Scope.POOL,
-                IntervalMethod.ADJUSTED,
+                IntervalKind.ADJUSTED,
                 run.estimate().value(),
                 Alternative.GREATER,
                 List.of(),

@@ -3,10 +3,10 @@ package dev.querent.stats;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.querent.stats.data.LabelScale;
-import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.report.Estimate;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
-import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.IntervalKind;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.StatisticSpec;
 import java.util.Random;
@@ -52,8 +52,7 @@ class LongTailsTest {
         Estimate estimate = TraitPool.of(LabelScale.NUMBER, 200)
                 .scenario("{'type': 'variance'}", Scenario.UNIFORM)
                 .census()
-                .estimate(
-                        EstimateOptions.of(Estimator.CALIBRATED_AIPW, 0.9, Scope.POPULATION, IntervalMethod.ADJUSTED));
+                .estimate(EstimateOptions.of(Estimator.CALIBRATED_AIPW, 0.9, Scope.POPULATION, IntervalKind.ADJUSTED));
 
         assertThat(estimate.interval().upper() - estimate.value())
                 .isGreaterThan(1.1 * (estimate.value() - estimate.interval().lower()));

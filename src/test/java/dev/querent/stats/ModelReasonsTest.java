@@ -5,12 +5,22 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.querent.stats.data.ArrayFrame;
+import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.LabelScale;
-import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.data.Overlay;
+import dev.querent.stats.data.Words;
+import dev.querent.stats.design.Answers;
+import dev.querent.stats.design.Draws;
+import dev.querent.stats.design.RoundLog;
+import dev.querent.stats.report.Estimate;
+import dev.querent.stats.spec.PriorSample;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.Coding;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,16 +57,21 @@ class ModelReasonsTest {
                 .build();
     }
 
+    /** Of three matches between b and c, b takes two. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            ab2 ac2 bc1 ba0 cb2 bc2 | separable | a never lost
-            ab1 ba2 bc2 ac2 ca0 ab2 | separable | c never won
-            ab1 ab2 bc1 ca1 de1 ed2 | disconnected | links d, e
+            bc2 bc2 cb2 ab2 ac2 ba0 | separable    | For a: It never lost
+            bc2 bc2 cb2 ab0 ca2     | separable    | For a: It never won
+            bc2 bc2 cb2 de1 ed2 ad2 | disconnected | For a, d, e: No wins and losses link
             """)
-    void strengthsThatAreNotFiniteNameTheContestantAndARidgeCuresThem(String played, String code, String words) {
+    void aContestantWithNoFiniteStrengthIsNamedAndTheOthersAreRanked(String played, String code, String words) {
         Estimate estimate = census(matches(played), SHARE, STRENGTHS.formatted(""));
 
-        assertThat(estimate.coefficients()).allMatch(strength -> strength.value() == null);
+        assertThat(estimate.coefficients())
+                .filteredOn(strength -> strength.value() != null)
+                .extracting(Estimate.Coefficient::column)
+                .containsExactly("b", "c");
+        assertThat(estimate.coefficients().get(1).value()).isCloseTo(Math.log(2) / 2, within(1e-7));
         assertThat(estimate.warnings()).singleElement().satisfies(warning -> {
             assertThat(warning.code()).isEqualTo(code);
             assertThat(warning.message()).contains(words);
@@ -64,6 +79,57 @@ class ModelReasonsTest {
         assertThat(census(matches(played), SHARE, STRENGTHS.formatted(", 'ridge': 0.01"))
                         .coefficients())
                 .allMatch(strength -> Math.abs(strength.value()) < 5);
+    }
+
+    /** No item of "new" has a label. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            {'type': 'bradley_terry', 'column': 'rival', 'otherColumn': 'group', 'ridge': 1e-4} | new
+            {'type': 'bradley_terry', 'column': 'rival', 'otherColumn': 'group'}                | new
+            {'type': 'logistic_regression', 'columns': ['rival', 'b'], 'ridge': 0.01}           | rival=new
+            """)
+    void aPenaltyNeverPassesForData(String statistic, String name) {
+        TraitPool trait = TraitPool.of(LabelScale.BINARY, 1000);
+        Words rivals = trait.frame().words("rival");
+        double[] human = TraitPool.numbers(
+                1000,
+                i -> i % 2 == 0 || rivals.dictionary().get(rivals.codes()[i]).equals("new")
+                        ? Double.NaN
+                        : trait.labels()[i]);
+        Frame pool = new Overlay(
+                trait.frame(),
+                Map.of(
+                        "human",
+                        new ArrayFrame.Cells(
+                                trait.frame().profile("label"),
+                                human,
+                                () -> FrameBuilder.of(1000)
+                                        .numbers("human", human)
+                                        .build()
+                                        .words("human"))));
+        StudyDesign design = Designs.of(Scenario.spec(statistic))
+                .scale(LabelScale.BINARY)
+                .prior(new PriorSample("human", null, null, null))
+                .build();
+        StatisticSpec spec = design.statistics().get(0);
+
+        Estimate estimate = Estimates.estimate(
+                design,
+                spec,
+                Estimates.summarize(design, spec, null, pool, new RoundLog(1000)),
+                Draws.none(1000),
+                Answers.complete(new double[0]),
+                Scenario.POOL_90.together());
+
+        assertThat(estimate.coefficients()).allSatisfy(value -> {
+            if (value.column().equals(name)) {
+                assertThat(value.interval()).isNull();
+                assertThat(value.rank() == null || value.rank().best() == 1).isTrue();
+            } else {
+                assertThat(value.interval().upper() - value.interval().lower()).isBetween(0.05, 3.0);
+            }
+        });
+        assertThat(estimate.warnings()).anyMatch(warning -> warning.message().startsWith("For " + name + ":"));
     }
 
     @ParameterizedTest

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.LabelScale;
-import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.report.Estimate;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.statistic.Coding;
 import java.io.IOException;

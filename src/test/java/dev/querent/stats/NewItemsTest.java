@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.IdHash;
 import dev.querent.stats.design.Inclusion;
-import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.report.Estimate;
 import dev.querent.stats.spec.Policy;
 import java.util.Arrays;
 import java.util.Random;

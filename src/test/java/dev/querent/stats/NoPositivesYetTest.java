@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.LabelScale;
-import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.report.Estimate;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
-import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.IntervalKind;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.StopRule;
@@ -27,7 +27,7 @@ class NoPositivesYetTest {
 
     @ParameterizedTest
     @CsvSource({"recall, ADJUSTED", "auc, ADJUSTED", "recall, ANYTIME", "auc, GUARANTEED"})
-    void theIntervalIsTheWholeRangeAndAWarningSaysWhy(String type, IntervalMethod method) {
+    void theIntervalIsTheWholeRangeAndAWarningSaysWhy(String type, IntervalKind method) {
         Estimate estimate = run(type).estimate(Scenario.options(Estimator.CALIBRATED_AIPW, method));
 
         assertThat(estimate.value()).isNull();
@@ -42,7 +42,7 @@ class NoPositivesYetTest {
     @Test
     void thePapersIntervalStaysAsItIsDefined() {
         assertThat(run("recall")
-                        .estimate(Scenario.options(Estimator.CLASSICAL, IntervalMethod.WALD))
+                        .estimate(Scenario.options(Estimator.CLASSICAL, IntervalKind.WALD))
                         .interval())
                 .isNull();
     }

@@ -5,12 +5,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.LabelScale;
-import dev.querent.stats.inference.Estimate;
-import dev.querent.stats.spec.EstimateOptions;
-import dev.querent.stats.spec.EstimateOptions.Alternative;
+import dev.querent.stats.report.Estimate;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
-import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
-import dev.querent.stats.spec.EstimateOptions.Scope;
+import dev.querent.stats.spec.EstimateOptions.IntervalKind;
 import dev.querent.stats.spec.Policy;
 import java.util.List;
 import java.util.Random;
@@ -38,7 +35,7 @@ class RareClassesTest {
 
         Trials own = scenario.apply(Scenario.ADAPTIVE).trials(TRIALS, 400, Scenario.POOL_90);
         Trials alone = scenario.apply(Scenario.UNIFORM)
-                .trials(TRIALS, 400, Scenario.options(Estimator.CLASSICAL, IntervalMethod.ADJUSTED))
+                .trials(TRIALS, 400, Scenario.options(Estimator.CLASSICAL, IntervalKind.ADJUSTED))
                 .withInterval();
 
         assertThat(own.coverage()).isGreaterThan(0.88 - SLACK);
@@ -46,49 +43,12 @@ class RareClassesTest {
         assertThat(own.withInterval().mean(Estimate::uniformWidth)).isCloseTo(alone.meanWidth(), withinPercentage(20));
     }
 
-    /** The sample holds a few missed positives, so only the end toward 1 can ever miss. */
-    @ParameterizedTest
-    @ValueSource(strings = {"recall", "auc"})
-    void nearALimitTheIntervalSpendsItsWholeErrorAndAOneSidedTestOnlyItsOwn(String type) {
-        ArrayFrame pool = RarePools.simulated(0.02, 0.04);
-        double[] labels = pool.numbers("label");
-        double[] scores = pool.numbers("prediction");
-        Scenario scenario = new Scenario(
-                RarePools.of(labels, scores, type.equals("auc") ? 0.3 : 0.003),
-                LabelScale.BINARY,
-                labels,
-                RarePools.statistic(type),
-                Scenario.ADAPTIVE);
-        var less = new EstimateOptions(
-                Estimator.CALIBRATED_AIPW,
-                0.9,
-                Scope.POOL,
-                IntervalMethod.ADJUSTED,
-                scenario.truth(),
-                Alternative.LESS,
-                List.of(),
-                false);
-
-        List<Scenario.Run> runs = IntStream.rangeClosed(1, TRIALS)
-                .mapToObj(seed -> scenario.run(seed, 1000))
-                .toList();
-        Trials twoSided = new Trials(
-                scenario.truth(), runs.stream().map(Scenario.Run::estimate).toList());
-        Trials oneSided = new Trials(
-                scenario.truth(), runs.stream().map(run -> run.estimate(less)).toList());
-
-        assertThat(twoSided.coverage()).isBetween(0.88 - SLACK, 0.95 + 2 * twoSided.error(0.95));
-        assertThat(twoSided.meanWidth()).isLessThan(oneSided.meanWidth());
-        assertThat(oneSided.share(estimate -> estimate.test().pValue() < 0.05))
-                .isLessThan(0.05 + 2 * oneSided.error(0.05));
-    }
-
     @Test
     void labelsAloneAreWorthThemselves() {
         Estimate estimate = TraitPool.of(LabelScale.NUMBER, 3000)
                 .scenario("{'type': 'mean'}", Scenario.UNIFORM)
                 .run(1, 300)
-                .estimate(Scenario.options(Estimator.CLASSICAL, IntervalMethod.ADJUSTED));
+                .estimate(Scenario.options(Estimator.CLASSICAL, IntervalKind.ADJUSTED));
 
         assertThat(estimate.uniformLabels()).isCloseTo(300, withinPercentage(2));
     }
@@ -139,7 +99,7 @@ class RareClassesTest {
         ToDoubleFunction<Estimator> coverage = estimator -> new Trials(
                         scenario.truth(),
                         runs.stream()
-                                .map(run -> run.estimate(Scenario.options(estimator, IntervalMethod.ADJUSTED)))
+                                .map(run -> run.estimate(Scenario.options(estimator, IntervalKind.ADJUSTED)))
                                 .toList())
                 .coverage();
 

@@ -1,13 +1,8 @@
 package dev.querent.stats;
 
 import dev.querent.stats.data.ArrayFrame;
-import dev.querent.stats.data.Column;
-import dev.querent.stats.data.Frame;
 import dev.querent.stats.spec.StatisticSpec;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Random;
-import java.util.stream.IntStream;
 
 /** Pools with few positives. Each has a {@code label}, a {@code prediction}, and a classifier's {@code answer}. */
 public final class RarePools {
@@ -24,23 +19,6 @@ public final class RarePools {
             return 1 / (1 + (1 - positives) / positives * Math.exp(4.5 - 3 * evidence));
         });
         return of(labels, scores, 0.3);
-    }
-
-    /** All of a pool's negatives, and as many of its positives, at random, as make up a share. */
-    public static ArrayFrame thinned(Frame pool, double positives, double cut) {
-        double[] labels = pool.numbers("label");
-        double[] scores = pool.numbers("prediction");
-        int[] negatives = IntStream.range(0, labels.length)
-                .filter(row -> labels[row] == 0)
-                .toArray();
-        IntStream kept = IntStream.range(0, labels.length)
-                .filter(row -> labels[row] == 1)
-                .boxed()
-                .sorted(Comparator.comparingLong(row -> pool.idHashes()[row]))
-                .limit((long) (negatives.length * positives / (1 - positives)))
-                .mapToInt(row -> row);
-        int[] rows = IntStream.concat(Arrays.stream(negatives), kept).toArray();
-        return of(Column.gather(labels, rows), Column.gather(scores, rows), cut);
     }
 
     /** The classifier says yes above the {@code cut}. */

@@ -7,14 +7,14 @@ import dev.querent.stats.data.IdHash;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.design.Answers;
-import dev.querent.stats.inference.Estimate;
-import dev.querent.stats.inference.PoolSummarizer;
-import dev.querent.stats.inference.PoolSummary;
-import dev.querent.stats.inference.SampleView;
-import dev.querent.stats.inference.Stage;
+import dev.querent.stats.report.Estimate;
+import dev.querent.stats.report.SampleView;
+import dev.querent.stats.sample.PoolSummarizer;
+import dev.querent.stats.sample.PoolSummary;
+import dev.querent.stats.sample.Stage;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
-import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.IntervalKind;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.PlanOptions;
 import dev.querent.stats.spec.Policy;
@@ -31,7 +31,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** A pool with known labels, one statistic and a policy, for running studies in memory. */
 public final class Scenario {
-    public static final EstimateOptions POOL_90 = options(Estimator.CALIBRATED_AIPW, IntervalMethod.ADJUSTED);
+    public static final EstimateOptions POOL_90 = options(Estimator.CALIBRATED_AIPW, IntervalKind.ADJUSTED);
     public static final Policy UNIFORM = Policy.of(Policy.Type.UNIFORM, List.of());
     public static final Policy ADAPTIVE = Policy.of(Policy.Type.ADAPTIVE, List.of());
 
@@ -96,7 +96,7 @@ public final class Scenario {
         return JsonMapper.shared().readValue(json.replace('\'', '"'), StatisticSpec.class);
     }
 
-    public static EstimateOptions options(Estimator estimator, IntervalMethod interval) {
+    public static EstimateOptions options(Estimator estimator, IntervalKind interval) {
         return EstimateOptions.of(estimator, 0.9, Scope.POOL, interval);
     }
 
@@ -136,14 +136,6 @@ public final class Scenario {
                 IntStream.rangeClosed(1, count)
                         .mapToObj(seed -> run(seed, budget).estimate(options))
                         .toList());
-    }
-
-    /** S², the variance of the statistic's influence over the pool. */
-    public double influenceVariance() {
-        Estimate all = new Scenario(pool, design.label(), labels, spec, UNIFORM)
-                .census()
-                .estimate(EstimateOptions.of(Estimator.CLASSICAL, 0.9, Scope.POPULATION, IntervalMethod.ADJUSTED));
-        return labels.length * Math.pow(all.uniformStandardError(), 2);
     }
 
     private static @Nullable String ifPresent(ArrayFrame pool, String column) {
@@ -191,8 +183,8 @@ public final class Scenario {
                     new PlanOptions(0.9, Scope.POOL, List.of(), 0.1, null));
         }
 
-        public SampleView view() {
-            return Estimates.sample(trial.design(), spec, new Stage(summary, trial.draws(), trial.answers()));
+        public SampleView view(Answers answers) {
+            return Estimates.sample(trial.design(), spec, new Stage(summary, trial.draws(), answers));
         }
 
         /** The answers as they stood when only so many had come. */

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.querent.stats.data.LabelScale;
-import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.report.Estimate;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
-import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.IntervalKind;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -47,7 +47,7 @@ class ScipyValuesTest {
                 new Scenario(pool.build(), scale, labels, Scenario.spec(statistic), Scenario.UNIFORM).census();
 
         for (Estimator estimator : Estimator.values()) {
-            Estimate estimate = census.estimate(Scenario.options(estimator, IntervalMethod.ADJUSTED));
+            Estimate estimate = census.estimate(Scenario.options(estimator, IntervalKind.ADJUSTED));
             assertThat(estimate.value()).isCloseTo(expected, within(1e-9));
             assertThat(estimate.interval().lower())
                     .isEqualTo(estimate.interval().upper())

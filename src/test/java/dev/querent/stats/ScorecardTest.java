@@ -4,9 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.querent.stats.data.Frame;
-import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.report.Estimate;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.Policy;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -37,6 +38,14 @@ class ScorecardTest {
         double share = hits / 300.0;
         assertThat(share).isStrictlyBetween(0.0, 1.0);
         assertThat(scorecard.performance().coverage()).isEqualTo(share);
+        assertThat(scorecard.performance().missed()).isCloseTo(1 - share, within(1e-12));
+        // A trial with no interval does not cover, and does not miss.
+        var withheld = new Scorecard(experiment.truth());
+        withheld.add(experiment.run(0, 2));
+        assertThat(List.of(
+                        withheld.performance().coverage(),
+                        withheld.performance().missed()))
+                .containsOnly(0.0);
         assertThat(scorecard.performance().coverageError())
                 .isCloseTo(Math.sqrt(share * (1 - share) / 299), within(1e-12));
     }

@@ -3,9 +3,9 @@ package dev.querent.stats;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.querent.stats.data.LabelScale;
-import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.report.Estimate;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
-import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.IntervalKind;
 import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.StudyDesign;
 import java.util.List;
@@ -47,8 +47,7 @@ class SeveralValuesTest {
                 .policy(policy)
                 .build();
         return Repeats.run(
-                new Experiment(
-                        design, pool.frame(), null, "label", Scenario.options(estimator, IntervalMethod.ADJUSTED)),
+                new Experiment(design, pool.frame(), null, "label", Scenario.options(estimator, IntervalKind.ADJUSTED)),
                 TRIALS,
                 400);
     }

@@ -7,10 +7,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.IdHash;
 import dev.querent.stats.data.LabelScale;
-import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.report.Estimate;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
-import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.IntervalKind;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.PriorSample;
@@ -18,8 +18,10 @@ import dev.querent.stats.spec.StudyDesign;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -48,7 +50,7 @@ class SurveyDesignsTest {
 
         Estimate.Coefficient found = new Scenario(pool, null, pool.numbers("label"), design.build())
                 .census()
-                .estimate(EstimateOptions.of(Estimator.CLASSICAL, 0.9, Scope.POPULATION, IntervalMethod.ADJUSTED))
+                .estimate(EstimateOptions.of(Estimator.CLASSICAL, 0.9, Scope.POPULATION, IntervalKind.ADJUSTED))
                 .values()
                 .get(index);
 
@@ -62,20 +64,62 @@ class SurveyDesignsTest {
             boolean weighted, String statistic, int index, double value, double error) throws IOException {
         ArrayFrame pool = FrameBuilder.read(Path.of("src/test/resources/stats/strata-pool.csv"))
                 .build();
-        Designs design = Designs.of(Scenario.spec(statistic))
-                .scale(LabelScale.BINARY)
-                .prediction(null)
-                .weights(weighted ? "weight" : null)
-                .prior(new PriorSample("human", "region", null));
-
-        Estimate.Coefficient found = new Scenario(pool, null, pool.numbers("human"), design.build())
-                .run(1, 0)
-                .estimate(Scenario.options(Estimator.CLASSICAL, IntervalMethod.ADJUSTED))
-                .values()
+        Estimate.Coefficient found = inHand(
+                        pool,
+                        statistic,
+                        design -> design.weights(weighted ? "weight" : null)
+                                .prior(new PriorSample("human", "region", null, null)))
                 .get(index);
 
         assertThat(found.value()).isCloseTo(value, within(1e-9));
         assertThat(found.standardError()).isCloseTo(error, withinPercentage(2));
+    }
+
+    /** Deleting each item in turn is the more cautious with few labels, and more so for a ratio or a slope. */
+    @ParameterizedTest
+    @CsvFileSource(resources = "/stats/few-expected.csv", numLinesToSkip = 1)
+    void withEightyLabelsStandardErrorsAreUpToAThirdOverRs(
+            String rows, String statistic, int index, double value, double error) throws IOException {
+        FrameBuilder columns = FrameBuilder.read(Path.of("src/test/resources/stats/strata-pool.csv"));
+        double[] all = columns.build().numbers("human");
+        List<String> kept = List.of(rows.split(" "));
+        columns.numbers("human", TraitPool.numbers(all.length, i -> kept.contains("" + i) ? all[i] : Double.NaN));
+
+        Estimate.Coefficient found = inHand(
+                        columns.build(),
+                        statistic,
+                        design -> design.weights("weight").prior(new PriorSample("human", "region", null, null)))
+                .get(index);
+
+        assertThat(found.value()).isCloseTo(value, within(1e-9));
+        assertThat(found.standardError() / error).isBetween(1.0, 1.33);
+    }
+
+    @ParameterizedTest
+    @CsvFileSource(resources = "/stats/schools-expected.csv", numLinesToSkip = 1)
+    void classicalAgreesWithRsSurveyOnASampleOfClusters(String statistic, int index, double value, double error)
+            throws IOException {
+        ArrayFrame pool = FrameBuilder.read(Path.of("src/test/resources/stats/schools-pool.csv"))
+                .build();
+
+        Estimate.Coefficient found = inHand(
+                        pool,
+                        statistic,
+                        design -> design.clusters("school").prior(new PriorSample("human", null, null, true)))
+                .get(index);
+
+        assertThat(found.value()).isCloseTo(value, within(1e-9));
+        assertThat(found.standardError()).isCloseTo(error, withinPercentage(3));
+    }
+
+    private static List<Estimate.Coefficient> inHand(ArrayFrame pool, String statistic, UnaryOperator<Designs> change) {
+        Designs design =
+                Designs.of(Scenario.spec(statistic)).scale(LabelScale.BINARY).prediction(null);
+        return new Scenario(
+                        pool, null, pool.numbers("human"), change.apply(design).build())
+                .run(1, 0)
+                .estimate(Scenario.options(Estimator.CLASSICAL, IntervalKind.ADJUSTED))
+                .values();
     }
 
     /** Sixty documents of twenty items. Labels have a mean of 0 in the population, and weights go with them. */
@@ -178,7 +222,10 @@ class SurveyDesignsTest {
                 .toArray();
         StudyDesign design = Designs.of("mean")
                 .prior(new PriorSample(
-                        "human", kind.equals("strata") ? "chance" : null, kind.equals("stated") ? "chance" : null))
+                        "human",
+                        kind.equals("strata") ? "chance" : null,
+                        kind.equals("stated") ? "chance" : null,
+                        null))
                 .build();
 
         Trials trials = new Trials(
@@ -219,12 +266,12 @@ class SurveyDesignsTest {
                 .build();
         StudyDesign design = Designs.of("mean")
                 .policy(Policy.Type.UNIFORM)
-                .prior(new PriorSample("human", "band", null))
+                .prior(new PriorSample("human", "band", null, null))
                 .build();
 
         Performance found = Repeats.run(
                 new Experiment(
-                        design, pool, null, "label", Scenario.options(Estimator.CLASSICAL, IntervalMethod.ADJUSTED)),
+                        design, pool, null, "label", Scenario.options(Estimator.CLASSICAL, IntervalKind.ADJUSTED)),
                 TRIALS,
                 budget);
 

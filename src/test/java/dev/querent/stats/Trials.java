@@ -1,7 +1,6 @@
 package dev.querent.stats;
 
-import dev.querent.stats.design.SamplingMoments;
-import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.report.Estimate;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -38,26 +37,8 @@ public record Trials(double truth, List<Estimate> estimates) {
                 estimate -> estimate.interval().upper() - estimate.interval().lower());
     }
 
-    /** The same as {@link #gain}, by the mean width of 90% intervals. */
-    public double widthGain(double influenceVariance, int poolSize) {
-        double error = meanWidth() / (2 * SamplingMoments.normalQuantile(0.1));
-        return 1 / (error * error / influenceVariance + 1.0 / poolSize) / mean(Estimate::labels);
-    }
-
     public double meanSquaredError() {
         return mean(estimate -> Math.pow(estimate.value() - truth, 2));
-    }
-
-    /** The Monte Carlo error of {@link #meanSquaredError}, as a share of it. */
-    public double relativeError() {
-        double squared = meanSquaredError();
-        return Math.sqrt(mean(estimate -> Math.pow(Math.pow(estimate.value() - truth, 2) / squared - 1, 2))
-                / estimates.size());
-    }
-
-    /** How many uniformly drawn labels, used alone, each of these labels is worth. */
-    public double gain(double influenceVariance, int poolSize) {
-        return 1 / (meanSquaredError() / influenceVariance + 1.0 / poolSize) / mean(Estimate::labels);
     }
 
     public double mean(ToDoubleFunction<Estimate> figure) {

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
-import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.IntervalKind;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import java.util.Arrays;
 import java.util.function.Function;
@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The anytime and guaranteed intervals, which must hold however often one looks. */
 @Tag("simulation")
 class WatchedStudiesTest {
-    private static final EstimateOptions GUARANTEED = Scenario.options(Estimator.CLASSICAL, IntervalMethod.GUARANTEED);
+    private static final EstimateOptions GUARANTEED = Scenario.options(Estimator.CLASSICAL, IntervalKind.GUARANTEED);
 
     @Test
     void anytimeHoldsAtEveryLookWhereTheFixedIntervalDoesNot() {
@@ -27,7 +27,7 @@ class WatchedStudiesTest {
         int[] looks = IntStream.rangeClosed(2, 16).map(k -> 25 * k).toArray();
 
         assertThat(alwaysCovers(
-                        scenario, 300, looks, Scenario.options(Estimator.CALIBRATED_AIPW, IntervalMethod.ANYTIME)))
+                        scenario, 300, looks, Scenario.options(Estimator.CALIBRATED_AIPW, IntervalKind.ANYTIME)))
                 .isGreaterThan(0.9);
         assertThat(alwaysCovers(scenario, 100, looks, Scenario.POOL_90)).isLessThan(0.8);
     }
@@ -78,7 +78,7 @@ class WatchedStudiesTest {
     void theGuaranteeIsRefusedWhereItIsNotProved() {
         TraitPool binary = TraitPool.of(LabelScale.BINARY, 100);
         EstimateOptions population =
-                EstimateOptions.of(Estimator.CLASSICAL, 0.9, Scope.POPULATION, IntervalMethod.GUARANTEED);
+                EstimateOptions.of(Estimator.CLASSICAL, 0.9, Scope.POPULATION, IntervalKind.GUARANTEED);
 
         assertThatThrownBy(() -> binary.scenario("{'type': 'mean'}", Scenario.BY_PRIORITY)
                         .run(1, 50)

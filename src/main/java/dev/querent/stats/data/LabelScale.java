@@ -111,7 +111,8 @@ public record LabelScale(
         String folded = folded(word);
         for (int i = 0; i < known.size(); i++) {
             String value = known.get(i).strip();
-            if (folded(value).equalsIgnoreCase(folded) || (!Double.isNaN(number) && decimal(value) == number)) {
+            if (folded(value).equalsIgnoreCase(folded)
+                    || (decimal(value) == number && canonical(value).equals(canonical(word)))) {
                 return i;
             }
         }

@@ -19,6 +19,10 @@ public final class PermanentRandomNumbers {
     }
 
     public double of(int row) {
-        return ((IdHash.mix(idHashes[row] ^ salt) >>> 12) + 0.5) * 0x1p-52;
+        return uniform(idHashes[row] ^ salt);
+    }
+
+    public static double uniform(long key) {
+        return ((IdHash.mix(key) >>> 12) + 0.5) * 0x1p-52;
     }
 }

@@ -1,6 +1,9 @@
 package dev.querent.stats.design;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.querent.stats.data.Column;
+import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.Levels;
 import dev.querent.stats.data.Weights;
@@ -19,8 +22,11 @@ import java.util.Arrays;
  */
 public record Population(Column weights, Column clusters, int clusterCount, double largestCluster)
         implements Serializable {
-    /** An item of no weight keeps this share of the mean, so that no sum of weights is 0. */
+    /** In the sampling, an item of no weight keeps this share of the mean, so that no sum of weights is 0. */
     private static final double LEAST_WEIGHT = 1e-12;
+
+    /** Longer ids are read as text, as a double would take different ones for the same. */
+    private static final double EXACT_IDS = 1e15;
 
     public static Population read(StudyDesign design, Frame pool) {
         String clusters = design.clusterColumn();
@@ -38,7 +44,10 @@ public record Population(Column weights, Column clusters, int clusterCount, doub
     }
 
     private static double[] numbered(Frame pool, String name) {
-        if (pool.profile(name).numeric()) {
+        ColumnProfile profile = pool.profile(name);
+        if (profile.numeric()
+                && Math.max(-requireNonNullElse(profile.min(), 0.0), requireNonNullElse(profile.max(), 0.0))
+                        < EXACT_IDS) {
             return pool.numbers(name);
         }
         Words words = pool.words(name);
@@ -80,6 +89,11 @@ public record Population(Column weights, Column clusters, int clusterCount, doub
     /** Some items of the same pool. */
     public Population select(int[] rows) {
         return new Population(weights.select(rows), clusters.select(rows), clusterCount, largestCluster);
+    }
+
+    /** Whether an item has any weight. Estimates leave out those that have none. */
+    public boolean counts(int item) {
+        return weight(item) > LEAST_WEIGHT;
     }
 
     public double weight(int item) {

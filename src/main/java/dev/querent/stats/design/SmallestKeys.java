@@ -1,19 +1,19 @@
 package dev.querent.stats.design;
 
 /** Keeps the rows with the smallest keys in a bounded heap, so that a pool is never sorted. */
-final class SmallestKeys {
-    record Sorted(int[] rows, double[] keys) {}
+public final class SmallestKeys {
+    public record Sorted(int[] rows, double[] keys) {}
 
     private final double[] keys;
     private final int[] rows;
     private int size;
 
-    SmallestKeys(int capacity) {
+    public SmallestKeys(int capacity) {
         keys = new double[capacity];
         rows = new int[capacity];
     }
 
-    void offer(int row, double key) {
+    public void offer(int row, double key) {
         if (size < keys.length) {
             int child = size++;
             while (child > 0 && keys[(child - 1) / 2] < key) {
@@ -28,7 +28,7 @@ final class SmallestKeys {
     }
 
     /** Empties the heap, smallest key first. */
-    Sorted drain() {
+    public Sorted drain() {
         Sorted sorted = new Sorted(new int[size], new double[size]);
         while (size > 0) {
             size--;

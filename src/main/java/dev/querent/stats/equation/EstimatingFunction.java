@@ -1,6 +1,5 @@
 package dev.querent.stats.equation;
 
-import dev.querent.stats.data.Covariates;
 import dev.querent.stats.data.Units;
 import dev.querent.stats.data.Warning;
 import java.util.List;
@@ -20,14 +19,19 @@ public interface EstimatingFunction {
     /** Predictions that have a deviation stand for their expected ψ. */
     Equation on(Units units);
 
+    /** The part of the model that these labelled units can fit, where the rest can be set aside. */
+    default EstimatingFunction fittedBy(Units units, boolean penalised) {
+        return this;
+    }
+
+    /** Why a value was set aside; else null. */
+    default @Nullable Warning setAside(int value) {
+        return null;
+    }
+
     /** Whether a ridge penalty applies to a coordinate. */
     default boolean penalised(int coordinate) {
         return true;
-    }
-
-    /** Why this pool has no root whatever its labels are, beyond collinear columns; else null. */
-    default @Nullable Warning obstacle(Covariates pool, int size) {
-        return null;
     }
 
     /** The mean of ψ over some weighted units. */
@@ -42,6 +46,16 @@ public interface EstimatingFunction {
 
         /** Each unit's leverage, beyond its share of the weight. */
         double[] leverages(Newton.Root root);
+
+        /** Each unit's part of direction·J·direction, for each unit of its weight; null if all have about the same. */
+        default double @Nullable [] exposure(double[] theta, double[] direction) {
+            return null;
+        }
+
+        /** Each unit's leverage if it had an unlikely outcome, for each unit of its weight; null if that is not known. */
+        default double @Nullable [] pull(Newton.Root root) {
+            return null;
+        }
 
         /** How closely the score can be trusted, relative to θ. */
         default double tolerance() {

@@ -29,6 +29,11 @@ public enum Family {
         };
     }
 
+    /** μ′ on the way to an outcome that η makes unlikely. For log odds that is half-way to even, as μ′(η) itself is near 0. */
+    double slopeToOutlier(double index) {
+        return slope(this == LOGISTIC ? index / 2 : index);
+    }
+
     /** μ′(η). */
     double slope(double index) {
         return switch (this) {

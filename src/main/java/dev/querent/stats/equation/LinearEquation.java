@@ -57,6 +57,30 @@ class LinearEquation implements EstimatingFunction.Equation {
         return weighted(leverages);
     }
 
+    @Override
+    public double[] exposure(double[] theta, double[] direction) {
+        double[] exposure = new double[weights.size()];
+        for (Case each : cases) {
+            double[] slopes = slopes(each, theta);
+            double[] along = each.rows().times(direction);
+            Arrays.setAll(exposure, i -> exposure[i] + slopes[i] * along[i] * along[i]);
+        }
+        return exposure;
+    }
+
+    @Override
+    public double[] pull(Newton.Root root) {
+        double[] pull = new double[weights.size()];
+        for (Case each : cases) {
+            double[] index = each.rows().times(root.theta());
+            double[] forms = each.rows().quadraticForms(root.inverse().toArray2());
+            Arrays.setAll(
+                    pull,
+                    i -> pull[i] + each.probability().applyAsDouble(i) * forms[i] * family.slopeToOutlier(index[i]));
+        }
+        return pull;
+    }
+
     private double[] residuals(Case each, double[] theta) {
         double[] values = each.rows().times(theta);
         Arrays.setAll(values, i -> each.probability().applyAsDouble(i) * (each.outcomes()[i] - family.mean(values[i])));

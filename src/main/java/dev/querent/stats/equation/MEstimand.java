@@ -54,22 +54,18 @@ public record MEstimand(EstimatingFunction function, double ridge, int contestan
     /** Labels that tell nothing, and so rule nothing out, stand in for the real ones. */
     @Override
     public @Nullable Warning obstacle(Covariates pool, int size) {
-        Warning own = ridge > 0 ? null : function.obstacle(pool, size);
-        if (own != null) {
-            return own;
-        }
         double[] labels = new double[size];
         Arrays.setAll(labels, row -> (IdHash.mix(row + 1L) & 1) == 0 ? 0.25 : 0.75);
         labels[0] = 1 - labels[size - 1];
         Units units = Units.pool(Outcomes.of(labels), pool);
-        return collinearity(function.on(units), units);
+        return collinearity(function.fittedBy(units, false).on(units), units);
     }
 
     @Override
     public @Nullable Anchor anchor(Units pool, Units labelled, Outcomes predictions, boolean normalized) {
         Solution own = new Solution(this, labelled);
         Newton.Root start = own.root;
-        if (start == null) {
+        if (start == null || (ridge == 0 && !own.function.equals(function))) {
             return null;
         }
         Equation whole = function.on(pool.with(pool.labels().withDeviation(0)));

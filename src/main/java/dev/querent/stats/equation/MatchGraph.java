@@ -5,17 +5,20 @@ import dev.querent.stats.data.Warning;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.BiPredicate;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Who has taken points from whom. Strengths are finite only if each contestant can be reached from each other by such
  * steps (Ford 1957).
  */
 public record MatchGraph(List<String> names, boolean[][] scored) {
+    private static final String CURE =
+            " The others are ranked without it, round a mean of 0. More labels may bound it.";
+
     /** Whether an item's first two covariates name two different contestants. */
     public static boolean isMatch(Covariates covariates, int item) {
         double first = covariates.column(0).get(item);
@@ -34,41 +37,42 @@ public record MatchGraph(List<String> names, boolean[][] scored) {
         return new MatchGraph(names, scored);
     }
 
-    /** Null if the strengths are finite. */
-    @Nullable
-    Warning obstacle(boolean wholePool) {
-        String cure = wholePool
-                ? "Leave those matches out, or set a ridge penalty."
-                : "Collect more labels, or set a ridge penalty.";
-        List<String> apart = leastClosed((a, b) -> scored[a][b] || scored[b][a]);
-        if (apart.size() < names.size()) {
-            return Warning.of(
-                    wholePool ? "disconnected" : "too_few_labels",
-                    "No %smatch links %s to the other contestants, so their strengths cannot be compared. %s",
-                    wholePool ? "" : "labelled ",
-                    String.join(", ", apart),
-                    cure);
+    /** The contestants outside the largest set in which each reaches each other, and why they have no finite strength. */
+    Map<Integer, Warning> outsiders() {
+        BitSet[] beaten = reached();
+        BitSet core = IntStream.range(0, names.size())
+                .mapToObj(a ->
+                        beaten[a].stream().filter(b -> beaten[b].get(a)).collect(BitSet::new, BitSet::set, BitSet::or))
+                .max(Comparator.comparingInt(BitSet::cardinality))
+                .orElseThrow();
+        int member = core.nextSetBit(0);
+        var reasons = new HashMap<Integer, Warning>();
+        for (int k = core.nextClearBit(0); k < names.size(); k = core.nextClearBit(k + 1)) {
+            boolean wins = beaten[k].get(member);
+            reasons.put(
+                    k,
+                    wins || beaten[member].get(k)
+                            ? Warning.of(
+                                    "separable",
+                                    "It never %s the others, so its strength is unbounded.%s",
+                                    wins ? "lost to" : "won against",
+                                    CURE)
+                            : Warning.of(
+                                    "disconnected",
+                                    "No wins and losses link it to the others, so its strength is unbounded.%s",
+                                    CURE));
         }
-        List<String> unbeaten = leastClosed((a, b) -> scored[b][a]);
-        List<String> winless = leastClosed((a, b) -> scored[a][b]);
-        return unbeaten.size() == names.size()
-                ? null
-                : Warning.of(
-                        "separable",
-                        "%s never %s the other contestants, so no finite strength fits. %s",
-                        String.join(", ", unbeaten.size() <= winless.size() ? unbeaten : winless),
-                        unbeaten.size() <= winless.size() ? "lost to" : "won against",
-                        cure);
+        return reasons;
     }
 
-    /** The smallest set of contestants that no step leads out of. */
-    private List<String> leastClosed(BiPredicate<Integer, Integer> step) {
+    /** For each contestant, those that it has taken points from, directly or through others. */
+    private BitSet[] reached() {
         int count = names.size();
         BitSet[] reached = new BitSet[count];
         Arrays.setAll(
                 reached,
                 a -> IntStream.range(0, count)
-                        .filter(b -> a == b || step.test(a, b))
+                        .filter(b -> a == b || scored[a][b])
                         .collect(BitSet::new, BitSet::set, BitSet::or));
         for (int via = 0; via < count; via++) {
             for (BitSet from : reached) {
@@ -77,8 +81,6 @@ public record MatchGraph(List<String> names, boolean[][] scored) {
                 }
             }
         }
-        return Arrays.stream(reached).min(Comparator.comparingInt(BitSet::cardinality)).orElseThrow().stream()
-                .mapToObj(names::get)
-                .toList();
+        return reached;
     }
 }

@@ -1,6 +1,7 @@
 package dev.querent.stats.equation;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.stats.data.Bounds;
 import dev.querent.stats.data.Column;
@@ -18,15 +19,39 @@ import org.jspecify.annotations.Nullable;
 /** One value c·θ of a {@link Solution}, whose influence is cᵀJ⁻¹ψ. */
 record Sandwich(Solution solution, int index) implements Linearisation {
     private static final double MAX_LEVERAGE = 0.9;
+    private static final Warning PENALTY_ALONE = new Warning(
+            "penalty_alone",
+            "The labelled items say nothing of this value, so the ridge penalty alone sets it, and it has no interval."
+                    + " Collect more labels, or leave out a column that follows from the others.");
 
     @Override
     public double value() {
-        return solution.root == null ? Double.NaN : Column.dot(contrast(), solution.root.theta());
+        boolean unfitted = solution.estimand.ridge() == 0 && solution.function.setAside(index) != null;
+        return solution.root == null || unfitted ? Double.NaN : Column.dot(contrast(), solution.root.theta());
     }
 
     @Override
     public Warning whyUndefined() {
-        return solution.failure;
+        return requireNonNullElse(solution.function.setAside(index), solution.failure);
+    }
+
+    @Override
+    public @Nullable Warning whyUnbounded() {
+        Warning aside = solution.function.setAside(index);
+        return aside == null && solution.leavesToPenalty(contrast()) ? PENALTY_ALONE : aside;
+    }
+
+    @Override
+    public double[] pullOf(Units some) {
+        double[] pull = solution.on(some).pull(requireNonNull(solution.root));
+        return pull == null ? Linearisation.super.pullOf(some) : pull;
+    }
+
+    @Override
+    public double[] exposureOf(Units some) {
+        Newton.Root root = requireNonNull(solution.root);
+        double[] exposure = solution.on(some).exposure(root.theta(), root.solve(contrast()));
+        return exposure == null ? Linearisation.super.exposureOf(some) : exposure;
     }
 
     @Override
@@ -57,23 +82,31 @@ record Sandwich(Solution solution, int index) implements Linearisation {
 
     @Override
     public PoolFit ofPool() {
-        return new PoolFit(value(), List.of(), new double[0][], null);
+        return new PoolFit(
+                value(),
+                List.of(),
+                solution.root == null ? new double[0][] : new double[][] {solution.root.theta()},
+                null);
     }
 
     @Override
-    public @Nullable Auxiliary auxiliary(Outcomes predictions, PoolFit pool) {
-        Sandwich predicted = new Sandwich(solution.of(predictions), index);
-        double gap = pool.value() - predicted.value();
-        return Double.isFinite(gap) ? new Auxiliary(predicted.influence(), gap, 0, 0) : null;
+    public @Nullable Auxiliary auxiliary(Units predictions, PoolFit pool) {
+        Solution predicted = solution.of(predictions);
+        Newton.Root root = predicted.root;
+        if (root == null || pool.constants().length == 0) {
+            return null;
+        }
+        double gap = Column.dot(contrast(), Column.plus(pool.constants()[0], -1, root.theta()));
+        return Double.isFinite(gap) ? new Auxiliary(influence(predicted.equation, root), gap, 0, 0) : null;
     }
 
     @Override
-    public Fit aipw(Outcomes predictions, PoolFit pool, boolean normalized) {
+    public Correction aipw(Outcomes predictions, PoolFit pool, boolean normalized) {
         Estimand.Anchor anchor = pool.anchor();
         Newton.Root root =
                 anchor == null ? null : solution.aipw(predictions, anchor).orElse(null);
         if (root == null) {
-            return new Fit(Double.NaN, new double[0], 0);
+            return new Correction(Double.NaN, new double[0], 0);
         }
         Equation predicted = solution.atFaceValue(predictions);
         double[] residuals = Column.plus(influence(solution.equation, root), -1, influence(predicted, root));
@@ -81,11 +114,11 @@ record Sandwich(Solution solution, int index) implements Linearisation {
         double[] correction = Column.plus(solution.equation.score(root.theta()), -1, predicted.score(root.theta()));
         double offset = normalized ? 0 : degree() * Column.dot(root.solve(contrast()), correction);
         Arrays.setAll(residuals, i -> residuals[i] + offset);
-        return new Fit(Column.dot(contrast(), root.theta()) - value(), residuals, 0);
+        return new Correction(Column.dot(contrast(), root.theta()) - value(), residuals, 0);
     }
 
     private double[] contrast() {
-        return solution.estimand.function().contrast(index);
+        return solution.function.contrast(index);
     }
 
     private double[] influence(Equation equation, Newton.Root root) {

@@ -27,6 +27,7 @@ final class Solution {
                     + " penalty, leave out that column, or collect more labels.");
 
     final MEstimand estimand;
+    final EstimatingFunction function;
     final Units units;
     final Equation equation;
     final Newton.@Nullable Root root;
@@ -39,12 +40,14 @@ final class Solution {
     private final IdentityHashMap<Units, Equation> ofOthers = new IdentityHashMap<>();
     private final IdentityHashMap<Estimand.Anchor, Optional<Newton.Root>> aipwRoots = new IdentityHashMap<>();
     private double @Nullable [] leverages;
+    private @Nullable SimpleMatrix uninformed;
 
     Solution(MEstimand estimand, Units units) {
         this.estimand = estimand;
         this.units = units;
-        equation = estimand.function().on(units);
         boolean penalised = estimand.ridge() > 0 || units.labels().deviation() > 0;
+        function = estimand.function().fittedBy(units, penalised);
+        equation = function.on(units);
         Warning obstacle = units.size() < 2
                 ? new Warning("too_few_labels", "There are too few items for this model.")
                 : equation.obstacle(penalised);
@@ -55,8 +58,8 @@ final class Solution {
         failure = requireNonNullElse(obstacle, SEPARABLE);
     }
 
-    Solution of(Outcomes predictions) {
-        return ofPredictions.computeIfAbsent(predictions, key -> new Solution(estimand, units.with(predictions)));
+    Solution of(Units predicted) {
+        return ofPredictions.computeIfAbsent(predicted.labels(), key -> new Solution(estimand, predicted));
     }
 
     Equation atFaceValue(Outcomes predictions) {
@@ -65,7 +68,7 @@ final class Solution {
     }
 
     Equation on(Units others) {
-        return ofOthers.computeIfAbsent(others, estimand.function()::on);
+        return ofOthers.computeIfAbsent(others, function::on);
     }
 
     double leverage(int item) {
@@ -73,6 +76,21 @@ final class Solution {
             leverages = equation.leverages(requireNonNull(root));
         }
         return leverages[item];
+    }
+
+    /** Whether the units say nothing of c·θ, so that the penalty alone decides it. */
+    boolean leavesToPenalty(double[] contrast) {
+        if (estimand.ridge() == 0 || units.size() == units.poolSize()) {
+            return false;
+        }
+        if (uninformed == null) {
+            // Nearly the projection onto the directions in which the units have no information.
+            SimpleMatrix identity = SimpleMatrix.identity(contrast.length);
+            uninformed = identity.plus(1e9, new SimpleMatrix(equation.information(new double[contrast.length])))
+                    .invert();
+        }
+        SimpleMatrix vector = new SimpleMatrix(contrast);
+        return vector.dot(uninformed.mult(vector)) > 1e-4 * vector.dot(vector);
     }
 
     /** AIPW's root, with the pool's part taken as a straight line through its anchor. */

@@ -2,13 +2,18 @@ package dev.querent.stats.estimand;
 
 import dev.querent.stats.data.Column;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** A number with its derivatives by a statistic's parts, so that a formula yields its own gradient. */
-public record DualNumber(double value, double[] gradient) {
+/**
+ * A number with its derivatives by a statistic's parts, so that a formula yields its own gradient.
+ *
+ * @param divisor for a ratio, the gradient of its divisor's logarithm
+ */
+public record DualNumber(double value, double[] gradient, double @Nullable [] divisor) {
     static DualNumber[] variables(double[] values) {
         DualNumber[] terms = new DualNumber[values.length];
         for (int c = 0; c < values.length; c++) {
-            terms[c] = new DualNumber(values[c], new double[values.length]);
+            terms[c] = new DualNumber(values[c], new double[values.length], null);
             terms[c].gradient[c] = 1;
         }
         return terms;
@@ -23,7 +28,7 @@ public record DualNumber(double value, double[] gradient) {
     }
 
     public DualNumber plus(double constant) {
-        return new DualNumber(value + constant, gradient);
+        return new DualNumber(value + constant, gradient, divisor);
     }
 
     public DualNumber plus(DualNumber other) {
@@ -35,7 +40,7 @@ public record DualNumber(double value, double[] gradient) {
     }
 
     public DualNumber times(double factor) {
-        return combine(value * factor, factor, this, 0);
+        return new DualNumber(value * factor, Column.times(factor, gradient), divisor);
     }
 
     public DualNumber times(DualNumber other) {
@@ -43,9 +48,12 @@ public record DualNumber(double value, double[] gradient) {
     }
 
     /** Undefined unless the divisor is positive: every divisor here is a share, a spread or a total. */
-    public DualNumber over(DualNumber divisor) {
-        double ratio = value / divisor.value;
-        return divisor.value > 0 ? combine(ratio, 1 / divisor.value, divisor, -ratio / divisor.value) : undefined();
+    public DualNumber over(DualNumber other) {
+        double ratio = value / other.value;
+        double[] slopes = combine(ratio, 1 / other.value, other, -ratio / other.value).gradient;
+        return other.value > 0
+                ? new DualNumber(ratio, slopes, Column.times(1 / other.value, other.gradient))
+                : undefined();
     }
 
     /** At 0 the root has no derivative; a slope of 0 there says that the sample shows no spread. */
@@ -57,6 +65,6 @@ public record DualNumber(double value, double[] gradient) {
     private DualNumber combine(double result, double slope, DualNumber other, double otherSlope) {
         double[] slopes = new double[gradient.length];
         Arrays.setAll(slopes, c -> slope * gradient[c] + otherSlope * other.gradient[c]);
-        return new DualNumber(result, slopes);
+        return new DualNumber(result, slopes, null);
     }
 }

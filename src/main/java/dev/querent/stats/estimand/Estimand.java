@@ -26,11 +26,6 @@ public interface Estimand {
         return false;
     }
 
-    /** Whether a small change in the weights moves it in proportion. */
-    default boolean smooth() {
-        return true;
-    }
-
     /** The number of parameters that are fitted to the labels, each of which takes some. */
     default int parameters() {
         return 0;

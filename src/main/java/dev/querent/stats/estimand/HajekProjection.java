@@ -5,6 +5,7 @@ import dev.querent.stats.data.Column;
 import dev.querent.stats.data.Outcomes;
 import dev.querent.stats.data.Units;
 import dev.querent.stats.data.Warning;
+import dev.querent.stats.kernel.Kernel;
 import dev.querent.stats.kernel.Projection;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import java.util.ArrayList;
@@ -81,6 +82,22 @@ final class HajekProjection implements Linearisation {
     }
 
     @Override
+    public double[] exposureOf(Units some) {
+        double[] exposure = Linearisation.super.exposureOf(some);
+        double[] divisor = theta.divisor();
+        for (int c = 0; divisor != null && c < divisor.length; c++) {
+            Kernel kernel = statistic.parts().get(c);
+            if (divisor[c] != 0) {
+                Projection part = some.equals(units) ? parts.get(c) : kernel.apply(some);
+                double slope = divisor[c] * kernel.degree();
+                Arrays.setAll(exposure, i -> exposure[i] + slope * (part.values()[i] - part.mean()));
+            }
+        }
+        Arrays.setAll(exposure, i -> Math.max(0, exposure[i]));
+        return exposure;
+    }
+
+    @Override
     public int degree() {
         return statistic.degree();
     }
@@ -101,8 +118,8 @@ final class HajekProjection implements Linearisation {
     }
 
     @Override
-    public Fit classical() {
-        return new Fit(0, influence(), noise(parts));
+    public Correction classical() {
+        return new Correction(0, influence(), noise(parts));
     }
 
     /** The constants are the projections' covariance matrix, then each part's total weight of sets. */
@@ -125,22 +142,23 @@ final class HajekProjection implements Linearisation {
     }
 
     @Override
-    public @Nullable Auxiliary auxiliary(Outcomes predictions, PoolFit pool) {
-        List<Projection> predicted = statistic.project(units.with(predictions));
+    public @Nullable Auxiliary auxiliary(Units predictions, PoolFit pool) {
+        List<Projection> predicted = statistic.project(predictions);
         double[] own = combine(predicted, means(predicted));
         double poolVariance = 0;
         for (int c = 0; c < slopes.length; c++) {
             poolVariance += slopes[c] * Column.dot(slopes, pool.constants()[c]);
         }
         double gap = Column.dot(theta.gradient(), Column.plus(means(pool.parts()), -1, means(predicted)));
-        return Math.sqrt(2 * Math.max(units.weights().meanSquare(own), poolVariance)) > 1e3 * resolution(predicted)
+        return Math.sqrt(2 * Math.max(predictions.weights().meanSquare(own), poolVariance))
+                        > 1e3 * resolution(predicted)
                 ? new Auxiliary(own, gap, poolVariance, noise(predicted) + noise(pool.parts()))
                 : null;
     }
 
     /** U(ŷ) + U_w(y) − U_w(ŷ) for each part. Unnormalized, the sets' weights are divided by the pool's, not by their sum. */
     @Override
-    public Fit aipw(Outcomes predictions, PoolFit pool, boolean normalized) {
+    public Correction aipw(Outcomes predictions, PoolFit pool, boolean normalized) {
         List<Projection> predicted = statistic.project(units.with(predictions));
         double[] corrections = Column.plus(means(parts), -1, means(predicted));
         double[] corrected = means(pool.parts());
@@ -150,7 +168,7 @@ final class HajekProjection implements Linearisation {
         }
         // Without normalizing, the weights' total varies too, so the residuals are not centred.
         double offset = normalized || alone ? 0 : Column.dot(slopes, corrections);
-        return new Fit(
+        return new Correction(
                 statistic.at(corrected, units.poolSize()).value() - value(),
                 beyond(predicted, offset),
                 noise(parts) + noise(predicted) + noise(pool.parts()));

@@ -6,6 +6,7 @@ import dev.querent.stats.data.Outcomes;
 import dev.querent.stats.data.Units;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.spec.EstimateOptions.Scope;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** One value of an {@link Estimand} on some units, with its first-order expansion there. */
@@ -36,18 +37,18 @@ public interface Linearisation {
 
     /** What a sample's predictions can tell of its error, given the pool's; null if nothing. */
     @Nullable
-    Auxiliary auxiliary(Outcomes predictions, PoolFit pool);
+    Auxiliary auxiliary(Units predicted, PoolFit pool);
 
     /** The AIPW estimator of Wang, Huo, Peng and Zou (ICML 2026), which takes predictions at face value. */
-    Fit aipw(Outcomes predictions, PoolFit pool, boolean normalized);
+    Correction aipw(Outcomes predictions, PoolFit pool, boolean normalized);
 
     default boolean defined() {
         return Double.isFinite(value());
     }
 
     /** The labels' own estimate. */
-    default Fit classical() {
-        return new Fit(0, influence(), 0);
+    default Correction classical() {
+        return new Correction(0, influence(), 0);
     }
 
     /** The value after a first-order shift. It never falls as the shift grows. */
@@ -68,6 +69,27 @@ public interface Linearisation {
     /** How strongly a unit pulls a fitted model toward itself, from 0 to 1. */
     default double leverage(int item) {
         return 0;
+    }
+
+    /** Whether no label, however far out, gives a unit an influence without limit. */
+    default boolean bounded() {
+        UStatistic statistic = kernels();
+        return statistic != null && statistic.bounded();
+    }
+
+    /** How much of the value each of some units carries, for each unit of its weight: its part of the divisor. */
+    default double[] exposureOf(Units some) {
+        return DoubleStream.generate(() -> 1).limit(some.size()).toArray();
+    }
+
+    /** What each unit would add to that divisor if it joined the sample, so that no weight takes the value past its own. */
+    default double[] pullOf(Units some) {
+        return exposureOf(some);
+    }
+
+    /** Why these units, which give it a value, say nothing of how far off that is; else null. */
+    default @Nullable Warning whyUnbounded() {
+        return null;
     }
 
     /** The paper's own variance for AIPW, or NaN if it gives none. */
@@ -92,7 +114,7 @@ public interface Linearisation {
      * @param residuals eᵢ, the part of each unit's influence that the estimator leaves to chance
      * @param noise the variance that comes of using random sets in place of all of them
      */
-    record Fit(double shift, double[] residuals, double noise) {}
+    record Correction(double shift, double[] residuals, double noise) {}
 
     /**
      * The predictions' own influence in a sample.

@@ -18,9 +18,4 @@ public record Quantile(double probability, Bounds range) implements Estimand {
     public List<Linearisation> linearise(Units units) {
         return List.of(new Woodruff(this, units));
     }
-
-    @Override
-    public boolean smooth() {
-        return false;
-    }
 }

@@ -4,6 +4,7 @@ import dev.querent.stats.data.Bounds;
 import dev.querent.stats.data.Units;
 import dev.querent.stats.kernel.Kernel;
 import dev.querent.stats.kernel.Projection;
+import dev.querent.stats.kernel.ShareKernel;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -20,7 +21,6 @@ public record UStatistic(
         List<Kernel> parts,
         Formula formula,
         IntFunction<Bounds> range,
-        Sensitivity sensitivity,
         String whenUndefined,
         Function<Units, @Nullable SquaredNorm> squaredNorm) {
     /** A box of more parts has too many corners to try. */
@@ -34,19 +34,12 @@ public record UStatistic(
 
     /** A plain U-statistic. */
     public static UStatistic of(Kernel kernel) {
-        return of(List.of(kernel), (u, n) -> u[0])
-                .within(kernel.bounds())
-                .reaching(Sensitivity.constant(kernel.degree()));
+        return of(List.of(kernel), (u, n) -> u[0]).within(kernel.bounds());
     }
 
     public static UStatistic of(List<Kernel> parts, Formula formula) {
         return new UStatistic(
-                parts,
-                formula,
-                n -> Bounds.NONE,
-                Sensitivity.UNKNOWN,
-                "the numbers are too large to work with",
-                units -> null);
+                parts, formula, n -> Bounds.NONE, "the numbers are too large to work with", units -> null);
     }
 
     public UStatistic within(Bounds bounds) {
@@ -54,24 +47,15 @@ public record UStatistic(
     }
 
     public UStatistic within(IntFunction<Bounds> bounds) {
-        return new UStatistic(parts, formula, bounds, sensitivity, whenUndefined, squaredNorm);
-    }
-
-    public UStatistic reaching(Sensitivity other) {
-        return new UStatistic(parts, formula, range, other, whenUndefined, squaredNorm);
-    }
-
-    /** See {@link Sensitivity#gradual()}. */
-    public UStatistic gradual() {
-        return reaching(Sensitivity.byDegrees(sensitivity));
+        return new UStatistic(parts, formula, bounds, whenUndefined, squaredNorm);
     }
 
     public UStatistic undefinedWhen(String reason) {
-        return new UStatistic(parts, formula, range, sensitivity, reason, squaredNorm);
+        return new UStatistic(parts, formula, range, reason, squaredNorm);
     }
 
     public UStatistic squaredLengthOf(Function<Units, @Nullable SquaredNorm> vector) {
-        return new UStatistic(parts, formula, range, sensitivity, whenUndefined, vector);
+        return new UStatistic(parts, formula, range, whenUndefined, vector);
     }
 
     /** The greatest degree among the parts. */
@@ -82,6 +66,11 @@ public record UStatistic(
     /** Whether no one item can move a part without limit. */
     public boolean bounded() {
         return parts.stream().allMatch(part -> part.bounds().finite());
+    }
+
+    /** Whether it counts the items of which something holds, so that one item is as large an event as any other. */
+    public boolean countsEvents() {
+        return parts.get(0) instanceof ShareKernel;
     }
 
     /** With fewer units than a part's degree, its mean is NaN. */

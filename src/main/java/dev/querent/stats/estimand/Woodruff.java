@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * A {@link Quantile} q on some units. Unit i's influence is s·(F(q) − [yᵢ ≤ q]), where the sparsity s, a rough 1/density,
  * only sets the units: {@link #shifted} divides by it again.
  */
-final class Woodruff implements Linearisation {
+public final class Woodruff implements Linearisation {
     /** The pool's predictions are kept as this many equally filled bins, and a sample's are rounded to the same. */
     private static final int BINS = 2048;
     /** Sums of weights that are equal on paper can differ by this share. */
@@ -55,6 +55,16 @@ final class Woodruff implements Linearisation {
         last = levels.length == 0 ? Double.NaN : levels[edge];
         cut = edge + 1 < levels.length ? last / 2 + levels[edge + 1] / 2 : last;
         sparsity = levels.length < 2 ? 1 : sparsity(p);
+    }
+
+    private Woodruff(Woodruff other, double last) {
+        quantile = other.quantile;
+        units = other.units;
+        levels = other.levels;
+        cumulative = other.cumulative;
+        sparsity = other.sparsity;
+        this.last = last;
+        cut = last;
     }
 
     /** The slope of F⁻¹ over a window that shrinks as Bofinger's (1975) does, and widens until it leaves a tie. */
@@ -138,6 +148,26 @@ final class Woodruff implements Linearisation {
     }
 
     @Override
+    public boolean bounded() {
+        return true;
+    }
+
+    /** The sample's different labels, in ascending order. */
+    public double[] levels() {
+        return levels;
+    }
+
+    /** The shift that would take the quantile just past the label at this place, which is −1 before the first. */
+    public double shiftPast(int place) {
+        return sparsity * ((place < 0 ? 0 : cumulative[place]) - quantile.probability());
+    }
+
+    /** The expansion of F at the label at this place, in the same units. */
+    public Linearisation at(int place) {
+        return new Woodruff(this, place < 0 ? Math.nextDown(levels[0]) : levels[place]);
+    }
+
+    @Override
     public double unit() {
         return sparsity;
     }
@@ -155,7 +185,8 @@ final class Woodruff implements Linearisation {
     }
 
     @Override
-    public @Nullable Auxiliary auxiliary(Outcomes predictions, PoolFit pool) {
+    public @Nullable Auxiliary auxiliary(Units predicted, PoolFit pool) {
+        Outcomes predictions = predicted.labels();
         double[] byBin = Arrays.stream(pool.constants()[0])
                 .map(value -> below(value, predictions.deviation()))
                 .toArray();
@@ -168,8 +199,8 @@ final class Woodruff implements Linearisation {
                 pool.constants()[1]);
         return variance > ROUNDING
                 ? new Auxiliary(
-                        influence(units, own),
-                        sparsity * (units.weights().mean(own) - mean),
+                        influence(predicted, own),
+                        sparsity * (predicted.weights().mean(own) - mean),
                         sparsity * sparsity * variance,
                         0)
                 : null;
@@ -177,7 +208,7 @@ final class Woodruff implements Linearisation {
 
     /** F is estimated at the labels' own quantile, and the difference moves that. */
     @Override
-    public Fit aipw(Outcomes predictions, PoolFit pool, boolean normalized) {
+    public Correction aipw(Outcomes predictions, PoolFit pool, boolean normalized) {
         double[] byBin = Arrays.stream(pool.constants()[0])
                 .map(value -> value <= cut ? 1 : 0)
                 .toArray();
@@ -188,7 +219,7 @@ final class Woodruff implements Linearisation {
         double factor = normalized ? 1 : units.weights().total() / units.poolSize();
         double share = Column.dot(byBin, pool.constants()[1])
                 + factor * units.weights().mean(misses);
-        return new Fit(
+        return new Correction(
                 sparsity * (units.weights().mean(observed) - share),
                 normalized ? influence(units, misses) : Column.times(-sparsity, misses),
                 0);

@@ -37,13 +37,16 @@ final class RandomSets {
                 int j = (i + near) % size;
                 int k = (i + far) % size;
                 double mass = w.get(i) * w.get(j) * (degree == 2 ? 1 : w.get(k));
-                double sum = mass * (degree == 2 ? h.of(i, j) : h.of(i, j, k));
+                double value = degree == 2 ? h.of(i, j) : h.of(i, j, k);
                 for (int place = 0; place < degree; place++) {
                     int member = place == 0 ? i : place == 1 ? j : k;
-                    sums[member] += sum;
-                    masses[member] += mass;
+                    double partners = (place == 0 ? 1 : w.get(i))
+                            * (place == 1 ? 1 : w.get(j))
+                            * (place == 2 || degree == 2 ? 1 : w.get(k));
+                    sums[member] += partners * value;
+                    masses[member] += partners;
                 }
-                passSums[pass] += sum;
+                passSums[pass] += mass * value;
                 passMasses[pass] += mass;
             }
         }

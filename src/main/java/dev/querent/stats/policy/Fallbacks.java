@@ -1,5 +1,6 @@
 package dev.querent.stats.policy;
 
+import dev.querent.stats.data.Once;
 import dev.querent.stats.learner.MeanLearner.Effort;
 import java.util.Arrays;
 import java.util.List;

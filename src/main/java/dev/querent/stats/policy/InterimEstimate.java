@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
-import dev.querent.stats.design.SamplingMoments;
-import dev.querent.stats.inference.Estimate;
-import dev.querent.stats.inference.PoolSummary;
-import dev.querent.stats.inference.Report;
+import dev.querent.stats.interval.Normal;
+import dev.querent.stats.report.Estimate;
+import dev.querent.stats.report.Report;
+import dev.querent.stats.sample.PoolSummary;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
-import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.IntervalKind;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
@@ -42,7 +42,7 @@ public final class InterimEstimate {
                 summary,
                 draws,
                 answers,
-                EstimateOptions.of(Estimator.CALIBRATED_AIPW, level, scope, IntervalMethod.ADJUSTED));
+                EstimateOptions.of(Estimator.CALIBRATED_AIPW, level, scope, IntervalKind.ADJUSTED));
         List<Estimate.Coefficient> values = report.estimate().values();
         widest = IntStream.range(0, values.size())
                 .boxed()
@@ -89,9 +89,8 @@ public final class InterimEstimate {
                 : new WidthForecast(
                         report.sources(widest, draws),
                         draws.poolSize(),
-                        estimate().labels() + estimate().skipped(),
                         interval.upper() - interval.lower(),
-                        SamplingMoments.normalQuantile(1 - interval.level()));
+                        Normal.quantile(1 - interval.level()));
     }
 
     /** Null too for the whole range that stands in while there is no value, as it foretells nothing. */

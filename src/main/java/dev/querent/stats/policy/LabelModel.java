@@ -2,6 +2,7 @@ package dev.querent.stats.policy;
 
 import dev.querent.stats.data.Bounds;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.Once;
 import dev.querent.stats.data.Outcomes;
 import dev.querent.stats.learner.ChanceLearner;
 import dev.querent.stats.learner.CrossFit;

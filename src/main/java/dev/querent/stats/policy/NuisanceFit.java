@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.querent.stats.data.Column;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.Once;
 import dev.querent.stats.data.Vectors;
 import dev.querent.stats.design.Refit;
 import dev.querent.stats.learner.MeanLearner.Effort;

@@ -1,6 +1,7 @@
 package dev.querent.stats.policy;
 
 import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.Once;
 import dev.querent.stats.data.Vectors;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;

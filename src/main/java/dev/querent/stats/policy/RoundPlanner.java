@@ -2,6 +2,7 @@ package dev.querent.stats.policy;
 
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.InvalidDesignException;
+import dev.querent.stats.data.Once;
 import dev.querent.stats.data.Vectors;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
@@ -9,8 +10,8 @@ import dev.querent.stats.design.PastRounds;
 import dev.querent.stats.design.Sampler;
 import dev.querent.stats.design.Scores;
 import dev.querent.stats.design.Step;
-import dev.querent.stats.inference.PoolSummarizer;
-import dev.querent.stats.inference.Stage;
+import dev.querent.stats.sample.PoolSummarizer;
+import dev.querent.stats.sample.Stage;
 import dev.querent.stats.spec.StopRule;
 import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.ResponseVariable;

@@ -12,7 +12,7 @@ import dev.querent.stats.estimand.Linearisation;
 import dev.querent.stats.estimand.SquaredNorm;
 import dev.querent.stats.estimand.UStatistic;
 import dev.querent.stats.estimand.UStatistics;
-import dev.querent.stats.inference.FixedPointRule;
+import dev.querent.stats.estimator.FixedPointRule;
 import dev.querent.stats.kernel.MeanKernel;
 import dev.querent.stats.learner.Signal;
 import dev.querent.stats.spec.StatisticSpec;

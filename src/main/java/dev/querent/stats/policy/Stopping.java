@@ -2,12 +2,12 @@ package dev.querent.stats.policy;
 
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
-import dev.querent.stats.inference.Estimate;
-import dev.querent.stats.inference.PoolSummary;
-import dev.querent.stats.inference.Report;
+import dev.querent.stats.report.Estimate;
+import dev.querent.stats.report.Report;
+import dev.querent.stats.sample.PoolSummary;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
-import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.IntervalKind;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StopRule;
 import dev.querent.stats.spec.StudyDesign;
@@ -37,7 +37,7 @@ record Stopping(@Nullable String reason, OptionalInt needed) {
         Double excluded = rule.excludes();
         if (excluded != null) {
             EstimateOptions anytime =
-                    EstimateOptions.of(Estimator.CALIBRATED_AIPW, rule.level(), rule.scope(), IntervalMethod.ANYTIME);
+                    EstimateOptions.of(Estimator.CALIBRATED_AIPW, rule.level(), rule.scope(), IntervalKind.ANYTIME);
             Estimate estimate = new Report(design, spec, summary, draws, answers, anytime).estimate();
             Estimate.Interval interval = estimate.interval();
             if (interval != null

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.querent.stats.data.Column;
 import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.Once;
 import dev.querent.stats.design.Population;
 import dev.querent.stats.learner.Boosting;
 import dev.querent.stats.learner.Features;

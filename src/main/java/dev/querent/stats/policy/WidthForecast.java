@@ -1,7 +1,7 @@
 package dev.querent.stats.policy;
 
 import dev.querent.stats.data.Bisection;
-import dev.querent.stats.inference.ErrorSources;
+import dev.querent.stats.report.ErrorSources;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +26,9 @@ public final class WidthForecast {
     private final double populationVariance;
     private final double excess;
 
-    WidthForecast(ErrorSources sources, int poolSize, int answered, double width, double quantile) {
+    WidthForecast(ErrorSources sources, int poolSize, double width, double quantile) {
         this.sources = sources;
-        this.answered = answered - sources.earlier();
+        this.answered = sources.answered() - sources.earlier();
         this.quantile = quantile;
         this.poolSize = poolSize;
         scores = sources.scores();

@@ -15,7 +15,7 @@ public record EstimateOptions(
         Estimator estimator,
         double level,
         Scope scope,
-        IntervalMethod interval,
+        IntervalKind interval,
         @Nullable Double nullValue,
         Alternative alternative,
         List<String> contrast,
@@ -38,7 +38,7 @@ public record EstimateOptions(
         POOL
     }
 
-    public enum IntervalMethod {
+    public enum IntervalKind {
         ADJUSTED,
         WALD,
         ANYTIME,
@@ -52,13 +52,12 @@ public record EstimateOptions(
     }
 
     /** The interval that the estimator has in place of the one that was asked for. */
-    public IntervalMethod method() {
-        return estimator == Estimator.UNNORMALIZED_AIPW ? IntervalMethod.WALD : interval;
+    public IntervalKind method() {
+        return estimator == Estimator.UNNORMALIZED_AIPW ? IntervalKind.WALD : interval;
     }
 
-    /** Whether each end of an interval must be a bound by itself, as a one-sided test and the anytime boundary need. */
-    public boolean equalTails() {
-        return method() == IntervalMethod.ANYTIME || (nullValue != null && alternative != Alternative.TWO_SIDED);
+    public boolean oneSided() {
+        return nullValue != null && alternative != Alternative.TWO_SIDED;
     }
 
     /** Refuses a level that no interval is given at. */
@@ -69,7 +68,7 @@ public record EstimateOptions(
         }
     }
 
-    public static EstimateOptions of(Estimator estimator, double level, Scope scope, IntervalMethod interval) {
+    public static EstimateOptions of(Estimator estimator, double level, Scope scope, IntervalKind interval) {
         return new EstimateOptions(estimator, level, scope, interval, null, Alternative.TWO_SIDED, List.of(), false);
     }
 

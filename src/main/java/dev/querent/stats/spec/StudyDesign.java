@@ -66,7 +66,11 @@ public record StudyDesign(
                 firstBudget,
                 prior == null
                         ? null
-                        : new PriorSample(first.priorLabelColumn(), prior.strataColumn(), prior.probabilityColumn()),
+                        : new PriorSample(
+                                first.priorLabelColumn(),
+                                prior.strataColumn(),
+                                prior.probabilityColumn(),
+                                prior.clustered()),
                 weightColumn,
                 clusterColumn,
                 first.name().isEmpty() ? List.of() : asked,

@@ -5,7 +5,6 @@ import static dev.querent.stats.statistic.CatalogEntry.ORDERED;
 
 import dev.querent.stats.data.Bounds;
 import dev.querent.stats.data.LabelScale;
-import dev.querent.stats.estimand.Sensitivity;
 import dev.querent.stats.estimand.UStatistic;
 import dev.querent.stats.kernel.ConcordanceKernel;
 import dev.querent.stats.kernel.CovarianceKernel;
@@ -64,13 +63,7 @@ final class Associations {
             "The share of pairs ordered alike, less the share ordered oppositely. Tied pairs count 0.",
             ORDERED,
             List.of(COMPARED),
-            (spec, scale) -> {
-                // An item whose label has nothing to do with its column takes half of the kernel's range, not all of
-                // it.
-                return UStatistic.of(new ConcordanceKernel())
-                        .reaching(Sensitivity.constant(1))
-                        .gradual();
-            });
+            (spec, scale) -> UStatistic.of(new ConcordanceKernel()));
 
     /** {@link #KENDALL_TAU_A} over the geometric mean of the shares of pairs not tied in y and not tied in a. */
     static final ScalarEntry KENDALL_TAU_B = new ScalarEntry(
@@ -91,8 +84,7 @@ final class Associations {
             List.of(COMPARED),
             (spec, scale) -> scale.type() == LabelScale.Type.BINARY
                     ? auc()
-                    : index(new ConcordanceKernel(), new UntiedKernel(Operand.LABEL))
-                            .gradual());
+                    : index(new ConcordanceKernel(), new UntiedKernel(Operand.LABEL)));
 
     /** P(a positive item has a higher score than a negative one), ties ½: the area under the ROC curve. */
     static final ScalarEntry AUC = new ScalarEntry(
@@ -119,7 +111,6 @@ final class Associations {
                             List.of(new SeparationKernel(Bounds.around(0, 2)), new MixedPairKernel()),
                             (u, n) -> u[0].over(u[1]).times(0.5))
                     .within(Bounds.SIGNED)
-                    .reaching((sample, item, parts) -> 0.125 / parts[1])
                     .undefinedWhen(ONE_CLASS));
 
     private Associations() {}
@@ -130,8 +121,6 @@ final class Associations {
                         List.of(joint, label, column),
                         (u, n) -> u[0].over(u[1].sqrt().times(u[2].sqrt())))
                 .within(Bounds.SIGNED)
-                .reaching(Sensitivity.constant(1))
-                .gradual()
                 .undefinedWhen("the label or the column is constant over the labelled items");
     }
 
@@ -141,7 +130,6 @@ final class Associations {
                         List.of(lead, comparable),
                         (u, n) -> u[0].over(u[1]).times(0.5).plus(0.5))
                 .within(Bounds.SHARE)
-                .reaching((sample, item, parts) -> 0.5 / parts[1])
                 .undefinedWhen("the labels are all equal, so no pair can be ordered");
     }
 

@@ -41,7 +41,6 @@ final class Classification {
                                 List.of(classifier.right(), new ChanceDisagreementKernel(classifier.classes())),
                                 Classification::kappa)
                         .within(Bounds.SIGNED)
-                        .reaching((sample, item, parts) -> 0.5 / parts[1])
                         .undefinedWhen("the labels and the classifier's answers are all of one class");
             });
 

@@ -6,7 +6,6 @@ import dev.querent.stats.data.Covariates;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.estimand.DualNumber;
 import dev.querent.stats.estimand.Estimand;
-import dev.querent.stats.estimand.Sensitivity;
 import dev.querent.stats.estimand.UStatistic;
 import dev.querent.stats.estimand.UStatistics;
 import dev.querent.stats.spec.StatisticSpec;
@@ -65,7 +64,6 @@ final class ClassificationReport implements CatalogEntry {
                                 .orElseThrow()
                                 .times(1.0 / count))
                 .within(Bounds.SHARE)
-                .reaching(Sensitivity.constant(1))
                 .undefinedWhen("one class is neither the label nor the answer of any labelled item");
     }
 }

@@ -66,7 +66,6 @@ record Classifier(int classes, int positive) {
     UStatistic precision() {
         return UStatistic.of(List.of(answeredAs(positive), answeredPositive()), (u, n) -> u[0].over(u[1]))
                 .within(Bounds.SHARE)
-                .reaching((sample, item, parts) -> sample.column().get(item) == positive ? 1 / parts[1] : 0)
                 .undefinedWhen("the classifier calls none of the labelled items positive");
     }
 
@@ -74,7 +73,6 @@ record Classifier(int classes, int positive) {
     UStatistic recall() {
         return UStatistic.of(List.of(answeredAs(positive), labelledPositive()), (u, n) -> u[0].over(u[1]))
                 .within(Bounds.SHARE)
-                .reaching((sample, item, parts) -> 1 / parts[1])
                 .undefinedWhen("no label is of the positive class");
     }
 
@@ -84,7 +82,6 @@ record Classifier(int classes, int positive) {
                         List.of(answeredAs(positive), labelledPositive(), answeredPositive()),
                         (u, n) -> u[0].times(2).over(u[1].plus(u[2])))
                 .within(Bounds.SHARE)
-                .reaching((sample, item, parts) -> 1 / (parts[1] + parts[2]))
                 .undefinedWhen("no labelled item is positive, by its label or by the classifier");
     }
 }

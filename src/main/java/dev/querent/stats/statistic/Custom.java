@@ -47,10 +47,9 @@ final class Custom implements CatalogEntry {
 
     @Override
     public Estimand estimand(StatisticSpec spec, LabelScale scale, Covariates covariates) {
-        UStatistic statistic = UStatistic.of(kernel(spec, Bounds.of(scale)))
-                .undefinedWhen("the expression gives no finite number for some of the labels, as when it divides by 0");
-        boolean countsEvents = kernel(spec, Bounds.NONE).bounds().finite();
-        return UStatistics.of(countsEvents ? statistic : statistic.gradual());
+        return UStatistics.of(UStatistic.of(kernel(spec, Bounds.of(scale)))
+                .undefinedWhen(
+                        "the expression gives no finite number for some of the labels, as when it divides by 0"));
     }
 
     @Override

@@ -52,11 +52,4 @@ public record Grouping(List<String> names, int[] groups) {
                 .filter(row -> groups[row] == group)
                 .toArray();
     }
-
-    /** The indices of those rows that belong to a group. */
-    public int[] among(int[] rows, int group) {
-        return IntStream.range(0, rows.length)
-                .filter(i -> groups[rows[i]] == group)
-                .toArray();
-    }
 }

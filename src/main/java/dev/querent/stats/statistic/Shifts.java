@@ -3,13 +3,10 @@ package dev.querent.stats.statistic;
 import static dev.querent.stats.statistic.CatalogEntry.ORDERED;
 
 import dev.querent.stats.data.Bounds;
-import dev.querent.stats.data.Units;
-import dev.querent.stats.estimand.Sensitivity;
 import dev.querent.stats.estimand.SquaredNorm;
 import dev.querent.stats.estimand.UStatistic;
 import dev.querent.stats.kernel.GroupPairKernel;
 import dev.querent.stats.kernel.Kernel;
-import dev.querent.stats.kernel.ShareKernel;
 import dev.querent.stats.kernel.WalshKernel;
 import dev.querent.stats.spec.StatisticParameter;
 import java.util.ArrayList;
@@ -48,12 +45,10 @@ final class Shifts {
                 Kernel wins = new GroupPairKernel(
                         GroupPairKernel.Comparison.SIGN, GroupPairKernel.FIRST, GroupPairKernel.SECOND, Bounds.SIGNED);
                 Kernel pairs = GroupPairKernel.count(GroupPairKernel.FIRST, GroupPairKernel.SECOND);
-                Kernel first = new ShareKernel((units, i) -> units.column().get(i) == GroupPairKernel.FIRST ? 1 : 0);
                 return UStatistic.of(
-                                List.of(wins, pairs, first),
+                                List.of(wins, pairs),
                                 (u, n) -> u[0].over(u[1]).times(0.5).plus(0.5))
                         .within(Bounds.SHARE)
-                        .reaching(Shifts::overGroupShare)
                         .undefinedWhen("one of the two groups has no labelled item");
             });
 
@@ -81,19 +76,9 @@ final class Shifts {
                         u[0].over(u[1]).times(2).minus(u[2].over(u[3])).minus(u[4].over(u[5]));
                 return UStatistic.of(parts, formula)
                         .within(new Bounds(-width, 2 * width))
-                        .reaching(Sensitivity.constant(1))
-                        .gradual()
                         .squaredLengthOf(SquaredNorm::ofDistributionGap)
                         .undefinedWhen("one of the two groups has fewer than two labelled items");
             });
 
     private Shifts() {}
-
-    /** The share of mixed pairs is twice the product of the groups' shares. */
-    private static double overGroupShare(Units sample, int item, double[] parts) {
-        double group = sample.column().get(item);
-        return group == GroupPairKernel.FIRST
-                ? 1 / parts[2]
-                : group == GroupPairKernel.SECOND ? 2 * parts[2] / parts[1] : 0;
-    }
 }

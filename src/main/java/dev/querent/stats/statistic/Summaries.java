@@ -20,7 +20,7 @@ final class Summaries {
             "The mean label. For binary labels, the share that are 1.",
             ORDERED,
             List.of(),
-            (spec, scale) -> UStatistic.of(new MeanKernel(Bounds.of(scale))).gradual());
+            (spec, scale) -> UStatistic.of(new MeanKernel(Bounds.of(scale))));
 
     /** The mean of (y₁ − y₂)²/2 over pairs, which is the variance with divisor n − 1. */
     static final ScalarEntry VARIANCE = new ScalarEntry(
@@ -31,9 +31,7 @@ final class Summaries {
             List.of(),
             (spec, scale) -> {
                 Bounds labels = Bounds.of(scale);
-                return UStatistic.of(CovarianceKernel.variance(labels))
-                        .within(n -> new Bounds(0, greatest(labels, n)))
-                        .gradual();
+                return UStatistic.of(CovarianceKernel.variance(labels)).within(n -> new Bounds(0, greatest(labels, n)));
             });
 
     /** The square root of the {@link #VARIANCE}. */
@@ -59,8 +57,7 @@ final class Summaries {
             (spec, scale) -> {
                 Bounds labels = Bounds.of(scale);
                 return UStatistic.of(new DistanceKernel(labels))
-                        .within(n -> new Bounds(0, labels.width() / 2 * n / Math.max(1, n - 1)))
-                        .gradual();
+                        .within(n -> new Bounds(0, labels.width() / 2 * n / Math.max(1, n - 1)));
             });
 
     /** The {@link #GINI_MEAN_DIFFERENCE} over twice the mean. Negative labels can take it above 1. */
@@ -89,8 +86,7 @@ final class Summaries {
             (spec, scale) -> {
                 Bounds labels = Bounds.of(scale);
                 return UStatistic.of(new ThirdMomentKernel(labels))
-                        .within(n -> Bounds.around(0, greatestThird(labels, Math.max(3, n))))
-                        .gradual();
+                        .within(n -> Bounds.around(0, greatestThird(labels, Math.max(3, n))));
             });
 
     /** The {@link #THIRD_CENTRAL_MOMENT} over the {@link #VARIANCE} to the power 1.5: the adjusted Fisher-Pearson G₁. */

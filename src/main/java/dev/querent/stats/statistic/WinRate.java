@@ -48,7 +48,6 @@ final class WinRate implements Contest {
         };
         return UStatistic.of(List.of(new ShareKernel(wins), new ShareKernel(plays)), (u, n) -> u[0].over(u[1]))
                 .within(Bounds.SHARE)
-                .reaching((sample, item, parts) -> plays.of(sample, item) / parts[1])
                 .undefinedWhen("none of its matches has a label");
     }
 }

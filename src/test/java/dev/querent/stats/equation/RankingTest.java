@@ -19,12 +19,12 @@ import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.design.Inclusion;
 import dev.querent.stats.estimand.Linearisation;
-import dev.querent.stats.inference.Estimate;
-import dev.querent.stats.inference.PoolSummarizer;
-import dev.querent.stats.inference.PoolSummary;
+import dev.querent.stats.report.Estimate;
+import dev.querent.stats.sample.PoolSummarizer;
+import dev.querent.stats.sample.PoolSummary;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
-import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.IntervalKind;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.PlanOptions;
 import dev.querent.stats.spec.StatisticSpec;
@@ -85,7 +85,7 @@ class RankingTest {
                 summary,
                 trial.draws(),
                 trial.answers(),
-                EstimateOptions.of(estimator, 0.9, scope, IntervalMethod.ADJUSTED));
+                EstimateOptions.of(estimator, 0.9, scope, IntervalKind.ADJUSTED));
     }
 
     private static double[] scores(Simulator.Trial trial, Frame pool) {

@@ -8,7 +8,7 @@ import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Outcomes;
 import dev.querent.stats.data.Units;
-import dev.querent.stats.inference.Estimate;
+import dev.querent.stats.report.Estimate;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.Policy;

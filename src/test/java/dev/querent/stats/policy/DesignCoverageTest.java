@@ -14,12 +14,12 @@ import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
 import dev.querent.stats.design.RoundLog;
-import dev.querent.stats.inference.Estimate;
-import dev.querent.stats.inference.PoolSummarizer;
-import dev.querent.stats.inference.PoolSummary;
+import dev.querent.stats.report.Estimate;
+import dev.querent.stats.sample.PoolSummarizer;
+import dev.querent.stats.sample.PoolSummary;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
-import dev.querent.stats.spec.EstimateOptions.IntervalMethod;
+import dev.querent.stats.spec.EstimateOptions.IntervalKind;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.StatisticSpec;
@@ -60,10 +60,12 @@ class DesignCoverageTest {
                 .flatMap(seed -> covered(design.with(seed, 200), world.pool(1000, seed), population).stream())
                 .collect(Collectors.groupingBy(look -> look, Collectors.counting()));
 
+        // A mid-p interval of few events errs wide, so the upper bound allows two Monte Carlo errors.
         assertThat(hits)
                 .hasSize(4)
-                .allSatisfy((look, count) ->
-                        assertThat(count / (double) TRIALS).as(look).isBetween(0.87, 0.93));
+                .allSatisfy((look, count) -> assertThat(count / (double) TRIALS)
+                        .as(look)
+                        .isBetween(0.87, 0.93 + 2 * Math.sqrt(0.9 * 0.1 / TRIALS)));
     }
 
     private static List<String> covered(StudyDesign design, ArrayFrame pool, double population) {
@@ -111,7 +113,7 @@ class DesignCoverageTest {
     void aRareClassIsCoveredAndNoWorseThanByLabelsAlone() {
         ArrayFrame pool = World.RARE.pool(3000, 1);
         Performance ours = Repeats.run(World.RARE.design(), pool, null, 500, 100);
-        EstimateOptions classical = EstimateOptions.of(Estimator.CLASSICAL, 0.9, Scope.POOL, IntervalMethod.ADJUSTED);
+        EstimateOptions classical = EstimateOptions.of(Estimator.CLASSICAL, 0.9, Scope.POOL, IntervalKind.ADJUSTED);
         Performance alone = Repeats.run(
                 new Experiment(World.RARE.design().policy(Policy.Type.UNIFORM).build(), pool, null, "label", classical),
                 2000,

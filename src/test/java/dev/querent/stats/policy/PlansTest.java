@@ -14,7 +14,7 @@ import dev.querent.stats.Simulator;
 import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.Warning;
-import dev.querent.stats.inference.PoolSummary;
+import dev.querent.stats.sample.PoolSummary;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.PlanOptions;
 import dev.querent.stats.spec.Policy;
