@@ -99,7 +99,13 @@ export function designStep(source) {
       if (labelColumn() && !origin.value()) throw Problem.at("knownLabelColumn", "Say how they were chosen.");
     },
     fields: () => ({
-      priorSample: isRandom() ? { labelColumn: labels.value, strataColumn: strata.value || undefined, clustered: (!clusteredField.hidden && tookClusters.checked) || undefined } : undefined,
+      priorSample: isRandom()
+        ? {
+            labelColumn: labels.value,
+            strataColumn: strata.value || undefined,
+            clustered: (!clusteredField.hidden && tookClusters.checked) || undefined,
+          }
+        : undefined,
       knownLabelColumn: origin.value() === "other" ? labelColumn() : undefined,
       weightColumn: weights.value || undefined,
       clusterColumn: clusters.value || undefined,

@@ -17,7 +17,8 @@ import { nameOf } from "./wording.js";
  */
 
 /** The warnings of the pool and its answers. Those of an interval belong beside each one that has them. */
-const ABOUT_THE_STUDY = /_(predictions|cells)$|^(unpredicted_items|simpler_model|skipped_items|many_skips|many_pending|bunched_labels)$/;
+const ABOUT_THE_STUDY =
+  /_(predictions|cells)$|^(unpredicted_items|simpler_model|skipped_items|many_skips|many_pending|bunched_labels)$/;
 const METHOD =
   "Every item had a known chance of being drawn. Each label is weighted by the inverse of that chance, and predictions, where there are any, " +
   "serve only to cancel noise (calibrated augmented inverse-probability weighting; after Wang, Huo, Peng and Zou, ICML 2026). " +

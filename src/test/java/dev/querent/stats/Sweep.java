@@ -174,14 +174,15 @@ public record Sweep(List<Source> sources, long seed) {
             source = suited.get(random.nextInt(suited.size()));
             boolean grouped = Catalog.isOneNumber(plain) && random.nextInt(plain.column() == null ? 2 : 4) == 0;
             spec = grouped ? Scenario.spec(statistic.replace("{", "{'by': 'group', ")) : plain;
-            design = Design.values()[random.nextInt(Design.values().length + 2) % Design.values().length];
+            List<Design> designs = List.of(Design.values());
+            design = designs.get(random.nextInt(designs.size() + 2) % designs.size());
             clusters = design.name().startsWith("CLUSTERED") || random.nextInt(3) == 0;
             skips = design.compareTo(Design.ADAPTIVE) <= 0 && random.nextInt(3) == 0;
             budget = List.of(100, 200, 400).get(random.nextInt(grouped ? 1 : 0, 3));
             String weights =
                     List.of("none", "none", "log-normal", "a few heavy").get(random.nextInt(4));
             weighted = !weights.equals("none");
-            Scope scope = Scope.values()[random.nextInt(2)];
+            Scope scope = List.of(Scope.values()).get(random.nextInt(2));
             double level = List.of(0.9, 0.95, 0.95, 0.99).get(random.nextInt(4));
             options = new EstimateOptions(
                     Estimator.CALIBRATED_AIPW,
@@ -190,7 +191,7 @@ public record Sweep(List<Source> sources, long seed) {
                     IntervalKind.ADJUSTED,
                     null,
                     Alternative.TWO_SIDED,
-                    grouped || plain.otherColumn() != null && plain.column().equals("group")
+                    grouped || (plain.otherColumn() != null && plain.column().equals("group"))
                             ? List.of("0", "1")
                             : List.of(),
                     false);

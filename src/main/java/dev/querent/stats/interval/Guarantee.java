@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An interval that holds at every sample size, for a bounded statistic of a uniformly sampled pool. The queue is then a
  * random order of the pool. Take random sets of r items from it, and bound each part by {@link Betting} on its kernel's
- * values. A set with a missing label counts against the bet, so nothing is assumed of skips. docs/intervals.md has the proof.
+ * values. A set with a missing label counts against the bet, so nothing is assumed of skips. docs/methods.md has the proof.
  */
 public record Guarantee(int firstBudget, int poolSize, long seed) implements IntervalMethod {
 
