@@ -91,11 +91,25 @@ record Calibration(Regressors regressors, double[] slopes, double[] residuals) {
                     own,
                     shared,
                     value.sample().estimand().constrained() ? SHARED_ALONE : SHARING * values.size());
-            // The jackknife's factor (m − 1)/m, which tells only in a small group.
-            double factor = Math.sqrt(1 - 1.0 / value.sample().size());
-            fits.put(value, new Calibration(fit.regressors, fit.slopes, Column.times(factor, fit.residuals)));
+            fits.put(value, new Calibration(fit.regressors, fit.slopes, withoutOthersNoise(value, fit.residuals)));
         });
         return fits;
+    }
+
+    /**
+     * A left-out residual also holds the noise of the others' mean, which tells in a small group. Taking that out leaves
+     * an unbiased variance (Bell and McCaffrey 2002). With equal weights it is the jackknife's factor (m − 1)/m.
+     */
+    private static double[] withoutOthersNoise(SampleValue value, double[] residuals) {
+        double[] shares = new double[residuals.length];
+        Arrays.setAll(shares, i -> value.sample().weights().share(i, 1));
+        double squares = Column.dot(shares, shares);
+        double[] own = new double[residuals.length];
+        Arrays.setAll(own, i -> {
+            double rest = (1 - shares[i]) * (1 - shares[i]);
+            return rest > 0 ? residuals[i] / Math.sqrt(1 + Math.max(0, squares - shares[i] * shares[i]) / rest) : 0;
+        });
+        return own;
     }
 
     /** Each value counts in units of its own influence. */

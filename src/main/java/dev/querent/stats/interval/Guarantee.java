@@ -35,7 +35,8 @@ public record Guarantee(int firstBudget, int poolSize, long seed) implements Int
 
     public static void check(StudyDesign design, @Nullable UStatistic statistic, EstimateOptions options) {
         if (options.scope() != EstimateOptions.Scope.POOL) {
-            throw new InvalidDesignException("scope", "The guaranteed interval is about the pool. Add scope=pool.");
+            throw new InvalidDesignException(
+                    "scope", "The guaranteed interval is about the pool's own items. Choose that scope.");
         }
         if (design.policy().type() != Policy.Type.UNIFORM
                 || design.labelledColumn() != null
@@ -43,7 +44,7 @@ public record Guarantee(int firstBudget, int poolSize, long seed) implements Int
                 || !design.growth().isEmpty()) {
             throw new InvalidDesignException(
                     "interval",
-                    "The guaranteed interval is proved only for a study with the uniform policy and no knownLabelColumn, priorSample, weightColumn or new items."
+                    "The guaranteed interval is proved only for a study with the uniform policy and no known labels, earlier sample, weights or new items."
                             + " Use adjusted or anytime here.");
         }
         if (statistic == null || !statistic.bounded()) {

@@ -21,8 +21,9 @@ import java.util.stream.DoubleStream;
  * Finds the {@link UnseenItem} of each side among the pool's {@link StandIns}, whose weights, probabilities, predictions and
  * columns are known. Each is tried with every label, for the residual that would move the value furthest that way.
  *
- * <p>A class can always be another. But a grade or a number seldom goes to the limit of its scale: beside k labels on its
- * side, the next is the most extreme with a chance of 1/(k + 1). So it goes that far, and otherwise has a usual residual.
+ * <p>A class can always be another. But a grade or a number seldom goes to the limit of its scale, so the limit counts
+ * as half an observation beside the k labels on its side. The item has a usual residual, and 1/(2k + 1) of what lies between
+ * the largest one and the limit.
  */
 final class UnseenItems {
     /** At 95%, the rule of three makes three of an unseen item, and that many must exist. */
@@ -166,10 +167,12 @@ final class UnseenItems {
                 .count();
         double sizes = 0;
         double squares = 0;
+        double largest = 0;
         for (int i = 0; i < items.size(); i++) {
             double size = Math.max(0, side * residuals[i]);
             double probability = items.probabilities()[i];
             double weight = (1 - probability) / (probability * probability);
+            largest = Math.max(largest, size);
             sizes += weight * size;
             squares += weight * size * size;
         }
@@ -189,7 +192,7 @@ final class UnseenItems {
             }
             reach.residuals[j] = !graded || (limited && furthest < usual)
                     ? furthest
-                    : usual + Math.max(0, furthest - usual) / (seen + 1);
+                    : usual + Math.max(0, furthest - largest) / (2 * seen + 1);
         }
         return reach;
     }
