@@ -348,7 +348,32 @@
         <configuration>
           <!-- Or the last build's libraries would be packed again. -->
           <forceCreation>true</forceCreation>
+          <archive>
+            <manifestEntries>
+              <!-- XGBoost and the Parquet codecs load native libraries, of which JDK 24 and later would warn. -->
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+            </manifestEntries>
+          </archive>
         </configuration>
+      </plugin>
+      <!-- Lists every library in the jar with its licence. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.7.1</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <excludedScopes>test,provided</excludedScopes>
+              <outputDirectory>${project.build.outputDirectory}/META-INF</outputDirectory>
+              <failOnMissing>true</failOnMissing>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <!-- One flat jar, as classes load more slowly from jars within a jar. The parent merges Spring's own files. -->
       <plugin>
@@ -465,6 +490,8 @@
     <profile>
       <id>checks</id>
       <activation>
+        <!-- Error Prone and the formatter reach into the compiler, and do not run on a later one. -->
+        <jdk>[17,26)</jdk>
         <property>
           <name>!quick</name>
         </property>

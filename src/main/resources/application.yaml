@@ -36,10 +36,16 @@ spring:
       data-source-properties:
         ApplicationName: querent
         tcpKeepAlive: true
+        # Or an exception's message would quote the statement's labels, names and notes.
+        logServerErrorDetail: false
   flyway:
     # A schema that holds only the operator's own tables is as good as empty.
     baseline-on-migrate: true
     baseline-version: 0
+  jackson:
+    deserialization:
+      # R writes a vector of one element as a lone value.
+      accept-single-value-as-array: true
   jpa:
     open-in-view: false
     hibernate:
@@ -76,7 +82,7 @@ management:
         enabled: true
       group:
         readiness:
-          include: readinessState, db
+          include: readinessState, db, sessions
   metrics:
     distribution:
       percentiles-histogram:

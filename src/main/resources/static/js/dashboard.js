@@ -4,6 +4,7 @@ import { backtestPage } from "./backtests/backtest-page.js";
 import { backtestsPage } from "./backtests/backtests-page.js";
 import { newBacktestPage } from "./backtests/new-backtest-page.js";
 import { homePage } from "./home/home-page.js";
+import { labelsPage } from "./labels/labels-page.js";
 import { newStudyPage } from "./setup/new-study-page.js";
 import { go, parseRoute, studyRoute } from "./shell/routes.js";
 import { currentToken, forgetToken, signInWithLink } from "./shell/session.js";
@@ -27,6 +28,7 @@ const PAGES = [
   [/^\/new-study$/, newStudyPage],
   [/^\/studies\/([\w.-]+)$/, studyPage],
   [/^\/studies\/([\w.-]+)\/report$/, reportPage],
+  [/^\/studies\/([\w.-]+)\/labels$/, labelsPage],
   [/^\/backtests$/, backtestsPage],
   [/^\/new-backtest$/, newBacktestPage],
   [/^\/backtests\/([\w.-]+)$/, backtestPage],
@@ -59,7 +61,8 @@ async function route() {
 async function pageAt({ path, query }, signal) {
   const link = /^\/(sign-in|view)\/(.+)$/.exec(path);
   if (link) {
-    history.replaceState(null, "", "#/");
+    // A shared link carries the choices that its owner had made.
+    history.replaceState(null, "", query.size > 0 ? `#/?${query}` : "#/");
     refusal = await signInWithLink(link[1], link[2]).then(() => undefined, messageOf);
     return pageAt(parseRoute(), signal);
   }
@@ -83,7 +86,7 @@ async function pageAt({ path, query }, signal) {
   const caller = await api.get("/me", { signal });
   topbar(caller, path, route);
   if (caller.study && !path.startsWith("/studies/")) {
-    go(studyRoute(caller.study), { replace: true });
+    go(studyRoute(caller.study) + (query.size > 0 ? `?${query}` : ""), { replace: true });
     return loading();
   }
   for (const [pattern, page] of PAGES) {

@@ -49,6 +49,6 @@ class Token {
     }
 
     TokenView view(@Nullable String secret) {
-        return new TokenView(id, secret, EnumWords.parse(Role.class, role), studyId, name, createdAt, expiresAt);
+        return new TokenView(id, secret, EnumWords.parse(Role.class, role), studyId, name, createdAt, expiresAt, null);
     }
 }

@@ -17,7 +17,16 @@ record TokenView(
         @Nullable String study,
         @Nullable String name,
         Instant createdAt,
-        @Nullable Instant expiresAt) {
+        @Nullable Instant expiresAt,
+
+        @Schema(
+                description =
+                        "At creation: true if another annotator's token of this study has the same name, and so shares its items and its answers.")
+        @Nullable
+        Boolean nameInUse) {
+    TokenView withNameInUse() {
+        return new TokenView(id, token, role, study, name, createdAt, expiresAt, true);
+    }
 
     /** For the log, and so without its secret. */
     String inWords() {

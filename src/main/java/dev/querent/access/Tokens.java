@@ -103,12 +103,14 @@ public class Tokens {
                 request.name() == null ? null : request.name().strip());
         String secret = PREFIX + Secrets.generate();
         Instant now = clock.instant().truncatedTo(ChronoUnit.MILLIS);
+        boolean nameInUse = trimmed.role() == Role.ANNOTATOR
+                && repository.hasAnnotator(requireNonNull(trimmed.study()), requireNonNull(trimmed.name()));
         try {
             TokenView token = repository
                     .save(new Token(secret, trimmed, now, lifetime == null ? null : now.plus(lifetime)))
                     .view(secret);
             AuditLog.record("created " + token.inWords());
-            return token;
+            return nameInUse ? token.withNameInUse() : token;
         } catch (DataIntegrityViolationException refused) {
             if (request.study() != null && Failures.isForeignKeyViolation(refused)) {
                 throw Problem.invalid("study", "there is no study " + Problem.quote(request.study()));

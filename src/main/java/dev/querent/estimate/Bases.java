@@ -14,6 +14,7 @@ import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.study.Progress;
 import dev.querent.study.Study;
 import dev.querent.study.StudyProgress;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
@@ -43,9 +44,23 @@ class Bases {
             long sampleVersion,
             PoolSummary summary,
             Draws draws,
-            Answers answers) {
+            Answers answers,
+            Map<Integer, double[]> uncorrected) {
         Estimate estimate(EstimateOptions options) {
-            return estimate(answers, options);
+            return estimate(answers, options).with(ConductWarnings.of(this, options));
+        }
+
+        /** Without the groups of fewer items. */
+        Basis withGroupsOf(int leastItems) {
+            return new Basis(
+                    study,
+                    spec,
+                    progress,
+                    sampleVersion,
+                    summary.withGroupsOf(leastItems),
+                    draws,
+                    answers,
+                    uncorrected);
         }
 
         Estimate estimate(Answers some, EstimateOptions options) {
@@ -95,7 +110,14 @@ class Bases {
                     long version =
                             derivation.readsLabels() ? found : seen.progress().sampleVersion();
                     return Optional.of(gather.apply(new Basis(
-                            seen.study(), spec, seen.progress(), version, summary, seen.draws(), seen.answers())));
+                            seen.study(),
+                            spec,
+                            seen.progress(),
+                            version,
+                            summary,
+                            seen.draws(),
+                            seen.answers(),
+                            seen.uncorrected())));
                 })));
     }
 

@@ -1,9 +1,11 @@
 package dev.querent.estimate;
 
+import dev.querent.access.Caller;
 import dev.querent.access.Permit;
 import dev.querent.access.Role;
 import dev.querent.labelling.QueryTable;
 import dev.querent.platform.MayPrepare;
+import dev.querent.platform.Problem;
 import dev.querent.stats.Plan;
 import dev.querent.stats.Plans;
 import dev.querent.stats.report.Estimate;
@@ -21,6 +23,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.ResponseEntity;
@@ -33,6 +36,9 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/studies/{study}")
 class EstimateController {
+    /** A viewer sees no items, so no group that is nearly one. */
+    private static final int LEAST_GROUP_FOR_A_VIEWER = 10;
+
     private final Studies studies;
     private final StudyStatistics statistics;
     private final QueryTable queries;
@@ -81,17 +87,24 @@ class EstimateController {
             @PathVariable String study,
             @ParameterObject EstimateQuery query,
             @ParameterObject Comparisons comparisons,
+            Caller caller,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
         Study found = studies.get(study);
         StatisticSpec spec = statistics.named(found, query.statistic());
         EstimateOptions options = query.options(comparisons);
+        String by = comparisons.by();
+        // The groups may be those of a column that the pool has gained.
+        Study seeing = by == null || found.pool().column(by).isPresent() ? found : studies.withNewColumns(found);
+        int leastItems = caller.role() == Role.VIEWER && by != null && !isNamedForViewers(seeing, by)
+                ? LEAST_GROUP_FOR_A_VIEWER
+                : 0;
         var reading = new PolledResults.Reading<>(
                 Estimate.class,
                 spec,
-                basis(found, spec, comparisons.by(), options),
-                basis -> basis.estimate(options),
+                Derivation.basis(seeing, spec, by, options.estimator()),
+                basis -> basis.withGroupsOf(leastItems).estimate(options),
                 (estimate, now) -> estimate.withPending(now.pending()));
         return results.serve(found, reading, request, response);
     }
@@ -143,9 +156,14 @@ class EstimateController {
         return results.serve(found, reading, request, response);
     }
 
-    private Derivation basis(Study study, StatisticSpec spec, @Nullable String by, EstimateOptions options) {
-        // The groups may be those of a column that the pool has gained.
-        Study seeing = by == null || study.pool().column(by).isPresent() ? study : studies.withNewColumns(study);
-        return Derivation.basis(seeing, spec, by, options.estimator());
+    /** Whether one of the study's own statistics names the column. A refusal lists no others. */
+    private boolean isNamedForViewers(Study study, String by) {
+        String column = study.pool()
+                .column(by)
+                .orElseThrow(() -> Problem.invalid("by", "the items have no column " + Problem.quote(by)))
+                .name();
+        return statistics.all(study).stream()
+                .flatMap(spec -> Stream.concat(spec.namedColumns(), Stream.ofNullable(spec.by())))
+                .anyMatch(column::equals);
     }
 }

@@ -1,6 +1,7 @@
 package dev.querent.estimate;
 
 import dev.querent.labelling.AnswerLog;
+import dev.querent.labelling.LabelTable;
 import dev.querent.labelling.QueryTable;
 import dev.querent.platform.MayPrepare;
 import dev.querent.platform.Page;
@@ -25,7 +26,11 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -45,6 +50,7 @@ class ExportController {
     private final Bases bases;
     private final QueryTable queries;
     private final AnswerLog log;
+    private final LabelTable table;
     private final PoolItems items;
     private final JsonMapper json;
 
@@ -55,8 +61,10 @@ class ExportController {
             Bases bases,
             QueryTable queries,
             AnswerLog log,
+            LabelTable table,
             PoolItems items,
             JsonMapper json) {
+        this.table = table;
         this.studies = studies;
         this.statistics = statistics;
         this.views = views;
@@ -81,6 +89,9 @@ class ExportController {
                     @RequestParam(required = false)
                     @Nullable
                     String statistic,
+            @Parameter(description = "For CSV: adds every question's label in words, and the notes.")
+                    @RequestParam(defaultValue = "false")
+                    boolean withAnswers,
             @ParameterObject Paging paging,
             HttpServletRequest request,
             HttpServletResponse response)
@@ -98,11 +109,16 @@ class ExportController {
                     SampleTable.SampleItem::index,
                     item -> item);
         }
+        List<String> more = withAnswers ? LabelTable.labelsAndNotesHeader(found) : List.of();
+        Map<String, List<@Nullable Object>> answers = withAnswers ? table.labelsAndNotes(found) : Map.of();
+        List<@Nullable Object> none = Collections.nCopies(more.size(), null);
         try (var sheet = SheetWriter.csv(
-                Responses.download(response, Responses.CSV, study + "-sample.csv"), SampleTable.COLUMNS)) {
+                Responses.download(response, Responses.CSV, study + "-sample.csv"),
+                Stream.concat(SampleTable.COLUMNS.stream(), more.stream()).toList())) {
             sample.forEach(item -> {
-                if (item.label() != null) {
-                    sheet.row(item.cells());
+                List<@Nullable Object> own = answers.getOrDefault(item.itemId(), none);
+                if (item.label() != null || own.stream().anyMatch(cell -> cell != null && !cell.equals(""))) {
+                    sheet.row(Stream.concat(item.cells().stream(), own.stream()).toList());
                 }
             });
         }

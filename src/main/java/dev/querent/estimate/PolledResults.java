@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.querent.access.Role;
 import dev.querent.platform.Polling;
 import dev.querent.platform.SharedReads;
 import dev.querent.stats.spec.StatisticSpec;
@@ -37,7 +38,8 @@ class PolledResults {
             long study,
             long version,
             String route,
-            @Nullable String query) {}
+            @Nullable String query,
+            boolean forViewer) {}
 
     /** @param adapt puts in what changes with no new label, such as the count of answers that are out */
     record Reading<T>(
@@ -101,6 +103,11 @@ class PolledResults {
     }
 
     private static Key key(HttpServletRequest request, Study study, long version) {
-        return new Key(study.key(), version, request.getRequestURI(), request.getQueryString());
+        return new Key(
+                study.key(),
+                version,
+                request.getRequestURI(),
+                request.getQueryString(),
+                request.isUserInRole(Role.VIEWER.name()));
     }
 }

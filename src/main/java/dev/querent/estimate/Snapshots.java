@@ -12,6 +12,7 @@ import dev.querent.study.Studies;
 import dev.querent.study.Study;
 import dev.querent.study.StudyProgress;
 import dev.querent.study.StudyRounds;
+import java.util.Map;
 import java.util.function.Function;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.PlatformTransactionManager;
@@ -28,7 +29,7 @@ class Snapshots {
     private final TransactionTemplate oneMoment;
 
     /** @param answers those that the statistic is about */
-    record Snapshot(Study study, Progress progress, Draws draws, Answers answers) {}
+    record Snapshot(Study study, Progress progress, Draws draws, Answers answers, Map<Integer, double[]> uncorrected) {}
 
     Snapshots(
             Studies studies,
@@ -51,7 +52,8 @@ class Snapshots {
             Study study = studies.current(found);
             Answers answers = ResponseVariable.of(study.design(), spec)
                     .answers(question -> queries.answers(study, question, now.drawn()));
-            return gather.apply(new Snapshot(study, now, rounds.draws(study, now), answers));
+            return gather.apply(
+                    new Snapshot(study, now, rounds.draws(study, now), answers, queries.uncorrected(study)));
         }));
     }
 }

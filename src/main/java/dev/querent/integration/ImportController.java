@@ -34,6 +34,7 @@ class ImportController {
     record ImportResult(
             int accepted,
             int duplicates,
+            @Nullable Integer notCounted,
             int ignored,
             List<UploadWarning> warnings,
             @Nullable Boolean dryRun) {}
@@ -80,6 +81,7 @@ class ImportController {
         return new ImportResult(
                 receipt.accepted(),
                 receipt.duplicates(),
+                receipt.notCounted() == 0 ? null : receipt.notCounted(),
                 contents.ignored(),
                 contents.warnings(),
                 dryRun ? true : null);

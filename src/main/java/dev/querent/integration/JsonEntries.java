@@ -3,6 +3,7 @@ package dev.querent.integration;
 import dev.querent.platform.Limits;
 import dev.querent.platform.Problem;
 import dev.querent.platform.ProblemType;
+import dev.querent.text.Remedy;
 import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
@@ -48,8 +49,8 @@ final class JsonEntries extends FilterReader {
         try (JsonParser parser = mapper.createParser(this)) {
             tokens = parser::currentTokenCount;
             if (parser.nextToken() == null) {
-                throw new Problem(
-                        ProblemType.UNREADABLE, "The file is empty. With curl, send it as --data-binary @export.json");
+                throw new Problem(ProblemType.UNREADABLE, "The file is empty.")
+                        .mendedBy("file_empty", Remedy.of("file", "With curl, send it as --data-binary @export.json"));
             }
             for (JsonToken token = parser.currentToken(); token != null; token = parser.nextToken()) {
                 if (token != JsonToken.START_ARRAY && token != JsonToken.END_ARRAY) {

@@ -56,8 +56,9 @@ public record LabelFields(@Nullable String field, List<String> questions) {
                             + "; name one as field"
                     : fault(given(values), field);
         }
+        // A question that is there with no readable value was answered, and is no skip.
         List<String> answered = questions.stream()
-                .filter(name -> !given(values, name).isEmpty())
+                .filter(name -> ColumnNames.indexOf(List.copyOf(values.keySet()), name) >= 0)
                 .toList();
         return answered.isEmpty()
                 ? fault(List.of(), String.join(", ", questions))
@@ -91,7 +92,7 @@ public record LabelFields(@Nullable String field, List<String> questions) {
 
     private List<String> given(Map<String, List<String>> values) {
         return field != null
-                ? values.getOrDefault(field, List.of())
+                ? given(values, field)
                 : values.values().stream().flatMap(List::stream).toList();
     }
 

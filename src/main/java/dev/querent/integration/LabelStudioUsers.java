@@ -14,8 +14,7 @@ import org.springframework.stereotype.Component;
 class LabelStudioUsers {
     private static final Pattern NUMBER = Pattern.compile(ToolName.LABEL_STUDIO.annotator("\\d+"));
     private static final Pattern EMAIL = Pattern.compile(ToolName.LABEL_STUDIO.annotator(".+@.+"));
-    private static final String VOID =
-            "take back each such annotator's answers with POST /voids, and they will be read again.";
+    private static final String VOID = "void each such annotator's answers, and they will be read again.";
 
     private final CurrentAnnotators annotators;
 

@@ -28,7 +28,8 @@ class LinkReports implements StudyLinks {
         var scope = new KnownAnswers.Scope(link.studyKey(), link.source());
         TaskStore.Counts sent = tasks.count(link);
         KnownAnswers.Counts heard = answers.count(scope);
-        LinkView.State state = link.lastError() != null
+        boolean refusesAll = sent.pushed() == 0 && !tasks.refused(link, 1).isEmpty();
+        LinkView.State state = link.lastError() != null || refusesAll
                 ? LinkView.State.FAILING
                 : link.lastSyncAt() == null ? LinkView.State.STARTING : LinkView.State.ACTIVE;
         return new LinkView(

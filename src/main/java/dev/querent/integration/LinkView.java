@@ -65,7 +65,7 @@ record LinkView(
         } else if (lastError == null && !refusedItems.isEmpty()) {
             return "The platform refuses item "
                     + Problem.quote(refusedItems.get(0).itemId())
-                    + "; mend the project, or answer or skip the item with POST /labels. "
+                    + "; mend the project, or answer or skip the item in Querent. "
                     + refusedItems.get(0).message();
         }
         return lastError;

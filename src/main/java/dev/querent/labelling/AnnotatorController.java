@@ -13,6 +13,7 @@ import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotNull;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -34,7 +35,17 @@ class AnnotatorController {
             @Schema(description = "Empty for the answers that came with no name.") @NotNull
             String annotator,
 
-            @Nullable String reason) {}
+            @Nullable String reason,
+
+            @Schema(
+                    description =
+                            "With several annotators for each item: asks for an answer in place of each, and leaves those items without a label until then. By default the others' answers stand.")
+            @Nullable
+            Boolean askAgain) {}
+
+    record Restored(
+            @Schema(description = "The answers that count again.")
+            int restored) {}
 
     record Voided(
             @Schema(description = "The answers taken back.") int withdrawn) {}
@@ -60,17 +71,26 @@ class AnnotatorController {
         return reports.of(found, found.question(question));
     }
 
-    @Operation(summary = "Void an annotator's answers, which puts their items back in the queue")
+    @Operation(summary = "Void an annotator's answers; items that then have none go back in the queue")
     @PostMapping("/voids")
     Voided voidAnswers(@PathVariable String study, @Valid @RequestBody VoidRequest body) {
         Study found = studies.get(study);
         String annotator = AnnotatorNames.stored(body.annotator());
         if (log.read(found, null, annotator, -1, 1).isEmpty()) {
-            throw Problem.invalid(
-                    "annotator",
-                    Problem.quote(annotator) + " has given no answer in this study; /annotators lists those who have");
+            throw Problem.invalid("annotator", Problem.quote(annotator) + " has given no answer in this study");
         }
-        return new Voided(labels.voidAnswers(found, annotator, body.reason()).accepted());
+        return new Voided(labels.voidAnswers(found, annotator, body.reason(), Boolean.TRUE.equals(body.askAgain())));
+    }
+
+    @Operation(summary = "Undo the last void of an annotator's answers")
+    @DeleteMapping("/voids")
+    Restored restoreAnswers(
+            @PathVariable String study,
+            @Parameter(description = "Left out for the answers that came with no name.")
+                    @RequestParam(required = false)
+                    @Nullable
+                    String annotator) {
+        return new Restored(labels.restoreAnswers(studies.get(study), AnnotatorNames.stored(annotator)));
     }
 
     @Operation(summary = "Every answer, correction and withdrawal, oldest first")

@@ -41,7 +41,13 @@ record AnnotatorReport(
             Double disagreement,
 
             @Schema(description = "On shared items, how far above the others' mean; null for categories.") @Nullable
-            Double bias) {}
+            Double bias,
+
+            @Schema(
+                    description =
+                            "The mean distance of the labels from the model's guess; for categories, the share that differ from it.")
+            @Nullable
+            Double fromModel) {}
 
     record AgreementView(
             @Schema(

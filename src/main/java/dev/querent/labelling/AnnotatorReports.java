@@ -2,6 +2,7 @@ package dev.querent.labelling;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.querent.pool.PoolItems;
 import dev.querent.stats.KrippendorffAlpha;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.study.Study;
@@ -17,9 +18,11 @@ import org.springframework.stereotype.Service;
 class AnnotatorReports {
     private final AnswerLog log;
     private final LeaseStore leases;
+    private final PoolItems items;
     private final JdbcClient sql;
 
-    AnnotatorReports(AnswerLog log, LeaseStore leases, JdbcClient sql) {
+    AnnotatorReports(AnswerLog log, LeaseStore leases, PoolItems items, JdbcClient sql) {
+        this.items = items;
         this.log = log;
         this.leases = leases;
         this.sql = sql;
@@ -29,10 +32,11 @@ class AnnotatorReports {
     AnnotatorReport of(Study study, int question) {
         var tallies = new TreeMap<String, AnnotatorTally>();
         var shared = new ArrayList<double[]>();
-        log.forEachItem(study, entries -> {
-            var item = new ItemAnswers(study);
-            for (Entry entry : entries) {
-                item.apply(entry);
+        var guesses = new ModelGuesses(study, study.design().asked().get(question), answeredRows(study), items);
+        log.forEachItem(study, logged -> {
+            ItemAnswers item = logged.answers(study);
+            for (AnswerLog.Logged each : logged.history()) {
+                Entry entry = each.entry();
                 if (entry.kind() != AnswerKind.OVERRULE && entry.kind() != AnswerKind.LIFT) {
                     tallies.computeIfAbsent(entry.annotator(), name -> new AnnotatorTally())
                             .note(entry);
@@ -40,8 +44,11 @@ class AnnotatorReports {
             }
             double[] labels = item.labelsFor(question).toArray();
             item.current()
-                    .forEach(entry ->
-                            requireNonNull(tallies.get(entry.annotator())).count(entry.labels()[question], labels));
+                    .forEach(entry -> requireNonNull(tallies.get(entry.annotator()))
+                            .count(
+                                    entry.labels()[question],
+                                    labels,
+                                    guesses.distance(logged.row(), entry.labels()[question])));
             if (labels.length > 1) {
                 shared.add(labels);
             }
@@ -56,6 +63,17 @@ class AnnotatorReports {
                         .toList(),
                 new AnnotatorReport.AgreementView(Double.isFinite(alpha) ? alpha : null, shared.size()),
                 leases.holders(study));
+    }
+
+    private int[] answeredRows(Study study) {
+        return sql
+                .sql("select row from query where study_key = ? and answered_by <> '{}'")
+                .param(study.key())
+                .query((row, n) -> row.getInt(1))
+                .list()
+                .stream()
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 
     /**

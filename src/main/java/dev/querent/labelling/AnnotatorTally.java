@@ -12,20 +12,28 @@ final class AnnotatorTally {
     private int shared;
     private double disagreement;
     private double bias;
+    private int guessed;
+    private double fromModel;
 
     void note(Entry entry) {
-        if (entry.kind() == AnswerKind.WITHDRAW) {
-            withdrawn++;
-        }
+        withdrawn += switch (entry.kind()) {
+            case WITHDRAW, DISCARD -> 1;
+            case RESTORE -> -1;
+            default -> 0;
+        };
     }
 
     /** @param allLabels the item's current labels, this annotator's among them */
-    void count(double own, double[] allLabels) {
+    void count(double own, double[] allLabels, double distanceFromModel) {
         if (Double.isNaN(own)) {
             skips++;
             return;
         }
         labels++;
+        if (!Double.isNaN(distanceFromModel)) {
+            guessed++;
+            fromModel += distanceFromModel;
+        }
         int others = allLabels.length - 1;
         if (others > 0) {
             shared++;
@@ -46,6 +54,7 @@ final class AnnotatorTally {
                 secondsPerAnswer,
                 shared,
                 shared == 0 ? null : disagreement / shared,
-                shared == 0 || !ordered ? null : bias / shared);
+                shared == 0 || !ordered ? null : bias / shared,
+                guessed == 0 ? null : fromModel / guessed);
     }
 }

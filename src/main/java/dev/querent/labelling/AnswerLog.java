@@ -3,7 +3,6 @@ package dev.querent.labelling;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.querent.platform.EnumWords;
 import dev.querent.platform.Problem;
-import dev.querent.study.Prompt;
 import dev.querent.study.Study;
 import dev.querent.table.SheetWriter;
 import java.sql.ResultSet;
@@ -12,16 +11,13 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcTemplate;
-import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 import org.springframework.transaction.support.TransactionTemplate;
@@ -77,12 +73,7 @@ public class AnswerLog {
 
     record Logged(long key, String itemId, Entry entry, Instant receivedAt) {
         AnswerView view(Study study) {
-            var values = new LinkedHashMap<String, @Nullable Object>();
-            List<Prompt> prompts = study.prompts();
-            IntStream.range(0, prompts.size())
-                    .forEach(q -> values.put(
-                            prompts.get(q).name(),
-                            LabelText.decode(prompts.get(q).label(), entry.labels()[q])));
+            Map<String, @Nullable Object> values = LabelText.decode(study, entry.labels());
             return new AnswerView(
                     itemId,
                     entry.kind(),
@@ -93,6 +84,13 @@ public class AnswerLog {
                     entry.note(),
                     study.hasQuestions() ? values : null,
                     entry.swapped());
+        }
+    }
+
+    /** An item that has entries, with all of them, oldest first. */
+    record LoggedItem(int position, int round, int row, String itemId, List<Logged> history) {
+        ItemAnswers answers(Study study) {
+            return ItemAnswers.of(study, history.stream().map(Logged::entry).toList());
         }
     }
 
@@ -128,26 +126,28 @@ public class AnswerLog {
         });
     }
 
-    /** Each answered item's entries, oldest first. */
-    void forEachItem(Study study, Consumer<List<Entry>> reader) {
-        var entries = new ArrayList<Entry>();
-        stream(study, "select * from answer where study_key = ? order by position, answer_key", row -> {
-            Entry entry = AnswerStore.entry(study, row);
-            if (!entries.isEmpty() && entries.get(0).position() != entry.position()) {
-                reader.accept(entries);
-                entries.clear();
-            }
-            entries.add(entry);
-        });
-        if (!entries.isEmpty()) {
-            reader.accept(entries);
-        }
-    }
-
-    /** The driver fetches in parts only within a transaction. */
-    private void stream(Study study, String query, RowCallbackHandler reader) {
-        transactions.executeWithoutResult(
-                transaction -> cursor.sql(query).param(study.key()).query(reader));
+    /** In the order of the queue, holding one at a time. */
+    void forEachItem(Study study, Consumer<LoggedItem> reader) {
+        // The driver fetches in parts only within a transaction.
+        transactions.executeWithoutResult(transaction -> cursor.sql("""
+            select a.*, q.round, q.row, q.item_id from answer a join query q using (study_key, position)
+            where study_key = ? order by position, answer_key""")
+                .param(study.key())
+                .query(rows -> {
+                    for (boolean more = rows.next(); more; ) {
+                        var item = new LoggedItem(
+                                rows.getInt("position"),
+                                rows.getInt("round"),
+                                rows.getInt("row"),
+                                rows.getString("item_id"),
+                                new ArrayList<>());
+                        for (; more && rows.getInt("position") == item.position(); more = rows.next()) {
+                            item.history().add(logged(study, rows));
+                        }
+                        reader.accept(item);
+                    }
+                    return true;
+                }));
     }
 
     List<Logged> read(Study study, @Nullable String itemId, @Nullable String annotator, long after, int limit) {

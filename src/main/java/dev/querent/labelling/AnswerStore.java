@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +74,30 @@ class AnswerStore {
                 .list();
     }
 
+    /** The items of the annotator's last void that are still without that answer. */
+    List<String> itemsLastVoided(Study study, String annotator) {
+        return sql.sql("""
+            with voided as (
+                select position, received_at from (
+                    select distinct on (position) position, kind, received_at from answer
+                    where study_key = :study and annotator = :annotator and kind not in ('overrule', 'lift')
+                    order by position, answer_key desc) latest
+                where kind in ('withdraw', 'discard'))
+            select item_id from voided join query using (position)
+            where study_key = :study and received_at = (select max(received_at) from voided) order by position""")
+                .param("study", study.key())
+                .param("annotator", annotator)
+                .query((row, n) -> row.getString(1))
+                .list();
+    }
+
+    /** For the items that have no answer yet. */
+    void resetNeeded(Study study) {
+        sql.sql("update query set needed = ? where study_key = ? and needed > 0 and answered_by = '{}'")
+                .params(study.task().labelsPerItem(), study.key())
+                .update();
+    }
+
     /** Adds the entries, and ends the leases that they answer. */
     void append(Study study, List<Entry> entries) {
         batch(
@@ -90,21 +115,27 @@ class AnswerStore {
                                 .addValue("labels", stored(entry.labels()), Types.VARCHAR)
                                 .addValue("swapped", entry.swapped(), Types.BOOLEAN)
                                 .addValue("reason", entry.reason(), Types.VARCHAR)
-                                .addValue("note", entry.note(), Types.VARCHAR)));
+                                .addValue("note", "".equals(entry.note()) ? null : entry.note(), Types.VARCHAR)));
     }
 
-    /** Writes where each item now stands, and frees those that need no more answers. */
-    void summarize(Study study, Collection<AskedItem> items, long version) {
+    /**
+     * Writes where each item now stands, and frees those that need no more answers.
+     *
+     * @param corrected the ids of those whose labels the owner has just changed
+     */
+    void summarize(Study study, Collection<AskedItem> items, Set<String> corrected, long version) {
         batch(
                 """
                 with freed as (delete from lease where study_key = :study and position = :position and :needed = 0)
                 update query
                 set needed = :needed, answered_by = :annotators::text[], labels = :labels::float8[],
-                    settled = case when :needed = 0 then coalesce(settled, :version) end
+                    settled = case when :needed = 0 then coalesce(settled, :version) end,
+                    uncorrected = case when :needed > 0 then null when :corrected then coalesce(uncorrected, labels) else uncorrected end
                 where study_key = :study and position = :position""",
                 items.stream()
                         .map(item -> at(study, item.position())
                                 .addValue("version", version)
+                                .addValue("corrected", corrected.contains(item.itemId()))
                                 .addValue("needed", item.answers().needed())
                                 .addValue(
                                         "annotators",

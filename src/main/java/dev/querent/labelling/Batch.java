@@ -6,6 +6,7 @@ import dev.querent.platform.Problem;
 import dev.querent.platform.ProblemType;
 import dev.querent.study.Study;
 import dev.querent.study.StudyProgress;
+import dev.querent.text.Remedy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -50,7 +51,7 @@ final class Batch {
                                     "itemId",
                                     submission.itemId(),
                                     "item " + Problem.quote(submission.itemId())
-                                            + " was never issued in this study, so it has no inclusion probability; answer only the items that /queries gives"));
+                                            + " was never issued in this study, so it has no inclusion probability; answer only the items that the study gives out"));
             return;
         }
         int faults = invalid.size();
@@ -59,7 +60,11 @@ final class Batch {
         if (invalid.size() > faults) {
             return;
         }
-        if (item.answers().repeats(entry)) {
+        boolean confirms = mode == Labels.Mode.REVISE
+                && entry.note() == null
+                && item.answers().needed() == 0
+                && Arrays.equals(entry.labels(), item.answers().labels());
+        if (confirms || item.answers().repeats(entry)) {
             duplicates++;
         } else if (isAllowed(submission, entry, item.answers())) {
             changed.computeIfAbsent(item.itemId(), id -> item.copy()).answers().apply(entry);
@@ -119,9 +124,7 @@ final class Batch {
                                     submission.values().get(Submission.UNNAMED),
                                     "item " + Problem.quote(submission.itemId())
                                             + " has a different answer from this annotator"
-                                            + (inBatch
-                                                    ? " earlier in this batch; keep one of them"
-                                                    : "; to replace it, post to /corrections")));
+                                            + (inBatch ? " earlier in this batch; keep one of them" : "")));
             return false;
         }
         // Stored as a spare answer, it would look like a correction and change nothing.
@@ -137,7 +140,7 @@ final class Batch {
                                     "annotator",
                                     submission.annotator(),
                                     "item " + Problem.quote(submission.itemId())
-                                            + " has no answer from this annotator to correct; name the one who gave it, or post to /overrules"));
+                                            + " has no answer from this annotator to correct; name the one who gave it, or overrule the label"));
             return false;
         }
         return true;
@@ -151,7 +154,12 @@ final class Batch {
         if (!invalid.isEmpty()) {
             return Optional.of(Faults.refusal(ProblemType.INVALID, invalid));
         }
-        return conflicts.isEmpty() ? Optional.empty() : Optional.of(Faults.refusal(ProblemType.CONFLICT, conflicts));
+        return conflicts.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Faults.refusal(ProblemType.CONFLICT, conflicts)
+                        .mendedBy(
+                                "answer_differs",
+                                Remedy.of("route", "To replace an answer, post to /corrections.", "corrections")));
     }
 
     List<Entry> entries() {
@@ -170,7 +178,7 @@ final class Batch {
                 .reduce(StudyProgress.Change.NONE, StudyProgress.Change::plus);
     }
 
-    private static StudyProgress.Change change(ItemAnswers before, AskedItem item, int lastRound) {
+    static StudyProgress.Change change(ItemAnswers before, AskedItem item, int lastRound) {
         ItemAnswers after = item.answers();
         int labelled = Boolean.compare(after.isLabelled(), before.isLabelled());
         int skipped = Boolean.compare(after.isSkipped(), before.isSkipped());
@@ -184,6 +192,11 @@ final class Batch {
     }
 
     Receipt receipt() {
-        return new Receipt(entries.size(), duplicates);
+        long notCounted = changed.values().stream()
+                .flatMap(item -> item.answers().current().stream()
+                        .filter(entry ->
+                                added.contains(entry) && !item.answers().counts(entry.annotator())))
+                .count();
+        return new Receipt(entries.size(), duplicates, (int) notCounted);
     }
 }

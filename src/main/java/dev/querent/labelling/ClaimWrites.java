@@ -13,9 +13,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -92,7 +90,7 @@ class ClaimWrites implements SharedWrite<LeaseStore.Wish, Claim> {
         return IntStream.range(0, leased.size())
                 .mapToObj(i -> new Query(
                         leased.get(i).itemId(),
-                        shown(study, found.get(i)),
+                        study.task().shownOf(found.get(i)),
                         leased.get(i).expiresAt()))
                 .toList();
     }
@@ -122,13 +120,5 @@ class ClaimWrites implements SharedWrite<LeaseStore.Wish, Claim> {
             case PREPARING -> Claim.Reason.PREPARING;
             default -> Claim.Reason.WAITING_FOR_LABELS;
         };
-    }
-
-    private static Map<String, @Nullable Object> shown(Study study, Item item) {
-        var data = new LinkedHashMap<String, @Nullable Object>();
-        study.task()
-                .displayColumns()
-                .forEach(column -> data.put(column, item.data().get(column)));
-        return data;
     }
 }

@@ -1,5 +1,7 @@
 package dev.querent.labelling;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -41,11 +43,11 @@ record Entry(
                 .anyMatch(q -> !Double.isNaN(other.labels[q]) && Double.compare(labels[q], other.labels[q]) != 0);
     }
 
-    /** The same answer with another note is news. */
+    /** The same answer with another note is news, and an empty note clears the last. */
     boolean repeats(@Nullable Entry other) {
         return other != null
                 && says(other)
-                && (note == null || note.equals(other.note))
+                && (note == null || note.equals(requireNonNullElse(other.note, "")))
                 && (swapped == null || swapped.equals(other.swapped));
     }
 }

@@ -1,11 +1,14 @@
 package dev.querent.labelling;
 
 import dev.querent.study.Study;
-import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,31 +20,54 @@ import org.jspecify.annotations.Nullable;
  */
 final class ItemAnswers {
     private final Study study;
-    private final Map<String, Entry> current = new LinkedHashMap<>();
+    /** Each annotator's last answer, in the order in which they count. */
+    private final Map<String, Entry> last = new LinkedHashMap<>();
+
+    private final Set<String> takenBack = new HashSet<>();
+    /** Whether it needs no answer in place of those that were discarded. */
+    private boolean othersStand;
+
     private @Nullable Entry overrule;
 
     ItemAnswers(Study study) {
         this.study = study;
     }
 
+    static ItemAnswers of(Study study, List<Entry> entries) {
+        var item = new ItemAnswers(study);
+        entries.forEach(item::apply);
+        return item;
+    }
+
     ItemAnswers copy() {
         var copy = new ItemAnswers(study);
-        copy.current.putAll(current);
+        copy.last.putAll(last);
+        copy.takenBack.addAll(takenBack);
+        copy.othersStand = othersStand;
         copy.overrule = overrule;
         return copy;
     }
 
     void apply(Entry entry) {
+        String annotator = entry.annotator();
         switch (entry.kind()) {
             case LABEL, SKIP -> {
-                Entry earlier = current.get(entry.annotator());
+                Entry earlier = of(annotator);
                 // A correction keeps its turn. A label after a skip comes behind the labels that arrived meanwhile.
-                if (earlier != null && !earlier.hasLabel()) {
-                    current.remove(entry.annotator());
+                if (earlier == null || !earlier.hasLabel()) {
+                    last.remove(annotator);
                 }
-                current.put(entry.annotator(), entry);
+                takenBack.remove(annotator);
+                last.put(annotator, entry);
             }
-            case WITHDRAW -> current.remove(entry.annotator());
+            case WITHDRAW, DISCARD -> {
+                boolean hadAll = lacking() == 0;
+                takenBack.add(annotator);
+                othersStand = entry.kind() == AnswerKind.DISCARD
+                        && hadAll
+                        && current().stream().anyMatch(Entry::hasLabel);
+            }
+            case RESTORE -> takenBack.remove(annotator);
             case OVERRULE -> overrule = entry;
             case LIFT -> overrule = null;
         }
@@ -51,7 +77,8 @@ final class ItemAnswers {
     boolean repeats(Entry entry) {
         return switch (entry.kind()) {
             case LABEL, SKIP -> entry.repeats(of(entry.annotator()));
-            case WITHDRAW -> of(entry.annotator()) == null;
+            case WITHDRAW, DISCARD -> of(entry.annotator()) == null;
+            case RESTORE -> !takenBack.contains(entry.annotator());
             case OVERRULE -> entry.repeats(overrule);
             case LIFT -> overrule == null;
         };
@@ -59,16 +86,32 @@ final class ItemAnswers {
 
     @Nullable
     Entry of(String annotator) {
-        return current.get(annotator);
+        return takenBack.contains(annotator) ? null : last.get(annotator);
     }
 
-    Collection<Entry> current() {
-        return current.values();
+    List<Entry> current() {
+        return last.values().stream()
+                .filter(entry -> !takenBack.contains(entry.annotator()))
+                .toList();
+    }
+
+    @Nullable
+    Entry overrule() {
+        return overrule;
     }
 
     /** How many more annotators must answer. */
     int needed() {
-        return overrule != null ? 0 : Math.max(0, study.task().labelsPerItem() - current.size());
+        return overrule != null ? 0 : lacking();
+    }
+
+    /** Whether an annotator's current answer has a part in the item's label, now or once the others are in. */
+    boolean counts(String annotator) {
+        int places = study.task().labelsPerItem();
+        return overrule == null
+                && (among(current().stream(), places, annotator)
+                        || IntStream.range(0, study.prompts().size())
+                                .anyMatch(q -> among(withLabelFor(q), places, annotator)));
     }
 
     /** Each question's; NaN while answers are needed, and where it was skipped. */
@@ -82,17 +125,7 @@ final class ItemAnswers {
 
     /** The annotators' current labels for a question, in the order in which they count. */
     DoubleStream labelsFor(int question) {
-        return current.values().stream()
-                .mapToDouble(entry -> entry.labels()[question])
-                .filter(label -> !Double.isNaN(label));
-    }
-
-    private double consensus(int question) {
-        double[] counted =
-                labelsFor(question).limit(study.task().labelsPerItem()).toArray();
-        return needed() > 0 || counted.length == 0
-                ? Double.NaN
-                : Consensus.of(counted, study.prompts().get(question).aggregation());
+        return withLabelFor(question).mapToDouble(entry -> entry.labels()[question]);
     }
 
     boolean isLabelled() {
@@ -101,5 +134,27 @@ final class ItemAnswers {
 
     boolean isSkipped() {
         return needed() == 0 && !isLabelled();
+    }
+
+    private int lacking() {
+        return othersStand
+                ? 0
+                : Math.max(0, study.task().labelsPerItem() - current().size());
+    }
+
+    private Stream<Entry> withLabelFor(int question) {
+        return current().stream().filter(entry -> !Double.isNaN(entry.labels()[question]));
+    }
+
+    private static boolean among(Stream<Entry> entries, int places, String annotator) {
+        return entries.limit(places).anyMatch(entry -> entry.annotator().equals(annotator));
+    }
+
+    private double consensus(int question) {
+        double[] counted =
+                labelsFor(question).limit(study.task().labelsPerItem()).toArray();
+        return needed() > 0 || counted.length == 0
+                ? Double.NaN
+                : Consensus.of(counted, study.prompts().get(question).aggregation());
     }
 }

@@ -59,7 +59,7 @@ class LabelBodies {
             return new Parsed(batch(body).submissions(), null);
         }
         var rejected = new RejectedWork(study.task().displayColumns());
-        try (Table table = uploads.open(request, LabelFile.options(options, columns, study), rejected)) {
+        try (Table table = uploads.open(request, LabelFile.options(options, columns, study), rejected, null)) {
             LabelFile file = LabelFile.read(table, study, rejected, options, columns, labels::requireWithinLimit);
             return new Parsed(file.submissions(), file);
         }

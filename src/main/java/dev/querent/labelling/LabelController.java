@@ -15,7 +15,6 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.HttpStatus;
@@ -41,6 +40,12 @@ class LabelController {
     record LabelsResult(
             int accepted,
             int duplicates,
+
+            @Schema(
+                    description =
+                            "Accepted answers that change no label, as their items have enough others, or an overrule. Absent if there are none.")
+            @Nullable
+            Integer notCounted,
 
             @Schema(description = "For a file: its rows with no answer yet.") @Nullable
             Integer unanswered,
@@ -73,7 +78,7 @@ class LabelController {
             @ParameterObject ReadOptions options,
             Caller caller,
             HttpServletRequest request) {
-        return take(study, request, options, columns, dryRun, Labels.Mode.ADD, answer -> answer.by(caller));
+        return take(study, request, options, columns, dryRun, Labels.Mode.ADD, caller);
     }
 
     @Operation(summary = "Replace an annotator's own answers; the old ones stay on record")
@@ -87,7 +92,7 @@ class LabelController {
             @ParameterObject ReadOptions options,
             Caller caller,
             HttpServletRequest request) {
-        return take(study, request, options, columns, dryRun, Labels.Mode.CORRECT, answer -> answer.by(caller));
+        return take(study, request, options, columns, dryRun, Labels.Mode.CORRECT, caller);
     }
 
     @Operation(summary = "Set items' labels, whatever their annotators say")
@@ -98,8 +103,9 @@ class LabelController {
             @Parameter(description = DRY_RUN) @RequestParam(defaultValue = "false") boolean dryRun,
             @ParameterObject LabelColumns columns,
             @ParameterObject ReadOptions options,
+            Caller caller,
             HttpServletRequest request) {
-        return take(study, request, options, columns, dryRun, Labels.Mode.REPLACE, Submission::asOverrule);
+        return take(study, request, options, columns, dryRun, Labels.Mode.REPLACE, caller);
     }
 
     @Operation(summary = "Let an overruled item's annotators decide again")
@@ -119,18 +125,24 @@ class LabelController {
             LabelColumns columns,
             boolean dryRun,
             Labels.Mode mode,
-            UnaryOperator<Submission> adopt) {
+            Caller caller) {
         Study study = studies.get(id);
         LabelBodies.Parsed parsed = bodies.read(request, study, options, columns);
         List<Submission> answers = parsed.submissions().stream()
                 .map(answer -> answer.orBy(columns.annotator()))
-                .map(adopt)
+                .map(answer -> mode == Labels.Mode.REPLACE ? answer.asOverrule() : answer.by(caller))
                 .toList();
-        Receipt receipt = dryRun ? labels.preview(study, answers, mode) : labels.record(study, answers, mode);
         LabelFile file = parsed.file();
+        Labels.Mode used =
+                mode == Labels.Mode.REPLACE && file != null && file.isTableOfLabels() ? Labels.Mode.REVISE : mode;
+        boolean byOwner = mode != Labels.Mode.ADD && caller.role() == Role.ADMIN;
+        Receipt receipt = dryRun
+                ? labels.preview(study, answers, used)
+                : labels.record(study, new AnswerWrites.Request(answers, used, byOwner));
         return new LabelsResult(
                 receipt.accepted(),
                 receipt.duplicates(),
+                receipt.notCounted() == 0 ? null : receipt.notCounted(),
                 file == null ? null : file.unanswered(),
                 file == null ? null : file.ignored(),
                 file == null ? null : file.detected(),

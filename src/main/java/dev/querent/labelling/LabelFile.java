@@ -17,6 +17,7 @@ import dev.querent.table.SheetWriter;
 import dev.querent.table.Table;
 import dev.querent.table.UploadWarning;
 import dev.querent.text.MissingValues;
+import dev.querent.text.Remedy;
 import dev.querent.text.Spaces;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -132,6 +133,11 @@ final class LabelFile {
         return submissions;
     }
 
+    /** Whether it is the table of labels come back, most of whose rows are as they were. */
+    boolean isTableOfLabels() {
+        return table.indexOf(LabelledItem.OVERRULED) >= 0;
+    }
+
     Detected detected() {
         return table.detected();
     }
@@ -165,12 +171,17 @@ final class LabelFile {
     private void refuseUnits(Prompt prompt, int value, List<String> askedAsNumbers) {
         CellError unit = table.firstWithUnit(value);
         if (unit != null && askedAsNumbers.stream().noneMatch(name -> table.indexOf(name) == value)) {
-            String message = Problem.quote(String.valueOf(unit.value()))
-                    + " has a unit; write the bare number, or pass numberColumns=" + unit.column()
-                    + " to drop the unit and keep the number as it is written";
+            String message = Problem.quote(String.valueOf(unit.value())) + " has a unit; write the bare number";
             throw Faults.refusal(
-                    ProblemType.INVALID,
-                    List.of(place(unit.row()).fault(Submission.part(prompt.name()), unit.value(), message)));
+                            ProblemType.INVALID,
+                            List.of(place(unit.row()).fault(Submission.part(prompt.name()), unit.value(), message)))
+                    .mendedBy(
+                            "label_has_unit",
+                            Remedy.of(
+                                    "numberColumns",
+                                    "To drop the unit and keep the number as it is written, pass numberColumns="
+                                            + unit.column() + ".",
+                                    String.valueOf(unit.column())));
         }
     }
 

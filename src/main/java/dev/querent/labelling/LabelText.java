@@ -4,8 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.querent.platform.Problem;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.study.Prompt;
+import dev.querent.study.Study;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Labels as people write them. */
@@ -30,6 +35,16 @@ public final class LabelText {
             return scale.values().get((int) code);
         }
         return code == Math.rint(code) && Math.abs(code) < 1e15 ? (Object) (long) code : (Object) code;
+    }
+
+    /** By each question's name. */
+    static Map<String, @Nullable Object> decode(Study study, double[] codes) {
+        var values = new LinkedHashMap<String, @Nullable Object>();
+        List<Prompt> prompts = study.prompts();
+        IntStream.range(0, prompts.size())
+                .forEach(q ->
+                        values.put(prompts.get(q).name(), decode(prompts.get(q).label(), codes[q])));
+        return values;
     }
 
     static String expected(LabelScale scale) {

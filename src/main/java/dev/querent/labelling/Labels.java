@@ -9,6 +9,7 @@ import dev.querent.study.StudyLock;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -28,7 +29,9 @@ public class Labels {
         /** It replaces the first. An answer that would correct nothing, and not count, is refused. */
         CORRECT,
         /** It replaces the first, if there is one. */
-        REPLACE
+        REPLACE,
+        /** The same, but an answer that is the item's label already is a duplicate. */
+        REVISE
     }
 
     Labels(AnswerWrites writes, AnswerStore store, StudyLock lock, Limits limits) {
@@ -44,8 +47,13 @@ public class Labels {
      * @throws Problem before anything is written, so that the caller's transaction can go on
      */
     public Receipt record(Study study, List<Submission> submissions, Mode mode) {
+        return record(study, new AnswerWrites.Request(submissions, mode, false));
+    }
+
+    Receipt record(Study study, AnswerWrites.Request request) {
+        List<Submission> submissions = request.submissions();
         requireWithinLimit(submissions.size());
-        Receipt receipt = lock.write(study, writes, new AnswerWrites.Request(submissions, mode));
+        Receipt receipt = lock.write(study, writes, request);
         AnswerKind kind = receipt.accepted() == 0 ? null : submissions.get(0).kind();
         if (kind == AnswerKind.OVERRULE) {
             AuditLog.record("overruled " + receipt.accepted() + " of the labels of study " + study.id());
@@ -58,7 +66,7 @@ public class Labels {
     /** What {@link #record} would answer. */
     public Receipt preview(Study study, List<Submission> submissions, Mode mode) {
         requireWithinLimit(submissions.size());
-        return writes.preview(study, new AnswerWrites.Request(submissions, mode))
+        return writes.preview(study, new AnswerWrites.Request(submissions, mode, false))
                 .orThrow();
     }
 
@@ -69,17 +77,28 @@ public class Labels {
                         AskedItem::itemId, item -> item.answers().needed()));
     }
 
-    /** Withdraws all of an annotator's answers. Items that then lack an answer go back in the queue. */
-    Receipt voidAnswers(Study study, String annotator, @Nullable String reason) {
+    /** Takes back all of an annotator's answers. Items that then have none go back in the queue; with {@code askAgain}, all do. */
+    int voidAnswers(Study study, String annotator, @Nullable String reason, boolean askAgain) {
+        AnswerKind kind = askAgain || study.task().labelsPerItem() == 1 ? AnswerKind.WITHDRAW : AnswerKind.DISCARD;
+        return toEach(study, () -> store.itemsAnsweredBy(study, annotator), kind, annotator, reason);
+    }
+
+    /** Undoes the annotator's last void. */
+    int restoreAnswers(Study study, String annotator) {
+        return toEach(study, () -> store.itemsLastVoided(study, annotator), AnswerKind.RESTORE, annotator, null);
+    }
+
+    private int toEach(
+            Study study, Supplier<List<String>> items, AnswerKind kind, String annotator, @Nullable String reason) {
         return lock.holding(study, before -> {
-            List<Submission> withdrawals = store.itemsAnsweredBy(study, annotator).stream()
-                    .map(item -> Submission.withoutLabel(
-                            AnswerKind.WITHDRAW, item, annotator, reason, Submission.Place.field("")))
+            List<Submission> entries = items.get().stream()
+                    .map(item -> Submission.withoutLabel(kind, item, annotator, reason, Submission.Place.field("")))
                     .toList();
-            Receipt receipt = lock.write(study, writes, new AnswerWrites.Request(withdrawals, Mode.REPLACE));
-            AuditLog.record("voided " + receipt.accepted() + " of the answers of study " + study.id() + ", those by "
-                    + AuditLog.quote(annotator));
-            return receipt;
+            int count = lock.write(study, writes, new AnswerWrites.Request(entries, Mode.REPLACE, false))
+                    .accepted();
+            AuditLog.record((kind == AnswerKind.RESTORE ? "restored " : "voided ") + count + " of the answers of study "
+                    + study.id() + ", those by " + AuditLog.quote(annotator));
+            return count;
         });
     }
 

@@ -26,7 +26,8 @@ record LabelsRequest(
             @Schema(description = "Why the item was skipped, or the answer changed.") @Nullable
             String reason,
 
-            @Schema(description = "Free text, kept and exported with the answer.") @Nullable
+            @Schema(description = "Free text, kept and exported with the answer. An empty one clears the last.")
+            @Nullable
             String note,
 
             @Schema(description = "In place of `value`: a label by each question's name. Null skips that question.")
@@ -64,7 +65,7 @@ record LabelsRequest(
                     skipped ? AnswerKind.SKIP : AnswerKind.LABEL,
                     texts,
                     reason,
-                    note == null || note.isBlank() ? null : note,
+                    note != null && note.isBlank() ? "" : note,
                     swapped,
                     Submission.Place.field(path));
         }

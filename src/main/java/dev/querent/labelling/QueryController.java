@@ -136,28 +136,33 @@ class QueryController {
         if (!sheet) {
             return claim;
         }
-        List<String> header = QuerySheet.header(found, annotator);
-        QuerySheet.write(
-                workbook
-                        ? SheetWriter.xlsx(
-                                Responses.download(response, SheetWriter.XLSX_TYPE, study + "-queries.xlsx"), header)
-                        : SheetWriter.csv(
-                                Responses.download(response, Responses.CSV, study + "-queries.csv"), header, bom),
-                found,
-                claim.queries(),
-                annotator);
+        QuerySheet.send(found, claim.queries(), annotator, workbook, bom, response);
         return null;
     }
 
-    @Operation(summary = "Extend leases, and get their queries again")
+    @Operation(
+            summary = "Extend leases, and get their queries again",
+            description = "Accept `text/csv` or the .xlsx type to get a lost sheet again.")
     @PostMapping("/leases/extend")
     @Permit(Role.ANNOTATOR)
-    Queries.Extension extendLeases(@PathVariable String study, @Valid @RequestBody ExtendRequest body, Caller caller) {
-        return queries.extend(
-                studies.get(study),
-                AnnotatorNames.of(caller, body.annotator()),
-                body.itemIds(),
-                length(body.leaseSeconds(), LEASE));
+    Queries.@Nullable Extension extendLeases(
+            @PathVariable String study,
+            @Valid @RequestBody ExtendRequest body,
+            Caller caller,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
+        Study found = studies.get(study);
+        String annotator = AnnotatorNames.of(caller, body.annotator());
+        boolean workbook = Responses.prefers(request, SheetWriter.XLSX_TYPE);
+        boolean sheet = workbook || Responses.prefers(request, Responses.CSV);
+        Queries.Extension extension = queries.extend(
+                found, annotator, body.itemIds(), length(body.leaseSeconds(), sheet ? SHEET_LEASE : LEASE));
+        if (!sheet) {
+            return extension;
+        }
+        QuerySheet.send(found, extension.queries(), annotator, workbook, false, response);
+        return null;
     }
 
     @Operation(summary = "Give items back to the queue")

@@ -1,11 +1,21 @@
 package dev.querent.labelling;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.querent.platform.Responses;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.study.Prompt;
 import dev.querent.study.Study;
 import dev.querent.table.ColumnNames;
 import dev.querent.table.SheetWriter;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Queries as a sheet that can be filled in and posted back as it is. */
@@ -33,7 +43,53 @@ final class QuerySheet {
         return header;
     }
 
-    static void write(SheetWriter sheet, Study study, List<Query> queries, String annotator) {
+    static void send(
+            Study study,
+            List<Query> queries,
+            String annotator,
+            boolean workbook,
+            boolean byteOrderMark,
+            HttpServletResponse response)
+            throws IOException {
+        List<String> header = header(study, annotator);
+        String name = study.id() + "-queries";
+        write(
+                workbook
+                        ? SheetWriter.xlsx(
+                                Responses.download(response, SheetWriter.XLSX_TYPE, name + ".xlsx"),
+                                header,
+                                guide(study))
+                        : SheetWriter.csv(
+                                Responses.download(response, Responses.CSV, name + ".csv"), header, byteOrderMark),
+                study,
+                queries,
+                annotator);
+    }
+
+    private static List<SheetWriter.Guidance> guide(Study study) {
+        var guide = new ArrayList<SheetWriter.Guidance>();
+        for (Prompt prompt : study.prompts()) {
+            LabelScale scale = prompt.label();
+            String text = Stream.of(
+                            study.task().instructions(),
+                            prompt.instructions(),
+                            scale.values() != null
+                                    ? "Choose one of these:"
+                                    : "Enter " + LabelText.expected(scale) + ".")
+                    .filter(Objects::nonNull)
+                    .collect(Collectors.joining("\n"));
+            guide.add(new SheetWriter.Guidance(
+                    prompt.name().isEmpty() ? VALUE : prompt.name(),
+                    text,
+                    requireNonNullElse(
+                            scale.values(),
+                            scale.type() == LabelScale.Type.BINARY ? List.of("yes", "no") : List.of())));
+        }
+        guide.add(new SheetWriter.Guidance(SKIP, "If you cannot answer, write the reason here.", List.of()));
+        return guide;
+    }
+
+    private static void write(SheetWriter sheet, Study study, List<Query> queries, String annotator) {
         try (sheet) {
             for (Query query : queries) {
                 var cells = new ArrayList<@Nullable Object>(List.of(SheetWriter.id(query.itemId())));

@@ -8,7 +8,10 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
@@ -88,6 +91,44 @@ public class QueryTable implements StudyQueue {
                 .param(study.key())
                 .query(Boolean.class)
                 .single();
+    }
+
+    @Override
+    public int answeredBy(Study study, String annotator) {
+        return sql.sql("select count(*) from query where study_key = ? and ? = any (answered_by)")
+                .params(study.key(), AnnotatorNames.stored(annotator))
+                .query(Integer.class)
+                .single();
+    }
+
+    @Override
+    public int issuedUpTo(Study study) {
+        return sql.sql("select coalesce(max(position) + 1, 0) from query where study_key = ? and issued")
+                .param(study.key())
+                .query(Integer.class)
+                .single();
+    }
+
+    @Override
+    public void dropFrom(Study study, int position) {
+        sql.sql("delete from query where study_key = ? and position >= ?")
+                .params(study.key(), position)
+                .update();
+    }
+
+    /** By position: each question's label before the owner first corrected the item. */
+    public Map<Integer, double[]> uncorrected(Study study) {
+        var labels = new HashMap<Integer, double[]>();
+        sql.sql("select position, uncorrected from query where study_key = ? and uncorrected is not null")
+                .param(study.key())
+                .query(row -> {
+                    labels.put(
+                            row.getInt(1),
+                            Stream.of((Double[]) row.getArray(2).getArray())
+                                    .mapToDouble(label -> label)
+                                    .toArray());
+                });
+        return labels;
     }
 
     @Override

@@ -29,6 +29,7 @@ import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.ContentType;
 import org.apache.hc.core5.http.Header;
 import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
+import org.apache.hc.core5.net.URIBuilder;
 import org.apache.hc.core5.util.Timeout;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
@@ -90,9 +91,7 @@ public final class OutgoingCalls implements Closeable {
             var uri = new URI(url.strip());
             if (url.length() <= MAX_URL_LENGTH
                     && ("http".equals(uri.getScheme()) || "https".equals(uri.getScheme()))
-                    && uri.getHost() != null
-                    && uri.getPort() <= 0xffff
-                    && uri.getUserInfo() == null) {
+                    && isHostAndPort(uri)) {
                 return URI.create(uri.toASCIIString());
             }
         } catch (URISyntaxException e) {
@@ -101,14 +100,28 @@ public final class OutgoingCalls implements Closeable {
         throw Problem.invalid(field, "must be an http or https URL with a host, and with no user name or password");
     }
 
+    /** The JDK finds no host in a name with an underscore, which containers often have. The HTTP client does. */
+    private static boolean isHostAndPort(URI uri) {
+        var read = new URIBuilder(uri);
+        return read.getHost() != null
+                && read.getPort() <= 0xffff
+                && read.getUserInfo() == null
+                && (uri.getHost() != null
+                        || String.valueOf(uri.getRawAuthority()).matches("[\\w.-]+(:\\d{1,5})?"));
+    }
+
+    private static String hostOf(URI uri) {
+        return new URIBuilder(uri).getHost();
+    }
+
     /** Also refuses a URL that could not be called now, without calling it. */
     public URI permitted(String field, String url) {
         URI uri = parse(field, url);
         try {
-            permittedAddresses(uri.getHost());
+            permittedAddresses(hostOf(uri));
             return uri;
         } catch (UnknownHostException e) {
-            throw Problem.invalid(field, "the host " + uri.getHost() + " is not known");
+            throw Problem.invalid(field, "the host " + hostOf(uri) + " is not known");
         } catch (CallFailure refusal) {
             throw Problem.invalid(field, refusal.detail());
         }

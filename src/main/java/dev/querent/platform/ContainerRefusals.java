@@ -60,8 +60,8 @@ class ContainerRefusals implements WebServerFactoryCustomizer<TomcatServletWebSe
                 response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
                 Writer out = response.getReporter();
                 if (out != null) {
-                    out.write(StoredJson.write(
-                            new ProblemBody(type.uri(), type.title(), type.status(), DETAIL, null, List.of())));
+                    out.write(StoredJson.write(new ProblemBody(
+                            type.uri(), type.title(), type.status(), DETAIL, null, null, null, null, List.of())));
                     response.finishResponse();
                 }
             } catch (IOException | IllegalStateException clientHasGone) {

@@ -1,10 +1,14 @@
 package dev.querent.platform;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ReflectionUtils;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.exc.InputCoercionException;
@@ -56,7 +60,7 @@ public final class JsonFaults {
         }
         if (type.isEnum()) {
             return Arrays.stream(type.getEnumConstants())
-                    .map(constant -> EnumWords.of((Enum<?>) constant))
+                    .map(constant -> spelling((Enum<?>) constant))
                     .collect(Collectors.joining(", ", "one of ", ""));
         }
         if (Collection.class.isAssignableFrom(type) || type.isArray()) {
@@ -70,6 +74,12 @@ public final class JsonFaults {
             case "uuid" -> "a UUID";
             default -> "an object";
         };
+    }
+
+    private static String spelling(Enum<?> constant) {
+        JsonProperty own = requireNonNull(ReflectionUtils.findField(constant.getDeclaringClass(), constant.name()))
+                .getAnnotation(JsonProperty.class);
+        return own == null ? EnumWords.of(constant) : own.value();
     }
 
     private static String field(JacksonException failure) {

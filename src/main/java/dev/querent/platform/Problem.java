@@ -3,6 +3,7 @@ package dev.querent.platform;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.querent.text.Remedy;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,9 @@ public final class Problem extends RuntimeException {
 
     private final ProblemType type;
     private final List<Fault> errors;
+    private final String code;
+    private final String cause;
+    private final transient @Nullable Remedy remedy;
 
     /** One thing wrong: a cell of a file, or a field of a JSON body. */
     @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -37,7 +41,15 @@ public final class Problem extends RuntimeException {
     }
 
     public Problem(ProblemType type, String detail, List<Fault> errors) {
-        super(detail, null, true, false);
+        this(type, type.uri().substring(type.uri().lastIndexOf('/') + 1).replace('-', '_'), detail, null, errors);
+    }
+
+    /** @param cause in everyday words */
+    public Problem(ProblemType type, String code, String cause, @Nullable Remedy remedy, List<Fault> errors) {
+        super(Remedy.after(cause, remedy), null, true, false);
+        this.code = code;
+        this.cause = cause;
+        this.remedy = remedy;
         this.type = type;
         this.errors = errors.stream().limit(MAX_ERRORS).toList();
     }
@@ -58,6 +70,24 @@ public final class Problem extends RuntimeException {
     public static String quote(String text) {
         boolean fits = text.codePointCount(0, text.length()) <= MAX_QUOTED;
         return "'" + (fits ? text : text.substring(0, text.offsetByCodePoints(0, MAX_QUOTED)) + "…") + "'";
+    }
+
+    /** The same, with a code of its own and the setting that mends it. */
+    public Problem mendedBy(String ownCode, Remedy mending) {
+        return new Problem(type, ownCode, cause, mending, errors);
+    }
+
+    String code() {
+        return code;
+    }
+
+    String everydayCause() {
+        return cause;
+    }
+
+    @Nullable
+    Remedy remedy() {
+        return remedy;
     }
 
     public ProblemType type() {

@@ -1,6 +1,7 @@
 package dev.querent.platform;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.querent.text.Remedy;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,5 +14,13 @@ record ProblemBody(
         String title,
         int status,
         String detail,
+
+        @Schema(description = "A stable name for what is wrong.", example = "ids_repeat") @Nullable
+        String code,
+
+        @Schema(description = "With a `remedy`: the detail without its advice.") @Nullable
+        String cause,
+
+        @Nullable Remedy remedy,
         @Nullable String requestId,
         List<Problem.Fault> errors) {}

@@ -76,6 +76,9 @@ public class ProblemWriter {
                 type.title(),
                 type.status(),
                 problem.detail(),
+                problem.code(),
+                problem.remedy() == null ? null : problem.everydayCause(),
+                problem.remedy(),
                 MDC.get(RequestScopeFilter.REQUEST_ID),
                 problem.errors());
         byte[] bytes = json.writeValueAsBytes(body);

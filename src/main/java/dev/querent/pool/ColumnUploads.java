@@ -25,7 +25,8 @@ class ColumnUploads {
     }
 
     ColumnsResult upload(String poolId, HttpServletRequest request, ReadOptions options, boolean dryRun) {
-        return files.take(poolId, request, options, (connection, pool, file) -> store(connection, pool, file, dryRun));
+        return files.take(
+                poolId, request, options, null, (connection, pool, file) -> store(connection, pool, file, dryRun));
     }
 
     private ColumnsResult store(Connection connection, Pool pool, ItemFile file, boolean dryRun) throws SQLException {

@@ -10,6 +10,7 @@ import dev.querent.table.Row;
 import dev.querent.table.Table;
 import dev.querent.table.TableException;
 import dev.querent.table.UploadWarning;
+import dev.querent.text.Remedy;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -52,7 +53,7 @@ final class ItemIds {
         if (meant.isPresent()) {
             cure = ", but has " + Problem.quote(meant.get()) + ". Rename that, or create a pool that names it.";
         } else if (names.size() > 1) {
-            cure = ", which is one of the pool's idColumns. Add it, or create a pool that names others.";
+            cure = ", which is part of this pool's ids. Add it, or create a pool that names others.";
         } else if (!firstUpload) {
             cure = ". Add it: rows are numbered only in the first upload to a pool.";
         } else {
@@ -102,9 +103,9 @@ final class ItemIds {
                 ? List.of(NAMELESS)
                 : table.columns().stream().filter(LIKE_AN_ID.asMatchPredicate()).toList();
         String message = "The file has no column " + Problem.quote(names.get(0))
-                + ", so its rows were numbered from 1: the first is item '1', also where your own tool calls it 0."
-                + " To keep ids of your own, create a pool with their column as idColumn"
+                + ", so its rows were numbered from 1: the first is item '1', also where your own tool calls it 0.";
+        String advice = "To keep ids of your own, create a pool with their column as idColumn"
                 + (candidates.isEmpty() ? "." : ", perhaps " + Cells.list(candidates) + ".");
-        return List.of(new UploadWarning("rows_numbered", message));
+        return List.of(UploadWarning.of("rows_numbered", message, new Remedy("idColumn", candidates, advice)));
     }
 }

@@ -2,7 +2,9 @@ package dev.querent.pool;
 
 import dev.querent.table.Cells;
 import dev.querent.table.ReadOptions;
+import dev.querent.table.RowSample;
 import dev.querent.table.UploadWarning;
+import dev.querent.text.Remedy;
 import jakarta.servlet.http.HttpServletRequest;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -25,8 +27,14 @@ class ItemUploads {
         this.files = files;
     }
 
-    UploadResult upload(String poolId, HttpServletRequest request, ReadOptions options, boolean dryRun) {
-        return files.take(poolId, request, options, (connection, pool, file) -> store(connection, pool, file, dryRun));
+    UploadResult upload(
+            String poolId,
+            HttpServletRequest request,
+            ReadOptions options,
+            @Nullable RowSample sample,
+            boolean dryRun) {
+        return files.take(
+                poolId, request, options, sample, (connection, pool, file) -> store(connection, pool, file, dryRun));
     }
 
     private UploadResult store(Connection connection, Pool pool, ItemFile file, boolean dryRun) throws SQLException {
@@ -41,10 +49,11 @@ class ItemUploads {
                 .map(ColumnTally::name)
                 .toList();
         if (pool.size() > 0 && !gained.isEmpty()) {
-            warnings.add(new UploadWarning(
+            warnings.add(UploadWarning.of(
                     "new_columns",
-                    "New to the pool, and blank for good in its %s: %s. To give every item a column, post it to /columns first, or under a new name."
-                            .formatted(Cells.count(pool.size(), "earlier item"), Cells.list(gained))));
+                    "New to the pool, and blank for good in its %s: %s."
+                            .formatted(Cells.count(pool.size(), "earlier item"), Cells.list(gained)),
+                    Remedy.of("file", "To give every item a column, post it to /columns first, or under a new name.")));
         }
         if (!dryRun) {
             pool.grow(added.items(), columns);

@@ -8,6 +8,7 @@ import dev.querent.platform.Paging;
 import dev.querent.platform.Problem;
 import dev.querent.platform.Responses;
 import dev.querent.table.ReadOptions;
+import dev.querent.table.RowSample;
 import dev.querent.text.Spaces;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
@@ -111,7 +112,7 @@ class PoolController {
     @Operation(summary = "A pool's size and columns")
     @GetMapping("/{pool}")
     PoolDescription getPool(@PathVariable String pool) {
-        return pools.summary(pool);
+        return pools.describe(pool);
     }
 
     @Operation(summary = "Delete a pool that no study uses")
@@ -144,9 +145,23 @@ class PoolController {
             @Parameter(description = "Check and preview the file, and store nothing.")
                     @RequestParam(defaultValue = "false")
                     boolean dryRun,
+            @Parameter(description = "Keeps a uniform sample of so many of the file's rows.")
+                    @RequestParam(required = false)
+                    @Nullable
+                    Integer sample,
+            @Parameter(description = "That sample's seed; 0 by default.") @RequestParam(required = false) @Nullable
+                    Long seed,
             @ParameterObject ReadOptions options,
             HttpServletRequest request) {
-        return itemUploads.upload(pool, request, options, dryRun);
+        if (sample == null ? seed != null : sample < 1) {
+            throw Problem.invalid("sample", "must be the number of rows to keep, at least 1");
+        }
+        return itemUploads.upload(
+                pool,
+                request,
+                options,
+                sample == null ? null : new RowSample(sample, requireNonNullElse(seed, 0L)),
+                dryRun);
     }
 
     @Operation(

@@ -34,14 +34,34 @@ record PoolDescription(
             @Schema(description = "In a text column, an item whose cell is not a number.")
             @JsonInclude(JsonInclude.Include.NON_NULL)
             @Nullable
-            String firstTextItem) {
+            String firstTextItem,
+
+            @Schema(description = "For one pool by itself: the column's different cells, if it has at most 256.")
+            @JsonInclude(JsonInclude.Include.NON_NULL)
+            @Nullable
+            List<String> values,
+
+            @Schema(description = "Its least number.") @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Double min,
+
+            @Schema(description = "Its greatest number.") @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Double max) {
         static List<PoolColumn> of(List<ColumnTally> columns) {
-            return columns.stream().map(column -> of(column.profile())).toList();
+            return columns.stream().map(column -> of(column.profile(), false)).toList();
         }
 
-        private static PoolColumn of(ColumnProfile column) {
+        static PoolColumn of(ColumnProfile column, boolean withValues) {
             ColumnType type = column.numeric() ? ColumnType.NUMBER : ColumnType.TEXT;
-            return new PoolColumn(column.name(), type, column.missing(), column.firstTextItem());
+            return new PoolColumn(
+                    column.name(),
+                    type,
+                    column.missing(),
+                    column.firstTextItem(),
+                    withValues && column.distinct() != null
+                            ? List.copyOf(column.distinct().keySet())
+                            : null,
+                    column.min(),
+                    column.max());
         }
     }
 }

@@ -6,11 +6,13 @@ import dev.querent.platform.Limits;
 import dev.querent.platform.Problem;
 import dev.querent.platform.ProblemType;
 import dev.querent.table.ReadOptions;
+import dev.querent.table.RowSample;
 import dev.querent.table.Table;
 import dev.querent.table.TableException;
 import jakarta.servlet.http.HttpServletRequest;
 import java.sql.Connection;
 import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.ConnectionCallback;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Service;
@@ -46,8 +48,13 @@ class PoolFiles {
         this.limits = limits;
     }
 
-    <T> T take(String poolId, HttpServletRequest request, ReadOptions options, Change<T> change) {
-        try (Table table = uploads.open(request, reading(poolId, options), null)) {
+    <T> T take(
+            String poolId,
+            HttpServletRequest request,
+            ReadOptions options,
+            @Nullable RowSample sample,
+            Change<T> change) {
+        try (Table table = uploads.open(request, reading(poolId, options), null, sample)) {
             if (table.detected().rows() == 0) {
                 throw TableException.invalid(
                         "The file has no items. Send a header row, and below it a row for each item.");

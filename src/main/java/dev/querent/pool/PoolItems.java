@@ -35,6 +35,30 @@ public class PoolItems {
                         order by n""").params(poolKey, rows, poolKey).query(PoolItems::read);
     }
 
+    /** Some cells of each of these rows, as they are stored; a missing one is empty. */
+    public List<String[]> cells(long poolKey, int[] rows, List<String> columns) {
+        return sql.sql("""
+            with places as materialized (
+                select array(select array_position(column_names, name) from unnest(?::text[]) as name) as each
+                from pool where pool_key = ?)
+            select array(select coalesce(i.cells[place], '') from unnest(places.each) as place)
+            from places, unnest(?::integer[]) with ordinality as wanted(row, n),
+                lateral (select cells from item where pool_key = ? and row = wanted.row limit 1) i
+            order by n""")
+                .params(columns.toArray(String[]::new), poolKey, rows, poolKey)
+                .query((row, n) -> strings(row, 1))
+                .list();
+    }
+
+    /** An item's position in upload order. */
+    public int rowOf(long poolKey, String id) {
+        return sql.sql("select row from item where -pool_key = -(?::bigint) and id = ?")
+                .params(poolKey, id)
+                .query(Integer.class)
+                .optional()
+                .orElse(-1);
+    }
+
     /** The ids at these rows, in the order asked for. */
     public List<String> ids(long poolKey, int[] rows) {
         return sql.sql("""

@@ -76,8 +76,18 @@ public class Pools {
         return new Creation(pool.summary(), isNew);
     }
 
-    PoolDescription summary(String id) {
-        return stored(id).summary();
+    /** With its columns' values, which would make a list of pools long. */
+    PoolDescription describe(String id) {
+        Pool pool = stored(id);
+        PoolDescription brief = pool.summary();
+        return new PoolDescription(
+                brief.id(),
+                brief.idColumn(),
+                brief.idColumns(),
+                brief.size(),
+                pool.view().columns().stream()
+                        .map(column -> PoolDescription.PoolColumn.of(column, true))
+                        .toList());
     }
 
     private Pool stored(String id) {
@@ -91,6 +101,7 @@ public class Pools {
 
     @Transactional
     void delete(String id, boolean purge) {
+        trash.getObject().lock();
         Pool pool = repository.lock(id).orElseThrow(() -> Problem.notFound("pool", id));
         if (purge || !trash.getObject().keep(pool.view())) {
             erase(pool.key(), id);

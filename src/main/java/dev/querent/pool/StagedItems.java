@@ -8,6 +8,7 @@ import dev.querent.table.CellError;
 import dev.querent.table.Cells;
 import dev.querent.table.TableException;
 import dev.querent.text.MissingValues;
+import dev.querent.text.Remedy;
 import dev.querent.text.Spaces;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -83,12 +84,17 @@ final class StagedItems {
                 ResultSet row = query.executeQuery()) {
             while (row.next()) {
                 String message = "the pool has no item " + Problem.quote(row.getString(2))
-                        + ". Write the id as the pool has it, remove the row, or first post this file to /items, with columns= naming only those that the pool has.";
+                        + ". Write the id as the pool has it, or remove the row.";
                 errors.add(new CellError(row.getInt(1), file.ids().column(), row.getString(2), message));
             }
         }
         if (!errors.isEmpty()) {
-            throw TableException.invalid(errors);
+            throw TableException.invalid(errors)
+                    .mendedBy(
+                            "items_not_in_pool",
+                            Remedy.of(
+                                    "file",
+                                    "Or first post this file to /items, with columns= naming only those that the pool has."));
         }
     }
 
@@ -107,25 +113,25 @@ final class StagedItems {
 
     private void refuseRepeats() throws SQLException {
         var errors = new ArrayList<CellError>();
-        String cure = null;
+
         try (Statement query = connection.createStatement();
                 ResultSet row = query.executeQuery("""
                         select id, min(file_row), max(file_row) from staged_item
                         group by id having count(*) > 1 order by 3 limit\s""" + TableException.MAX_ERRORS)) {
             while (row.next()) {
-                cure = cure != null ? cure : cureForRepeats();
-                String message =
-                        "the id " + Problem.quote(row.getString(1)) + " is also in row " + row.getInt(2) + ". " + cure;
+
+                String message = "the id " + Problem.quote(row.getString(1)) + " is also in row " + row.getInt(2)
+                        + ". Each item needs an id of its own.";
                 errors.add(new CellError(row.getInt(3), file.ids().column(), row.getString(1), message));
             }
         }
         if (!errors.isEmpty()) {
-            throw TableException.invalid(errors);
+            throw TableException.invalid(errors).mendedBy("ids_repeat", cureForRepeats());
         }
     }
 
     /** Names the column of fewest values, if any, that tells apart the first rows with one id. */
-    private String cureForRepeats() throws SQLException {
+    private Remedy cureForRepeats() throws SQLException {
         try (Statement query = connection.createStatement();
                 ResultSet row = query.executeQuery("""
                         with repeated as (
@@ -137,14 +143,18 @@ final class StagedItems {
                         having count(distinct (id, cell)) = (select count(*) from repeated)
                         order by count(distinct cell), n limit 1""")) {
             if (!row.next()) {
-                return "Give each item an id of its own, or keep one row of each with where=column:value, "
-                        + "or create a pool whose idColumns tell them apart.";
+                return Remedy.of(
+                        "idColumns",
+                        "Keep one row of each with where=column:value, or create a pool whose idColumns tell them apart.");
             }
             String column = file.columns().get(row.getInt(1) - 1).name();
             var together = new ArrayList<>(file.ids().columns());
             together.add(column);
-            return "Keep one row of each, as with where=%s:%s, or create a pool with the idColumns %s."
-                    .formatted(column, Spaces.strip(row.getString(2)), Cells.list(together));
+            return new Remedy(
+                    "idColumns",
+                    together,
+                    "Keep one row of each, as with where=%s:%s, or create a pool with the idColumns %s."
+                            .formatted(column, Spaces.strip(row.getString(2)), Cells.list(together)));
         }
     }
 
@@ -164,7 +174,12 @@ final class StagedItems {
             CellError first = errors.get(0);
             String detail = "Row " + first.row() + ", column " + Problem.quote(String.valueOf(first.column())) + ": "
                     + first.message();
-            throw new Problem(ProblemType.CONFLICT, detail, TableProblems.faults(errors));
+            throw new Problem(ProblemType.CONFLICT, detail, TableProblems.faults(errors))
+                    .mendedBy(
+                            "cells_differ",
+                            Remedy.of(
+                                    "file",
+                                    "Give the item another id, or post the cells to /columns under a new name."));
         }
     }
 
@@ -180,7 +195,7 @@ final class StagedItems {
                     && !(column.numeric() && isMissing(now) && isMissing(before))) {
                 String message = "item " + Problem.quote(id) + " is stored with "
                         + (before.isEmpty() ? "a blank" : Problem.quote(before))
-                        + " here, and a stored cell never changes. Give the item another id, or post the cells to /columns under a new name.";
+                        + " here, and a stored cell never changes.";
                 return Optional.of(new CellError(fileRow, column.name(), now, message));
             }
         }

@@ -1,7 +1,5 @@
 package dev.querent.pool;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.querent.platform.Problem;
 import dev.querent.platform.ProblemType;
 import dev.querent.platform.ProblemWriter;
@@ -31,7 +29,9 @@ class TableProblems {
             case INVALID -> ProblemType.INVALID;
             case TOO_LARGE -> ProblemType.TOO_LARGE;
         };
-        writer.write(new Problem(type, requireNonNull(refusal.getMessage()), faults(refusal.errors())), response);
+        writer.write(
+                new Problem(type, refusal.code(), refusal.everydayCause(), refusal.remedy(), faults(refusal.errors())),
+                response);
     }
 
     static List<Problem.Fault> faults(List<CellError> errors) {

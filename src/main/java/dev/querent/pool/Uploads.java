@@ -5,6 +5,7 @@ import dev.querent.platform.Limits;
 import dev.querent.platform.RequestBodies;
 import dev.querent.table.Payload;
 import dev.querent.table.ReadOptions;
+import dev.querent.table.RowSample;
 import dev.querent.table.Sieve;
 import dev.querent.table.Table;
 import dev.querent.table.TableLimits;
@@ -32,10 +33,16 @@ public class Uploads {
     }
 
     /** The caller closes it. */
-    public Table open(HttpServletRequest request, ReadOptions options, @Nullable Sieve sieve) {
+    public Table open(
+            HttpServletRequest request, ReadOptions options, @Nullable Sieve sieve, @Nullable RowSample sample) {
         Body body = bodies.read(request);
         return Table.open(
-                file(body), body.contentType(), options.withWholeValues(request.getParameterMap()), sieve, limits);
+                file(body),
+                body.contentType(),
+                options.withWholeValues(request.getParameterMap()),
+                sieve,
+                sample,
+                limits);
     }
 
     /** For a file that is not a flat table. The caller closes it. */

@@ -117,16 +117,17 @@ public final class Plans {
             WidthForecast forecast, int labels, Plan.@Nullable PlanTarget target, PlanOptions options) {
         List<Warning> warnings = new ArrayList<>();
         if (target != null && !target.reachable()) {
-            warnings.add(new Warning(
-                    "pool_too_small",
-                    String.format(
-                            Locale.ROOT,
-                            "Even with all %d items asked, the width would be about %.3g. %s",
-                            forecast.askable(),
-                            forecast.width(forecast.askable()),
-                            options.scope() == EstimateOptions.Scope.POOL
-                                    ? "Skipped items keep it there."
-                                    : "Use a larger pool, or scope=pool if these items are all that you care about.")));
+            warnings.add(
+                    new Warning(
+                            "pool_too_small",
+                            String.format(
+                                    Locale.ROOT,
+                                    "Even with all %d items asked, the width would be about %.3g. %s",
+                                    forecast.askable(),
+                                    forecast.width(forecast.askable()),
+                                    options.scope() == EstimateOptions.Scope.POOL
+                                            ? "Skipped items keep it there."
+                                            : "Use a larger pool, or ask about the pool's own items if they are all that you care about.")));
         }
         if (options.budgets().stream().anyMatch(budget -> budget > forecast.askable())) {
             warnings.add(new Warning(

@@ -67,11 +67,14 @@ final class LabelScales {
         }
         for (int i = 0; i < scores.size(); i++) {
             Double score = scores.get(i);
-            if (score == null || !(Math.abs(score) <= 1e30) || (i > 0 && score <= scores.get(i - 1))) {
+            if (score == null || !(Math.abs(score) <= 1e30) || (i > 0 && score < scores.get(i - 1))) {
                 throw Problem.invalid(
                         "label.scores[" + i + "]",
-                        "must be a number above the one before it; list label.values from low to high");
+                        "must be a number, and not below the one before it; list the answers from low to high");
             }
+        }
+        if (scores.get(0).equals(scores.get(scores.size() - 1))) {
+            throw Problem.invalid("label.scores", "must not all be the same");
         }
     }
 

@@ -15,4 +15,14 @@ public record LinkStatus(
         int pushed,
         int received,
         @Nullable Instant lastSyncAt,
-        @Nullable String lastError) {}
+        @Nullable String lastError) {
+    LinkStatus withoutError() {
+        return new LinkStatus(
+                platform,
+                state,
+                pushed,
+                received,
+                lastSyncAt,
+                lastError == null ? null : "The study's owner can see what is wrong.");
+    }
+}

@@ -70,19 +70,14 @@ class PlanningJob implements JobHandler {
                         "The plan job for study {} was refused for its {}; the study's status has the reason",
                         study.id(),
                         refusal.field());
-                fail(study, refusal.field() + ": " + refusal.getMessage());
+                fail(study, String.valueOf(refusal.getMessage()));
             }
         });
     }
 
     @Override
     public void giveUp(String subject, Throwable failure) {
-        studies.whileItExists(
-                Long.parseLong(subject),
-                study -> fail(
-                        study,
-                        "The next round could not be planned. " + Failures.hint(failure)
-                                + " Every label is kept; PATCH the study with {} to try again."));
+        studies.whileItExists(Long.parseLong(subject), study -> fail(study, Failures.hint(failure)));
     }
 
     private void planWhileWanted(Study study) {
@@ -123,10 +118,10 @@ class PlanningJob implements JobHandler {
         progress.recordStep(study, seen, before, step);
     }
 
-    private void fail(Study study, String error) {
+    private void fail(Study study, String cause) {
         transactions.executeWithoutResult(transaction -> {
             if (progress.lock(study).planning()) {
-                progress.fail(study, error);
+                progress.fail(study, "The next round could not be planned. " + cause + " Every label is kept.");
             }
         });
     }

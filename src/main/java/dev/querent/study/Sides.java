@@ -2,6 +2,7 @@ package dev.querent.study;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.querent.platform.Problem;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.spec.Question;
@@ -29,11 +30,22 @@ public record Sides(
         @NotNull
         Map<String, @NotNull String> mirror) {
 
+    /** In a change, no columns at all end the swapping. */
+    @JsonIgnore
+    boolean isNone() {
+        return first.isEmpty() && second.isEmpty();
+    }
+
+    List<String> columns(ColumnFinder columns) {
+        return Stream.concat(columns.all("sides.first", first).stream(), columns.all("sides.second", second).stream())
+                .toList();
+    }
+
     /** With the columns as the pool spells them, and the verdicts as the labels do. */
     Sides resolve(ColumnFinder columns, List<String> shown, List<Question> asked) {
         List<String> firsts = columns.all("sides.first", first);
         List<String> seconds = columns.all("sides.second", second);
-        List<String> all = Stream.concat(firsts.stream(), seconds.stream()).toList();
+        List<String> all = columns(columns);
         if (firsts.isEmpty()
                 || firsts.size() != seconds.size()
                 || all.stream().distinct().count() < all.size()) {
@@ -84,8 +96,8 @@ public record Sides(
         if (pairs.isEmpty() && !mirror.isEmpty()) {
             throw Problem.invalid(
                     "sides.mirror",
-                    "has none of the answers" + to(question) + ", so those could not be turned back; list them in"
-                            + " label.values and pair them, or leave out sides");
+                    "has none of the answers" + to(question)
+                            + ", so those could not be turned back; pair its answers too, or do without sides");
         }
         int last = verdicts.size() - 1;
         if (question.label().type() == LabelScale.Type.ORDINAL

@@ -34,7 +34,8 @@ record Status(
         @Nullable
         Integer newItems) {
 
-    static Status of(Study study, Progress progress, int newItems) {
+    /** An error can quote a cell, so only the owner gets it. */
+    static Status of(Study study, Progress progress, int newItems, boolean forOwner) {
         return new Status(
                 progress.state(),
                 progress.budget(),
@@ -48,7 +49,9 @@ record Status(
                 progress.finishing() && progress.state() != StudyState.PREPARING ? null : progress.planningSince(),
                 progress.state() == StudyState.PREPARING ? null : progress.stopReason(),
                 progress.stopIgnored(),
-                progress.error(),
+                forOwner || progress.error() == null
+                        ? progress.error()
+                        : "The next round could not be planned. The study's owner can see why.",
                 newItems == 0 ? null : newItems);
     }
 }

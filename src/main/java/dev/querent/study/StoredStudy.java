@@ -82,7 +82,7 @@ class StoredStudy {
     void amend(Study amended) {
         Definition old = StoredJson.read(definition, Definition.class);
         definition = StoredJson.write(
-                new Definition(old.pool(), old.idColumn(), old.historyPool(), amended.design(), old.task()));
+                new Definition(old.pool(), old.idColumn(), old.historyPool(), amended.design(), amended.task()));
         poolSize = amended.pool().size();
         poolColumns = StoredJson.write(amended.pool().columns());
         historyColumns = StoredJson.write(

@@ -42,6 +42,20 @@ class StoredVectors {
                 .update();
     }
 
+    /** Deletes what the last step stored under names with this prefix, and gives that step. */
+    int deleteLast(long studyKey, String prefix) {
+        return sql.sql("""
+        with deleted as (
+            delete from vector where study_key = :study and starts_with(name, :prefix)
+                and step = (select max(step) from vector where study_key = :study and starts_with(name, :prefix))
+            returning step)
+        select max(step) from deleted""")
+                .param("study", studyKey)
+                .param("prefix", prefix)
+                .query(Integer.class)
+                .single();
+    }
+
     /** What a range of steps stored under names with this prefix, by the rest of the name. */
     Vectors read(long studyKey, String prefix, int firstStep, int lastStep) {
         List<Chunk> chunks = sql.sql("""

@@ -6,6 +6,7 @@ import dev.querent.platform.AfterCommit;
 import dev.querent.platform.Paging;
 import dev.querent.platform.Problem;
 import dev.querent.platform.SharedLookups;
+import dev.querent.pool.PoolItems;
 import dev.querent.pool.PoolView;
 import dev.querent.pool.Pools;
 import dev.querent.stats.data.ColumnProfile;
@@ -24,6 +25,7 @@ import org.springframework.stereotype.Service;
 public class Studies {
     private final StudyRepository repository;
     private final Pools pools;
+    private final PoolItems items;
     private final RunningJobs running;
     private final JdbcClient sql;
     private final Cache<Revision, Study> cache =
@@ -33,7 +35,8 @@ public class Studies {
 
     private record Revision(long key, int number) {}
 
-    Studies(StudyRepository repository, Pools pools, RunningJobs running, JdbcClient sql) {
+    Studies(StudyRepository repository, Pools pools, PoolItems items, RunningJobs running, JdbcClient sql) {
+        this.items = items;
         this.pools = pools;
         this.repository = repository;
         this.running = running;
@@ -79,10 +82,27 @@ public class Studies {
     }
 
     private PoolView withNewColumns(PoolView pool) {
-        Stream<ColumnProfile> gained =
-                pools.get(pool.key()).columns().stream().skip(pool.columns().size());
+        Stream<ColumnProfile> gained = pools.get(pool.key()).columns().stream()
+                .skip(pool.columns().size())
+                .map(column -> covered(pool, column));
         return pool.with(
                 pool.size(), Stream.concat(pool.columns().stream(), gained).toList());
+    }
+
+    /** A column has no blanks for a study if the first is in an item that the study does not cover. */
+    private ColumnProfile covered(PoolView pool, ColumnProfile column) {
+        String blank = column.firstMissingItem();
+        return blank == null || items.rowOf(pool.key(), blank) < pool.size()
+                ? column
+                : new ColumnProfile(
+                        column.name(),
+                        column.numeric(),
+                        0,
+                        null,
+                        column.firstTextItem(),
+                        column.min(),
+                        column.max(),
+                        column.distinct());
     }
 
     /** For a job, which is interrupted if its study is deleted. That, before or during its work, is no failure. */

@@ -1,7 +1,6 @@
 package dev.querent.study;
 
 import dev.querent.pool.PoolView;
-import dev.querent.stats.spec.Amendment;
 import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.Question;
 import dev.querent.stats.spec.StatisticSpec;
@@ -15,7 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A study's definition, which only an {@link Amendment} changes.
+ * A study's definition.
  *
  * @param pool the items and the columns that it has taken in
  */
@@ -57,6 +56,10 @@ public record Study(
 
     Study with(PoolView otherPool, @Nullable PoolView otherHistory, StudyDesign otherDesign) {
         return new Study(key, id, otherPool, otherHistory, otherDesign, task, createdAt);
+    }
+
+    Study with(Task otherTask) {
+        return new Study(key, id, pool, history, design, otherTask, createdAt);
     }
 
     /** Whether the next round depends on the labels so far, and so must wait for most of them. */

@@ -35,6 +35,27 @@ class StudyAmendments {
 
     /** The study as it would be, checked and not yet stored; the same one if nothing changes. */
     Study apply(Study before, Progress progress, StudyChange change) {
+        Study study =
+                withModelAndItems(change.changesTask() ? studies.withNewColumns(before) : before, progress, change);
+        int labelsPerItem = before.task().labelsPerItem();
+        if (change.labelsPerItem() != null && change.labelsPerItem() < labelsPerItem) {
+            study = noted(
+                    study,
+                    progress,
+                    "The answers to each item were lowered from %d to %d."
+                            .formatted(labelsPerItem, change.labelsPerItem()),
+                    false);
+        }
+        return change.budget() != null && change.budget() < progress.budget()
+                ? noted(
+                        study,
+                        progress,
+                        "The budget was lowered from %d to %d.".formatted(progress.budget(), change.budget()),
+                        true)
+                : study;
+    }
+
+    private Study withModelAndItems(Study before, Progress progress, StudyChange change) {
         if (!change.amends()) {
             return before;
         }
@@ -184,22 +205,27 @@ class StudyAmendments {
             Progress progress,
             int answersNeeded,
             String change) {
-        var amendment = new Amendment(
-                clock.instant().truncatedTo(ChronoUnit.MILLIS).toString(),
-                progress.rounds(),
-                change,
-                study.pool().size(),
-                pool.size(),
-                answersNeeded);
+        var amendment =
+                new Amendment(now(), progress.rounds(), change, study.pool().size(), pool.size(), answersNeeded, null);
+        return study.with(pool, study.history(), study.design().amended(asked, policy, with(study, amendment)));
+    }
+
+    /** For a change that is not of the design itself. */
+    private Study noted(Study study, Progress progress, String change, boolean lowersBudget) {
+        int size = study.pool().size();
+        var amendment = new Amendment(now(), progress.rounds(), change, size, size, 0, lowersBudget ? true : null);
+        StudyDesign design = study.design();
         return study.with(
-                pool,
-                study.history(),
-                study.design()
-                        .amended(
-                                asked,
-                                policy,
-                                Stream.concat(study.design().amendments().stream(), Stream.of(amendment))
-                                        .toList()));
+                study.pool(), study.history(), design.amended(design.asked(), design.policy(), with(study, amendment)));
+    }
+
+    private static List<Amendment> with(Study study, Amendment next) {
+        return Stream.concat(study.design().amendments().stream(), Stream.of(next))
+                .toList();
+    }
+
+    private String now() {
+        return clock.instant().truncatedTo(ChronoUnit.MILLIS).toString();
     }
 
     private static List<Amendment> undrawn(Study study, Progress progress) {

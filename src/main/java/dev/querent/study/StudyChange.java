@@ -1,13 +1,19 @@
 package dev.querent.study;
 
 import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.validation.Valid;
 import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Size;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What may change in a study. Any change also lets a failed study try again. */
 record StudyChange(
-        @Schema(description = "A higher one adds to the sample and keeps every label.", example = "1200")
+        @Schema(
+                description =
+                        "A higher one adds to the sample, and a lower one can go down to what has been issued. Every label is kept.",
+                example = "1200")
         @Min(1)
         @Nullable
         Integer budget,
@@ -34,7 +40,30 @@ record StudyChange(
                 description =
                         "Covers the items that the pool has gained. Until a round is drawn, false takes that back.")
         @Nullable
-        Boolean includeNewItems) {
+        Boolean includeNewItems,
+
+        @Schema(description = "Replaces the columns that annotators see.") @Nullable
+        List<@NotNull String> displayColumns,
+
+        @Schema(description = "An empty text removes them.") @Size(max = StudyRequest.MAX_INSTRUCTIONS) @Nullable
+        String instructions,
+
+        @Nullable Boolean remoteMedia,
+
+        @Schema(description = "With no columns on either side, nothing changes places any more.") @Valid @Nullable
+        Sides sides,
+
+        @Schema(description = "Only a lower one. Every item's label is then made of its first so many answers.")
+        @Min(1)
+        @Nullable
+        Integer labelsPerItem) {
+    boolean changesTask() {
+        return displayColumns != null
+                || instructions != null
+                || remoteMedia != null
+                || sides != null
+                || labelsPerItem != null;
+    }
 
     boolean predicts() {
         return predictionColumn != null || classProbabilityColumns != null;

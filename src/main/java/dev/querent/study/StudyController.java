@@ -1,5 +1,8 @@
 package dev.querent.study;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.querent.access.Caller;
 import dev.querent.access.Permit;
 import dev.querent.access.Role;
 import dev.querent.platform.Page;
@@ -40,6 +43,7 @@ class StudyController {
     private final StudyRounds rounds;
     private final StudyViews views;
     private final Trash trash;
+    private final StudyQueue queue;
 
     record TaskView(
             @Nullable String instructions,
@@ -54,7 +58,10 @@ class StudyController {
             int budget,
 
             @Schema(description = "How many items of the budget are labelled or skipped, by anyone.")
-            int answered) {}
+            int answered,
+
+            @Schema(description = "For an annotator's token: how many items have its answer.") @Nullable
+            Integer answeredByYou) {}
 
     StudyController(
             Studies studies,
@@ -62,7 +69,9 @@ class StudyController {
             StudyProgress progress,
             StudyRounds rounds,
             StudyViews views,
-            Trash trash) {
+            Trash trash,
+            StudyQueue queue) {
+        this.queue = queue;
         this.studies = studies;
         this.editor = editor;
         this.progress = progress;
@@ -92,13 +101,14 @@ class StudyController {
     @Operation(summary = "A study's definition")
     @GetMapping("/{study}")
     @Permit(Role.VIEWER)
-    StudyView getStudy(@PathVariable String study) {
-        return view(studies.get(study));
+    StudyView getStudy(@PathVariable String study, Caller caller) {
+        Study found = studies.get(study);
+        return views.of(found, progress.read(found), caller.role() == Role.ADMIN);
     }
 
     @Operation(
             summary =
-                    "Change the budget, the prediction or the features, take in new items, pause, resume, or lift a stop")
+                    "Change the budget, the prediction, the features or what annotators get, take in new items, pause, resume, or lift a stop")
     @PatchMapping("/{study}")
     StudyView changeStudy(@PathVariable String study, @Valid @RequestBody StudyChange change) {
         return view(editor.change(studies.get(study), change));
@@ -118,7 +128,7 @@ class StudyController {
     @Operation(summary = "A study's state and counts", description = "Carries an ETag; `If-None-Match` gives 304.")
     @GetMapping("/{study}/status")
     @Permit(Role.VIEWER)
-    ResponseEntity<Status> getStatus(@PathVariable String study, HttpServletRequest request) {
+    ResponseEntity<Status> getStatus(@PathVariable String study, Caller caller, HttpServletRequest request) {
         Study found = studies.get(study);
         Progress now = progress.read(found);
         int newItems = studies.newItems(found);
@@ -131,13 +141,13 @@ class StudyController {
                         now.version(),
                         found.pool().size(),
                         newItems),
-                () -> Status.of(found, now, newItems));
+                () -> Status.of(found, now, newItems, caller.role() == Role.ADMIN));
     }
 
     @Operation(summary = "What an annotator needs to know")
     @GetMapping("/{study}/task")
     @Permit(Role.ANNOTATOR)
-    TaskView getTask(@PathVariable String study) {
+    TaskView getTask(@PathVariable String study, Caller caller) {
         Study found = studies.get(study);
         Progress now = progress.read(found);
         return new TaskView(
@@ -148,7 +158,8 @@ class StudyController {
                 found.task().remoteMedia(),
                 found.task().sides(),
                 now.budget(),
-                now.labelled() + now.skipped());
+                now.labelled() + now.skipped(),
+                caller.role() == Role.ANNOTATOR ? queue.answeredBy(found, requireNonNull(caller.name())) : null);
     }
 
     @Operation(summary = "The sampling policy, and what it did in each round")

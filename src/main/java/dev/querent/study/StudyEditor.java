@@ -11,6 +11,7 @@ import dev.querent.pool.PoolView;
 import java.security.SecureRandom;
 import java.time.Clock;
 import java.util.Optional;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -24,6 +25,9 @@ class StudyEditor {
     private final StudyRepository repository;
     private final Studies studies;
     private final StudyAmendments amendments;
+    private final Tasks tasks;
+    private final BudgetCuts cuts;
+    private final ApplicationEventPublisher events;
     private final Trash trash;
     private final HeapBudget heap;
     private final StudyDesigns designs;
@@ -38,6 +42,9 @@ class StudyEditor {
             StudyRepository repository,
             Studies studies,
             StudyAmendments amendments,
+            Tasks tasks,
+            BudgetCuts cuts,
+            ApplicationEventPublisher events,
             Trash trash,
             HeapBudget heap,
             StudyDesigns designs,
@@ -48,6 +55,9 @@ class StudyEditor {
         this.repository = repository;
         this.studies = studies;
         this.amendments = amendments;
+        this.tasks = tasks;
+        this.cuts = cuts;
+        this.events = events;
         this.trash = trash;
         this.heap = heap;
         this.designs = designs;
@@ -67,8 +77,8 @@ class StudyEditor {
         Optional<StoredStudy> existing = repository.named(request.id());
         if (existing.isPresent()) {
             if (!existing.get().wasCreatedBy(request)) {
-                throw Problem.conflict("Study " + Problem.quote(request.id())
-                        + " exists with another definition. Choose another id; to change its budget, use PATCH.");
+                throw Problem.conflict(
+                        "Study " + Problem.quote(request.id()) + " exists with another definition. Choose another id.");
             }
             return new Creation(existing.get().study(), false);
         }
@@ -76,7 +86,7 @@ class StudyEditor {
         PoolView pool = designs.filledPool("pool", request.pool());
         long seed = requireNonNullElse(request.seed(), SEEDS.nextLong(StudyRequest.MAX_SEED));
         ResolvedStudy resolved = designs.resolve(request.template(), pool, request.budget(), seed);
-        Task task = Task.resolve(request.template(), resolved.design(), pool);
+        Task task = tasks.resolve(request.template(), resolved.design(), pool);
         Study study = save(new StoredStudy(request, pool, resolved, task, clock.instant()));
         // The pool's row was not locked until the study referred to it.
         if (trash.holdsPoolOf(study)) {
@@ -100,12 +110,11 @@ class StudyEditor {
         Progress before = progress.lock(found);
         Study old = studies.current(found);
         Study study = amendments.apply(old, before, change);
+        study = study.with(tasks.change(old, study, change));
         boolean amended = !study.design().equals(old.design());
         int budget = requireNonNullElse(change.budget(), before.budget());
-        if (budget != before.budget() && budget < before.drawn()) {
-            throw Problem.invalid(
-                    "budget",
-                    "cannot go below the " + before.drawn() + " items drawn so far; to stop asking, pause the study");
+        if (budget < Math.min(before.budget(), before.drawn())) {
+            before = cuts.cut(old, before, budget);
         }
         int least = StudyAmendments.leastBudget(study, before);
         if (budget < least) {
@@ -122,12 +131,17 @@ class StudyEditor {
         if (ignoreStop != before.stopIgnored()) {
             AuditLog.record("switched " + (ignoreStop ? "off" : "on") + " the stop rule of study " + study.id());
         }
-        if (amended) {
+        if (amended || !study.task().equals(old.task())) {
             studies.save(study);
-            progress.amend(study, study.pool().size() > old.pool().size());
             AuditLog.record("amended study " + study.id());
         }
+        if (amended) {
+            progress.amend(study, study.pool().size() > old.pool().size());
+        }
         progress.set(study, before, budget, requireNonNullElse(change.paused(), before.paused()), ignoreStop);
+        if (study.task().labelsPerItem() < old.task().labelsPerItem()) {
+            events.publishEvent(new LabelsPerItemLowered(old, study));
+        }
         return study;
     }
 }

@@ -118,6 +118,19 @@ public class StudyProgress {
                 stop_reason = case when ? then null else stop_reason end""", addsItems);
     }
 
+    /** The items that leave the last round were never issued. The state stays as it was, until the budget is set. */
+    Progress cut(Study study, Progress before, int drawn) {
+        int dropped = before.drawn() - drawn;
+        return update(
+                study,
+                "target = ?, drawn = ?, round_size = round_size - ?, round_open = round_open - ?, fitted = least(fitted, ?)",
+                drawn,
+                drawn,
+                dropped,
+                dropped,
+                drawn);
+    }
+
     /** From then on nothing reads or writes the study. */
     void moveToTrash(Study study) {
         update(study, "trashed = true");

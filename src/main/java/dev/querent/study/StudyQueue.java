@@ -15,4 +15,13 @@ public interface StudyQueue {
 
     /** Ends every lease. The caller holds the study's lock. */
     void releaseAll(Study study);
+
+    /** How many items have this annotator's answer. */
+    int answeredBy(Study study, String annotator);
+
+    /** The position after the furthest item that has ever been issued. */
+    int issuedUpTo(Study study);
+
+    /** Takes items that were never issued off the end of the queue. The caller holds the study's lock. */
+    void dropFrom(Study study, int position);
 }

@@ -50,7 +50,7 @@ record StudyRequest(
         @Nullable
         List<String> displayColumns,
 
-        @Size(max = 100_000) @Nullable String instructions,
+        @Size(max = MAX_INSTRUCTIONS) @Nullable String instructions,
 
         @Schema(description = "How many annotators answer each item; 1 by default.") @Min(1) @Max(99) @Nullable
         Integer labelsPerItem,
@@ -81,6 +81,8 @@ record StudyRequest(
         Sides sides) {
 
     /** The largest whole number that JavaScript holds exactly. */
+    static final int MAX_INSTRUCTIONS = 100_000;
+
     static final long MAX_SEED = (1L << 53) - 1;
 
     StudyTemplate template() {

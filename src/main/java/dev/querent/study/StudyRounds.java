@@ -12,14 +12,16 @@ import dev.querent.stats.data.Warning;
 import dev.querent.stats.design.Draws;
 import dev.querent.stats.design.PastRounds;
 import dev.querent.stats.design.Round;
+import dev.querent.stats.design.Sampler;
 import dev.querent.stats.design.Step;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 
-/** The record of a study's draws. Rounds are only ever added, and a stored draw is never computed again. */
+/** The record of a study's draws. A stored draw is never computed again; only items that nobody has seen can leave it. */
 @Service
 public class StudyRounds {
     private static final String DRAWN = "drawn/";
@@ -34,7 +36,7 @@ public class StudyRounds {
             .softValues()
             .build();
 
-    private record Moment(long studyKey, int rounds, int poolSize) {}
+    private record Moment(long studyKey, int rounds, int drawn, int poolSize) {}
 
     StudyRounds(StoredVectors vectors, JdbcClient sql) {
         this.vectors = vectors;
@@ -61,7 +63,11 @@ public class StudyRounds {
         return progress.rounds() == 0
                 ? Draws.none(study.pool().size())
                 : requireNonNull(draws.get(
-                        new Moment(study.key(), progress.rounds(), study.pool().size()),
+                        new Moment(
+                                study.key(),
+                                progress.rounds(),
+                                progress.drawn(),
+                                study.pool().size()),
                         moment -> readDraws(study, progress)));
     }
 
@@ -125,16 +131,49 @@ public class StudyRounds {
                         StoredJson.write(round.warnings()))
                 .update();
         vectors.append(study.key(), number, poolScores(round.number()), draw.scores(), 0);
+        storeDrawn(study, number, all, before.drawn());
+    }
+
+    /** Ends the last round at so many items in all. */
+    void cut(Study study, Progress before, int size) {
+        Draws all = readDraws(study, before);
+        int start = before.drawn() - before.roundSize();
+        Draws kept = all.cutAt(size);
+        storeDrawn(study, vectors.deleteLast(study.key(), DRAWN), kept, start);
+        DoubleSummaryStatistics probabilities = DoubleStream.of(
+                        Sampler.probabilities(past(study, before).with(kept, () -> Vectors.NONE)))
+                .filter(each -> each > 0)
+                .summaryStatistics();
+        sql.sql(
+                        "update round set size = ?, target = ?, threshold = ?, min_probability = ?, max_probability = ? where study_key = ? and number = ?")
+                .params(
+                        size - start,
+                        size,
+                        all.keys()[size],
+                        probabilities.getMin(),
+                        probabilities.getMax(),
+                        study.key(),
+                        before.rounds())
+                .update();
+    }
+
+    /** What the last round adds to the earlier ones, which have so many items. */
+    private void storeDrawn(Study study, int step, Draws all, int earlierItems) {
         vectors.append(
                 study.key(),
-                number,
+                step,
                 DRAWN + "rows",
                 IntStream.of(all.rows()).asDoubleStream().toArray(),
-                before.drawn());
-        vectors.append(study.key(), number, DRAWN + "keys", all.keys(), before.drawn());
-        for (int earlier = 1; earlier <= round.number(); earlier++) {
-            int firstNew = earlier == round.number() ? 0 : before.drawn();
-            vectors.append(study.key(), number, DRAWN + "scores/" + earlier, all.scores()[earlier - 1], firstNew);
+                earlierItems);
+        vectors.append(study.key(), step, DRAWN + "keys", all.keys(), earlierItems);
+        int last = all.rounds().size();
+        for (int round = 1; round <= last; round++) {
+            vectors.append(
+                    study.key(),
+                    step,
+                    DRAWN + "scores/" + round,
+                    all.scores()[round - 1],
+                    round == last ? 0 : earlierItems);
         }
     }
 

@@ -4,7 +4,10 @@ import dev.querent.platform.HeapBudget;
 import dev.querent.platform.Problem;
 import dev.querent.platform.ProblemType;
 import dev.querent.pool.PoolView;
+import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.Question;
 import dev.querent.stats.spec.StudyDesign;
+import dev.querent.stats.statistic.Coding;
 import dev.querent.stats.statistic.ResponseVariable;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +19,9 @@ public final class StudySize {
     /** A fit holds a few square matrices. */
     private static final long BYTES_PER_COEFFICIENT_PAIR = 64;
 
+    /** The probabilities of a category's classes are held a few times over: as fitted, as stored and as summed up. */
+    private static final long BYTES_PER_ITEM_AND_CLASS = 40;
+
     private static final long SMALL_CELLS = 2_000_000;
     private static final int SMALL_WIDTH = 100;
 
@@ -23,7 +29,7 @@ public final class StudySize {
 
     /** Whether its jobs take seconds at most. */
     public static boolean isSmall(Study study) {
-        long width = width(study.design()) * study.prompts().size();
+        long width = width(study.design()) * study.prompts().size() + classes(study.design());
         return width <= SMALL_WIDTH
                 && (study.pool().size() + historySize(study.history())) * (width + 10) <= SMALL_CELLS;
     }
@@ -39,7 +45,7 @@ public final class StudySize {
         if (bytes > heap.capacity()) {
             throw new Problem(
                     ProblemType.TOO_LARGE,
-                    "This study needs about %d MB of memory, and the service has %d MB for it. Use fewer featureColumns, a smaller history or a uniform sample of the pool; or start the service with a larger -Xmx."
+                    "This study needs about %d MB of memory, and the service has %d MB for it. Use fewer features or classes, a smaller history or a uniform sample of the pool; or start the service with a larger -Xmx."
                             .formatted(bytes >> 20, heap.capacity() >> 20));
         }
     }
@@ -55,11 +61,20 @@ public final class StudySize {
                 .max()
                 .orElse(0);
         return BYTES_PER_COEFFICIENT_PAIR * coefficients * coefficients
+                + BYTES_PER_ITEM_AND_CLASS * classes(design) * (pool.size() + historySize(history))
                 + ResponseVariable.all(design).size()
                         * (HeapBudget.BYTES_PER_ITEM * (pool.size() + historySize(history))
                                 + BYTES_PER_TRAINING_CELL
                                         * trainingRows
                                         * (design.modelColumns().size() + coefficients));
+    }
+
+    private static long classes(StudyDesign design) {
+        return design.asked().stream()
+                .map(Question::label)
+                .filter(scale -> scale.type() == LabelScale.Type.CATEGORY)
+                .mapToLong(Coding::classes)
+                .sum();
     }
 
     private static long width(StudyDesign design) {

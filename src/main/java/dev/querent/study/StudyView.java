@@ -1,6 +1,8 @@
 package dev.querent.study;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.Warning;
 import dev.querent.stats.spec.Amendment;
 import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.PriorSample;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * A study with its defaults filled in.
  *
  * @param poolSize the items that it covers: those that the pool held when it was created, or last took in new ones
+ * @param warnings about what annotators see; absent if there are none
  * @param questions empty unless it has them; the label and its columns are then the first one's
  */
 public record StudyView(
@@ -45,4 +48,7 @@ public record StudyView(
         List<QuestionDefinition> questions,
         List<Amendment> amendments,
         @Nullable Boolean remoteMedia,
-        @Nullable Sides sides) {}
+        @Nullable Sides sides,
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable
+        List<Warning> warnings) {}

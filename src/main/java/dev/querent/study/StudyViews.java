@@ -19,6 +19,11 @@ public class StudyViews {
     }
 
     public StudyView of(Study study, Progress progress) {
+        return of(study, progress, true);
+    }
+
+    /** A link's error can quote an item or an answer, so only the owner gets it. */
+    StudyView of(Study study, Progress progress, boolean forOwner) {
         StudyDesign design = study.design();
         Task task = study.task();
         return new StudyView(
@@ -47,7 +52,10 @@ public class StudyViews {
                 task.instructions(),
                 task.labelsPerItem(),
                 task.aggregation(),
-                links.stream().flatMap(source -> source.of(study).stream()).toList(),
+                links.stream()
+                        .flatMap(source -> source.of(study).stream())
+                        .map(link -> forOwner ? link : link.withoutError())
+                        .toList(),
                 study.createdAt(),
                 IntStream.range(0, design.questions().size())
                         .mapToObj(q -> QuestionDefinition.of(
@@ -55,6 +63,7 @@ public class StudyViews {
                         .toList(),
                 design.amendments(),
                 task.remoteMedia(),
-                task.sides());
+                task.sides(),
+                task.warnings());
     }
 }

@@ -68,7 +68,7 @@ final class SurveyChecks {
                 && cells.keySet().stream().map(LabelScale::canonical).distinct().count() < 2) {
             throw Problem.invalid(
                     "clusterColumn",
-                    "has one cluster, which says nothing of any other; leave it out, and ask for scope=pool");
+                    "has one cluster, which says nothing of any other; leave it out, and ask about these items only");
         }
     }
 

@@ -2,11 +2,11 @@ package dev.querent.study;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.querent.pool.PoolView;
-import dev.querent.stats.data.ColumnProfile;
-import dev.querent.stats.spec.StudyDesign;
+import dev.querent.pool.Item;
+import dev.querent.stats.data.Warning;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param aggregation that of the first question
  * @param prompts null in a study that was defined without questions
+ * @param warnings about the columns on show
  */
 public record Task(
         @Nullable String instructions,
@@ -22,36 +23,17 @@ public record Task(
         Aggregation aggregation,
         @Nullable List<Prompt> prompts,
         @Nullable Boolean remoteMedia,
-        @Nullable Sides sides) {
-
-    static Task resolve(StudyTemplate template, StudyDesign design, PoolView pool) {
-        List<String> shown = template.displayColumns() == null
-                ? neutralColumns(design, pool)
-                : new ColumnFinder(pool)
-                        .all(
-                                "displayColumns",
-                                template.displayColumns().stream()
-                                        .filter(name -> !name.equals(pool.idColumn()))
-                                        .toList());
-        List<Prompt> prompts = new QuestionList(template).prompts(design.asked());
-        return new Task(
-                template.instructions(),
-                shown.stream().distinct().toList(),
-                requireNonNullElse(template.labelsPerItem(), 1),
-                prompts.get(0).aggregation(),
-                design.questions().isEmpty() ? null : prompts,
-                template.remoteMedia(),
-                template.sides() == null
-                        ? null
-                        : template.sides().resolve(new ColumnFinder(pool), shown, design.asked()));
+        @Nullable Sides sides,
+        List<Warning> warnings) {
+    public Task {
+        // Stored by 0.2.0, a task has none.
+        warnings = requireNonNullElse(warnings, List.of());
     }
 
-    /** All but the columns that would pull answers toward the model. */
-    private static List<String> neutralColumns(StudyDesign design, PoolView pool) {
-        Set<String> hidden = Study.columnsBesideFeatures(design);
-        return pool.columns().stream()
-                .map(ColumnProfile::name)
-                .filter(name -> !hidden.contains(name))
-                .toList();
+    /** An item's display columns, in their order. */
+    public Map<String, @Nullable Object> shownOf(Item item) {
+        var data = new LinkedHashMap<String, @Nullable Object>();
+        displayColumns.forEach(column -> data.put(column, item.data().get(column)));
+        return data;
     }
 }

@@ -11,6 +11,7 @@ import dev.querent.platform.Problem;
 import dev.querent.pool.PoolTrash;
 import dev.querent.pool.PoolView;
 import dev.querent.pool.Pools;
+import dev.querent.text.Remedy;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -93,6 +94,11 @@ class Trash implements PoolTrash {
     }
 
     @Override
+    public void lock() {
+        sql.sql("select pg_advisory_xact_lock(hashtext('trash'), 0)").query().listOfRows();
+    }
+
+    @Override
     public boolean keep(PoolView pool) {
         Map<String, Long> key = Map.of("pool", pool.key());
         if (!exists("select " + USING_POOL + " and id is null", key)) {
@@ -147,9 +153,11 @@ class Trash implements PoolTrash {
         String expired = "deleted_at < now() - make_interval(days => " + KEPT.toDays() + ")";
         for (TrashEntry old : select(expired + " order by entry_key", Map.of())) {
             try {
-                transactions.executeWithoutResult(transaction -> select(
-                                "entry_key = :entry for update skip locked", Map.of("entry", old.position()))
-                        .forEach(this::erase));
+                transactions.executeWithoutResult(transaction -> {
+                    lock();
+                    select("entry_key = :entry for update", Map.of("entry", old.position()))
+                            .forEach(this::erase);
+                });
             } catch (Problem inUse) {
                 log.warn("The trash keeps {}, which is in use", old.inWords());
             }
@@ -189,9 +197,13 @@ class Trash implements PoolTrash {
         try {
             naming.run();
         } catch (DataIntegrityViolationException taken) {
-            throw Problem.conflict("There is a " + EnumWords.of(entry.kind()) + " " + Problem.quote(id)
-                    + " already. Restore the entry " + entry.entry()
-                    + " under another id, with the body {\"id\": \"…\"}.");
+            throw Problem.conflict("There is a " + EnumWords.of(entry.kind()) + " " + Problem.quote(id) + " already.")
+                    .mendedBy(
+                            "id_taken",
+                            Remedy.of(
+                                    "id",
+                                    "Restore the entry " + entry.entry()
+                                            + " under another id, with the body {\"id\": \"…\"}."));
         }
     }
 
@@ -212,6 +224,7 @@ class Trash implements PoolTrash {
     }
 
     private TrashEntry lock(String entry) {
+        lock();
         return Stream.of(entry)
                 .filter(given -> given.matches(Names.UUID))
                 .flatMap(given -> select("entry = :entry::uuid for update", Map.of("entry", given)).stream())

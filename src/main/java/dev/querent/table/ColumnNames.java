@@ -52,10 +52,10 @@ public final class ColumnNames {
     /** Says that a file lacks a column, and what it has. */
     static String absent(List<String> names, String name) {
         List<String> named = names.stream().filter(other -> !other.isEmpty()).toList();
-        return "the file has no column '" + Cells.abbreviate(name) + "'. "
+        return "the file has no column '" + Cells.abbreviate(name) + "'."
                 + nearMiss(named, name)
-                        .map(meant -> "Did you mean '" + Cells.abbreviate(meant) + "'?")
-                        .orElse("Without columns and where, dryRun=true shows those that it has.");
+                        .map(meant -> " Did you mean '" + Cells.abbreviate(meant) + "'?")
+                        .orElse(" It has " + Cells.list(named) + ".");
     }
 
     /** The name of a column that has none; the first is at 0. */

@@ -120,14 +120,19 @@ final class ColumnReader {
         }
     }
 
+    /** Whether this error of its own is about the decimal mark. */
+    boolean doubts(CellError error) {
+        return error.equals(doubtfulPoint) || error.equals(doubtfulComma);
+    }
+
     private void foundDoubt(int row, String cell) {
         boolean point = cell.indexOf('.') >= 0;
         if ((point ? doubtfulPoint : doubtfulComma) != null) {
             return;
         }
-        String message = "'%s' is %s with decimal=point and %s with decimal=comma, and the file does not show which. "
-                        .formatted(cell, Numerals.plain(cell, '.'), Numerals.plain(cell, ','))
-                + "Pass one of the two, or name the column in textColumns.";
+        String message =
+                "'%s' is %s with a decimal point and %s with a decimal comma, and the file does not show which."
+                        .formatted(cell, Numerals.plain(cell, '.'), Numerals.plain(cell, ','));
         var doubt = new CellError(row, name, cell, message);
         if (point) {
             doubtfulPoint = doubt;

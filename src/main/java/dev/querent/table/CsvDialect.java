@@ -19,8 +19,11 @@ import org.jspecify.annotations.Nullable;
  * A way to split text into cells.
  *
  * @param padded whether spaces may stand between a delimiter and a quote, which takes a slower parser
+ * @param runs whether any run of spaces and tabs is one delimiter
  */
-record CsvDialect(char delimiter, boolean padded) {
+record CsvDialect(char delimiter, boolean padded, boolean runs) {
+    static final String WHITESPACE = "whitespace";
+
     private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=(.)\"?[,;\t ]*");
 
     /** The most cells that the parser, or a spreadsheet, takes in a row. */
@@ -38,7 +41,7 @@ record CsvDialect(char delimiter, boolean padded) {
                 .allowUnclosedQuote(false)
                 .trimWhitespacesAroundQuotes(padded)
                 .maxBufferSize(limits.maxRowLength())
-                .build(handler, text.open())) {
+                .build(handler, runs ? new SingleSpaces(text.open()) : text.open())) {
             Iterator<String[]> rows = reader.iterator();
             int number = 1;
             while (hasNext(rows, number, limits) && visitor.test(new RawRow(number, rows.next(), null))) {
@@ -81,11 +84,11 @@ record CsvDialect(char delimiter, boolean padded) {
             case "semicolon" -> ';';
             case "tab", "\\t" -> '\t';
             case "pipe" -> '|';
-            case "space" -> ' ';
+            case "space", WHITESPACE -> ' ';
             default -> {
                 if (option.length() != 1 || !isUsable(option.charAt(0))) {
                     throw TableException.invalid("delimiter is '" + Cells.abbreviate(option)
-                            + "'. Pass comma, semicolon, tab, pipe or one character.");
+                            + "'. Pass comma, semicolon, tab, pipe, whitespace or one character.");
                 }
                 yield option.charAt(0);
             }

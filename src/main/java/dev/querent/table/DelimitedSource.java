@@ -2,12 +2,14 @@ package dev.querent.table;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.querent.text.Remedy;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,15 +45,48 @@ final class DelimitedSource implements Source {
         for (int i = 0; i < candidates.length(); i++) {
             char delimiter = candidates.charAt(i);
             boolean padded = delimiter != ' ' && hasPaddedQuote(head, delimiter);
-            Trial trial = Trial.of(text, new CsvDialect(delimiter, padded), declared != null, options, limits);
+            Trial trial = Trial.of(
+                    text,
+                    new CsvDialect(delimiter, padded, CsvDialect.WHITESPACE.equalsIgnoreCase(options.delimiter())),
+                    declared != null,
+                    options,
+                    limits);
             best = best == null || trial.score() > best.score() ? trial : best;
         }
         TableException fault = requireNonNull(best).fault();
         if (fault != null) {
             throw fault;
         }
+        if (options.delimiter() == null && isPartedBySpaces(best.sample())) {
+            throw TableException.invalid(
+                            "The file has one column, whose rows look like several with spaces between them.")
+                    .mendedBy(
+                            "delimiter_in_doubt",
+                            Remedy.of(
+                                    "delimiter",
+                                    "If they are, pass delimiter=whitespace, with headerRow=0 if it has no header; if not, pass delimiter=comma.",
+                                    CsvDialect.WHITESPACE,
+                                    "comma"));
+        }
         boolean quoted = head.lines().limit(2).allMatch(line -> line.startsWith("\""));
         return new DelimitedSource(text, best, quoted, options, limits);
+    }
+
+    /** Every row has the same number of words, and in one place always a number. Above two words, the first row may be a header. */
+    private static boolean isPartedBySpaces(List<RawRow> sample) {
+        if (sample.size() < 3 || sample.stream().anyMatch(row -> row.span() > 1)) {
+            return false;
+        }
+        List<String[]> words = sample.stream()
+                .map(row -> row.cell(0).strip().split("\\s+", -1))
+                .toList();
+        int width = words.get(0).length;
+        return width > 1
+                && words.stream().allMatch(row -> row.length == width)
+                && IntStream.range(0, width)
+                        .anyMatch(place -> words.stream()
+                                .skip(width > 2 ? 1 : 0)
+                                .allMatch(row -> Cells.resemblesNumber(row[place])));
     }
 
     /** R's {@code write.table} quotes each row's number, and leaves no place for it in the header. */
@@ -155,10 +190,13 @@ final class DelimitedSource implements Source {
                     "this closes a block of Markdown. Remove it, and the line that opens the block.");
         }
         int length = row.cells().length;
-        String message =
-                "the row ends after " + length + " of " + names().size() + " cells. If the file was cut short, "
-                        + "send it again; to read the missing cells as blank, pass shortRows=true.";
-        return TableException.invalid(List.of(new CellError(row.number(), names().get(length), null, message)));
+        String message = "the row ends after " + length + " of " + names().size()
+                + " cells. If the file was cut short, send it again.";
+        return TableException.invalid(List.of(new CellError(
+                        row.number(), ColumnNames.completed(names()).get(length), null, message)))
+                .mendedBy(
+                        "row_too_short",
+                        Remedy.of("shortRows", "To read the missing cells as blank, pass shortRows=true.", "true"));
     }
 
     @Override
@@ -171,9 +209,9 @@ final class DelimitedSource implements Source {
         return new Layout(
                 "csv",
                 text.charset().name(),
-                String.valueOf(dialect.delimiter()),
+                dialect.runs() ? CsvDialect.WHITESPACE : String.valueOf(dialect.delimiter()),
                 null,
-                header.row().number());
+                header.number());
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.querent.table;
 
+import dev.querent.text.Remedy;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,10 +39,14 @@ final class ExtractingSource implements Source {
         for (int i = 0; i < found.length; i++) {
             if (rows > 0 && found[i] == 0) {
                 Extraction extraction = extractions.get(i);
-                throw TableException.invalid("extract: no row has a value at '%s'. "
-                                .formatted(Cells.abbreviate(extraction.pointer().toString()))
-                        + "Write each key as the file does, with a slash before it, and count a list's values from 0. "
-                        + "dryRun=true without extract shows the columns.");
+                throw TableException.invalid(
+                                "extract: no row has a value at '%s'. "
+                                                .formatted(Cells.abbreviate(
+                                                        extraction.pointer().toString()))
+                                        + "Write each key as the file does, with a slash before it, and count a list's values from 0.")
+                        .mendedBy(
+                                "nothing_to_extract",
+                                Remedy.of("extract", "dryRun=true without extract shows the columns."));
             }
         }
     }

@@ -43,7 +43,7 @@ final class FilteredSource implements Source {
             throw TableException.invalid("where: " + ColumnNames.absent(source.names(), column));
         }
         if (kept == 0 && dropped > 0) {
-            throw TableException.invalid("where: no row has %s under '%s'. Pass one of its values, such as %s."
+            throw TableException.invalid("where: no row has %s under '%s'. Its values include %s."
                     .formatted(Cells.list(values), Cells.abbreviate(column), Cells.list(others)));
         }
     }

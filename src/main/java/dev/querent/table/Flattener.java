@@ -1,5 +1,6 @@
 package dev.querent.table;
 
+import dev.querent.text.Remedy;
 import dev.querent.text.Spaces;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -42,15 +43,27 @@ final class Flattener {
 
     List<UploadWarning> warnings() {
         var warnings = new ArrayList<UploadWarning>();
-        String cure = " To take a value out, pass its JSON Pointer, as in extract=name:/column/";
-        warn(warnings, "lists_as_text", withLists, "Lists are kept as their JSON text in %s." + cure + "0.");
+        warnOfText(warnings, "lists_as_text", withLists, "Lists are kept as their JSON text in %s.", "0");
         warn(warnings, "lists_unwrapped", withListsOfOne, "A list of one value is read as that value in %s.");
-        warn(
+        warnOfText(
                 warnings,
                 "objects_as_text",
                 withObjects,
-                "Objects whose keys are data, or too many, are kept as their JSON text in %s." + cure + "key.");
+                "Objects whose keys are data, or too many, are kept as their JSON text in %s.",
+                "key");
         return warnings;
+    }
+
+    private static void warnOfText(
+            List<UploadWarning> warnings, String code, Set<String> columns, String message, String step) {
+        if (!columns.isEmpty()) {
+            warnings.add(UploadWarning.of(
+                    code,
+                    message.formatted(Cells.list(columns)),
+                    Remedy.of(
+                            "extract",
+                            "To take a value out, pass its JSON Pointer, as in extract=name:/column/" + step + ".")));
+        }
     }
 
     private static void warn(List<UploadWarning> warnings, String code, Set<String> columns, String message) {
@@ -60,8 +73,8 @@ final class Flattener {
     }
 
     static TableException tooManyKeys(int maxColumns) {
-        return TableException.tooLarge("The objects have more than " + maxColumns
-                + " keys. Name those that are needed, as in columns=text,score.");
+        return TableException.tooLarge("The objects have more than " + maxColumns + " keys.")
+                .mendedByFewerColumns();
     }
 
     private Shape learnShape() throws IOException {

@@ -1,5 +1,6 @@
 package dev.querent.table;
 
+import dev.querent.text.Remedy;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.List;
@@ -48,7 +49,8 @@ final class Formats {
         TextFile text = TextFile.of(payload, options.encoding());
         String head = head(text);
         if (head.isBlank() && head.length() < HEAD_LENGTH) {
-            throw TableException.unreadable("The file is empty. With curl, send it as --data-binary @items.csv");
+            throw TableException.unreadable("The file is empty.")
+                    .mendedBy("file_empty", Remedy.of("file", "With curl, send it as --data-binary @items.csv"));
         }
         if (MARKUP.matcher(head).lookingAt()) {
             throw notATable();

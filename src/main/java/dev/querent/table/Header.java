@@ -1,11 +1,14 @@
 package dev.querent.table;
 
 import dev.querent.table.TableException.Kind;
+import dev.querent.text.Remedy;
 import dev.querent.text.Spaces;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,34 +40,49 @@ final class Header {
             throw TableException.unreadable("The file has no rows. Send a header row, and a row for each item.");
         }
         RawRow row = locate(sample, options);
+        if (isAbsent(options)) {
+            int width = sample.stream().mapToInt(RawRow::span).max().orElseThrow();
+            return new Header(List.of(), Collections.nCopies(width, ""), List.of());
+        }
         if (row == null) {
-            throw TableException.invalid("headerRow is " + options.headerRow()
-                    + ", but that row is empty or too far down. "
-                    + "Pass the number of the row that names the columns, one of the first " + SAMPLE_ROWS + ".");
+            throw TableException.invalid(
+                            "Row " + options.headerRow() + " is empty or too far down to name the columns.")
+                    .mendedBy(
+                            "header_not_found",
+                            Remedy.of(
+                                    "headerRow",
+                                    "As headerRow, pass the number of the row that does, one of the first "
+                                            + SAMPLE_ROWS + "."));
         }
         if (options.headerRow() == null
                 && !row.namesAny(options.expectedColumns())
                 && row.numbers() * 2 >= row.filled()) {
-            throw TableException.at(
-                    Kind.INVALID,
-                    row.number(),
-                    "this looks like data and not like the columns' names. Add a header row, or if this is one, pass headerRow="
-                            + row.number() + ".");
+            throw TableException.at(Kind.INVALID, row.number(), "this looks like data and not like the columns' names.")
+                    .mendedBy(
+                            "header_in_doubt",
+                            Remedy.of(
+                                    "headerRow",
+                                    "If it is the header, pass headerRow=" + row.number()
+                                            + "; if the file has none, pass headerRow=0.",
+                                    "0",
+                                    String.valueOf(row.number())));
         }
         int above = sample.indexOf(row);
         List<RawRow> rows = rowsOfHeader(sample.subList(above, sample.size()), options.headerRows());
         var warnings = new ArrayList<UploadWarning>();
         if (above > 0) {
-            warnings.add(new UploadWarning(
+            warnings.add(UploadWarning.of(
                     "title_passed_over",
-                    "Row %d names the columns. Passed over above it: %s, from '%s'. For another header, pass headerRow."
-                            .formatted(row.number(), Cells.count(above, "row"), firstText(sample.get(0)))));
+                    "Row %d names the columns. Passed over above it: %s, from '%s'."
+                            .formatted(row.number(), Cells.count(above, "row"), firstText(sample.get(0))),
+                    Remedy.of("headerRow", "For another header, pass headerRow.")));
         }
         if (rows.size() > 1) {
-            warnings.add(new UploadWarning(
+            warnings.add(UploadWarning.of(
                     "header_rows",
-                    "Rows %d to %d were read as the header. If data starts elsewhere, pass headerRows."
-                            .formatted(row.number(), rows.get(rows.size() - 1).number())));
+                    "Rows %d to %d were read as the header."
+                            .formatted(row.number(), rows.get(rows.size() - 1).number()),
+                    Remedy.of("headerRows", "If data starts elsewhere, pass headerRows.", "1")));
         }
         List<String> names = rows.size() > 1
                 ? SubHeaders.names(row, rows.get(1))
@@ -72,11 +90,20 @@ final class Header {
         return new Header(rows, names, warnings);
     }
 
+    private static boolean isAbsent(ReadOptions options) {
+        return Objects.equals(options.headerRow(), 0);
+    }
+
     private static List<RawRow> rowsOfHeader(List<RawRow> fromHeader, @Nullable Integer given) {
         int count = given != null ? given : SubHeaders.count(fromHeader);
         if (count < 1 || count > fromHeader.size()) {
-            throw TableException.invalid("headerRows is " + count
-                    + ". Pass the number of rows that the header has, from 1 to " + fromHeader.size() + ".");
+            throw TableException.invalid("The header cannot have " + count + " rows.")
+                    .mendedBy(
+                            "header_not_found",
+                            Remedy.of(
+                                    "headerRows",
+                                    "As headerRows, pass the number of rows that it has, from 1 to " + fromHeader.size()
+                                            + "."));
         }
         return List.copyOf(fromHeader.subList(0, count));
     }
@@ -100,6 +127,9 @@ final class Header {
     /** The first row, unless it and those that follow it are clearly a title. */
     static @Nullable RawRow locate(List<RawRow> sample, ReadOptions options) {
         Integer given = options.headerRow();
+        if (isAbsent(options)) {
+            return sample.get(0);
+        }
         if (given != null) {
             return sample.stream()
                     .filter(row -> row.number() == given)
@@ -151,17 +181,18 @@ final class Header {
 
     /** Whether a row holds data: it is below the header, not empty, and not the header again, as in joined files. */
     boolean admits(RawRow candidate) {
-        if (candidate.number() <= rows.get(rows.size() - 1).number()) {
+        if (!rows.isEmpty() && candidate.number() <= rows.get(rows.size() - 1).number()) {
             return false;
         }
         int span = candidate.span();
         int width = columns.size();
         if (span > width) {
-            String message =
-                    "the row has " + span + " cells, but the header in row " + row().number() + " names " + width
-                            + " columns. Name the column, or put quotes round a cell that holds the delimiter, or pass headerRow or delimiter.";
-            throw TableException.invalid(
-                    List.of(new CellError(candidate.number(), null, candidate.cells()[span - 1], message)));
+            String message = "the row has " + span + " cells, but "
+                    + (rows.isEmpty() ? "the first rows have " : "the header in row " + number() + " names ") + width
+                    + " columns. Name the column, or put quotes round a cell that holds the delimiter.";
+            throw TableException.invalid(List.of(
+                            new CellError(candidate.number(), null, candidate.cells()[span - 1], message)))
+                    .mendedBy("row_too_long", Remedy.of("delimiter", "Or pass headerRow or delimiter."));
         }
         if (span > 1 && isRepeat(candidate)) {
             repeats += candidate.number() > lastRepeat ? 1 : 0;
@@ -180,9 +211,9 @@ final class Header {
         return false;
     }
 
-    /** The first of its rows. */
-    RawRow row() {
-        return rows.get(0);
+    /** That of the first of its rows; 0 if the file has no header. */
+    int number() {
+        return rows.isEmpty() ? 0 : rows.get(0).number();
     }
 
     /** The names up to the last that is not blank. */

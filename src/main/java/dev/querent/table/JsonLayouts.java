@@ -1,6 +1,7 @@
 package dev.querent.table;
 
 import dev.querent.table.JsonOutline.ValueType;
+import dev.querent.text.Remedy;
 import dev.querent.text.Spaces;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -54,8 +55,12 @@ final class JsonLayouts {
         }
         TextFile rows = only.isEmpty() ? null : rewritten(only.get(0), pointer);
         if (rows == null && rowsAt != null) {
-            throw TableException.invalid("There is no table at '" + Cells.abbreviate(rowsAt)
-                    + "'. Pass the JSON Pointer of an array of objects, as in rowsAt=/data/items.");
+            throw TableException.invalid("There is no table at '" + Cells.abbreviate(rowsAt) + "'.")
+                    .mendedBy(
+                            "rows_not_found",
+                            Remedy.of(
+                                    "rowsAt",
+                                    "Pass the JSON Pointer of an array of objects, as in rowsAt=/data/items."));
         }
         return rows == null ? source(text, array) : source(rows, true);
     }
@@ -117,10 +122,11 @@ final class JsonLayouts {
                             Cells.abbreviate(outermost.get(0).toString())));
         }
         JsonPointer chosen = outermost.get(0);
-        warnings.add(new UploadWarning(
+        warnings.add(UploadWarning.of(
                 "rows_unwrapped",
                 "The rows are those at '" + Cells.abbreviate(chosen.toString())
-                        + "', and all round them was passed over. For others, pass rowsAt."));
+                        + "', and all round them was passed over.",
+                Remedy.of("rowsAt", "For others, pass rowsAt.")));
         return rewritten(new JsonText(limits).at(text, chosen, JsonOutline::of), chosen);
     }
 
@@ -203,9 +209,15 @@ final class JsonLayouts {
         } else if (Math.max(outer.size(), inner.size()) >= CLEARLY_LONGER * Math.min(outer.size(), inner.size())) {
             return inner.size() > outer.size();
         }
-        throw TableException.invalid(("The file's keys, such as %s, may name columns or rows. "
-                        + "Pass orient=columns if they are columns, or orient=index if they are rows.")
-                .formatted(Cells.list(outer.keys())));
+        throw TableException.invalid(
+                        "The file's keys, such as %s, may name columns or rows.".formatted(Cells.list(outer.keys())))
+                .mendedBy(
+                        "orient_in_doubt",
+                        Remedy.of(
+                                "orient",
+                                "Pass orient=columns if they are columns, or orient=index if they are rows.",
+                                "columns",
+                                "index"));
     }
 
     private static boolean areNumbers(List<String> keys) {
@@ -230,10 +242,11 @@ final class JsonLayouts {
         List<String> first = firstRow(grid);
         boolean header = first.stream().noneMatch(cell -> Spaces.isBlank(cell) || Cells.resemblesNumber(cell));
         if (header && !namesExpected(first) && !hasNumberBelowText(grid)) {
-            throw TableException.at(
-                    TableException.Kind.INVALID,
-                    1,
-                    "this may be data or the columns' names. Pass headerRow=1 if it names them, or else headerRow=0.");
+            throw TableException.at(TableException.Kind.INVALID, 1, "this may be data or the columns' names.")
+                    .mendedBy(
+                            "header_in_doubt",
+                            Remedy.of(
+                                    "headerRow", "Pass headerRow=1 if it names them, or else headerRow=0.", "1", "0"));
         }
         if (!header) {
             warnings.add(new UploadWarning(

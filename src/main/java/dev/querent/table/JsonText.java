@@ -1,6 +1,7 @@
 package dev.querent.table;
 
 import dev.querent.table.TableException.Kind;
+import dev.querent.text.Remedy;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -47,8 +48,13 @@ final class JsonText {
                 parser.nextToken();
                 for (JsonPointer rest = pointer; !rest.matches(); rest = rest.tail()) {
                     if (!enter(parser, rest)) {
-                        throw TableException.invalid("The file has nothing at '" + Cells.abbreviate(pointer.toString())
-                                + "'. Pass the JSON Pointer of its rows, as in rowsAt=/data/items.");
+                        throw TableException.invalid(
+                                        "The file has nothing at '" + Cells.abbreviate(pointer.toString()) + "'.")
+                                .mendedBy(
+                                        "rows_not_found",
+                                        Remedy.of(
+                                                "rowsAt",
+                                                "Pass the JSON Pointer of its rows, as in rowsAt=/data/items."));
                     }
                 }
                 return reading.from(parser);

@@ -1,6 +1,7 @@
 package dev.querent.table;
 
 import dev.querent.text.Amount;
+import dev.querent.text.Remedy;
 import java.text.Normalizer;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -47,10 +48,13 @@ final class NearNumbers {
     Optional<UploadWarning> warning(String column) {
         return firstText == null || lead <= 0
                 ? Optional.empty()
-                : Optional.of(new UploadWarning(
+                : Optional.of(UploadWarning.of(
                         "numbers_as_text",
-                        ("'%s' is kept as text, because '%s' in row %d is no plain number. If it should hold numbers, name it in numberColumns, "
-                                        + "which drops a percent sign or a currency and lists the other such cells.")
-                                .formatted(column, firstText, firstRow)));
+                        "'%s' is kept as text, because '%s' in row %d is no plain number."
+                                .formatted(column, firstText, firstRow),
+                        Remedy.of(
+                                "numberColumns",
+                                "If it should hold numbers, name it in numberColumns, which drops a percent sign or a currency and lists the other such cells.",
+                                column)));
     }
 }

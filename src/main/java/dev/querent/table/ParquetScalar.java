@@ -1,10 +1,13 @@
 package dev.querent.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.querent.text.Numerals;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.PrimitiveConverter;
@@ -74,7 +77,8 @@ final class ParquetScalar extends PrimitiveConverter {
             add(stringifier.stringify(value));
         } else {
             String text = value.toStringUsingUTF8();
-            if (type.getLogicalTypeAnnotation() == null && text.indexOf(0) >= 0) {
+            if (type.getLogicalTypeAnnotation() == null
+                    && (text.indexOf(0) >= 0 || !Arrays.equals(text.getBytes(UTF_8), value.getBytes()))) {
                 onBytes.run();
                 sink.accept(null);
             } else {

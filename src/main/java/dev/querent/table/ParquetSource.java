@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import blue.strategic.parquet.ParquetReader;
 import dev.querent.text.Spaces;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -19,6 +20,7 @@ import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
+import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.io.ColumnIOFactory;
 import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.io.api.GroupConverter;
@@ -33,13 +35,18 @@ final class ParquetSource implements Source {
 
     private final Path file;
     private final TableLimits limits;
+    private final long maxCharacters;
+    private final List<String> durations;
     private final MessageType schema;
     private final boolean partial;
     private final List<String> keys;
     private final Flattener flattener;
     private final Set<String> withBytes = new LinkedHashSet<>();
 
-    private ParquetSource(Path file, MessageType whole, Selection selection, TableLimits limits) {
+    private ParquetSource(Path file, FileMetaData footer, Selection selection, TableLimits limits) throws IOException {
+        MessageType whole = footer.getSchema();
+        this.maxCharacters = limits.maxInflatedBytes(Files.size(file));
+        this.durations = ArrowDurations.in(footer.getKeyValueMetaData().get("ARROW:schema"), selection::reads);
         this.file = file;
         this.limits = limits;
         List<Type> needed = whole.getFields().stream()
@@ -56,7 +63,7 @@ final class ParquetSource implements Source {
     static ParquetSource open(Path file, Selection selection, TableLimits limits) throws IOException {
         try (ParquetFileReader reader = reader(file)) {
             return Guarded.read(FORMAT, () -> {
-                var source = new ParquetSource(file, reader.getFileMetaData().getSchema(), selection, limits);
+                var source = new ParquetSource(file, reader.getFileMetaData(), selection, limits);
                 source.checkSchema();
                 source.checkSize(reader.getRowGroups());
                 return source;
@@ -89,30 +96,35 @@ final class ParquetSource implements Source {
         for (String[] path : paths) {
             if (path.length > limits.maxJsonDepth()) {
                 throw TableException.tooLarge("Column '" + Cells.abbreviate(path[0]) + "' nests deeper than "
-                        + limits.maxJsonDepth() + " levels. Name the others, as in columns=text,score.");
+                                + limits.maxJsonDepth() + " levels.")
+                        .mendedByFewerColumns();
             }
         }
     }
 
     private void checkSize(List<BlockMetaData> groups) {
         double rows = 0;
+        double values = 0;
         for (BlockMetaData group : groups) {
             rows += (double) group.getRowCount();
             double bytes = 0;
             for (ColumnChunkMetaData chunk : group.getColumns()) {
                 if (schema.containsField(chunk.getPath().toArray()[0])) {
+                    values += (double) chunk.getValueCount();
                     bytes += (double) Math.max(chunk.getTotalUncompressedSize(), chunk.getTotalSize());
                 }
             }
             if (bytes > (double) limits.maxMemoryBytes()) {
                 throw TableException.tooLarge("A row group needs more than " + limits.maxMemoryBytes()
-                        + " bytes of memory. Name the columns that are needed, as in columns=text,score,"
-                        + " or write the file with smaller row groups, or as CSV.");
+                                + " bytes of memory. Write the file with smaller row groups, or as CSV.")
+                        .mendedByFewerColumns();
             }
         }
         if (rows > limits.maxRows()) {
-            throw TableException.tooLarge(
-                    "The file has more than " + limits.maxRows() + " rows. Send a uniform sample of them.");
+            throw Survey.tooManyRows(limits);
+        }
+        if (values > (double) maxCharacters) {
+            throw Payload.inflatesTooFar(maxCharacters);
         }
     }
 
@@ -133,9 +145,9 @@ final class ParquetSource implements Source {
                 for (long i = 0; i < group.getRowCount(); i++) {
                     budget.begin(++number);
                     @Nullable Object[] values = Guarded.read(FORMAT, () -> requireNonNull(rows.read()));
-                    characters += budget.spent();
-                    if (characters > limits.maxBytes()) {
-                        throw Payload.inflatesTooFar(limits.maxBytes());
+                    characters += budget.spent() + values.length;
+                    if (characters > maxCharacters) {
+                        throw Payload.inflatesTooFar(maxCharacters);
                     }
                     visit(number, values, visitor);
                 }
@@ -199,6 +211,11 @@ final class ParquetSource implements Source {
     @Override
     public List<UploadWarning> warnings() {
         var warnings = new ArrayList<>(flattener.warnings());
+        if (!durations.isEmpty()) {
+            warnings.add(new UploadWarning(
+                    "durations_as_numbers",
+                    "Durations are read as plain numbers: " + String.join(", ", durations) + "."));
+        }
         if (!withBytes.isEmpty()) {
             warnings.add(new UploadWarning(
                     "bytes_passed_over", "Values that are no text are left blank in " + Cells.list(withBytes) + "."));

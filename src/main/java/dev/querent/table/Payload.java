@@ -86,6 +86,10 @@ public final class Payload implements AutoCloseable {
             }
             return others != null;
         } catch (ZipException | EOFException | IllegalArgumentException e) {
+            if (String.valueOf(e.getMessage()).contains("compression method")) {
+                throw TableException.unreadable(
+                        "The zip archive is packed by a method that Querent does not read, such as bzip2 or LZMA. Send the table itself, as gzip, or in an ordinary zip.");
+            }
             throw TableException.unreadable("The .xlsx or zip file is damaged, cut short, or has a password. "
                     + "Save it again with none, or send the table as CSV.");
         }

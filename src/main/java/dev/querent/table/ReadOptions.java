@@ -16,7 +16,10 @@ public record ReadOptions(
         @Schema(description = "The character set of a text file.", example = "windows-1251") @Nullable
         String encoding,
 
-        @Schema(description = "`comma`, `semicolon`, `tab`, `pipe`, or the character itself.", example = "semicolon")
+        @Schema(
+                description =
+                        "`comma`, `semicolon`, `tab`, `pipe`, `whitespace` for runs of spaces and tabs, or the character itself.",
+                example = "semicolon")
         @Nullable
         String delimiter,
 
@@ -26,7 +29,7 @@ public record ReadOptions(
         @Schema(description = "A workbook's sheet, by name or by position from 1.") @Nullable
         String sheet,
 
-        @Schema(description = "The row that names the columns, counted from 1.") @Nullable
+        @Schema(description = "The row that names the columns, counted from 1; 0 if there is none.") @Nullable
         Integer headerRow,
 
         @Schema(description = "How many rows the header has, where a survey tool writes more than one.") @Nullable

@@ -32,10 +32,11 @@ final class RowBudget {
         length += characters;
         if (length > maxLength) {
             throw TableException.at(
-                    Kind.TOO_LARGE,
-                    row,
-                    "the row has more than " + maxLength + " characters or " + maxLength / NESTED_VALUE
-                            + " nested values. Shorten it, or name what is needed, as in columns=text,score.");
+                            Kind.TOO_LARGE,
+                            row,
+                            "the row has more than " + maxLength + " characters or " + maxLength / NESTED_VALUE
+                                    + " nested values. Shorten it, or leave columns out.")
+                    .mendedByFewerColumns();
         }
     }
 

@@ -15,6 +15,9 @@ public abstract sealed class SheetWriter implements Closeable permits CsvSheet, 
     /** A cell whose text must survive exactly. */
     public record Id(String text) {}
 
+    /** How to fill in a column, with the answers that it allows if those are a list. */
+    public record Guidance(String column, String text, List<String> choices) {}
+
     SheetWriter() {}
 
     /** UTF-8 with no byte-order mark, which a script would take for part of the first column's name. */
@@ -29,8 +32,9 @@ public abstract sealed class SheetWriter implements Closeable permits CsvSheet, 
         return sheet;
     }
 
-    public static SheetWriter xlsx(OutputStream out, List<String> header) {
-        var sheet = new WorkbookSheet(out);
+    /** The guide stands on a second sheet, and its choices in drop-down lists. */
+    public static SheetWriter xlsx(OutputStream out, List<String> header, List<Guidance> guide) {
+        var sheet = new WorkbookSheet(out, header, guide);
         sheet.row(header);
         return sheet;
     }

@@ -3,6 +3,7 @@ package dev.querent.table;
 import dev.querent.table.TableException.Kind;
 import dev.querent.text.Decorated;
 import dev.querent.text.MissingValues;
+import dev.querent.text.Remedy;
 import dev.querent.text.Spaces;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -34,10 +35,16 @@ final class SubHeaders {
         }
         if (rows.size() > 3 && describesColumns(rows.get(0), rows.get(1), rows.subList(2, rows.size()))) {
             throw TableException.at(
-                    Kind.INVALID,
-                    rows.get(1).number(),
-                    "this looks like a second row of the header, and not like data. "
-                            + "Pass headerRows=2 if it is one, or headerRows=1 if it is not.");
+                            Kind.INVALID,
+                            rows.get(1).number(),
+                            "this looks like a second row of the header, and not like data.")
+                    .mendedBy(
+                            "header_in_doubt",
+                            Remedy.of(
+                                    "headerRows",
+                                    "Pass headerRows=2 if it is one, or headerRows=1 if it is not.",
+                                    "2",
+                                    "1"));
         }
         return 1;
     }

@@ -2,6 +2,7 @@ package dev.querent.table;
 
 import dev.querent.table.ColumnReader.Demand;
 import dev.querent.table.TableException.Kind;
+import dev.querent.text.Remedy;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -62,9 +63,19 @@ final class Survey {
         }
     }
 
+    static TableException tooManyRows(TableLimits limits) {
+        return TableException.tooLarge("The file has more than " + limits.maxRows() + " rows.")
+                .mendedBy(
+                        "too_many_rows",
+                        Remedy.of(
+                                "sample",
+                                "Send a uniform sample of them, or for a pool, pass sample.",
+                                String.valueOf(limits.maxRows())));
+    }
+
     static TableException tooManyColumns(int maxColumns) {
-        return TableException.tooLarge("The file has more than " + maxColumns
-                + " columns. Name those that are needed, as in columns=text,score.");
+        return TableException.tooLarge("The file has more than " + maxColumns + " columns.")
+                .mendedByFewerColumns();
     }
 
     private static Set<Integer> positions(List<String> names, @Nullable List<String> wanted) {
@@ -88,15 +99,20 @@ final class Survey {
             if (rows > 0
                     && !options.expectedColumns().contains(chosenName)
                     && names.stream().noneMatch(name -> Selection.isWithin(ColumnNames.key(name), key))) {
-                throw TableException.invalid("columns: " + ColumnNames.absent(names, chosenName));
+                throw TableException.invalid("columns: " + ColumnNames.absent(names, chosenName))
+                        .mendedBy(
+                                "column_absent",
+                                Remedy.of(
+                                        "columns",
+                                        "Without columns and where, dryRun=true shows those that it has.",
+                                        chosenName));
             }
         }
     }
 
     private void visit(RawRow row) {
         if (++rows > limits.maxRows()) {
-            throw TableException.tooLarge(
-                    "The file has more than " + limits.maxRows() + " rows. Send a uniform sample of them.");
+            throw tooManyRows(limits);
         }
         addNewColumns();
         last = row;
@@ -108,9 +124,10 @@ final class Survey {
             ColumnReader reader = readers.get(i);
             if (cells[i].length() > limits.maxCellLength()) {
                 String message = "the cell is longer than " + limits.maxCellLength()
-                        + " characters. Shorten it, or name the other columns, as in columns=text,score.";
+                        + " characters.  Shorten it, or leave its column out.";
                 throw TableException.at(
-                        Kind.TOO_LARGE, List.of(new CellError(row.number(), reader.name(), cells[i], message)));
+                                Kind.TOO_LARGE, List.of(new CellError(row.number(), reader.name(), cells[i], message)))
+                        .mendedByFewerColumns();
             }
             reader.survey(row.number(), cells[i], row.isTyped(i));
         }
@@ -125,7 +142,16 @@ final class Survey {
         }
         if (!errors.isEmpty()) {
             errors.sort(Comparator.comparingInt(CellError::row));
-            throw TableException.invalid(errors.subList(0, Math.min(errors.size(), TableException.MAX_ERRORS)));
+            var refusal = TableException.invalid(errors.subList(0, Math.min(errors.size(), TableException.MAX_ERRORS)));
+            throw readers.stream().anyMatch(reader -> reader.doubts(errors.get(0)))
+                    ? refusal.mendedBy(
+                            "decimal_in_doubt",
+                            Remedy.of(
+                                    "decimal",
+                                    "Pass decimal=point or decimal=comma, or name the column in textColumns.",
+                                    "point",
+                                    "comma"))
+                    : refusal;
         }
     }
 

@@ -52,12 +52,18 @@ public final class Table implements AutoCloseable {
      * @throws TableException if the file is refused
      */
     public static Table open(
-            Path file, @Nullable String contentType, ReadOptions options, @Nullable Sieve sieve, TableLimits limits) {
+            Path file,
+            @Nullable String contentType,
+            ReadOptions options,
+            @Nullable Sieve sieve,
+            @Nullable RowSample sample,
+            TableLimits limits) {
         var selection = new Selection(options);
         Payload payload = Payload.unwrap(file, contentType, limits);
         try {
             Source whole = Formats.open(payload, options, selection, limits);
-            Source source = sieve == null ? whole : new SievedSource(whole, sieve);
+            Source sieved = sieve == null ? whole : new SievedSource(whole, sieve);
+            Source source = sample == null ? sieved : sample.of(sieved);
             return new Table(payload, source, Survey.of(source, options, selection, limits));
         } catch (IOException e) {
             payload.close();

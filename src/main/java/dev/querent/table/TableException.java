@@ -1,6 +1,9 @@
 package dev.querent.table;
 
+import dev.querent.text.Remedy;
 import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** A file was refused. The message names the cause and the cure. */
 public final class TableException extends RuntimeException {
@@ -9,6 +12,9 @@ public final class TableException extends RuntimeException {
 
     private final Kind kind;
     private final transient List<CellError> errors;
+    private final String code;
+    private final String cause;
+    private final transient @Nullable Remedy remedy;
 
     public enum Kind {
         UNREADABLE,
@@ -17,7 +23,14 @@ public final class TableException extends RuntimeException {
     }
 
     public TableException(Kind kind, String detail, List<CellError> errors) {
-        super(detail);
+        this(kind, "file_" + kind.name().toLowerCase(Locale.ROOT), detail, null, errors);
+    }
+
+    private TableException(Kind kind, String code, String cause, @Nullable Remedy remedy, List<CellError> errors) {
+        super(Remedy.after(cause, remedy));
+        this.code = code;
+        this.cause = cause;
+        this.remedy = remedy;
         this.kind = kind;
         this.errors = List.copyOf(errors);
     }
@@ -47,6 +60,30 @@ public final class TableException extends RuntimeException {
 
     static TableException tooLarge(String detail) {
         return new TableException(Kind.TOO_LARGE, detail, List.of());
+    }
+
+    /** The same, with a code of its own and the setting that mends it. */
+    public TableException mendedBy(String ownCode, Remedy mending) {
+        return new TableException(kind, ownCode, cause, mending, errors);
+    }
+
+    /** For a file that would do with fewer columns. */
+    TableException mendedByFewerColumns() {
+        return mendedBy(
+                "too_much_to_read",
+                Remedy.of("columns", "Name the columns that are needed, as in columns=text,score."));
+    }
+
+    public String code() {
+        return code;
+    }
+
+    public String everydayCause() {
+        return cause;
+    }
+
+    public @Nullable Remedy remedy() {
+        return remedy;
     }
 
     public Kind kind() {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.querent.text.Remedy;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -70,10 +71,10 @@ record TextFile(Path file, Charset charset) {
 
     private static TableException undecodable(int line, String what) {
         return TableException.at(
-                TableException.Kind.UNREADABLE,
-                line,
-                "this line is not " + what
-                        + ". Save the file as UTF-8, or name its encoding, as in encoding=windows-1251.");
+                        TableException.Kind.UNREADABLE, line, "this line is not " + what + ". Save the file as UTF-8.")
+                .mendedBy(
+                        "encoding_in_doubt",
+                        Remedy.of("encoding", "Or name its encoding, as in encoding=windows-1251."));
     }
 
     private static Charset named(String encoding) {
@@ -81,7 +82,7 @@ record TextFile(Path file, Charset charset) {
             return Charset.forName(encoding.strip());
         } catch (IllegalArgumentException e) {
             throw TableException.invalid("encoding '" + Cells.abbreviate(encoding)
-                    + "' is not known. Pass a name such as utf-8, windows-1252 or shift_jis.");
+                    + "' is not known. Give a name such as utf-8, windows-1252 or shift_jis.");
         }
     }
 

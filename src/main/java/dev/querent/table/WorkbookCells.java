@@ -8,10 +8,12 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 
@@ -24,6 +26,8 @@ final class WorkbookCells {
     private static final int LAST_DATE = 2_958_465;
 
     private final boolean from1904;
+    private final BitSet withFormulas = new BitSet();
+    private final BitSet withResults = new BitSet();
     private final Map<String, Boolean> dateFormats = new HashMap<>();
 
     WorkbookCells(boolean from1904) {
@@ -44,8 +48,17 @@ final class WorkbookCells {
             } else {
                 cells[i] = unescape(value.toString());
             }
+            if (cell != null && cell.getFormula() != null) {
+                withFormulas.set(i);
+                withResults.set(i, withResults.get(i) || !"0".equals(cell.getRawValue()));
+            }
         }
         return new RawRow(row.getRowNum(), cells, typed);
+    }
+
+    /** The columns in which every formula so far has the result 0. */
+    IntStream withZerosAlone() {
+        return withFormulas.stream().filter(column -> !withResults.get(column));
     }
 
     private static String withoutValue(Cell cell, int row) {

@@ -1,15 +1,19 @@
 package dev.querent.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
 /** Unpacks a workbook once without keeping it, and refuses one that would exhaust the reader's time or memory. */
 final class WorkbookGuard {
+    private static final Pattern TO_BE_COMPUTED = Pattern.compile("fullCalcOnLoad=[\"'](1|true)");
     private static final int MAX_ENTRIES = 10_000;
 
     /** A cell reference with four letters is past the last column, XFD; the reader would pad the row up to it. */
@@ -25,8 +29,9 @@ final class WorkbookGuard {
         this.maxBytes = limits.maxInflatedBytes(packedBytes);
     }
 
-    static void check(Path file, TableLimits limits) {
-        Guarded.read(".xlsx", () -> {
+    /** Gives whether the workbook asks for its formulas to be worked out when it is opened. */
+    static boolean check(Path file, TableLimits limits) {
+        return Guarded.read(".xlsx", () -> {
             var guard = new WorkbookGuard(limits, Files.size(file));
             try (var zip = new ZipFile(file.toFile())) {
                 if (zip.getEntry("[Content_Types].xml") == null || zip.size() > MAX_ENTRIES) {
@@ -39,8 +44,13 @@ final class WorkbookGuard {
                         guard.scan(zip, entry);
                     }
                 }
+                ZipEntry book = zip.getEntry("xl/workbook.xml");
+                try (InputStream in = book == null ? InputStream.nullInputStream() : zip.getInputStream(book)) {
+                    return TO_BE_COMPUTED
+                            .matcher(new String(in.readAllBytes(), UTF_8))
+                            .find();
+                }
             }
-            return guard;
         });
     }
 

@@ -1,5 +1,6 @@
 package dev.querent.table;
 
+import dev.querent.text.Remedy;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,18 +20,23 @@ final class WorkbookSource implements Source {
     private final Sample sheet;
     private final Header header;
     private final List<String> otherSheets;
+    private final ReadOptions options;
+    private final boolean toBeComputed;
 
     private record Sample(int index, String name, List<RawRow> rows) {}
 
-    private WorkbookSource(Path file, Sample sheet, List<String> otherSheets, ReadOptions options) {
+    private WorkbookSource(
+            Path file, Sample sheet, List<String> otherSheets, ReadOptions options, boolean toBeComputed) {
         this.otherSheets = otherSheets;
+        this.options = options;
+        this.toBeComputed = toBeComputed;
         this.file = file;
         this.sheet = sheet;
         this.header = Header.find(sheet.rows(), options);
     }
 
     static WorkbookSource open(Path file, ReadOptions options, TableLimits limits) throws IOException {
-        WorkbookGuard.check(file, limits);
+        boolean toBeComputed = WorkbookGuard.check(file, limits);
         try (ReadableWorkbook workbook = workbook(file)) {
             List<Sheet> sheets = workbook.getSheets().toList();
             String wanted = options.sheet();
@@ -39,8 +45,9 @@ final class WorkbookSource implements Source {
             List<String> others = sheets.stream()
                     .filter(other -> wanted == null && other.getIndex() != sheet.index())
                     .map(other -> String.valueOf(other.getName()))
+                    .filter(name -> !name.equals(WorkbookSheet.GUIDE))
                     .toList();
-            return new WorkbookSource(file, sheet, others, options);
+            return new WorkbookSource(file, sheet, others, options, toBeComputed);
         }
     }
 
@@ -54,8 +61,8 @@ final class WorkbookSource implements Source {
         int index = ColumnNames.indexOf(names, wanted);
         index = index < 0 && wanted.matches("\\d{1,5}") ? Integer.parseInt(wanted) - 1 : index;
         if (index < 0 || index >= sheets.size()) {
-            throw TableException.invalid(
-                    "The workbook has no sheet '" + Cells.abbreviate(wanted) + "'. Pass one of " + names + ".");
+            throw TableException.invalid("The workbook has no sheet '" + Cells.abbreviate(wanted) + "'.")
+                    .mendedBy("sheet_not_found", oneOf(names));
         }
         return sheets.get(index);
     }
@@ -66,9 +73,10 @@ final class WorkbookSource implements Source {
         var expected = new ArrayList<Sample>();
         var wide = new ArrayList<Sample>();
         for (Sheet sheet : sheets) {
-            List<RawRow> rows = sheet.getVisibility() == SheetVisibility.VISIBLE
-                    ? sample(workbook, sheet).rows()
-                    : List.of();
+            List<RawRow> rows =
+                    sheet.getVisibility() == SheetVisibility.VISIBLE && !WorkbookSheet.GUIDE.equals(sheet.getName())
+                            ? sample(workbook, sheet).rows()
+                            : List.of();
             if (!rows.isEmpty()) {
                 var found = new Sample(sheet.getIndex(), String.valueOf(sheet.getName()), List.of());
                 RawRow header = Header.locate(rows, options);
@@ -84,13 +92,20 @@ final class WorkbookSource implements Source {
         List<Sample> candidates = !expected.isEmpty() ? expected : !wide.isEmpty() ? wide : filled;
         if (candidates.size() != 1) {
             throw candidates.isEmpty()
-                    ? TableException.unreadable(
-                            "The workbook has no visible sheet with rows. Pass sheet for a hidden one.")
-                    : TableException.invalid("Several sheets hold a table: "
-                            + candidates.stream().map(Sample::name).toList()
-                            + ". Choose one with the parameter sheet.");
+                    ? TableException.unreadable("The workbook has no visible sheet with rows.")
+                            .mendedBy(
+                                    "sheet_not_found",
+                                    oneOf(sheets.stream().map(Sheet::getName).toList()))
+                    : TableException.invalid("Several sheets hold a table.")
+                            .mendedBy(
+                                    "several_sheets",
+                                    oneOf(candidates.stream().map(Sample::name).toList()));
         }
         return sample(workbook, sheets.get(candidates.get(0).index()));
+    }
+
+    private static Remedy oneOf(List<String> sheets) {
+        return new Remedy("sheet", sheets, "Choose one of " + sheets + " with the parameter sheet.");
     }
 
     private static Sample sample(ReadableWorkbook workbook, Sheet sheet) {
@@ -104,7 +119,7 @@ final class WorkbookSource implements Source {
         return new Sample(sheet.getIndex(), String.valueOf(sheet.getName()), rows);
     }
 
-    private static void read(ReadableWorkbook workbook, Sheet sheet, Predicate<RawRow> visitor) {
+    private static WorkbookCells read(ReadableWorkbook workbook, Sheet sheet, Predicate<RawRow> visitor) {
         var cells = new WorkbookCells(workbook.isDate1904());
         try (var stream = Guarded.read(FORMAT, sheet::openStream)) {
             var rows = stream.iterator();
@@ -113,17 +128,32 @@ final class WorkbookSource implements Source {
                 more = visitor.test(Guarded.read(FORMAT, () -> cells.read(rows.next())));
             }
         }
+        return cells;
     }
 
     @Override
     public void walk(Consumer<RawRow> visitor) throws IOException {
         try (ReadableWorkbook workbook = workbook(file)) {
-            read(workbook, workbook.getSheet(sheet.index()).orElseThrow(), row -> {
-                if (header.admits(row)) {
-                    visitor.accept(row);
-                }
-                return true;
-            });
+            WorkbookCells cells =
+                    read(workbook, workbook.getSheet(sheet.index()).orElseThrow(), row -> {
+                        if (header.admits(row)) {
+                            visitor.accept(row);
+                        }
+                        return true;
+                    });
+            List<String> columns = ColumnNames.completed(names());
+            List<String> uncomputed = cells.withZerosAlone()
+                    .filter(column -> toBeComputed && column < columns.size())
+                    .mapToObj(columns::get)
+                    .filter(options::keeps)
+                    .toList();
+            if (!uncomputed.isEmpty()) {
+                throw TableException.invalid(
+                                "The formulas under " + Cells.list(uncomputed)
+                                        + " have never been worked out, and would all read as 0. Open the workbook in a spreadsheet, let it calculate, and save it again.")
+                        .mendedBy(
+                                "formulas_not_computed", Remedy.of("columns", "Or name the other columns in columns."));
+            }
         }
     }
 
@@ -134,17 +164,17 @@ final class WorkbookSource implements Source {
 
     @Override
     public Layout layout() {
-        return new Layout("xlsx", null, null, sheet.name(), header.row().number());
+        return new Layout("xlsx", null, null, sheet.name(), header.number());
     }
 
     @Override
     public List<UploadWarning> warnings() {
         var warnings = new ArrayList<>(header.warnings());
         if (!otherSheets.isEmpty()) {
-            warnings.add(new UploadWarning(
+            warnings.add(UploadWarning.of(
                     "sheets_passed_over",
-                    "The sheet '%s' was read, and not %s. For another, pass sheet."
-                            .formatted(sheet.name(), Cells.list(otherSheets))));
+                    "The sheet '%s' was read, and not %s.".formatted(sheet.name(), Cells.list(otherSheets)),
+                    new Remedy("sheet", otherSheets, "For another, pass sheet.")));
         }
         return warnings;
     }

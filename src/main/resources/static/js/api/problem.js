@@ -1,4 +1,4 @@
-/** @import { Fault } from "./types.js" */
+/** @import { Fault, Remedy } from "./types.js" */
 
 /** A refusal by the service, or with status 0, a failure to reach it. */
 export class Problem extends Error {
@@ -6,11 +6,14 @@ export class Problem extends Error {
    * @param {number} status
    * @param {string} detail
    * @param {Fault[]} [faults]
+   * @param {{ code?: string, remedy?: Remedy }} [kind]
    */
-  constructor(status, detail, faults = []) {
+  constructor(status, detail, faults = [], { code, remedy } = {}) {
     super(detail);
     this.status = status;
     this.faults = faults;
+    this.code = code;
+    this.remedy = remedy;
   }
 
   static unreachable() {
@@ -24,8 +27,9 @@ export class Problem extends Error {
   static read(status, body) {
     const fallback = `The service answered with status ${status}.`;
     try {
-      const { detail, errors } = JSON.parse(body);
-      return new Problem(status, detail ?? fallback, errors);
+      // The detail goes on to advise a program; the page has the cause, and its own controls.
+      const { detail, cause, errors, code, remedy } = JSON.parse(body);
+      return new Problem(status, cause ?? detail ?? fallback, errors, { code, remedy });
     } catch {
       return new Problem(status, fallback);
     }
@@ -47,6 +51,13 @@ export class Problem extends Error {
  * @param {...number} statuses
  */
 export const hasStatus = (error, ...statuses) => error instanceof Problem && statuses.includes(error.status);
+
+/**
+ * @param {unknown} error
+ * @param {...string} codes
+ * @returns {error is Problem}
+ */
+export const hasCode = (error, ...codes) => error instanceof Problem && codes.includes(error.code ?? "");
 
 /**
  * Whether the same request may go well later.

@@ -4,12 +4,13 @@
  * @typedef {{ role: "admin" | "annotator" | "viewer", study: string | null, name: string | null }} Caller
  * @typedef {{ id: string, token?: string, role: string, study?: string, name?: string, createdAt: string }} Token
  * @typedef {{ field?: string, row?: number, column?: string, value?: string, message: string }} Fault
- * @typedef {{ code: string, message: string }} Warning
+ * @typedef {{ setting: string, choices: string[] }} Remedy
+ * @typedef {{ code: string, message: string, cause?: string, remedy?: Remedy }} Warning
  */
 
 /**
- * @typedef {{ name: string, type: "number" | "text", missing: number }} Column
- * @typedef {{ id: string, idColumn: string, size: number, columns: Column[] }} Pool
+ * @typedef {{ name: string, type: "number" | "text", missing: number, values?: string[], min?: number, max?: number }} Column
+ * @typedef {{ id: string, idColumn: string, idColumns?: string[], size: number, columns: Column[] }} Pool
  * @typedef {{ entry: string, kind: "study" | "pool", id: string, deletedAt: string, expiresAt: string }} TrashEntry
  * @typedef {Record<string, unknown>} ItemData
  * @typedef {{ id: string, data: ItemData }} Item
@@ -49,6 +50,7 @@
  * @property {LabelScale} label
  * @property {string | null} [predictionColumn]
  * @property {string | null} [knownLabelColumn]
+ * @property {string[]} [classProbabilityColumns]
  * @property {string | null} [instructions]
  */
 
@@ -77,6 +79,11 @@
  * @property {{ at: string, change: string }[]} amendments
  * @property {number} labelsPerItem
  * @property {LinkStatus[]} links
+ * @property {{ pool: string } | null} history
+ * @property {string[]} classProbabilityColumns
+ * @property {boolean | null} remoteMedia
+ * @property {Sides | null} sides
+ * @property {Warning[]} [warnings]
  * @property {string} createdAt
  * @typedef {object} Status
  * @property {StudyState} state
@@ -149,17 +156,38 @@
  * @property {Sides | null} [sides]
  * @property {number} budget
  * @property {number} answered
+ * @property {number | null} [answeredByYou]
  * @typedef {object} Annotator
  * @property {string | null} annotator
  * @property {number} labels
  * @property {number} skips
  * @property {number | null} secondsPerAnswer
  * @property {number | null} disagreement
+ * @property {number | null} fromModel
+ * @property {number} withdrawn
  * @typedef {{ annotator: string | null, items: number, since: string, until: string }} LeaseHolder
  * @typedef {object} AnnotatorReport
  * @property {Annotator[]} items
  * @property {{ alpha: number | null, sharedItems: number }} agreement
  * @property {LeaseHolder[]} leases
+ * @typedef {object} LoggedAnswer
+ * @property {string} kind
+ * @property {string | null} annotator
+ * @property {string | number | null} value
+ * @property {Record<string, string | number | null>} [values]
+ * @property {string | null} note
+ * @property {string | null} reason
+ * @property {boolean | null} swapped
+ * @property {string} receivedAt
+ * @typedef {object} LabelledItem
+ * @property {string} itemId
+ * @property {ItemData} data
+ * @property {string | number | null} value
+ * @property {Record<string, string | number | null>} [values]
+ * @property {number} needed
+ * @property {LoggedAnswer[]} answers
+ * @property {LoggedAnswer | null} overrule
+ * @property {LoggedAnswer[]} history
  */
 
 /**

@@ -1,5 +1,14 @@
 import { Problem } from "../api/problem.js";
-import { columnNames, guessAnswers, guessFeatures, guessPrediction, guessScale } from "../setup/guesses.js";
+import { designStep } from "../setup/design-step.js";
+import { keepEntries } from "../setup/entries.js";
+import {
+  columnNames,
+  guessAnswers,
+  guessFeatures,
+  guessPrediction,
+  guessScale,
+  guessWeights,
+} from "../setup/guesses.js";
 import { sourceStep } from "../setup/source-step.js";
 import { curlDisclosure, designSteps, guessedColumns, learnerField, step, usualBudget } from "../setup/steps.js";
 import { go } from "../shell/routes.js";
@@ -54,9 +63,15 @@ function backtestForm(api, source, catalogue) {
     ],
     "study.",
   );
+  const given = designStep(source, "study.");
   const learner = learnerField("study.");
   const features = guessedColumns(source, () =>
-    guessFeatures(source, [truth.value, design.fields().predictionColumn ?? ""]),
+    guessFeatures(source, [
+      truth.value,
+      design.fields().predictionColumn,
+      given.fields().weightColumn,
+      guessWeights(source),
+    ]),
   );
   const budgets = input({ required: true, value: usualBudget(source.pool) });
   const trials = numberInput({ required: true, min: 1, step: 1, value: 200 });
@@ -74,13 +89,19 @@ function backtestForm(api, source, catalogue) {
       .map(Number),
     trials: numberIn(trials),
     level: Number(level.value),
-    study: { ...design.fields(), policy: { featureColumns: features.values(), learner: learner.value() } },
+    study: {
+      ...design.fields(),
+      ...given.fields(),
+      policy: { featureColumns: features.values(), learner: learner.value() },
+    },
   });
   const curl = curlDisclosure("/backtests", request);
   const action = async () => {
     if (!request().budgets.every(Number.isInteger))
       throw Problem.at("budgets", "Enter whole numbers with spaces between them, such as 500 1000.");
-    go(`#/backtests/${(await api.post("/backtests", request())).id}`);
+    const { id } = await api.post("/backtests", request());
+    forgetEntries();
+    go(`#/backtests/${id}`);
   };
 
   const element = form(
@@ -92,8 +113,9 @@ function backtestForm(api, source, catalogue) {
       h("div", { class: "fields" }, field({ label: "Column with the true labels", name: "labelColumn" }, truth)),
       design.label,
     ),
+    step(4, "Weights or clusters in the file", given.element),
     step(
-      4,
+      5,
       "The trials",
       h(
         "div",
@@ -122,5 +144,6 @@ function backtestForm(api, source, catalogue) {
     curl.refresh();
   });
   element.addEventListener("input", curl.refresh);
+  const forgetEntries = keepEntries(element, `backtest.${source.pool.id}`);
   return element;
 }

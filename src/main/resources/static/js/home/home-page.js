@@ -30,11 +30,12 @@ const STEPS = [
 /** @param {Visit} visit */
 export async function homePage(visit) {
   const { api, signal } = visit;
-  /** @type {[Study[], Pool[], TrashEntry[]]} */
-  const [studies, pools, trash] = await Promise.all([
+  /** @type {[Study[], Pool[], TrashEntry[], { pool: string }[]]} */
+  const [studies, pools, trash, backtests] = await Promise.all([
     api.list("/studies", signal),
     api.list("/pools", signal),
     api.list("/trash", signal),
+    api.list("/backtests", signal),
   ]);
   const tryOut = async (/** @type {(typeof EXAMPLES)[0]} */ example) => {
     toast("Setting up the example…");
@@ -51,7 +52,7 @@ export async function homePage(visit) {
     ...(studies.length === 0
       ? [welcome(actions)]
       : [pageHeader({ title: "Studies", actions }), studyTable(visit, studies)]),
-    pools.length > 0 && poolCard(visit, pools, studies),
+    pools.length > 0 && poolCard(visit, pools, studies, backtests),
     trash.length > 0 && trashCard(visit, trash),
   ];
 }
@@ -149,8 +150,12 @@ function studyTable({ api, signal }, studies) {
  * @param {Visit} visit
  * @param {Pool[]} pools
  * @param {Study[]} studies
+ * @param {{ pool: string }[]} backtests
  */
-function poolCard({ api }, pools, studies) {
+function poolCard({ api }, pools, studies, backtests) {
+  const inUse = new Set(
+    [...studies, ...backtests].map(({ pool }) => pool).concat(studies.flatMap(({ history }) => history?.pool ?? [])),
+  );
   const uses = (/** @type {Pool} */ pool) => studies.filter((study) => study.pool === pool.id).length;
   const remove = (/** @type {Pool} */ pool) =>
     confirmDialog({
@@ -165,7 +170,7 @@ function poolCard({ api }, pools, studies) {
       class: "link",
       "aria-label": `Add items or columns to ${pool.id}`,
     }),
-    uses(pool) === 0 && button("Delete", () => remove(pool), { class: "link", "aria-label": `Delete ${pool.id}` }),
+    !inUse.has(pool.id) && button("Delete", () => remove(pool), { class: "link", "aria-label": `Delete ${pool.id}` }),
     pool.size > 0 &&
       h("a", { href: `#/new-study?pool=${pool.id}`, "aria-label": `Start a study on ${pool.id}` }, "Start a study"),
   ];

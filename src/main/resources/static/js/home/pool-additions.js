@@ -1,4 +1,5 @@
-import { Problem, hasStatus, messageOf } from "../api/problem.js";
+import { Problem, hasCode } from "../api/problem.js";
+import { readingOptions } from "../setup/reading-options.js";
 import { formDialog, tellUpload } from "../ui/dialog.js";
 import { fill, h } from "../ui/dom.js";
 import { field } from "../ui/forms.js";
@@ -22,6 +23,17 @@ export function addToPoolDialog(api, id, onAdded) {
   const files = h("input", { type: "file", required: true, multiple: true });
   const blanksAreFine = h("input", { type: "checkbox" });
   const consent = h("label", { class: "tick", hidden: true }, blanksAreFine, "Leave them blank");
+  const reading = readingOptions({}, [
+    "sheet",
+    "delimiter",
+    "decimal",
+    "encoding",
+    "headerRow",
+    "headerRows",
+    "shortRows",
+    "rowsAt",
+    "orient",
+  ]);
   const keepsBoth = h("input", { type: "checkbox" });
   const offer = h("label", { class: "tick", hidden: true });
   files.addEventListener("change", () => {
@@ -32,7 +44,8 @@ export function addToPoolDialog(api, id, onAdded) {
   const added = { items: 0, columns: [], warnings: [] };
 
   /** @type {(route: string, file: File, params?: Record<string, string>) => Promise<any>} */
-  const send = (route, file, params) => api.upload(`${path}/${route}`, file, { params });
+  const send = (route, file, params) =>
+    api.upload(`${path}/${route}`, file, { params: { ...reading.values(), ...params } });
   /** @type {(file: File, params?: Record<string, string>) => Promise<void>} */
   const addColumns = async (file, params) => {
     const result = await send("columns", file, params);
@@ -51,13 +64,14 @@ export function addToPoolDialog(api, id, onAdded) {
    *
    * @param {File} file
    * @param {string[]} columns
+   * @param {Record<string, string>} [params]
    * @returns {Promise<void>}
    */
-  const addItemsWith = (file, columns) =>
-    addItems(file, { columns: columns.join(",") }).catch((error) => {
-      const rest = columns.filter((name) => !messageOf(error).includes(`no column '${name}'`));
+  const addItemsWith = (file, columns, params) =>
+    addItems(file, { ...params, columns: columns.join(",") }).catch((error) => {
+      const rest = columns.filter((name) => !(hasCode(error, "column_absent") && error.remedy?.choices.includes(name)));
       if (rest.length === columns.length || rest.length === 0) throw error;
-      return addItemsWith(file, rest);
+      return addItemsWith(file, rest, params);
     });
 
   /** @param {File} file one with items that the pool lacks */
@@ -70,9 +84,9 @@ export function addToPoolDialog(api, id, onAdded) {
     try {
       ({ columns } = await send("items", file, { dryRun: "true" }));
     } catch (conflict) {
-      if (!hasStatus(conflict, 409)) throw conflict;
+      if (!hasCode(conflict, "cells_differ")) throw conflict;
       // It may hold old and new items, with a new column for them all.
-      await addItemsWith(file, [pool.idColumn, ...stored]);
+      await addItemsWith(file, [...(pool.idColumns ?? [pool.idColumn]), ...stored]);
       return addColumns(file);
     }
     const brought = columns.map(({ name }) => name).filter((name) => !stored.includes(name));
@@ -91,43 +105,84 @@ export function addToPoolDialog(api, id, onAdded) {
    * A new model's file often has its guesses under the old name. With consent, they become a column of their own.
    *
    * @param {File} file
-   * @param {unknown} refusal thrown on, unless it is about other values in one stored column
+   * @returns {Promise<{ changed: string, name: string } | null>} null unless the file has other values in one stored column
    */
-  const addVersion = async (file, refusal) => {
-    const faults = refusal instanceof Problem && refusal.status === 409 ? refusal.faults : [];
+  const versionIn = async (file) => {
+    const refusal = await send("items", file, { dryRun: "true" }).then(
+      () => null,
+      (error) => error,
+    );
+    const faults = hasCode(refusal, "cells_differ") ? refusal.faults : [];
     const changed = faults[0]?.column;
-    if (!changed || faults.some(({ column }) => column !== changed)) throw refusal;
     /** @type {Pool} */
     const pool = await api.get(path);
     const stored = pool.columns.map(({ name }) => name);
+    if (!changed || !stored.includes(changed) || faults.some(({ column }) => column !== changed)) return null;
     let version = 2;
     while (stored.includes(`${changed}_v${version}`)) version++;
     const name = `${changed}_v${version}`;
-    if (!keepsBoth.checked) {
-      fill(offer, keepsBoth, `Add its “${changed}” as “${name}”, with any new items but no other new column`);
-      offer.hidden = false;
-      throw Problem.at(
-        "file",
-        `“${file.name}” has other values in “${changed}” for ids that are here already, first in row ${faults[0].row}. If they are a new model’s guesses, tick the box below. If those rows are other items, give them other ids.`,
-      );
+    if (keepsBoth.checked) return { changed, name };
+    fill(offer, keepsBoth, `Add its “${changed}” as “${name}”, with any new items but no other new column`);
+    offer.hidden = false;
+    throw Problem.at(
+      "file",
+      `“${file.name}” has other values in “${changed}” for ids that are here already, first in row ${faults[0].row}. If they are a new model’s guesses, tick the box below. If those rows are other items, give them other ids.`,
+    );
+  };
+
+  /**
+   * Every file's cells under the old name are the new model's, also those of new items in a file of their own.
+   *
+   * @param {File} file
+   * @param {File[]} others
+   * @param {{ changed: string, name: string }} version
+   */
+  const addVersion = async (file, others, { changed, name }) => {
+    /** @type {Pool} */
+    const pool = await api.get(path);
+    const kept = [
+      ...(pool.idColumns ?? [pool.idColumn]),
+      ...pool.columns.map((column) => column.name).filter((column) => column !== changed),
+    ];
+    const extract = `${name}:/${changed.replaceAll("~", "~0").replaceAll("/", "~1")}`;
+    await addItemsWith(file, kept);
+    await addColumns(file, { extract, columns: name });
+    for (const other of others) {
+      await addItemsWith(other, [...kept, name], { extract }).catch((error) => {
+        if (!hasCode(error, "nothing_to_extract")) throw error;
+        return addGrowth(other);
+      });
     }
-    await addItemsWith(file, [pool.idColumn, ...stored.filter((column) => column !== changed)]);
-    const pointer = changed.replaceAll("~", "~0").replaceAll("/", "~1");
-    await addColumns(file, { extract: `${name}:/${pointer}`, columns: name });
+  };
+
+  /** @param {File[]} chosen */
+  const addAll = async (chosen) => {
+    for (const file of chosen) {
+      const version = await versionIn(file);
+      if (version)
+        return addVersion(
+          file,
+          chosen.filter((other) => other !== file),
+          version,
+        );
+    }
+    // Columns go first: once new items have brought a column, the others' cells in it are blanks that cannot change.
+    /** @type {File[]} */
+    const withItems = [];
+    for (const file of chosen) {
+      await addColumns(file).catch((error) => {
+        if (!hasCode(error, "items_not_in_pool")) throw error;
+        withItems.push(file);
+      });
+    }
+    for (const file of withItems) await addGrowth(file);
   };
 
   const action = async () => {
-    // Columns go first: once new items have brought a column, the others' cells in it are blanks that cannot change.
-    const others = [];
-    for (const file of files.files ?? []) {
-      try {
-        await addColumns(file);
-      } catch (error) {
-        if (hasStatus(error, 422)) others.push(file);
-        else await addVersion(file, error);
-      }
-    }
-    for (const file of others) await addGrowth(file).catch((error) => addVersion(file, error));
+    await addAll([...(files.files ?? [])]).catch((error) => {
+      reading.pointAt(error);
+      throw error;
+    });
     const parts = [added.items > 0 && plural(added.items, "item"), added.columns.length > 0 && listOf(added.columns)];
     const outcome = parts.filter(Boolean).join(" and ");
     await onAdded(added);
@@ -140,5 +195,6 @@ export function addToPoolDialog(api, id, onAdded) {
     field({ label: "Files", name: "file", hint }, files),
     consent,
     offer,
+    reading.element,
   );
 }

@@ -1,5 +1,5 @@
 import { fill, h } from "../ui/dom.js";
-import { input, select } from "../ui/forms.js";
+import { input } from "../ui/forms.js";
 import { sideOf } from "../util/cells.js";
 import { number } from "../util/format.js";
 
@@ -9,6 +9,8 @@ import { number } from "../util/format.js";
  * @typedef {object} Pad the controls that take an answer
  * @property {HTMLElement} element
  * @property {(earlier: Value | undefined) => void} reset readies it for an item
+ * @property {() => string} typed what has been typed and not yet given
+ * @property {(text: string) => void} retype puts that back
  * @property {() => void} focus
  * @property {() => boolean} commit gives what has been typed as the answer; false if that is no answer
  * @property {(key: string) => boolean} press whether the key was one of its own
@@ -22,9 +24,10 @@ const DOUBLE_TAP_MS = 300;
 /**
  * @param {LabelScale} scale
  * @param {(value: Value) => void} answer
+ * @param {(value: string) => string} [nameOf]
  * @returns {Pad}
  */
-export function answerPad(scale, answer) {
+export function answerPad(scale, answer, nameOf = (value) => value) {
   if (scale.type === "number") return numberPad(scale, answer);
   if (scale.type === "binary" && !scale.values) {
     const yesOrNo = [
@@ -43,7 +46,7 @@ export function answerPad(scale, answer) {
     return own && numbers.indexOf(own) === numbers.lastIndexOf(own) ? [own] : [];
   };
   return buttonPad(
-    values.map((value, i) => ({ value, name: value, keys: keysAt(i) })),
+    values.map((value, i) => ({ value, name: nameOf(value), keys: keysAt(i) })),
     answer,
   );
 }
@@ -114,13 +117,19 @@ function buttonPad(options, answer) {
       "div",
       null,
       status,
-      h("div", { class: "answers", role: "group", "aria-label": "Your answer" }, buttons),
+      h(
+        "div",
+        { class: options.length > 6 ? "answers many" : "answers", role: "group", "aria-label": "Your answer" },
+        buttons,
+      ),
     ),
     reset(earlier) {
       show("");
       buttons.forEach((button, i) => button.setAttribute("aria-pressed", String(options[i].value === earlier)));
     },
     focus: () => {},
+    typed: () => typed,
+    retype: show,
     commit,
     press(key) {
       if (/^[\d.,-]$/.test(key) || options.some(({ keys }) => keys.includes(key))) {
@@ -137,17 +146,76 @@ function buttonPad(options, answer) {
 }
 
 /**
+ * A long list, with a box to search it. The box takes no key until it is entered, so that S stays the key that skips.
+ *
  * @param {string[]} values
  * @param {(value: Value) => void} answer
+ * @returns {Pad}
  */
 function listPad(values, answer) {
-  const list = select([["", "Choose…"], ...values]);
-  list.addEventListener("keydown", (event) => {
-    if (event.key !== "Enter") return;
+  const box = input({ type: "search", placeholder: "Search the answers", "aria-label": "Search the answers" });
+  const list = h("div", { class: "answers many listed", role: "group", "aria-label": "Your answer" });
+  const tap = oncePerTap(answer);
+  /** @type {Value | undefined} */
+  let given;
+  let found = values;
+  let marked = 0;
+  const search = () => {
+    const wanted = box.value.trim().toLowerCase();
+    const rank = (/** @type {string} */ value) =>
+      value.toLowerCase() === wanted ? 0 : value.toLowerCase().startsWith(wanted) ? 1 : 2;
+    found = values.filter((value) => value.toLowerCase().includes(wanted)).sort((a, b) => rank(a) - rank(b));
+    mark(0);
+  };
+  const mark = (/** @type {number} */ place) => {
+    marked = Math.max(0, Math.min(found.length - 1, place));
+    const buttons = found.map((value, i) =>
+      h(
+        "button",
+        { type: "button", "aria-pressed": String(value === given), onclick: (event) => tap(event, value) },
+        h("span", null, value),
+        box.value.trim() !== "" && i === marked && h("kbd", { "aria-hidden": "true" }, "Enter"),
+      ),
+    );
+    fill(list, buttons, found.length === 0 && h("p", { class: "note" }, "No answer has those letters."));
+    list.scrollTop = (buttons[marked]?.offsetTop ?? 0) - list.clientHeight / 2;
+  };
+  const retype = (/** @type {string} */ text) => {
+    box.value = text;
+    search();
+  };
+  box.addEventListener("input", search);
+  box.addEventListener("keydown", (event) => {
+    // While it is being typed in, no letter is a shortcut.
+    event.stopPropagation();
+    if (event.key === "ArrowDown" || event.key === "ArrowUp") mark(marked + (event.key === "ArrowUp" ? -1 : 1));
+    else if (event.key === "Escape") {
+      retype("");
+      box.blur();
+    } else if (event.key !== "Enter" || event.isComposing) return;
+    else if (!event.repeat && box.value.trim() && found.length > 0) answer(found[marked]);
     event.preventDefault();
-    list.form?.requestSubmit();
   });
-  return entryPad(list, () => (list.value ? answer(list.value) : "Choose an answer."));
+  search();
+  return {
+    element: h("div", { class: "searched" }, h("label", null, box, h("kbd", { "aria-hidden": "true" }, "/")), list),
+    reset(earlier) {
+      given = earlier;
+      box.blur();
+      retype("");
+    },
+    typed: () => box.value,
+    retype,
+    focus: () => {},
+    commit: () => box.value.trim() === "",
+    press(key) {
+      if (!/^[/\d]$/.test(key)) return false;
+      box.focus();
+      if (key !== "/") retype(box.value + key);
+      return true;
+    },
+    nameOf: String,
+  };
 }
 
 /**
@@ -181,11 +249,12 @@ function numberPad({ min, max }, answer) {
 }
 
 /**
- * @param {HTMLInputElement | HTMLSelectElement} control
+ * @param {HTMLInputElement} control
  * @param {() => string | void} submit gives what is wrong, if anything is
  * @returns {Pad}
  */
 function entryPad(control, submit) {
+  let given = "";
   const error = h("p", { class: "field-error", role: "alert" });
   const attempt = () => {
     const fault = submit() ?? null;
@@ -200,14 +269,16 @@ function entryPad(control, submit) {
   const save = h("button", { class: "primary" }, "Save", h("kbd", { "aria-hidden": "true" }, "Enter"));
   const focus = () => {
     control.focus({ preventScroll: true });
-    if (control instanceof HTMLInputElement) control.select();
+    control.select();
   };
   return {
     element: h("form", { class: "entry", onsubmit }, control, save, error),
     reset(earlier) {
       fill(error);
-      control.value = String(earlier ?? "");
+      control.value = given = String(earlier ?? "");
     },
+    typed: () => (control.value === given ? "" : control.value || " "),
+    retype: (text) => void (text && (control.value = text.trim())),
     focus,
     commit: () => control.value === "" || attempt(),
     press: () => false,

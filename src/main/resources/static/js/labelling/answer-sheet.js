@@ -1,31 +1,38 @@
 import { fill, h } from "../ui/dom.js";
 import { listOf } from "../util/format.js";
 import { answerPad } from "./answer-pad.js";
+import { neutralNames } from "./sides.js";
 
 /**
  * @import { Question, Task } from "../api/types.js"
  * @import { Value } from "./answer-pad.js"
  * @import { Answer } from "./outbox.js"
+ * @typedef {{ values: (Value | null | undefined)[], typed: string[] }} Draft
  * @typedef {object} Sheet everything that an annotator is asked about an item
  * @property {HTMLElement} element
  * @property {(earlier: Answer | undefined) => void} reset readies it for an item
  * @property {() => void} focus
+ * @property {() => Draft} draft what stands on it
+ * @property {(draft: Draft) => void} resume puts that back, after a reset
  * @property {(key: string, isTyping: boolean) => boolean} press whether the key was one of its own
  * @property {(answer: Answer) => string} describe
  */
 
 /**
- * @param {Pick<Task, "label" | "questions">} task
+ * @param {Pick<Task, "label" | "questions" | "sides">} task
  * @param {(answer: Answer) => void} give
  * @returns {Sheet}
  */
-export function answerSheet({ label, questions }, give) {
-  if (questions?.length) return severalQuestions(questions, give);
-  const pad = answerPad(label, (value) => give({ value }));
+export function answerSheet({ label, questions, sides }, give) {
+  const { verdict } = neutralNames(sides);
+  if (questions?.length) return severalQuestions(questions, give, verdict);
+  const pad = answerPad(label, (value) => give({ value }), verdict);
   return {
     element: pad.element,
     reset: (earlier) => pad.reset(earlier?.value),
     focus: pad.focus,
+    draft: () => ({ values: [], typed: [pad.typed()] }),
+    resume: ({ typed }) => pad.retype(typed[0]),
     press: pad.press,
     describe: ({ value }) => `“${pad.nameOf(value ?? "")}”`,
   };
@@ -36,9 +43,10 @@ export function answerSheet({ label, questions }, give) {
  *
  * @param {Question[]} questions
  * @param {(answer: Answer) => void} give
+ * @param {(value: string) => string} verdict
  * @returns {Sheet}
  */
-function severalQuestions(questions, give) {
+function severalQuestions(questions, give, verdict) {
   /** @type {(Value | null | undefined)[]} */
   let values = [];
   /** Past the last question, it is the turn of the button that saves. */
@@ -46,7 +54,7 @@ function severalQuestions(questions, give) {
   const error = h("p", { class: "field-error", role: "alert" });
 
   const rows = questions.map(({ name, label, instructions }, i) => {
-    const pad = answerPad(label, (value) => set(i, value));
+    const pad = answerPad(label, (value) => set(i, value), verdict);
     const pass = h(
       "button",
       { type: "button", class: "link", "aria-keyshortcuts": "X", onclick: () => set(i, null) },
@@ -130,6 +138,14 @@ function severalQuestions(questions, give) {
       mark(0);
     },
     focus,
+    draft: () => ({ values: [...values], typed: rows.map(({ pad }) => pad.typed()) }),
+    resume(draft) {
+      rows.forEach(({ pad }, i) => {
+        show(i, draft.values[i]);
+        pad.reset(draft.values[i] ?? undefined);
+        pad.retype(draft.typed[i]);
+      });
+    },
     press(key, isTyping) {
       if (rows[current]?.pad.press(key)) return true;
       if (key === "x" && current < rows.length && !isTyping) set(current, null);

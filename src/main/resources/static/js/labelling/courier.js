@@ -21,11 +21,11 @@ const LONGEST_WAIT_MS = 10_000;
  * that has already left the outbox.
  */
 export class Courier extends EventTarget {
-  /** @type {"online" | "offline" | "rejected"} */
+  /** @type {"online" | "offline" | "faulty" | "rejected"} */
   connection = "online";
   /** @type {string | null} why the last claim brought nothing */
   reason = null;
-  /** @type {Pick<Task, "answered" | "budget"> | null} of the whole study */
+  /** @type {Task | null} as it was last read */
   progress = null;
 
   #api;
@@ -102,7 +102,7 @@ export class Courier extends EventTarget {
       this.connection = "online";
       this.#failures = 0;
     } catch (error) {
-      this.connection = hasStatus(error, 401) ? "rejected" : "offline";
+      this.connection = hasStatus(error, 401) ? "rejected" : hasStatus(error, 0) ? "offline" : "faulty";
       this.#failures++;
       // A claim may have been granted though its reply was lost.
       this.#renewedAt = 0;

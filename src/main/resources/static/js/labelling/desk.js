@@ -22,10 +22,7 @@ export class Desk extends EventTarget {
     super();
     this.#outbox = outbox;
     this.#key = `${outbox.prefix}.desk`;
-    const saved = tabStore.get(this.#key);
-    this.#behind = saved?.behind ?? [];
-    /** @type {number} items answered in this tab */
-    this.answered = saved?.answered ?? 0;
+    this.#behind = tabStore.get(this.#key)?.behind ?? [];
   }
 
   /** @returns {readonly Card[]} the first is on show */
@@ -42,7 +39,7 @@ export class Desk extends EventTarget {
     const card = this.#ahead[0];
     if (!card) return;
     this.#outbox.put(card.itemId, answer);
-    if (!card.answer) this.answered++;
+
     this.#moveOn({ ...card, answer });
   }
 
@@ -85,7 +82,9 @@ export class Desk extends EventTarget {
   #moveOn(card) {
     this.#ahead.shift();
     this.#behind = [...this.#behind, card].slice(-UNDO_DEPTH);
-    tabStore.set(this.#key, { behind: this.#behind, answered: this.answered });
+    // Large pictures may not all fit. What is kept must end with the last item, or Undo would go to another after a reload.
+    let kept = this.#behind;
+    while (!tabStore.set(this.#key, { behind: kept }) && kept.length > 0) kept = kept.slice(1);
     this.#changed();
   }
 

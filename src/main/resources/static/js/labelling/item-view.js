@@ -2,6 +2,7 @@ import { h } from "../ui/dom.js";
 import { disclosure, facts, note } from "../ui/widgets.js";
 import { isProse, isWebAddress, mediumOf, sidesAmong } from "../util/cells.js";
 import { NONE, cellText } from "../util/format.js";
+import { chatView, structureOf, turnsOf } from "./chat.js";
 import { markdown } from "./markdown.js";
 import { media } from "./media.js";
 import { columnPairs } from "./sides.js";
@@ -15,23 +16,29 @@ import { columnPairs } from "./sides.js";
  *
  * @param {Query} query
  * @param {Pick<Task, "displayColumns" | "remoteMedia" | "sides">} task
+ * @param {(column: string) => string} [captionOf]
  */
-export function itemView({ itemId, data }, { displayColumns: order, remoteMedia, sides }) {
+export function itemView({ itemId, data }, { displayColumns: order, remoteMedia, sides }, captionOf = (name) => name) {
   const cells = Object.entries(data)
     .map(([name, cell]) => ({ name, text: cellText(cell) }))
     .sort((a, b) => order.indexOf(a.name) - order.indexOf(b.name));
   const isLarge = (/** @type {Cell} */ { name, text }) => Boolean(mediumOf(name, text)) || isProse(text);
   const pairs = (sides ? columnPairs(sides) : sidesAmong(cells.map(({ name }) => name)))
     .map((names) => names.flatMap((name) => cells.filter((cell) => cell.name === name)))
-    .filter((pair) => pair.some(isLarge));
+    .filter((pair) => sides || pair.some(isLarge));
   const unpaired = cells.filter(
     ({ name, text }) => !mediumOf(name, text) && !pairs.flat().some((cell) => cell.name === name),
   );
-  const large = (/** @type {Cell} */ { name, text }) => {
+  /** @type {(name: string, text: string) => import("../ui/dom.js").Leaf | HTMLElement[]} */
+  const content = (name, text) => {
     const medium = remoteMedia === false && isWebAddress(text) ? null : mediumOf(name, text);
-    const content = medium ? media(medium, name, text) : passage(text, remoteMedia === true);
-    return h("div", null, cells.length > 1 && note(name), content);
+    if (medium) return media(medium, captionOf(name), text);
+    const turns = turnsOf(structureOf(text));
+    if (!turns) return passage(text, remoteMedia === true);
+    return chatView(turns, (part) => (isWebAddress(part) && !remoteMedia ? passage(part, false) : content("", part)));
   };
+  const large = (/** @type {Cell} */ { name, text }) =>
+    h("div", null, cells.length > 1 && note(captionOf(name)), content(name, text));
 
   /** @type {(HTMLElement | Cell[])[]} */
   const blocks = [];
@@ -59,7 +66,7 @@ export function itemView({ itemId, data }, { displayColumns: order, remoteMedia,
  * @param {boolean} loadsPictures
  */
 function passage(text, loadsPictures) {
-  const plain = h("p", { class: "passage", dir: "auto" }, text || NONE);
+  const plain = h("p", { class: /^( {2,}|\t)\S/m.test(text) ? "passage code" : "passage", dir: "auto" }, text || NONE);
   const formatted = markdown(text, loadsPictures);
   return formatted ? [formatted, disclosure("As it was written", plain)] : plain;
 }

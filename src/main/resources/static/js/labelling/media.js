@@ -1,5 +1,7 @@
 import { h } from "../ui/dom.js";
 
+const TINY_PIXELS = 160;
+
 /**
  * @param {"picture" | "sound"} medium
  * @param {string} name
@@ -8,13 +10,31 @@ import { h } from "../ui/dom.js";
 export function media(medium, name, address) {
   const element =
     medium === "picture"
-      ? h("img", { src: address, alt: name })
+      ? picture(name, address)
       : h("audio", { src: address, controls: true, "aria-label": name, "aria-keyshortcuts": "P" });
   element.addEventListener("error", () =>
     element.replaceWith(
       h("p", { class: "notice warning" }, `This ${medium} could not be loaded: ${address.slice(0, 200)}`),
     ),
   );
+  return element;
+}
+
+/**
+ * A tap makes it fill the item's width, and another brings it back. One of a few pixels is enlarged from the start.
+ *
+ * @param {string} name
+ * @param {string} address
+ */
+function picture(name, address) {
+  /** @type {HTMLImageElement} */
+  const element = h("img", {
+    src: address,
+    alt: name,
+    title: "Click to enlarge, or to shrink",
+    onclick: () => element.classList.toggle("enlarged"),
+    onload: () => element.classList.toggle("tiny", Math.max(element.naturalWidth, element.naturalHeight) < TINY_PIXELS),
+  });
   return element;
 }
 

@@ -24,6 +24,6 @@ export function noteBox() {
       element.hidden = !earlier;
       element.blur();
     },
-    text: () => element.value.trim() || undefined,
+    text: () => element.value.trim(),
   };
 }

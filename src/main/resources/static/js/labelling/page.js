@@ -18,7 +18,7 @@ import { workbench } from "./workbench.js";
 const WAITS = {
   waiting_for_labels: [
     "Nothing to label just now",
-    "The remaining items are with other annotators. If more come, they will appear here.",
+    "The other items of this round are set aside, or wait for other people’s answers. If more come, they will appear here.",
   ],
   paused: ["The study is paused", "Items will appear here when it goes on."],
   stopped: ["The study has ended", "It needs no more answers. Thank you."],
@@ -57,8 +57,13 @@ export function labellingPage({ study, name, task, outbox, desk, courier }) {
   const render = () => {
     update(saved, saveState(outbox, courier));
     update(alerts, warnings(outbox, courier));
-    update(tally, `${name} · ${count(desk.answered)} answered`);
-    const { answered, budget } = courier.progress?.budget ? courier.progress : task;
+    const { answered, budget, answeredByYou } = courier.progress?.budget ? courier.progress : task;
+    update(tally, `${name} · ${count(answeredByYou ?? 0)} answered`);
+    // The owner may have changed what is shown or how. No answer is lost by that, as each is on the device.
+    if (courier.progress?.budget && essence(courier.progress) !== essence(task) && !outbox.atRisk) {
+      desk.forget();
+      location.reload();
+    }
     update(whole, meter({ labelled: answered }, budget), `${count(answered)} of ${plural(budget, "item")} done`);
     bench.render(waiting(courier));
   };
@@ -84,6 +89,10 @@ export function labellingPage({ study, name, task, outbox, desk, courier }) {
   addEventListener("beforeunload", (event) => outbox.atRisk && event.preventDefault());
   render();
 }
+
+/** @param {Task} task */
+const essence = ({ instructions, displayColumns, remoteMedia, sides }) =>
+  JSON.stringify([instructions, displayColumns, remoteMedia, sides]);
 
 /**
  * Answers that cannot be sent from here, as a file that the study's owner can upload.
@@ -112,7 +121,8 @@ function downloadButton(parcels) {
  */
 function saveState(outbox, { connection }) {
   const [kept, unsent] = [outbox.parcels().length, outbox.unsent().length];
-  if (connection !== "online") return badge(kept > 0 ? `${count(kept)} to send` : "Offline", "warning");
+  if (connection !== "online")
+    return badge(kept > 0 ? `${count(kept)} to send` : connection === "faulty" ? "Waiting" : "Offline", "warning");
   if (unsent > 0) return badge("Saving…");
   return kept > 0 ? badge(`${count(kept)} not accepted`, "error") : badge("All saved", "good");
 }
@@ -128,15 +138,16 @@ function warnings(outbox, { connection }) {
       ...strandedAnswers(outbox.parcels()),
     ];
   }
+  const trouble = connection === "faulty" ? "The service has a fault" : "No connection";
   const offline = outbox.atRisk
     ? notice(
         "error",
-        "No connection, and this browser will not store your answers. Keep this page open until they are sent.",
+        `${trouble}, and this browser will not store your answers. Keep this page open until they are sent.`,
       )
-    : notice("warning", "No connection. Your answers are kept on this device, and will be sent when it is back.");
+    : notice("warning", `${trouble}. Your answers are kept on this device, and will be sent when it is back.`);
   const refused = outbox.parcels().filter((parcel) => parcel.refusal);
   return [
-    connection === "offline" && offline,
+    connection !== "online" && offline,
     ...refused.map((parcel) =>
       notice("error", `Your answer to item ${parcel.label.itemId} was not accepted. ${parcel.refusal}`, [
         downloadButton([parcel]),
@@ -153,7 +164,8 @@ function warnings(outbox, { connection }) {
  */
 function waiting({ connection, reason }) {
   if (connection === "rejected") return null;
-  if (connection === "offline") return loading("More items will come when the connection is back.");
+  if (connection !== "online")
+    return loading(`More items will come when the ${connection === "faulty" ? "service" : "connection"} is back.`);
   const wait = WAITS[reason ?? ""];
   return wait ? message(...wait) : loading("Choosing the next items…");
 }

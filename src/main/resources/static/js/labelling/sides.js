@@ -1,3 +1,5 @@
+import { sideOf, sidesAmong, withSideNamed } from "../util/cells.js";
+
 /**
  * Annotators favour the answer that they read first. So the sides that a study declares change places by chance, and the
  * verdict is turned back before it is sent.
@@ -27,6 +29,30 @@ export function coin(text) {
 }
 
 /**
+ * A side that is shown in the other's place must not bear its name, or a note that says "A is right" would mislead. So the
+ * two are called First and Second, on the item and on the buttons. Where it is not plain which verdict means which side,
+ * the names stay.
+ *
+ * @param {Sides | null | undefined} sides
+ * @returns {{ caption: (column: string) => string, verdict: (value: string) => string }}
+ */
+export function neutralNames(sides) {
+  const { first, second, mirror } = sides ?? { first: [], second: [], mirror: {} };
+  const ofColumn = (/** @type {string} */ name) => (first.includes(name) ? "First" : second.includes(name) && "Second");
+  const isPlain =
+    sidesAmong([...first, ...second]).every(([name]) => first.includes(name)) &&
+    Object.entries(mirror).every((pair) => pair.every(ofColumn) || pair.map(sideOf).sort().join() === "first,second");
+  const verdicts = isPlain ? Object.entries(mirror).flat() : [];
+  return {
+    caption(column) {
+      const part = first.length > 1 ? `, part ${1 + Math.max(first.indexOf(column), second.indexOf(column))}` : "";
+      return isPlain && ofColumn(column) ? ofColumn(column) + part : column;
+    },
+    verdict: (value) => (verdicts.includes(value) ? ofColumn(value) || withSideNamed(value) : value),
+  };
+}
+
+/**
  * @param {Task} task
  * @param {string} reader the study and the annotator
  */
@@ -44,7 +70,7 @@ export function sideOrder({ sides }, reader) {
 
   return {
     /**
-     * The cells change places, and the captions stay, so that nothing tells the annotator.
+     * The cells change places, and nothing tells the annotator.
      *
      * @param {Query} query
      * @returns {Query}

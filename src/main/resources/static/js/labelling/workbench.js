@@ -2,10 +2,11 @@ import { fill, h, update } from "../ui/dom.js";
 import { button, notice } from "../ui/widgets.js";
 import { oncePerTap } from "./answer-pad.js";
 import { answerSheet } from "./answer-sheet.js";
+import { showLastTurns } from "./chat.js";
 import { itemView } from "./item-view.js";
 import { playNext } from "./media.js";
 import { noteBox } from "./note-box.js";
-import { sideOrder } from "./sides.js";
+import { neutralNames, sideOrder } from "./sides.js";
 
 /**
  * @import { Task } from "../api/types.js"
@@ -30,16 +31,28 @@ export function workbench(task, reader, desk, onAnswer, signal) {
   const views = new WeakMap();
   /** @type {Card | undefined} */
   let shown;
+  /** @type {WeakMap<Card, { sheet: import("./answer-sheet.js").Draft, note: string }>} what stood on an item that was left for an earlier one */
+  const drafts = new WeakMap();
+  /** How the sheet stood when the item came up. */
+  let untouched = "";
 
   const store = (/** @type {Answer} */ answer) => {
-    desk.answer({ ...answer, note: note.text() });
+    // An empty note clears an earlier one.
+    desk.answer({ ...answer, note: note.text() || (shown?.answer?.note == null ? undefined : "") });
     onAnswer();
   };
   const give = (/** @type {Answer} */ answer) => void (shown && store(order.turn(shown, answer)));
-  const keep = () => (shown?.answer && shown.answer.note !== note.text() ? store(shown.answer) : desk.keep());
+  const keep = () => (shown?.answer && (shown.answer.note ?? "") !== note.text() ? store(shown.answer) : desk.keep());
   const skip = () => give({ skip: true });
   const sheet = answerSheet(task, give);
-  const undoButton = keyButton("Undo", "U", () => desk.goBack());
+  const goBack = () => {
+    if (shown) drafts.set(shown, { sheet: sheet.draft(), note: note.text() });
+    desk.goBack();
+  };
+  const keepButton = button("Keep it", keep);
+  // Once the screen shows another answer, keeping the old one would store what is not shown.
+  const offerKeeping = () => (keepButton.hidden = JSON.stringify(sheet.draft()) !== untouched);
+  const undoButton = keyButton("Undo", "U", goBack);
   const playButton = keyButton("Play", "P", () => playNext(stage));
   const noteButton = keyButton("Note", "C", note.open);
   const skipButton = keyButton("Skip", "S", oncePerTap(skip));
@@ -64,29 +77,35 @@ export function workbench(task, reader, desk, onAnswer, signal) {
     }
     // A key that is held down would answer item after item.
     if (event.repeat && (event.key === "Enter" || event.key === " ")) event.preventDefault();
-    if (event.repeat || event.ctrlKey || event.metaKey || event.altKey || event.target instanceof HTMLSelectElement)
-      return;
+    if (event.repeat || event.ctrlKey || event.metaKey || event.altKey) return;
     const key = event.key.toLowerCase();
     // In the midst of a number, a stray letter is a slip of the finger.
     const isTyping = event.target instanceof HTMLInputElement && event.target.value !== "";
-    if (key === "u") desk.goBack();
+    if (key === "u") goBack();
     else if (!shown) return;
     else if (key === "c") note.open();
     else if (key === "p") playNext(stage);
     else if (key === "s" && !isTyping) skip();
     else if (!sheet.press(key, isTyping)) return;
     event.preventDefault();
+    offerKeeping();
   };
   document.addEventListener("keydown", onKey, { signal });
+  for (const type of ["click", "input", "keyup"]) dock.addEventListener(type, offerKeeping);
 
   /** @param {Card} card */
   const present = (card) => {
     const answer = card.answer && order.turn(card, card.answer);
     const said = answer && (answer.skip ? "You skipped this item." : `You answered ${sheet.describe(answer)}.`);
-    fill(earlier, said && notice("info", `${said} That stands until you change it.`, button("Keep it", keep)));
+    fill(earlier, said && notice("info", `${said} That stands until you save another.`, keepButton));
     fill(stage, views.get(card));
-    note.reset(answer?.note);
+    showLastTurns(stage);
+    const draft = drafts.get(card);
+    note.reset(draft?.note ?? answer?.note);
     sheet.reset(answer);
+    untouched = JSON.stringify(sheet.draft());
+    if (draft) sheet.resume(draft.sheet);
+    offerKeeping();
     sheet.focus();
     if (stage.getBoundingClientRect().top < 0) stage.scrollIntoView();
   };
@@ -95,7 +114,8 @@ export function workbench(task, reader, desk, onAnswer, signal) {
     element: h("div", { class: "workbench" }, stage, dock),
     /** @param {Child} otherwise what to show if there is no item */
     render(otherwise) {
-      for (const card of desk.ahead) if (!views.has(card)) views.set(card, itemView(order.asShown(card), task));
+      for (const card of desk.ahead)
+        if (!views.has(card)) views.set(card, itemView(order.asShown(card), task, neutralNames(task.sides).caption));
       const card = desk.ahead[0];
       sheet.element.hidden = skipButton.hidden = noteButton.hidden = earlier.hidden = !card;
       playButton.hidden = !card || !views.get(card)?.querySelector("audio");

@@ -19,8 +19,9 @@ const ORIGINS = [
  * What the items bring along: labels, survey weights and clusters.
  *
  * @param {import("./source-step.js").Source} source
+ * @param {string} [prefix] of its fields' paths in the request; a backtest, which has one, takes no earlier labels
  */
-export function designStep(source) {
+export function designStep(source, prefix = "") {
   /** @type {(none: string, chosen?: string) => HTMLSelectElement} */
   const columns = (none, chosen) => select([["", none], ...columnNames(source)], chosen);
   const labels = columns("None", guessEarlierLabels(source));
@@ -47,7 +48,11 @@ export function designStep(source) {
   };
   const offer = notice("info", `Does “${likelyWeights}” hold survey weights?`, button("Use these weights", useWeights));
 
-  let takesLabels = true;
+  const leftOut = notice(
+    "warning",
+    "With several questions, this form cannot use the labels that came with the items. Remove a question to have them back.",
+  );
+  let takesLabels = !prefix;
   const labelColumn = () => (takesLabels && labels.value) || undefined;
   const isRandom = () => Boolean(labelColumn()) && origin.value() === "random";
   const reveal = () => {
@@ -57,6 +62,7 @@ export function designStep(source) {
       column ? `${plural(source.pool.size - column.missing, "item has", "items have")} one.` : "Blank where unknown.",
     );
     labelsField.hidden = !takesLabels;
+    leftOut.hidden = takesLabels || !labels.value || Boolean(prefix);
     originField.hidden = !labelColumn();
     strataField.hidden = !isRandom();
     clusteredField.hidden = !isRandom() || !clusters.value;
@@ -69,18 +75,23 @@ export function designStep(source) {
       "div",
       { class: "stack", onchange: reveal },
       offer,
+      leftOut,
       h(
         "div",
         { class: "fields" },
         labelsField,
         field(
-          { label: "Survey weights", name: "weightColumn", hint: "How many in the population each item stands for." },
+          {
+            label: "Survey weights",
+            name: `${prefix}weightColumn`,
+            hint: "How many in the population each item stands for.",
+          },
           weights,
         ),
         field(
           {
             label: "Items come in clusters, by",
-            name: "clusterColumn",
+            name: `${prefix}clusterColumn`,
             hint: "Such as a document or a school, whose items are alike.",
           },
           clusters,

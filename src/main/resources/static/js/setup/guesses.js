@@ -1,8 +1,8 @@
-import { OUTCOMES, isProse, isWebAddress, mediumOf, sidesAmong } from "../util/cells.js";
+import { isProse, isWebAddress, mediumOf, sideOf, sidesAmong } from "../util/cells.js";
 import { cellText } from "../util/format.js";
 
 /**
- * First settings for the form, from the columns' names and their first cells. The user sees each, and can change it.
+ * First settings for the form, from the columns' names, their profiles and their first cells. The user sees each, and can change it.
  *
  * @import { LabelScale, Question } from "../api/types.js"
  * @import { Source } from "./source-step.js"
@@ -18,7 +18,7 @@ const OPINIONS = [
   /(^|[\W_])(score|model[\W_](label|class|rating))/i,
 ];
 const ANSWER = /(^|[\W_])(labels?|truth|true|gold|target|answer|human|winner|expert\d*|simulated)($|[\W_])|^y$/i;
-const AUTHOR = /^(system|model|variant|arm)([\W_]?(name|id))?$/i;
+const AUTHOR = /^(system|model|variant|arm)([\W_]?(name|id))?$|^(prompt|model|system)[\W_](version|variant)$/i;
 const CONTENT = /(^|[\W_])(prompt|question|instruction|text|input|context)s?$/i;
 const WEIGHT = /^((survey|sample|sampling|person|household|design)[\W_]?)?(weights?|wt|wgt)$|^(pwgtp|perwt)$/i;
 const CLUSTER = /^(cluster|psu|doc|document|review|conversation|school|household)([\W_]?(id|name))?$/i;
@@ -64,10 +64,14 @@ export const columnNames = ({ pool }) => pool.columns.map((column) => column.nam
 /**
  * @param {Source} source
  * @param {string} column
- * @returns {string[]} its different cells among the first items, in order
+ * @returns {string[]} its different cells, in order; where it has very many, those of the first items and its extremes
  */
-export function valuesIn({ items }, column) {
-  const cells = new Set(items.map((item) => cellText(item.data[column])).filter(Boolean));
+export function valuesIn({ pool, items }, column) {
+  const { type, values, min, max } = pool.columns.find(({ name }) => name === column) ?? {};
+  const all = values ?? [...items.map((item) => item.data[column]), min, max].map(cellText);
+  const cells = new Set(
+    (type === "number" ? all.filter(Boolean).map(Number).filter(Number.isFinite).map(String) : all).filter(Boolean),
+  );
   return [...cells].sort((a, b) => Number(a) - Number(b) || a.localeCompare(b));
 }
 
@@ -98,22 +102,26 @@ export const guessContestants = (source) =>
  */
 export const guessGroup = (source) =>
   columnNames(source).find((name) => {
-    const { length } = AUTHOR.test(name) && isText(source, name) ? valuesIn(source, name) : [];
-    return length > 1 && length <= Math.min(MOST_GROUPS, source.items.length / 2);
+    const { length } =
+      (AUTHOR.test(name) && isText(source, name)) || name === source.pool.idColumns?.at(-1)
+        ? valuesIn(source, name)
+        : [];
+    return length > 1 && length <= Math.min(MOST_GROUPS, source.pool.size / 2);
   });
 
 /** @param {Source} source */
 export function guessPrediction(source) {
   const usable = (/** @type {string} */ name) => {
     const { length } = valuesIn(source, name);
-    return isText(source, name) ? length > 1 && length <= 2 * MOST_CLASSES && !isRich(source, name) : length > 0;
+    return isText(source, name) ? length > 1 && length <= 2 * MOST_CLASSES && !isRich(source, name) : length > 1;
   };
   const names = columnNames(source);
   return OPINIONS.map((pattern) => names.find((name) => pattern.test(name) && usable(name))).find(Boolean) ?? "";
 }
 
 /** @param {Source} source */
-export const guessJudge = (source) => columnNames(source).find((name) => JUDGE.test(name) && !isRich(source, name));
+export const guessJudge = (source) =>
+  columnNames(source).find((name) => JUDGE.test(name) && !isRich(source, name) && valuesIn(source, name).length > 1);
 
 /**
  * Two texts to compare, such as `answer_a` and `answer_b`.
@@ -149,11 +157,23 @@ export function guessEarlierLabels(source) {
 /** @param {Source} source */
 export const guessWeights = (source) => columnNames(source).find((name) => WEIGHT.test(name) && !isText(source, name));
 
-/** @param {Source} source */
+/**
+ * Where an id came once for each system, its items share a question, and a comparison of the systems is paired by it.
+ *
+ * @param {Source} source
+ */
 export const guessClusters = (source) =>
+  source.pool.idColumns?.find((name, i) => i === 0 && columnNames(source).includes(name)) ??
   source.pool.columns.find(({ name, missing }) => {
     const { length } = CLUSTER.test(name) && missing === 0 && !isRich(source, name) ? valuesIn(source, name) : [];
-    return length > 1 && length < source.items.length;
+    return (
+      length > 1 &&
+      length <
+        Math.min(
+          source.pool.size,
+          source.pool.columns.find((column) => column.name === name)?.values ? Infinity : source.items.length,
+        )
+    );
   })?.name;
 
 /**
@@ -209,15 +229,21 @@ export function guessScale(source, column, areLabels = false) {
   const isShares = numbers.every((value) => value >= 0 && value <= 1);
   if (guessContestants(source) ?? comparedTexts(source)[0]) {
     if (isShares && !areLabels) return { type: "ordinal", ...MATCH };
-    const outcomes = OUTCOMES.flatMap((pattern) => values.find((value) => pattern.test(value)) ?? []);
+    const [losses, ties, wins] = ["second", "neither", "first"].map((side) =>
+      values.filter((value) => sideOf(value) === side),
+    );
+    const outcomes = [...losses, ...ties, ...wins];
     if (
-      !isShares &&
-      outcomes.length > 1 &&
+      losses.length === 1 &&
+      wins.length === 1 &&
       outcomes.length === values.length &&
-      new Set(outcomes).size === values.length &&
-      isText(source, column)
-    )
-      return { type: "ordinal", values: outcomes };
+      isText(source, column) &&
+      !isShares
+    ) {
+      // Two words for a tie would otherwise count as two steps.
+      const scores = ties.length > 1 ? [0, ...ties.map(() => 0.5), 1] : undefined;
+      return { type: "ordinal", values: outcomes, scores };
+    }
   }
   if (values.length === 0) return { type: "number" };
   if (isShares && areLabels && !numbers.every(Number.isInteger)) return { type: "number", min: 0, max: 1 };
@@ -242,6 +268,27 @@ export const guessRemoteMedia = (source, columns) =>
     const cells = valuesIn(source, column);
     return cells.filter((text) => isWebAddress(text) && mediumOf(column, text)).length > cells.length / 2;
   });
+
+/**
+ * The columns that say what one of these says, in the same words or in others.
+ *
+ * @param {Source} source
+ * @param {(string | null | undefined)[]} columns
+ */
+export const copiesOf = (source, columns) =>
+  columnNames(source).filter((name) =>
+    columns.some((original) => {
+      if (!original) return false;
+      const pairs = source.items.map(({ data }) => [data[name], data[original]].map(cellText));
+      const [own, others, both] = [pairs.map(([cell]) => cell), pairs.map(([, cell]) => cell), pairs.map(String)].map(
+        (cells) => new Set(cells).size,
+      );
+      return (
+        pairs.every(([one, other]) => one === other) ||
+        (own > 1 && own <= pairs.length / 4 && own === both && others === both)
+      );
+    }),
+  );
 
 /**
  * The columns that describe an item: not the model's, and none that looks like the answer.

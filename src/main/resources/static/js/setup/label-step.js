@@ -1,6 +1,6 @@
 import { h, update } from "../ui/dom.js";
 import { field, fieldset, input, numberIn, numberInput, radioCards, select } from "../ui/forms.js";
-import { columnNames } from "./guesses.js";
+import { columnNames, guessScale } from "./guesses.js";
 
 /**
  * @import { LabelScale, LabelType, Question } from "../api/types.js"
@@ -43,7 +43,7 @@ const linesOf = ({ values, scores }) =>
 function orderInWords({ type, values, scores }) {
   if (!values || type === "category") return "";
   const counted = values.map((value, i) => `${value} = ${scores?.[i] ?? i}`);
-  return `From the lowest to the highest: ${counted.join(", ")}.`;
+  return `Higher is better. From the lowest to the highest: ${counted.join(", ")}.`;
 }
 
 /**
@@ -54,6 +54,8 @@ function orderInWords({ type, values, scores }) {
  * @param {string} prefix of its fields' paths in the request
  */
 export function labelStep(source, { label: guess, predictionColumn, isOrderOpen = guess.type === "category" }, prefix) {
+  // A scale that came of true labels, or that was entered before, is not the guesses' to change.
+  const followsGuesses = JSON.stringify(guess) === JSON.stringify(guessScale(source, predictionColumn ?? ""));
   const type = radioCards(TYPES, guess.type);
   const [min, max] = [guess.min, guess.max].map((value) => numberInput({ placeholder: "No limit", value }));
   const [no, yes] = ["No", "Yes"].map((placeholder, i) =>
@@ -121,15 +123,34 @@ export function labelStep(source, { label: guess, predictionColumn, isOrderOpen 
     order,
     confirmation,
   );
+  /** The type that was guessed or chosen. A goal that does not suit it borrows another, and gives it back. */
+  let wanted = guess.type;
+  /** @type {(type: LabelType) => boolean} */
+  let suiting = () => true;
   /** @param {(type: LabelType) => boolean} suits whether the question can be asked of such labels */
   const limitTo = (suits) => {
-    type.allow(
-      TYPES.map(({ value }) => value).filter(suits),
-      // The nearest in kind to what was chosen.
-      type.value() === "binary" ? "number" : "ordinal",
-    );
+    suiting = suits;
+    // The wanted one, or else the nearest in kind.
+    type.allow(TYPES.map(({ value }) => value).filter(suits), [wanted, wanted === "binary" ? "number" : "ordinal"]);
     reveal();
   };
+
+  // The scale follows the column of guesses, until the user has had a say in it.
+  let isSet = false;
+  for (const event of ["input", "change"])
+    element.addEventListener(event, ({ target }) => (isSet ||= target !== prediction));
+  type.element.addEventListener("change", () => (wanted = /** @type {LabelType} */ (type.value())));
+  prediction.addEventListener("change", () => {
+    if (isSet || !prediction.value || !followsGuesses) return;
+    const next = guessScale(source, prediction.value);
+    wanted = next.type;
+    isOrderOpen = wanted === "category";
+    inOrder.checked = !isOrderOpen;
+    values.value = linesOf(next) ?? "";
+    [no.value, yes.value] = (wanted === "binary" && next.values) || ["", ""];
+    [min.value, max.value] = [next.min, next.max].map((limit) => String(limit ?? ""));
+    limitTo(suiting);
+  });
   const isOpen = () => isOrderOpen && !inOrder.checked;
   return {
     element,

@@ -7,8 +7,10 @@ import { button, disclosure, notice, pageHeader } from "../ui/widgets.js";
 import { count } from "../util/format.js";
 import { freeId } from "../util/ids.js";
 import { designStep } from "./design-step.js";
+import { keepEntries } from "./entries.js";
 import { furtherSettings } from "./further-settings.js";
-import { guessFeatures, guessQuestions, guessRemoteMedia, guessShown } from "./guesses.js";
+import { copiesOf, guessFeatures, guessQuestions, guessRemoteMedia, guessShown } from "./guesses.js";
+import { neutralNames } from "../labelling/sides.js";
 import { sidesStep } from "./sides-step.js";
 import { sourceStep } from "./source-step.js";
 import { curlDisclosure, designSteps, guessedColumns, step, usualBudget } from "./steps.js";
@@ -60,7 +62,12 @@ function studyForm(api, source, catalogue, studies, pools) {
       otherColumn,
       outcomeColumn,
     ]);
-    return guessShown(source, [...modelColumns(), ...measured]);
+    return guessShown(source, [
+      ...modelColumns(),
+      ...measured,
+      ...statistics.map(({ by }) => by),
+      ...copiesOf(source, predictions()),
+    ]);
   });
   const compared = sidesStep(source, shown.values, design.questions);
   const remoteMedia = h("input", { type: "checkbox", checked: guessRemoteMedia(source, shown.values()) });
@@ -98,7 +105,9 @@ function studyForm(api, source, catalogue, studies, pools) {
   const curl = curlDisclosure("/studies", request);
   const action = async () => {
     given.check();
-    go(studyRoute((await api.post("/studies", request())).id));
+    const study = await api.post("/studies", request());
+    forgetEntries();
+    go(studyRoute(study.id));
   };
 
   const element = form(
@@ -195,6 +204,7 @@ function studyForm(api, source, catalogue, studies, pools) {
   follow();
   element.addEventListener("change", follow);
   element.addEventListener("input", refresh);
+  const forgetEntries = keepEntries(element, `study.${pool.id}`);
   return element;
 }
 
@@ -207,5 +217,5 @@ function asAnnotatorsSee({ items: [first] }, task) {
   if (columns.length === 0)
     return notice("info", "With no column ticked, annotators see only each item’s id, and must look it up elsewhere.");
   const data = Object.fromEntries(columns.map((name) => [name, first?.data[name]]));
-  return first && itemView({ itemId: first.id, data }, task);
+  return first && itemView({ itemId: first.id, data }, task, neutralNames(task.sides).caption);
 }

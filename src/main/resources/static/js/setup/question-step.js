@@ -43,16 +43,18 @@ export function questionStep(catalogue, first, prefix, { onGoal, after } = {}) {
   let goal = goalCalled(guessGoal(first.source, first.scale));
   /** @type {[string, Control][]} */
   let controls = [];
-  /** @type {Map<string, unknown>} what the user has set, which outlasts a change of the label */
+  /** @type {Map<string, unknown>} what the user has set, which outlasts a change of the label or the goal */
   const entered = new Map(after?.by ? [["by", after.by]] : []);
+  // A column means another thing for another goal; the groups stay the groups.
+  const keyOf = (/** @type {string} */ name) => (name === "by" ? name : `${goal.value}.${name}`);
   const entry = () => statisticFor(catalogue, goal, setting.scale.type);
   const suits = (/** @type {LabelType} */ type) => Boolean(statisticFor(catalogue, goal, type));
 
   const showParameters = () => {
     const column = () => String(controls.find(([name]) => name === "column")?.[1].value() ?? "");
     controls = askedFor(goal, entry(), setting).map((asked) => {
-      const control = controlFor(asked, prefix, setting, column, entered.get(asked.name));
-      control.element.addEventListener("change", () => entered.set(asked.name, control.value()));
+      const control = controlFor(asked, prefix, setting, column, entered.get(keyOf(asked.name)));
+      control.element.addEventListener("change", () => entered.set(keyOf(asked.name), control.value()));
       return [asked.name, control];
     });
     const [usual, seldom] = [false, true].map((wanted) =>
@@ -66,7 +68,6 @@ export function questionStep(catalogue, first, prefix, { onGoal, after } = {}) {
   };
   const choose = (/** @type {string} */ name) => {
     goal = goalCalled(name);
-    for (const key of entered.keys()) if (key !== "by") entered.delete(key);
     onGoal?.(suits);
     showParameters();
   };

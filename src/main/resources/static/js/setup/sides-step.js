@@ -30,9 +30,16 @@ export function mirrorOf({ type, values }) {
  * @param {import("./source-step.js").Source} source
  * @param {() => string[]} shown the columns that annotators see
  * @param {() => Question[]} questions
+ * @param {Sides | null} [declared] those of a study that exists, which take the place of a guess
  */
-export function sidesStep(source, shown, questions) {
-  const [first, second] = [0, 1].map((side) => guessedColumns(source, () => sidesAmong(shown()).map((p) => p[side])));
+export function sidesStep(source, shown, questions, declared) {
+  const [first, second] = [0, 1].map((side) =>
+    guessedColumns(source, () =>
+      declared === undefined
+        ? sidesAmong(shown()).map((pair) => pair[side])
+        : ([declared?.first, declared?.second][side] ?? []),
+    ),
+  );
   const mirrors = () => questions().map(({ label }) => mirrorOf(label));
   const sentence = h("p", { class: "meaning" });
   const element = fieldset(

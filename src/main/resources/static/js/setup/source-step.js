@@ -1,20 +1,39 @@
-import { Problem, isAbort } from "../api/problem.js";
+import { Problem, hasCode, isAbort } from "../api/problem.js";
 import { addToPoolDialog } from "../home/pool-additions.js";
 import { fill, h } from "../ui/dom.js";
-import { field, form, input, numberInput, problemNotice, select } from "../ui/forms.js";
-import { button, disclosure, loading, note, table, toastError, uploadWarnings } from "../ui/widgets.js";
+import { field, form, problemNotice, select } from "../ui/forms.js";
+import { button, loading, note, notice, table, toastError } from "../ui/widgets.js";
 import { cellText, count, percent, plural } from "../util/format.js";
 import { freeId } from "../util/ids.js";
+import { FILE_SETTINGS, offersOf, readingOptions } from "./reading-options.js";
 
 /**
- * @import { Item, Pool } from "../api/types.js"
+ * @import { Api } from "../api/client.js"
+ * @import { Item, Pool, Remedy, Warning } from "../api/types.js"
  * @import { Visit } from "../shell/routes.js"
  * @typedef {{ pool: Pool, items: Item[] }} Source a pool, with its first items
- * @typedef {Record<string, string>} Reading how to read a file; what is empty is detected
+ * @import { Reading } from "./reading-options.js"
  */
 
 const ITEMS_READ = 200;
 const ROWS_SHOWN = 5;
+/** A name that no file has for a column, so that its rows are numbered. */
+const ROW_NUMBER = "row number";
+
+/**
+ * @param {Api} api
+ * @param {string} id
+ * @param {AbortSignal} signal
+ * @returns {Promise<Source>}
+ */
+export async function readSource(api, id, signal) {
+  const path = `/pools/${encodeURIComponent(id)}`;
+  const [pool, { items }] = await Promise.all([
+    api.get(path, { signal }),
+    api.get(`${path}/items`, { params: { limit: ITEMS_READ }, signal }),
+  ]);
+  return { pool, items };
+}
 
 /**
  * Gets a pool, from a file or from those uploaded before, and previews it.
@@ -31,6 +50,7 @@ export function sourceStep({ api, query, signal }, pools, onChange) {
     const usable = pools.filter((pool) => pool.size > 0).toReversed();
     const list = select([["", "Choose a pool…"], ...usable.map(poolOption)]);
     const use = button("Use it", () => list.value && preview(list.value));
+    remember(null);
     fill(
       element,
       error != null && problemNotice(error),
@@ -46,7 +66,8 @@ export function sourceStep({ api, query, signal }, pools, onChange) {
    * @param {Reading} reading
    */
   async function upload(file, reading) {
-    const { idColumn, ...params } = reading;
+    const { idColumn, idColumns, ...params } = reading;
+    const ids = idColumns ? { idColumns: idColumns.split(",") } : { idColumn: idColumn || undefined };
     const cancel = new AbortController();
     const progress = uploadProgress(file, () => cancel.abort());
     fill(element, progress.element);
@@ -54,7 +75,7 @@ export function sourceStep({ api, query, signal }, pools, onChange) {
     let created;
     try {
       const id = freeId(file.name.replace(/(\.\w+)?(\.gz)?$/, ""), await api.list("/pools", signal));
-      const { response } = await api.exchange("POST", "/pools", { body: { id, idColumn: idColumn || undefined } });
+      const { response } = await api.exchange("POST", "/pools", { body: { id, ...ids } });
       if (response.status !== 201) throw new Error(`Someone has just made a pool named “${id}”. Try again.`);
       created = id;
       const sending = { params, onProgress: progress.show, signal: AbortSignal.any([signal, cancel.signal]) };
@@ -65,15 +86,24 @@ export function sourceStep({ api, query, signal }, pools, onChange) {
         pools = pools.filter((pool) => pool.id !== id);
         await upload(file, other);
       };
-      await preview(id, [note(howRead(result)), ...uploadWarnings(result.warnings), readingForm(reading, again)]);
+      const warnings = result.warnings.map((/** @type {Warning} */ { cause, message, remedy }) =>
+        notice("warning", cause ?? message, offerButtons(remedy, reading, again)),
+      );
+      await preview(id, [note(howRead(result)), ...warnings, readingForm(reading, again).element]);
     } catch (error) {
       // At worst an empty pool stays in the list, where it can be deleted.
       if (created && !signal.aborted) await api.send("DELETE", `/pools/${created}`).catch(() => {});
       if (isAbort(error)) return offer();
       offer(error);
-      const options = readingForm(reading, (other) => upload(file, other));
-      options.open = namesAnOption(error);
-      element.firstChild?.after(options);
+      const again = (/** @type {Reading} */ other) => upload(file, other);
+      const options = readingForm(reading, again);
+      const offers = offerButtons(error instanceof Problem ? error.remedy : undefined, reading, again);
+      if (hasCode(error, "ids_repeat"))
+        offers.append(
+          button("Number the rows instead", () => again({ ...reading, idColumns: "", idColumn: ROW_NUMBER })),
+        );
+      if (!offers.hasChildNodes()) options.pointAt(error);
+      element.firstChild?.after(offers, options.element);
     }
   }
 
@@ -84,11 +114,8 @@ export function sourceStep({ api, query, signal }, pools, onChange) {
   async function preview(id, extras) {
     fill(element, loading());
     try {
-      const path = `/pools/${encodeURIComponent(id)}`;
-      const [pool, { items }] = await Promise.all([
-        api.get(path, { signal }),
-        api.get(`${path}/items`, { params: { limit: ITEMS_READ }, signal }),
-      ]);
+      const { pool, items } = await readSource(api, id, signal);
+      remember(id);
       const size = ` · ${plural(pool.size, "item")} · ${plural(pool.columns.length, "column")}`;
       const title = h("p", null, h("strong", null, pool.id), h("span", { class: "muted" }, size));
       const add = button("Add items or columns", () => addToPoolDialog(api, id, () => preview(id)));
@@ -118,6 +145,16 @@ export function sourceStep({ api, query, signal }, pools, onChange) {
     );
   }
   return element;
+}
+
+/**
+ * In the address, so that a reload finds the items again.
+ *
+ * @param {string | null} pool
+ */
+function remember(pool) {
+  const [route] = location.hash.split("?");
+  if (route.startsWith("#/new-")) history.replaceState(null, "", pool ? `${route}?pool=${pool}` : route);
 }
 
 /** @type {(pool: Pool) => [string, string]} */
@@ -182,7 +219,13 @@ function howRead({ detected: { format, encoding, delimiter, decimal, sheet } }) 
   const parts = [
     `Read as ${format?.replace("_", " ").toUpperCase()}`,
     encoding,
-    delimiter && delimiter !== "," && (delimiter === "\t" ? "split at tabs" : `split at “${delimiter}”`),
+    delimiter &&
+      delimiter !== "," &&
+      (delimiter === "whitespace"
+        ? "split at spaces"
+        : delimiter === "\t"
+          ? "split at tabs"
+          : `split at “${delimiter}”`),
     decimal === "comma" && "with decimal commas",
     sheet && `sheet “${sheet}”`,
   ];
@@ -190,66 +233,25 @@ function howRead({ detected: { format, encoding, delimiter, decimal, sheet } }) 
 }
 
 /**
- * Whether a refusal points to one of the options below, as in "pass decimal=comma".
- *
- * @param {unknown} error
+ * @param {Remedy | undefined} remedy
+ * @param {Reading} reading
+ * @param {(reading: Reading) => Promise<void>} read
  */
-const namesAnOption = (error) =>
-  error instanceof Problem &&
-  [error, ...error.faults].some(({ message }) => /\w=|\b(idColumns?|encoding|sheet)\b/.test(message));
+const offerButtons = (remedy, reading, read) =>
+  h(
+    "div",
+    { class: "actions offers" },
+    offersOf(remedy).map(({ label, change }) => button(label, () => read({ ...reading, ...change }))),
+  );
 
 /**
  * @param {Reading} reading
  * @param {(reading: Reading) => Promise<void>} read
  */
 function readingForm(reading, read) {
-  const detect = { placeholder: "Detect" };
-  /** @type {[string, string, HTMLInputElement | HTMLSelectElement][]} */
-  const settings = [
-    ["idColumn", "Id column", input({ placeholder: "id" })],
-    ["delimiter", "Separator", select([["", "Detect"], "comma", "semicolon", "tab", "pipe"])],
-    [
-      "decimal",
-      "Decimal mark",
-      select([
-        ["", "Detect"],
-        ["point", "1,234.5"],
-        ["comma", "1.234,5"],
-      ]),
-    ],
-    ["encoding", "Encoding", input(detect)],
-    ["sheet", "Sheet", input(detect)],
-    ["headerRow", "Row of column names", numberInput({ ...detect, min: 1, step: 1 })],
-    ["headerRows", "Rows that the names take", numberInput({ ...detect, min: 1, step: 1 })],
-    [
-      "shortRows",
-      "Rows with cells missing",
-      select([
-        ["", "Refuse"],
-        ["true", "Take as blank"],
-      ]),
-    ],
-    ["numberColumns", "Columns that are numbers", input({ placeholder: "price,share" })],
-    ["textColumns", "Columns that are text", input({ placeholder: "code" })],
-    ["columns", "Keep only these columns", input({ placeholder: "question,answer" })],
-    ["where", "Keep only rows where", input({ placeholder: "filter:strict" })],
-    ["extract", "Column from nested JSON", input({ placeholder: "answer:/resps/0/0" })],
-    ["rowsAt", "Where the JSON has its rows", input({ placeholder: "/test" })],
-    [
-      "orient",
-      "The JSON’s keys are",
-      select([
-        ["", "Detect"],
-        ["index", "Rows"],
-        ["columns", "Columns"],
-      ]),
-    ],
-  ];
-  for (const [name, , control] of settings) control.value = reading[name] ?? "";
-  const action = () => read(Object.fromEntries(settings.map(([name, , control]) => [name, control.value.trim()])));
-  const fields = settings.map(([name, label, control]) => field({ label, name, hint: name }, control));
-  return disclosure(
-    "Read the file differently",
-    form({ submit: "Read it again", action }, h("div", { class: "fields" }, fields)),
+  /** @type {ReturnType<typeof readingOptions>} */
+  const options = readingOptions(reading, FILE_SETTINGS, (fields) =>
+    form({ submit: "Read it again", action: () => read(options.values()) }, fields),
   );
+  return options;
 }

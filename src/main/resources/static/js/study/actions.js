@@ -1,4 +1,5 @@
 import { questionStep } from "../setup/question-step.js";
+import { readSource } from "../setup/source-step.js";
 import { withNames } from "../setup/steps.js";
 import { go, reopen, studyRoute } from "../shell/routes.js";
 import { confirmDialog, formDialog } from "../ui/dialog.js";
@@ -14,6 +15,7 @@ import { inviteDialog, ownLabellingDialog, shareDialog } from "./invitations.js"
 import { asksSeveral, questionOf, scaleOf } from "./questions.js";
 import { shapeOf } from "./shapes.js";
 import { sheetDialog, uploadAnswersDialog } from "./sheets.js";
+import { taskDialog } from "./task-dialog.js";
 import { addFilesDialog, updateDialog } from "./update-dialog.js";
 
 /** @import { LiveStudy } from "./live-study.js" */
@@ -28,12 +30,14 @@ export function studyActions(live) {
   const report = button("Report", () => go(`${studyRoute(study.id)}/report${view.query}`));
   if (!live.isAdmin) return report;
 
+  const labels = button("Labels", () => go(`${studyRoute(study.id)}/labels`));
   const pause = button("Pause", () => live.change({ paused: live.status.state !== "paused" }));
   const label = button("Label it yourself", () => ownLabellingDialog(live));
   const invite = button("Invite an annotator", () => inviteDialog(live), { class: "primary" });
   live.onStatus(() => {
     fill(pause, live.status.state === "paused" ? "Resume" : "Pause");
     pause.hidden = label.hidden = invite.hidden = !live.isOpen;
+    labels.hidden = live.status.issued === 0;
     report.classList.toggle("primary", !live.isOpen);
   });
 
@@ -57,6 +61,7 @@ export function studyActions(live) {
     "More",
     button("Ask another question…", () => addQuestionDialog(live)),
     button("Share a read-only link…", () => shareDialog(live)),
+    button("Change what annotators see…", () => taskDialog(live)),
     button("Add items or columns…", () => addFilesDialog(live)),
     button("Use a new model or new items…", () => updateDialog(live)),
     h("hr"),
@@ -64,29 +69,27 @@ export function studyActions(live) {
     button("Upload answers…", () => uploadAnswersDialog(live)),
     h("hr"),
     button("Download the estimate (CSV)", downloadEstimate),
-    button("Download the sample (CSV)", () => download("/sample", "sample.csv", csv)),
+    button("Download the sample (CSV)", () =>
+      download("/sample", "sample.csv", { ...csv, params: { statistic: view.choices.statistic, withAnswers: "true" } }),
+    ),
     ranking,
     button("Download the audit archive", () => download("/audit", "audit.zip", { params: view.choices })),
     h("hr"),
     button("Delete the study…", () => deleteDialog(live), { class: "destructive" }),
   );
-  return [more, pause, report, label, invite];
+  return [more, pause, labels, report, label, invite];
 }
 
 /** @param {LiveStudy} live */
 async function addQuestionDialog({ api, study, path, view, signal }) {
-  const [catalogue, pool, { items }] = await Promise.all([
-    api.list("/statistics", signal),
-    api.get(`/pools/${study.pool}`, { signal }),
-    api.get(`/pools/${study.pool}/items`, { signal }),
-  ]);
+  const [catalogue, source] = await Promise.all([api.list("/statistics", signal), readSource(api, study.pool, signal)]);
   const names = study.questions?.map(({ name }) => name) ?? [];
   const [about, over] = [select(names), select([["", "Nothing"], ...names])];
   const topic = () => ({ question: about.value || undefined, over: over.value || undefined });
   const place = h("div");
   const askAnew = () => {
     const prediction = questionOf(study, topic()).predictionColumn ?? undefined;
-    const step = questionStep(catalogue, { source: { pool, items }, scale: scaleOf(study, topic()), prediction }, "");
+    const step = questionStep(catalogue, { source, scale: scaleOf(study, topic()), prediction }, "");
     fill(place, step.element);
     return step;
   };

@@ -123,7 +123,10 @@ export function classifierResult(study, statistic, estimate) {
       { class: "columns" },
       h(
         "div",
-        { class: "stack tight confusion" },
+        {
+          class: `stack tight confusion${classes.length > 4 ? " wide" : ""}`,
+          style: { "--columns": String(classes.length + 1) },
+        },
         h("h3", null, "What it confuses"),
         matrix,
         note("Each cell is a share of all items. The diagonal is where it is right."),

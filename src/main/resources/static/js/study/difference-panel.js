@@ -11,6 +11,8 @@ import { className, intervalName } from "./wording.js";
  * @import { LiveStudy } from "./live-study.js"
  */
 
+const WHICH_TO_BELIEVE =
+  "If you picked the pair by looking at the leaderboard, go by its ranks instead: they allow for every pair, and so can leave open what this settles.";
 const CLASS_MEASURE = /^(precision|recall|f1)\[/;
 
 /**
@@ -72,7 +74,14 @@ export function differencePanel(live) {
       return api.get(`${path}/estimate`, { params: { ...view.choices, contrast, nullValue: 0 }, signal });
     },
     show: (/** @type {Estimate | null} */ estimate) =>
-      update(place, estimate && differenceText(estimate, nameOf, isShare(view.statistic, scale()))),
+      update(
+        place,
+        estimate &&
+          [
+            differenceText(estimate, nameOf, isShare(view.statistic, scale())),
+            view.params.simultaneous && note(WHICH_TO_BELIEVE),
+          ].flat(),
+      ),
   });
   for (const side of sides) side.addEventListener("change", askAnew);
   return element;

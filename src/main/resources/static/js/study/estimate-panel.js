@@ -2,6 +2,7 @@ import { fill, h, update } from "../ui/dom.js";
 import { field, select } from "../ui/forms.js";
 import { button, loading, note, notice } from "../ui/widgets.js";
 import { percent } from "../util/format.js";
+import { controlsOf } from "./remedies.js";
 import { figures, hasValue, result, warningList } from "./result.js";
 import { isOneNumber } from "./shapes.js";
 import { trajectoryChart } from "./trajectory-chart.js";
@@ -52,7 +53,7 @@ export function estimatePanel(live) {
     show(/** @type {{ status: Status, estimate: Estimate }} */ { status, estimate }) {
       update(headline, result(study, view.statistic, estimate));
       update(watching, hasValue(estimate) && (estimate.interval ?? estimate.coefficients) && watchingNotice(live));
-      update(warnings, estimate.labels > 0 && warningList(estimate.warnings));
+      update(warnings, estimate.labels > 0 && warningList(estimate.warnings, controlsOf(live)));
       update(tiles, figures(study, view.statistic, estimate, status));
       live.dispatchEvent(new CustomEvent("estimate", { detail: estimate }));
     },
@@ -128,7 +129,7 @@ function watchingNotice({ view, isOpen, study, status }) {
     return note("It rests on a proof and uses no predictions, so it is wide.");
   const text = isOpen
     ? "This interval is made for one look, at the end. If you stop because you like what you see, it will miss the true value more often than it says."
-    : status.budget !== study.firstBudget
+    : status.budget > study.firstBudget
       ? "The budget was changed along the way. If that was because of where the estimate lay, this interval may miss more often than it says."
       : null;
   const useAnytime = () => {

@@ -2,6 +2,7 @@ import { fill, h, update } from "../ui/dom.js";
 import { field, select } from "../ui/forms.js";
 import { card, errorNotice, loading } from "../ui/widgets.js";
 import { leaderboard } from "./leaderboard.js";
+import { warningList } from "./result.js";
 import { isOneNumber } from "./shapes.js";
 
 /**
@@ -14,7 +15,12 @@ export function groupsPanel(live) {
   const { api, path, study, view, signal } = live;
   const column = select([["", "Choose a column…"]]);
   const place = h("div", { class: "stack" });
-  api.get(`/pools/${study.pool}`, { signal }).then(
+  // A viewer has no list of the columns, only the split that the link came with.
+  if (!live.isAdmin && !view.split) return null;
+  const columns = live.isAdmin
+    ? api.get(`/pools/${study.pool}`, { signal })
+    : Promise.resolve({ columns: [{ name: view.split }] });
+  columns.then(
     (/** @type {Pool} */ pool) =>
       column.append(
         ...pool.columns.map(({ name }) => h("option", { value: name, selected: name === view.split }, name)),
@@ -29,7 +35,11 @@ export function groupsPanel(live) {
     followsView: true,
     load: async (abort) => view.splitParams && read(abort, view.splitParams),
     show: (/** @type {Estimate | null} */ estimate) =>
-      update(place, estimate?.groups && leaderboard(study, { ...view.statistic, by: view.split }, estimate)),
+      update(
+        place,
+        estimate?.groups && leaderboard(study, { ...view.statistic, by: view.split }, estimate),
+        warningList(estimate?.warnings.filter(({ code }) => code === "small_groups_hidden") ?? []),
+      ),
   });
   column.addEventListener("change", () => {
     view.splitBy(column.value);

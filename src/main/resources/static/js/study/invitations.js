@@ -1,10 +1,15 @@
-import { openDialog } from "../ui/dialog.js";
-import { h } from "../ui/dom.js";
+import { Problem } from "../api/problem.js";
+import { confirmDialog, openDialog } from "../ui/dialog.js";
+import { fill, h } from "../ui/dom.js";
 import { field, form, input } from "../ui/forms.js";
 import { copyable } from "../ui/transfer.js";
-import { button, note, notice } from "../ui/widgets.js";
+import { button, note, notice, table, toastError } from "../ui/widgets.js";
+import { day, words } from "../util/format.js";
 
-/** @import { LiveStudy } from "./live-study.js" */
+/**
+ * @import { AnnotatorReport, Token } from "../api/types.js"
+ * @import { LiveStudy } from "./live-study.js"
+ */
 
 const THIS_COMPUTER = /^(localhost|127\.[\d.]+|\[::1\])$/;
 
@@ -50,11 +55,31 @@ export const shareDialog = (live) =>
  */
 function linkDialog(live, { title, role, about, hint, address, open, isOwn }) {
   const name = input({ required: true, maxlength: 200, pattern: ".*\\S.*", value: isOwn ? "Owner" : "" });
+  const isSame = h("input", { type: "checkbox" });
+  const sameField = h("label", { class: "tick", hidden: true }, isSame, "It is the same person");
+  const earlier = h("div", { class: "stack tight" });
+  const listEarlier = async () => {
+    const links = (await linksOf(live)).filter((token) => token.role === role);
+    fill(
+      earlier,
+      links.length > 0 && [h("h3", null, "Links that you have given out"), linkTable(live, links, listEarlier)],
+    );
+  };
+  listEarlier().catch(toastError);
+  name.addEventListener("input", () => (isSame.checked = false));
+
   openDialog(title, ({ show, close }) => {
     const action = async () => {
+      if (role === "annotator" && !isSame.checked && (await namesInUse(live)).includes(name.value.trim())) {
+        sameField.hidden = false;
+        throw Problem.at(
+          "name",
+          "This name is in use. Two people under one name get the same items, and overwrite each other’s answers. Choose another, or tick the box.",
+        );
+      }
       const { token } = await live.api.post("/tokens", { role, study: live.study.id, name: name.value.trim() });
-      const link = new URL(address + token, document.baseURI).href;
-      live.dispatchEvent(new Event("invited"));
+      const link = new URL(address + token + (role === "viewer" ? live.view.query : ""), document.baseURI).href;
+      live.annotatorsChanged();
       const lead = isOwn ? "This is your link." : `Send this link to ${name.value.trim()}.`;
       show(
         h("p", null, `${lead} It is shown only now, and works for anyone who has it.`),
@@ -72,6 +97,63 @@ function linkDialog(live, { title, role, about, hint, address, open, isOwn }) {
         ),
       );
     };
-    return form({ submit: "Make the link", action }, note(about), field({ label: "Name", name: "name", hint }, name));
+    return [
+      form(
+        { submit: "Make the link", action },
+        note(about),
+        field({ label: "Name", name: "name", hint }, name),
+        sameField,
+      ),
+      earlier,
+    ];
   });
+}
+
+/**
+ * @param {LiveStudy} live
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<Token[]>}
+ */
+export const linksOf = async ({ api, study }, signal) =>
+  (await api.list("/tokens", signal)).filter((token) => token.study === study.id);
+
+/** @param {LiveStudy} live */
+async function namesInUse(live) {
+  /** @type {[Token[], AnnotatorReport]} */
+  const [links, { items, leases }] = await Promise.all([linksOf(live), live.api.get(`${live.path}/annotators`)]);
+  const invited = links.filter(({ role }) => role === "annotator").map(({ name }) => name);
+  return [...invited, ...[...items, ...leases].map(({ annotator }) => annotator)];
+}
+
+/**
+ * @param {LiveStudy} live
+ * @param {Token[]} tokens
+ * @param {() => unknown} [onRevoked]
+ */
+export function linkTable(live, tokens, onRevoked) {
+  const revoke = (/** @type {Token} */ token) =>
+    confirmDialog({
+      title: `Revoke the link of ${token.name ?? "this reader"}?`,
+      text: "It will stop working at once. Answers given through it stay.",
+      submit: "Revoke the link",
+      action: async () => {
+        await live.api.send("DELETE", `/tokens/${token.id}`);
+        live.annotatorsChanged();
+        await onRevoked?.();
+      },
+    });
+  return table(
+    [
+      { title: "Name", cell: (token) => token.name, kind: "clipped" },
+      { title: "Role", cell: (token) => words(token.role) },
+      { title: "Made", cell: (token) => day(token.createdAt) },
+      // The id keeps a new token's row from being taken for that of an old one of the same name.
+      {
+        title: h("span", { class: "unseen" }, "Actions"),
+        cell: (token) => button("Revoke…", () => revoke(token), { class: "link", "data-id": token.id }),
+        kind: "row-actions",
+      },
+    ],
+    tokens,
+  );
 }

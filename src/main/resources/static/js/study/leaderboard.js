@@ -41,12 +41,14 @@ export function entrants(statistic, { groups, coefficients }) {
 }
 
 /**
- * What can and cannot be told apart. One with no rank has not been ruled out.
+ * What can and cannot be told apart. One with no rank, or no interval, has not been ruled out.
  *
  * @param {Entrant[]} rows the highest first
  */
 export function standing(rows) {
   if (rows.length < 2 || rows[0].value == null) return "";
+  if (!rows[0].interval)
+    return `“${rows[0].name}” has the highest estimate, but too few labels for an interval, so no leader can be named.`;
   const contenders = rows.filter(({ rank }) => !rank || rank.best === 1);
   const out = rows.length - contenders.length;
   if (contenders.length === 1) {

@@ -60,6 +60,12 @@ export class LiveStudy extends EventTarget {
     this.#poll.refresh();
   }
 
+  /** For what the status does not show, such as a link or a lease. */
+  annotatorsChanged() {
+    this.dispatchEvent(new Event("annotators"));
+    this.pollNow();
+  }
+
   /**
    * @param {object} change
    * @param {number} [change.budget]
@@ -68,6 +74,11 @@ export class LiveStudy extends EventTarget {
    * @param {string} [change.question]
    * @param {string} [change.predictionColumn]
    * @param {boolean} [change.includeNewItems]
+   * @param {string[]} [change.displayColumns]
+   * @param {string} [change.instructions]
+   * @param {boolean} [change.remoteMedia]
+   * @param {import("../api/types.js").Sides} [change.sides]
+   * @param {number} [change.labelsPerItem]
    */
   async change(change) {
     await this.api.send("PATCH", this.path, { body: change });

@@ -1,5 +1,6 @@
 import { Problem } from "../api/problem.js";
 import { lineChart } from "../ui/chart.js";
+import { formDialog } from "../ui/dialog.js";
 import { fill, h, update } from "../ui/dom.js";
 import { field, form, numberIn, numberInput } from "../ui/forms.js";
 import { card, empty, loading, note, toast } from "../ui/widgets.js";
@@ -13,7 +14,7 @@ import { isShare } from "./shapes.js";
  */
 
 /**
- * The interval's width against the budget, and the control that raises it.
+ * The interval's width against the budget, and the control that changes it.
  *
  * @param {LiveStudy} live
  */
@@ -94,7 +95,12 @@ export function planPanel(live) {
         : "";
     update(
       forecast,
-      h("p", null, `${subject} is now ${writeWidth(plan.width)} wide.${then} `, targetSentence(plan, study.poolSize)),
+      h(
+        "p",
+        null,
+        `${subject} is now ${writeWidth(plan.width)} wide.${then} `,
+        targetSentence(plan, study.poolSize, answered),
+      ),
       view.params.simultaneous &&
         note("That is each interval by itself. A leaderboard’s hold together, and are wider."),
       plan.warnings.map(({ message }) => note(message)),
@@ -120,16 +126,34 @@ export function planPanel(live) {
   view.addEventListener("change", nameUnit);
   nameUnit();
 
-  const raise = async () => {
-    const wanted = budget.valueAsNumber;
-    if (wanted <= live.status.budget)
-      throw Problem.at("budget", `Enter more than the present ${count(live.status.budget)}.`);
-    await live.change({ budget: wanted });
-    budget.value = "";
-    toast(`The budget is now ${plural(wanted, "item")}. Every label is kept.`);
+  const askFirst = () => {
+    const [wanted, { budget: now, issued }] = [budget.valueAsNumber, live.status];
+    if (wanted === now) throw Problem.at("budget", "That is the present budget.");
+    if (wanted < issued)
+      throw Problem.at("budget", `${plural(issued, "item has", "items have")} been given out, so it cannot be lower.`);
+    const action = async () => {
+      await live.change({ budget: wanted });
+      budget.value = "";
+      toast(`The budget is now ${plural(wanted, "item")}. Every label is kept.`);
+    };
+    const verb = wanted > now ? "Raise" : "Lower";
+    const text =
+      wanted > now
+        ? `Annotators will be asked about ${plural(wanted - now, "more item")}. You can lower it again, as far as the items that have been given out.`
+        : "If you stop because of where the estimate lies, report the interval that is safe to watch.";
+    // So that a second Enter does not confirm it unread.
+    formDialog(
+      {
+        title: `${verb} the budget from ${count(now)} to ${count(wanted)}?`,
+        submit: `${verb} the budget`,
+        action,
+        isGrave: true,
+      },
+      h("p", null, text),
+    );
   };
   const controls = form(
-    { submit: "Raise the budget", action: raise },
+    { submit: "Change the budget…", action: askFirst },
     h("div", { class: "pair" }, widthField, field({ label: "New budget", name: "budget" }, budget)),
   );
   controls.querySelector("[type=submit]")?.classList.remove("primary");
@@ -139,9 +163,11 @@ export function planPanel(live) {
 /**
  * @param {Plan} plan
  * @param {number} poolSize
+ * @param {number} answered
  */
-function targetSentence({ target }, poolSize) {
+function targetSentence({ target }, poolSize, answered) {
   if (target?.budget == null) return null;
+  if (target.budget <= answered) return h("strong", null, "The interval is as narrow as you want already.");
   const roundedUp = (/** @type {number} */ budget) => {
     const step = 10 ** Math.max(0, String(budget).length - 2);
     return count(Math.min(poolSize, step * Math.ceil(budget / step)));

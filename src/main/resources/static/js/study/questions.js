@@ -24,3 +24,18 @@ export const questionOf = (study, { question }) =>
  * @returns {LabelScale}
  */
 export const scaleOf = (study, statistic) => (statistic.over ? { type: "number" } : questionOf(study, statistic).label);
+
+/**
+ * Its questions, or else the one with no name.
+ *
+ * @param {Study} study
+ * @returns {Question[]}
+ */
+export const questionsOf = (study) => (study.questions?.length ? study.questions : [{ ...study, name: "" }]);
+
+/** @type {(question: Omit<Question, "name">) => string[]} */
+export const guessesOf = ({ predictionColumn, classProbabilityColumns }) =>
+  predictionColumn ? [predictionColumn] : (classProbabilityColumns ?? []);
+
+/** @param {Study} study */
+export const predictionsOf = (study) => questionsOf(study).flatMap(guessesOf);

@@ -5,6 +5,7 @@ import { studyRoute } from "../shell/routes.js";
 import { h } from "../ui/dom.js";
 import { button, facts, note, notice } from "../ui/widgets.js";
 import { count, moment, words } from "../util/format.js";
+import { predictionsOf } from "./questions.js";
 import { figures, result, warningList } from "./result.js";
 import { isOneNumber } from "./shapes.js";
 import { trajectoryChart } from "./trajectory-chart.js";
@@ -18,7 +19,7 @@ import { nameOf } from "./wording.js";
 
 /** The warnings of the pool and its answers. Those of an interval belong beside each one that has them. */
 const ABOUT_THE_STUDY =
-  /_(predictions|cells)$|^(unpredicted_items|simpler_model|skipped_items|many_skips|many_pending|bunched_labels)$/;
+  /_(predictions|cells)$|^(unpredicted_items|simpler_model|skipped_items|many_skips|many_pending|bunched_labels|budget_lowered)$/;
 const METHOD =
   "Every item had a known chance of being drawn. Each label is weighted by the inverse of that chance, and predictions, where there are any, " +
   "serve only to cancel noise (calibrated augmented inverse-probability weighting; after Wang, Huo, Peng and Zou, ICML 2026). " +
@@ -29,7 +30,7 @@ const METHOD =
  *
  * @param {import("../shell/routes.js").Visit} visit
  */
-export async function reportPage({ api, id, isAdmin, query, signal }) {
+export async function reportPage({ api, id, query, signal }) {
   const path = studyPath(id);
   /** @type {Study} */
   const study = await api.get(path, { signal });
@@ -39,7 +40,7 @@ export async function reportPage({ api, id, isAdmin, query, signal }) {
     statistic,
     answer: await api.get(`${path}/estimate`, { params, signal }).catch(refusalText),
   });
-  const splitParams = isAdmin && view.splitParams;
+  const { splitParams } = view;
   const [status, estimate, trajectory, further] = await Promise.all([
     api.get(`${path}/status`, { signal }),
     api.get(`${path}/estimate`, { params: view.params, signal }),
@@ -84,8 +85,8 @@ function furtherSection(study, { statistic, answer }, first) {
   const attributes = { class: "stack headline further" };
   if (typeof answer === "string")
     return h("section", attributes, h("h2", null, nameOf(study, statistic)), note(answer));
-  const isTold = (/** @type {Estimate["warnings"][0]} */ { code, message }) =>
-    ABOUT_THE_STUDY.test(code) && first.warnings.some((warning) => warning.message === message);
+  const isTold = (/** @type {Estimate["warnings"][0]} */ { code }) =>
+    ABOUT_THE_STUDY.test(code) && first.warnings.some((warning) => warning.code === code);
   const warnings = answer.warnings.filter((warning) => !isTold(warning));
   return h("section", attributes, result(study, statistic, answer), answer.labels > 0 && warningList(warnings));
 }
@@ -99,17 +100,13 @@ function caveat(study, { state, budget }, interval) {
   const unfinished = state !== "complete" && state !== "stopped";
   const parts = [
     unfinished && "The study is not finished, so these figures will change.",
-    budget !== study.firstBudget && `Its budget was changed from ${count(study.firstBudget)}  to ${count(budget)}.`,
+    budget !== study.firstBudget && `Its budget was changed from ${count(study.firstBudget)} to ${count(budget)}.`,
   ].filter(Boolean);
   if (parts.length > 0 && interval === "adjusted")
     parts.push("The interval holds only if the moment to stop was not chosen by looking at the estimate.");
   parts.push(...study.amendments.map(({ change }) => change));
   return parts.length > 0 && notice("info", parts.join(" "));
 }
-
-/** @param {Study} study */
-const predictionsOf = (study) =>
-  (study.questions?.length ? study.questions : [study]).flatMap(({ predictionColumn }) => predictionColumn ?? []);
 
 /**
  * @param {Study} study

@@ -5,7 +5,7 @@ import { classifierResult, distributionResult } from "./class-tables.js";
 import { coefficientResult } from "./forest-plot.js";
 import { leaderboard } from "./leaderboard.js";
 import { scaleOf } from "./questions.js";
-import { isOneNumber, isShare, judgesThePrediction, shapeOf } from "./shapes.js";
+import { hasPredictionsAlone, isOneNumber, isShare, shapeOf } from "./shapes.js";
 import { coding, intervalName, meaning, nameOf, savings, sentence, warningText } from "./wording.js";
 
 /**
@@ -94,7 +94,7 @@ export function figures(study, statistic, estimate, status) {
   const { labelled, skipped } = study.priorSample ? status : { labelled: estimate.labels, skipped: estimate.skipped };
   const out = [
     study.priorSample && "Beside those of the earlier sample",
-    pending > 0 && `${count(pending)} out with annotators`,
+    pending > 0 && `${count(pending)} given out and not yet answered`,
     skipped > 0 && `${count(skipped)} skipped`,
   ].filter(Boolean);
   const saved = savings(estimate);
@@ -131,7 +131,7 @@ export function figures(study, statistic, estimate, status) {
  */
 function modelTile(study, statistic, { comparison, interval }) {
   const { value } = comparison.predictionsOnly;
-  if (value == null || !isOneNumber(statistic) || judgesThePrediction(statistic, study)) return null;
+  if (value == null || !isOneNumber(statistic) || !hasPredictionsAlone(statistic, study)) return null;
   const where = !interval
     ? ""
     : value < interval.lower
@@ -147,5 +147,11 @@ function modelTile(study, statistic, { comparison, interval }) {
 const tile = (title, figure, detail) =>
   h("section", { class: "card tile" }, h("h3", null, title), h("p", { class: "figure" }, figure), detail);
 
-/** @param {Warning[]} warnings */
-export const warningList = (warnings) => [...new Set(warnings.map(warningText))].map((text) => notice("warning", text));
+/**
+ * @param {Warning[]} warnings
+ * @param {(code: string) => Child} [controlFor] the control that mends one
+ */
+export const warningList = (warnings, controlFor) =>
+  [...new Map(warnings.map((warning) => [warningText(warning), warning.code]))].map(([text, code]) =>
+    notice("warning", text, controlFor?.(code)),
+  );

@@ -11,7 +11,7 @@ import { count, plural } from "../util/format.js";
 
 const KEYS = [
   { name: "Labelled", color: "accent", line: "block" },
-  { name: "Out with annotators", color: "accent-pale", line: "block" },
+  { name: "Given out, not yet answered", color: "accent-pale", line: "block" },
   { name: "Skipped", color: "model", line: "block" },
 ];
 

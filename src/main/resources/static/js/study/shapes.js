@@ -1,4 +1,4 @@
-import { questionOf } from "./questions.js";
+import { guessesOf, questionOf } from "./questions.js";
 
 /**
  * What kind of answer a statistic has, which decides how it is asked for and drawn.
@@ -42,14 +42,18 @@ export const isOneNumber = (statistic) => shapeOf(statistic) === "number";
 export const isShare = ({ type }, scale) => SHARES.includes(type) || (type === "mean" && scale.type === "binary");
 
 /**
- * Whether it holds the predictions against the labels. "Predictions alone" would then compare the model with itself.
+ * Whether "Predictions alone" says anything. With no guesses it would repeat the estimate, and where the statistic holds
+ * the guesses against the labels, it would compare the model with itself.
  *
  * @param {Statistic} statistic
  * @param {Study} study
  */
-export function judgesThePrediction(statistic, study) {
-  const { predictionColumn } = questionOf(study, statistic);
-  return predictionColumn != null && [statistic.column, statistic.otherColumn].includes(predictionColumn);
+export function hasPredictionsAlone(statistic, study) {
+  const guesses = guessesOf(questionOf(study, statistic));
+  return (
+    guesses.length > 0 &&
+    ![statistic.column, statistic.otherColumn].some((column) => column && guesses.includes(column))
+  );
 }
 
 /**

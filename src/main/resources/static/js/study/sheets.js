@@ -1,4 +1,5 @@
-import { Problem } from "../api/problem.js";
+import { Problem, hasCode } from "../api/problem.js";
+import { readingOptions } from "../setup/reading-options.js";
 import { formDialog, tellUpload } from "../ui/dialog.js";
 import { h } from "../ui/dom.js";
 import { field, input, numberIn, numberInput, select } from "../ui/forms.js";
@@ -51,6 +52,21 @@ export function sheetDialog(live) {
   );
 }
 
+/**
+ * The items that someone holds, as a workbook. They are then set aside for another week.
+ *
+ * @param {LiveStudy} live
+ * @param {string | null} annotator
+ */
+export async function sheetAgain(live, annotator) {
+  const options = { body: { annotator }, headers: { Accept: WORKBOOK } };
+  saveFile(
+    (await live.api.exchange("POST", `${live.path}/leases/extend`, options)).content,
+    `${live.study.id}-queries.xlsx`,
+  );
+  live.annotatorsChanged();
+}
+
 /** @param {import("../api/types.js").Status} status */
 const roundNotice = ({ drawn, issued, budget }) =>
   drawn < budget &&
@@ -72,18 +88,52 @@ export function uploadAnswersDialog(live) {
     ["argilla", "An export from Argilla"],
     ["prodigy", "An export from Prodigy"],
   ]);
+  const route = select([
+    ["labels", "New answers"],
+    ["corrections", "Annotators’ changes to their own answers"],
+    ["overrules", "My corrections, which stand whatever annotators say"],
+  ]);
+  const reading = readingOptions({}, [
+    "delimiter",
+    "decimal",
+    "encoding",
+    "sheet",
+    "headerRow",
+    "headerRows",
+    "numberColumns",
+    "itemIdColumn",
+    "valueColumn",
+    "annotatorColumn",
+  ]);
+  format.addEventListener("change", () => (reading.element.hidden = Boolean(format.value)));
   const action = async () => {
     const [chosen] = file.files ?? [];
-    const { accepted, duplicates, warnings } = await live.api.upload(`${live.path}/labels`, chosen, {
-      params: { format: format.value },
+    if (format.value && route.value === "overrules")
+      throw Problem.at("route", "Your own corrections must come as a sheet.");
+    const params = format.value ? { format: format.value } : reading.values();
+    const {
+      accepted,
+      duplicates,
+      notCounted,
+      warnings = [],
+    } = await live.api.upload(`${live.path}/${route.value}`, chosen, { params }).catch((error) => {
+      reading.pointAt(error);
+      if (!hasCode(error, "answer_differs")) throw error;
+      throw Problem.at("route", `${error.message} If the file is meant to change answers, say so here.`);
     });
     const before = duplicates > 0 ? `; ${count(duplicates)} stored before` : "";
-    tellUpload(`${plural(accepted, "answer")} taken${before}.`, warnings);
+    const spare = {
+      code: "not_counted",
+      message: `${plural(notCounted ?? 0, "answer changes", "answers change")} no label, as other answers came first. To put these in their place, upload the file again as “My corrections”.`,
+    };
+    tellUpload(`${plural(accepted, "answer")} taken${before}.`, notCounted ? [spare, ...warnings] : warnings);
     live.pollNow();
   };
   formDialog(
     { title: "Upload answers", submit: "Upload", action },
     field({ label: "File", name: "file", hint: "If any row is wrong, nothing is stored." }, file),
     field({ label: "It is", name: "format" }, format),
+    field({ label: "It holds", name: "route" }, route),
+    reading.element,
   );
 }

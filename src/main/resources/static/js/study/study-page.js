@@ -1,4 +1,4 @@
-import { isPassing, messageOf } from "../api/problem.js";
+import { hasStatus, isPassing, messageOf } from "../api/problem.js";
 import { exampleOf, simulateAnnotators } from "../example/example.js";
 import { reopen } from "../shell/routes.js";
 import { formDialog } from "../ui/dialog.js";
@@ -15,10 +15,11 @@ import { groupsPanel } from "./groups-panel.js";
 import { LiveStudy } from "./live-study.js";
 import { planPanel } from "./plan-panel.js";
 import { platformPanel } from "./platform-panel.js";
+import { controlsOf } from "./remedies.js";
+import { warningList } from "./result.js";
 import { roundsPanel } from "./rounds-panel.js";
 import { spendingPanel } from "./spending-panel.js";
 import { updateDialog } from "./update-dialog.js";
-import { failure } from "./wording.js";
 
 /** @param {import("../shell/routes.js").Visit} visit */
 export async function studyPage(visit) {
@@ -46,7 +47,7 @@ export async function studyPage(visit) {
     estimatePanel(live),
     glancePanel(live),
     differencePanel(live),
-    isAdmin && groupsPanel(live),
+    groupsPanel(live),
     isAdmin
       ? h(
           "div",
@@ -70,10 +71,10 @@ function bannersFor(live) {
       notice(
         "error",
         isPassing(trouble)
-          ? "The service cannot be reached, so these figures may be old. Trying again…"
+          ? `The service ${hasStatus(trouble, 0) ? "cannot be reached" : "has a fault"}, so these figures may be old. Trying again…`
           : messageOf(trouble),
       ),
-    status.state === "failed" && notice("error", failure(status.error), retry),
+    status.state === "failed" && notice("error", status.error, retry),
     status.state === "stopped" &&
       notice("good", `The study has stopped, as it reached the goal that you set. ${status.stopReason ?? ""}`, goOn),
     Boolean(status.newItems) &&
@@ -82,6 +83,7 @@ function bannersFor(live) {
         `The pool has gained ${plural(status.newItems ?? 0, "item")}, which these estimates do not cover.`,
         isAdmin && button("Take them in…", () => updateDialog(live)),
       ),
+    ...(isAdmin && live.isOpen ? warningList(study.warnings ?? [], controlsOf(live)) : []),
     example && notice("neutral", `An example: ${example.about}${simulation}`),
   ];
 }

@@ -3,7 +3,7 @@ import { h } from "../ui/dom.js";
 import { empty } from "../ui/widgets.js";
 import { number, percent } from "../util/format.js";
 import { scaleOf } from "./questions.js";
-import { isShare, judgesThePrediction, limitsOf } from "./shapes.js";
+import { isShare, hasPredictionsAlone, limitsOf } from "./shapes.js";
 import { LEVELS } from "./view.js";
 import { nameOf } from "./wording.js";
 
@@ -43,7 +43,7 @@ export function trajectoryChart(signal) {
       chart.element.hidden = !waiting.hidden;
       if (chart.element.hidden) return;
       const limits = limitsOf(view.statistic, scaleOf(study, view.statistic));
-      const predictionsOnly = judgesThePrediction(view.statistic, study) ? null : trajectory.predictionsOnly;
+      const predictionsOnly = hasPredictionsAlone(view.statistic, study) ? trajectory.predictionsOnly : null;
       const series = seriesOf({ predictionsOnly, points }, view, limits);
       const [first, last] = [points[0].labels, points[points.length - 1].labels];
       const inPercent = isShare(view.statistic, scaleOf(study, view.statistic));

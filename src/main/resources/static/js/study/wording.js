@@ -202,22 +202,3 @@ export function savings({ labels, uniformLabels: worth }) {
         text: `About ${needed} random labels alone would give as narrow an interval as these ${count(labels)}.`,
       };
 }
-
-/**
- * Why a study has failed. The service's own sentences on what happened and what to send are for programs.
- *
- * @param {string | null} error
- */
-export function failure(error) {
-  const cause = (error ?? "")
-    .replace(/^The next round could not be planned\.|Every label is kept; PATCH .*$/g, "")
-    .replace(/^[\w.[\]]+: /, "")
-    .trim();
-  return [
-    "Querent could not choose the next items to label.",
-    cause && capital(cause).replace(/(?<![.?])$/, "."),
-    "Every label is kept.",
-  ]
-    .filter(Boolean)
-    .join(" ");
-}

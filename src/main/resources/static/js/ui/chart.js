@@ -22,6 +22,8 @@ import { disclosure, note, table } from "./widgets.js";
  * @typedef {{ title: string, file: string, x: string, y?: string, footnote?: string }} Titles
  */
 
+/** @type {Record<string, string>} Chart.js's marks, for the legend */
+const GLYPHS = { circle: "○", triangle: "△", rect: "□", crossRot: "×", rectRot: "◇" };
 const DASHES = { solid: [], dashed: [6, 4], dotted: [2, 4] };
 
 /**
@@ -87,13 +89,22 @@ export function lineChart(titles, signal) {
   };
 }
 
-/** @param {{ name: string, color: string, line?: string }[]} entries */
+/** @param {{ name: string, color: string, line?: string, mark?: Series["mark"] }[]} entries */
 export const legend = (entries) =>
   h(
     "ul",
     { class: "legend" },
-    entries.map(({ name, color, line = "solid" }) =>
-      h("li", null, h("span", { class: `key ${line}`, style: { color: `var(--${color})` } }), name),
+    entries.map(({ name, color, line = "solid", mark }) =>
+      h(
+        "li",
+        null,
+        h(
+          "span",
+          { class: `key ${mark ? "mark" : line}`, style: { color: `var(--${color})` } },
+          mark ? GLYPHS[String(mark)] : null,
+        ),
+        name,
+      ),
     ),
   );
 

@@ -33,17 +33,17 @@ export function openDialog(title, content) {
 /**
  * A dialog that holds one form, and closes when its action has gone well.
  *
- * @param {{ title: string, submit: string, action: () => unknown, danger?: boolean }} settings
+ * @param {{ title: string, submit: string, action: () => unknown, danger?: boolean, isGrave?: boolean }} settings a grave one opens on Cancel
  * @param {...Child} content
  */
-export function formDialog({ title, submit, action, danger }, ...content) {
+export function formDialog({ title, submit, action, danger, isGrave = danger }, ...content) {
   openDialog(title, ({ close }) => {
     const cancel = button("Cancel", close);
     const finish = async () => {
       await action();
       close();
     };
-    if (danger) queueMicrotask(() => cancel.focus());
+    if (isGrave) queueMicrotask(() => cancel.focus());
     return form({ submit, danger, action: finish, beside: cancel }, ...content);
   });
 }
@@ -52,7 +52,7 @@ export function formDialog({ title, submit, action, danger }, ...content) {
  * Tells how an upload went: in passing, or if it has warnings, until they have been read.
  *
  * @param {string} outcome
- * @param {{ message: string }[] | null | undefined} warnings
+ * @param {import("../api/types.js").Warning[] | null | undefined} warnings
  */
 export function tellUpload(outcome, warnings) {
   if (!warnings?.length) return toast(outcome);
@@ -63,7 +63,7 @@ export function tellUpload(outcome, warnings) {
 }
 
 /**
- * Asks before something that cannot be taken back.
+ * Asks before a grave step.
  *
  * @param {{ title: string, text: string, submit: string, action: () => unknown }} settings
  */

@@ -85,10 +85,10 @@ export function radioCards(options, chosen) {
   );
   /**
    * @param {string[]} values those that can be chosen
-   * @param {string} fallback the one to prefer if the choice is not among them
+   * @param {string[]} preferred the first of these that can be is chosen
    */
-  const allow = (values, fallback) => {
-    const next = [checkedIn(element)[0], fallback, ...values].find((value) => values.includes(value));
+  const allow = (values, preferred) => {
+    const next = [...preferred, ...values].find((value) => values.includes(value));
     for (const radio of element.querySelectorAll("input")) {
       radio.disabled = !values.includes(radio.value);
       radio.checked = radio.value === next;

@@ -52,8 +52,9 @@ export const notice = (tone, content, actions) =>
 /** @param {unknown} error */
 export const errorNotice = (error) => notice("error", messageOf(error));
 
-/** @param {{ message: string }[] | null | undefined} warnings of an upload */
-export const uploadWarnings = (warnings) => (warnings ?? []).map((warning) => notice("warning", warning.message));
+/** @param {import("../api/types.js").Warning[] | null | undefined} warnings of an upload */
+export const uploadWarnings = (warnings) =>
+  (warnings ?? []).map((warning) => notice("warning", warning.cause ?? warning.message));
 
 /** @param {...Child} content */
 export const note = (...content) => h("p", { class: "note" }, ...content);

@@ -15,7 +15,7 @@ const MEDIA = /** @type {const} */ ([
 ]);
 
 /** The words for how a match can end, from the first side's loss to its win. */
-export const OUTCOMES = [
+const OUTCOMES = [
   /(^|[\W_])(b|2|second|right)($|[\W_])/i,
   /tie|draw|equal|same/i,
   /(^|[\W_])(a|1|first|left)($|[\W_])/i,
@@ -34,6 +34,21 @@ export function sideOf(value) {
   if (TIE.test(value) || NEITHER.test(value)) return "neither";
   const [first, second] = [FIRST, SECOND].map((pattern) => pattern.exec(value)?.index ?? Infinity);
   return first < second ? "first" : second < first ? "second" : undefined;
+}
+
+/**
+ * A verdict with First or Second in place of the side that it names: "model_b is better" becomes "Second is better".
+ *
+ * @param {string} value
+ */
+export function withSideNamed(value) {
+  const [mark, name] = sideOf(value) === "first" ? ["a|1|first|left", "First"] : ["b|2|second|right", "Second"];
+  const named = new RegExp(
+    `(?<![^\\W_])(the )?((model|answer|response|output|system|option)[ _])?(${mark})(?![^\\W_])`,
+    "i",
+  );
+  // "A > B" names both, and is clear as it is.
+  return /(?<![^\W_])[AB12](?![^\W_])/.test(value.replace(named, "")) ? value : value.replace(named, name);
 }
 
 /** @param {string} text */

@@ -1,5 +1,6 @@
 package dev.querent.integration;
 
+import dev.querent.integration.FakeTool.Status;
 import dev.querent.study.Task;
 import dev.querent.support.Api;
 import java.util.List;
@@ -116,7 +117,7 @@ final class FakeLabelStudio extends FakeTool {
                 .matcher(config)
                 .results()
                 .allMatch(tag -> {
-                    JsonNode value = data.path(tag.group(3));
+                    JsonNode value = data.at("/" + tag.group(3).replace('.', '/'));
                     return tag.group(2).equals("valueList")
                             ? value.isArray()
                             : switch (tag.group(1)) {

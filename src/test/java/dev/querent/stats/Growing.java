@@ -40,7 +40,8 @@ public record Growing(StudyDesign design, Frame pool, double[] labels, int oldSi
                 "",
                 oldSize,
                 pool.size(),
-                Amendment.answersNeeded(firstBudget, oldSize, pool.size()));
+                Amendment.answersNeeded(firstBudget, oldSize, pool.size()),
+                null);
         StudyDesign amended = first.amended(
                 List.of(first.asked().get(0).predictedBy(newPrediction, List.of())),
                 first.policy(),

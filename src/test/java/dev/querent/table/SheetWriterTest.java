@@ -59,7 +59,7 @@ class SheetWriterTest {
         var out = new ByteArrayOutputStream();
         List<String> header = List.of("id", "age", "value");
         try (SheetWriter sheet = format.equals("xlsx")
-                ? SheetWriter.xlsx(out, header)
+                ? SheetWriter.xlsx(out, header, List.of())
                 : SheetWriter.csv(out, header, format.equals("marked"))) {
             ids.forEach(id -> sheet.row(Arrays.asList(SheetWriter.id(id), -4.5, null)));
         }

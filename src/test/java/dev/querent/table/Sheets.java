@@ -63,7 +63,7 @@ final class Sheets {
     static Read read(byte[] bytes, String contentType, ReadOptions options, TableLimits limits) {
         try {
             Path file = Files.write(Files.createTempFile("sheet", null), bytes);
-            try (Table table = Table.open(file, contentType, options, null, limits)) {
+            try (Table table = Table.open(file, contentType, options, null, null, limits)) {
                 var rows = new ArrayList<List<String>>();
                 var numbers = new ArrayList<Integer>();
                 rows.add(table.columns());

@@ -69,7 +69,7 @@ class ArgillaExport implements ExportReader {
                 && lacksStatuses(record)
                 && Json.text(record.path("status")).equals("completed")) {
             throw new ExportFault("the record has " + byUser.size() + " responders where the study needs " + needed
-                    + ", and this form does not say which responses are drafts. Export with flatten=True.");
+                    + ", and this form does not say which responses are drafts. Export with to_list(flatten=True).");
         }
         return List.copyOf(byUser.values());
     }

@@ -10,8 +10,9 @@ import tools.jackson.databind.JsonNode;
 
 /** Reads annotations, which look alike in webhooks, listings and exports. */
 final class Annotations {
-    private static final String TAXONOMY = "taxonomy";
-    private static final List<String> VALUE_KEYS = List.of("choices", "rating", "number", "text", "selected", TAXONOMY);
+
+    private static final List<String> VALUE_KEYS =
+            List.of("choices", "rating", "number", "text", "selected", "taxonomy");
 
     private Annotations() {}
 
@@ -47,9 +48,9 @@ final class Annotations {
                 values);
     }
 
-    /** A person who accepts a prediction has spent time on it; the action that copies predictions has not. */
+    /** A person who accepts a prediction or another annotation has spent time on it; an action that copies them has not. */
     private static RemoteAnswer.Kind kind(JsonNode annotation, boolean inBulk) {
-        boolean copied = annotation.hasNonNull("parent_prediction")
+        boolean copied = (annotation.hasNonNull("parent_prediction") || annotation.hasNonNull("parent_annotation"))
                 && (inBulk || annotation.path("lead_time").asDouble(0) <= 0);
         if (annotation.path("was_cancelled").asBoolean(false)) {
             return RemoteAnswer.Kind.SKIPPED;
@@ -66,15 +67,18 @@ final class Annotations {
         return !value.has("start") && VALUE_KEYS.stream().anyMatch(value::has);
     }
 
-    /** A taxonomy's path stands for its last step. */
+    /** A path, as of a taxonomy or of nested choices, stands for its last step. What is no text is kept as its JSON, and so refused. */
+    static String text(JsonNode given) {
+        return given.isArray()
+                ? text(given.path(given.size() - 1))
+                : given.isObject() ? given.toString() : Json.text(given);
+    }
+
     static List<String> values(JsonNode value) {
         return !isReadable(value)
                 ? List.of()
                 : VALUE_KEYS.stream()
-                        .flatMap(key -> Json.each(value.path(key)).stream()
-                                .map(given ->
-                                        key.equals(TAXONOMY) && given.isArray() ? given.path(given.size() - 1) : given))
-                        .map(Json::text)
+                        .flatMap(key -> Json.each(value.path(key)).stream().map(Annotations::text))
                         .filter(text -> !text.isBlank())
                         .toList();
     }

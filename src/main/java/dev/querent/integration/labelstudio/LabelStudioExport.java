@@ -9,6 +9,7 @@ import dev.querent.integration.RemoteAnswer;
 import dev.querent.integration.ToolName;
 import dev.querent.platform.Problem;
 import dev.querent.study.Study;
+import dev.querent.table.ColumnNames;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Stream;
@@ -38,14 +39,17 @@ class LabelStudioExport implements ExportReader {
         }
         boolean annotated = !Json.text(entry.path("annotation_id")).isEmpty();
         var values = new LinkedHashMap<String, List<String>>();
-        for (String field : fields.names()) {
+        List<String> keys = List.copyOf(entry.propertyNames());
+        for (String name : fields.names()) {
+            int place = ColumnNames.indexOf(keys, name);
+            String field = place < 0 ? name : keys.get(place);
             if (entry.hasNonNull(field) && (!annotated || isData(entry, field, study))) {
                 throw new ExportFault("the tasks' data has " + Problem.quote(field)
                         + ", which JSON-MIN does not tell from an answer of that name. Export the project as JSON.");
             }
             List<String> given = Json.each(entry.path(field)).stream()
                     .flatMap(value ->
-                            value.isObject() ? Annotations.values(value).stream() : Stream.of(Json.text(value)))
+                            value.isObject() ? Annotations.values(value).stream() : Stream.of(Annotations.text(value)))
                     .toList();
             if (!given.isEmpty() || !entry.path(field).isEmpty()) {
                 values.put(field, given);
@@ -56,7 +60,7 @@ class LabelStudioExport implements ExportReader {
         }
         if (fields.names().isEmpty()) {
             throw new ExportFault(
-                    "JSON-MIN does not tell answers from data. Name the question in the parameter field.");
+                    "JSON-MIN does not tell answers from data. Export the project as JSON, or name the question as the field.");
         }
         return List.of(new RemoteAnswer(
                 Json.name(entry.path("annotation_id")),

@@ -7,6 +7,7 @@ import dev.querent.integration.RemoteProject;
 import dev.querent.integration.RemoteTask;
 import dev.querent.outgoing.CallFailure;
 import dev.querent.outgoing.OutgoingCalls;
+import dev.querent.text.Numerals.Form;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -94,7 +95,7 @@ final class LabelStudioProject implements RemoteProject {
         for (NewTask task : newTasks) {
             var data = new LinkedHashMap<String, Object>(task.data());
             variables.forEach((variable, shape) ->
-                    task.text(variable).ifPresent(text -> data.put(variable, shape.of(variable, text))));
+                    task.text(variable).ifPresent(text -> putNested(data, variable, shape.of(variable, text))));
             data.put(RemoteAnswer.ITEM_ID, task.itemId());
             tasks.add(Map.of("data", data));
         }
@@ -102,6 +103,21 @@ final class LabelStudioProject implements RemoteProject {
         return result.path("import").isIntegralNumber()
                 ? Optional.of(result.path("import").asString())
                 : Optional.empty();
+    }
+
+    /** Label Studio reads {@code $doc.question} as the field {@code question} of the object {@code doc}. */
+    private static void putNested(Map<String, Object> data, String variable, Object value) {
+        int dot = variable.indexOf('.');
+        if (dot < 0) {
+            data.put(variable, value);
+            return;
+        }
+        var inner = new LinkedHashMap<String, Object>();
+        if (data.get(variable.substring(0, dot)) instanceof Map<?, ?> earlier) {
+            earlier.forEach((key, cell) -> inner.put(String.valueOf(key), cell));
+        }
+        putNested(inner, variable.substring(dot + 1), value);
+        data.put(variable.substring(0, dot), inner);
     }
 
     private LabelConfig configBeforePush() {

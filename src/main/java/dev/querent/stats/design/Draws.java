@@ -1,5 +1,6 @@
 package dev.querent.stats.design;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -22,13 +23,34 @@ public record Draws(int poolSize, List<Round> rounds, int[] rows, double[] keys,
 
     /** Those of the first so many rounds, from a pool of the size that it had then. */
     public Draws until(int round, int poolSizeThen) {
-        int size = rounds.stream().limit(round).mapToInt(Round::size).sum();
+        return first(rounds.subList(0, round), poolSizeThen);
+    }
+
+    /** With the last round ended before this position, whose key becomes its threshold. */
+    public Draws cutAt(int position) {
+        List<Round> kept = new ArrayList<>(rounds);
+        Round last = kept.remove(kept.size() - 1);
+        kept.add(new Round(
+                last.number(),
+                last.size() - size() + position,
+                position,
+                keys[position],
+                last.learner(),
+                last.tau(),
+                last.minProbability(),
+                last.maxProbability(),
+                last.warnings()));
+        return first(kept, poolSize);
+    }
+
+    private Draws first(List<Round> some, int ofPool) {
+        int size = some.stream().mapToInt(Round::size).sum();
         return new Draws(
-                poolSizeThen,
-                rounds.subList(0, round),
+                ofPool,
+                some,
                 Arrays.copyOf(rows, size),
                 Arrays.copyOf(keys, size),
-                Arrays.stream(scores, 0, round)
+                Arrays.stream(scores, 0, some.size())
                         .map(all -> Arrays.copyOf(all, size))
                         .toArray(double[][]::new));
     }

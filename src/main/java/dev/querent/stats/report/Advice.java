@@ -61,7 +61,7 @@ final class Advice {
                 ? List.of()
                 : List.of(Warning.of(
                         "ordinal_codes",
-                        "The label's values count as 0, 1, …, not as the numbers that they are, and that shifts this estimate. To use those, create the study with label.scores: [%s].",
+                        "The label's values count as 0, 1, …, not as the numbers that they are, and that shifts this estimate. To use those, create the study with them as its scores: [%s].",
                         ColumnChecks.some(scores)));
     }
 
@@ -91,7 +91,7 @@ final class Advice {
                 ? Warning.of(
                         "one_cluster",
                         "This value rests on one cluster, or nearly so, which says nothing of how clusters differ. So it has no interval. Label items of other clusters%s.",
-                        fit.scope() == Scope.POOL ? "" : ", or ask for scope=pool")
+                        fit.scope() == Scope.POOL ? "" : ", or ask about the pool's own items")
                 : value.expansion().whyUnbounded();
     }
 
@@ -113,7 +113,7 @@ final class Advice {
                     "The labels so far show no variation, so nothing says how far off the value may be. Collect more labels.%s",
                     Bounds.of(value.sample().scale()).finite()
                             ? ""
-                            : " If labels have limits, a study with label.min and label.max can bound the error."));
+                            : " If labels have limits, a study that states them can bound the error."));
         }
         List<Warning> warnings = new ArrayList<>();
         double noise = requireNonNull(fit.correction()).noise();
@@ -235,14 +235,14 @@ final class Advice {
         if (population.clusterCount() > 0 && population.clusterCount() < FEW_CLUSTERS) {
             return List.of(Warning.of(
                     "few_clusters",
-                    "The pool has only %d clusters, so the interval for the population is rough, and more labels will not narrow it much. Add clusters, or ask for scope=pool.",
+                    "The pool has only %d clusters, so the interval for the population is rough, and more labels will not narrow it much. Add clusters, or ask about the pool's own items.",
                     population.clusterCount()));
         }
         return population.largestCluster() < Math.max(DOMINANT_CLUSTER, 3.0 / Math.max(1, population.clusterCount()))
                 ? List.of()
                 : List.of(Warning.of(
                         "dominant_cluster",
-                        "One cluster is %.0f%% of the pool, so the interval for the population may be too narrow. Add clusters, or ask for scope=pool.",
+                        "One cluster is %.0f%% of the pool, so the interval for the population may be too narrow. Add clusters, or ask about the pool's own items.",
                         100 * population.largestCluster()));
     }
 
@@ -255,7 +255,7 @@ final class Advice {
                 "%d of %d answers were skips. The estimate assumes that skipped items are like the others; if they are the hard or unusual ones, it is off by more than its interval shows. Label them if you can.%s",
                 skipped,
                 skipped + labels,
-                hasRange ? " skipRange shows how far they could move it." : ""));
+                hasRange ? " The range for missing labels shows how far they could move it." : ""));
     }
 
     static List<Warning> onPending(int pending, int labels, boolean hasRange) {
@@ -265,7 +265,7 @@ final class Advice {
                         MANY_PENDING,
                         "%d items are still out with annotators. The estimate assumes that they are like those that came back; if one kind of answer takes longer, it is off by more than its interval shows. Wait for them.%s",
                         pending,
-                        hasRange ? " skipRange shows how far they could move it." : ""));
+                        hasRange ? " The range for missing labels shows how far they could move it." : ""));
     }
 
     static boolean many(int missing, int labels) {

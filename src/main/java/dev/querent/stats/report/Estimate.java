@@ -47,6 +47,19 @@ public record Estimate(
 
     /** The same estimate, where only so many of the drawn items are known to be out with annotators. */
     public Estimate withPending(int issuedAndUnanswered) {
+        return with(
+                issuedAndUnanswered,
+                issuedAndUnanswered > 0,
+                Stream.concat(
+                        warnings.stream().filter(warning -> !warning.code().equals(Advice.MANY_PENDING)),
+                        Advice.onPending(issuedAndUnanswered, labels, skipRange != null).stream()));
+    }
+
+    public Estimate with(List<Warning> more) {
+        return with(pending, provisional, Stream.concat(warnings.stream(), more.stream()));
+    }
+
+    private Estimate with(int out, boolean mayChange, Stream<Warning> all) {
         return new Estimate(
                 statistic,
                 estimator,
@@ -55,9 +68,9 @@ public record Estimate(
                 standardError,
                 interval,
                 labels,
-                issuedAndUnanswered,
+                out,
                 skipped,
-                issuedAndUnanswered > 0,
+                mayChange,
                 effectiveSampleSize,
                 uniformStandardError,
                 uniformWidth,
@@ -69,11 +82,7 @@ public record Estimate(
                 difference,
                 coefficients,
                 covariance,
-                Stream.concat(
-                                warnings.stream()
-                                        .filter(warning -> !warning.code().equals(Advice.MANY_PENDING)),
-                                Advice.onPending(issuedAndUnanswered, labels, skipRange != null).stream())
-                        .toList());
+                all.toList());
     }
 
     /** Its coefficients, or else its groups, or else its one value with no name. */

@@ -10,6 +10,8 @@ import dev.querent.stats.estimand.Estimand;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.statistic.Catalog;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +57,31 @@ public record PoolSummary(
                 obstacle,
                 earlier,
                 otherGrowth);
+    }
+
+    /** Without the groups of fewer items, and with a remark if there were any. */
+    public PoolSummary withGroupsOf(int leastItems) {
+        Map<String, Domain> kept = new LinkedHashMap<>(groups);
+        List<Warning> told = new ArrayList<>(remarks);
+        if (kept.values().removeIf(group -> group.size() < leastItems)) {
+            told.add(Warning.of(
+                    "small_groups_hidden",
+                    "Groups of under %d items are left out, as they would give single items away.",
+                    leastItems));
+        }
+        return new PoolSummary(
+                poolSize,
+                drawn,
+                whole,
+                kept,
+                knownRows,
+                knownLabels,
+                told,
+                obstacle,
+                earlier,
+                growth == null
+                        ? null
+                        : new Growth(growth.afterRound, growth.answersNeeded, growth.before.withGroupsOf(leastItems)));
     }
 
     public DrawnSample entries(Draws draws, Answers answers) {

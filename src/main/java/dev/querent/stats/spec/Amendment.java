@@ -1,5 +1,7 @@
 package dev.querent.stats.spec;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A change to a study's design. The rounds before it stay as they were drawn.
  *
@@ -8,7 +10,14 @@ package dev.querent.stats.spec;
  * @param change what changed, in words
  * @param answersNeeded where the pool grew, how many further answers make the estimate one about the new items too
  */
-public record Amendment(String at, int afterRound, String change, int poolSizeBefore, int poolSize, int answersNeeded) {
+public record Amendment(
+        String at,
+        int afterRound,
+        String change,
+        int poolSizeBefore,
+        int poolSize,
+        int answersNeeded,
+        @Nullable Boolean lowersBudget) {
     /** With so many, the interval holds even if the new items outnumber the old by far. */
     private static final int AMPLE_ANSWERS = 50;
 

@@ -120,16 +120,17 @@ public final class Coding {
     }
 
     /** Gives the fractional code of a number: on a scale of 1 to 5, 3.4 lies at 2.4. */
-    static DoubleUnaryOperator positions(LabelScale scale) {
+    public static DoubleUnaryOperator positions(LabelScale scale) {
         double[] steps = steps(scale);
         return steps.length < 2
                 ? number -> number
                 : number -> {
                     int k = 0;
-                    while (k + 2 < steps.length && (number - steps[k + 1]) * (steps[1] - steps[0]) >= 0) {
+                    while (k + 2 < steps.length
+                            && (number - steps[k + 1]) * (steps[steps.length - 1] - steps[0]) >= 0) {
                         k++;
                     }
-                    return k + (number - steps[k]) / (steps[k + 1] - steps[k]);
+                    return steps[k + 1] == steps[k] ? k : k + (number - steps[k]) / (steps[k + 1] - steps[k]);
                 };
     }
 

@@ -37,7 +37,7 @@ interface Contest extends CatalogEntry {
             throw new InvalidDesignException(
                     "type",
                     spec.type()
-                            + " needs label.min and label.max, the labels of a loss and of a win, such as 0 and 1.");
+                            + " needs the lowest and the highest possible label, those of a loss and of a win, such as 0 and 1.");
         }
         Set<String> names = new HashSet<>();
         Map.of("column", requireNonNull(spec.column()), "otherColumn", requireNonNull(spec.otherColumn()))

@@ -197,7 +197,7 @@ public final class EarlierSample {
                 .ifPresent(stratum -> {
                     throw new InvalidDesignException(
                             "priorSample.strataColumn",
-                            "No item of the stratum '%s' has a label. Merge it with another, or use knownLabelColumn."
+                            "No item of the stratum '%s' has a label. Merge it with another, or take the labels as known ones, not as a sample."
                                     .formatted(strata.names().get(stratum)));
                 });
         return Arrays.stream(strata.groups())
@@ -214,15 +214,15 @@ public final class EarlierSample {
             return List.of(new Warning(
                     "bunched_labels",
                     "The labelled items lie in far fewer clusters than items drawn one by one would, so the interval is too narrow."
-                            + " If the sample took clusters first, create the study with priorSample.clustered."));
+                            + " If the sample took clusters first, create the study again, and say so."));
         }
         return predictions == null || !unlikeThePool(Arrays.copyOf(predictions, size))
                 ? List.of()
                 : List.of(
                         new Warning(
                                 "not_a_random_sample",
-                                "The labelled items' predictions differ from the pool's far beyond chance, so they were not drawn as priorSample says,"
-                                        + " and the interval does not hold. For labels that were chosen in any other way, use knownLabelColumn."));
+                                "The labelled items' predictions differ from the pool's far beyond chance, so they were not drawn as the study says,"
+                                        + " and the interval does not hold. If they were chosen in any other way, create the study again with them as known labels."));
     }
 
     private boolean bunched() {

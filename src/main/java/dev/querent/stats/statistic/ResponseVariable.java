@@ -250,7 +250,7 @@ public record ResponseVariable(int index, int overIndex, List<Question> asked) {
                         .anyMatch(scale -> scale.type() == LabelScale.Type.ORDINAL && scale.scores() == null)) {
             throw new InvalidDesignException(
                     "over",
-                    "The two questions have different scales. Give the ordinal ones label.scores, so that their values can be compared.");
+                    "The two questions have different scales. Give their answers scores, so that their values can be compared.");
         }
     }
 }
