@@ -187,4 +187,21 @@ class TrashTest {
 
         assertThat(interruptedAfterwards).succeedsWithin(Duration.ofMinutes(5)).isEqualTo(false);
     }
+
+@Test
+void restoringAStudyWhileItsPoolIsErasedIsNoDeadlock() throws Exception {
+delete(answered().path());
+String entry = API.get("/trash?limit=10000").ok().get("items").valueStream().reduce((earlier, later) -> later).orElseThrow().get("entry").asString();
+CompletableFuture<Api.Reply> erasing;
+CompletableFuture<Api.Reply> restoring;
+try (var obstacle = new Obstacle(SERVICE.database(), "select from pool where id = '%s' for update".formatted(pool.id()))) {
+erasing = CompletableFuture.supplyAsync(() -> API.delete(poolPath + "?purge=true"), work -> new Thread(work).start());
+obstacle.awaitVictim();
+restoring = CompletableFuture.supplyAsync(() -> API.post("/trash/" + entry + "/restore", "{}"), work -> new Thread(work).start());
+RemoteStudy.until(() -> SERVICE.database().sql().sql("select count(*) from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'").query(Integer.class).single(), waiting -> waiting >= 2);
+}
+
+assertThat(erasing.get().status()).isEqualTo(204);
+assertThat(restoring.get().status()).isEqualTo(404);
+}
 }

@@ -135,4 +135,9 @@ class WebhooksTest {
                 () -> api.get("/webhooks").ok().findValuesAsString("active"), active -> active.contains("false"));
         assertThat(receiver.requests()).hasSize(1);
     }
+
+@Test
+void anUnknownEventIsToldTheNamesThatWork() {
+assertThat(TestService.shared().admin().post("/studies/any/webhooks", "{'url': 'http://127.0.0.1/', 'events': ['round_opened']}").problem(422)).contains("round.opened");
+}
 }
