@@ -1,9 +1,19 @@
 package dev.querent.faults;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.querent.support.Api;
+import dev.querent.support.RemoteStudy;
+import dev.querent.support.TestDatabase;
+import dev.querent.support.TestService;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import java.net.ServerSocket;
 
 class PoolerTest {
     private static final Path PGBOUNCER = Path.of("/usr/sbin/pgbouncer");
@@ -32,18 +42,31 @@ class PoolerTest {
                 pool_mode = %s
                 ignore_startup_parameters = extra_float_digits
                 %s
-                """.formatted(server.getPort(), server.getPath().substring(1), database.username(), database.password(), port, mode,
-                System.getProperty("user.name").equals("root") ? "user = nobody" : ""));
+                """.formatted(
+                        server.getPort(),
+                        server.getPath().substring(1),
+                        database.username(),
+                        database.password(),
+                        port,
+                        mode,
+                        System.getProperty("user.name").equals("root") ? "user = nobody" : ""));
         Path log = folder.resolve("pgbouncer.log");
-        Process pooler = new ProcessBuilder(PGBOUNCER.toString(), settings.toString()).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+        Process pooler = new ProcessBuilder(PGBOUNCER.toString(), settings.toString())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
         try {
             RemoteStudy.until(() -> !pooler.isAlive() || Files.readString(log).contains("process up"), up -> up);
-            var pooled = new TestDatabase("jdbc:postgresql://127.0.0.1:%d/pooled?prepareThreshold=0".formatted(port), database.username(), database.password());
+            var pooled = new TestDatabase(
+                    "jdbc:postgresql://127.0.0.1:%d/pooled?prepareThreshold=0".formatted(port),
+                    database.username(),
+                    database.password());
             try (var service = new TestService(pooled)) {
                 Api.Reply readiness = service.admin().get("//actuator/health/readiness");
 
                 assertThat(readiness.status()).isEqualTo(ready ? 200 : 503);
-                assertThat(readiness.text().contains("PgBouncer in transaction mode")).isEqualTo(!ready);
+                assertThat(readiness.text().contains("PgBouncer in transaction mode"))
+                        .isEqualTo(!ready);
             }
         } finally {
             pooler.destroyForcibly().waitFor();

@@ -24,6 +24,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -288,13 +289,21 @@ class StandaloneTest {
         admin.get("/studies/wide").problem(404);
     }
 
-@Test
-void theMemoryRuleCountsClasses() {
-String pool = SimulatedPool.upload(admin, IntStream.range(0, 50_000).mapToObj(i -> i + "," + i % 7 + "\n").collect(Collectors.joining("", "id,x\n", "")));
-String study = "{'id': '%s', 'pool': '" + pool + "', 'budget': 100, 'statistics': [{'type': 'distribution'}], 'label': {'type': 'category', 'values': %s}}";
-IntFunction<List<String>> classes = count -> IntStream.range(0, count).mapToObj(k -> "'c" + k + "'").toList();
+    @Test
+    void theMemoryRuleCountsClasses() {
+        String pool = SimulatedPool.upload(
+                admin,
+                IntStream.range(0, 50_000)
+                        .mapToObj(i -> i + "," + i % 7 + "\n")
+                        .collect(Collectors.joining("", "id,x\n", "")));
+        String study = "{'id': '%s', 'pool': '" + pool
+                + "', 'budget': 100, 'statistics': [{'type': 'distribution'}], 'label': {'type': 'category', 'values': %s}}";
+        IntFunction<List<String>> classes =
+                count -> IntStream.range(0, count).mapToObj(k -> "'c" + k + "'").toList();
 
-assertThat(admin.post("/studies", study.formatted("many-classes", classes.apply(100))).problem(413)).contains("classes");
-admin.post("/studies", study.formatted("few-classes", classes.apply(3))).ok();
-}
+        assertThat(admin.post("/studies", study.formatted("many-classes", classes.apply(100)))
+                        .problem(413))
+                .contains("classes");
+        admin.post("/studies", study.formatted("few-classes", classes.apply(3))).ok();
+    }
 }

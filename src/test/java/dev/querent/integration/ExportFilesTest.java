@@ -52,29 +52,55 @@ class ExportFilesTest {
     }
 
     @Test
-void aCopyOfAnotherAnnotationIsNoLabelAndNestedChoicesAreRead() {
-String nested = "{'id': 3, 'completed_by': 5, 'result': [{'from_name': 'Stars', 'value': {'choices': [['3']]}}]}";
-String export = List.of(task(1, rating(1, 5, "'parent_annotation': 8,")), task(2, rating(2, 2, "'parent_annotation': 8, 'lead_time': 4,")), task(3, nested)).toString();
+    void aCopyOfAnotherAnnotationIsNoLabelAndNestedChoicesAreRead() {
+        String nested =
+                "{'id': 3, 'completed_by': 5, 'result': [{'from_name': 'Stars', 'value': {'choices': [['3']]}}]}";
+        String export = List.of(
+                        task(1, rating(1, 5, "'parent_annotation': 8,")),
+                        task(2, rating(2, 2, "'parent_annotation': 8, 'lead_time': 4,")),
+                        task(3, nested))
+                .toString();
 
-post("{}", "/labels?format=label_studio", export).ok();
-post("{}", "/labels?format=label_studio&field=stars", "[{'querent_item_id': '@4', 'id': 4, 'Stars': 1, 'annotator': 5, 'annotation_id': 9, 'lead_time': 2}]").ok();
+        post("{}", "/labels?format=label_studio", export).ok();
+        post(
+                        "{}",
+                        "/labels?format=label_studio&field=stars",
+                        "[{'querent_item_id': '@4', 'id': 4, 'Stars': 1, 'annotator': 5, 'annotation_id': 9, 'lead_time': 2}]")
+                .ok();
 
-assertThat(labels()).containsExactly(null, 2.0, 3.0, 1.0);
-}
+        assertThat(labels()).containsExactly(null, 2.0, 3.0, 1.0);
+    }
 
-@Test
-void oneOfSeveralQuestionsThatCannotBeReadIsNoSkip() {
-study = RemoteStudy.create(TestService.shared().admin(), LinkedStudy.pool().id(), 4, "'policy': {'type': 'uniform'}, 'questions': [{'name': 'stars'}, {'name': 'tone'}], 'statistics': [{'type': 'mean'}]");
-items = study.claim(4);
-String annotation = "{'id': 1, 'completed_by': 5, 'result': [{'from_name': 'stars', 'value': {'rating': 2}}, {'from_name': 'tone', 'value': %s}]}";
+    @Test
+    void oneOfSeveralQuestionsThatCannotBeReadIsNoSkip() {
+        study = RemoteStudy.create(
+                TestService.shared().admin(),
+                LinkedStudy.pool().id(),
+                4,
+                "'policy': {'type': 'uniform'}, 'questions': [{'name': 'stars'}, {'name': 'tone'}], 'statistics': [{'type': 'mean'}]");
+        items = study.claim(4);
+        String annotation =
+                "{'id': 1, 'completed_by': 5, 'result': [{'from_name': 'stars', 'value': {'rating': 2}}, {'from_name': 'tone', 'value': %s}]}";
 
-assertThat(post("", "/labels?format=label_studio", List.of(task(1, annotation.formatted("{'start': 0, 'labels': ['x']}"))).toString()).problem(422)).contains("'tone'");
-post("", "/labels?format=label_studio", List.of(task(1, annotation.formatted("{'choices': [['4']]}"))).toString()).ok();
+        assertThat(post(
+                                "",
+                                "/labels?format=label_studio",
+                                List.of(task(1, annotation.formatted("{'start': 0, 'labels': ['x']}")))
+                                        .toString())
+                        .problem(422))
+                .contains("'tone'");
+        post(
+                        "",
+                        "/labels?format=label_studio",
+                        List.of(task(1, annotation.formatted("{'choices': [['4']]}")))
+                                .toString())
+                .ok();
 
-assertThat(study.get("/answers").ok().at("/items/0/values/tone").asInt()).isEqualTo(4);
-}
+        assertThat(study.get("/answers").ok().at("/items/0/values/tone").asInt())
+                .isEqualTo(4);
+    }
 
-@Test
+    @Test
     void labelStudioJson() {
         String export = List.of(
                         task(1, rating(2, 4, ""), rating(1, 3, "")),

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.querent.outgoing.OutgoingSettings;
 import dev.querent.support.Api;
 import dev.querent.support.RemoteStudy;
+import dev.querent.support.SimulatedPool;
 import dev.querent.support.TestService;
 import java.time.Instant;
 import java.util.List;
@@ -31,19 +32,25 @@ class LabelStudioTest {
     }
 
     @Test
-void aColumnWithDotsInItsNameIsSentNested() {
-var api = TestService.shared().admin();
-RemoteStudy study = RemoteStudy.create(api, SimulatedPool.upload(api, "id,doc.question,doc.answer\na,Why?,So.\n"), 1, "'statistics': [{'type': 'mean'}]");
-var platform = new FakeLabelStudio();
-platform.config = "<View><Text name=\"q\" value=\"$doc.question\"/><Text name=\"t\" value=\"$doc.answer\"/><Number name=\"verdict\" toName=\"t\"/></View>";
-try (var nested = new LinkedStudy(study, platform)) {
-nested.link(Map.of()).ok();
-nested.syncUntil(link -> link.get("pushed").asInt() == 1 || !link.get("refusedItems").isEmpty());
-assertThat(platform.items()).containsExactly("a");
-}
-}
+    void aColumnWithDotsInItsNameIsSentNested() {
+        var api = TestService.shared().admin();
+        RemoteStudy study = RemoteStudy.create(
+                api,
+                SimulatedPool.upload(api, "id,doc.question,doc.answer\na,Why?,So.\n"),
+                1,
+                "'statistics': [{'type': 'mean'}]");
+        var platform = new FakeLabelStudio();
+        platform.config =
+                "<View><Text name=\"q\" value=\"$doc.question\"/><Text name=\"t\" value=\"$doc.answer\"/><Number name=\"verdict\" toName=\"t\"/></View>";
+        try (var nested = new LinkedStudy(study, platform)) {
+            nested.link(Map.of()).ok();
+            nested.syncUntil(link ->
+                    link.get("pushed").asInt() == 1 || !link.get("refusedItems").isEmpty());
+            assertThat(platform.items()).containsExactly("a");
+        }
+    }
 
-@Test
+    @Test
     void takesALegacyTokenWhereThoseAreAllowed() {
         Map<String, Object> legacy = Map.of("apiKey", FakeLabelStudio.LEGACY_TOKEN);
         assertThat(linked.link(legacy).problem(422)).contains("401");

@@ -58,11 +58,12 @@ class OutgoingCallsTest {
         assertThat(server.requests()).hasSize(1);
     }
 
-@Test
-void aHostMayHaveAnUnderscore() {
-assertThat(OutgoingCalls.parse("url", "http://label_studio:8080/hook")).hasToString("http://label_studio:8080/hook");
-for (String url : List.of("http://user@label_studio/", "http://label_studio:99999/", "http:///hook")) {
-assertThatThrownBy(() -> OutgoingCalls.parse("url", url)).hasMessageContaining("with a host");
-}
-}
+    @Test
+    void aHostMayHaveAnUnderscore() {
+        assertThat(OutgoingCalls.parse("url", "http://label_studio:8080/hook"))
+                .hasToString("http://label_studio:8080/hook");
+        for (String url : List.of("http://user@label_studio/", "http://label_studio:99999/", "http:///hook")) {
+            assertThatThrownBy(() -> OutgoingCalls.parse("url", url)).hasMessageContaining("with a host");
+        }
+    }
 }

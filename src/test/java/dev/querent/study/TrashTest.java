@@ -6,6 +6,7 @@ import dev.querent.pool.PoolItems;
 import dev.querent.pool.Pools;
 import dev.querent.support.Api;
 import dev.querent.support.Logs;
+import dev.querent.support.Obstacle;
 import dev.querent.support.RemoteStudy;
 import dev.querent.support.SimulatedPool;
 import dev.querent.support.TestService;
@@ -188,20 +189,37 @@ class TrashTest {
         assertThat(interruptedAfterwards).succeedsWithin(Duration.ofMinutes(5)).isEqualTo(false);
     }
 
-@Test
-void restoringAStudyWhileItsPoolIsErasedIsNoDeadlock() throws Exception {
-delete(answered().path());
-String entry = API.get("/trash?limit=10000").ok().get("items").valueStream().reduce((earlier, later) -> later).orElseThrow().get("entry").asString();
-CompletableFuture<Api.Reply> erasing;
-CompletableFuture<Api.Reply> restoring;
-try (var obstacle = new Obstacle(SERVICE.database(), "select from pool where id = '%s' for update".formatted(pool.id()))) {
-erasing = CompletableFuture.supplyAsync(() -> API.delete(poolPath + "?purge=true"), work -> new Thread(work).start());
-obstacle.awaitVictim();
-restoring = CompletableFuture.supplyAsync(() -> API.post("/trash/" + entry + "/restore", "{}"), work -> new Thread(work).start());
-RemoteStudy.until(() -> SERVICE.database().sql().sql("select count(*) from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'").query(Integer.class).single(), waiting -> waiting >= 2);
-}
+    @Test
+    void restoringAStudyWhileItsPoolIsErasedIsNoDeadlock() throws Exception {
+        delete(answered().path());
+        String entry = API.get("/trash?limit=10000")
+                .ok()
+                .get("items")
+                .valueStream()
+                .reduce((earlier, later) -> later)
+                .orElseThrow()
+                .get("entry")
+                .asString();
+        CompletableFuture<Api.Reply> erasing;
+        CompletableFuture<Api.Reply> restoring;
+        try (var obstacle =
+                new Obstacle(SERVICE.database(), "select from pool where id = '%s' for update".formatted(pool.id()))) {
+            erasing = CompletableFuture.supplyAsync(
+                    () -> API.delete(poolPath + "?purge=true"), work -> new Thread(work).start());
+            obstacle.awaitVictim();
+            restoring = CompletableFuture.supplyAsync(
+                    () -> API.post("/trash/" + entry + "/restore", "{}"), work -> new Thread(work).start());
+            RemoteStudy.until(
+                    () -> SERVICE.database()
+                            .sql()
+                            .sql(
+                                    "select count(*) from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'")
+                            .query(Integer.class)
+                            .single(),
+                    waiting -> waiting >= 2);
+        }
 
-assertThat(erasing.get().status()).isEqualTo(204);
-assertThat(restoring.get().status()).isEqualTo(404);
-}
+        assertThat(erasing.get().status()).isEqualTo(204);
+        assertThat(restoring.get().status()).isEqualTo(404);
+    }
 }

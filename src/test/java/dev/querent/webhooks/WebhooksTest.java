@@ -136,8 +136,12 @@ class WebhooksTest {
         assertThat(receiver.requests()).hasSize(1);
     }
 
-@Test
-void anUnknownEventIsToldTheNamesThatWork() {
-assertThat(TestService.shared().admin().post("/studies/any/webhooks", "{'url': 'http://127.0.0.1/', 'events': ['round_opened']}").problem(422)).contains("round.opened");
-}
+    @Test
+    void anUnknownEventIsToldTheNamesThatWork() {
+        assertThat(TestService.shared()
+                        .admin()
+                        .post("/webhooks", "{'url': 'http://127.0.0.1/', 'events': ['round_opened']}")
+                        .problem(422))
+                .contains("round.opened");
+    }
 }
