@@ -2,6 +2,8 @@ package dev.querent.estimate;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.querent.access.Caller;
+import dev.querent.access.Role;
 import dev.querent.platform.RequestedWait;
 import dev.querent.stats.Estimates;
 import dev.querent.stats.design.Answers;
@@ -50,17 +52,19 @@ class Bases {
             return estimate(answers, options).with(ConductWarnings.of(this, options));
         }
 
-        /** Without the groups of fewer items. */
-        Basis withGroupsOf(int leastItems) {
-            return new Basis(
-                    study,
-                    spec,
-                    progress,
-                    sampleVersion,
-                    summary.withGroupsOf(leastItems),
-                    draws,
-                    answers,
-                    uncorrected);
+        /** A viewer gets no cell, and no group of fewer items. */
+        Basis seenBy(Caller caller, int leastItems) {
+            return caller.role() != Role.VIEWER
+                    ? this
+                    : new Basis(
+                            study,
+                            spec,
+                            progress,
+                            sampleVersion,
+                            summary.withoutItems(leastItems),
+                            draws,
+                            answers,
+                            uncorrected);
         }
 
         Estimate estimate(Answers some, EstimateOptions options) {

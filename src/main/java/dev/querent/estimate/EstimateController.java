@@ -104,7 +104,7 @@ class EstimateController {
                 Estimate.class,
                 spec,
                 Derivation.basis(seeing, spec, by, options.estimator()),
-                basis -> basis.withGroupsOf(leastItems).estimate(options),
+                basis -> basis.seenBy(caller, leastItems).estimate(options),
                 (estimate, now) -> estimate.withPending(now.pending()));
         return results.serve(found, reading, request, response);
     }
@@ -141,6 +141,7 @@ class EstimateController {
     ResponseEntity<Plan> getPlan(
             @PathVariable String study,
             @ParameterObject PlanQuery query,
+            Caller caller,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
@@ -152,7 +153,12 @@ class EstimateController {
                 spec,
                 Derivation.summary(found, spec),
                 basis -> Plans.plan(
-                        basis.study().design(), spec, basis.summary(), basis.draws(), basis.answers(), options));
+                        basis.study().design(),
+                        spec,
+                        basis.seenBy(caller, 0).summary(),
+                        basis.draws(),
+                        basis.answers(),
+                        options));
         return results.serve(found, reading, request, response);
     }
 

@@ -10,6 +10,7 @@ import dev.querent.pool.Uploads;
 import dev.querent.study.Study;
 import dev.querent.table.CellError;
 import dev.querent.table.Cells;
+import dev.querent.table.ColumnNames;
 import dev.querent.table.Payload;
 import dev.querent.table.TableException;
 import dev.querent.table.UploadWarning;
@@ -126,7 +127,9 @@ class ExportFiles {
                 ? questions.size() > 1 && fields.questions().isEmpty()
                 : !submitted.isEmpty()
                         && submitted.stream()
-                                .noneMatch(answer -> answer.values().containsKey(field))) {
+                                .noneMatch(answer -> ColumnNames.indexOf(
+                                                List.copyOf(answer.values().keySet()), field)
+                                        >= 0)) {
             throw Problem.invalid(
                     "field",
                     "must name the question that holds the label"

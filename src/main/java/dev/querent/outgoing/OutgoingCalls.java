@@ -16,6 +16,8 @@ import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.net.ssl.SSLHandshakeException;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import org.apache.hc.client5.http.ConnectTimeoutException;
@@ -41,6 +43,7 @@ import org.springframework.stereotype.Component;
 @EnableConfigurationProperties(OutgoingSettings.class)
 public final class OutgoingCalls implements Closeable {
     private static final int MAX_URL_LENGTH = 2000;
+    private static final Pattern UNDERSCORED_HOST = Pattern.compile("[\\w.-]+(?::(\\d{1,5}))?");
     private static final int MAX_ANSWER_BYTES = 32 << 20;
     private static final int MAX_CONNECTIONS = 64;
 
@@ -102,12 +105,12 @@ public final class OutgoingCalls implements Closeable {
 
     /** The JDK finds no host in a name with an underscore, which containers often have. The HTTP client does. */
     private static boolean isHostAndPort(URI uri) {
-        var read = new URIBuilder(uri);
-        return read.getHost() != null
-                && read.getPort() <= 0xffff
-                && read.getUserInfo() == null
-                && (uri.getHost() != null
-                        || String.valueOf(uri.getRawAuthority()).matches("[\\w.-]+(:\\d{1,5})?"));
+        Matcher named = UNDERSCORED_HOST.matcher(String.valueOf(uri.getRawAuthority()));
+        return uri.getHost() != null
+                ? uri.getUserInfo() == null && uri.getPort() <= 0xffff
+                : uri.getRawAuthority() != null
+                        && named.matches()
+                        && (named.group(1) == null || Integer.parseInt(named.group(1)) <= 0xffff);
     }
 
     private static String hostOf(URI uri) {

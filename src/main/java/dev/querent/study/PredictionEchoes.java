@@ -26,7 +26,9 @@ final class PredictionEchoes {
     /** With fewer, any two columns may agree by chance. */
     private static final int FEWEST = 10;
 
-    private static final double COPY = 0.995;
+    /** Only rounding parts a copy from its original. */
+    private static final double COPY = 0.9999;
+
     private static final double CLOSE = 0.8;
 
     private final List<String> predictions;

@@ -80,9 +80,9 @@ record StudyRequest(
         @Nullable
         Sides sides) {
 
-    /** The largest whole number that JavaScript holds exactly. */
     static final int MAX_INSTRUCTIONS = 100_000;
 
+    /** The largest whole number that JavaScript holds exactly. */
     static final long MAX_SEED = (1L << 53) - 1;
 
     StudyTemplate template() {

@@ -46,7 +46,8 @@ final class ArrowDurations {
             int field = follow(fields + 4 + 4 * i);
             if (place(field, 2) > 0 && bytes.get(place(field, 2)) == DURATION) {
                 int name = follow(place(field, 0));
-                String column = new String(bytes.array(), name + 4, bytes.getInt(name), UTF_8);
+                String column =
+                        UTF_8.decode(bytes.slice(name + 4, bytes.getInt(name))).toString();
                 int unit = place(follow(place(field, 3)), 0);
                 if (wanted.test(column)) {
                     found.add("'%s' in %s"

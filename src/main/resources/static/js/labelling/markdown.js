@@ -91,7 +91,8 @@ const faint = (text) => h("span", { class: "marks" }, text);
  */
 function marks({ tag, markup, info }) {
   if (tag === "li") return h("span", { class: "bullet" }, info + markup);
-  if (markup === "**" || tag === "blockquote" || /^h\d$/.test(tag)) return faint(markup);
+  if (tag === "blockquote" || /^h\d$/.test(tag)) return faint(`${markup} `);
+  if (markup === "**") return faint(markup);
   return ["em", "strong", "s"].includes(tag) ? markup : "";
 }
 

@@ -91,8 +91,8 @@ function answerers(live, { items, agreement }, question) {
       [
         { title: "Name", cell: name, kind: "clipped" },
         figure("Labels", (row) => count(row.labels)),
-        figure("Skips", (row) => count(row.skips)),
-        figure("Time each", (row) => duration(row.secondsPerAnswer)),
+        { ...figure("Skips", (row) => count(row.skips)), kind: "numeric wide-only" },
+        { ...figure("Time each", (row) => duration(row.secondsPerAnswer)), kind: "numeric wide-only" },
         ...(agreement.sharedItems > 0 ? [figure("Differs", (row) => percent(row.disagreement, 2))] : []),
         ...(hasGuess ? [figure("From the model", ({ fromModel }) => (inShares ? percent : number)(fromModel, 2))] : []),
         { title: actionsTitle(), cell: actions, kind: "row-actions" },

@@ -179,7 +179,9 @@ class JobsTest {
         browser.click("Use these weights");
         RemoteStudy study = startAndLabel();
 
-        assertThat(study.get("").ok().get("displayColumns").toString()).isEqualTo("[\"sex\"]");
+        assertThat(study.get("").ok().get("displayColumns"))
+                .as("annotators are blind to the groups")
+                .isEmpty();
         browser.sees(".headline", "Gini coefficient, by “sex”", "From 180 labels", "by their weights", "sex = 2");
         browser.sees(".glance", "“sex = 2” is the highest");
         browser.click("Median label, by “sex”");
@@ -223,7 +225,7 @@ class JobsTest {
                 i -> (i % 2 == 0) == (i % 7 > 0) ? "A" : "B");
         assertThat(browser.field("The possible answers").getDomProperty("value"))
                 .isEqualTo("B\ntie\nA");
-        assertThat(browser.text(".item")).containsSubsequence("Why", "model_a_response", "model_b_response");
+        assertThat(browser.text(".item")).containsSubsequence("Why", "First", "Second");
         browser.sees("[data-field=sides]", "“A” is a vote for “model_a_response”, and “B” for “model_b_response”.");
         start();
         assertThat(study().get("").ok().get("displayColumns").toString())
@@ -239,7 +241,7 @@ class JobsTest {
             assertThat(browser.text(".item")).containsSubsequence("Why is", "Now say");
             swapped.put(item, newIsLeft != isEven(item));
             browser.press(newIsLeft ? "1" : "3", "u");
-            browser.sees(".dock", newIsLeft ? "You answered “A”" : "You answered “B”");
+            browser.sees(".dock", newIsLeft ? "You answered “First”" : "You answered “Second”");
             assertThat(browser.text(".sides h3").contains("new")).isEqualTo(newIsLeft);
             browser.click("Keep it");
         }

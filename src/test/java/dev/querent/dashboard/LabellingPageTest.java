@@ -237,14 +237,15 @@ class LabellingPageTest {
         openNewLink();
 
         browser.sees(".markdown", MARKUP, "site (/elsewhere)", "[picture: cat (/cat.png)]");
-        assertThat(browser.text(".markdown h3")).isEqualTo("Title");
-        assertThat(browser.text(".markdown ol[start='3'] strong")).isEqualTo("bold");
+        assertThat(browser.text(".markdown h3")).isEqualTo("# Title");
+        assertThat(browser.text(".markdown ol")).containsSubsequence("3.", "**bold**");
+        assertThat(browser.text(".markdown ol strong")).isEqualTo("**bold**");
         assertThat(browser.text(".markdown pre")).startsWith("a < b");
         assertThat(browser.run("return document.querySelectorAll('.item :is(a, img)').length"))
                 .isEqualTo(0L);
         assertThat(browser.text(".item")).containsSubsequence("Which?", "Title").contains("2 * 3 * 4");
         browser.click("As it was written");
-        browser.sees(".item", "**bold**");
+        browser.sees(".item", "[site](/elsewhere)");
 
         assertThat(browser.text(".answers")).containsSubsequence("A", "tie", "B");
         // The study declares no sides, so nothing changes places.

@@ -212,7 +212,7 @@ class OwnersJobsTest {
         browser.sees("main", "Each item needs an id of its own");
         assertThat(browser.text("main")).doesNotContain("idColumns");
 
-        browser.click("Tell the items apart by id and prompt.version");
+        browser.click("Tell the items apart by “id” and “prompt.version”");
         browser.sees(".meaning", "incorrect = 0, correct = 1");
         browser.click("Start the study");
 
@@ -221,7 +221,7 @@ class OwnersJobsTest {
         assertThat(Stream.of("/predictionColumn", "/statistics/0/by", "/clusterColumn")
                         .map(field -> study.at(field).asString("")))
                 .containsExactly("judge.verdict", "prompt.version", "id");
-        assertThat(study.get("displayColumns").toString()).isEqualTo("[\"question\"]");
+        assertThat(study.get("displayColumns").toString()).isEqualTo("[\"id\",\"question\"]");
     }
 
     @Test

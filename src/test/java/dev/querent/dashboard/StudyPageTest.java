@@ -41,7 +41,7 @@ class StudyPageTest {
 
         study.answer(study.claim(60), pool.truth());
         study.claim(5);
-        browser.sees("main", "from 60 labels", "5 out with annotators", "made for one look");
+        browser.sees("main", "from 60 labels", "5 given out and not yet answered", "made for one look");
         showsTheInterval(study.estimate(""));
 
         browser.click("Use the anytime interval");
@@ -101,8 +101,9 @@ class StudyPageTest {
         }
 
         browser.fill("New budget", "50" + Keys.ENTER);
-        browser.sees("[data-field=budget]", "more than the present 80");
+        browser.sees("[data-field=budget]", "80 items have been given out");
         browser.fill("New budget", "120" + Keys.ENTER);
+        browser.click("Raise the budget");
         browser.sees(".tiles", "80 of 120");
 
         browser.click("Report");
@@ -213,7 +214,8 @@ class StudyPageTest {
                 "'priorSample': {'labelColumn': 'human', 'strataColumn': 'region'}, 'statistics': [{'type': 'mean'}]");
         browser.openAsAdmin(study.path());
 
-        browser.sees(".notice.error", "could not choose the next items", "south", "Every label is kept.", "Try again");
+        browser.sees(
+                ".notice.error", "The next round could not be planned", "south", "Every label is kept.", "Try again");
         browser.sees(".headline", "nothing to show");
         assertThat(browser.text("main")).containsOnlyOnce("south").doesNotContain("priorSample", "PATCH");
     }

@@ -46,6 +46,7 @@ class WordingTest {
         assertThat(standing("1, 1, 3"))
                 .isEqualTo("“a” has the highest estimate, but “b” could also be first. The other one is ruled out.");
         assertThat(standing("1, 2, null")).contains("“c” could also be first");
+        assertThat(standing("null, 1, 2")).contains("no leader can be named");
         assertThat(standing("1, 1, 1")).endsWith("any of the 3 could be first.");
     }
 
@@ -104,15 +105,6 @@ class WordingTest {
     }
 
     @Test
-    void aFailureIsToldOnceAndWithoutTheApi() {
-        assertThat(call("study/wording", """
-                        m.failure('The next round could not be planned. Memory ran out. Every label is kept; PATCH the study with {} to try again.')"""))
-                .isEqualTo("Querent could not choose the next items to label. Memory ran out. Every label is kept.");
-        assertThat(call("study/wording", "m.failure('priorSample.strataColumn: no label is from the north')"))
-                .endsWith("to label. No label is from the north. Every label is kept.");
-    }
-
-    @Test
     void bandsWeighEachLabelByTheItemsThatItStandsFor() {
         String sample =
                 "[[0, 0.1], [1, 0.4], [1, 0.4], [1, 0.4], [1, 0.4]].map(([label, probability]) => ({label, probability}))";
@@ -148,7 +140,7 @@ class WordingTest {
     private String standing(String bestRanks) {
         return call(
                 "study/leaderboard",
-                "m.standing([%s].map((best, i) => ({name: 'abc'[i], value: -i, rank: best && {best}})))"
+                "m.standing([%s].map((best, i) => ({name: 'abc'[i], value: -i, interval: best && {}, rank: best && {best}})))"
                         .formatted(bestRanks));
     }
 

@@ -56,7 +56,7 @@ class ArgillaTest {
             assertThat(link.get("state").asString()).isEqualTo("active");
             assertThat(link.get("refusedItems").findValuesAsString("itemId")).containsExactly("i2");
             assertThat(linked.study().get("").ok().at("/links/0/lastError").asString())
-                    .contains("'i2'", "not valid", "/labels");
+                    .contains("'i2'", "not valid", "answer or skip the item in Querent");
 
             linked.study().send("/labels", "i2", "'skip': true").ok();
             linked.sync();

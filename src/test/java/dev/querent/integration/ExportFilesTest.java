@@ -54,7 +54,7 @@ class ExportFilesTest {
     @Test
     void aCopyOfAnotherAnnotationIsNoLabelAndNestedChoicesAreRead() {
         String nested =
-                "{'id': 3, 'completed_by': 5, 'result': [{'from_name': 'Stars', 'value': {'choices': [['3']]}}]}";
+                "{'id': 3, 'completed_by': 5, 'result': [{'from_name': 'stars', 'value': {'choices': [['3']]}}]}";
         String export = List.of(
                         task(1, rating(1, 5, "'parent_annotation': 8,")),
                         task(2, rating(2, 2, "'parent_annotation': 8, 'lead_time': 4,")),

@@ -215,7 +215,7 @@ class LabelStudioTest {
             shaped.syncUntil(link -> platform.requests().stream().anyMatch(platform::isPush));
             shaped.sync();
             assertThat(platform.task("a").data()).isEqualTo(Api.JSON.readTree("""
-        {'querent_item_id': 'a', 'facts': {'facts': 'tall'}, 'Body': '[1]', 'body': '[1]', 'pages': ['p.png'], 'turns': [{'text': 'Hi'}], 'doc.question': 'Why?'}"""));
+        {'querent_item_id': 'a', 'facts': {'facts': 'tall'}, 'Body': '[1]', 'body': '[1]', 'pages': ['p.png'], 'turns': [{'text': 'Hi'}], 'doc.question': 'Why?', 'doc': {'question': 'Why?'}}"""));
         }
     }
 
@@ -246,7 +246,7 @@ class LabelStudioTest {
                         "[{'querent_item_id': '%s', 'id': 1, 'verdict': '2', 'annotator': 'a@example.com', 'annotation_id': 1}]"
                                 .formatted(item))
                 .ok();
-        assertThat(linked.link(Map.of("adoptExisting", true)).problem(409)).contains("a@example.com", "/voids");
+        assertThat(linked.link(Map.of("adoptExisting", true)).problem(409)).contains("a@example.com", "void each");
         linked.study()
                 .post("/voids", "{'annotator': 'label_studio:a@example.com'}")
                 .ok();

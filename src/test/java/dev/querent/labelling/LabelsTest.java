@@ -69,7 +69,7 @@ class LabelsTest {
                 .isEqualTo(1);
         assertThat(study.send("/labels", item, "'value': 2, 'annotator': 'a'").problem(409))
                 .contains("/corrections");
-        assertThat(study.send("/corrections", item, "'value': 2").problem(422)).contains("/overrules");
+        assertThat(study.send("/corrections", item, "'value': 2").problem(422)).contains("overrule the label");
         study.send("/corrections", item, "'value': 2, 'annotator': 'a'").ok();
         assertThat(label(study, item)).isEqualTo(2);
         assertThat(study.get("/answers?itemId=" + item).ok().findValuesAsString("value"))

@@ -37,6 +37,9 @@ class StateMachineTest {
     private static final class Item {
         final Set<String> leases = new HashSet<>();
         final Map<String, Integer> answers = new LinkedHashMap<>();
+
+        /** An answer was discarded, and the others make the label. */
+        boolean othersStand;
     }
 
     /** The issued items, in queue order. */
@@ -256,20 +259,33 @@ class StateMachineTest {
 
     private void voidSometimes(String annotator) {
         if (random.nextInt(3) == 0 && items.values().stream().anyMatch(item -> item.answers.containsKey(annotator))) {
-            int withdrawn = study.post("/voids", Map.of("annotator", annotator))
+            boolean askAgain = random.nextBoolean();
+            int withdrawn = study.post("/voids", Map.of("annotator", annotator, "askAgain", askAgain))
                     .ok()
                     .get("withdrawn")
                     .asInt();
-            assertThat(items.values().stream().filter(item -> item.answers.remove(annotator) != null))
-                    .hasSize(withdrawn);
+            List<Item> own = items.values().stream()
+                    .filter(item -> item.answers.containsKey(annotator))
+                    .toList();
+            assertThat(own).hasSize(withdrawn);
+            for (Item item : own) {
+                boolean hadAll = isAnswered(item);
+                item.answers.remove(annotator);
+                item.othersStand = !askAgain
+                        && labelsPerItem > 1
+                        && hadAll
+                        && item.answers.values().stream().anyMatch(value -> value != SKIP);
+            }
         }
     }
 
     private void change(int newBudget, boolean pause) {
         Api.Reply reply = API.patch(study.path(), Map.of("budget", newBudget, "paused", pause));
-        assertThat(reply.status()).isEqualTo(newBudget < drawn ? 422 : 200);
-        if (newBudget >= drawn) {
+        boolean possible = newBudget >= Math.max(1, Math.max(items.size(), lastRoundStart));
+        assertThat(reply.status()).isEqualTo(possible ? 200 : 422);
+        if (possible) {
             budget = newBudget;
+            drawn = Math.min(drawn, budget);
             paused = pause;
         }
     }
@@ -302,13 +318,14 @@ class StateMachineTest {
     }
 
     private boolean isFreeFor(Item item, String annotator) {
-        return item.answers.size() + item.leases.size() < labelsPerItem
+        return !item.othersStand
+                && item.answers.size() + item.leases.size() < labelsPerItem
                 && !item.leases.contains(annotator)
                 && !item.answers.containsKey(annotator);
     }
 
     private boolean isAnswered(Item item) {
-        return item.answers.size() >= labelsPerItem;
+        return item.othersStand || item.answers.size() >= labelsPerItem;
     }
 
     private boolean isComplete() {

@@ -81,7 +81,7 @@ class ItemIdsTest {
         upload("", REPEATED).ok();
         assertThat(ids()).containsExactly("0/strict", "0/loose, very", "1/strict");
         assertThat(upload("", REPEATED).ok().get("unchanged").asInt()).isEqualTo(3);
-        assertThat(upload("", "doc_id,ok\n5,1\n").problem(422)).contains("'filter'", "idColumns");
+        assertThat(upload("", "doc_id,ok\n5,1\n").problem(422)).contains("'filter'", "part of this pool's ids");
         assertThat(upload("", "doc_id,filter\n5,\n").problem(422)).contains("blank");
         assertThat(api.post("/pools", "{'id': '%s', 'idColumn': 'doc_id/filter'}".formatted(pool))
                         .problem(409))

@@ -63,8 +63,8 @@ class PoolsTest {
         assertThat(counts(result)).containsExactly(3, 0, 3);
         assertThat(result.at("/detected/delimiter").asString()).isEqualTo(",");
         assertThat(api.get(pool).ok().get("columns")).isEqualTo(json("""
-                [{'name': 'age', 'type': 'number', 'missing': 1},
-                 {'name': 'town', 'type': 'text', 'missing': 1, 'firstTextItem': '007'}]"""));
+                [{'name': 'age', 'type': 'number', 'missing': 1, 'values': ['41', 'NA', '2.5'], 'min': 2.5, 'max': 41.0},
+                {'name': 'town', 'type': 'text', 'missing': 1, 'firstTextItem': '007', 'values': ['Bern', 'None']}]"""));
         assertThat(stored()).isEqualTo(json("""
                 [{'id': '007', 'data': {'age': 41, 'town': 'Bern'}}, {'id': '7', 'data': {'age': null, 'town': null}},
                  {'id': 'c', 'data': {'age': 2.5, 'town': 'None'}}]"""));

@@ -70,7 +70,7 @@ class LabelsAndPredictionsTest {
         JsonNode mean = study.estimate("scope=pool");
         assertThat(mean.get("value").asDouble()).isEqualTo(3);
         assertThat(codes(mean)).containsExactly("ordinal_codes");
-        assertThat(mean.at("/warnings/0/message").asString()).contains("label.scores: [1, 2, 3, 4, 5]");
+        assertThat(mean.at("/warnings/0/message").asString()).contains("as its scores: [1, 2, 3, 4, 5]");
         assertThat(codes(study.estimate("scope=pool&statistic=variance"))).isEmpty();
     }
 
@@ -109,7 +109,7 @@ class LabelsAndPredictionsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             'predictionColumn': 'essay' | first words
-            'label': {'type': 'ordinal', 'values': ['x', 'y'], 'scores': [2, 1]} | above the one before
+            'label': {'type': 'ordinal', 'values': ['x', 'y'], 'scores': [2, 1]} | not below the one before
             'label': {'type': 'category', 'values': ['x', 'y'], 'scores': [1, 2]} | needs an ordinal label
             'label': {'type': 'binary', 'values': ['x', 'y', 'z']} | two values
             """)

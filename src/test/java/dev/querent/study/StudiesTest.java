@@ -49,7 +49,7 @@ class StudiesTest {
         Api.Reply again = API.post("/studies", body);
         assertThat(again.status()).isEqualTo(200);
         assertThat(again.json().get("seed")).isEqualTo(seed);
-        assertThat(API.post("/studies", body.put("budget", 51)).problem(409)).contains("PATCH");
+        assertThat(API.post("/studies", body.put("budget", 51)).problem(409)).contains("Choose another id");
     }
 
     @ParameterizedTest

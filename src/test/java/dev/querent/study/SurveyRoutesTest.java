@@ -74,7 +74,7 @@ class SurveyRoutesTest {
     void labelsThatWereNoRandomSampleArePointedToKnownLabels() {
         RemoteStudy study = RemoteStudy.create(API, POOL, 0, MEAN + "'priorSample': {'labelColumn': 'chosen'}");
 
-        assertThat(study.estimate("").get("warnings").toString()).contains("not_a_random_sample", "knownLabelColumn");
+        assertThat(study.estimate("").get("warnings").toString()).contains("not_a_random_sample", "as known labels");
     }
 
     @Test

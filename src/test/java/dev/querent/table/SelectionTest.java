@@ -69,7 +69,7 @@ class SelectionTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             columns | splitt            | no column 'splitt'
             where   | splt:test         | Did you mean 'split'?
-            where   | split:Test        | such as 'test', 'dev', 'train'
+            where   | split:Test        | values include 'test', 'dev', 'train'
             where   | split             | where=split:test
             extract | judge:/response/0 | no row has a value at '/response/0'
             extract | /response         | a name and a JSON Pointer

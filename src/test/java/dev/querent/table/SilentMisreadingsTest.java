@@ -74,13 +74,20 @@ class SilentMisreadingsTest {
         String relation = "<Relationships><Relationship Id=\"r1\" Target=\"worksheets/sheet1.xml\"/></Relationships>";
         return Sheets.zip(Map.of(
                 "[Content_Types].xml",
-                        "<Types><Override PartName=\"/xl/workbook.xml\" ContentType=\"application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml\"/></Types>"
-                                .getBytes(UTF_8),
-                "xl/_rels/workbook.xml.rels", relation.getBytes(UTF_8),
-                "xl/workbook.xml", """
+                "<Types><Override PartName=\"/xl/workbook.xml\" ContentType=\"application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml\"/>"
+                        .concat(
+                                "<Override PartName=\"/xl/styles.xml\" ContentType=\"application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml\"/></Types>")
+                        .getBytes(UTF_8),
+                "xl/styles.xml",
+                "<styleSheet/>".getBytes(UTF_8),
+                "xl/_rels/workbook.xml.rels",
+                relation.getBytes(UTF_8),
+                "xl/workbook.xml",
+                """
                         <workbook xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships">
                         <sheets><sheet name="items" sheetId="1" r:id="r1"/></sheets><calcPr %s/></workbook>""".formatted(calculation).getBytes(UTF_8),
-                "xl/worksheets/sheet1.xml", """
+                "xl/worksheets/sheet1.xml",
+                """
                         <worksheet><sheetData>
                         <row r="1"><c r="A1" t="inlineStr"><is><t>id</t></is></c><c r="B1" t="inlineStr"><is><t>twice</t></is></c></row>
                         <row r="2"><c r="A2"><v>3</v></c><c r="B2"><f>A2*2</f><v>%d</v></c></row>

@@ -148,7 +148,7 @@ class TextFormsTest {
             id,x/a,"shut"again      | UNREADABLE | Row 2: a quoted cell
             id,x/a,1/b,2/Total,3    | INVALID    | Row 4, column 'x': this is the sum
             id,x,x/a,1,2            | INVALID    | two columns have this name
-            a,1.5,2/b,2.5,3         | INVALID    | Add a header row
+            a,1.5,2/b,2.5,3         | INVALID    | if the file has none, pass headerRow=0
             /                       | UNREADABLE | empty
             <!DOCTYPE html><p>      | UNREADABLE | not a table
             [{"id":"a"},{"id":      | UNREADABLE | Row 2: the JSON is broken

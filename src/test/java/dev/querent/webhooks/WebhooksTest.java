@@ -29,8 +29,10 @@ class WebhooksTest {
 
     @AfterEach
     void close() {
-        assertThat(api.delete("/webhooks/" + webhook.get("id").asString()).status())
-                .isEqualTo(204);
+        if (webhook != null) {
+            assertThat(api.delete("/webhooks/" + webhook.get("id").asString()).status())
+                    .isEqualTo(204);
+        }
         receiver.close();
     }
 

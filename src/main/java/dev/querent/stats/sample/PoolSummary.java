@@ -59,10 +59,11 @@ public record PoolSummary(
                 otherGrowth);
     }
 
-    /** Without the groups of fewer items, and with a remark if there were any. */
-    public PoolSummary withGroupsOf(int leastItems) {
+    /** For a reader who may not see the items: no remark shows a cell, and the groups of fewer items are left out. */
+    public PoolSummary withoutItems(int leastItems) {
         Map<String, Domain> kept = new LinkedHashMap<>(groups);
-        List<Warning> told = new ArrayList<>(remarks);
+        List<Warning> told =
+                new ArrayList<>(remarks.stream().map(Warning::withoutCell).toList());
         if (kept.values().removeIf(group -> group.size() < leastItems)) {
             told.add(Warning.of(
                     "small_groups_hidden",
@@ -81,7 +82,7 @@ public record PoolSummary(
                 earlier,
                 growth == null
                         ? null
-                        : new Growth(growth.afterRound, growth.answersNeeded, growth.before.withGroupsOf(leastItems)));
+                        : new Growth(growth.afterRound, growth.answersNeeded, growth.before.withoutItems(leastItems)));
     }
 
     public DrawnSample entries(Draws draws, Answers answers) {

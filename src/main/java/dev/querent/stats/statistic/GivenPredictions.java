@@ -55,11 +55,11 @@ public record GivenPredictions(Outcomes faceValue, Outcomes tame, Column unpredi
         }
         if (wild.length > 0) {
             warnings.add(Warning.of(
-                    "wild_predictions",
-                    "%d predictions in column '%s' lie far from all the rest, such as '%s'. The default estimator takes those items as unpredicted, so its interval holds; the paper's estimators take them as they are.",
-                    wild.length,
-                    name,
-                    cell(frame, name, wild[0])));
+                            "wild_predictions",
+                            "%d predictions in column '%s' lie far from all the rest. The default estimator takes those items as unpredicted, so its interval holds; the paper's estimators take them as they are.",
+                            wild.length,
+                            name)
+                    .suchAs(cell(frame, name, wild[0])));
         }
         Outcomes faceValue = Outcomes.of(filled(read, missing, fill));
         return new GivenPredictions(
@@ -94,11 +94,11 @@ public record GivenPredictions(Outcomes faceValue, Outcomes tame, Column unpredi
 
     private static Warning missing(int count, String where, String example) {
         return Warning.of(
-                "unpredicted_items",
-                "%d items have no prediction that can be read in %s%s. They stay in the pool, and the interval holds. The paper's estimators give them the mean or commonest prediction.",
-                count,
-                where,
-                example.isEmpty() ? "" : ", such as '" + example + "'");
+                        "unpredicted_items",
+                        "%d items have no prediction that can be read in %s. They stay in the pool, and the interval holds. The paper's estimators give them the mean or commonest prediction.",
+                        count,
+                        where)
+                .suchAs(example);
     }
 
     private static String cell(Frame frame, String name, int row) {

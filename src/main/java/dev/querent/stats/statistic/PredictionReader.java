@@ -80,12 +80,12 @@ public final class PredictionReader {
             }
         }
         examples.forEach((rule, example) -> warnings.add(Warning.of(
-                "decorated_predictions",
-                "In column '%s', %d cells were read %s, such as '%s'. A wrong reading costs precision alone.",
-                name,
-                requireNonNull(counts.get(rule)),
-                rule.words(),
-                ColumnChecks.shortened(example))));
+                        "decorated_predictions",
+                        "In column '%s', %d cells were read %s. A wrong reading costs precision alone.",
+                        name,
+                        requireNonNull(counts.get(rule)),
+                        rule.words())
+                .suchAs(ColumnChecks.shortened(example))));
         return codes;
     }
 }
