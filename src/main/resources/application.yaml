@@ -42,10 +42,6 @@ spring:
     # A schema that holds only the operator's own tables is as good as empty.
     baseline-on-migrate: true
     baseline-version: 0
-  jackson:
-    deserialization:
-      # R writes a vector of one element as a lone value.
-      accept-single-value-as-array: true
   jpa:
     open-in-view: false
     hibernate:

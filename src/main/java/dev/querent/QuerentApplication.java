@@ -1,16 +1,14 @@
 package dev.querent;
 
-import dev.querent.platform.ClassPreloader;
-import dev.querent.platform.StartupCompilation;
+import dev.querent.cli.Commands;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 
 @SpringBootApplication
 public class QuerentApplication {
+    /** With no command, or with Spring's options alone, it serves. */
     public static void main(String[] args) {
-        var compilation = new StartupCompilation();
-        var application = new SpringApplication(QuerentApplication.class);
-        application.addListeners(compilation, new ClassPreloader());
-        application.run(args);
+        Commands.run(args, options -> SpringApplication.run(QuerentApplication.class, options))
+                .ifPresent(System::exit);
     }
 }

@@ -4,74 +4,128 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.springframework.modulith.core.ApplicationModules;
 
+/** The borders are those of the table in docs/architecture.md, which is read here. */
 class BordersTest {
-    /** What each package may use besides {@code text}, as docs/architecture.md has it. */
-    private static final Map<String, String> MAY_USE = Map.ofEntries(
-            Map.entry("stats", ""),
-            Map.entry("text", ""),
-            Map.entry("table", ""),
-            Map.entry("platform", ""),
-            Map.entry("access", "platform"),
-            Map.entry("backup", "platform"),
-            Map.entry("example", "platform table"),
-            Map.entry("pool", "platform access table stats"),
-            Map.entry("study", "platform access table stats pool"),
-            Map.entry("labelling", "platform access table stats pool study"),
-            Map.entry("estimate", "platform access table stats pool study labelling"),
-            Map.entry("backtest", "platform access stats pool study"),
-            Map.entry("outgoing", "platform"),
-            Map.entry("webhooks", "platform outgoing study"),
-            Map.entry("integration", "platform access table stats pool study labelling estimate outgoing"),
-            Map.entry("openapi", "platform access integration"));
+    private static final String ROOT = "dev.querent.";
+    private static final Pattern ROW = Pattern.compile("(?m)^\\| `(\\w+)` \\|[^|]+\\|([^|]*)\\|$");
+    private static final Set<String> FOR_ALL = Set.of("text", "problem");
+    private static final int MOST_FILES = 30;
 
-    private static final com.tngtech.archunit.core.importer.ImportOption MAIN_ONLY = location -> Files.exists(Path.of(
-            "src/main/java",
-            location.asURI()
-                    .toString()
-                    .replaceFirst(".*/(dev/querent/[^$.]*).*", "$1.java")
-                    .replace(':', '_')));
+    /** What the rest may use of the statistics: their entry points, the values that those take, and what they give. */
+    private static final Pattern FACE = Pattern.compile("stats\\.((spec\\.|data\\.)?[A-Z]\\w+"
+            + "|design\\.(Answers|Draws|PastRounds|Round|Step)"
+            + "|sample\\.(CoveredPool|PoolSummary)"
+            + "|report\\.(Estimate|SampleView)"
+            + "|statistic\\.(ColumnChecks|PredictionReader|ResponseVariable|Scoring))");
 
-    @Test
-    void packagesUseOnlyWhatTheyMayAndNoInnerPackageOfAnother() {
-        ApplicationModules modules = ApplicationModules.of(QuerentApplication.class, MAIN_ONLY);
+    private static final JavaClasses MAIN = new ClassFileImporter().importPath("target/classes");
 
-        // The subpackages of stats are its public face: it knows no framework, so it cannot say so by an annotation.
-        modules.detectViolations()
-                .filter(violation -> !violation.hasMessageContaining("non-exposed type dev.querent.stats."))
-                .throwIfPresent();
-        assertThat(modules)
-                .isNotEmpty()
-                .allSatisfy(module -> assertThat(module.getDirectDependencies(modules)
-                                .uniqueModules()
-                                .map(used -> used.getIdentifier().toString()))
-                        .as(module.getDisplayName())
-                        .isSubsetOf(
-                                ("text " + MAY_USE.get(module.getIdentifier().toString())).split(" ", -1)));
+    private static String nameOf(JavaClass type) {
+        return type.getName().substring(ROOT.length()).replaceFirst("\\$.*", "");
+    }
+
+    private static String packageOf(JavaClass type) {
+        return nameOf(type).replaceFirst("\\..*", "");
+    }
+
+    private static Stream<JavaClass> usedBy(JavaClass type) {
+        return type.getDirectDependenciesFromSelf().stream()
+                .map(use -> use.getTargetClass().getBaseComponentType())
+                .filter(used ->
+                        used.getName().startsWith(ROOT) && !packageOf(used).equals(packageOf(type)));
     }
 
     @Test
-    void theStatisticsKnowNoFrameworkDatabaseOrClock() {
-        JavaClasses stats = new ClassFileImporter().withImportOption(MAIN_ONLY).importPackages("dev.querent.stats");
+    void eachPackageUsesJustWhatTheDocsSay() throws IOException {
+        Map<String, Set<String>> documented = ROW.matcher(Files.readString(Path.of("docs/architecture.md")))
+                .results()
+                .collect(Collectors.toMap(
+                        row -> row.group(1),
+                        row -> Pattern.compile("\\w+")
+                                .matcher(row.group(2))
+                                .results()
+                                .map(word -> word.group())
+                                .collect(Collectors.toSet())));
+        Map<String, Set<String>> actual = MAIN.stream()
+                .filter(type -> type.getPackageName().startsWith(ROOT))
+                .collect(Collectors.groupingBy(
+                        BordersTest::packageOf,
+                        TreeMap::new,
+                        Collectors.flatMapping(
+                                type -> usedBy(type)
+                                        .map(BordersTest::packageOf)
+                                        .filter(used -> !FOR_ALL.contains(used)),
+                                Collectors.toCollection(TreeSet::new))));
 
+        assertThat(actual).isEqualTo(documented);
+        slices().matching("dev.querent.(*)..").should().beFreeOfCycles().check(MAIN);
+    }
+
+    @Test
+    void theStatisticsAreUsedThroughTheirFace() {
+        assertThat(MAIN.stream()
+                        .flatMap(BordersTest::usedBy)
+                        .map(BordersTest::nameOf)
+                        .filter(name -> name.startsWith("stats."))
+                        .distinct())
+                .isNotEmpty()
+                .allMatch(FACE.asMatchPredicate());
+    }
+
+    @Test
+    void theCommandLineAndAllThatItStandsOnKnowNoServerOrDatabase() {
         noClasses()
+                .that()
+                .resideInAnyPackage(Stream.of("cli", "definition", "stats", "table", "problem", "text")
+                        .map(name -> ROOT + name + "..")
+                        .toArray(String[]::new))
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("org.springframework..", "jakarta..", "java.sql..", "java.time..", "io.swagger..")
-                .check(stats);
+                .resideInAnyPackage(
+                        "org.springframework..",
+                        "jakarta.persistence..",
+                        "jakarta.servlet..",
+                        "java.sql..",
+                        "javax.sql..")
+                .check(MAIN);
     }
 
     @Test
-    void thePackagesOfTheStatisticsFormNoCycle() {
-        JavaClasses stats = new ClassFileImporter().withImportOption(MAIN_ONLY).importPackages("dev.querent.stats");
+    void theStatisticsKnowNoClockAndTheirPackagesFormNoCycle() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.querent.stats..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("jakarta..", "java.time..", "io.swagger..")
+                .check(MAIN);
+        slices().matching("dev.querent.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(new ClassFileImporter().importPath("target/classes/dev/querent/stats"));
+    }
 
-        slices().matching("dev.querent.(**)").should().beFreeOfCycles().check(stats);
+    @Test
+    void noPackageIsCrowded() {
+        assertThat(MAIN.stream()
+                        .filter(type ->
+                                type.isTopLevelClass() && !type.getName().endsWith("package-info"))
+                        .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting())))
+                .allSatisfy((name, files) -> assertThat(files).as(name).isLessThanOrEqualTo(MOST_FILES));
     }
 }

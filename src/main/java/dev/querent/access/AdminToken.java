@@ -1,8 +1,8 @@
 package dev.querent.access;
 
-import dev.querent.platform.DataFolder;
-import dev.querent.platform.Secrets;
-import dev.querent.platform.StartupRefusal;
+import dev.querent.runtime.DataFolder;
+import dev.querent.runtime.Secrets;
+import dev.querent.runtime.StartupRefusal;
 import java.security.MessageDigest;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.stereotype.Component;

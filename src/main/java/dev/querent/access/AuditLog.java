@@ -1,7 +1,7 @@
 package dev.querent.access;
 
-import dev.querent.platform.AfterCommit;
-import dev.querent.platform.StoredJson;
+import dev.querent.database.AfterCommit;
+import dev.querent.database.StoredJson;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.security.core.Authentication;

@@ -2,9 +2,9 @@ package dev.querent.access;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.querent.platform.Limits;
-import dev.querent.platform.Problem;
-import dev.querent.platform.ProblemType;
+import dev.querent.problem.Problem;
+import dev.querent.problem.ProblemType;
+import dev.querent.runtime.Limits;
 import io.github.bucket4j.Bucket;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;

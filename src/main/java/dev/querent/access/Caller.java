@@ -1,8 +1,8 @@
 package dev.querent.access;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
-import dev.querent.platform.Problem;
-import dev.querent.platform.ProblemType;
+import dev.querent.problem.Problem;
+import dev.querent.problem.ProblemType;
 import org.jspecify.annotations.Nullable;
 
 /**

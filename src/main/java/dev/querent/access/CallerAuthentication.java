@@ -1,7 +1,7 @@
 package dev.querent.access;
 
-import dev.querent.platform.Problem;
-import dev.querent.platform.ProblemType;
+import dev.querent.problem.Problem;
+import dev.querent.problem.ProblemType;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.authentication.AbstractAuthenticationToken;
 import org.springframework.security.core.authority.AuthorityUtils;

@@ -1,8 +1,8 @@
 package dev.querent.access;
 
-import dev.querent.platform.Problem;
-import dev.querent.platform.ProblemType;
-import dev.querent.platform.StartupRefusal;
+import dev.querent.problem.Problem;
+import dev.querent.problem.ProblemType;
+import dev.querent.runtime.StartupRefusal;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;

@@ -1,8 +1,8 @@
 package dev.querent.access;
 
-import dev.querent.platform.EnumWords;
-import dev.querent.platform.Problem;
-import dev.querent.platform.ProblemType;
+import dev.querent.problem.Problem;
+import dev.querent.problem.ProblemType;
+import dev.querent.text.EnumWords;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.querent.access;
 
-import dev.querent.platform.Limits;
-import dev.querent.platform.Problem;
-import dev.querent.platform.ProblemType;
-import dev.querent.platform.ProblemWriter;
+import dev.querent.problem.Problem;
+import dev.querent.problem.ProblemType;
+import dev.querent.runtime.Limits;
+import dev.querent.web.ProblemWriter;
 import jakarta.servlet.DispatcherType;
 import java.util.List;
 import org.springdoc.core.utils.SpringDocUtils;

@@ -1,8 +1,8 @@
 package dev.querent.access;
 
-import dev.querent.platform.Problem;
-import dev.querent.platform.ProblemType;
-import dev.querent.platform.Secrets;
+import dev.querent.problem.Problem;
+import dev.querent.problem.ProblemType;
+import dev.querent.runtime.Secrets;
 import java.time.Duration;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;

@@ -1,7 +1,7 @@
 package dev.querent.access;
 
-import dev.querent.platform.EnumWords;
-import dev.querent.platform.Secrets;
+import dev.querent.runtime.Secrets;
+import dev.querent.text.EnumWords;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;

@@ -1,7 +1,7 @@
 package dev.querent.access;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.querent.platform.EnumWords;
+import dev.querent.text.EnumWords;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.UUID;

@@ -2,14 +2,14 @@ package dev.querent.access;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.querent.platform.EnumWords;
-import dev.querent.platform.Failures;
-import dev.querent.platform.Names;
-import dev.querent.platform.Page;
-import dev.querent.platform.Paging;
-import dev.querent.platform.Problem;
-import dev.querent.platform.Secrets;
-import dev.querent.platform.SharedLookups;
+import dev.querent.database.SharedLookups;
+import dev.querent.problem.Problem;
+import dev.querent.runtime.Failures;
+import dev.querent.runtime.Secrets;
+import dev.querent.text.EnumWords;
+import dev.querent.text.Names;
+import dev.querent.web.Page;
+import dev.querent.web.Paging;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,7 +1,12 @@
 package dev.querent.backtest;
 
-import dev.querent.platform.Page;
-import dev.querent.platform.Paging;
+import dev.querent.definition.backtest.Backtest;
+import dev.querent.definition.backtest.BacktestDefinitions;
+import dev.querent.definition.backtest.BacktestRequest;
+import dev.querent.definition.backtest.BacktestView;
+import dev.querent.definition.items.PoolSource;
+import dev.querent.web.Page;
+import dev.querent.web.Paging;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -26,8 +31,8 @@ class BacktestController {
     private final BacktestDefinitions definitions;
     private final Backtests backtests;
 
-    BacktestController(BacktestDefinitions definitions, Backtests backtests) {
-        this.definitions = definitions;
+    BacktestController(PoolSource pools, Backtests backtests) {
+        this.definitions = new BacktestDefinitions(pools);
         this.backtests = backtests;
     }
 

@@ -1,16 +1,12 @@
 package dev.querent.backtest;
 
-import dev.querent.backtest.Backtest.BacktestState;
-import dev.querent.platform.HeapBudget;
-import dev.querent.platform.JobHandler;
-import dev.querent.pool.PoolFrames;
-import dev.querent.pool.PoolView;
-import dev.querent.stats.Experiment;
-import dev.querent.stats.Scorecard;
-import dev.querent.stats.data.ArrayFrame;
-import dev.querent.stats.data.Frame;
+import dev.querent.definition.backtest.Backtest;
+import dev.querent.definition.backtest.Backtest.BacktestState;
+import dev.querent.definition.backtest.Trials;
+import dev.querent.definition.items.PoolSource;
+import dev.querent.jobs.HeapBudget;
+import dev.querent.jobs.JobHandler;
 import dev.querent.stats.data.InvalidDesignException;
-import java.util.List;
 import org.springframework.stereotype.Component;
 
 /** Runs a backtest's trials, and stores each method's and budget's result as it ends. One runs at a time on a replica. */
@@ -18,16 +14,13 @@ import org.springframework.stereotype.Component;
 class BacktestJob implements JobHandler {
     static final String KIND = "backtest";
 
-    /** Trials that run at once cover at most this many items together, which bounds their memory. */
-    private static final int ITEMS_AT_ONCE = 2_000_000;
-
     private final Backtests backtests;
-    private final PoolFrames frames;
+    private final PoolSource pools;
     private final HeapBudget heap;
 
-    BacktestJob(Backtests backtests, PoolFrames frames, HeapBudget heap) {
+    BacktestJob(Backtests backtests, PoolSource pools, HeapBudget heap) {
         this.backtests = backtests;
-        this.frames = frames;
+        this.pools = pools;
         this.heap = heap;
     }
 
@@ -43,9 +36,13 @@ class BacktestJob implements JobHandler {
             return;
         }
         int size = backtest.definition().pool().size();
-        int threads = Math.min(Runtime.getRuntime().availableProcessors(), ITEMS_AT_ONCE / size);
-        try (TrialThreads trials = new TrialThreads(threads, size, heap)) {
-            if (runAll(backtest, trials)) {
+        var trials = new Trials(backtest.definition(), pools, trial -> heap.run(size, trial));
+        try {
+            if (trials.run(
+                            backtest.findings(),
+                            found -> backtests.save(id, found),
+                            share -> backtests.advance(id, share))
+                    .isPresent()) {
                 backtests.end(id, BacktestState.COMPLETE, null);
             }
         } catch (InvalidDesignException refusal) {
@@ -61,45 +58,5 @@ class BacktestJob implements JobHandler {
                 failure instanceof OutOfMemoryError
                         ? "The service ran out of memory. Use a smaller pool, or give it a larger heap."
                         : "The trials failed for a reason that the service's log gives.");
-    }
-
-    /** False if it was cancelled. */
-    private boolean runAll(Backtest backtest, TrialThreads trials) {
-        BacktestDefinition definition = backtest.definition();
-        Frame pool = load(definition.pool(), definition.poolColumns());
-        Frame history = definition.history() == null ? null : load(definition.history(), definition.historyColumns());
-        Findings findings = backtest.findings();
-        int budgets = definition.budgets().size();
-        int cells = definition.methods().size() * budgets;
-        Experiment experiment = null;
-        for (int cell = findings == null ? 0 : findings.results().size(); cell < cells; cell++) {
-            BacktestDefinition.Method method = definition.methods().get(cell / budgets);
-            int budget = definition.budgets().get(cell % budgets);
-            if (experiment == null || cell % budgets == 0) {
-                experiment = new Experiment(
-                        method.design(), pool, history, definition.truthColumns(), definition.options(method));
-            }
-            if (findings == null) {
-                findings = new Findings(experiment.truth(), List.of());
-                backtests.save(backtest.id(), findings);
-            }
-            Experiment current = experiment;
-            int ended = cell;
-            Scorecard scorecard = new Scorecard(experiment.truth());
-            if (!trials.run(
-                    definition.trials(),
-                    trial -> current.trial(definition.seedOf(trial), budget),
-                    scorecard::add,
-                    share -> backtests.advance(backtest.id(), (ended + share) / cells))) {
-                return false;
-            }
-            findings = findings.with(new Findings.Result(method.name(), budget, scorecard.performance()));
-            backtests.save(backtest.id(), findings);
-        }
-        return true;
-    }
-
-    private Frame load(PoolView pool, List<String> columns) {
-        return ArrayFrame.copyOf(frames.open(pool.key(), pool.size(), pool.columns(), columns), columns);
     }
 }

@@ -1,13 +1,16 @@
 package dev.querent.backtest;
 
-import dev.querent.backtest.Backtest.BacktestState;
-import dev.querent.platform.Failures;
-import dev.querent.platform.Jobs;
-import dev.querent.platform.Names;
-import dev.querent.platform.Paging;
-import dev.querent.platform.Problem;
-import dev.querent.platform.StoredJson;
-import dev.querent.pool.PoolView;
+import dev.querent.database.StoredJson;
+import dev.querent.definition.backtest.Backtest;
+import dev.querent.definition.backtest.Backtest.BacktestState;
+import dev.querent.definition.backtest.BacktestDefinition;
+import dev.querent.definition.backtest.Findings;
+import dev.querent.definition.items.PoolView;
+import dev.querent.jobs.Jobs;
+import dev.querent.problem.Problem;
+import dev.querent.runtime.Failures;
+import dev.querent.text.Names;
+import dev.querent.web.Paging;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.OffsetDateTime;

@@ -2,8 +2,8 @@ package dev.querent.backup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.querent.platform.Responses;
-import dev.querent.platform.StoredJson;
+import dev.querent.database.StoredJson;
+import dev.querent.web.Responses;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;

@@ -2,9 +2,9 @@ package dev.querent.backup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.querent.platform.FailureLog;
-import dev.querent.platform.StartupRefusal;
-import dev.querent.platform.StoredJson;
+import dev.querent.database.StoredJson;
+import dev.querent.runtime.FailureLog;
+import dev.querent.runtime.StartupRefusal;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;

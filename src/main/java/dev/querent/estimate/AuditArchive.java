@@ -3,10 +3,10 @@ package dev.querent.estimate;
 import dev.querent.labelling.AnswerLog;
 import dev.querent.stats.design.Draws;
 import dev.querent.stats.report.Estimate;
-import dev.querent.stats.sample.Stage;
-import dev.querent.study.PolicyView;
-import dev.querent.study.StudyView;
-import dev.querent.table.SheetWriter;
+import dev.querent.stats.sample.CoveredPool;
+import dev.querent.study.api.PolicyView;
+import dev.querent.study.api.StudyView;
+import dev.querent.table.sheet.SheetWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -24,7 +24,7 @@ record AuditArchive(
         StudyView study,
         PolicyView policy,
         Estimate estimate,
-        Stage stage,
+        CoveredPool covered,
         SampleTable sample,
         AnswerLog.Entries answers) {
 
@@ -50,12 +50,12 @@ record AuditArchive(
     }
 
     private void writeDraws(OutputStream out) {
-        Draws draws = stage.draws();
+        Draws draws = covered.draws();
         var columns = new LinkedHashMap<String, double[]>();
         columns.put(
                 "skipped",
                 IntStream.range(0, draws.size())
-                        .mapToDouble(i -> stage.answers().skipped()[i] ? 1 : 0)
+                        .mapToDouble(i -> covered.answers().skipped()[i] ? 1 : 0)
                         .toArray());
         columns.put("key", draws.keys());
         draws.rounds().forEach(round -> columns.put("score" + round.number(), draws.scores()[round.number() - 1]));

@@ -6,7 +6,7 @@ import dev.querent.stats.Estimates;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.design.Answers;
-import dev.querent.stats.sample.Stage;
+import dev.querent.stats.sample.CoveredPool;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.IntervalKind;
 import dev.querent.stats.statistic.ResponseVariable;
@@ -23,11 +23,11 @@ final class ConductWarnings {
 
     private ConductWarnings() {}
 
-    static List<Warning> of(Bases.Basis basis, EstimateOptions options) {
-        var warnings = new ArrayList<>(onCorrections(basis));
+    static List<Warning> of(InputLoader.Inputs inputs, EstimateOptions options) {
+        var warnings = new ArrayList<>(onCorrections(inputs));
         boolean forOneLook = options.method() == IntervalKind.ADJUSTED || options.method() == IntervalKind.WALD;
         if (forOneLook
-                && basis.study().design().amendments().stream()
+                && inputs.study().design().amendments().stream()
                         .anyMatch(each -> Boolean.TRUE.equals(each.lowersBudget()))) {
             warnings.add(
                     new Warning(
@@ -38,23 +38,24 @@ final class ConductWarnings {
     }
 
     /** A sign test of the owner's corrections. */
-    private static List<Warning> onCorrections(Bases.Basis basis) {
-        if (basis.uncorrected().isEmpty()) {
+    private static List<Warning> onCorrections(InputLoader.Inputs inputs) {
+        if (inputs.uncorrected().isEmpty()) {
             return List.of();
         }
-        Stage stage = basis.stage();
-        ResponseVariable response = ResponseVariable.of(basis.study().design(), basis.spec());
-        LabelScale scale = response.design(basis.study().design()).label();
-        Scoring scoring = Scoring.of(basis.spec(), scale);
-        double[] guesses =
-                Estimates.sample(basis.study().design(), basis.spec(), stage).predictions();
-        int[] positions = basis.uncorrected().keySet().stream()
+        CoveredPool covered = inputs.covered();
+        ResponseVariable response = ResponseVariable.of(inputs.study().design(), inputs.spec());
+        LabelScale scale = response.design(inputs.study().design()).label();
+        Scoring scoring = Scoring.of(inputs.spec(), scale);
+        double[] guesses = Estimates.sample(inputs.study().design(), inputs.spec(), covered)
+                .predictions();
+        int[] positions = inputs.uncorrected().keySet().stream()
                 .mapToInt(Integer::intValue)
-                .filter(position -> guesses != null && position < stage.draws().size())
+                .filter(position ->
+                        guesses != null && position < covered.draws().size())
                 .toArray();
         double[] before = response.answers(question -> Answers.complete(Arrays.stream(positions)
                         .mapToDouble(
-                                position -> requireNonNull(basis.uncorrected().get(position))[question])
+                                position -> requireNonNull(inputs.uncorrected().get(position))[question])
                         .toArray()))
                 .labels();
         int toward = 0;
@@ -62,7 +63,7 @@ final class ConductWarnings {
         for (int k = 0; k < positions.length; k++) {
             double guess = requireNonNull(guesses)[positions[k]];
             double gained = distance(scale, scoring.of(before[k]), guess)
-                    - distance(scale, scoring.of(stage.answers().labels()[positions[k]]), guess);
+                    - distance(scale, scoring.of(covered.answers().labels()[positions[k]]), guess);
             toward += gained > 0 ? 1 : 0;
             away += gained < 0 ? 1 : 0;
         }

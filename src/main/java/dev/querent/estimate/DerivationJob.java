@@ -2,11 +2,13 @@ package dev.querent.estimate;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.querent.platform.Failures;
-import dev.querent.platform.HeapBudget;
-import dev.querent.platform.JobHandler;
-import dev.querent.platform.Jobs;
-import dev.querent.platform.StoredJson;
+import dev.querent.database.StoredJson;
+import dev.querent.definition.Comparisons;
+import dev.querent.definition.EstimateQuery;
+import dev.querent.jobs.HeapBudget;
+import dev.querent.jobs.JobFailures;
+import dev.querent.jobs.JobHandler;
+import dev.querent.jobs.Jobs;
 import dev.querent.stats.Estimates;
 import dev.querent.stats.Rankings;
 import dev.querent.stats.data.Frame;
@@ -112,7 +114,7 @@ class DerivationJob implements JobHandler {
     public void giveUp(String text, Throwable failure) {
         Subject subject = StoredJson.read(text, Subject.class);
         var refusal = new DerivedStore.Refusal(
-                null, "The pool could not be summed up. " + Failures.hint(failure) + " Every label is kept.");
+                null, "The pool could not be summed up. " + JobFailures.hint(failure) + " Every label is kept.");
         studies.whileItExists(
                 subject.study(),
                 study -> store.save(

@@ -1,8 +1,8 @@
 package dev.querent.estimate;
 
-import dev.querent.platform.Problem;
-import dev.querent.platform.ProblemType;
-import dev.querent.platform.StoredJson;
+import dev.querent.database.StoredJson;
+import dev.querent.problem.Problem;
+import dev.querent.problem.ProblemType;
 import dev.querent.study.Study;
 import java.util.Arrays;
 import java.util.Optional;

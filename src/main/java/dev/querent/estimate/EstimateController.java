@@ -3,9 +3,10 @@ package dev.querent.estimate;
 import dev.querent.access.Caller;
 import dev.querent.access.Permit;
 import dev.querent.access.Role;
+import dev.querent.definition.Comparisons;
+import dev.querent.definition.EstimateQuery;
 import dev.querent.labelling.QueryTable;
-import dev.querent.platform.MayPrepare;
-import dev.querent.platform.Problem;
+import dev.querent.problem.Problem;
 import dev.querent.stats.Plan;
 import dev.querent.stats.Plans;
 import dev.querent.stats.report.Estimate;
@@ -15,6 +16,7 @@ import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.study.Studies;
 import dev.querent.study.Study;
 import dev.querent.study.StudyStatistics;
+import dev.querent.web.MayPrepare;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -104,7 +106,7 @@ class EstimateController {
                 Estimate.class,
                 spec,
                 Derivation.basis(seeing, spec, by, options.estimator()),
-                basis -> basis.seenBy(caller, leastItems).estimate(options),
+                inputs -> inputs.seenBy(caller, leastItems).estimate(options),
                 (estimate, now) -> estimate.withPending(now.pending()));
         return results.serve(found, reading, request, response);
     }
@@ -128,8 +130,8 @@ class EstimateController {
                 Trajectory.class,
                 spec,
                 Derivation.basis(found, spec, null, options.estimator()),
-                basis -> Trajectory.of(
-                        basis.answers(), queries.answerOrder(found), answers -> basis.estimate(answers, options)));
+                inputs -> Trajectory.of(
+                        inputs.answers(), queries.answerOrder(found), answers -> inputs.estimate(answers, options)));
         return results.serve(found, reading, request, response);
     }
 
@@ -152,12 +154,12 @@ class EstimateController {
                 Plan.class,
                 spec,
                 Derivation.summary(found, spec),
-                basis -> Plans.plan(
-                        basis.study().design(),
+                inputs -> Plans.plan(
+                        inputs.study().design(),
                         spec,
-                        basis.seenBy(caller, 0).summary(),
-                        basis.draws(),
-                        basis.answers(),
+                        inputs.seenBy(caller, 0).summary(),
+                        inputs.draws(),
+                        inputs.answers(),
                         options));
         return results.serve(found, reading, request, response);
     }

@@ -1,22 +1,24 @@
 package dev.querent.estimate;
 
+import dev.querent.definition.Comparisons;
+import dev.querent.definition.EstimateQuery;
 import dev.querent.labelling.AnswerLog;
-import dev.querent.labelling.LabelTable;
 import dev.querent.labelling.QueryTable;
-import dev.querent.platform.MayPrepare;
-import dev.querent.platform.Page;
-import dev.querent.platform.Paging;
-import dev.querent.platform.Polling;
-import dev.querent.platform.Responses;
+import dev.querent.labelling.review.LabelTable;
 import dev.querent.pool.PoolItems;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.StatisticSpec;
-import dev.querent.study.PolicyView;
 import dev.querent.study.Studies;
 import dev.querent.study.Study;
 import dev.querent.study.StudyStatistics;
-import dev.querent.study.StudyViews;
-import dev.querent.table.SheetWriter;
+import dev.querent.study.api.PolicyView;
+import dev.querent.study.api.StudyViews;
+import dev.querent.table.sheet.SheetWriter;
+import dev.querent.web.MayPrepare;
+import dev.querent.web.Page;
+import dev.querent.web.Paging;
+import dev.querent.web.Polling;
+import dev.querent.web.Responses;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;
@@ -47,7 +49,7 @@ class ExportController {
     private final Studies studies;
     private final StudyStatistics statistics;
     private final StudyViews views;
-    private final Bases bases;
+    private final InputLoader loader;
     private final QueryTable queries;
     private final AnswerLog log;
     private final LabelTable table;
@@ -58,7 +60,7 @@ class ExportController {
             Studies studies,
             StudyStatistics statistics,
             StudyViews views,
-            Bases bases,
+            InputLoader loader,
             QueryTable queries,
             AnswerLog log,
             LabelTable table,
@@ -68,7 +70,7 @@ class ExportController {
         this.studies = studies;
         this.statistics = statistics;
         this.views = views;
-        this.bases = bases;
+        this.loader = loader;
         this.queries = queries;
         this.log = log;
         this.items = items;
@@ -97,12 +99,12 @@ class ExportController {
             HttpServletResponse response)
             throws IOException {
         Study found = studies.get(study);
-        Optional<Bases.Basis> basis = bases.await(found, statistics.named(found, statistic));
-        if (basis.isEmpty()) {
+        Optional<InputLoader.Inputs> inputs = loader.await(found, statistics.named(found, statistic));
+        if (inputs.isEmpty()) {
             Polling.notYet(response);
             return null;
         }
-        var sample = new SampleTable(basis.get(), queries, items);
+        var sample = new SampleTable(inputs.get(), queries, items);
         if (!Responses.prefers(request, Responses.CSV)) {
             return paging.page(
                     sample.labelledAfter(paging.after(), paging.fetchSize()),
@@ -139,17 +141,17 @@ class ExportController {
         Study found = studies.get(study);
         StatisticSpec spec = statistics.named(found, query.statistic());
         EstimateOptions options = query.options(Comparisons.NONE);
-        Optional<AuditArchive> archive = bases.await(
+        Optional<AuditArchive> archive = loader.await(
                 found,
                 spec,
                 Derivation.basis(found, spec, null, options.estimator()),
-                basis -> new AuditArchive(
-                        views.of(basis.study(), basis.progress()),
+                inputs -> new AuditArchive(
+                        views.of(inputs.study(), inputs.progress()),
                         PolicyView.of(
-                                basis.study().design().policy(), basis.draws().rounds()),
-                        basis.estimate(options).withPending(basis.progress().pending()),
-                        basis.stage(),
-                        new SampleTable(basis, queries, items),
+                                inputs.study().design().policy(), inputs.draws().rounds()),
+                        inputs.estimate(options).withPending(inputs.progress().pending()),
+                        inputs.covered(),
+                        new SampleTable(inputs, queries, items),
                         log.soFar(found)));
         if (archive.isEmpty()) {
             Polling.notYet(response);

@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.querent.access.Role;
-import dev.querent.platform.Polling;
-import dev.querent.platform.SharedReads;
+import dev.querent.database.SharedReads;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.study.Progress;
 import dev.querent.study.Study;
 import dev.querent.study.StudyProgress;
+import dev.querent.web.Polling;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -25,7 +25,7 @@ import org.springframework.stereotype.Service;
 @Service
 class PolledResults {
     private final StudyProgress progress;
-    private final Bases bases;
+    private final InputLoader loader;
     private final Cache<Key, Object> results =
             Caffeine.newBuilder().maximumSize(2000).softValues().build();
 
@@ -46,16 +46,16 @@ class PolledResults {
             Class<T> type,
             StatisticSpec spec,
             Derivation derivation,
-            Function<Bases.Basis, T> compute,
+            Function<InputLoader.Inputs, T> compute,
             BiFunction<T, Progress, T> adapt) {
-        Reading(Class<T> type, StatisticSpec spec, Derivation derivation, Function<Bases.Basis, T> compute) {
+        Reading(Class<T> type, StatisticSpec spec, Derivation derivation, Function<InputLoader.Inputs, T> compute) {
             this(type, spec, derivation, compute, (result, now) -> result);
         }
     }
 
-    PolledResults(StudyProgress progress, Bases bases) {
+    PolledResults(StudyProgress progress, InputLoader loader) {
         this.progress = progress;
-        this.bases = bases;
+        this.loader = loader;
     }
 
     /** Null where the response has been written already, as 202. */
@@ -71,7 +71,7 @@ class PolledResults {
         if (cached != null) {
             return Polling.fresh(tag, reading.adapt().apply(reading.type().cast(cached), now));
         }
-        Computed result = bases.poll(study, reading.derivation(), least -> compute(study, reading, least, request))
+        Computed result = loader.poll(study, reading.derivation(), least -> compute(study, reading, least, request))
                 .orElse(null);
         if (result == null) {
             Polling.notYet(response);
@@ -89,11 +89,11 @@ class PolledResults {
             if (cached != null) {
                 return Optional.of(new Computed(cached, now.sampleVersion(), now));
             }
-            return bases.attempt(study, reading.spec(), reading.derivation(), least, basis -> basis)
-                    .map(basis -> {
-                        Object value = requireNonNull(reading.compute().apply(basis));
-                        results.put(key(request, study, basis.sampleVersion()), value);
-                        return new Computed(value, basis.sampleVersion(), basis.progress());
+            return loader.attempt(study, reading.spec(), reading.derivation(), least, inputs -> inputs)
+                    .map(inputs -> {
+                        Object value = requireNonNull(reading.compute().apply(inputs));
+                        results.put(key(request, study, inputs.sampleVersion()), value);
+                        return new Computed(value, inputs.sampleVersion(), inputs.progress());
                     });
         });
     }

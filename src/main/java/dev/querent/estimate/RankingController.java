@@ -2,21 +2,21 @@ package dev.querent.estimate;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.querent.platform.MayPrepare;
-import dev.querent.platform.Page;
-import dev.querent.platform.Paging;
-import dev.querent.platform.Polling;
-import dev.querent.platform.Problem;
-import dev.querent.platform.Responses;
-import dev.querent.platform.Spool;
 import dev.querent.pool.PoolItems;
+import dev.querent.problem.Problem;
 import dev.querent.stats.Rankings;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.study.Studies;
 import dev.querent.study.Study;
 import dev.querent.study.StudyStatistics;
-import dev.querent.table.SheetWriter;
+import dev.querent.table.sheet.SheetWriter;
+import dev.querent.web.MayPrepare;
+import dev.querent.web.Page;
+import dev.querent.web.Paging;
+import dev.querent.web.Polling;
+import dev.querent.web.Responses;
+import dev.querent.web.Spool;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -45,17 +45,18 @@ class RankingController {
 
     private final Studies studies;
     private final StudyStatistics statistics;
-    private final Bases bases;
+    private final InputLoader loader;
     private final DerivedStore store;
     private final PoolItems items;
 
     record RankedItem(
             @Schema(description = "1 is the highest score.") int rank, String itemId, double score) {}
 
-    RankingController(Studies studies, StudyStatistics statistics, Bases bases, DerivedStore store, PoolItems items) {
+    RankingController(
+            Studies studies, StudyStatistics statistics, InputLoader loader, DerivedStore store, PoolItems items) {
         this.studies = studies;
         this.statistics = statistics;
-        this.bases = bases;
+        this.loader = loader;
         this.store = store;
         this.items = items;
     }
@@ -81,7 +82,7 @@ class RankingController {
                 ranking(found, statistic).nameOrType(),
                 null,
                 requireNonNullElse(estimator, EstimateOptions.Estimator.CALIBRATED_AIPW));
-        Optional<Long> stamp = bases.awaitStamp(found, derivation);
+        Optional<Long> stamp = loader.awaitStamp(found, derivation);
         if (Responses.prefers(request, Responses.CSV)) {
             if (stamp.isEmpty() || !export(found, derivation, stamp.get(), response)) {
                 Polling.notYet(response);

@@ -5,11 +5,11 @@ import dev.querent.labelling.QueryTable;
 import dev.querent.pool.PoolItems;
 import dev.querent.stats.Estimates;
 import dev.querent.stats.report.SampleView;
-import dev.querent.stats.sample.Stage;
+import dev.querent.stats.sample.CoveredPool;
 import dev.querent.stats.statistic.ResponseVariable;
 import dev.querent.stats.statistic.Scoring;
 import dev.querent.study.Study;
-import dev.querent.table.SheetWriter;
+import dev.querent.table.sheet.SheetWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +23,7 @@ final class SampleTable {
     private static final int IDS_PER_READ = 5000;
 
     private final Study study;
-    private final Stage stage;
+    private final CoveredPool covered;
     private final Scoring scoring;
     private final SampleView view;
     private final QueryTable queries;
@@ -42,12 +42,12 @@ final class SampleTable {
         }
     }
 
-    SampleTable(Bases.Basis basis, QueryTable queries, PoolItems items) {
-        this.study = basis.study();
-        this.stage = basis.stage();
+    SampleTable(InputLoader.Inputs inputs, QueryTable queries, PoolItems items) {
+        this.study = inputs.study();
+        this.covered = inputs.covered();
         this.scoring = Scoring.of(
-                ResponseVariable.of(study.design(), basis.spec()).question().label());
-        this.view = Estimates.sample(study.design(), basis.spec(), stage);
+                ResponseVariable.of(study.design(), inputs.spec()).question().label());
+        this.view = Estimates.sample(study.design(), inputs.spec(), covered);
         this.queries = queries;
         this.items = items;
     }
@@ -80,12 +80,12 @@ final class SampleTable {
     }
 
     private double label(int index) {
-        int drawn = stage.draws().size();
-        return index < drawn ? scoring.of(stage.answers().labels()[index]) : view.knownLabels()[index - drawn];
+        int drawn = covered.draws().size();
+        return index < drawn ? scoring.of(covered.answers().labels()[index]) : view.knownLabels()[index - drawn];
     }
 
     private List<SampleItem> read(int[] indexes) {
-        int drawn = stage.draws().size();
+        int drawn = covered.draws().size();
         var read = new ArrayList<SampleItem>();
         queries.at(study, IntStream.of(indexes).filter(i -> i < drawn).toArray())
                 .forEach(query -> read.add(item(query.position(), query.itemId(), query.round())));

@@ -1,7 +1,7 @@
 package dev.querent.example;
 
-import dev.querent.platform.Responses;
-import dev.querent.table.SheetWriter;
+import dev.querent.table.sheet.SheetWriter;
+import dev.querent.web.Responses;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;

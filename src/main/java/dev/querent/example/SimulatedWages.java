@@ -1,6 +1,6 @@
 package dev.querent.example;
 
-import dev.querent.table.SheetWriter;
+import dev.querent.table.sheet.SheetWriter;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;

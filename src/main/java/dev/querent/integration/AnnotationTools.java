@@ -2,6 +2,9 @@ package dev.querent.integration;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.querent.integration.tool.AnnotationTool;
+import dev.querent.integration.tool.RemoteProject;
+import dev.querent.integration.tool.ToolName;
 import dev.querent.outgoing.Vault;
 import java.util.List;
 import java.util.Map;

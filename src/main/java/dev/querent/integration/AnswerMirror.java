@@ -2,6 +2,10 @@ package dev.querent.integration;
 
 import dev.querent.integration.KnownAnswers.Scope;
 import dev.querent.integration.KnownAnswers.Stored;
+import dev.querent.integration.tool.LabelFields;
+import dev.querent.integration.tool.RemoteAnswer;
+import dev.querent.integration.tool.RemoteEvent;
+import dev.querent.integration.tool.RemoteTask;
 import dev.querent.study.Study;
 import dev.querent.study.StudyProgress;
 import java.time.OffsetDateTime;

@@ -3,7 +3,7 @@ package dev.querent.integration;
 import dev.querent.labelling.AnswerKind;
 import dev.querent.labelling.Labels;
 import dev.querent.labelling.Submission;
-import dev.querent.platform.Problem;
+import dev.querent.problem.Problem;
 import dev.querent.study.Study;
 import java.util.ArrayList;
 import java.util.HashMap;

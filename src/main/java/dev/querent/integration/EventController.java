@@ -1,6 +1,7 @@
 package dev.querent.integration;
 
 import dev.querent.access.SelfAuthenticated;
+import dev.querent.integration.tool.ToolName;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;

@@ -1,5 +1,7 @@
 package dev.querent.integration;
 
+import dev.querent.integration.tool.LabelFields;
+import dev.querent.integration.tool.RemoteAnswer;
 import dev.querent.labelling.AnswerKind;
 import dev.querent.labelling.Submission;
 import dev.querent.study.Study;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param value see {@link LabelFields#text}; empty unless the verdict is {@code LABEL}
  * @param fault why it does not count, although an annotator gave it
  */
-record KnownAnswer(
+public record KnownAnswer(
         String id,
         String taskId,
         String itemId,
@@ -37,7 +39,7 @@ record KnownAnswer(
         return new KnownAnswer(id, "", "", "", 0, Verdict.DELETED, "", null);
     }
 
-    static KnownAnswer of(RemoteAnswer answer, LabelFields fields) {
+    public static KnownAnswer of(RemoteAnswer answer, LabelFields fields) {
         String fault = switch (answer.kind()) {
             case SUBMITTED -> fields.fault(answer.values());
             case UNKNOWN -> "its status is none that Querent knows; submit or discard it on the platform";
@@ -61,12 +63,12 @@ record KnownAnswer(
                 fault);
     }
 
-    boolean isAnswer() {
+    public boolean isAnswer() {
         return verdict == Verdict.LABEL || verdict == Verdict.SKIP;
     }
 
     /** Of one annotator's answers to one item, the latest label counts, or else a skip. */
-    static Optional<KnownAnswer> best(Collection<KnownAnswer> answers) {
+    public static Optional<KnownAnswer> best(Collection<KnownAnswer> answers) {
         return answers.stream()
                 .filter(KnownAnswer::isAnswer)
                 .max(Comparator.comparing((KnownAnswer answer) -> answer.verdict == Verdict.LABEL)
@@ -74,7 +76,7 @@ record KnownAnswer(
                         .thenComparing(KnownAnswer::id));
     }
 
-    Submission submission(Study study, Submission.Place place) {
+    public Submission submission(Study study, Submission.Place place) {
         return verdict == Verdict.LABEL
                 ? Submission.label(itemId, annotator, LabelFields.labels(study, value), place)
                 : Submission.withoutLabel(AnswerKind.SKIP, itemId, annotator, "Skipped on the platform", place);

@@ -1,6 +1,6 @@
 package dev.querent.integration;
 
-import dev.querent.platform.EnumWords;
+import dev.querent.text.EnumWords;
 import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.util.List;

@@ -1,7 +1,8 @@
 package dev.querent.integration;
 
+import dev.querent.integration.tool.ToolName;
 import dev.querent.labelling.CurrentAnnotators;
-import dev.querent.platform.Problem;
+import dev.querent.problem.Problem;
 import dev.querent.study.Study;
 import java.util.Collection;
 import java.util.List;
@@ -11,7 +12,7 @@ import org.springframework.stereotype.Component;
 
 /** Label Studio names a user by number, but JSON-MIN may use the e-mail address. A study takes one of the two. */
 @Component
-class LabelStudioUsers {
+public class LabelStudioUsers {
     private static final Pattern NUMBER = Pattern.compile(ToolName.LABEL_STUDIO.annotator("\\d+"));
     private static final Pattern EMAIL = Pattern.compile(ToolName.LABEL_STUDIO.annotator(".+@.+"));
     private static final String VOID = "void each such annotator's answers, and they will be read again.";
@@ -22,7 +23,7 @@ class LabelStudioUsers {
         this.annotators = annotators;
     }
 
-    void requireNamedAlike(Study study, Collection<String> given) {
+    public void requireNamedAlike(Study study, Collection<String> given) {
         List<String> others = annotators.of(study).stream()
                 .filter(name -> !given.contains(name))
                 .toList();

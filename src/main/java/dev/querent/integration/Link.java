@@ -1,6 +1,7 @@
 package dev.querent.integration;
 
-import dev.querent.platform.EnumWords;
+import dev.querent.integration.tool.ToolName;
+import dev.querent.text.EnumWords;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,6 @@
 package dev.querent.integration;
 
+import dev.querent.integration.tool.ToolName;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;

@@ -1,8 +1,9 @@
 package dev.querent.integration;
 
-import dev.querent.platform.EnumWords;
-import dev.querent.platform.Problem;
+import dev.querent.integration.tool.ToolName;
+import dev.querent.problem.Problem;
 import dev.querent.study.LinkStatus;
+import dev.querent.text.EnumWords;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.List;

@@ -2,14 +2,17 @@ package dev.querent.integration;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.querent.integration.tool.AnnotationTool;
+import dev.querent.integration.tool.RemoteProject;
+import dev.querent.integration.tool.ToolName;
 import dev.querent.outgoing.CallFailure;
 import dev.querent.outgoing.OutgoingCalls;
 import dev.querent.outgoing.Vault;
-import dev.querent.platform.EnumWords;
-import dev.querent.platform.Problem;
-import dev.querent.platform.ProblemType;
-import dev.querent.platform.Secrets;
+import dev.querent.problem.Problem;
+import dev.querent.problem.ProblemType;
+import dev.querent.runtime.Secrets;
 import dev.querent.study.Study;
+import dev.querent.text.EnumWords;
 import java.net.URI;
 import java.util.Locale;
 import java.util.Objects;

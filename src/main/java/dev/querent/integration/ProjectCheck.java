@@ -1,6 +1,9 @@
 package dev.querent.integration;
 
-import dev.querent.platform.Problem;
+import dev.querent.integration.tool.LabelFields;
+import dev.querent.integration.tool.RemoteAnswer;
+import dev.querent.integration.tool.RemoteProject;
+import dev.querent.problem.Problem;
 import dev.querent.study.Study;
 import dev.querent.table.ColumnNames;
 import java.util.List;

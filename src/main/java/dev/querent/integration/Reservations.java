@@ -1,7 +1,8 @@
 package dev.querent.integration;
 
-import dev.querent.labelling.Queries;
-import dev.querent.labelling.Query;
+import dev.querent.integration.tool.RemoteProject;
+import dev.querent.labelling.queue.Queries;
+import dev.querent.labelling.queue.Query;
 import dev.querent.study.Study;
 import dev.querent.study.StudyProgress;
 import java.math.BigDecimal;

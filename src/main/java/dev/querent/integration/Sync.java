@@ -1,5 +1,7 @@
 package dev.querent.integration;
 
+import dev.querent.integration.tool.RemoteProject;
+import dev.querent.integration.tool.RemoteTask;
 import dev.querent.outgoing.CallFailure;
 import dev.querent.outgoing.OutgoingSettings;
 import dev.querent.outgoing.Vault;

@@ -1,8 +1,8 @@
 package dev.querent.integration;
 
+import dev.querent.jobs.JobHandler;
+import dev.querent.jobs.Jobs;
 import dev.querent.outgoing.CallFailure;
-import dev.querent.platform.JobHandler;
-import dev.querent.platform.Jobs;
 import dev.querent.study.Studies;
 import dev.querent.study.Study;
 import dev.querent.study.StudyEvent;

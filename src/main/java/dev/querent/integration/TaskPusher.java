@@ -1,5 +1,6 @@
 package dev.querent.integration;
 
+import dev.querent.integration.tool.RemoteProject;
 import dev.querent.labelling.Labels;
 import dev.querent.outgoing.CallFailure;
 import dev.querent.study.Study;

@@ -1,6 +1,7 @@
 package dev.querent.integration;
 
-import dev.querent.platform.StoredJson;
+import dev.querent.database.StoredJson;
+import dev.querent.integration.tool.RemoteProject;
 import java.time.OffsetDateTime;
 import java.util.Collection;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.querent.labelling;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.querent.platform.EnumWords;
-import dev.querent.platform.Problem;
+import dev.querent.problem.Problem;
 import dev.querent.study.Study;
-import dev.querent.table.SheetWriter;
+import dev.querent.table.sheet.SheetWriter;
+import dev.querent.text.EnumWords;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -71,8 +71,8 @@ public class AnswerLog {
     /** Entries as a sheet. */
     public record Entries(List<String> columns, Consumer<Consumer<List<@Nullable Object>>> rows) {}
 
-    record Logged(long key, String itemId, Entry entry, Instant receivedAt) {
-        AnswerView view(Study study) {
+    public record Logged(long key, String itemId, Entry entry, Instant receivedAt) {
+        public AnswerView view(Study study) {
             Map<String, @Nullable Object> values = LabelText.decode(study, entry.labels());
             return new AnswerView(
                     itemId,
@@ -88,8 +88,8 @@ public class AnswerLog {
     }
 
     /** An item that has entries, with all of them, oldest first. */
-    record LoggedItem(int position, int round, int row, String itemId, List<Logged> history) {
-        ItemAnswers answers(Study study) {
+    public record LoggedItem(int position, int round, int row, String itemId, List<Logged> history) {
+        public ItemAnswers answers(Study study) {
             return ItemAnswers.of(study, history.stream().map(Logged::entry).toList());
         }
     }
@@ -127,7 +127,7 @@ public class AnswerLog {
     }
 
     /** In the order of the queue, holding one at a time. */
-    void forEachItem(Study study, Consumer<LoggedItem> reader) {
+    public void forEachItem(Study study, Consumer<LoggedItem> reader) {
         // The driver fetches in parts only within a transaction.
         transactions.executeWithoutResult(transaction -> cursor.sql("""
             select a.*, q.round, q.row, q.item_id from answer a join query q using (study_key, position)
@@ -150,7 +150,7 @@ public class AnswerLog {
                 }));
     }
 
-    List<Logged> read(Study study, @Nullable String itemId, @Nullable String annotator, long after, int limit) {
+    public List<Logged> read(Study study, @Nullable String itemId, @Nullable String annotator, long after, int limit) {
         return sql.sql("""
                         select a.*, (select item_id from query q where q.study_key = :study and q.position = a.position) from answer a
                         where study_key = :study and answer_key > :after and annotator = coalesce(:annotator::text, annotator)

@@ -2,8 +2,8 @@ package dev.querent.labelling;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.querent.platform.EnumWords;
 import dev.querent.study.Study;
+import dev.querent.text.EnumWords;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Types;

@@ -1,6 +1,6 @@
 package dev.querent.labelling;
 
-import dev.querent.platform.AfterCommit;
+import dev.querent.database.AfterCommit;
 import dev.querent.study.LabelsPerItemLowered;
 import dev.querent.study.Progress;
 import dev.querent.study.SharedWrite;

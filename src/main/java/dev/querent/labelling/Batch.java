@@ -2,8 +2,8 @@ package dev.querent.labelling;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.querent.platform.Problem;
-import dev.querent.platform.ProblemType;
+import dev.querent.problem.Problem;
+import dev.querent.problem.ProblemType;
 import dev.querent.study.Study;
 import dev.querent.study.StudyProgress;
 import dev.querent.text.Remedy;
@@ -60,11 +60,7 @@ final class Batch {
         if (invalid.size() > faults) {
             return;
         }
-        boolean confirms = mode == Labels.Mode.REVISE
-                && entry.note() == null
-                && item.answers().needed() == 0
-                && Arrays.equals(entry.labels(), item.answers().labels());
-        if (confirms || item.answers().repeats(entry)) {
+        if (item.answers().repeats(entry)) {
             duplicates++;
         } else if (isAllowed(submission, entry, item.answers())) {
             changed.computeIfAbsent(item.itemId(), id -> item.copy()).answers().apply(entry);

@@ -1,6 +1,6 @@
 package dev.querent.labelling;
 
-import dev.querent.study.Aggregation;
+import dev.querent.definition.Aggregation;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param labels the coded label for each question; NaN where there is none
  */
-record Entry(
+public record Entry(
         int position,
         AnswerKind kind,
         String annotator,
@@ -33,7 +33,7 @@ record Entry(
         return anyIn(labels);
     }
 
-    boolean says(@Nullable Entry other) {
+    public boolean says(@Nullable Entry other) {
         return other != null && Arrays.equals(labels, other.labels);
     }
 

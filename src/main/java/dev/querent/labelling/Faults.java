@@ -1,7 +1,7 @@
 package dev.querent.labelling;
 
-import dev.querent.platform.Problem;
-import dev.querent.platform.ProblemType;
+import dev.querent.problem.Problem;
+import dev.querent.problem.ProblemType;
 import java.util.List;
 
 /** The problem for a batch with faults in it. */

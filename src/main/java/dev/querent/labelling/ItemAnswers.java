@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * included. Each question's label is then made of the first {@code labelsPerItem} labels, so a later label takes the place of a skip.
  * With none for any question, the item is skipped. An overrule stands above all of that.
  */
-final class ItemAnswers {
+public final class ItemAnswers {
     private final Study study;
     /** Each annotator's last answer, in the order in which they count. */
     private final Map<String, Entry> last = new LinkedHashMap<>();
@@ -33,7 +33,7 @@ final class ItemAnswers {
         this.study = study;
     }
 
-    static ItemAnswers of(Study study, List<Entry> entries) {
+    public static ItemAnswers of(Study study, List<Entry> entries) {
         var item = new ItemAnswers(study);
         entries.forEach(item::apply);
         return item;
@@ -85,23 +85,23 @@ final class ItemAnswers {
     }
 
     @Nullable
-    Entry of(String annotator) {
+    public Entry of(String annotator) {
         return takenBack.contains(annotator) ? null : last.get(annotator);
     }
 
-    List<Entry> current() {
+    public List<Entry> current() {
         return last.values().stream()
                 .filter(entry -> !takenBack.contains(entry.annotator()))
                 .toList();
     }
 
     @Nullable
-    Entry overrule() {
+    public Entry overrule() {
         return overrule;
     }
 
     /** How many more annotators must answer. */
-    int needed() {
+    public int needed() {
         return overrule != null ? 0 : lacking();
     }
 
@@ -115,7 +115,7 @@ final class ItemAnswers {
     }
 
     /** Each question's; NaN while answers are needed, and where it was skipped. */
-    double[] labels() {
+    public double[] labels() {
         return overrule != null
                 ? overrule.labels()
                 : IntStream.range(0, study.prompts().size())
@@ -124,7 +124,7 @@ final class ItemAnswers {
     }
 
     /** The annotators' current labels for a question, in the order in which they count. */
-    DoubleStream labelsFor(int question) {
+    public DoubleStream labelsFor(int question) {
         return withLabelFor(question).mapToDouble(entry -> entry.labels()[question]);
     }
 
@@ -132,7 +132,7 @@ final class ItemAnswers {
         return Entry.anyIn(labels());
     }
 
-    boolean isSkipped() {
+    public boolean isSkipped() {
         return needed() == 0 && !isLabelled();
     }
 

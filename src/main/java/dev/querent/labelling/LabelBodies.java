@@ -3,13 +3,13 @@ package dev.querent.labelling;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.querent.platform.Body;
-import dev.querent.platform.JsonFaults;
-import dev.querent.platform.RequestBodies;
 import dev.querent.pool.Uploads;
+import dev.querent.problem.JsonFaults;
 import dev.querent.study.Study;
 import dev.querent.table.ReadOptions;
 import dev.querent.table.Table;
+import dev.querent.web.Body;
+import dev.querent.web.RequestBodies;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.BufferedInputStream;
 import java.io.IOException;

@@ -2,10 +2,10 @@ package dev.querent.labelling;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.querent.platform.Problem;
-import dev.querent.study.Prompt;
+import dev.querent.definition.Prompt;
+import dev.querent.labelling.queue.QuerySheet;
+import dev.querent.problem.Problem;
 import dev.querent.study.Study;
-import dev.querent.table.ColumnNames;
 import io.swagger.v3.oas.annotations.Parameter;
 import java.util.List;
 import java.util.stream.Stream;
@@ -52,10 +52,7 @@ record LabelColumns(
         return requireNonNullElse(annotatorColumn, QuerySheet.ANNOTATOR);
     }
 
-    /** A sheet has the columns that the study shows, and one of them must not pass for the annotator's note. */
     String note(List<String> shown) {
-        return requireNonNullElse(
-                noteColumn,
-                ColumnNames.indexOf(shown, QuerySheet.NOTE) < 0 ? QuerySheet.NOTE : "answer." + QuerySheet.NOTE);
+        return requireNonNullElse(noteColumn, QuerySheet.noteHeading(shown));
     }
 }

@@ -133,15 +133,13 @@ class LabelController {
                 .map(answer -> mode == Labels.Mode.REPLACE ? answer.asOverrule() : answer.by(caller))
                 .toList();
         LabelFile file = parsed.file();
-        Labels.Mode used =
-                mode == Labels.Mode.REPLACE && file != null && file.isTableOfLabels() ? Labels.Mode.REVISE : mode;
         boolean byOwner = mode != Labels.Mode.ADD && caller.role() == Role.ADMIN;
         Receipt receipt = dryRun
-                ? labels.preview(study, answers, used)
-                : labels.record(study, new AnswerWrites.Request(answers, used, byOwner));
+                ? labels.preview(study, answers, mode)
+                : labels.record(study, new AnswerWrites.Request(answers, mode, byOwner));
         return new LabelsResult(
                 receipt.accepted(),
-                receipt.duplicates(),
+                receipt.duplicates() + (file == null ? 0 : file.untouched()),
                 receipt.notCounted() == 0 ? null : receipt.notCounted(),
                 file == null ? null : file.unanswered(),
                 file == null ? null : file.ignored(),

@@ -2,10 +2,11 @@ package dev.querent.labelling;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.querent.platform.Problem;
-import dev.querent.platform.ProblemType;
+import dev.querent.definition.Prompt;
+import dev.querent.labelling.queue.QuerySheet;
+import dev.querent.problem.Problem;
+import dev.querent.problem.ProblemType;
 import dev.querent.stats.data.LabelScale;
-import dev.querent.study.Prompt;
 import dev.querent.study.Study;
 import dev.querent.table.CellError;
 import dev.querent.table.Cells;
@@ -13,9 +14,9 @@ import dev.querent.table.ColumnNames;
 import dev.querent.table.Detected;
 import dev.querent.table.ReadOptions;
 import dev.querent.table.Row;
-import dev.querent.table.SheetWriter;
 import dev.querent.table.Table;
 import dev.querent.table.UploadWarning;
+import dev.querent.table.sheet.SheetWriter;
 import dev.querent.text.MissingValues;
 import dev.querent.text.Remedy;
 import dev.querent.text.Spaces;
@@ -46,9 +47,11 @@ final class LabelFile {
     private final int reason;
     private final int annotator;
     private final int note;
+    private final int downloaded;
     private final List<Submission> submissions = new ArrayList<>();
     private final List<Problem.Fault> faults = new ArrayList<>();
     private int unanswered;
+    private int untouched;
     private int notesAlone;
     private int missingWords;
     private @Nullable String firstMissingWord;
@@ -81,6 +84,7 @@ final class LabelFile {
                     severalQuestions ? null : "valueColumn");
         }
         this.swapped = isJson() ? table.indexOf(SWAPPED) : -1;
+        this.downloaded = table.indexOf(DownloadedLabels.COLUMN);
         this.reason = table.indexOf(QuerySheet.REASON);
         this.annotator = columns.annotatorColumn() == null
                 ? table.indexOf(columns.annotators())
@@ -104,7 +108,8 @@ final class LabelFile {
                         columns.annotators(),
                         columns.note(study.task().displayColumns()),
                         QuerySheet.SKIP,
-                        QuerySheet.REASON)
+                        QuerySheet.REASON,
+                        DownloadedLabels.COLUMN)
                 .alwaysKeeping(RejectedWork.COLUMNS.toArray(String[]::new));
     }
 
@@ -133,9 +138,9 @@ final class LabelFile {
         return submissions;
     }
 
-    /** Whether it is the table of labels come back, most of whose rows are as they were. */
-    boolean isTableOfLabels() {
-        return table.indexOf(LabelledItem.OVERRULED) >= 0;
+    /** The rows of a sheet of labels that are as they were downloaded. */
+    int untouched() {
+        return untouched;
     }
 
     Detected detected() {
@@ -188,6 +193,9 @@ final class LabelFile {
     /** R and others write a word such as {@code NA} in every cell that was left blank. */
     private String cell(Row row, int column, @Nullable LabelScale scale) {
         String cell = Spaces.strip(row.get(column));
+        if (scale != null && Double.isNaN(scale.code(cell)) && !Double.isNaN(scale.code(SheetWriter.restore(cell)))) {
+            return SheetWriter.restore(cell); // Our own sheets guard a label such as +1.
+        }
         if (!MissingValues.isMissingWord(cell) || (scale != null && !Double.isNaN(scale.code(cell)))) {
             return cell;
         }
@@ -215,6 +223,14 @@ final class LabelFile {
         String mark = cell(row, skip, null);
         String remark = text(row, note);
         boolean skipped = !NO.contains(mark.toLowerCase(Locale.ROOT));
+        boolean skipsLabels = skipped && given.size() == values.size();
+        if ((skipped || !given.isEmpty())
+                && !skipsLabels
+                && remark.isEmpty()
+                && DownloadedLabels.areUnchanged(row.get(downloaded), List.copyOf(values.keySet()), given)) {
+            untouched++;
+            return;
+        }
         if (given.isEmpty() && !skipped) {
             if (isJson() && values.values().stream().map(row::get).allMatch(Spaces::isBlank)) {
                 // A program meant something by this row, and may have misspelt a field.
@@ -228,7 +244,7 @@ final class LabelFile {
             notesAlone += remark.isEmpty() ? 0 : 1;
             return;
         }
-        if (given.size() == values.size() && skipped) {
+        if (skipsLabels) {
             faults.add(Problem.Fault.ofCell(
                     row.number(),
                     table.columns().get(skip),

@@ -1,7 +1,7 @@
 package dev.querent.labelling;
 
-import dev.querent.platform.Problem;
-import dev.querent.study.Prompt;
+import dev.querent.definition.Prompt;
+import dev.querent.problem.Problem;
 import dev.querent.study.Study;
 import dev.querent.table.ColumnNames;
 import java.util.BitSet;

@@ -2,9 +2,9 @@ package dev.querent.labelling;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.querent.platform.Problem;
+import dev.querent.definition.Prompt;
+import dev.querent.problem.Problem;
 import dev.querent.stats.data.LabelScale;
-import dev.querent.study.Prompt;
 import dev.querent.study.Study;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,7 +21,7 @@ public final class LabelText {
     private LabelText() {}
 
     /** NaN if the text is no label of this scale. */
-    static double code(LabelScale scale, String text) {
+    public static double code(LabelScale scale, String text) {
         double code = scale.code(text);
         return Math.abs(code) > MAX_MAGNITUDE ? Double.NaN : code;
     }
@@ -38,7 +38,7 @@ public final class LabelText {
     }
 
     /** By each question's name. */
-    static Map<String, @Nullable Object> decode(Study study, double[] codes) {
+    public static Map<String, @Nullable Object> decode(Study study, double[] codes) {
         var values = new LinkedHashMap<String, @Nullable Object>();
         List<Prompt> prompts = study.prompts();
         IntStream.range(0, prompts.size())
@@ -47,7 +47,7 @@ public final class LabelText {
         return values;
     }
 
-    static String expected(LabelScale scale) {
+    public static String expected(LabelScale scale) {
         List<String> values = scale.values();
         if (values != null) {
             return values.stream().limit(30).map(Problem::quote).collect(Collectors.joining(", ", "one of ", ""));

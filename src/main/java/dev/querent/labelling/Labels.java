@@ -1,9 +1,9 @@
 package dev.querent.labelling;
 
 import dev.querent.access.AuditLog;
-import dev.querent.platform.Limits;
-import dev.querent.platform.Problem;
-import dev.querent.platform.ProblemType;
+import dev.querent.problem.Problem;
+import dev.querent.problem.ProblemType;
+import dev.querent.runtime.Limits;
 import dev.querent.study.Study;
 import dev.querent.study.StudyLock;
 import java.util.Collection;
@@ -29,9 +29,7 @@ public class Labels {
         /** It replaces the first. An answer that would correct nothing, and not count, is refused. */
         CORRECT,
         /** It replaces the first, if there is one. */
-        REPLACE,
-        /** The same, but an answer that is the item's label already is a duplicate. */
-        REVISE
+        REPLACE
     }
 
     Labels(AnswerWrites writes, AnswerStore store, StudyLock lock, Limits limits) {
@@ -78,13 +76,13 @@ public class Labels {
     }
 
     /** Takes back all of an annotator's answers. Items that then have none go back in the queue; with {@code askAgain}, all do. */
-    int voidAnswers(Study study, String annotator, @Nullable String reason, boolean askAgain) {
+    public int voidAnswers(Study study, String annotator, @Nullable String reason, boolean askAgain) {
         AnswerKind kind = askAgain || study.task().labelsPerItem() == 1 ? AnswerKind.WITHDRAW : AnswerKind.DISCARD;
         return toEach(study, () -> store.itemsAnsweredBy(study, annotator), kind, annotator, reason);
     }
 
     /** Undoes the annotator's last void. */
-    int restoreAnswers(Study study, String annotator) {
+    public int restoreAnswers(Study study, String annotator) {
         return toEach(study, () -> store.itemsLastVoided(study, annotator), AnswerKind.RESTORE, annotator, null);
     }
 

@@ -1,6 +1,6 @@
 package dev.querent.labelling;
 
-import dev.querent.platform.Problem;
+import dev.querent.problem.Problem;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -156,7 +156,7 @@ public class QueryTable implements StudyQueue {
                 .list();
     }
 
-    List<RoundProgress> rounds(Study study) {
+    public List<RoundProgress> rounds(Study study) {
         return sql.sql("""
                         select round, count(*), count(*) filter (where issued), count(labels),
                                count(*) filter (where needed = 0 and labels is null), count(*) filter (where issued and needed > 0)

@@ -1,7 +1,7 @@
 package dev.querent.labelling;
 
 import dev.querent.access.Caller;
-import dev.querent.platform.Problem;
+import dev.querent.problem.Problem;
 import dev.querent.table.Cells;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +52,7 @@ public record Submission(
     }
 
     /** The part that holds a question's label. */
-    static String part(String question) {
+    public static String part(String question) {
         return question.isEmpty() ? "value" : "values." + question;
     }
 

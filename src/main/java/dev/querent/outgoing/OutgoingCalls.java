@@ -2,7 +2,7 @@ package dev.querent.outgoing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.querent.platform.Problem;
+import dev.querent.problem.Problem;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.ConnectException;

@@ -6,7 +6,7 @@ import com.standardwebhooks.Webhook;
 import com.standardwebhooks.exceptions.EmptyWebhookSecretException;
 import com.standardwebhooks.exceptions.WebhookSigningException;
 import com.standardwebhooks.exceptions.WebhookVerificationException;
-import dev.querent.platform.Secrets;
+import dev.querent.runtime.Secrets;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.HashMap;

@@ -2,8 +2,8 @@ package dev.querent.outgoing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.querent.platform.DataFolder;
-import dev.querent.platform.Secrets;
+import dev.querent.runtime.DataFolder;
+import dev.querent.runtime.Secrets;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.SecureRandom;

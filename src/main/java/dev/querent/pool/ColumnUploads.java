@@ -1,5 +1,8 @@
 package dev.querent.pool;
 
+import dev.querent.definition.items.ColumnTally;
+import dev.querent.definition.items.ItemFile;
+import dev.querent.definition.items.Tallies;
 import dev.querent.table.Cells;
 import dev.querent.table.ReadOptions;
 import dev.querent.table.UploadWarning;

@@ -1,6 +1,6 @@
 package dev.querent.pool;
 
-import dev.querent.platform.JobHandler;
+import dev.querent.jobs.JobHandler;
 import java.util.concurrent.CancellationException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

@@ -1,5 +1,9 @@
 package dev.querent.pool;
 
+import dev.querent.definition.items.CellLayout;
+import dev.querent.definition.items.ColumnTally;
+import dev.querent.definition.items.ItemFile;
+import dev.querent.definition.items.Tallies;
 import dev.querent.table.Cells;
 import dev.querent.table.ReadOptions;
 import dev.querent.table.RowSample;
@@ -11,7 +15,6 @@ import java.sql.SQLException;
 import java.sql.Savepoint;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
@@ -96,12 +99,7 @@ class ItemUploads {
     }
 
     private static List<PoolItem> preview(ItemFile file, List<ColumnTally> columns) {
-        var layout = new CellLayout(
-                columns.stream().map(ColumnTally::name).toList(),
-                columns.stream()
-                        .filter(ColumnTally::numeric)
-                        .map(ColumnTally::name)
-                        .collect(Collectors.toSet()));
+        var layout = CellLayout.of(columns);
         var preview = new ArrayList<PoolItem>();
         file.forEach((ordinal, fileRow, id, cells) -> {
             if (ordinal < PREVIEW_ITEMS) {

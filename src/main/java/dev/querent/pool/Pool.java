@@ -1,6 +1,8 @@
 package dev.querent.pool;
 
-import dev.querent.platform.StoredJson;
+import dev.querent.database.StoredJson;
+import dev.querent.definition.items.ColumnTally;
+import dev.querent.definition.items.PoolView;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
@@ -10,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A pool's own row. */
 @Entity
-class Pool {
+public class Pool {
     @jakarta.persistence.Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)
     private long poolKey;

@@ -2,14 +2,17 @@ package dev.querent.pool;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.querent.platform.Names;
-import dev.querent.platform.Page;
-import dev.querent.platform.Paging;
-import dev.querent.platform.Problem;
-import dev.querent.platform.Responses;
+import dev.querent.definition.items.Item;
+import dev.querent.definition.items.ItemIds;
+import dev.querent.definition.items.PoolView;
+import dev.querent.problem.Problem;
 import dev.querent.table.ReadOptions;
 import dev.querent.table.RowSample;
+import dev.querent.text.Names;
 import dev.querent.text.Spaces;
+import dev.querent.web.Page;
+import dev.querent.web.Paging;
+import dev.querent.web.Responses;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;

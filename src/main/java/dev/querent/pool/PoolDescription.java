@@ -1,6 +1,7 @@
 package dev.querent.pool;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.querent.definition.items.ColumnTally;
 import dev.querent.stats.data.ColumnProfile;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;

@@ -2,13 +2,13 @@ package dev.querent.pool;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.querent.platform.Limits;
-import dev.querent.platform.Problem;
-import dev.querent.platform.ProblemType;
+import dev.querent.definition.items.ItemFile;
+import dev.querent.problem.Problem;
+import dev.querent.problem.ProblemType;
+import dev.querent.runtime.Limits;
 import dev.querent.table.ReadOptions;
 import dev.querent.table.RowSample;
 import dev.querent.table.Table;
-import dev.querent.table.TableException;
 import jakarta.servlet.http.HttpServletRequest;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -55,16 +55,13 @@ class PoolFiles {
             @Nullable RowSample sample,
             Change<T> change) {
         try (Table table = uploads.open(request, reading(poolId, options), null, sample)) {
-            if (table.detected().rows() == 0) {
-                throw TableException.invalid(
-                        "The file has no items. Send a header row, and below it a row for each item.");
-            }
             return requireNonNull(transaction.execute(status -> {
                 Pool pool = repository.lock(poolId).orElseThrow(() -> Problem.notFound("pool", poolId));
                 String firstItem = pool.size() == 0
                         ? null
                         : items.at(pool.key(), new int[] {0}).get(0).id();
-                var file = new ItemFile(table, options, pool, firstItem);
+                var file = new ItemFile(
+                        table, options, new ItemFile.Before(pool.idColumns(), pool.tallies(), pool.size(), firstItem));
                 T result = jdbc.execute((ConnectionCallback<T>) connection -> change.apply(connection, pool, file));
                 repository.flush();
                 return result;

@@ -1,5 +1,6 @@
 package dev.querent.pool;
 
+import dev.querent.definition.items.Item;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,7 @@
 package dev.querent.pool;
 
+import dev.querent.definition.items.CellLayout;
+import dev.querent.definition.items.Item;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;

@@ -1,5 +1,7 @@
 package dev.querent.pool;
 
+import dev.querent.definition.items.PoolView;
+
 /** The way from a pool that is being deleted to the deleted studies that still need it. All join that transaction. */
 public interface PoolTrash {
     /** Whoever erases or restores anything takes this first, so that pools and studies are locked in one order. */

@@ -1,14 +1,16 @@
 package dev.querent.pool;
 
 import dev.querent.access.AuditLog;
-import dev.querent.platform.Failures;
-import dev.querent.platform.Jobs;
-import dev.querent.platform.Names;
-import dev.querent.platform.Page;
-import dev.querent.platform.Paging;
-import dev.querent.platform.Problem;
-import dev.querent.platform.ProblemType;
+import dev.querent.definition.items.ItemIds;
+import dev.querent.definition.items.PoolView;
+import dev.querent.jobs.Jobs;
+import dev.querent.problem.Problem;
+import dev.querent.problem.ProblemType;
+import dev.querent.runtime.Failures;
 import dev.querent.table.Cells;
+import dev.querent.text.Names;
+import dev.querent.web.Page;
+import dev.querent.web.Paging;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

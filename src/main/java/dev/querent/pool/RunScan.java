@@ -2,6 +2,7 @@ package dev.querent.pool;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.querent.definition.items.ColumnCounter;
 import dev.querent.pool.PackedColumns.Part;
 import java.nio.ByteBuffer;
 import java.sql.Connection;

@@ -2,8 +2,12 @@ package dev.querent.pool;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.querent.platform.Problem;
-import dev.querent.platform.ProblemType;
+import dev.querent.definition.Refusals;
+import dev.querent.definition.items.ColumnTally;
+import dev.querent.definition.items.ItemFile;
+import dev.querent.definition.items.Tallies;
+import dev.querent.problem.Problem;
+import dev.querent.problem.ProblemType;
 import dev.querent.table.CellError;
 import dev.querent.table.Cells;
 import dev.querent.table.TableException;
@@ -120,9 +124,7 @@ final class StagedItems {
                         group by id having count(*) > 1 order by 3 limit\s""" + TableException.MAX_ERRORS)) {
             while (row.next()) {
 
-                String message = "the id " + Problem.quote(row.getString(1)) + " is also in row " + row.getInt(2)
-                        + ". Each item needs an id of its own.";
-                errors.add(new CellError(row.getInt(3), file.ids().column(), row.getString(1), message));
+                errors.add(file.ids().repeated(row.getString(1), row.getInt(2), row.getInt(3)));
             }
         }
         if (!errors.isEmpty()) {
@@ -174,7 +176,7 @@ final class StagedItems {
             CellError first = errors.get(0);
             String detail = "Row " + first.row() + ", column " + Problem.quote(String.valueOf(first.column())) + ": "
                     + first.message();
-            throw new Problem(ProblemType.CONFLICT, detail, TableProblems.faults(errors))
+            throw new Problem(ProblemType.CONFLICT, detail, Refusals.faults(errors))
                     .mendedBy(
                             "cells_differ",
                             Remedy.of(

@@ -1,14 +1,14 @@
 package dev.querent.pool;
 
-import dev.querent.platform.Body;
-import dev.querent.platform.Limits;
-import dev.querent.platform.RequestBodies;
+import dev.querent.runtime.Limits;
 import dev.querent.table.Payload;
 import dev.querent.table.ReadOptions;
 import dev.querent.table.RowSample;
 import dev.querent.table.Sieve;
 import dev.querent.table.Table;
 import dev.querent.table.TableLimits;
+import dev.querent.web.Body;
+import dev.querent.web.RequestBodies;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.UncheckedIOException;

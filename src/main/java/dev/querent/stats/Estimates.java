@@ -4,20 +4,23 @@ import dev.querent.stats.data.Frame;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
 import dev.querent.stats.design.PastRounds;
+import dev.querent.stats.design.RoundLog;
 import dev.querent.stats.report.Audit;
 import dev.querent.stats.report.Estimate;
 import dev.querent.stats.report.Report;
 import dev.querent.stats.report.SampleView;
+import dev.querent.stats.sample.CoveredPool;
 import dev.querent.stats.sample.PoolSummarizer;
 import dev.querent.stats.sample.PoolSummary;
-import dev.querent.stats.sample.Stage;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.Catalog;
 import dev.querent.stats.statistic.ResponseVariable;
+import java.util.Collections;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,13 +77,13 @@ public final class Estimates {
             Draws draws,
             Answers answers,
             EstimateOptions options) {
-        Stage stage = Stage.reached(summary, draws, answers);
-        return new Report(about(spec, design), spec, stage.summary(), stage.draws(), stage.answers(), options)
+        CoveredPool covered = CoveredPool.reached(summary, draws, answers);
+        return new Report(about(spec, design), spec, covered.summary(), covered.draws(), covered.answers(), options)
                 .estimate();
     }
 
-    public static SampleView sample(StudyDesign design, StatisticSpec spec, Stage stage) {
-        return Audit.of(about(spec, design), spec, stage.summary(), stage.draws(), stage.answers());
+    public static SampleView sample(StudyDesign design, StatisticSpec spec, CoveredPool covered) {
+        return Audit.of(about(spec, design), spec, covered.summary(), covered.draws(), covered.answers());
     }
 
     static StudyDesign about(StatisticSpec spec, StudyDesign design) {
@@ -95,11 +98,28 @@ public final class Estimates {
             PastRounds past,
             BiFunction<PoolSummarizer, PastRounds, PoolSummary> work) {
         ResponseVariable response = ResponseVariable.of(design, spec);
-        return Stage.summarize(
+        return CoveredPool.summarize(
                 design,
                 response.pool(frame),
                 response.past(past),
                 (pool, rounds) ->
                         work.apply(new PoolSummarizer(response.design(design), spec, by, pool, false), rounds));
+    }
+
+    /**
+     * For a study whose labels all came with the pool, as an earlier sample: what a live one with a budget of 0 would answer.
+     * The work on the pool is done once, whatever options are then asked for.
+     */
+    public static Function<EstimateOptions, Estimate> ofEarlierSample(
+            StudyDesign design, @Nullable String by, Frame pool, @Nullable Frame history, Estimator estimator) {
+        StatisticSpec spec = design.statistics().get(0);
+        Answers none = Answers.complete(new double[0]);
+        var past = new RoundLog(pool.size());
+        past.record(Planner.next(
+                design, pool, history, past, Collections.nCopies(design.asked().size(), none), 0));
+        PoolSummary summary = by == null && readsPool(spec, estimator)
+                ? summarize(design, spec, pool, past, none, estimator)
+                : summarize(design, spec, by, pool, past);
+        return options -> estimate(design, spec, summary, past.draws(), none, options);
     }
 }

@@ -3,6 +3,7 @@ package dev.querent.stats;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.PastRounds;
+import dev.querent.stats.design.Sampler;
 import dev.querent.stats.design.Step;
 import dev.querent.stats.policy.RoundPlanner;
 import dev.querent.stats.spec.StudyDesign;
@@ -24,5 +25,10 @@ public final class Planner {
             int budget) {
         return new RoundPlanner(design, ResponseVariable.all(design), pool, history)
                 .next(design, past, answers, budget);
+    }
+
+    /** Every item's inclusion probability after these rounds. */
+    public static double[] probabilities(PastRounds past) {
+        return Sampler.probabilities(past);
     }
 }

@@ -7,8 +7,8 @@ import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
 import dev.querent.stats.policy.InterimEstimate;
 import dev.querent.stats.policy.WidthForecast;
+import dev.querent.stats.sample.CoveredPool;
 import dev.querent.stats.sample.PoolSummary;
-import dev.querent.stats.sample.Stage;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.PlanOptions;
 import dev.querent.stats.spec.StatisticSpec;
@@ -39,17 +39,17 @@ public final class Plans {
             Draws draws,
             Answers answers,
             PlanOptions options) {
-        Stage stage = Stage.reached(summary, draws, answers);
+        CoveredPool covered = CoveredPool.reached(summary, draws, answers);
         InterimEstimate interim = new InterimEstimate(
                 Estimates.about(spec, design),
                 spec,
-                stage.summary(),
-                stage.draws(),
-                stage.answers(),
+                covered.summary(),
+                covered.draws(),
+                covered.answers(),
                 options.level(),
                 options.scope());
         // The old items' labels cannot foretell what the new ones will need.
-        WidthForecast forecast = stage.draws().poolSize() < draws.poolSize() ? null : interim.forecast();
+        WidthForecast forecast = covered.draws().poolSize() < draws.poolSize() ? null : interim.forecast();
         List<Warning> warnings = new ArrayList<>();
         Plan.PlanTarget target = null;
         List<Plan.PlanPoint> curve = List.of();

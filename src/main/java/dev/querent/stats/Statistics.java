@@ -5,12 +5,18 @@ import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StatisticType;
 import dev.querent.stats.statistic.Catalog;
+import dev.querent.stats.statistic.Coding;
 import dev.querent.stats.statistic.ColumnChecks;
+import dev.querent.stats.statistic.Grouping;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 
 /** The statistics that a study can ask for. */
 public final class Statistics {
+    /** The most values that a column of groups or strata may have. */
+    public static final int MOST_GROUPS = Grouping.MOST_GROUPS;
+
     private Statistics() {}
 
     public static List<StatisticType> catalog() {
@@ -29,5 +35,19 @@ public final class Statistics {
     /** Checks that every cell of a column is a label or is missing. */
     public static void checkLabels(String field, ColumnProfile column, LabelScale scale) {
         ColumnChecks.labelsOrMissing(field, column, scale);
+    }
+
+    public static boolean isOneNumber(StatisticSpec spec) {
+        return Catalog.isOneNumber(spec);
+    }
+
+    /** The number of classes of a label that has some. */
+    public static int classes(LabelScale scale) {
+        return Coding.classes(scale);
+    }
+
+    /** For an ordinal scale of numerals, what puts any number at its place among the codes. */
+    public static DoubleUnaryOperator positions(LabelScale scale) {
+        return Coding.positions(scale);
     }
 }

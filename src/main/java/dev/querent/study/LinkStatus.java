@@ -16,7 +16,7 @@ public record LinkStatus(
         int received,
         @Nullable Instant lastSyncAt,
         @Nullable String lastError) {
-    LinkStatus withoutError() {
+    public LinkStatus withoutError() {
         return new LinkStatus(
                 platform,
                 state,

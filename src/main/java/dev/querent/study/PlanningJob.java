@@ -1,8 +1,8 @@
 package dev.querent.study;
 
-import dev.querent.platform.Failures;
-import dev.querent.platform.HeapBudget;
-import dev.querent.platform.JobHandler;
+import dev.querent.jobs.HeapBudget;
+import dev.querent.jobs.JobFailures;
+import dev.querent.jobs.JobHandler;
 import dev.querent.stats.Planner;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.design.Step;
@@ -77,7 +77,7 @@ class PlanningJob implements JobHandler {
 
     @Override
     public void giveUp(String subject, Throwable failure) {
-        studies.whileItExists(Long.parseLong(subject), study -> fail(study, Failures.hint(failure)));
+        studies.whileItExists(Long.parseLong(subject), study -> fail(study, JobFailures.hint(failure)));
     }
 
     private void planWhileWanted(Study study) {

@@ -1,6 +1,6 @@
 package dev.querent.study;
 
-import dev.querent.platform.Jobs;
+import dev.querent.jobs.Jobs;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;

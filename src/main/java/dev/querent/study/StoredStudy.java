@@ -2,8 +2,10 @@ package dev.querent.study;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.querent.platform.StoredJson;
-import dev.querent.pool.PoolView;
+import dev.querent.database.StoredJson;
+import dev.querent.definition.ResolvedStudy;
+import dev.querent.definition.StudyRequest;
+import dev.querent.definition.items.PoolView;
 import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.spec.StudyDesign;
 import jakarta.persistence.Entity;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** A study's own row. */
 @Entity
 @Table(name = "study")
-class StoredStudy {
+public class StoredStudy {
     @Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)
     private long studyKey;
@@ -43,7 +45,7 @@ class StoredStudy {
 
     protected StoredStudy() {}
 
-    StoredStudy(StudyRequest request, PoolView pool, ResolvedStudy resolved, Task task, Instant now) {
+    public StoredStudy(StudyRequest request, PoolView pool, ResolvedStudy resolved, Task task, Instant now) {
         PoolView history = resolved.history();
         this.id = request.id();
         this.poolKey = pool.key();
@@ -62,17 +64,17 @@ class StoredStudy {
         return id == null;
     }
 
-    long poolKey() {
+    public long poolKey() {
         return poolKey;
     }
 
     @Nullable
-    Long historyKey() {
+    public Long historyKey() {
         return historyKey;
     }
 
     /** It and its pools may all come back under other ids. */
-    void restore(String newId, String pool, @Nullable String historyPool) {
+    public void restore(String newId, String pool, @Nullable String historyPool) {
         Definition old = StoredJson.read(definition, Definition.class);
         id = newId;
         definition = StoredJson.write(new Definition(pool, old.idColumn(), historyPool, old.design(), old.task()));
@@ -90,11 +92,11 @@ class StoredStudy {
         revision = revision + 1;
     }
 
-    boolean wasCreatedBy(StudyRequest other) {
+    public boolean wasCreatedBy(StudyRequest other) {
         return StoredJson.read(request, StudyRequest.class).equals(other);
     }
 
-    Study study() {
+    public Study study() {
         Definition defined = StoredJson.read(definition, Definition.class);
         var pool = new PoolView(
                 poolKey,

@@ -1,7 +1,7 @@
 package dev.querent.study;
 
-import dev.querent.platform.Problem;
-import dev.querent.platform.ProblemType;
+import dev.querent.problem.Problem;
+import dev.querent.problem.ProblemType;
 import dev.querent.stats.data.Vectors;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;

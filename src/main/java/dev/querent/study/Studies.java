@@ -2,14 +2,14 @@ package dev.querent.study;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.querent.platform.AfterCommit;
-import dev.querent.platform.Paging;
-import dev.querent.platform.Problem;
-import dev.querent.platform.SharedLookups;
+import dev.querent.database.AfterCommit;
+import dev.querent.database.SharedLookups;
+import dev.querent.definition.items.PoolView;
 import dev.querent.pool.PoolItems;
-import dev.querent.pool.PoolView;
 import dev.querent.pool.Pools;
+import dev.querent.problem.Problem;
 import dev.querent.stats.data.ColumnProfile;
+import dev.querent.web.Paging;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -71,12 +71,12 @@ public class Studies {
     }
 
     /** How many items its pool has gained. */
-    int newItems(Study study) {
+    public int newItems(Study study) {
         return Math.max(0, pools.size(study.pool().key()) - study.pool().size());
     }
 
     /** The caller holds the study's lock. */
-    void save(Study amended) {
+    public void save(Study amended) {
         repository.withKey(amended.key()).orElseThrow().amend(amended);
         repository.flush();
     }
@@ -116,7 +116,7 @@ public class Studies {
         }
     }
 
-    List<Study> list(Paging paging) {
+    public List<Study> list(Paging paging) {
         return where("study_key > ? order by study_key limit ?", paging.after(), paging.fetchSize());
     }
 

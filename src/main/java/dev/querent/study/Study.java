@@ -1,16 +1,14 @@
 package dev.querent.study;
 
-import dev.querent.pool.PoolView;
+import dev.querent.definition.ColumnFinder;
+import dev.querent.definition.Prompt;
+import dev.querent.definition.items.PoolView;
 import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.Question;
-import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.ResponseVariable;
 import java.time.Instant;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,11 +52,11 @@ public record Study(
         return name == null ? 0 : ResponseVariable.place("question", name, design.asked());
     }
 
-    Study with(PoolView otherPool, @Nullable PoolView otherHistory, StudyDesign otherDesign) {
+    public Study with(PoolView otherPool, @Nullable PoolView otherHistory, StudyDesign otherDesign) {
         return new Study(key, id, otherPool, otherHistory, otherDesign, task, createdAt);
     }
 
-    Study with(Task otherTask) {
+    public Study with(Task otherTask) {
         return new Study(key, id, pool, history, design, otherTask, createdAt);
     }
 
@@ -69,13 +67,5 @@ public record Study(
                 || policy.type() == Policy.Type.ADAPTIVE
                 || policy.tuneTau()
                 || design.stop() != null;
-    }
-
-    /** The columns that a design reads, apart from its features. */
-    static Set<String> columnsBesideFeatures(StudyDesign design) {
-        var columns = new LinkedHashSet<>(design.measuredColumns());
-        Stream.concat(design.designColumns(), design.historyLabelColumns()).forEach(columns::add);
-        design.statistics().stream().flatMap(StatisticSpec::namedColumns).forEach(columns::add);
-        return columns;
     }
 }

@@ -1,10 +1,9 @@
 package dev.querent.study;
 
+import dev.querent.definition.items.PoolView;
 import dev.querent.pool.PoolFrames;
-import dev.querent.pool.PoolView;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.spec.StudyDesign;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
@@ -27,9 +26,6 @@ public class StudyFrames {
     }
 
     private Frame open(PoolView pool, StudyDesign design) {
-        Set<String> wanted = Study.columnsBesideFeatures(design);
-        wanted.addAll(design.policy().featureColumns());
-        wanted.removeIf(name -> pool.column(name).isEmpty());
-        return frames.open(pool.key(), pool.size(), pool.columns(), wanted);
+        return frames.open(pool.key(), pool.size(), pool.columns(), design.columnsIn(pool.columns()));
     }
 }

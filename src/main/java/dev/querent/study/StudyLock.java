@@ -2,10 +2,10 @@ package dev.querent.study;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.querent.platform.Combiner;
-import dev.querent.platform.Failures;
-import dev.querent.platform.IdempotencyKey;
-import dev.querent.platform.StoredResponses;
+import dev.querent.database.Combiner;
+import dev.querent.runtime.Failures;
+import dev.querent.web.IdempotencyKey;
+import dev.querent.web.StoredResponses;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

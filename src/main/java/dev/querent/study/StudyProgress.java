@@ -1,7 +1,7 @@
 package dev.querent.study;
 
-import dev.querent.platform.Jobs;
-import dev.querent.platform.Problem;
+import dev.querent.jobs.Jobs;
+import dev.querent.problem.Problem;
 import dev.querent.stats.design.Round;
 import dev.querent.stats.design.Step;
 import java.sql.ResultSet;
@@ -94,14 +94,14 @@ public class StudyProgress {
         return now.mayPlanEarly(study.waitsForLabels()) ? plan(study, false) : now;
     }
 
-    void begin(Study study) {
+    public void begin(Study study) {
         sql.sql("insert into progress (study_key, budget) values (?, ?)")
                 .params(study.key(), study.design().firstBudget())
                 .update();
         plan(study, false);
     }
 
-    void set(Study study, Progress before, int budget, boolean paused, boolean stopIgnored) {
+    public void set(Study study, Progress before, int budget, boolean paused, boolean stopIgnored) {
         if (stopIgnored && before.stopped()) {
             update(study, "stop_reason = null, finished = false");
         }
@@ -112,14 +112,14 @@ public class StudyProgress {
     }
 
     /** Counts as a step, which outdates the summaries and any planning under way. A stop says nothing of new items. */
-    void amend(Study study, boolean addsItems) {
+    public void amend(Study study, boolean addsItems) {
         update(study, """
                 step = step + 1, sample_version = version + 1, revisions = revisions + 1, finished = false,
                 stop_reason = case when ? then null else stop_reason end""", addsItems);
     }
 
     /** The items that leave the last round were never issued. The state stays as it was, until the budget is set. */
-    Progress cut(Study study, Progress before, int drawn) {
+    public Progress cut(Study study, Progress before, int drawn) {
         int dropped = before.drawn() - drawn;
         return update(
                 study,
@@ -132,11 +132,11 @@ public class StudyProgress {
     }
 
     /** From then on nothing reads or writes the study. */
-    void moveToTrash(Study study) {
+    public void moveToTrash(Study study) {
         update(study, "trashed = true");
     }
 
-    void takeFromTrash(Study study) {
+    public void takeFromTrash(Study study) {
         Progress now = update(study, "trashed = false");
         if (now.planning()) {
             plan(study, now.refitOnly());

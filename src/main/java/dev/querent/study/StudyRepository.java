@@ -3,7 +3,7 @@ package dev.querent.study;
 import java.util.Optional;
 import org.springframework.data.jpa.repository.NativeQuery;
 
-interface StudyRepository extends org.springframework.data.repository.Repository<StoredStudy, Long> {
+public interface StudyRepository extends org.springframework.data.repository.Repository<StoredStudy, Long> {
     @NativeQuery("select * from study where study_key = :key")
     Optional<StoredStudy> withKey(long key);
 

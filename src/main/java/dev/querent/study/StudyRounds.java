@@ -4,15 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.querent.platform.JobOutdated;
-import dev.querent.platform.Problem;
-import dev.querent.platform.StoredJson;
+import dev.querent.database.StoredJson;
+import dev.querent.jobs.JobOutdated;
+import dev.querent.problem.Problem;
+import dev.querent.stats.Planner;
 import dev.querent.stats.data.Vectors;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.design.Draws;
 import dev.querent.stats.design.PastRounds;
 import dev.querent.stats.design.Round;
-import dev.querent.stats.design.Sampler;
 import dev.querent.stats.design.Step;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -135,13 +135,13 @@ public class StudyRounds {
     }
 
     /** Ends the last round at so many items in all. */
-    void cut(Study study, Progress before, int size) {
+    public void cut(Study study, Progress before, int size) {
         Draws all = readDraws(study, before);
         int start = before.drawn() - before.roundSize();
         Draws kept = all.cutAt(size);
         storeDrawn(study, vectors.deleteLast(study.key(), DRAWN), kept, start);
         DoubleSummaryStatistics probabilities = DoubleStream.of(
-                        Sampler.probabilities(past(study, before).with(kept, () -> Vectors.NONE)))
+                        Planner.probabilities(past(study, before).with(kept, () -> Vectors.NONE)))
                 .filter(each -> each > 0)
                 .summaryStatistics();
         sql.sql(

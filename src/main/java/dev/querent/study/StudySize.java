@@ -1,13 +1,13 @@
 package dev.querent.study;
 
-import dev.querent.platform.HeapBudget;
-import dev.querent.platform.Problem;
-import dev.querent.platform.ProblemType;
-import dev.querent.pool.PoolView;
+import dev.querent.definition.items.PoolView;
+import dev.querent.jobs.HeapBudget;
+import dev.querent.problem.Problem;
+import dev.querent.problem.ProblemType;
+import dev.querent.stats.Statistics;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.spec.Question;
 import dev.querent.stats.spec.StudyDesign;
-import dev.querent.stats.statistic.Coding;
 import dev.querent.stats.statistic.ResponseVariable;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +40,7 @@ public final class StudySize {
     }
 
     /** Refuses a study that this service could accept and then never plan. */
-    static void requireRoom(Study study, int budget, HeapBudget heap) {
+    public static void requireRoom(Study study, int budget, HeapBudget heap) {
         long bytes = bytes(study, budget);
         if (bytes > heap.capacity()) {
             throw new Problem(
@@ -73,7 +73,7 @@ public final class StudySize {
         return design.asked().stream()
                 .map(Question::label)
                 .filter(scale -> scale.type() == LabelScale.Type.CATEGORY)
-                .mapToLong(Coding::classes)
+                .mapToLong(Statistics::classes)
                 .sum();
     }
 

@@ -1,8 +1,10 @@
 package dev.querent.study;
 
-import dev.querent.platform.Problem;
-import dev.querent.platform.ProblemType;
-import dev.querent.platform.StoredJson;
+import dev.querent.database.StoredJson;
+import dev.querent.definition.ColumnFinder;
+import dev.querent.definition.StatisticSpecs;
+import dev.querent.problem.Problem;
+import dev.querent.problem.ProblemType;
 import dev.querent.stats.spec.StatisticSpec;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +22,7 @@ public class StudyStatistics {
     private final StudyProgress progress;
     private final JdbcClient sql;
 
-    record Addition(StatisticSpec statistic, boolean isNew) {}
+    public record Addition(StatisticSpec statistic, boolean isNew) {}
 
     StudyStatistics(Studies studies, StudyProgress progress, JdbcClient sql) {
         this.studies = studies;
@@ -53,7 +55,7 @@ public class StudyStatistics {
     }
 
     @Transactional
-    Addition add(Study found, StatisticSpec request) {
+    public Addition add(Study found, StatisticSpec request) {
         progress.lock(found);
         Study before = studies.current(found);
         Study study = studies.withNewColumns(before);

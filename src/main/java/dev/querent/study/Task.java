@@ -2,7 +2,10 @@ package dev.querent.study;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.querent.pool.Item;
+import dev.querent.definition.Aggregation;
+import dev.querent.definition.Prompt;
+import dev.querent.definition.Sides;
+import dev.querent.definition.items.Item;
 import dev.querent.stats.data.Warning;
 import java.util.LinkedHashMap;
 import java.util.List;

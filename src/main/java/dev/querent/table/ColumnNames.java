@@ -59,12 +59,12 @@ public final class ColumnNames {
     }
 
     /** The name of a column that has none; the first is at 0. */
-    static String ofPosition(int position) {
+    public static String ofPosition(int position) {
         return "column" + (position + 1);
     }
 
     /** With a name for each column that has none. */
-    static List<String> completed(List<String> names) {
+    public static List<String> completed(List<String> names) {
         return IntStream.range(0, names.size())
                 .mapToObj(i -> names.get(i).isEmpty() ? ofPosition(i) : names.get(i))
                 .toList();

@@ -1,5 +1,10 @@
 package dev.querent.table;
 
+import dev.querent.table.csv.DelimitedSource;
+import dev.querent.table.excel.WorkbookSource;
+import dev.querent.table.json.ExtractingSource;
+import dev.querent.table.json.JsonLayouts;
+import dev.querent.table.parquet.ParquetSource;
 import dev.querent.text.Remedy;
 import java.io.IOException;
 import java.io.Reader;

@@ -3,10 +3,10 @@ package dev.querent.table;
 import java.util.concurrent.Callable;
 
 /** Calls into a library that reads a binary format, and turns whatever a damaged file makes it throw into a refusal. */
-final class Guarded {
+public final class Guarded {
     private Guarded() {}
 
-    static <T> T read(String format, Callable<T> reading) {
+    public static <T> T read(String format, Callable<T> reading) {
         try {
             return reading.call();
         } catch (TableException e) {

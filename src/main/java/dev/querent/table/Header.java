@@ -14,9 +14,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The row or rows of a sheet that name its columns. */
-final class Header {
+public final class Header {
     /** How many of the first rows that are not empty it takes to find the header. */
-    static final int SAMPLE_ROWS = 100;
+    public static final int SAMPLE_ROWS = 100;
 
     private final List<RawRow> rows;
     private final List<String> columns;
@@ -35,7 +35,7 @@ final class Header {
      *
      * @throws TableException if the sheet seems to have none
      */
-    static Header find(List<RawRow> sample, ReadOptions options) {
+    public static Header find(List<RawRow> sample, ReadOptions options) {
         if (sample.isEmpty()) {
             throw TableException.unreadable("The file has no rows. Send a header row, and a row for each item.");
         }
@@ -116,7 +116,7 @@ final class Header {
     }
 
     /** The same names, after a first column that has none. */
-    Header afterRowNames() {
+    public Header afterRowNames() {
         var shifted = new ArrayList<>(warnings);
         shifted.add(new UploadWarning(
                 "row_names",
@@ -125,7 +125,7 @@ final class Header {
     }
 
     /** The first row, unless it and those that follow it are clearly a title. */
-    static @Nullable RawRow locate(List<RawRow> sample, ReadOptions options) {
+    public static @Nullable RawRow locate(List<RawRow> sample, ReadOptions options) {
         Integer given = options.headerRow();
         if (isAbsent(options)) {
             return sample.get(0);
@@ -180,7 +180,7 @@ final class Header {
     }
 
     /** Whether a row holds data: it is below the header, not empty, and not the header again, as in joined files. */
-    boolean admits(RawRow candidate) {
+    public boolean admits(RawRow candidate) {
         if (!rows.isEmpty() && candidate.number() <= rows.get(rows.size() - 1).number()) {
             return false;
         }
@@ -212,16 +212,16 @@ final class Header {
     }
 
     /** That of the first of its rows; 0 if the file has no header. */
-    int number() {
+    public int number() {
         return rows.isEmpty() ? 0 : rows.get(0).number();
     }
 
     /** The names up to the last that is not blank. */
-    List<String> columns() {
+    public List<String> columns() {
         return columns;
     }
 
-    List<UploadWarning> warnings() {
+    public List<UploadWarning> warnings() {
         var all = new ArrayList<>(warnings);
         if (repeats > 0) {
             all.add(new UploadWarning(

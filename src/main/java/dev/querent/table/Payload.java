@@ -114,13 +114,13 @@ public final class Payload implements AutoCloseable {
     }
 
     /** An empty file, which is removed with the payload. */
-    Path scratchFile() throws IOException {
+    public Path scratchFile() throws IOException {
         Path scratch = Files.createTempFile("querent-", ".table");
         copies.add(scratch);
         return scratch;
     }
 
-    static TableException inflatesTooFar(long maxBytes) {
+    public static TableException inflatesTooFar(long maxBytes) {
         return TableException.tooLarge("The file unpacks to more than " + maxBytes
                 + " bytes, the limit for one of its size. Send it as plain CSV, or in parts.");
     }

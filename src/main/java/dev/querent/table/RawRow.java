@@ -13,25 +13,25 @@ import org.jspecify.annotations.Nullable;
  * @param typed which cells the format itself marks as numbers, so that no decimal mark is in doubt; null if none
  * @param roots the {@link Nested} values at which an {@link Extraction} starts
  */
-record RawRow(int number, String[] cells, boolean @Nullable [] typed, Map<String, Object> roots) {
+public record RawRow(int number, String[] cells, boolean @Nullable [] typed, Map<String, Object> roots) {
     /** The end-of-file mark that DOS programs leave on a line of its own. */
     private static final String CONTROL_Z = "\032";
 
-    RawRow(int number, String[] cells, boolean @Nullable [] typed) {
+    public RawRow(int number, String[] cells, boolean @Nullable [] typed) {
         this(number, cells, typed, Map.of());
     }
 
     /** Blank where the row has no such cell. */
-    String cell(int column) {
+    public String cell(int column) {
         return column >= 0 && column < cells.length ? cells[column] : "";
     }
 
-    boolean isTyped(int column) {
+    public boolean isTyped(int column) {
         return typed != null && typed[column];
     }
 
     /** The number of cells up to the last that is not blank. */
-    int span() {
+    public int span() {
         int span = cells.length;
         while (span > 0 && (Spaces.isBlank(cells[span - 1]) || cells[span - 1].equals(CONTROL_Z))) {
             span--;
@@ -47,7 +47,7 @@ record RawRow(int number, String[] cells, boolean @Nullable [] typed, Map<String
         return (int) Stream.of(cells).filter(Cells::resemblesNumber).count();
     }
 
-    boolean namesAny(List<String> columns) {
+    public boolean namesAny(List<String> columns) {
         List<String> names = Arrays.asList(cells);
         return columns.stream().anyMatch(column -> ColumnNames.indexOf(names, column) >= 0);
     }

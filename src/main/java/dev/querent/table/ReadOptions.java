@@ -118,7 +118,7 @@ public record ReadOptions(
         return new Selection(with(shortRows, null, null, columns, null, null)).keeps(column);
     }
 
-    List<String> expectedColumns() {
+    public List<String> expectedColumns() {
         return Stream.concat(plus(textColumns).stream(), plus(numberColumns).stream())
                 .toList();
     }

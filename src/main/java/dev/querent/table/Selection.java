@@ -2,6 +2,7 @@ package dev.querent.table;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.querent.table.json.Extraction;
 import dev.querent.text.Spaces;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -10,7 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What the user wants of a file: the parameters {@code columns}, {@code where} and {@code extract}. */
-final class Selection {
+public final class Selection {
     private final @Nullable List<String> kept;
     private final Map<String, List<String>> conditions = new LinkedHashMap<>();
     private final List<Extraction> extractions = new ArrayList<>();
@@ -41,12 +42,12 @@ final class Selection {
         return conditions;
     }
 
-    List<Extraction> extractions() {
+    public List<Extraction> extractions() {
         return extractions;
     }
 
     /** Naming an object keeps all its columns. */
-    boolean keeps(String column) {
+    public boolean keeps(String column) {
         if (kept == null) {
             return true;
         }
@@ -55,7 +56,7 @@ final class Selection {
     }
 
     /** Whether a column is kept or tested, or one within it is. A nameless one may be asked for by its position. */
-    boolean needs(String path) {
+    public boolean needs(String path) {
         if (kept == null || path.isEmpty()) {
             return true;
         }
@@ -63,13 +64,13 @@ final class Selection {
         return needed.stream().anyMatch(name -> isWithin(key, name) || isWithin(name, key));
     }
 
-    boolean extractsFrom(String key) {
+    public boolean extractsFrom(String key) {
         return !extractions.isEmpty()
                 && extractions.stream().anyMatch(extraction -> extraction.root().equals(key));
     }
 
     /** Whether a field of a row has to be read at all. */
-    boolean reads(String key) {
+    public boolean reads(String key) {
         return needs(key) || extractsFrom(key);
     }
 

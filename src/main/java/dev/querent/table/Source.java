@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One format's view of a file. It can be walked any number of times. */
-interface Source {
+public interface Source {
     /** Hands over each row of data, without any header. */
     void walk(Consumer<RawRow> visitor) throws IOException;
 

@@ -30,17 +30,17 @@ public final class Table implements AutoCloseable {
     private final Detected detected;
     private final List<UploadWarning> warnings;
 
-    private Table(Payload payload, Source source, Survey survey) {
+    private Table(Payload payload, Source source, TableScan scan) {
         this.payload = payload;
         this.source = source;
-        this.positions = survey.keptColumns();
-        this.readers = IntStream.of(positions).mapToObj(survey::reader).toArray(ColumnReader[]::new);
+        this.positions = scan.keptColumns();
+        this.readers = IntStream.of(positions).mapToObj(scan::reader).toArray(ColumnReader[]::new);
         this.columns = Stream.of(readers).map(ColumnReader::name).toList();
-        this.detected = survey.detected(payload.gzip());
-        this.warnings = Stream.concat(payload.warnings().stream(), survey.warnings().stream())
+        this.detected = scan.detected(payload.gzip());
+        this.warnings = Stream.concat(payload.warnings().stream(), scan.warnings().stream())
                 .toList();
         checkNames();
-        RawRow last = survey.lastRow();
+        RawRow last = scan.lastRow();
         if (last != null && detected.headerRow() != null && TotalsRow.isNamedLikeOne(last)) {
             TotalsRow.refuse(this, last.number());
         }
@@ -64,7 +64,7 @@ public final class Table implements AutoCloseable {
             Source whole = Formats.open(payload, options, selection, limits);
             Source sieved = sieve == null ? whole : new SievedSource(whole, sieve);
             Source source = sample == null ? sieved : sample.of(sieved);
-            return new Table(payload, source, Survey.of(source, options, selection, limits));
+            return new Table(payload, source, TableScan.of(source, options, selection, limits));
         } catch (IOException e) {
             payload.close();
             throw new UncheckedIOException(e);

@@ -44,21 +44,21 @@ public final class TableException extends RuntimeException {
         return new TableException(Kind.INVALID, detail, List.of());
     }
 
-    static TableException at(Kind kind, List<CellError> errors) {
+    public static TableException at(Kind kind, List<CellError> errors) {
         CellError first = errors.get(0);
         String column = first.column() == null ? "" : ", column '" + first.column() + "'";
         return new TableException(kind, "Row " + first.row() + column + ": " + first.message(), errors);
     }
 
-    static TableException at(Kind kind, int row, String message) {
+    public static TableException at(Kind kind, int row, String message) {
         return at(kind, List.of(new CellError(row, null, null, message)));
     }
 
-    static TableException unreadable(String detail) {
+    public static TableException unreadable(String detail) {
         return new TableException(Kind.UNREADABLE, detail, List.of());
     }
 
-    static TableException tooLarge(String detail) {
+    public static TableException tooLarge(String detail) {
         return new TableException(Kind.TOO_LARGE, detail, List.of());
     }
 
@@ -68,7 +68,7 @@ public final class TableException extends RuntimeException {
     }
 
     /** For a file that would do with fewer columns. */
-    TableException mendedByFewerColumns() {
+    public TableException mendedByFewerColumns() {
         return mendedBy(
                 "too_much_to_read",
                 Remedy.of("columns", "Name the columns that are needed, as in columns=text,score."));

@@ -27,11 +27,11 @@ public record TableLimits(
     }
 
     /** Tables compress some tenfold and bombs a thousandfold, so a bomb is stopped long before {@code maxBytes}. */
-    long maxInflatedBytes(long compressedBytes) {
+    public long maxInflatedBytes(long compressedBytes) {
         return Math.min(maxBytes, Math.max(ALWAYS_ALLOWED_BYTES, compressedBytes * MAX_COMPRESSION_RATIO));
     }
 
-    int maxRowLength() {
+    public int maxRowLength() {
         return (int) Math.min(1 << 30, Math.max(1 << 16, (long) maxCellLength * CELLS_OF_FULL_LENGTH_IN_A_ROW));
     }
 }

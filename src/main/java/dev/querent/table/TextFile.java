@@ -22,7 +22,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** A file with an encoding in which all of it is known to decode. */
-record TextFile(Path file, Charset charset) {
+public record TextFile(Path file, Charset charset) {
     private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
     private static final int SAMPLE_BYTES = 1 << 16;
     private static final char BYTE_ORDER_MARK = 0xfeff;
@@ -52,7 +52,7 @@ record TextFile(Path file, Charset charset) {
         return checked(file, WINDOWS_1252);
     }
 
-    Reader open() throws IOException {
+    public Reader open() throws IOException {
         var reader = new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset), 1 << 16);
         do {
             reader.mark(1);

@@ -1,13 +1,13 @@
 package dev.querent.webhooks;
 
+import dev.querent.jobs.JobHandler;
+import dev.querent.jobs.Jobs;
 import dev.querent.outgoing.CallFailure;
 import dev.querent.outgoing.OutgoingCalls;
 import dev.querent.outgoing.OutgoingSettings;
 import dev.querent.outgoing.Signatures;
 import dev.querent.outgoing.Vault;
-import dev.querent.platform.EnumWords;
-import dev.querent.platform.JobHandler;
-import dev.querent.platform.Jobs;
+import dev.querent.text.EnumWords;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;

@@ -1,8 +1,8 @@
 package dev.querent.webhooks;
 
-import dev.querent.platform.EnumWords;
-import dev.querent.platform.Jobs;
+import dev.querent.jobs.Jobs;
 import dev.querent.study.StudyEvent;
+import dev.querent.text.EnumWords;
 import java.time.Clock;
 import java.util.LinkedHashMap;
 import java.util.Map;

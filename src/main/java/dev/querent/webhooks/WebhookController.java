@@ -1,8 +1,8 @@
 package dev.querent.webhooks;
 
-import dev.querent.platform.Page;
-import dev.querent.platform.Paging;
-import dev.querent.platform.Responses;
+import dev.querent.web.Page;
+import dev.querent.web.Paging;
+import dev.querent.web.Responses;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.validation.Valid;

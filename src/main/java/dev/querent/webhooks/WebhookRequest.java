@@ -1,6 +1,6 @@
 package dev.querent.webhooks;
 
-import dev.querent.platform.Names;
+import dev.querent.text.Names;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.NotNull;
 import java.util.List;

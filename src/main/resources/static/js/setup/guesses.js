@@ -229,6 +229,7 @@ export function guessScale(source, column, areLabels = false) {
   const isShares = numbers.every((value) => value >= 0 && value <= 1);
   if (guessContestants(source) ?? comparedTexts(source)[0]) {
     if (isShares && !areLabels) return { type: "ordinal", ...MATCH };
+    if (values.join() === "1,2") return { type: "ordinal", values, scores: numbers };
     const [losses, ties, wins] = ["second", "neither", "first"].map((side) =>
       values.filter((value) => sideOf(value) === side),
     );

@@ -11,7 +11,7 @@ import { keepEntries } from "./entries.js";
 import { furtherSettings } from "./further-settings.js";
 import { copiesOf, guessFeatures, guessQuestions, guessRemoteMedia, guessShown } from "./guesses.js";
 import { neutralNames } from "../labelling/sides.js";
-import { sidesStep } from "./sides-step.js";
+import { checkWinners, sidesStep } from "./sides-step.js";
 import { sourceStep } from "./source-step.js";
 import { curlDisclosure, designSteps, guessedColumns, step, usualBudget } from "./steps.js";
 
@@ -105,6 +105,7 @@ function studyForm(api, source, catalogue, studies, pools) {
   const curl = curlDisclosure("/studies", request);
   const action = async () => {
     given.check();
+    checkWinners(design.fields().statistics, design.questions());
     const study = await api.post("/studies", request());
     forgetEntries();
     go(studyRoute(study.id));

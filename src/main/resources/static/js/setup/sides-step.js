@@ -1,3 +1,4 @@
+import { Problem } from "../api/problem.js";
 import { h, update } from "../ui/dom.js";
 import { fieldset } from "../ui/forms.js";
 import { disclosure } from "../ui/widgets.js";
@@ -6,7 +7,7 @@ import { listOf } from "../util/format.js";
 import { columnNames } from "./guesses.js";
 import { guessedColumns } from "./steps.js";
 
-/** @import { LabelScale, Question, Sides } from "../api/types.js" */
+/** @import { LabelScale, Question, Sides, Statistic } from "../api/types.js" */
 
 /**
  * Each verdict for the first side, with what it would be with the sides the other way round.
@@ -78,4 +79,24 @@ function inWords(sides) {
   const [[forFirst, forSecond]] = Object.entries(sides.mirror);
   const named = (/** @type {string[]} */ columns) => listOf(columns) || "no column yet";
   return `“${forFirst}” is a vote for ${named(sides.first)}, and “${forSecond}” for ${named(sides.second)}. Annotators see the two in a random order, and the verdict is turned back before it is stored.`;
+}
+
+/**
+ * A leaderboard counts the highest label as a win for its first contestant. Refuses one whose names say otherwise.
+ *
+ * @param {Statistic[]} statistics
+ * @param {Question[]} questions
+ */
+export function checkWinners(statistics, questions) {
+  for (const { type, column, otherColumn, question } of statistics) {
+    const [pair] = ["bradley_terry", "win_rate"].includes(type) ? sidesAmong([column ?? "", otherColumn ?? ""]) : [];
+    const { label } = questions.find(({ name }) => name === question) ?? questions[0];
+    const highest = mirrorOf(label) && label.values?.at(-1);
+    const winner = pair && highest && pair[["first", "second"].indexOf(sideOf(highest) ?? "")];
+    if (winner && winner !== column)
+      throw Problem.at(
+        "statistics",
+        `The highest answer, “${highest}”, is a vote for “${winner}”, but would count as a win for “${column}”. Make “${winner}” the first contestant, and “${column}” the second.`,
+      );
+  }
 }

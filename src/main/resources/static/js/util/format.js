@@ -55,7 +55,8 @@ function toPlace(value, place) {
  */
 export function rounded({ value, interval }, asPercent = false) {
   const plain = asPercent ? percent : number;
-  if (value == null || !interval) return { value: plain(value), range: null };
+  // With no interval to round by, a sum that is 0 on paper would show its rounding error.
+  if (value == null || !interval) return { value: plain(value && Math.abs(value) < 1e-15 ? 0 : value), range: null };
   const factor = asPercent ? 100 : 1;
   const width = factor * (interval.upper - interval.lower);
   if (width === 0) return { value: plain(value, 6), range: `${plain(value, 6)} to ${plain(value, 6)}` };

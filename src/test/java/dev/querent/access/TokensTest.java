@@ -3,7 +3,7 @@ package dev.querent.access;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.querent.platform.DataFolder;
+import dev.querent.runtime.DataFolder;
 import dev.querent.support.Api;
 import dev.querent.support.Logs;
 import dev.querent.support.TestService;

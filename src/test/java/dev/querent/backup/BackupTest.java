@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.querent.platform.StartupRefusal;
-import dev.querent.platform.StoredJson;
+import dev.querent.database.StoredJson;
+import dev.querent.runtime.StartupRefusal;
 import dev.querent.support.Api;
 import dev.querent.support.RemoteStudy;
 import dev.querent.support.SimulatedPool;

@@ -4,7 +4,7 @@ import static dev.querent.dashboard.Browser.MARKUP;
 import static dev.querent.dashboard.Browser.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.querent.platform.Secrets;
+import dev.querent.runtime.Secrets;
 import dev.querent.support.Api;
 import dev.querent.support.Docs;
 import dev.querent.support.SimulatedPool;

@@ -389,6 +389,22 @@ class JobsTest {
         eventually(() -> assertThat(browser.text("tbody tr")).contains(name, "“size” goes with a higher label"));
     }
 
+    @Test
+    void aLeaderboardThatWouldBeUpsideDownIsNotStarted() {
+        openForm(
+                "model_a,model_b,response_1,response_2,prediction",
+                i -> "%s,one,two,%d".formatted(i % 2 == 0 ? "new,old" : "old,new", 1 + i % 2),
+                i -> 1);
+
+        browser.click("Start the study");
+        browser.sees("main", "“2”, is a vote for “model_b”, but would count as a win for “model_a”");
+        browser.choose("First contestant", "model_b");
+        browser.choose("Second contestant", "model_a");
+        start();
+
+        assertThat(study().get("").ok().at("/statistics/0/column").asString()).isEqualTo("model_b");
+    }
+
     private void openForm(String columns, IntFunction<String> cells, IntFunction<?> label) {
         IntStream.range(0, ITEMS).forEach(i -> truth.put("i" + i, label.apply(i)));
         browser.openAsAdmin("/");

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.querent.platform.DataFolder;
-import dev.querent.platform.EmbeddedDatabase;
+import dev.querent.database.EmbeddedDatabase;
+import dev.querent.runtime.DataFolder;
 import dev.querent.support.Api;
 import dev.querent.support.Archive;
 import dev.querent.support.RemoteStudy;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.zaxxer.hikari.HikariDataSource;
-import dev.querent.platform.Limits;
+import dev.querent.runtime.Limits;
 import dev.querent.support.Api;
 import dev.querent.support.Logs;
 import dev.querent.support.Obstacle;

@@ -2,9 +2,9 @@ package dev.querent.integration;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.querent.platform.EnumWords;
 import dev.querent.study.Task;
 import dev.querent.support.Api;
+import dev.querent.text.EnumWords;
 import java.net.URI;
 import java.security.GeneralSecurityException;
 import java.time.Instant;

@@ -2,6 +2,7 @@ package dev.querent.integration;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.querent.integration.tool.ToolName;
 import dev.querent.support.Api;
 import java.net.URI;
 import java.time.Instant;

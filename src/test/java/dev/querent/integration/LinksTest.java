@@ -3,6 +3,7 @@ package dev.querent.integration;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.querent.integration.FakeServer.Response;
+import dev.querent.integration.tool.ToolName;
 import dev.querent.support.RemoteStudy;
 import dev.querent.support.TestService;
 import java.util.Map;

@@ -2,10 +2,12 @@ package dev.querent.integration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.querent.platform.EnumWords;
+import dev.querent.integration.tool.RemoteAnswer;
+import dev.querent.integration.tool.ToolName;
 import dev.querent.support.Api;
 import dev.querent.support.RemoteStudy;
 import dev.querent.support.TestService;
+import dev.querent.text.EnumWords;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.querent.integration.FakeTool.Status;
+import dev.querent.integration.tool.ToolName;
 import dev.querent.support.Api;
 import dev.querent.table.Damage;
 import java.net.URI;

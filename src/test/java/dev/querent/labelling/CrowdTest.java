@@ -2,7 +2,7 @@ package dev.querent.labelling;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.querent.platform.Secrets;
+import dev.querent.runtime.Secrets;
 import dev.querent.support.Api;
 import dev.querent.support.Obstacle;
 import dev.querent.support.RemoteStudy;

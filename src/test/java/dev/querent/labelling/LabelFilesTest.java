@@ -7,7 +7,7 @@ import dev.querent.support.Api;
 import dev.querent.support.RemoteStudy;
 import dev.querent.support.SimulatedPool;
 import dev.querent.support.TestService;
-import dev.querent.table.SheetWriter;
+import dev.querent.table.sheet.SheetWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;

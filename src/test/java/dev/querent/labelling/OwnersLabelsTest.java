@@ -6,7 +6,7 @@ import dev.querent.support.Api;
 import dev.querent.support.RemoteStudy;
 import dev.querent.support.SimulatedPool;
 import dev.querent.support.TestService;
-import dev.querent.table.SheetWriter;
+import dev.querent.table.sheet.SheetWriter;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
@@ -123,7 +123,7 @@ class OwnersLabelsTest {
         answerAll(study, "a", item -> 0);
 
         String sheet = study.get("/labels", "Accept", "text/csv").text();
-        ADMIN.postCsv(study.path() + "/overrules", sheet.replaceFirst(",0,,a,", ",1,,a,"))
+        ADMIN.postCsv(study.path() + "/overrules", sheet.replaceFirst(",0,,,a,", ",1,,,a,"))
                 .ok();
 
         assertThat(listed(study, "value=1")).hasSize(1);
@@ -311,5 +311,36 @@ class OwnersLabelsTest {
         assertThat(ADMIN.post("/tokens", request).ok().has("nameInUse")).isFalse();
         assertThat(ADMIN.post("/tokens", request).ok().get("nameInUse").asBoolean())
                 .isTrue();
+    }
+
+    @Test
+    void onlyTheEditedRowsOfASheetCountThoughOtherLabelsHaveChangedSince() {
+        RemoteStudy own = RemoteStudy.create(
+                ADMIN,
+                SimulatedPool.upload(ADMIN, "id,x\na,1\nb,2\nc,3\n"),
+                3,
+                "'policy': {'type': 'uniform'}, 'statistics': [{'type': 'mean'}], 'label': {'type': 'ordinal', 'values': ['-', 'even', '+1']}");
+        own.claim(3)
+                .forEach(item -> own.send("/labels", item, "'value': '%s'".formatted(item.equals("a") ? "-" : "+1"))
+                        .ok());
+        String sheet = own.get("/labels", "Accept", "text/csv").text();
+        own.send("/corrections", "a", "'value': 'even'").ok();
+
+        JsonNode receipt = ADMIN.postCsv(
+                        own.path() + "/overrules", sheet.replaceFirst("(?m)^b,2,[^,]*,,", "b,2,'-,,misread"))
+                .ok();
+
+        assertThat(List.of(
+                        receipt.get("accepted").asInt(),
+                        receipt.get("duplicates").asInt()))
+                .containsExactly(1, 2);
+        assertThat(own.get("/labels")
+                        .ok()
+                        .get("items")
+                        .valueStream()
+                        .map(item -> item.get("itemId").asString()
+                                + item.get("value").asString()
+                                + item.at("/overrule/note").asString("")))
+                .containsExactlyInAnyOrder("aeven", "b-misread", "c+1");
     }
 }

@@ -1,6 +1,6 @@
 package dev.querent.openapi;
 
-import dev.querent.integration.Json;
+import dev.querent.integration.tool.Json;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.querent.outgoing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.querent.platform.DataFolder;
+import dev.querent.runtime.DataFolder;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Map;

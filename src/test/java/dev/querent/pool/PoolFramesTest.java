@@ -2,6 +2,8 @@ package dev.querent.pool;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.querent.definition.items.Item;
+import dev.querent.definition.items.PoolView;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.IdHash;
 import dev.querent.stats.data.Words;

@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.Bounds;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.Outliers;
 import dev.querent.stats.data.Warning;
-import dev.querent.stats.data.WildValues;
 import dev.querent.stats.report.Estimate;
 import dev.querent.stats.spec.Policy;
 import java.util.Arrays;
@@ -113,8 +113,8 @@ class FaultyPredictionsTest {
         double[] amounts = TraitPool.numbers(SIZE, i -> Math.exp(2 * random.nextGaussian()));
         double[] rare = TraitPool.numbers(SIZE, i -> i % 100 == 0 ? 1 : 0);
 
-        assertThat(WildValues.tameRange(amounts, Bounds.NONE)).isEqualTo(Bounds.NONE);
-        assertThat(WildValues.tameRange(rare, Bounds.NONE)).isEqualTo(Bounds.NONE);
+        assertThat(Outliers.usualRange(amounts, Bounds.NONE)).isEqualTo(Bounds.NONE);
+        assertThat(Outliers.usualRange(rare, Bounds.NONE)).isEqualTo(Bounds.NONE);
     }
 
     @ParameterizedTest

@@ -9,9 +9,9 @@ import dev.querent.stats.data.Warning;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.report.Estimate;
 import dev.querent.stats.report.SampleView;
+import dev.querent.stats.sample.CoveredPool;
 import dev.querent.stats.sample.PoolSummarizer;
 import dev.querent.stats.sample.PoolSummary;
-import dev.querent.stats.sample.Stage;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.EstimateOptions.IntervalKind;
@@ -184,7 +184,7 @@ public final class Scenario {
         }
 
         public SampleView view(Answers answers) {
-            return Estimates.sample(trial.design(), spec, new Stage(summary, trial.draws(), answers));
+            return Estimates.sample(trial.design(), spec, new CoveredPool(summary, trial.draws(), answers));
         }
 
         /** The answers as they stood when only so many had come. */

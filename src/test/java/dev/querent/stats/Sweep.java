@@ -5,6 +5,7 @@ import dev.querent.stats.data.Bounds;
 import dev.querent.stats.data.Column;
 import dev.querent.stats.data.Covariate;
 import dev.querent.stats.data.IdHash;
+import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.report.Estimate;
@@ -23,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
@@ -257,25 +259,40 @@ public record Sweep(List<Source> sources, long seed) {
             Map<String, Estimate.Coefficient> truth = values(census(redrawn ? all : rows(0)));
             return IntStream.rangeClosed(1, trials)
                     .parallel()
-                    .mapToObj(trial -> study(rows(redrawn ? trial : 0), trial))
-                    .flatMap(estimate -> values(estimate).entrySet().stream()
-                            .filter(found -> truth.get(found.getKey()).value() != null)
-                            .map(found -> {
-                                Estimate.Interval interval = found.getValue().interval();
-                                // Only a finite pool's energy distance can lie below 0.
-                                double least =
-                                        redrawn && spec.type().equals("energy_distance") ? 0 : Double.NEGATIVE_INFINITY;
-                                double exact = Math.max(
-                                        least, truth.get(found.getKey()).value());
-                                return new Finding(
-                                        found.getKey(),
-                                        1 - options.level(),
-                                        interval == null,
-                                        interval != null
-                                                && Math.max(interval.lower() - exact, exact - interval.upper()) > 1e-9,
-                                        warnings(estimate, found.getKey()));
-                            }))
+                    .boxed()
+                    .flatMap(trial -> findings(rows(redrawn ? trial : 0), trial, truth))
+                    .filter(finding -> truth.get(finding.value()).value() != null)
                     .toList();
+        }
+
+        private Stream<Finding> findings(int[] rows, int trial, Map<String, Estimate.Coefficient> truth) {
+            double alpha = 1 - options.level();
+            Estimate estimate;
+            try {
+                estimate = study(rows, trial);
+            } catch (InvalidDesignException refusal) {
+                // A stratum that the earlier sample happened to miss is refused, which gives no interval.
+                if (!refusal.field().equals("priorSample.strataColumn")) {
+                    throw refusal;
+                }
+                return truth.keySet().stream().map(name -> new Finding(name, alpha, true, false, List.of()));
+            }
+            // Only a finite pool's energy distance can lie below 0.
+            double least = options.scope() == Scope.POPULATION && spec.type().equals("energy_distance")
+                    ? 0
+                    : Double.NEGATIVE_INFINITY;
+            return values(estimate).entrySet().stream().map(found -> {
+                Estimate.Interval interval = found.getValue().interval();
+                double exact = Math.max(
+                        least,
+                        Objects.requireNonNullElse(truth.get(found.getKey()).value(), Double.NaN));
+                return new Finding(
+                        found.getKey(),
+                        alpha,
+                        interval == null,
+                        interval != null && Math.max(interval.lower() - exact, exact - interval.upper()) > 1e-9,
+                        warnings(estimate, found.getKey()));
+            });
         }
 
         public List<Outcome> outcomes(List<Finding> findings) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.querent.pool.PoolItems;
 import dev.querent.pool.Pools;
+import dev.querent.study.trash.Trash;
 import dev.querent.support.Api;
 import dev.querent.support.Logs;
 import dev.querent.support.Obstacle;

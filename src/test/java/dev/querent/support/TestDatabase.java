@@ -1,7 +1,7 @@
 package dev.querent.support;
 
-import dev.querent.platform.DataFolder;
-import dev.querent.platform.EmbeddedDatabase;
+import dev.querent.database.EmbeddedDatabase;
+import dev.querent.runtime.DataFolder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -3,6 +3,8 @@ package dev.querent.table;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.querent.table.sheet.SheetText;
+import dev.querent.table.sheet.SheetWriter;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.List;

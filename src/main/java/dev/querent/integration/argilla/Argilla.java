@@ -1,11 +1,11 @@
 package dev.querent.integration.argilla;
 
-import dev.querent.integration.AnnotationTool;
-import dev.querent.integration.Json;
-import dev.querent.integration.RemoteEvent;
-import dev.querent.integration.RemoteProject;
-import dev.querent.integration.ToolApi;
-import dev.querent.integration.ToolName;
+import dev.querent.integration.tool.AnnotationTool;
+import dev.querent.integration.tool.Json;
+import dev.querent.integration.tool.RemoteEvent;
+import dev.querent.integration.tool.RemoteProject;
+import dev.querent.integration.tool.ToolApi;
+import dev.querent.integration.tool.ToolName;
 import dev.querent.outgoing.OutgoingCalls;
 import dev.querent.outgoing.Signatures;
 import java.util.List;

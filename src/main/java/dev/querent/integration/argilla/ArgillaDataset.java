@@ -2,11 +2,11 @@ package dev.querent.integration.argilla;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.querent.integration.CellShape;
-import dev.querent.integration.Json;
-import dev.querent.integration.RemoteProject;
-import dev.querent.integration.RemoteTask;
-import dev.querent.integration.ToolApi;
+import dev.querent.integration.tool.CellShape;
+import dev.querent.integration.tool.Json;
+import dev.querent.integration.tool.RemoteProject;
+import dev.querent.integration.tool.RemoteTask;
+import dev.querent.integration.tool.ToolApi;
 import dev.querent.outgoing.CallFailure;
 import java.net.URLEncoder;
 import java.util.ArrayList;

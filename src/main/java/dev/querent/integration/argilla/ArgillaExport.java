@@ -1,13 +1,13 @@
 package dev.querent.integration.argilla;
 
-import dev.querent.integration.ExportFault;
-import dev.querent.integration.ExportFormat;
-import dev.querent.integration.ExportReader;
-import dev.querent.integration.Json;
-import dev.querent.integration.LabelFields;
-import dev.querent.integration.RemoteAnswer;
-import dev.querent.integration.ToolName;
-import dev.querent.platform.Problem;
+import dev.querent.integration.exports.ExportFault;
+import dev.querent.integration.exports.ExportFormat;
+import dev.querent.integration.exports.ExportReader;
+import dev.querent.integration.tool.Json;
+import dev.querent.integration.tool.LabelFields;
+import dev.querent.integration.tool.RemoteAnswer;
+import dev.querent.integration.tool.ToolName;
+import dev.querent.problem.Problem;
 import dev.querent.study.Study;
 import java.util.LinkedHashMap;
 import java.util.List;

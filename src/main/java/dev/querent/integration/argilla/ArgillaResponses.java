@@ -1,8 +1,8 @@
 package dev.querent.integration.argilla;
 
-import dev.querent.integration.Json;
-import dev.querent.integration.RemoteAnswer;
-import dev.querent.integration.ToolName;
+import dev.querent.integration.tool.Json;
+import dev.querent.integration.tool.RemoteAnswer;
+import dev.querent.integration.tool.ToolName;
 import java.util.LinkedHashMap;
 import java.util.List;
 import tools.jackson.databind.JsonNode;

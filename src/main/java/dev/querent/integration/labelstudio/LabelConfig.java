@@ -1,6 +1,6 @@
 package dev.querent.integration.labelstudio;
 
-import dev.querent.integration.CellShape;
+import dev.querent.integration.tool.CellShape;
 import dev.querent.outgoing.CallFailure;
 import java.io.StringReader;
 import java.util.HashMap;

@@ -2,15 +2,15 @@ package dev.querent.integration.labelstudio;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.querent.integration.AnnotationTool;
-import dev.querent.integration.Json;
-import dev.querent.integration.RemoteAnswer;
-import dev.querent.integration.RemoteEvent;
-import dev.querent.integration.RemoteProject;
-import dev.querent.integration.ToolApi;
-import dev.querent.integration.ToolName;
+import dev.querent.integration.tool.AnnotationTool;
+import dev.querent.integration.tool.Json;
+import dev.querent.integration.tool.RemoteAnswer;
+import dev.querent.integration.tool.RemoteEvent;
+import dev.querent.integration.tool.RemoteProject;
+import dev.querent.integration.tool.ToolApi;
+import dev.querent.integration.tool.ToolName;
 import dev.querent.outgoing.OutgoingCalls;
-import dev.querent.platform.Secrets;
+import dev.querent.runtime.Secrets;
 import java.security.MessageDigest;
 import java.util.HashMap;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.querent.integration.labelstudio;
 
-import dev.querent.integration.CellShape;
-import dev.querent.integration.Json;
-import dev.querent.integration.RemoteAnswer;
-import dev.querent.integration.RemoteProject;
-import dev.querent.integration.RemoteTask;
+import dev.querent.integration.tool.CellShape;
+import dev.querent.integration.tool.Json;
+import dev.querent.integration.tool.RemoteAnswer;
+import dev.querent.integration.tool.RemoteProject;
+import dev.querent.integration.tool.RemoteTask;
 import dev.querent.outgoing.CallFailure;
 import dev.querent.outgoing.OutgoingCalls;
 import dev.querent.text.Numerals.Form;

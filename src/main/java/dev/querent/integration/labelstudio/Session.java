@@ -1,7 +1,7 @@
 package dev.querent.integration.labelstudio;
 
-import dev.querent.integration.Json;
-import dev.querent.integration.ToolApi;
+import dev.querent.integration.tool.Json;
+import dev.querent.integration.tool.ToolApi;
 import dev.querent.outgoing.CallFailure;
 import dev.querent.outgoing.OutgoingCalls;
 import java.util.Map;

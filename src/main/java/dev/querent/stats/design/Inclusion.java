@@ -56,19 +56,19 @@ public final class Inclusion {
         double[] drawn = new double[count];
         for (int k = 0; k < rounds.size(); k++) {
             for (int i = 0; i < count; i++) {
-                double reached = Math.max(drawn[i], chance(thresholds[k], scores[k][i]));
+                double reached = Math.max(drawn[i], probability(thresholds[k], scores[k][i]));
                 // Where nothing was lost so far, assign rather than add, so that a certain item has exactly 1.
                 probabilities[i] = responses[k] == 1 && probabilities[i] == drawn[i]
                         ? reached
                         : probabilities[i] + responses[k] * (reached - drawn[i]);
-                drawn[i] = Math.max(drawn[i], chance(rounds.get(k).threshold(), scores[k][i]));
+                drawn[i] = Math.max(drawn[i], probability(rounds.get(k).threshold(), scores[k][i]));
             }
         }
         return probabilities;
     }
 
-    /** min(1, t·s). Not even a census gave a chance to an item that came after it. */
-    private static double chance(double threshold, double score) {
+    /** min(1, t·s). Not even a census gave a probability to an item that came after it. */
+    private static double probability(double threshold, double score) {
         return score > 0 ? Math.min(1, threshold * score) : 0;
     }
 }

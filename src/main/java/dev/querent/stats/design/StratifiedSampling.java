@@ -30,10 +30,12 @@ record StratifiedSampling(SampleDesign withinStrata, Column numbers, double[] lo
         double[] sizes = sums(numbers, labelled, i -> 1 / probabilities[i]);
         double[] loadings = new double[labels.length];
         for (int i : labelled) {
-            double chance = probabilities[i];
-            double share = chance == 1 ? 0 : earlier.before()[i] * (1 - chance) / (chance * (1 - earlier.before()[i]));
+            double probability = probabilities[i];
+            double share = probability == 1
+                    ? 0
+                    : earlier.before()[i] * (1 - probability) / (probability * (1 - earlier.before()[i]));
             loadings[i] =
-                    counts[(int) numbers.get(i)] < 2 ? 0 : Math.sqrt(share / chance / sizes[(int) numbers.get(i)]);
+                    counts[(int) numbers.get(i)] < 2 ? 0 : Math.sqrt(share / probability / sizes[(int) numbers.get(i)]);
         }
         double[] lengths = sums(numbers, labelled, i -> loadings[i] * loadings[i]);
         double[] factors = new double[labels.length];

@@ -47,7 +47,7 @@ record Calibration(Regressors regressors, double[] slopes, double[] residuals) {
     static Calibration of(SampleValue value) {
         LabelledSample sample = value.sample();
         Regressors regressors = Regressors.of(value);
-        Calibration loose = fit(value, regressors, new double[Regressors.FIRST_HAT], 0);
+        Calibration loose = fit(value, regressors, new double[Regressors.FIRST_SPLINE], 0);
         if (sample.extended().control() == null) {
             return loose;
         }
@@ -61,14 +61,14 @@ record Calibration(Regressors regressors, double[] slopes, double[] residuals) {
 
     /** For an influence that the pool's summary knows nothing of. */
     static Calibration onSplines(SampleValue value) {
-        return fit(value, Regressors.ofHats(value.sample(), 1), new double[Regressors.FIRST_HAT], 0);
+        return fit(value, Regressors.ofSplines(value.sample(), 1), new double[Regressors.FIRST_SPLINE], 0);
     }
 
     /** Calibrates values that have one, each on its own sample. */
     static IdentityHashMap<SampleValue, Calibration> together(List<SampleValue> values) {
         var regressors = new IdentityHashMap<SampleValue, Regressors>();
-        SimpleMatrix gram = new SimpleMatrix(Regressors.FIRST_HAT, Regressors.FIRST_HAT);
-        SimpleMatrix moments = new SimpleMatrix(Regressors.FIRST_HAT, 1);
+        SimpleMatrix gram = new SimpleMatrix(Regressors.FIRST_SPLINE, Regressors.FIRST_SPLINE);
+        SimpleMatrix moments = new SimpleMatrix(Regressors.FIRST_SPLINE, 1);
         for (SampleValue value : values) {
             Regressors own = Regressors.of(value);
             regressors.put(value, own);
@@ -82,7 +82,7 @@ record Calibration(Regressors regressors, double[] slopes, double[] residuals) {
                                 .max()
                                 .orElse(1));
         double[] shared = gram.hasUncountable()
-                ? new double[Regressors.FIRST_HAT]
+                ? new double[Regressors.FIRST_SPLINE]
                 : gram.plus(penalty).pseudoInverse().mult(moments).getDDRM().getData();
         var fits = new IdentityHashMap<SampleValue, Calibration>();
         regressors.forEach((value, own) -> {
@@ -119,11 +119,11 @@ record Calibration(Regressors regressors, double[] slopes, double[] residuals) {
         double[] weights = value.sample().selection().relativeWeights();
         double variance = value.sample().weights().meanSquare(influence);
         for (int i = 0; i < influence.length && variance > 0 && Double.isFinite(variance); i++) {
-            for (int j = 0; j < Regressors.FIRST_HAT; j++) {
+            for (int j = 0; j < Regressors.FIRST_SPLINE; j++) {
                 double weighted =
                         weights[i] * regressors.rows()[i][j] * regressors.scales()[j] / variance;
                 moments.set(j, moments.get(j) + weighted * influence[i]);
-                for (int k = 0; k < Regressors.FIRST_HAT; k++) {
+                for (int k = 0; k < Regressors.FIRST_SPLINE; k++) {
                     gram.set(
                             j,
                             k,
@@ -148,17 +148,17 @@ record Calibration(Regressors regressors, double[] slopes, double[] residuals) {
     /** With a second penalty, so many times the first, that draws the first two slopes toward these. */
     private static Calibration fit(SampleValue value, Regressors plain, double[] toward, double times) {
         Selection items = value.sample().selection();
-        double chance = 1 / (1 + items.drawn() * Math.pow(value.sample().study().skipShare(), 2));
+        double byLuck = 1 / (1 + items.drawn() * Math.pow(value.sample().study().skipShare(), 2));
         Regressors regressors = times == SHARED_ALONE
                 ? plain.drawnToward(toward, times, 1)
-                : plain.drawnToward(toward, Math.pow(1 + times, chance) - 1, Math.pow(LIGHT, 1 - chance));
+                : plain.drawnToward(toward, Math.pow(1 + times, byLuck) - 1, Math.pow(LIGHT, 1 - byLuck));
         double[] influence = value.expansion().influence();
         CalibrationRidge ridge = regressors.ridge(items.relativeWeights());
         double[] slopes = ridge.coefficients(influence, regressors.priors());
         double[] residuals = ridge.leftOutResiduals(influence, slopes);
-        if (chance < 1) {
+        if (byLuck < 1) {
             double[] factors = ridge.weightFactors(regressors.gaps());
-            Arrays.setAll(residuals, i -> (chance + (1 - chance) * factors[i]) * residuals[i]);
+            Arrays.setAll(residuals, i -> (byLuck + (1 - byLuck) * factors[i]) * residuals[i]);
         }
         return new Calibration(regressors, slopes, residuals);
     }

@@ -25,7 +25,7 @@ public final class FixedPointRule {
         SecondOrder terms = new SecondOrder(norm, weights, i -> 0);
         terms.calibrate(
                 new double[pilot.size()],
-                Regressors.ofHats(LinearSplineBasis.withinGroups(predictions, pilot.column()), weights, 1),
+                Regressors.ofSplines(LinearSplineBasis.withinGroups(predictions, pilot.column()), weights, 1),
                 IntStream.range(0, pilot.size())
                         .mapToDouble(i -> weights.get(i) * pilot.size() / weights.total())
                         .toArray());

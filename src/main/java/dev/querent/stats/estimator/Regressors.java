@@ -16,7 +16,7 @@ import java.util.function.UnaryOperator;
 /**
  * What the calibrated estimator regresses on: the predictions' own influence x₀, the {@link ControlVariate} (for
  * several values, which have none, the influence of the user's predictions beside the refitted ones), then the
- * hats. Each is centred on the sample and divided by the root of its ridge penalty.
+ * splines. Each is centred on the sample and divided by the root of its ridge penalty.
  *
  * @param rows as {@code rows[item][regressor]}, for the labelled items and then the stand-ins
  * @param gaps each regressor's mean over the pool, less its mean over the sample
@@ -27,7 +27,7 @@ import java.util.function.UnaryOperator;
 public record Regressors(double[][] rows, double[] gaps, double[] priors, double[] scales, double noise) {
     static final int PREDICTION = 0;
     static final int CONTROL = 1;
-    static final int FIRST_HAT = 2;
+    static final int FIRST_SPLINE = 2;
 
     private static final double HAT_PENALTY = 10;
     private static final double PENALTY = 2;
@@ -39,9 +39,9 @@ public record Regressors(double[][] rows, double[] gaps, double[] priors, double
         ControlVariate control = sample.extended().control();
         Auxiliaries best = sample.extended().best();
         Weights weights = units.weights();
-        // A control stands for the items' projections, so it and the hats beside it are averaged as those are.
+        // A control stands for the items' projections, so it and the splines beside it are averaged as those are.
         int degree = control == null ? 1 : labels.degree();
-        Regressors regressors = ofHats(sample, degree);
+        Regressors regressors = ofSplines(sample, degree);
         if (control != null) {
             double mean = weights.mean(control.values(), degree);
             double unit = labels.unit();
@@ -86,7 +86,7 @@ public record Regressors(double[][] rows, double[] gaps, double[] priors, double
         double factor = Math.sqrt((1 + times) * lightness);
         UnaryOperator<double[]> scaled = row -> Column.times(1 / factor, row);
         double[] toward = new double[gaps.length];
-        for (int j = 0; j < FIRST_HAT; j++) {
+        for (int j = 0; j < FIRST_SPLINE; j++) {
             toward[j] = slopes[j] * scales[j] * factor * times / (1 + times);
         }
         return new Regressors(
@@ -97,43 +97,43 @@ public record Regressors(double[][] rows, double[] gaps, double[] priors, double
                 noise / (factor * factor));
     }
 
-    /** With the regressors before the hats left at 0. */
-    static Regressors ofHats(LabelledSample sample, int degree) {
+    /** With the regressors before the splines left at 0. */
+    static Regressors ofSplines(LabelledSample sample, int degree) {
         Auxiliaries best = sample.extended().best();
-        return ofHats(
-                best == null ? List.of() : best.hats(),
+        return ofSplines(
+                best == null ? List.of() : best.splines(),
                 sample.extended().units().weights(),
                 degree);
     }
 
-    static Regressors ofHats(List<LinearSplineBasis> variables, Weights weights, int degree) {
-        int width = FIRST_HAT
+    static Regressors ofSplines(List<LinearSplineBasis> variables, Weights weights, int degree) {
+        int width = FIRST_SPLINE
                 + variables.stream().mapToInt(LinearSplineBasis::count).sum();
         double[][] rows = new double[weights.size()][width];
         double[] gaps = new double[width];
-        int offset = FIRST_HAT;
-        for (LinearSplineBasis hats : variables) {
+        int offset = FIRST_SPLINE;
+        for (LinearSplineBasis splines : variables) {
             for (int i = 0; i < rows.length; i++) {
-                hats.add(i, rows[i], offset);
+                splines.add(i, rows[i], offset);
             }
-            System.arraycopy(hats.poolMeans(), 0, gaps, offset, hats.count());
-            offset += hats.count();
+            System.arraycopy(splines.poolMeans(), 0, gaps, offset, splines.count());
+            offset += splines.count();
         }
         double[] means = new double[width];
         for (int i = 0; i < rows.length; i++) {
             double share = weights.share(i, degree);
-            for (int j = FIRST_HAT; j < width; j++) {
+            for (int j = FIRST_SPLINE; j < width; j++) {
                 means[j] += share * rows[i][j];
             }
         }
         double scale = 1 / Math.sqrt(HAT_PENALTY);
         for (double[] row : rows) {
-            for (int j = FIRST_HAT; j < width; j++) {
+            for (int j = FIRST_SPLINE; j < width; j++) {
                 row[j] = (row[j] - means[j]) * scale;
             }
         }
         Arrays.setAll(gaps, j -> (gaps[j] - means[j]) * scale);
-        return new Regressors(rows, gaps, new double[width], new double[FIRST_HAT], 0);
+        return new Regressors(rows, gaps, new double[width], new double[FIRST_SPLINE], 0);
     }
 
     CalibrationRidge ridge(double[] weights) {

@@ -8,7 +8,7 @@ import java.util.stream.DoubleStream;
  * A lower bound on the pool's mean U of a kernel in [0, 1], from its values X₁, X₂, … on random sets. If the mean
  * is u, the next value's expectation is at most some μₖ(u), so for any stake c in [0, 1] the capital Π(1 − c + c·Xₖ/μₖ(u))
  * is a non-negative supermartingale, and so is its average over several stakes. By Ville's inequality that ever reaches 1/α
- * with a chance of at most α. See Waudby-Smith and Ramdas, "Estimating means of bounded random variables by betting".
+ * with a probability of at most α. See Waudby-Smith and Ramdas, "Estimating means of bounded random variables by betting".
  *
  * <p>The stakes do not learn from the values. So a value that is not known can count as 0, which only lowers the capital.
  */
@@ -34,7 +34,7 @@ final class Betting {
                 .toArray();
     }
 
-    /** U is below this with a chance of at most α. The capital falls as u rises, so halving finds the edge. */
+    /** U is below this with a probability of at most α. The capital falls as u rises, so halving finds the edge. */
     double lowerBound(double alpha) {
         return Bisection.narrow(0, 1, HALVINGS, mean -> !refutes(mean, alpha)).lower();
     }

@@ -85,7 +85,7 @@ record GammaSum(double[] shapes, double[] effects, double[] divisors, double nor
                 : UnseenItem.NONE;
     }
 
-    /** The chance of more than x, with one more unit that adds effect·G, and divisor·G below the line. */
+    /** The probability of more than x, with one more unit that adds effect·G, and divisor·G below the line. */
     double above(double x, double effect, double divisor) {
         double[] counts = Arrays.copyOf(shapes, shapes.length + 1);
         double[] slopes = new double[counts.length];

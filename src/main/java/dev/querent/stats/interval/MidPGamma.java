@@ -39,7 +39,7 @@ public record MidPGamma(boolean oneSided) implements IntervalMethod {
         return error.known() ? alpha -> error.ends(side -> length(error, side, alpha)) : null;
     }
 
-    /** For each x, the chance that the truth lies further than x from the value on one side, as an interval at α takes it. */
+    /** For each x, the probability that the truth lies further than x from the value on one side, as an interval at α takes it. */
     static DoubleUnaryOperator beyond(ErrorLaw error, int side, double alpha) {
         GammaSum seen = error.seen().times(side * error.student(alpha) / Normal.quantile(alpha));
         UnseenItem unseen =
@@ -48,10 +48,10 @@ public record MidPGamma(boolean oneSided) implements IntervalMethod {
     }
 
     private static double length(ErrorLaw error, int side, double alpha) {
-        DoubleUnaryOperator chance = beyond(error, side, alpha);
+        DoubleUnaryOperator probability = beyond(error, side, alpha);
         double unit = Math.sqrt(error.seen().variance()) + error.unseen(side).effect();
         DoubleUnaryOperator excess =
-                x -> Math.log(Math.max(Double.MIN_NORMAL, chance.applyAsDouble(x * unit)) * 2 / alpha);
+                x -> Math.log(Math.max(Double.MIN_NORMAL, probability.applyAsDouble(x * unit)) * 2 / alpha);
         double far = Normal.quantile(alpha);
         double near = 0;
         // A ratio whose divisor may be 0 has no end, and the statistic's range must bound it.

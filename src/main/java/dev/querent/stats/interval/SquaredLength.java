@@ -47,12 +47,12 @@ record SquaredLength(double length, double trace, double squares, double offset,
         double raised = Math.max(0, estimate);
         return alpha -> {
             double tail = Math.max(1e-200, Normal.twoTails(error.student(alpha)) / 2);
-            double lower = edge(0, raised, eta -> chanceAbove(estimate, eta) >= tail);
+            double lower = edge(0, raised, eta -> probabilityAbove(estimate, eta) >= tail);
             double far = raised + trace;
-            while (Double.isFinite(far) && chanceBelow(raised, far) >= tail) {
+            while (Double.isFinite(far) && probabilityBelow(raised, far) >= tail) {
                 far *= 2;
             }
-            double upper = edge(raised, far, eta -> chanceBelow(raised, eta) < tail);
+            double upper = edge(raised, far, eta -> probabilityBelow(raised, eta) < tail);
             return new Bounds(lower - offset, upper - offset);
         };
     }
@@ -72,13 +72,13 @@ record SquaredLength(double length, double trace, double squares, double offset,
                 + 8 * Math.pow(squares / variance, 1.5);
     }
 
-    private double chanceAbove(double estimate, double eta) {
+    private double probabilityAbove(double estimate, double eta) {
         double shape = 4 / Math.pow(skewness(eta), 2);
         return GammaDistribution.of(shape, 1).survivalProbability(onGamma(estimate, eta, shape));
     }
 
     /** Near η = 0 that gamma starts too late, so one that starts where the estimate does, at −trΣ, has a say too. */
-    private double chanceBelow(double estimate, double eta) {
+    private double probabilityBelow(double estimate, double eta) {
         return DoubleStream.of(4 / Math.pow(skewness(eta), 2), (eta + trace) * ((eta + trace) / variance(eta)))
                 .map(shape -> GammaDistribution.of(shape, 1).cumulativeProbability(onGamma(estimate, eta, shape)))
                 .max()

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Intervals for the spread of binary labels near its peak, where no expansion of it holds. With a share p of ones, the
  * pairs that differ are ½ − 2δ² of all, where δ = |p − ½|. The estimate of δ is a folded normal; the interval has each δ that
- * would be missed by as much with a chance of over α, so it holds whether δ is 0 or far from it (Feldman and Cousins 1998).
+ * would be missed by as much with a probability of over α, so it holds whether δ is 0 or far from it (Feldman and Cousins 1998).
  *
  * @param gap the estimate of δ
  * @param error that of the share's estimate

@@ -5,13 +5,13 @@ package dev.querent.stats.interval;
  *
  * @param effect how far, if it stood for as many items as a labelled one would
  * @param divisor its share of a ratio's divisor, on the same scale
- * @param leftOut q, its chance of having no label
+ * @param leftOut q, its probability of having no label
  */
 record UnseenItem(double effect, double divisor, double leftOut) {
     static final UnseenItem NONE = new UnseenItem(0, 0, 1);
 
     /**
-     * As it counts in a sample without replacement. All of k such items are missed with the chance qᵏ, so an exponential
+     * As it counts in a sample without replacement. All of k such items are missed with the probability qᵏ, so an exponential
      * number of them, with a mean of 1/ln(1/q), may hide.
      */
     UnseenItem hiding() {

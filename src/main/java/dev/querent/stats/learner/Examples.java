@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 
 /** The labelled rows that models learn from: the history's first, then the pool's. */
 public final class Examples {
-    private static final int HATS = 6;
+    private static final int SPLINE_FUNCTIONS = 6;
 
     final Features features;
     final int historySize;
@@ -60,7 +60,8 @@ public final class Examples {
     /** A regression whose inputs are the signals, then the features. */
     public CrossFit on(List<Signal> signals) {
         List<BinnedColumn> cells = signals.stream()
-                .map(signal -> features.variable(signal.pool(), HATS).code(gather(signal)))
+                .map(signal ->
+                        features.variable(signal.pool(), SPLINE_FUNCTIONS).code(gather(signal)))
                 .toList();
         return new CrossFit(this, signals, new Block(size(), cells).beside(block));
     }

@@ -4,17 +4,17 @@ import dev.querent.stats.data.Bounds;
 import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.LabelScale;
-import dev.querent.stats.data.WildValues;
+import dev.querent.stats.data.Outliers;
 import dev.querent.stats.data.Words;
 import java.util.Arrays;
 import java.util.function.Predicate;
 
 /** One feature of one frame, read on demand. */
-record FeatureColumn(Variable variable, Reader reader, Bounds tame) {
+record FeatureColumn(Variable variable, Reader reader, Bounds trimmed) {
     /** Rows are read this many at a time. */
     static final int BLOCK = 1 << 17;
 
-    private static final int HATS = 6;
+    private static final int SPLINE_FUNCTIONS = 6;
     /** A column of text is one of numbers, with some errors among them, if this share of its filled cells are. */
     private static final double LEAST_NUMBERS = 0.8;
 
@@ -43,8 +43,9 @@ record FeatureColumn(Variable variable, Reader reader, Bounds tame) {
     }
 
     private static FeatureColumn ofNumbers(Frame pool, String name, double[] sample) {
-        Bounds tame = WildValues.tameRange(sample, Bounds.NONE);
-        return new FeatureColumn(NumericVariable.of(within(tame, sample), HATS), numbers(pool, name, tame), tame);
+        Bounds trimmed = Outliers.usualRange(sample, Bounds.NONE);
+        return new FeatureColumn(
+                NumericVariable.of(within(trimmed, sample), SPLINE_FUNCTIONS), numbers(pool, name, trimmed), trimmed);
     }
 
     private static double[] sample(Frame pool, String name, int[] rows) {
@@ -70,14 +71,14 @@ record FeatureColumn(Variable variable, Reader reader, Bounds tame) {
                 variable,
                 variable instanceof TextVariable text
                         ? reader(text.binsOf(other.words(name)))
-                        : numbers(other, name, tame),
-                tame);
+                        : numbers(other, name, trimmed),
+                trimmed);
     }
 
     /** How many of the pool's cells that have something in them are read as blank. */
     double ignored(Frame pool, String name) {
         ColumnProfile profile = pool.profile(name);
-        return variable instanceof TextVariable || (profile.numeric() && tame.equals(Bounds.NONE))
+        return variable instanceof TextVariable || (profile.numeric() && trimmed.equals(Bounds.NONE))
                 ? 0
                 : Arrays.stream(reader.read(0, pool.size()))
                                 .filter(Double::isNaN)
@@ -85,15 +86,15 @@ record FeatureColumn(Variable variable, Reader reader, Bounds tame) {
                         - profile.missing();
     }
 
-    private static Reader numbers(Frame frame, String name, Bounds tame) {
-        return (from, to) -> within(tame, frame.numbers(name, from, to));
+    private static Reader numbers(Frame frame, String name, Bounds trimmed) {
+        return (from, to) -> within(trimmed, frame.numbers(name, from, to));
     }
 
-    private static double[] within(Bounds tame, double[] values) {
-        return tame.equals(Bounds.NONE)
+    private static double[] within(Bounds trimmed, double[] values) {
+        return trimmed.equals(Bounds.NONE)
                 ? values
                 : Arrays.stream(values)
-                        .map(value -> tame.contains(value) ? value : Double.NaN)
+                        .map(value -> trimmed.contains(value) ? value : Double.NaN)
                         .toArray();
     }
 

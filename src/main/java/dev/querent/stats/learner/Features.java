@@ -2,7 +2,7 @@ package dev.querent.stats.learner;
 
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.IdHash;
-import dev.querent.stats.data.WildValues;
+import dev.querent.stats.data.Outliers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -76,7 +76,7 @@ public final class Features {
         return sampledRows;
     }
 
-    /** How many cells of each feature are text among numbers, or {@link WildValues}, and so are read as blank. */
+    /** How many cells of each feature are text among numbers, or {@link Outliers}, and so are read as blank. */
     public double[] ignored() {
         return ignored;
     }
@@ -94,7 +94,7 @@ public final class Features {
     }
 
     /** Codes a whole-pool array as an input; its extremes are kept, as they are often what matters. */
-    NumericVariable variable(double[] values, int hats) {
+    NumericVariable variable(double[] values, int splines) {
         double[] sample = new double[sampledRows.length];
         int lowest = 0;
         int highest = 0;
@@ -107,7 +107,7 @@ public final class Features {
             sample[0] = values[lowest];
             sample[1] = values[highest];
         }
-        return NumericVariable.of(sample, hats);
+        return NumericVariable.of(sample, splines);
     }
 
     /** The history's rows, then the given rows of the pool. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Learns the chance of each of a few ordered grades. One Gaussian process learns, for every grade at once, whether the label
+ * Learns the probability of each of a few ordered grades. One Gaussian process learns, for every grade at once, whether the label
  * is above it. So items with one expected grade can differ in which way, and how far, they may stray from it.
  */
 public final class GradeLearner {
@@ -18,23 +18,23 @@ public final class GradeLearner {
                 k -> Arrays.stream(grades).map(grade -> grade > k ? 1 : 0).toArray());
         List<GaussianProcess> byFold = GaussianProcess.fit(regression, 0, above);
         return regression.predictEach(
-                count, (fold, block) -> chances(byFold.get(fold).predictEach(block)));
+                count, (fold, block) -> probabilities(byFold.get(fold).predictEach(block)));
     }
 
     /** A regression can overshoot, so the differences are kept from going below 0 and scaled to add up to 1. */
-    private static double[][] chances(double[][] above) {
-        double[][] chances = new double[above.length + 1][above[0].length];
+    private static double[][] probabilities(double[][] above) {
+        double[][] probabilities = new double[above.length + 1][above[0].length];
         for (int row = 0; row < above[0].length; row++) {
             double total = 0;
-            for (int k = 0; k < chances.length; k++) {
-                chances[k][row] =
+            for (int k = 0; k < probabilities.length; k++) {
+                probabilities[k][row] =
                         Math.max(0, (k == 0 ? 1 : above[k - 1][row]) - (k == above.length ? 0 : above[k][row]));
-                total += chances[k][row];
+                total += probabilities[k][row];
             }
-            for (double[] chance : chances) {
-                chance[row] /= total;
+            for (double[] probability : probabilities) {
+                probability[row] /= total;
             }
         }
-        return chances;
+        return probabilities;
     }
 }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A numeric input, cut at its quantiles. Its terms are its value, piecewise-linear hat functions and a flag for missing
+ * A numeric input, cut at its quantiles. Its terms are its value, a linear spline basis and a flag for missing
  * cells. Values beyond those it was made from are clamped, so that no outlier is extrapolated.
  */
 public final class NumericVariable implements Variable {
@@ -20,11 +20,11 @@ public final class NumericVariable implements Variable {
     private final double mean;
     private final double deviation;
 
-    private NumericVariable(double[] sorted, int hats) {
+    private NumericVariable(double[] sorted, int splines) {
         double[] distinct = Breakpoints.distinct(sorted);
         breakpoints = new Breakpoints(distinct.length <= MAX_BINS ? distinct : quantiles(sorted, MAX_BINS));
         edges = breakpoints.points();
-        knots = edges.length <= hats ? edges : snapped(quantiles(sorted, hats), breakpoints);
+        knots = edges.length <= splines ? edges : snapped(quantiles(sorted, splines), breakpoints);
         double sum = 0;
         for (double value : sorted) {
             sum += value / sorted.length;
@@ -38,11 +38,11 @@ public final class NumericVariable implements Variable {
         deviation = squares > 0 && range > 0 ? range * Math.sqrt(squares) : 1;
     }
 
-    /** Places the bins and about {@code hats} knots from a sample of the input, in which NaN is ignored. */
-    static NumericVariable of(double[] sample, int hats) {
+    /** Places the bins and about {@code splines} knots from a sample of the input, in which NaN is ignored. */
+    static NumericVariable of(double[] sample, int splines) {
         double[] sorted = Arrays.stream(sample).filter(Double::isFinite).toArray();
         Arrays.sort(sorted);
-        return new NumericVariable(sorted.length == 0 ? new double[1] : sorted, hats);
+        return new NumericVariable(sorted.length == 0 ? new double[1] : sorted, splines);
     }
 
     @Override
@@ -111,7 +111,7 @@ public final class NumericVariable implements Variable {
         return quantiles;
     }
 
-    /** Moves each knot down to an edge, so that hats are linear within bins. */
+    /** Moves each knot down to an edge, so that splines are linear within bins. */
     private static double[] snapped(double[] knots, Breakpoints edges) {
         return Breakpoints.distinct(Arrays.stream(knots)
                 .map(knot -> edges.points()[edges.floor(knot)])

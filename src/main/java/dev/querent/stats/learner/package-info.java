@@ -1,5 +1,5 @@
 /**
- * Cross-fitted regression on a pool's columns: ridge regression on hat functions, boosted trees, and blends of them. It
+ * Cross-fitted regression on a pool's columns: ridge regression on linear splines, boosted trees, and blends of them. It
  * knows nothing of statistics or sampling.
  */
 @NullMarked

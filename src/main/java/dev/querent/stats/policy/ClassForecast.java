@@ -36,10 +36,10 @@ record ClassForecast(Predictions predictions, Knots labels) implements Predictiv
         for (int row = 0; row < means.length; row++) {
             double square = 0;
             for (int label = 0; label < table.length; label++) {
-                double chance = outcomes.probability(row, label, table.length);
+                double probability = outcomes.probability(row, label, table.length);
                 double value = Knots.read(table[label], places == null ? 0 : places[row]);
-                means[row] += chance * value;
-                square += chance * value * value;
+                means[row] += probability * value;
+                square += probability * value * value;
             }
             deviations[row] = Math.sqrt(Math.max(0, square - means[row] * means[row]));
         }

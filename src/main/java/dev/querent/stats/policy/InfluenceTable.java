@@ -162,12 +162,12 @@ final class InfluenceTable {
      * A ratio's error has a second term: the first, times the relative error of the classes' shares. It fades as 1/budget, but
      * while few positives are expected, it is what makes a sample look for those that do not move the value.
      */
-    private static Signal withDenominator(Signal spreads, Signal chances, int budget) {
+    private static Signal withDenominator(Signal spreads, Signal probabilities, int budget) {
         double mean = Arrays.stream(spreads.pool()).average().orElse(0);
-        double share = Arrays.stream(chances.pool()).average().orElse(0);
+        double share = Arrays.stream(probabilities.pool()).average().orElse(0);
         double factor = Math.pow(mean / (share * (1 - share)), 2) / budget;
         return spreads.with(
-                chances,
+                probabilities,
                 (spread, p) -> spread > 1e-6 * mean ? Math.sqrt(spread * spread + factor * p * (1 - p)) : spread);
     }
 

@@ -4,11 +4,11 @@ import dev.querent.stats.data.Bounds;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Once;
 import dev.querent.stats.data.Outcomes;
-import dev.querent.stats.learner.ChanceLearner;
 import dev.querent.stats.learner.CrossFit;
 import dev.querent.stats.learner.GradeLearner;
 import dev.querent.stats.learner.MeanLearner;
 import dev.querent.stats.learner.MeanLearner.Effort;
+import dev.querent.stats.learner.ProbabilityLearner;
 import dev.querent.stats.learner.Signal;
 import dev.querent.stats.statistic.Coding;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ final class LabelModel {
     private static final int FEW_CLASSES = 12;
 
     /** Class probabilities are not refitted where there would be more than this many numbers to hold. */
-    private static final long MAX_CHANCES = 40_000_000;
+    private static final long MAX_PROBABILITIES = 40_000_000;
 
     private static final int LABEL_KNOTS = 64;
 
@@ -78,12 +78,12 @@ final class LabelModel {
                 || effort == Effort.LINEAR
                 || knots.size() < 2
                 || knots.size() > FEW_CLASSES
-                || (long) knots.size() * data.pool.size() > MAX_CHANCES) {
+                || (long) knots.size() * data.pool.size() > MAX_PROBABILITIES) {
             return Optional.empty();
         }
         double[] places = Arrays.stream(training.labels()).map(knots::place).toArray();
-        List<Signal> chances = GradeLearner.fit(training.examples().on(signals()), places, knots.size());
-        return Optional.of(new ClassForecast(Predictions.ofProbabilities(chances), knots));
+        List<Signal> probabilities = GradeLearner.fit(training.examples().on(signals()), places, knots.size());
+        return Optional.of(new ClassForecast(Predictions.ofProbabilities(probabilities), knots));
     }
 
     private List<Signal> signals() {
@@ -108,7 +108,8 @@ final class LabelModel {
         }
         if (scale.type() == LabelScale.Type.BINARY) {
             Signal guess = given == null ? null : given.values();
-            return Predictions.of(ChanceLearner.fit(training.examples(), signals(), guess, training.labels(), effort));
+            return Predictions.of(
+                    ProbabilityLearner.fit(training.examples(), signals(), guess, training.labels(), effort));
         }
         Bounds bounds = Bounds.of(scale);
         CrossFit regression = training.examples().on(signals());
@@ -119,7 +120,7 @@ final class LabelModel {
     }
 
     private Predictions classes(@Nullable Predictions given, int classes) {
-        if ((long) classes * data.pool.size() > MAX_CHANCES) {
+        if ((long) classes * data.pool.size() > MAX_PROBABILITIES) {
             return given != null ? given : Predictions.of(data.signal(frame -> new double[frame.size()]));
         }
         List<Predictions> guesses =
@@ -128,26 +129,26 @@ final class LabelModel {
             guesses.add(given);
         }
         boolean few = classes <= FEW_CLASSES;
-        List<Signal> shared = few ? chances(guesses, IntStream.range(0, classes), classes) : List.of();
+        List<Signal> shared = few ? probabilities(guesses, IntStream.range(0, classes), classes) : List.of();
         double[][] pool = new double[classes][];
         double[][] history = new double[classes][];
         for (int k = 0; k < classes; k++) {
             int label = k;
-            Signal chance = ChanceLearner.fitClass(
+            Signal probability = ProbabilityLearner.fitClass(
                     training.examples(),
-                    few ? shared : chances(guesses, IntStream.of(label), classes),
+                    few ? shared : probabilities(guesses, IntStream.of(label), classes),
                     given == null ? null : given.probability(label, classes),
                     Arrays.stream(training.labels())
                             .map(y -> y == label ? 1 : 0)
                             .toArray(),
                     few ? effort : Effort.LINEAR);
-            pool[k] = chance.pool();
-            history[k] = chance.history();
+            pool[k] = probability.pool();
+            history[k] = probability.history();
         }
         return new Predictions(normalised(pool), normalised(history));
     }
 
-    private List<Signal> chances(List<Predictions> guesses, IntStream labels, int classes) {
+    private List<Signal> probabilities(List<Predictions> guesses, IntStream labels, int classes) {
         return Stream.concat(
                         labels.boxed()
                                 .flatMap(label -> guesses.stream().map(guess -> guess.probability(label, classes))),
@@ -155,16 +156,16 @@ final class LabelModel {
                 .toList();
     }
 
-    private static Outcomes normalised(double[][] chances) {
-        for (int item = 0; item < chances[0].length; item++) {
+    private static Outcomes normalised(double[][] probabilities) {
+        for (int item = 0; item < probabilities[0].length; item++) {
             double total = 0;
-            for (double[] chance : chances) {
-                total += chance[item];
+            for (double[] probability : probabilities) {
+                total += probability[item];
             }
-            for (double[] chance : chances) {
-                chance[item] /= total;
+            for (double[] probability : probabilities) {
+                probability[item] /= total;
             }
         }
-        return Outcomes.ofProbabilities(chances);
+        return Outcomes.ofProbabilities(probabilities);
     }
 }

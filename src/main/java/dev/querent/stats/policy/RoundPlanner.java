@@ -10,8 +10,8 @@ import dev.querent.stats.design.PastRounds;
 import dev.querent.stats.design.Sampler;
 import dev.querent.stats.design.Scores;
 import dev.querent.stats.design.Step;
+import dev.querent.stats.sample.CoveredPool;
 import dev.querent.stats.sample.PoolSummarizer;
-import dev.querent.stats.sample.Stage;
 import dev.querent.stats.spec.StopRule;
 import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.ResponseVariable;
@@ -83,7 +83,7 @@ public final class RoundPlanner {
     private Stopping judge(StudyDesign design, PastRounds past, Vectors refit, Answers answers) {
         StopRule rule = design.stop();
         Draws draws = past.draws();
-        if (rule == null || draws.size() == 0 || !Stage.isLatest(design, draws, answers)) {
+        if (rule == null || draws.size() == 0 || !CoveredPool.isLatest(design, draws, answers)) {
             return Stopping.GO_ON;
         }
         PastRounds refitted = first.response.past(refit.byName().isEmpty() ? past : past.with(draws, () -> refit));

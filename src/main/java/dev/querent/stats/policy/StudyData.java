@@ -48,7 +48,7 @@ final class StudyData {
     /** The user's predictions, as {@link GivenPredictions} has them. */
     private record Given(
             Predictions faceValue,
-            Predictions tame,
+            Predictions trimmed,
             @Nullable Signal unpredicted) {}
 
     StudyData(StudyDesign design, Frame pool, @Nullable Frame history) {
@@ -94,7 +94,7 @@ final class StudyData {
     /** The user's own predictions, for models to learn from. */
     @Nullable
     Predictions predictions() {
-        return given.get().map(Given::tame).orElse(null);
+        return given.get().map(Given::trimmed).orElse(null);
     }
 
     @Nullable
@@ -151,7 +151,7 @@ final class StudyData {
                     : new double[historyRows.length];
             return new Given(
                     new Predictions(ours.faceValue(), theirs.faceValue().select(historyRows)),
-                    new Predictions(ours.tame(), theirs.tame().select(historyRows)),
+                    new Predictions(ours.trimmed(), theirs.trimmed().select(historyRows)),
                     ours.unpredicted().present() ? new Signal(ours.unpredicted().values(), gaps) : null);
         });
     }

@@ -12,19 +12,19 @@ import org.jspecify.annotations.Nullable;
  * items are a sample's, while the pool's figures stay.
  *
  * @param pool one for each of the estimand's values
- * @param hats the functions that the calibrated estimator regresses on
+ * @param splines the functions that the calibrated estimator regresses on
  */
-public record Auxiliaries(Outcomes predictions, List<PoolFit> pool, List<LinearSplineBasis> hats)
+public record Auxiliaries(Outcomes predictions, List<PoolFit> pool, List<LinearSplineBasis> splines)
         implements Serializable {
     Auxiliaries select(int[] rows) {
         return new Auxiliaries(
                 predictions.select(rows),
                 pool.stream().map(fit -> fit.select(rows)).toList(),
-                hats.stream().map(variable -> variable.select(rows)).toList());
+                splines.stream().map(variable -> variable.select(rows)).toList());
     }
 
     Auxiliaries with(Estimand.@Nullable Anchor anchor) {
         return new Auxiliaries(
-                predictions, pool.stream().map(fit -> fit.with(anchor)).toList(), hats);
+                predictions, pool.stream().map(fit -> fit.with(anchor)).toList(), splines);
     }
 }

@@ -57,15 +57,15 @@ final class CalibrationBasis {
 
     /** {@code predicted} is the statistic of these predictions over the pool. */
     List<LinearSplineBasis> of(Outcomes predictions, Linearisation predicted) {
-        List<LinearSplineBasis> hats = new ArrayList<>(ofPredictions(predictions));
-        hats.addAll(ofColumns);
+        List<LinearSplineBasis> splines = new ArrayList<>(ofPredictions(predictions));
+        splines.addAll(ofColumns);
         if (covariates.count() > 0 || scale.type() == LabelScale.Type.CATEGORY) {
             double[] influence = predicted.defined() ? predicted.influence() : new double[predictions.values().length];
-            hats.add(LinearSplineBasis.atQuantiles(influence, PROJECTION_KNOTS));
+            splines.add(LinearSplineBasis.atQuantiles(influence, PROJECTION_KNOTS));
         }
         return weights.present()
-                ? hats.stream().map(variable -> variable.weighted(weights)).toList()
-                : hats;
+                ? splines.stream().map(variable -> variable.weighted(weights)).toList()
+                : splines;
     }
 
     private List<LinearSplineBasis> ofPredictions(Outcomes predictions) {

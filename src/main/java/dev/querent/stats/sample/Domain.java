@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param size how many items it has in the pool
  * @param entries which of the study's {@link DrawnSample} belong to it
  * @param given those of the user's predictions
- * @param wild whether some of those are {@link WildValues}
+ * @param outliers whether some of those are {@link WildValues}
  * @param refitted those of the predictions that the models made
  * @param fromFeatures whether the models had features to learn from
  */
@@ -33,7 +33,7 @@ public record Domain(
         Covariates covariates,
         Population population,
         @Nullable Auxiliaries given,
-        boolean wild,
+        boolean outliers,
         @Nullable Auxiliaries refitted,
         boolean fromFeatures,
         @Nullable ControlVariate control)
@@ -73,7 +73,7 @@ public record Domain(
                         population.select(others),
                         faceValue == null ? null : faceValue.predictions().select(both),
                         best == null ? null : best.select(both),
-                        wild
+                        outliers
                                         || given == null
                                         || refitted == null
                                         || estimand.names().isEmpty()
@@ -95,7 +95,7 @@ public record Domain(
                 covariates,
                 population,
                 given == null ? null : given.with(anchor),
-                wild,
+                outliers,
                 refitted == null ? null : refitted.with(anchor),
                 fromFeatures,
                 control);

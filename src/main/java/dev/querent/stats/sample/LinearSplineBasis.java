@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
  * Piecewise-linear functions of one variable, each 1 at its own knot and 0 at the others. With a knot at every class,
  * they are the classes' indicators.
  *
- * @param values the variable, for each item; where it is NaN, every hat is 0
- * @param poolMeans each hat's mean over the whole pool
+ * @param values the variable, for each item; where it is NaN, every basis function is 0
+ * @param poolMeans each basis function's mean over the whole pool
  */
 public record LinearSplineBasis(double[] values, double[] knots, double[] poolMeans) implements Serializable {
     /** Knots need not be exact quantiles, so a larger pool is not sorted for them. */
@@ -52,12 +52,12 @@ public record LinearSplineBasis(double[] values, double[] knots, double[] poolMe
     }
 
     static LinearSplineBasis atKnots(double[] values, double... knots) {
-        LinearSplineBasis hats = new LinearSplineBasis(values, knots, new double[knots.length]);
+        LinearSplineBasis splines = new LinearSplineBasis(values, knots, new double[knots.length]);
         for (int item = 0; item < values.length; item++) {
-            hats.add(item, hats.poolMeans, 0);
+            splines.add(item, splines.poolMeans, 0);
         }
-        Arrays.setAll(hats.poolMeans, k -> hats.poolMeans[k] / values.length);
-        return hats;
+        Arrays.setAll(splines.poolMeans, k -> splines.poolMeans[k] / values.length);
+        return splines;
     }
 
     /** The same with the pool's means under weights whose own mean is 1. */
@@ -78,7 +78,7 @@ public record LinearSplineBasis(double[] values, double[] knots, double[] poolMe
         return knots.length;
     }
 
-    /** Adds an item's hats to an array, from an offset on. */
+    /** Adds an item's splines to an array, from an offset on. */
     public void add(int item, double[] sums, int offset) {
         double value = values[item];
         if (Double.isNaN(value)) {

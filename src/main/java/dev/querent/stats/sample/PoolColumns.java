@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The columns of a pool that one statistic's estimate reads, as the numbers that it takes them for.
  *
- * @param tame the predictions without the wild ones; null unless there are some
+ * @param trimmed the predictions without the outliers; null unless there are some
  * @param unpredicted see {@link GivenPredictions}
  * @param sampled whether the labels that came with the pool are a random sample of it
  * @param strata each item's, if that sample has any
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 record PoolColumns(
         int size,
         @Nullable Outcomes predictions,
-        @Nullable Outcomes tame,
+        @Nullable Outcomes trimmed,
         Column unpredicted,
         Covariates covariates,
         Column uncertainty,
@@ -52,12 +52,12 @@ record PoolColumns(
         // Until labels show how far they lie from the predictions. A wrong guess costs precision alone.
         double spread = given == null
                 ? 0
-                : Covariate.measured("", given.tame().values()).deviation();
+                : Covariate.measured("", given.trimmed().values()).deviation();
         UnaryOperator<Outcomes> scored = outcomes -> scoring.of(outcomes.withDeviation(spread > 0 ? spread / 2 : 1));
         return new PoolColumns(
                 frame.size(),
                 given == null ? null : scored.apply(given.faceValue()),
-                given == null || given.tame().equals(given.faceValue()) ? null : scored.apply(given.tame()),
+                given == null || given.trimmed().equals(given.faceValue()) ? null : scored.apply(given.trimmed()),
                 given == null ? Column.NONE : given.unpredicted(),
                 Catalog.covariates(spec, design.label(), frame, frame),
                 uncertainty == null ? Column.NONE : new Column(frame.numbers(uncertainty)),
@@ -80,7 +80,7 @@ record PoolColumns(
         return new PoolColumns(
                 rows.length,
                 predictions == null ? null : predictions.select(rows),
-                tame == null ? null : tame.select(rows),
+                trimmed == null ? null : trimmed.select(rows),
                 unpredicted.select(rows),
                 covariates.select(rows),
                 uncertainty.select(rows),

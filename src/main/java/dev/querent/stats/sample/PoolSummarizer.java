@@ -89,7 +89,7 @@ public final class PoolSummarizer {
         remarks.addAll(
                 earlier == null
                         ? List.of()
-                        : earlier.doubts(given == null ? null : given.tame().values()));
+                        : earlier.doubts(given == null ? null : given.trimmed().values()));
         obstacle = estimand.obstacle(pool.covariates(), pool.size());
     }
 
@@ -149,9 +149,9 @@ public final class PoolSummarizer {
                 .toArray();
         boolean fromFeatures = refit.fromFeatures() != null;
         Outcomes learned = scored(fromFeatures ? refit.fromFeatures() : refit.rescaled());
-        Outcomes ofGroups = learned == null ? pool.tame() : learned;
+        Outcomes ofGroups = learned == null ? pool.trimmed() : learned;
         // For one number of the whole pool, the calibration's own splines rescale the user's prediction.
-        Outcomes ofWhole = fromFeatures || !estimand.names().isEmpty() ? ofGroups : pool.tame();
+        Outcomes ofWhole = fromFeatures || !estimand.names().isEmpty() ? ofGroups : pool.trimmed();
         List<Part> all = IntStream.concat(IntStream.of(WHOLE), Arrays.stream(groups))
                 .mapToObj(this::part)
                 .toList();
@@ -262,7 +262,7 @@ public final class PoolSummarizer {
                     columns.covariates().select(places),
                     columns.population().select(places),
                     given(places),
-                    columns.tame() != null,
+                    columns.trimmed() != null,
                     refitted == null ? null : auxiliaries(own(refitted)).select(places),
                     fromFeatures,
                     control == null
@@ -284,12 +284,12 @@ public final class PoolSummarizer {
             // A fresh column, so that its sort order is dropped with the result.
             Outcomes own = predictions.withDeviation(predictions.deviation());
             List<PoolFit> fits = new ArrayList<>();
-            List<LinearSplineBasis> hats = List.of();
+            List<LinearSplineBasis> splines = List.of();
             for (Linearisation value : estimand.linearise(columns.units(own))) {
                 fits.add(value.ofPool());
-                hats = basis == null ? hats : basis.of(own, value);
+                splines = basis == null ? splines : basis.of(own, value);
             }
-            return new Auxiliaries(own, fits, hats);
+            return new Auxiliaries(own, fits, splines);
         }
     }
 }

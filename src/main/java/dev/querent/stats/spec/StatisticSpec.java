@@ -2,7 +2,9 @@ package dev.querent.stats.spec;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -57,5 +59,23 @@ public record StatisticSpec(
 
     public String nameOrType() {
         return requireNonNullElse(name, type);
+    }
+
+    /** By name, the fields that belong to some types alone; null where one is left out. */
+    public Map<String, @Nullable Object> parameters() {
+        Map<String, @Nullable Object> given = new LinkedHashMap<>();
+        given.put("column", column);
+        given.put("otherColumn", otherColumn);
+        given.put("ties", ties);
+        given.put("positive", positive);
+        given.put("groups", groups);
+        given.put("degree", degree);
+        given.put("expression", expression);
+        given.put("columns", columns);
+        given.put("loss", loss);
+        given.put("ridge", ridge);
+        given.put("probability", probability);
+        given.put("outcomeColumn", outcomeColumn);
+        return given;
     }
 }

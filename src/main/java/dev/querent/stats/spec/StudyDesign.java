@@ -2,9 +2,12 @@ package dev.querent.stats.spec;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.data.LabelScale;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -221,5 +224,20 @@ public record StudyDesign(
                 weightColumn,
                 clusterColumn,
                 allAmendments);
+    }
+
+    /** Every column that it reads, apart from its policy's features. */
+    public Set<String> columnsBesideFeatures() {
+        var columns = new LinkedHashSet<>(measuredColumns());
+        Stream.concat(designColumns(), historyLabelColumns()).forEach(columns::add);
+        statistics.stream().flatMap(StatisticSpec::namedColumns).forEach(columns::add);
+        return columns;
+    }
+
+    /** Those that it reads of a pool, or of a history, which has only some. */
+    public List<String> columnsIn(List<ColumnProfile> pool) {
+        Set<String> wanted = columnsBesideFeatures();
+        wanted.addAll(policy.featureColumns());
+        return pool.stream().map(ColumnProfile::name).filter(wanted::contains).toList();
     }
 }

@@ -1,7 +1,5 @@
 package dev.querent.stats.statistic;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.querent.stats.data.Bounds;
 import dev.querent.stats.data.Covariates;
 import dev.querent.stats.data.LabelScale;
@@ -30,7 +28,7 @@ final class BradleyTerry implements Contest {
                                 "columns",
                                 StatisticParameter.Kind.COLUMNS,
                                 "Controls, such as a difference in length."),
-                        ModelChecks.RIDGE));
+                        ModelTerms.RIDGE));
     }
 
     @Override
@@ -38,7 +36,7 @@ final class BradleyTerry implements Contest {
         List<String> names = covariates.list().get(0).levels();
         return new MEstimand(
                 new BradleyTerryModel(names, new ModelMatrix(covariates, 2), Bounds.of(scale)),
-                requireNonNullElse(spec.ridge(), 0.0),
+                ModelTerms.of(spec).ridge(),
                 names.size());
     }
 

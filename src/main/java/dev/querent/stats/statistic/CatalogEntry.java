@@ -26,7 +26,8 @@ public interface CatalogEntry {
     /** The columns that it reads in a {@code source}, which is the pool or its history, coded as the pool's are. */
     default Covariates covariates(StatisticSpec spec, LabelScale scale, Frame pool, Frame source) {
         return new Covariates(Stream.concat(
-                        Coding.compared(type(), spec, scale, source), Coding.regressors(spec.columns(), pool, source))
+                        Coding.compared(type(), spec, scale, source),
+                        Coding.regressors(ModelTerms.of(spec).columns(), pool, source))
                 .toList());
     }
 

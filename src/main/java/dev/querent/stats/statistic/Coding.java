@@ -20,7 +20,6 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a frame's columns as numbers, so that columns that hold the same words get the same codes. */
 public final class Coding {
@@ -65,9 +64,8 @@ public final class Coding {
     }
 
     /** A model's columns: numbers as they are, and text as a factor. */
-    static Stream<Covariate> regressors(@Nullable List<String> names, Frame pool, Frame source) {
-        return Stream.ofNullable(names)
-                .flatMap(List::stream)
+    static Stream<Covariate> regressors(List<String> names, Frame pool, Frame source) {
+        return names.stream()
                 .map(name -> pool.profile(name).numeric()
                         ? Covariate.measured(name, complete("columns", name, source.numbers(name)))
                         : Covariate.factor(name, Levels.of(pool.words(name)), source.words(name)));

@@ -17,7 +17,6 @@ import dev.querent.stats.spec.StatisticSpec;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,6 +30,13 @@ interface Contest extends CatalogEntry {
     StatisticParameter SECOND = StatisticParameter.required(
             "otherColumn", StatisticParameter.Kind.COLUMN, "The column that names the second contestant.");
 
+    /** The columns that name the two contestants. */
+    record Pairing(String first, String second) {
+        static Pairing of(StatisticSpec spec) {
+            return new Pairing(requireNonNull(spec.column()), requireNonNull(spec.otherColumn()));
+        }
+    }
+
     @Override
     default void check(StatisticSpec spec, LabelScale scale, Map<String, ColumnProfile> columns) {
         if (!Bounds.of(scale).finite()) {
@@ -40,28 +46,29 @@ interface Contest extends CatalogEntry {
                             + " needs the lowest and the highest possible label, those of a loss and of a win, such as 0 and 1.");
         }
         Set<String> names = new HashSet<>();
-        Map.of("column", requireNonNull(spec.column()), "otherColumn", requireNonNull(spec.otherColumn()))
-                .forEach((field, name) -> {
-                    ColumnProfile column = ColumnChecks.named(field, name, columns);
-                    ColumnChecks.filled(field, column);
-                    ColumnChecks.fewValues(field, column, ModelChecks.MAX_COEFFICIENTS)
-                            .forEach(cell -> names.add(LabelScale.canonical(cell)));
-                });
-        if (names.size() < 2 || Objects.equals(spec.column(), spec.otherColumn())) {
+        Pairing pairing = Pairing.of(spec);
+        Map.of("column", pairing.first(), "otherColumn", pairing.second()).forEach((field, name) -> {
+            ColumnProfile column = ColumnChecks.named(field, name, columns);
+            ColumnChecks.filled(field, column);
+            ColumnChecks.fewValues(field, column, ModelTerms.MAX_COEFFICIENTS)
+                    .forEach(cell -> names.add(LabelScale.canonical(cell)));
+        });
+        if (names.size() < 2 || pairing.first().equals(pairing.second())) {
             throw new InvalidDesignException(
                     "otherColumn",
                     "A match needs two contestants. Name two different columns, which hold at least two names.");
         }
-        ModelChecks.check(spec, columns, names.size());
+        ModelTerms.of(spec).check(columns, names.size());
     }
 
     @Override
     default Covariates covariates(StatisticSpec spec, LabelScale scale, Frame pool, Frame source) {
-        List<String> sides = List.of(requireNonNull(spec.column()), requireNonNull(spec.otherColumn()));
-        Levels contestants = Levels.of(pool.words(sides.get(0)), pool.words(sides.get(1)));
+        Pairing pairing = Pairing.of(spec);
+        Levels contestants = Levels.of(pool.words(pairing.first()), pool.words(pairing.second()));
         return new Covariates(Stream.concat(
-                        sides.stream().map(name -> Covariate.factor(name, contestants, source.words(name))),
-                        Coding.regressors(spec.columns(), pool, source))
+                        Stream.of(pairing.first(), pairing.second())
+                                .map(name -> Covariate.factor(name, contestants, source.words(name))),
+                        Coding.regressors(ModelTerms.of(spec).columns(), pool, source))
                 .toList());
     }
 

@@ -47,25 +47,30 @@ final class Custom implements CatalogEntry {
 
     @Override
     public Estimand estimand(StatisticSpec spec, LabelScale scale, Covariates covariates) {
-        return UStatistics.of(UStatistic.of(kernel(spec, Bounds.of(scale)))
+        return UStatistics.of(UStatistic.of(Formula.of(spec).kernel(Bounds.of(scale)))
                 .undefinedWhen(
                         "the expression gives no finite number for some of the labels, as when it divides by 0"));
     }
 
     @Override
     public void check(StatisticSpec spec, LabelScale scale, Map<String, ColumnProfile> columns) {
-        int degree = requireNonNull(spec.degree());
+        int degree = Formula.of(spec).degree();
         if (degree < 1 || degree > 3) {
             throw new InvalidDesignException("degree", "The degree is 1, 2 or 3, not " + degree + ".");
         }
-        if (kernel(spec, Bounds.of(scale)).bounds().width() == 0) {
+        if (Formula.of(spec).kernel(Bounds.of(scale)).bounds().width() == 0) {
             throw new InvalidDesignException(
                     "expression", "The expression has the same value whatever the labels are.");
         }
     }
 
-    private static Kernel kernel(StatisticSpec spec, Bounds labels) {
-        return new ExpressionKernel(
-                requireNonNull(spec.expression()), requireNonNull(spec.degree()), spec.column() != null, labels);
+    private record Formula(String expression, int degree, boolean readsColumn) {
+        static Formula of(StatisticSpec spec) {
+            return new Formula(requireNonNull(spec.expression()), requireNonNull(spec.degree()), spec.column() != null);
+        }
+
+        Kernel kernel(Bounds labels) {
+            return new ExpressionKernel(expression, degree, readsColumn, labels);
+        }
     }
 }

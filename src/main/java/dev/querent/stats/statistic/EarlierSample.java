@@ -118,7 +118,7 @@ public final class EarlierSample {
         var sample = new EarlierSample(
                 design, pool, rows, Population.read(design, pool).clusters());
         var random = new SplittableRandom(IdHash.mix(seed));
-        double[] chances = sample.tookClusters ? sample.withinNewClusters(random) : sample.probabilities;
+        double[] inclusion = sample.tookClusters ? sample.withinNewClusters(random) : sample.probabilities;
         boolean independent =
                 sample.tookClusters || requireNonNull(design.priorSample()).probabilityColumn() != null;
         Column strata = strata(design, pool);
@@ -131,7 +131,7 @@ public final class EarlierSample {
         // Selection sampling (Knuth, algorithm 3.4.2S).
         for (int row = 0; row < own.length; row++) {
             int h = stratum.applyAsInt(row);
-            chosen.set(row, random.nextDouble() < (independent ? chances[row] : wanted[h] / (double) left[h]));
+            chosen.set(row, random.nextDouble() < (independent ? inclusion[row] : wanted[h] / (double) left[h]));
             wanted[h] -= chosen.get(row) ? 1 : 0;
             left[h]--;
         }
@@ -151,7 +151,7 @@ public final class EarlierSample {
         IntStream.range(0, size)
                 .forEach(row -> ofClusters[cluster(row)] = Math.max(ofClusters[cluster(row)], probability(row)));
         double[] entered = Arrays.stream(ofClusters)
-                .map(chance -> random.nextDouble() < chance ? 1 / chance : 0)
+                .map(p -> random.nextDouble() < p ? 1 / p : 0)
                 .toArray();
         return IntStream.range(0, size)
                 .mapToDouble(row -> probabilities[row] * entered[cluster(row)])
@@ -229,9 +229,8 @@ public final class EarlierSample {
         double[] missed = Arrays.stream(sums(IntStream.range(0, size), row -> Math.log1p(-probability(row))))
                 .map(Math::exp)
                 .toArray();
-        double expected = Arrays.stream(missed).map(chance -> 1 - chance).sum();
-        double deviation = Math.sqrt(
-                Arrays.stream(missed).map(chance -> chance * (1 - chance)).sum());
+        double expected = Arrays.stream(missed).map(p -> 1 - p).sum();
+        double deviation = Math.sqrt(Arrays.stream(missed).map(p -> p * (1 - p)).sum());
         return Arrays.stream(rows).map(this::cluster).distinct().count()
                 < Math.min(BUNCHED * expected, expected - BEYOND_CHANCE * deviation);
     }

@@ -5,8 +5,8 @@ import dev.querent.stats.data.Column;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Outcomes;
+import dev.querent.stats.data.Outliers;
 import dev.querent.stats.data.Warning;
-import dev.querent.stats.data.WildValues;
 import dev.querent.stats.data.Words;
 import dev.querent.stats.spec.StudyDesign;
 import java.util.ArrayList;
@@ -20,10 +20,10 @@ import org.jspecify.annotations.Nullable;
  * The user's predictions. An item whose own is missing or unreadable has the mean of the others, or their commonest class.
  *
  * @param faceValue what the paper's estimators take
- * @param tame the same, where {@link WildValues} have that fill too
- * @param unpredicted 1 for the items that {@code tame} fills, and 0 for the rest; absent if there are none
+ * @param trimmed the same, where {@link Outliers} have that fill too
+ * @param unpredicted 1 for the items that {@code trimmed} fills, and 0 for the rest; absent if there are none
  */
-public record GivenPredictions(Outcomes faceValue, Outcomes tame, Column unpredicted, List<Warning> warnings) {
+public record GivenPredictions(Outcomes faceValue, Outcomes trimmed, Column unpredicted, List<Warning> warnings) {
     /** Null if the study has none. */
     public static @Nullable GivenPredictions read(StudyDesign design, Frame frame) {
         String name = design.predictionColumn();
@@ -36,7 +36,7 @@ public record GivenPredictions(Outcomes faceValue, Outcomes tame, Column unpredi
         List<Warning> warnings = new ArrayList<>();
         double[] read = new PredictionReader(scale).read(frame, name, warnings);
         boolean classes = scale.type() == LabelScale.Type.CATEGORY;
-        Bounds range = classes ? Bounds.NONE : WildValues.tameRange(read, Bounds.of(scale));
+        Bounds range = classes ? Bounds.NONE : Outliers.usualRange(read, Bounds.of(scale));
         BitSet outside = new BitSet();
         for (int row = 0; row < read.length; row++) {
             if (!range.contains(read[row])) {
@@ -44,7 +44,8 @@ public record GivenPredictions(Outcomes faceValue, Outcomes tame, Column unpredi
             }
         }
         int[] missing = outside.stream().filter(row -> Double.isNaN(read[row])).toArray();
-        int[] wild = outside.stream().filter(row -> !Double.isNaN(read[row])).toArray();
+        int[] outliers =
+                outside.stream().filter(row -> !Double.isNaN(read[row])).toArray();
         double fill = outside.isEmpty()
                 ? 0
                 : classes
@@ -53,18 +54,18 @@ public record GivenPredictions(Outcomes faceValue, Outcomes tame, Column unpredi
         if (missing.length > 0) {
             warnings.add(missing(missing.length, "column '" + name + "'", cell(frame, name, missing[0])));
         }
-        if (wild.length > 0) {
+        if (outliers.length > 0) {
             warnings.add(Warning.of(
                             "wild_predictions",
                             "%d predictions in column '%s' lie far from all the rest. The default estimator takes those items as unpredicted, so its interval holds; the paper's estimators take them as they are.",
-                            wild.length,
+                            outliers.length,
                             name)
-                    .suchAs(cell(frame, name, wild[0])));
+                    .suchAs(cell(frame, name, outliers[0])));
         }
         Outcomes faceValue = Outcomes.of(filled(read, missing, fill));
         return new GivenPredictions(
                 faceValue,
-                wild.length == 0 ? faceValue : Outcomes.of(filled(faceValue.values(), wild, fill)),
+                outliers.length == 0 ? faceValue : Outcomes.of(filled(faceValue.values(), outliers, fill)),
                 indicator(read.length, outside.stream().toArray()),
                 warnings);
     }

@@ -1,7 +1,5 @@
 package dev.querent.stats.statistic;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.data.Covariates;
 import dev.querent.stats.data.LabelScale;
@@ -34,12 +32,12 @@ public final class PairwiseRanking implements CatalogEntry {
                                 Kind.COLUMNS,
                                 "The columns to rank by. Text becomes indicators of its values."),
                         StatisticParameter.choice("loss", "The loss of a pair.", "logistic", "least_squares"),
-                        ModelChecks.RIDGE));
+                        ModelTerms.RIDGE));
     }
 
     @Override
     public void check(StatisticSpec spec, LabelScale scale, Map<String, ColumnProfile> columns) {
-        ModelChecks.check(spec, columns, 0);
+        ModelTerms.of(spec).check(columns, 0);
     }
 
     @Override
@@ -47,7 +45,7 @@ public final class PairwiseRanking implements CatalogEntry {
         return new MEstimand(
                 new RankingModel(
                         new ModelMatrix(covariates, 0), PairLoss.of(spec), scale.type() == LabelScale.Type.BINARY),
-                requireNonNullElse(spec.ridge(), 0.0),
+                ModelTerms.of(spec).ridge(),
                 0);
     }
 

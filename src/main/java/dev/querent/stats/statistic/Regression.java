@@ -49,20 +49,20 @@ record Regression(Family family) implements CatalogEntry {
                                 "outcomeColumn",
                                 StatisticParameter.Kind.COLUMN,
                                 "The outcome, if that is a column; the label then explains it too."),
-                        ModelChecks.RIDGE));
+                        ModelTerms.RIDGE));
     }
 
     @Override
     public void check(StatisticSpec spec, LabelScale scale, Map<String, ColumnProfile> columns) {
         String name = spec.outcomeColumn();
-        List<String> regressors = requireNonNullElse(spec.columns(), List.of());
+        List<String> regressors = ModelTerms.of(spec).columns();
         if (name == null && regressors.isEmpty()) {
             throw new InvalidDesignException(
                     "columns",
                     spec.type()
                             + " needs 'columns', those that explain the label, or an 'outcomeColumn' that the label explains.");
         }
-        ModelChecks.check(spec, columns, name == null ? 1 : 2);
+        ModelTerms.of(spec).check(columns, name == null ? 1 : 2);
         Bounds outcomes = Bounds.of(Scoring.of(scale).scale());
         if (name != null) {
             if (regressors.contains(name) || regressors.contains("label")) {
@@ -97,8 +97,9 @@ record Regression(Family family) implements CatalogEntry {
                         source.profile(name).numeric()
                                 ? source.numbers(name)
                                 : Coding.labels(source, name, LabelScale.BINARY)));
-        return new Covariates(Stream.concat(outcome, Coding.regressors(spec.columns(), pool, source))
-                .toList());
+        return new Covariates(
+                Stream.concat(outcome, Coding.regressors(ModelTerms.of(spec).columns(), pool, source))
+                        .toList());
     }
 
     @Override
@@ -106,7 +107,7 @@ record Regression(Family family) implements CatalogEntry {
         boolean labelIsColumn = spec.outcomeColumn() != null;
         return new MEstimand(
                 new RegressionModel(family, new ModelMatrix(covariates, labelIsColumn ? 1 : 0), labelIsColumn, scale),
-                requireNonNullElse(spec.ridge(), 0.0),
+                ModelTerms.of(spec).ridge(),
                 0);
     }
 

@@ -8,7 +8,6 @@ import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.spec.StatisticParameter;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StatisticType;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -32,7 +31,7 @@ record SpecCheck(StatisticType type, StatisticSpec spec, LabelScale scale, Map<S
             Grouping.checkOneNumber(spec);
             ColumnChecks.fewValues("by", column("by", spec.by()), Grouping.MOST_GROUPS);
         }
-        Map<String, @Nullable Object> given = given();
+        Map<String, @Nullable Object> given = spec.parameters();
         for (StatisticParameter parameter : type.parameters()) {
             Object value = given.remove(parameter.name());
             if (value != null) {
@@ -53,23 +52,6 @@ record SpecCheck(StatisticType type, StatisticSpec spec, LabelScale scale, Map<S
                 throw new InvalidDesignException(name, "%s takes no '%s'. Leave it out.".formatted(type.type(), name));
             }
         });
-    }
-
-    private Map<String, @Nullable Object> given() {
-        Map<String, @Nullable Object> given = new LinkedHashMap<>();
-        given.put("column", spec.column());
-        given.put("otherColumn", spec.otherColumn());
-        given.put("ties", spec.ties());
-        given.put("positive", spec.positive());
-        given.put("groups", spec.groups());
-        given.put("degree", spec.degree());
-        given.put("expression", spec.expression());
-        given.put("columns", spec.columns());
-        given.put("loss", spec.loss());
-        given.put("ridge", spec.ridge());
-        given.put("probability", spec.probability());
-        given.put("outcomeColumn", spec.outcomeColumn());
-        return given;
     }
 
     private void check(StatisticParameter parameter, Object value) {

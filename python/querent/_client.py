@@ -1,0 +1,105 @@
+import hashlib
+import json
+import urllib.parse
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from typing import Any
+
+import pandas as pd
+
+from ._frames import Items, listed, plain
+from ._http import Connection
+from ._study import Study
+
+
+class Client:
+    """A running service. `connect` and `serve` give one."""
+
+    def __init__(self, url: str, token: str, timeout: float = 600) -> None:
+        self._connection = Connection(url, token, timeout)
+        self._stop: Callable[[], object] = lambda: None
+        self.url = self._connection.url
+        self.token = token
+        self.sign_in_url: str | None = None
+        """For a service of `serve`, a link to its dashboard. It works once, within an hour."""
+
+    def study(
+        self,
+        frame: pd.DataFrame,
+        *,
+        budget: int,
+        prediction: Hashable = None,
+        label: str | Iterable[Hashable] | Mapping[str, Any] | None = None,
+        features: Iterable[Hashable] | None = None,
+        statistic: str | Mapping[str, Any] = "mean",
+        weights: Hashable = None,
+        clusters: Hashable = None,
+        seed: int | None = None,
+        name: str | None = None,
+        **fields: object,
+    ) -> Study:
+        """Uploads a frame and starts a study of it. The same call again gives the same study, with its labels.
+
+        `label` is "number" (the default) or "binary", or a list of words from the lowest to the highest, or the API's
+        object. Any further argument is a field of a study's body, such as `instructions` or `stop`.
+        """
+        items = Items.of(frame)
+        pool = "frame-" + _fingerprint(items.csv)
+        if self.request("POST", "/pools", {"id": pool, "idColumn": items.id_column})["size"] != len(frame):
+            self.request("POST", f"/pools/{pool}/items", items.csv, **items.reading())
+
+        columns = {"predictionColumn": prediction, "weightColumn": weights, "clusterColumn": clusters}
+        body = {
+            "pool": pool,
+            "budget": budget,
+            "seed": seed,
+            "label": _scale(label),
+            "statistics": [{"type": statistic} if isinstance(statistic, str) else statistic],
+            **{field: str(column) for field, column in columns.items() if column is not None},
+            **fields,
+        }
+        request = plain(body)
+        if features is not None:
+            request["policy"] = dict(request.get("policy") or {}, featureColumns=listed(features))
+        request["id"] = name or "study-" + _fingerprint(json.dumps(request, sort_keys=True).encode())
+        created = self.request("POST", "/studies", request)
+        guesses = [each.get("predictionColumn") for each in (created, *(created.get("questions") or []))]
+        shown = frame.loc[:, [str(column) not in guesses for column in frame.columns]].copy()
+        path = "/studies/" + urllib.parse.quote(created["id"], safe="")
+        return Study(created["id"], self._connection, path, shown, items.ids)
+
+    def request(self, method: str, path: str, body: object = None, **query: object) -> Any:
+        """Calls any route below /api/v1. Bytes are sent as a file, and any other body as JSON."""
+        return self._connection.send(method, path, body, query)
+
+    def close(self) -> None:
+        """Stops the service, if `serve` started it."""
+        self._stop()
+
+    def __enter__(self) -> "Client":
+        return self
+
+    def __exit__(self, *failure: object) -> None:
+        self.close()
+
+    def __repr__(self) -> str:
+        return f"<querent.Client of {self.url}>"
+
+
+def connect(url: str, token: str, *, timeout: float = 600) -> Client:
+    """A client of a service that runs already. A request waits, and is tried again, for `timeout` seconds."""
+    return Client(url, token, timeout)
+
+
+def _scale(label: object) -> object:
+    if label is None or isinstance(label, Mapping):
+        return label
+    if isinstance(label, str):
+        return {"type": label}
+    words = listed(label) or []
+    if all(isinstance(value, int | float) for value in plain(label)):
+        return {"type": "ordinal", "values": words, "scores": plain(label)}
+    return {"type": "binary" if len(words) == 2 else "ordinal", "values": words}
+
+
+def _fingerprint(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:16]

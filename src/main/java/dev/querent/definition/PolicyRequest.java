@@ -1,0 +1,47 @@
+package dev.querent.definition;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.querent.stats.spec.Policy;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A policy as a user gives it; what is left out takes its default. */
+public record PolicyRequest(
+        @Schema(description = "`adaptive` by default.") Policy.@Nullable Type type,
+
+        @Schema(description = "The weight of the active rule against uniform sampling; 0.7 by default.") @Nullable
+        Double tau,
+
+        @Schema(description = "Let the labels choose tau.") @Nullable
+        Boolean tuneTau,
+
+        Policy.@Nullable Sampling sampling,
+        @Nullable String scoreColumn,
+        @Nullable List<String> featureColumns,
+        @Nullable String uncertaintyColumn,
+
+        @Schema(description = "Cumulative shares of the budget, ending at 1.") @Nullable
+        List<Double> rounds,
+
+        Policy.@Nullable Target target,
+        Policy.@Nullable Learner learner) {
+
+    static final PolicyRequest DEFAULT = new PolicyRequest(null, null, null, null, null, null, null, null, null, null);
+
+    Policy resolve(ColumnFinder columns) {
+        Policy defaults = Policy.of(requireNonNullElse(type, Policy.Type.ADAPTIVE), List.of());
+        return new Policy(
+                defaults.type(),
+                requireNonNullElse(tau, defaults.tau()),
+                requireNonNullElse(tuneTau, defaults.tuneTau()),
+                requireNonNullElse(sampling, defaults.sampling()),
+                columns.optional("policy.scoreColumn", scoreColumn),
+                columns.all("policy.featureColumns", featureColumns),
+                columns.optional("policy.uncertaintyColumn", uncertaintyColumn),
+                rounds,
+                requireNonNullElse(target, defaults.target()),
+                learner);
+    }
+}

@@ -1,8 +1,0 @@
-package dev.querent.integration;
-
-/** The platforms whose export files are read as labels. */
-public enum ExportFormat {
-    LABEL_STUDIO,
-    ARGILLA,
-    PRODIGY
-}

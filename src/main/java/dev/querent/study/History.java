@@ -1,6 +1,0 @@
-package dev.querent.study;
-
-import jakarta.validation.constraints.NotNull;
-
-/** An earlier, labelled pool. It trains the models and never enters an estimate. */
-public record History(@NotNull String pool, @NotNull String labelColumn) {}

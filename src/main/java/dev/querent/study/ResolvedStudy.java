@@ -1,8 +1,0 @@
-package dev.querent.study;
-
-import dev.querent.pool.PoolView;
-import dev.querent.stats.spec.StudyDesign;
-import org.jspecify.annotations.Nullable;
-
-/** A checked design, with the history pool that it names. */
-public record ResolvedStudy(StudyDesign design, @Nullable PoolView history) {}
