@@ -112,6 +112,28 @@ class SurveyDesignsTest {
         assertThat(found.standardError()).isCloseTo(error, withinPercentage(3));
     }
 
+    /** A heavy item is not paired with itself, so the pairs that differ can be well over half of all. */
+    @Test
+    void theSpreadOfAWeightedPoolCanPassThatOfAnyUnweightedOne() {
+        ArrayFrame pool = FrameBuilder.of(400)
+                .numbers("weight", TraitPool.numbers(400, i -> i < 2 ? 100 : 1))
+                .numbers("human", TraitPool.numbers(400, i -> i < 300 ? i % 2 : Double.NaN))
+                .build();
+        double truth = 299.0 * 299 / ((598.0 * 598 - 2 * 100 * 100 - 398) / 2);
+        Designs design = Designs.of(Scenario.spec("{'type': 'gini_mean_difference'}"))
+                .scale(LabelScale.BINARY)
+                .prediction(null)
+                .weights("weight")
+                .prior(new PriorSample("human", null, null, null));
+
+        Estimate.Interval found = new Scenario(pool, null, pool.numbers("human"), design.build())
+                .run(1, 0)
+                .estimate(EstimateOptions.of(Estimator.CALIBRATED_AIPW, 0.95, Scope.POOL, IntervalKind.ADJUSTED))
+                .interval();
+
+        assertThat(truth).isGreaterThan(0.52).isBetween(found.lower(), found.upper() + 1e-9);
+    }
+
     private static List<Estimate.Coefficient> inHand(ArrayFrame pool, String statistic, UnaryOperator<Designs> change) {
         Designs design =
                 Designs.of(Scenario.spec(statistic)).scale(LabelScale.BINARY).prediction(null);

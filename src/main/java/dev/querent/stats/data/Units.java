@@ -5,8 +5,13 @@ package dev.querent.stats.data;
  *
  * @param labels the labels, or predictions in their place
  * @param poolSize the size of the pool that these units stand for
+ * @param effectivePoolSize the same by Kish, which is less where that pool has uneven weights
  */
-public record Units(Outcomes labels, Covariates covariates, Weights weights, int poolSize) {
+public record Units(Outcomes labels, Covariates covariates, Weights weights, int poolSize, double effectivePoolSize) {
+    public Units(Outcomes labels, Covariates covariates, Weights weights, int poolSize) {
+        this(labels, covariates, weights, poolSize, poolSize);
+    }
+
     public static Units pool(Outcomes labels, Covariates covariates) {
         int size = labels.values().length;
         return new Units(labels, covariates, Weights.unit(size), size);
@@ -26,14 +31,15 @@ public record Units(Outcomes labels, Covariates covariates, Weights weights, int
     }
 
     public Units with(Outcomes other) {
-        return new Units(other, covariates, weights, poolSize);
+        return new Units(other, covariates, weights, poolSize, effectivePoolSize);
     }
 
     public Units with(Weights other) {
-        return new Units(labels, covariates, other, poolSize);
+        return new Units(labels, covariates, other, poolSize, effectivePoolSize);
     }
 
     public Units select(int[] rows) {
-        return new Units(labels.select(rows), covariates.select(rows), weights.select(rows), poolSize);
+        return new Units(
+                labels.select(rows), covariates.select(rows), weights.select(rows), poolSize, effectivePoolSize);
     }
 }

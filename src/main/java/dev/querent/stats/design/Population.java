@@ -19,8 +19,9 @@ import java.util.Arrays;
  * @param clusters each item's number; absent where items were collected one by one
  * @param clusterCount G, over the pool
  * @param largestCluster its share of the pool's weight
+ * @param effectiveSize Kish's (Σw)²/Σw², over the pool
  */
-public record Population(Column weights, Column clusters, int clusterCount, double largestCluster)
+public record Population(Column weights, Column clusters, int clusterCount, double largestCluster, double effectiveSize)
         implements Serializable {
     /** In the sampling, an item of no weight keeps this share of the mean, so that no sum of weights is 0. */
     private static final double LEAST_WEIGHT = 1e-12;
@@ -30,12 +31,15 @@ public record Population(Column weights, Column clusters, int clusterCount, doub
 
     public static Population read(StudyDesign design, Frame pool) {
         String clusters = design.clusterColumn();
-        return of(statedWeights(design, pool), clusters == null ? Column.NONE : new Column(numbered(pool, clusters)));
+        return of(
+                pool.size(),
+                statedWeights(design, pool),
+                clusters == null ? Column.NONE : new Column(numbered(pool, clusters)));
     }
 
     /** All that the sampling needs, as items are drawn singly. */
     public static Population withoutClusters(StudyDesign design, Frame pool) {
-        return of(statedWeights(design, pool), Column.NONE);
+        return of(pool.size(), statedWeights(design, pool), Column.NONE);
     }
 
     private static Column statedWeights(StudyDesign design, Frame pool) {
@@ -59,7 +63,7 @@ public record Population(Column weights, Column clusters, int clusterCount, doub
         return numbers;
     }
 
-    private static Population of(Column stated, Column names) {
+    private static Population of(int size, Column stated, Column names) {
         double mean = Arrays.stream(stated.values())
                 .map(weight -> weight / stated.values().length)
                 .sum();
@@ -77,18 +81,19 @@ public record Population(Column weights, Column clusters, int clusterCount, doub
                 weights,
                 new Column(Arrays.stream(numbers).asDoubleStream().toArray()),
                 shares.length,
-                Arrays.stream(shares).max().orElse(0));
+                Arrays.stream(shares).max().orElse(0),
+                weights.present() ? (double) size * size / Column.dot(weights.values(), weights.values()) : size);
     }
 
     /** Some rows as a pool of their own. Those of other clusters still count, as clusters that happened to have none of them. */
     public Population part(int[] rows) {
-        Population own = of(weights.select(rows), clusters.select(rows));
-        return new Population(own.weights, clusters.select(rows), clusterCount, own.largestCluster);
+        Population own = of(rows.length, weights.select(rows), clusters.select(rows));
+        return new Population(own.weights, clusters.select(rows), clusterCount, own.largestCluster, own.effectiveSize);
     }
 
     /** Some items of the same pool. */
     public Population select(int[] rows) {
-        return new Population(weights.select(rows), clusters.select(rows), clusterCount, largestCluster);
+        return new Population(weights.select(rows), clusters.select(rows), clusterCount, largestCluster, effectiveSize);
     }
 
     /** Whether an item has any weight. Estimates leave out those that have none. */

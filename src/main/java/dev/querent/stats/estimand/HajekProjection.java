@@ -104,7 +104,7 @@ final class HajekProjection implements Linearisation {
 
     @Override
     public Bounds range() {
-        return statistic.range().apply(units.poolSize());
+        return statistic.range().apply(units.effectivePoolSize());
     }
 
     @Override

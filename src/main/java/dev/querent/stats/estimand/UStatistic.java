@@ -6,21 +6,21 @@ import dev.querent.stats.kernel.Kernel;
 import dev.querent.stats.kernel.Projection;
 import dev.querent.stats.kernel.ShareKernel;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * θ = f(U₁, …, U_C), where each part U is the mean of a kernel over all sets of items.
  *
- * @param range where θ lies in a pool of a given size
+ * @param range where θ lies in a pool of a given effective size
  * @param whenUndefined why the formula can have no value, as a clause
  * @param squaredNorm gives the vector whose squared length θ is, or null
  */
 public record UStatistic(
         List<Kernel> parts,
         Formula formula,
-        IntFunction<Bounds> range,
+        DoubleFunction<Bounds> range,
         String whenUndefined,
         Function<Units, @Nullable SquaredNorm> squaredNorm) {
     /** A box of more parts has too many corners to try. */
@@ -46,7 +46,7 @@ public record UStatistic(
         return within(n -> bounds);
     }
 
-    public UStatistic within(IntFunction<Bounds> bounds) {
+    public UStatistic within(DoubleFunction<Bounds> bounds) {
         return new UStatistic(parts, formula, bounds, whenUndefined, squaredNorm);
     }
 
@@ -87,8 +87,8 @@ public record UStatistic(
     }
 
     /** Where θ can lie, given where each part can. */
-    public Bounds over(List<Bounds> box, int poolSize) {
-        Bounds whole = range.apply(poolSize);
+    public Bounds over(List<Bounds> box, Units units) {
+        Bounds whole = range.apply(units.effectivePoolSize());
         if (box.size() > MOST_BOUNDED_PARTS) {
             return whole;
         }
@@ -100,7 +100,7 @@ public record UStatistic(
                         ? box.get(c).lower()
                         : box.get(c).upper();
             }
-            double value = at(corner, poolSize).value();
+            double value = at(corner, units.poolSize()).value();
             if (!Double.isFinite(value)) {
                 return whole;
             }

@@ -115,7 +115,7 @@ public record Guarantee(int firstBudget, int poolSize, long seed) implements Int
                         parts.stream()
                                 .map(part -> part.apply(alpha / (2 * parts.size())))
                                 .toList(),
-                        domain.size())
+                        queue)
                 .including(fit.of().expansion().range().clip(fit.value()));
     }
 

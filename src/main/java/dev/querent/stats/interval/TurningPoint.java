@@ -3,6 +3,7 @@ package dev.querent.stats.interval;
 import dev.querent.stats.data.Bisection;
 import dev.querent.stats.data.Bounds;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.Units;
 import dev.querent.stats.estimand.UStatistic;
 import dev.querent.stats.estimand.UStatistics;
 import dev.querent.stats.estimator.Fit;
@@ -47,13 +48,14 @@ public record TurningPoint(double gap, ErrorLaw error) {
         if (!(point.gap < NEAR * point.deviation() && 0.5 - point.gap > NEAR * point.deviation())) {
             return null;
         }
-        int size = fit.of().sample().units().poolSize();
+        Units units = fit.of().sample().units();
+        double size = units.effectivePoolSize();
         double ofAPair =
-                statistic.parts().get(0).bounds().upper() * (fit.scope() == Scope.POOL ? size / (size - 1.0) : 1);
+                statistic.parts().get(0).bounds().upper() * (fit.scope() == Scope.POOL ? size / (size - 1) : 1);
         return alpha -> {
             Bounds gaps = point.gaps(alpha);
             Bounds pairs = new Bounds(ofAPair * differing(gaps.upper()), ofAPair * differing(gaps.lower()));
-            return statistic.over(List.of(pairs), size).including(fit.value());
+            return statistic.over(List.of(pairs), units).including(fit.value());
         };
     }
 

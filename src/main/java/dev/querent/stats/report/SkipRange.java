@@ -50,7 +50,7 @@ final class SkipRange {
                 statistic.parts().stream()
                         .map(part -> bounds(part, whole, seen))
                         .toList(),
-                whole.selection().poolSize());
+                whole.units());
         // What the predictions add depends on the items drawn, and at most a little on a few labels.
         Fit completed =
                 Fit.of(SampleValue.of(whole), options.estimator(), options).get(0);

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param size how many items it has in the pool
  * @param entries which of the study's {@link DrawnSample} belong to it
  * @param given those of the user's predictions
- * @param outliers whether some of those are {@link WildValues}
+ * @param outliers whether some of those are {@link dev.querent.stats.data.Outliers}
  * @param refitted those of the predictions that the models made
  * @param fromFeatures whether the models had features to learn from
  */
@@ -62,14 +62,15 @@ public record Domain(
                 this,
                 all,
                 selection,
-                new Units(labels, covariates.select(kept), selection.weights(), size),
+                new Units(labels, covariates.select(kept), selection.weights(), size, population.effectiveSize()),
                 faceValue == null ? null : faceValue.select(kept),
                 new LabelledSample.Extended(
                         new Units(
                                 Outcomes.of(Arrays.copyOf(labels.values(), both.length)),
                                 covariates.select(both),
                                 Weights.of(weights),
-                                size),
+                                size,
+                                population.effectiveSize()),
                         population.select(others),
                         faceValue == null ? null : faceValue.predictions().select(both),
                         best == null ? null : best.select(both),

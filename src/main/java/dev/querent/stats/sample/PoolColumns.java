@@ -69,7 +69,7 @@ record PoolColumns(
     }
 
     Units units(Outcomes labels) {
-        return new Units(labels, covariates, population.weights(size), size);
+        return new Units(labels, covariates, population.weights(size), size, population.effectiveSize());
     }
 
     /** A part of the pool, given by its rows in ascending order. */

@@ -13,6 +13,9 @@ import java.util.List;
 
 /** The statistics of the labels' level, spread and shape. */
 final class Summaries {
+    /** Keeps a range finite where one item has all the weight. */
+    private static final double LEAST_OTHERS = 1e-9;
+
     /** The mean of y. */
     static final ScalarEntry MEAN = new ScalarEntry(
             "mean",
@@ -57,7 +60,7 @@ final class Summaries {
             (spec, scale) -> {
                 Bounds labels = Bounds.of(scale);
                 return UStatistic.of(new DistanceKernel(labels))
-                        .within(n -> new Bounds(0, labels.width() / 2 * n / Math.max(1, n - 1)));
+                        .within(n -> new Bounds(0, labels.width() / 2 * n / Math.max(LEAST_OTHERS, n - 1)));
             });
 
     /** The {@link #GINI_MEAN_DIFFERENCE} over twice the mean. Negative labels can take it above 1. */
@@ -107,8 +110,8 @@ final class Summaries {
     private Summaries() {}
 
     /** Reached with half of the items at each end. */
-    private static double greatest(Bounds labels, int poolSize) {
-        return labels.width() * labels.width() / 4 * poolSize / Math.max(1, poolSize - 1);
+    private static double greatest(Bounds labels, double poolSize) {
+        return labels.width() * labels.width() / 4 * poolSize / Math.max(LEAST_OTHERS, poolSize - 1);
     }
 
     /** A mean that is 0 on paper can be a rounding error above it. */
