@@ -422,7 +422,7 @@
           </execution>
         </executions>
       </plugin>
-      <!-- The client that GeneratedClientTest drives. docs/clients.md gives the same options. -->
+      <!-- The client that GeneratedClientTest drives. docs/reference/clients.md gives the same options. -->
       <plugin>
         <groupId>org.openapitools</groupId>
         <artifactId>openapi-generator-maven-plugin</artifactId>

@@ -40,7 +40,9 @@ class DocsTest {
     private static final Pattern MENTION = Pattern.compile("`" + METHOD + "`(?:,?\\s+(?:with\\s+)?`(\\{[^`]*})`)?");
     private static final Pattern UNKNOWN = Pattern.compile("no such route|not a query parameter|not a known field");
 
-    private static TestService service;
+    private static final Pattern LINK = Pattern.compile("]\\(([\\w./-]*)(?:#([\\w-]+))?\\)");
+
+private static TestService service;
     private static Api admin;
     private static String wages;
 
@@ -61,15 +63,8 @@ class DocsTest {
 
     static Stream<Request> requests() throws IOException {
         var requests = new ArrayList<Request>();
-        try (Stream<Path> docs = Files.list(Path.of("docs"))) {
-            for (Path page : Stream.concat(Stream.of(Path.of("README.md")), docs.sorted())
-                    .toList()) {
-                if (page.toString().endsWith(".md")) {
-                    find(page.toString(), Files.readString(page), requests);
-                }
-            }
-        }
-        assertThat(requests).hasSizeGreaterThan(30);
+        for (Path page : Docs.pages()) { find(page.toString(), Files.readString(page), requests); }
+assertThat(requests).hasSizeGreaterThan(30);
         return requests.stream();
     }
 
@@ -186,4 +181,15 @@ class DocsTest {
         }
         return study;
     }
+
+@Test
+void everyLinkLeadsSomewhere() throws IOException {
+var broken = new ArrayList<String>();
+for (Path page : Docs.pages()) {
+for (MatchResult link : LINK.matcher(Files.readString(page)).results().toList()) {
+Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+if (!Files.exists(target) || (link.group(2) != null && Files.readAllLines(target).stream().filter(line -> line.startsWith("#"))
+.noneMatch(heading -> heading.replaceAll("^#+ |[^\\w -]", "").replace(' ', '-').equalsIgnoreCase(link.group(2))))) { broken.add(page + ": " + link.group()); } } }
+
+assertThat(broken).isEmpty(); }
 }

@@ -90,10 +90,10 @@ record EstimateText(Estimate estimate, StudyDesign design, int poolSize) {
                                         value.column(),
                                         Figures.beside(value.value(), value.interval()),
                                         Figures.range(value.interval()),
-                                        value.rank() == null
-                                                ? ""
-                                                : value.rank().best() + " to "
-                                                        + value.rank().worst())))
+                                        rank(value.rank()))))
                 .toList();
     }
+
+private static String rank(Estimate.@Nullable Rank rank) {
+return rank == null ? "" : rank.best() + (rank.worst() == rank.best() ? "" : " to " + rank.worst()); }
 }

@@ -71,19 +71,16 @@ class CommandsTest {
     }
 
     private Ran run(String command, byte[] file, String options) throws IOException {
-        var out = new StringWriter();
-        var err = new StringWriter();
         Path path = Files.write(folder.resolve("items"), file);
-        String[] arguments = Stream.concat(
-                        Stream.of(command, path.toString()),
-                        Stream.of(options.replace('\'', '"').split(" ")))
-                .toArray(String[]::new);
-        int status = Commands.execute(
-                arguments, new Terminal(new PrintWriter(out), new PrintWriter(err), false), new ServeCommand());
-        return new Ran(status, out.toString(), err.toString());
-    }
+return run(Stream.concat(Stream.of(command, path.toString()), Stream.of(options.replace('\'', '"').split(" ")))); }
 
-    private Ran estimate(String options) throws IOException {
+private static Ran run(Stream<String> arguments) {
+var out = new StringWriter();
+var err = new StringWriter();
+int status = Commands.execute(arguments.toArray(String[]::new), new Terminal(new PrintWriter(out), new PrintWriter(err), false), new ServeCommand());
+return new Ran(status, out.toString(), err.toString()); }
+
+private Ran estimate(String options) throws IOException {
         return run("estimate", CSV.getBytes(UTF_8), options);
     }
 
@@ -243,4 +240,13 @@ class CommandsTest {
 
         assertThat(started).containsExactly(List.of(), List.of("--server.port=1"), List.of("--server.port=2"));
     }
+
+@Test
+void theDocsShowWhatTheirCommandsPrint() throws IOException {
+var shown = new ArrayList<MatchResult>();
+for (Path page : Docs.pages()) {
+Pattern.compile("(?ms)^```console\\n\\$ java -jar target/querent.jar (.*?)\\n(.*?)^```").matcher(Files.readString(page)).results().forEach(shown::add); }
+
+assertThat(shown).hasSizeGreaterThan(5).allSatisfy(example -> assertThat(run(Pattern.compile("'[^']*'|\\S+").matcher(example.group(1)).results().map(word -> word.group().replace("'", ""))).out())
+.isEqualToIgnoringWhitespace(example.group(2))); }
 }

@@ -42,7 +42,7 @@ class AuditTest {
         Assumptions.assumeTrue(Docs.canRun("python3", "-c", "import numpy"), "needs Python with NumPy");
         Files.write(folder.resolve("audit.zip"), STUDY.get("/audit").bytes());
 
-        String printed = Docs.run(folder, "python3", "-c", Docs.block("docs/audit.md", "import numpy"));
+        String printed = Docs.run(folder, "python3", "-c", Docs.block("docs/reference/audit.md", "import numpy"));
         assertThat(Double.parseDouble(printed.strip()))
                 .isCloseTo(STUDY.estimate("").get("value").asDouble(), within(1e-8));
     }

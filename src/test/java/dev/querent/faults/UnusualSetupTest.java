@@ -247,7 +247,7 @@ class UnusualSetupTest {
                 .map(limit -> "QUERENT_LIMITS_"
                         + limit.getName().replaceAll("[A-Z]", "_$0").toUpperCase(Locale.ROOT));
         Stream<String> documented = Pattern.compile("\\bQUERENT_[A-Z_]*[A-Z]\\b")
-                .matcher(Files.readString(Path.of("docs/operations.md")))
+                .matcher(Files.readString(Path.of("docs/reference/operations.md")))
                 .results()
                 .map(MatchResult::group)
                 .filter(name -> !name.equals("QUERENT_DATA_DIR"));

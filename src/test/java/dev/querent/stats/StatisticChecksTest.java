@@ -68,7 +68,7 @@ class StatisticChecksTest {
 
     @Test
     void theManualHasEveryStatistic() throws IOException {
-        String manual = Files.readString(Path.of("docs/statistics.md"));
+        String manual = Files.readString(Path.of("docs/reference/statistics.md"));
 
         assertThat(Statistics.catalog())
                 .allSatisfy(type -> assertThat(manual).contains("\"type\": \"" + type.type() + "\"", type.question()));

@@ -87,7 +87,7 @@ class WatchedStudiesTest {
         assertThatThrownBy(() -> binary.scenario("{'type': 'mean'}", Scenario.UNIFORM)
                         .run(1, 50)
                         .estimate(population))
-                .hasMessageContaining("scope=pool");
+                .hasMessageContaining("about the pool's own items");
         assertThatThrownBy(() -> TraitPool.of(LabelScale.NUMBER, 100)
                         .scenario("{'type': 'mean'}", Scenario.UNIFORM)
                         .run(1, 50)

@@ -44,4 +44,8 @@ public final class Docs {
             return false;
         }
     }
+
+public static List<Path> pages() throws IOException {
+try (Stream<Path> docs = Files.walk(Path.of("docs"))) {
+return Stream.concat(Stream.of(Path.of("README.md")), docs.filter(page -> page.toString().endsWith(".md")).sorted()).toList(); } }
 }
