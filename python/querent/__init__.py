@@ -9,7 +9,7 @@ what to label. All statistics are done by the Java program that comes with this 
 from ._client import Client, connect
 from ._commands import backtest, estimate
 from ._errors import JavaNotFoundError, QuerentError, QuerentWarning
-from ._results import Backtest, Estimate, Interval, Value
+from ._results import Backtest, Estimate, Interval, Value, Verdict
 from ._service import serve
 from ._study import Study
 
@@ -23,6 +23,7 @@ __all__ = [
     "QuerentWarning",
     "Study",
     "Value",
+    "Verdict",
     "backtest",
     "connect",
     "estimate",

@@ -6,7 +6,8 @@ from typing import Any
 
 import pandas as pd
 
-from ._frames import Items, listed, plain
+from ._errors import QuerentError
+from ._frames import Items, listed, plain, refuse_numbered_classes
 from ._http import Connection
 from ._study import Study
 
@@ -60,12 +61,25 @@ class Client:
         request = plain(body)
         if features is not None:
             request["policy"] = dict(request.get("policy") or {}, featureColumns=listed(features))
-        request["id"] = name or "study-" + _fingerprint(json.dumps(request, sort_keys=True).encode())
-        created = self.request("POST", "/studies", request)
+        refuse_numbered_classes(frame, request["statistics"])
+        created = self.request("POST", "/studies", request | {"id": name}) if name else self._unnamed_study(request)
         guesses = [each.get("predictionColumn") for each in (created, *(created.get("questions") or []))]
         shown = frame.loc[:, [str(column) not in guesses for column in frame.columns]].copy()
         path = "/studies/" + urllib.parse.quote(created["id"], safe="")
         return Study(created["id"], self._connection, path, shown, items.ids)
+
+    def _unnamed_study(self, request: dict[str, Any]) -> Any:
+        """Its id follows from all but its budget, so that a cell with a raised budget keeps the labels."""
+        name = "study-" + _fingerprint(json.dumps(request | {"budget": None}, sort_keys=True).encode())
+        try:
+            found = self.request("GET", f"/studies/{name}")
+        except QuerentError as refusal:
+            if refusal.status != 404:
+                raise
+            return self.request("POST", "/studies", request | {"id": name})
+        if request["budget"] > found["budget"]:
+            self.request("PATCH", f"/studies/{name}", {"budget": request["budget"]})
+        return found
 
     def request(self, method: str, path: str, body: object = None, **query: object) -> Any:
         """Calls any route below /api/v1. Bytes are sent as a file, and any other body as JSON."""

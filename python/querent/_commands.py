@@ -15,12 +15,12 @@ from numpy.typing import ArrayLike
 
 from . import _java
 from ._errors import QuerentError, QuerentWarning
-from ._frames import Items, listed, names_in, of_arrays, order_of, plain, to_json
+from ._frames import Items, listed, names_in, of_arrays, order_of, plain, refuse_numbered_classes, to_json
 from ._results import Backtest, Estimate, Verdict, read_estimate
 
 Data = pd.DataFrame | Mapping[Any, ArrayLike] | str | os.PathLike[str]
 
-_VERDICTS: dict[int, Verdict] = {0: "holds", 1: "fails", 3: "undecided"}
+_VERDICTS = {0: Verdict.HOLDS, 1: Verdict.FAILS, 3: Verdict.UNDECIDED}
 
 
 def estimate(
@@ -124,6 +124,7 @@ def _run(command: str, data: Any, body: dict[str, Any], options: dict[str, Any])
             frame = data if isinstance(data, pd.DataFrame) else pd.DataFrame(data)
             wanted = set(names_in([body, options]))
             _require_columns(frame, options)
+            refuse_numbered_classes(frame, body.get("statistics"))
             items = Items.of(frame, wanted)
             file = Path(folder, "frame")
             file.write_bytes(items.csv)
@@ -149,7 +150,7 @@ def _run(command: str, data: Any, body: dict[str, Any], options: dict[str, Any])
         raise _java.failure(ran.stderr + ran.stdout)
     for remark in remarks:
         if remark.startswith("Note: "):
-            warnings.warn(remark.removeprefix("Note: "), QuerentWarning, stacklevel=3)
+            warnings.warn(_in_python_words(remark.removeprefix("Note: ")), QuerentWarning, stacklevel=3)
     return ran.returncode, answer
 
 

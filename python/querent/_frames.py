@@ -77,7 +77,19 @@ def of_arrays(labels: ArrayLike, **parts: tuple[ArrayLike | None, ArrayLike | No
 def order_of(frame: pd.DataFrame, label: Hashable) -> list[str] | None:
     """The order that an ordered categorical gives its words."""
     kind = frame.dtypes.get(label)
-    return [str(word) for word in kind.categories] if isinstance(kind, pd.CategoricalDtype) and kind.ordered else None
+    return listed(kind.categories) if isinstance(kind, pd.CategoricalDtype) and kind.ordered else None
+
+
+def refuse_numbered_classes(frame: pd.DataFrame, statistics: Any) -> None:
+    """A model takes any column of numerals as a quantity, which a categorical is not."""
+    explanatory = {name for each in statistics or [] for name in listed(each.get("columns")) or []}
+    for name, kind in frame.dtypes.items():
+        classes = pd.Series(kind.categories if isinstance(kind, pd.CategoricalDtype) else [], dtype=str)
+        if str(name) in explanatory and len(classes) > 2 and pd.to_numeric(classes, errors="coerce").notna().all():
+            raise QuerentError(
+                f"The categories of {name!r} are numbers, and would get one slope. "
+                "For that, give the column as numbers. For a coefficient each, rename them to words."
+            )
 
 
 def names_in(value: object) -> Iterator[str]:
@@ -95,7 +107,9 @@ def listed(names: Any) -> list[str] | None:
     """One name, or several."""
     if names is None:
         return None
-    return [str(name) for name in names] if pd.api.types.is_list_like(names) else [str(names)]
+    several = names if pd.api.types.is_list_like(names) else [names]
+    # A column of truth values is written as 0 and 1.
+    return [str(int(name) if isinstance(name, bool | np.bool_) else name) for name in several]
 
 
 def plain(value: object) -> Any:
@@ -117,7 +131,8 @@ def _unwrapped(value: Any) -> Any:
 
 def _cells(column: "pd.Series[Any]") -> "pd.Series[Any]":
     column = column.reset_index(drop=True)
-    return column.astype("Int8") if pd.api.types.is_bool_dtype(column) else column
+    is_truth = pd.api.types.is_bool_dtype(column) or pd.api.types.infer_dtype(column) == "boolean"
+    return column.astype("boolean").astype("Int8") if is_truth else column
 
 
 def _are_ids(column: "pd.Series[Any]") -> bool:
@@ -126,6 +141,8 @@ def _are_ids(column: "pd.Series[Any]") -> bool:
 
 
 def _columns(name: str, array: ArrayLike) -> pd.DataFrame:
+    if isinstance(array, np.ma.MaskedArray):
+        array = np.ma.filled(array.astype(float), np.nan)
     table = array.reset_index(drop=True) if isinstance(array, pd.DataFrame) else pd.DataFrame(np.asarray(array))
     if name != "X" and table.shape[1] != 1:
         raise QuerentError(f"{name} must have one number for each item, and has {table.shape[1]}.")

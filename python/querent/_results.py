@@ -3,11 +3,21 @@
 import html
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from enum import Enum
+from typing import Any
 
 import pandas as pd
 
-Verdict = Literal["holds", "fails", "undecided"]
+
+class Verdict(str, Enum):
+    """A gate's verdict. It is true only if the gate holds, so that `assert found.gate` does what it says."""
+
+    HOLDS = "holds"
+    FAILS = "fails"
+    UNDECIDED = "undecided"
+
+    def __bool__(self) -> bool:
+        return self is Verdict.HOLDS
 
 
 @dataclass(frozen=True)
@@ -69,7 +79,7 @@ class Estimate(Value):
     def _remarks(self) -> list[str]:
         intervals = [row.interval for row in (self, *self.groups.values(), *self.coefficients.values())]
         level = next((f", with {100 * found.level:g}% intervals" for found in intervals if found), "")
-        gate = [f"The gate {'is ' * (self.gate == 'undecided')}{self.gate}."] if self.gate else []
+        gate = [] if self.gate is None else [f"Gate: {self.gate.value}."]
         return [f"From {self.labels} labels{level}.", *gate, *(f"Warning: {warning}" for warning in self.warnings)]
 
 

@@ -3,6 +3,7 @@ import warnings
 from collections.abc import Hashable, Iterator, Sequence
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from ._errors import QuerentError, QuerentWarning
@@ -25,6 +26,7 @@ class Study:
         self._ids = ids
         self._rows = {item: row for row, item in enumerate(ids)}
         self._batch: list[int] = []
+        self._given = frame.iloc[:0]
         self._annotator = "python"
 
     def batches(self, size: int = 100, *, annotator: str = "python") -> Iterator[pd.DataFrame]:
@@ -35,7 +37,8 @@ class Study:
             if set(rows) == set(last):
                 raise QuerentError("The last batch has had no answer. Call answer() before asking for the next.")
             self._batch = last = rows
-            yield self._frame.iloc[rows].copy()
+            self._given = self._frame.iloc[rows].copy()
+            yield self._given
 
     def answer(self, labels: "pd.Series[Any] | pd.DataFrame | Sequence[object]", *, correct: bool = False) -> int:
         """Stores labels, all or none, and gives the number that were new. A missing value skips its item.
@@ -47,10 +50,11 @@ class Study:
             labels = pd.Series(labels, dtype=object)
         if isinstance(labels, pd.Series | pd.DataFrame):
             rows = self._rows_of(labels.index)
-        elif len(labels) == len(self._batch):
-            rows = self._batch
+        elif len(labels) == len(self._given):
+            # The caller may have sorted the batch in place.
+            rows = self._rows_of(self._given.index)
         else:
-            raise QuerentError(f"There are {len(labels)} labels for a batch of {len(self._batch)} rows.")
+            raise QuerentError(f"There are {len(labels)} labels for a batch of {len(self._given)} rows.")
 
         answers: list[dict[str, object]]
         if isinstance(labels, pd.DataFrame):
@@ -96,22 +100,18 @@ class Study:
                 reason = claim["reason"].replace("_", " ")
                 raise QuerentError(self.status().get("error") or f"The study gives out no items: it is {reason}.")
             time.sleep(0.1 if claim["reason"] == "preparing" else 2)
-        return [self._rows[query["itemId"]] for query in queries]
+        rows = [self._rows[query["itemId"]] for query in queries]
+        # The index must tell a batch's rows apart, so a row that repeats one waits for the next batch.
+        return [row for row, repeats in zip(rows, self._frame.index[rows].duplicated(), strict=True) if not repeats]
 
     def _rows_of(self, index: "pd.Index[Any]") -> list[int]:
         own = self._frame.index
-        if index.equals(own[self._batch]):
-            return self._batch
-        # Where the frame's index repeats, only the last batch can tell which row is meant.
-        rows = list(range(len(own))) if own.is_unique else self._batch
-        places: dict[Hashable, list[int]] = {}
-        for key, row in zip(own[rows], rows, strict=True):
-            places.setdefault(key, []).append(row)
-        for key in index:
-            if len(places.get(key, [])) != 1:
-                raise QuerentError(f"The index {key!r} names no single row. Give the labels the index of their batch.")
-        return [places[key][0] for key in index]
+        rows = range(len(own)) if own.is_unique else self._batch
+        places = (own if own.is_unique else own[self._batch]).get_indexer(index)
+        if unknown := [key for key, place in zip(index, places, strict=True) if place < 0]:
+            raise QuerentError(f"The index {unknown[0]!r} names no row. Give the labels the index of their batch.")
+        return [rows[place] for place in places]
 
 
 def _is_missing(label: Any) -> bool:
-    return pd.api.types.is_scalar(label) and bool(pd.isna(label))
+    return label is np.ma.masked or (pd.api.types.is_scalar(label) and bool(pd.isna(label)))

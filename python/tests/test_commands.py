@@ -35,6 +35,7 @@ def test_groups_their_difference_and_a_gate_show_as_a_table(frame):
     )
 
     assert found.gate == "holds"
+    assert found.gate
     assert found.difference.value == pytest.approx(found.groups[other].value - found.groups["A"].value)
     assert set(found.to_frame().index) == {"mean", "A", other, f"{other} - A"}
     assert "<table" in found._repr_html_()
@@ -45,6 +46,27 @@ def test_an_ordered_categorical_gives_its_order(frame):
     words = pd.Categorical(frame["human"].map({0: "wrong", 1: "fine"}), ["wrong", "fine"], ordered=True)
 
     assert querent.estimate(frame.assign(human=words), label="human").value == pytest.approx(frame["human"].mean())
+
+
+def test_a_mask_hides_a_label_and_a_failed_gate_is_false(frame):
+    masked = np.ma.array(frame["human"].fillna(-99), mask=frame["human"].isna())
+
+    found = querent.estimate(Y=masked, at_least=0.9)
+
+    assert (found.labels, found.gate, bool(found.gate)) == (250, "fails", False)
+
+
+def test_truth_values_name_groups(frame):
+    found = querent.estimate(frame.assign(sure=frame["judge"] > 0.5), label="human", by="sure", contrast=[True, False])
+
+    assert found.difference.interval.lower > 0
+
+
+def test_numbered_categories_do_not_pass_for_a_quantity(frame):
+    arms = frame.assign(arm=pd.Categorical(frame.index % 3))
+
+    with pytest.raises(querent.QuerentError, match="one slope"):
+        querent.estimate(arms, label="human", statistic={"type": "linear_regression", "columns": ["arm"]})
 
 
 def test_a_regression_takes_ppi_arrays():

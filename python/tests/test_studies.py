@@ -25,7 +25,7 @@ def stored(client, study):
     return {int(item["itemId"]) - 1: item["value"] for item in items}
 
 
-@pytest.mark.parametrize("index", [[f"row {k}" for k in range(1000)], [k % 3 for k in range(1000)]])
+@pytest.mark.parametrize("index", [[f"row {k}" for k in range(1000)], [k % 30 for k in range(1000)]])
 def test_each_label_is_stored_for_its_own_row(client, frame, index):
     frame.index = index
     study = client.study(
@@ -34,7 +34,7 @@ def test_each_label_is_stored_for_its_own_row(client, frame, index):
 
     for batch in study.batches(50):
         assert "judge" not in batch
-        study.answer(batch["truth"].sort_index() if frame.index.is_unique else batch["truth"])
+        study.answer(batch["truth"].sort_index())
 
     labels = stored(client, study)
     assert list(labels.values()) == frame["truth"].iloc[list(labels)].tolist()
@@ -61,12 +61,22 @@ def test_a_cell_that_is_run_again_goes_on_where_it_was(client, frame):
         list(again.batches())
 
 
-def test_labels_that_could_be_for_two_rows_are_refused(client, frame):
-    study = client.study(frame.set_axis([0] * 1000), budget=20, label="binary")
-    next(study.batches(5))
+@pytest.mark.parametrize("index", [range(1000), [0] * 1000])
+def test_a_batch_may_be_sorted_before_it_is_answered(client, frame, index):
+    frame = frame.assign(row=range(1000), copy=index[1]).set_axis(index)
+    study = client.study(frame, budget=12, policy={"type": "uniform"})
 
-    with pytest.raises(querent.QuerentError, match="no single row"):
-        study.answer(pd.Series([1], index=[0]))
+    for turn, batch in enumerate(study.batches(6)):
+        batch.sort_values("row", inplace=True)
+        study.answer(batch["row"].tolist() if turn % 2 else batch["row"][::-1])
+
+    labels = stored(client, study)
+    assert list(labels.values()) == list(labels)
+    assert len(labels) == 12
+    with pytest.raises(querent.QuerentError, match="names no row"):
+        study.answer(pd.Series([1], index=[-1]))
+    raised = client.study(frame, budget=20, policy={"type": "uniform"}).status()
+    assert (raised["budget"], raised["labelled"]) == (20, 12)
 
 
 def test_labels_outlive_a_python_that_was_killed(frame, tmp_path):

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.querent.support.Api;
+import dev.querent.support.Docs;
 import dev.querent.support.RemoteStudy;
 import dev.querent.support.TestDatabase;
 import dev.querent.support.TestService;
@@ -20,6 +21,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import tools.jackson.core.JsonParser;
@@ -42,7 +44,7 @@ class DocsTest {
 
     private static final Pattern LINK = Pattern.compile("]\\(([\\w./-]*)(?:#([\\w-]+))?\\)");
 
-private static TestService service;
+    private static TestService service;
     private static Api admin;
     private static String wages;
 
@@ -63,8 +65,10 @@ private static TestService service;
 
     static Stream<Request> requests() throws IOException {
         var requests = new ArrayList<Request>();
-        for (Path page : Docs.pages()) { find(page.toString(), Files.readString(page), requests); }
-assertThat(requests).hasSizeGreaterThan(30);
+        for (Path page : Docs.pages()) {
+            find(page.toString(), Files.readString(page), requests);
+        }
+        assertThat(requests).hasSizeGreaterThan(30);
         return requests.stream();
     }
 
@@ -182,14 +186,25 @@ assertThat(requests).hasSizeGreaterThan(30);
         return study;
     }
 
-@Test
-void everyLinkLeadsSomewhere() throws IOException {
-var broken = new ArrayList<String>();
-for (Path page : Docs.pages()) {
-for (MatchResult link : LINK.matcher(Files.readString(page)).results().toList()) {
-Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
-if (!Files.exists(target) || (link.group(2) != null && Files.readAllLines(target).stream().filter(line -> line.startsWith("#"))
-.noneMatch(heading -> heading.replaceAll("^#+ |[^\\w -]", "").replace(' ', '-').equalsIgnoreCase(link.group(2))))) { broken.add(page + ": " + link.group()); } } }
+    @Test
+    void everyLinkLeadsSomewhere() throws IOException {
+        var broken = new ArrayList<String>();
+        for (Path page : Docs.pages()) {
+            for (MatchResult link :
+                    LINK.matcher(Files.readString(page)).results().toList()) {
+                Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+                if (!Files.exists(target)
+                        || (link.group(2) != null
+                                && Files.readAllLines(target).stream()
+                                        .filter(line -> line.startsWith("#"))
+                                        .noneMatch(heading -> heading.replaceAll("^#+ |[^\\w -]", "")
+                                                .replace(' ', '-')
+                                                .equalsIgnoreCase(link.group(2))))) {
+                    broken.add(page + ": " + link.group());
+                }
+            }
+        }
 
-assertThat(broken).isEmpty(); }
+        assertThat(broken).isEmpty();
+    }
 }

@@ -143,8 +143,8 @@ final class BacktestCommand implements Callable<Integer> {
         lines.add(
                 "Each row is from %s studies with %s intervals. At a gain of 2, random labels alone would need twice as many."
                         .formatted(Figures.count(view.trials()), Figures.percent(view.level())));
-        lines.add(
-                "'default' is Querent's own method, and the other three are the paper's. A figure after +/- is one Monte Carlo error.");
+        lines.add("'default' is Querent's own method, and the other three are from Wang, Huo, Peng and Zou (2026).");
+        lines.add("A figure after +/- is one Monte Carlo error.");
         lines.add("");
         lines.addAll(Figures.table(Stream.concat(
                         Stream.of(List.of("Method", "Labels", "Gain", "Coverage", "Mean width")),

@@ -110,6 +110,10 @@ final class EstimateCommand implements Callable<Integer> {
                             ? plain
                             : options(gates.get(0).bar(), gates.get(0).side()));
             pools.warnings().forEach(warning -> terminal.complain("Note: " + OptionWords.of(warning.message())));
+            LabelTypes.doubtAbout(
+                            new ColumnFinder(pool).profile("labelColumn", study.label()),
+                            resolved.design().label())
+                    .ifPresent(doubt -> terminal.complain("Note: " + doubt));
             if (study.json()) {
                 terminal.print(estimate);
             } else {

@@ -94,6 +94,7 @@ record EstimateText(Estimate estimate, StudyDesign design, int poolSize) {
                 .toList();
     }
 
-private static String rank(Estimate.@Nullable Rank rank) {
-return rank == null ? "" : rank.best() + (rank.worst() == rank.best() ? "" : " to " + rank.worst()); }
+    private static String rank(Estimate.@Nullable Rank rank) {
+        return rank == null ? "" : rank.best() + (rank.worst() == rank.best() ? "" : " to " + rank.worst());
+    }
 }

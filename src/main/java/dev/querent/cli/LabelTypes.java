@@ -13,6 +13,10 @@ import dev.querent.table.Cells;
 import dev.querent.text.MissingValues;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,14 +25,31 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a label's type from its column. Words get an order only from the user. */
 final class LabelTypes {
+    private static final Set<String> DOUBTFUL_MARKS = Set.of("none", "-", "?", ".");
+
     private LabelTypes() {}
 
     /** From the lowest to the highest. Numerals count as themselves. */
     static LabelScale ordered(List<String> values) {
         List<Double> numbers = values.stream().map(LabelScale.NUMBER::code).toList();
-        return numbers.stream().noneMatch(number -> number.isNaN())
-                ? new LabelScale(LabelScale.Type.ORDINAL, null, null, values, numbers)
-                : LabelScale.of(values.size() == 2 ? LabelScale.Type.BINARY : LabelScale.Type.ORDINAL, values);
+        if (numbers.stream().anyMatch(number -> number.isNaN())) {
+            return LabelScale.of(values.size() == 2 ? LabelScale.Type.BINARY : LabelScale.Type.ORDINAL, values);
+        }
+        if (!numbers.equals(numbers.stream().sorted().toList())) {
+            throw Problem.invalid(
+                    "label.values", "numbers count as themselves, so list them from the least to the greatest");
+        }
+        return new LabelScale(LabelScale.Type.ORDINAL, null, null, values, numbers);
+    }
+
+    /** Says so if a mark that could be somebody's answer, such as a dash, is taken for a missing label. */
+    static Optional<String> doubtAbout(ColumnProfile labels, LabelScale scale) {
+        return requireNonNullElse(labels.distinct(), Map.<String, String>of()).keySet().stream()
+                .filter(word ->
+                        DOUBTFUL_MARKS.contains(word.toLowerCase(Locale.ROOT)) && Double.isNaN(scale.code(word)))
+                .findFirst()
+                .map(mark -> "In column %s, %s is read as no label. If it is one, list all labels with --values."
+                        .formatted(Problem.quote(labels.name()), Problem.quote(mark)));
     }
 
     /** @param compared the statistic's own column, such as a classifier's answers, which may have classes that no label has */

@@ -38,8 +38,9 @@ final class OptionWords {
 
     static String of(Problem problem) {
         Remedy remedy = problem.remedy();
-        if (remedy != null && FileOptions.SETTINGS.contains(remedy.setting())) {
-            return of(problem.everydayCause()) + " " + advice(remedy);
+        if (remedy != null) {
+            return of(problem.everydayCause())
+                    + (FileOptions.SETTINGS.contains(remedy.setting()) ? " " + advice(remedy) : "");
         }
         List<String> faults = problem.errors().stream()
                 .filter(fault -> fault.field() != null)

@@ -19,6 +19,7 @@ final class ColumnReader {
     private final @Nullable DecimalMark chosen;
     private final List<CellError> notNumbers = new ArrayList<>();
     private final NearNumbers nearNumbers = new NearNumbers();
+    private final VersionNumbers versions = new VersionNumbers();
     private boolean filled;
     private boolean text;
     private boolean showsPoint;
@@ -69,6 +70,7 @@ final class ColumnReader {
             return;
         }
         nearNumbers.foundNumber();
+        versions.found(cell);
         if (!typed) {
             showsPoint |= form == Form.POINT;
             showsComma |= form == Form.COMMA;
@@ -199,8 +201,8 @@ final class ColumnReader {
         return firstWithUnit;
     }
 
-    Optional<UploadWarning> keptAsText() {
-        return demand == Demand.NONE ? nearNumbers.warning(name) : Optional.empty();
+    Optional<UploadWarning> warning() {
+        return demand != Demand.NONE ? Optional.empty() : text ? nearNumbers.warning(name) : versions.warning(name);
     }
 
     boolean filled() {

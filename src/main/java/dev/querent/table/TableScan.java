@@ -168,7 +168,7 @@ public final class TableScan {
         var warnings = new ArrayList<>(source.warnings());
         for (int position : keptColumns()) {
             ColumnReader reader = readers.get(position);
-            reader.keptAsText().ifPresent(warnings::add);
+            reader.warning().ifPresent(warnings::add);
             CellError unit = reader.firstWithUnit();
             if (unit != null) {
                 String cell = String.valueOf(unit.value());

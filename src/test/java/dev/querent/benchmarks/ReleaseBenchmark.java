@@ -26,7 +26,7 @@ import tools.jackson.databind.JsonNode;
 /** The packaged jar against another release's, each started with {@code java -jar} and nothing else. */
 final class ReleaseBenchmark {
     private static final String BASELINE = "QUERENT_BASELINE_JAR";
-    private static final Path JAR = Path.of("target/querent.jar");
+    static final Path JAR = Path.of("target/querent.jar");
     private static final Pattern READY = Pattern.compile("Querent is ready at (\\S+)\\s");
     private static final int RUNS = 7;
 
@@ -51,13 +51,7 @@ final class ReleaseBenchmark {
     /** To the first answer that reads an existing database, in turns. */
     static void start() throws IOException {
         compare((jars, folder) -> {
-            List<List<Double>> times = inTurns(k -> {
-                long began = System.nanoTime();
-                return serving(jars.get(k), folder.resolve("jar" + k), api -> {
-                    api.get("/pools").ok();
-                    return (System.nanoTime() - began) / 1e9;
-                });
-            });
+            List<List<Double>> times = inTurns(k -> secondsToStart(jars.get(k), folder.resolve("jar" + k)));
             printMedians("Start and first answer", times, Function.identity());
             Bench.print("The jar", Files.size(jars.get(0)) / 1e6, Files.size(jars.get(1)) / 1e6, "MB");
         });
@@ -175,13 +169,8 @@ final class ReleaseBenchmark {
 
     private static <T> T serving(Path jar, Path folder, Work<T> work) throws IOException {
         Path log = Files.createDirectories(folder).resolve("service.log");
-        var command = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-jar",
-                        jar.toAbsolutePath().toString())
-                .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile());
+        var command =
+                java(jar).directory(folder.toFile()).redirectErrorStream(true).redirectOutput(log.toFile());
         command.environment().putAll(Map.of("SERVER_PORT", "0", "QUERENT_ADMIN_TOKEN", TestService.ADMIN_TOKEN));
         Process service = command.start();
         try {
@@ -194,5 +183,24 @@ final class ReleaseBenchmark {
             service.destroy();
             service.onExit().join();
         }
+    }
+
+    static double secondsToStart(Path jar, Path folder) throws IOException {
+        long began = System.nanoTime();
+        return serving(jar, folder, api -> {
+            api.get("/pools").ok();
+            return (System.nanoTime() - began) / 1e9;
+        });
+    }
+
+    static ProcessBuilder java(Path jar, String... arguments) {
+        return new ProcessBuilder(Stream.concat(
+                        Stream.of(
+                                Path.of(System.getProperty("java.home"), "bin", "java")
+                                        .toString(),
+                                "-jar",
+                                jar.toAbsolutePath().toString()),
+                        Stream.of(arguments))
+                .toList());
     }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.querent.support.Api;
+import dev.querent.support.Docs;
 import dev.querent.support.RemoteStudy;
 import dev.querent.support.SimulatedPool;
 import dev.querent.support.TestService;
@@ -18,6 +19,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -72,15 +75,22 @@ class CommandsTest {
 
     private Ran run(String command, byte[] file, String options) throws IOException {
         Path path = Files.write(folder.resolve("items"), file);
-return run(Stream.concat(Stream.of(command, path.toString()), Stream.of(options.replace('\'', '"').split(" ")))); }
+        return run(Stream.concat(
+                Stream.of(command, path.toString()),
+                Stream.of(options.replace('\'', '"').split(" "))));
+    }
 
-private static Ran run(Stream<String> arguments) {
-var out = new StringWriter();
-var err = new StringWriter();
-int status = Commands.execute(arguments.toArray(String[]::new), new Terminal(new PrintWriter(out), new PrintWriter(err), false), new ServeCommand());
-return new Ran(status, out.toString(), err.toString()); }
+    private static Ran run(Stream<String> arguments) {
+        var out = new StringWriter();
+        var err = new StringWriter();
+        int status = Commands.execute(
+                arguments.toArray(String[]::new),
+                new Terminal(new PrintWriter(out), new PrintWriter(err), false),
+                new ServeCommand());
+        return new Ran(status, out.toString(), err.toString());
+    }
 
-private Ran estimate(String options) throws IOException {
+    private Ran estimate(String options) throws IOException {
         return run("estimate", CSV.getBytes(UTF_8), options);
     }
 
@@ -177,7 +187,8 @@ private Ran estimate(String options) throws IOException {
     estimate | --label human --id-columns doc              | Settle it with --id-columns
     estimate | --label human --predction judge             | --prediction
     estimate | --label grade                               | with --values
-    estimate | --label grade --values none,some            | 'much'
+    estimate | --label human --values 1,0                  | --values: numbers count as themselves
+            estimate | --label grade --values none,some            | 'much'
     estimate | --label grade --statistic distribution --at-least 0 | --contrast: is needed
     backtest | --label human --budget 50                   | a backtest needs one for every item
     backtest | --label truth --budget 900                  | --budget: the largest is 900
@@ -241,12 +252,38 @@ private Ran estimate(String options) throws IOException {
         assertThat(started).containsExactly(List.of(), List.of("--server.port=1"), List.of("--server.port=2"));
     }
 
-@Test
-void theDocsShowWhatTheirCommandsPrint() throws IOException {
-var shown = new ArrayList<MatchResult>();
-for (Path page : Docs.pages()) {
-Pattern.compile("(?ms)^```console\\n\\$ java -jar target/querent.jar (.*?)\\n(.*?)^```").matcher(Files.readString(page)).results().forEach(shown::add); }
+    @Test
+    void theDocsShowWhatTheirCommandsPrint() throws IOException {
+        var shown = new ArrayList<MatchResult>();
+        for (Path page : Docs.pages()) {
+            Pattern.compile("(?ms)^```console\\n\\$ java -jar target/querent.jar (.*?)\\n(.*?)^```")
+                    .matcher(Files.readString(page))
+                    .results()
+                    .forEach(shown::add);
+        }
 
-assertThat(shown).hasSizeGreaterThan(5).allSatisfy(example -> assertThat(run(Pattern.compile("'[^']*'|\\S+").matcher(example.group(1)).results().map(word -> word.group().replace("'", ""))).out())
-.isEqualToIgnoringWhitespace(example.group(2))); }
+        assertThat(shown)
+                .hasSizeGreaterThan(5)
+                .allSatisfy(example -> assertThat(run(Pattern.compile("'[^']*'|\\S+")
+                                        .matcher(example.group(1))
+                                        .results()
+                                        .map(word -> word.group().replace("'", "")))
+                                .out())
+                        .isEqualToIgnoringWhitespace(example.group(2)));
+    }
+
+    @Test
+    void whatIsReadInAWayThatMayNotBeMeantIsTold() throws IOException {
+        byte[] versions = CSV.replace(",A,", ",3.1,")
+                .replace(",B,", ",3.10,")
+                .replace(",NA,", ",-,")
+                .getBytes(UTF_8);
+
+        Ran ran = run("estimate", versions, "--label stars --by system --text-columns system");
+
+        assertThat(run("estimate", versions, "--label human").err())
+                .contains("3.1 and 3.10 are read as the same number");
+        assertThat(ran.err()).contains("'-' is read as no label");
+        assertThat(ran.out()).contains("Warning: In column 'system', some names are the same number");
+    }
 }

@@ -82,6 +82,7 @@ public final class PoolSummarizer {
         parts = manySamples ? new ConcurrentHashMap<>() : null;
         remarks.addAll(Catalog.remarks(spec, pool.covariates()));
         remarks.addAll(given == null ? List.of() : given.warnings());
+        remarks.addAll(Grouping.mergedNames(spec, by, frame));
         earlier = design.priorSample() == null
                 ? null
                 : new EarlierSample(

@@ -1,14 +1,24 @@
 package dev.querent.stats.statistic;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.InvalidDesignException;
+import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Levels;
+import dev.querent.stats.data.Warning;
 import dev.querent.stats.data.Words;
+import dev.querent.stats.spec.StatisticParameter;
 import dev.querent.stats.spec.StatisticSpec;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A pool, split by the values of a column. Blank cells form the group named by the empty text.
@@ -51,5 +61,29 @@ public record Grouping(List<String> names, int[] groups) {
         return IntStream.range(0, groups.length)
                 .filter(row -> groups[row] == group)
                 .toArray();
+    }
+
+    /** Versions such as 3.1 and 3.10 are one number, and so would be one group or contestant in silence. */
+    public static List<Warning> mergedNames(StatisticSpec spec, @Nullable String by, Frame pool) {
+        boolean namesGroups = Catalog.entry(spec.type()).type().parameters().stream()
+                .anyMatch(each -> each.name().equals("column") && each.kind() == StatisticParameter.Kind.COLUMN);
+        return Stream.of(by, spec.by(), namesGroups ? spec.column() : null)
+                .filter(Objects::nonNull)
+                .distinct()
+                .flatMap(column -> {
+                    var seen = new HashSet<Double>();
+                    return requireNonNullElse(pool.profile(column).distinct(), Map.<String, String>of())
+                            .keySet()
+                            .stream()
+                            .filter(name ->
+                                    LabelScale.NUMBER.code(name) % 1 > 0 && !seen.add(LabelScale.NUMBER.code(name)))
+                            .limit(1)
+                            .map(name -> Warning.of(
+                                            "names_merged",
+                                            "In column '%s', some names are the same number, as 3.1 and 3.10 are, and count as one. If they differ, put a letter before each.",
+                                            column)
+                                    .suchAs(name));
+                })
+                .toList();
     }
 }
