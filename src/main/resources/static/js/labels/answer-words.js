@@ -71,6 +71,6 @@ export const historyList = (study, { history }) =>
             : entry.kind in EVENTS
               ? `The answer of ${who} ${EVENTS[entry.kind]}`
               : `${who}: ${labelText(study, entry)}`;
-      return h("li", null, what, " ", h("span", { class: "muted" }, moment(entry.receivedAt)), remarks(study, entry));
+      return h("li", null, what, " · ", h("span", { class: "muted" }, moment(entry.receivedAt)), remarks(study, entry));
     }),
   );
