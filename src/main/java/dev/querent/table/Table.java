@@ -2,6 +2,7 @@ package dev.querent.table;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.querent.table.numbers.ColumnReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

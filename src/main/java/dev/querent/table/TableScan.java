@@ -1,7 +1,9 @@
 package dev.querent.table;
 
-import dev.querent.table.ColumnReader.Demand;
 import dev.querent.table.TableException.Kind;
+import dev.querent.table.numbers.ColumnReader;
+import dev.querent.table.numbers.ColumnReader.Demand;
+import dev.querent.table.numbers.DecimalMark;
 import dev.querent.text.Remedy;
 import java.io.IOException;
 import java.util.ArrayList;

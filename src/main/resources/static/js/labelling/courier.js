@@ -97,7 +97,7 @@ export class Courier extends EventTarget {
       if (!document.hidden) {
         await this.#restock();
         // With answers waiting, they come first.
-        if (!this.#called) this.progress = await this.#api.get(`${this.#path}/task`);
+        if (!this.#called) this.progress = genuine(await this.#api.get(`${this.#path}/task`), "displayColumns");
       }
       this.connection = "online";
       this.#failures = 0;
@@ -151,15 +151,30 @@ export class Courier extends EventTarget {
     const absent = Date.now() - this.#activeAt > ABSENT_MS;
     if (absent && this.#desk.ahead.length > 0) return;
     if (!absent && Date.now() - this.#renewedAt > RENEW_MS) {
-      const { queries } = await this.#api.post(`${this.#path}/leases/extend`, { leaseSeconds: LEASE_SECONDS });
+      const renewal = await this.#api.post(`${this.#path}/leases/extend`, { leaseSeconds: LEASE_SECONDS });
+      const { queries } = genuine(renewal, "queries");
       this.#renewedAt = Date.now();
       this.#desk.holdOnly(queries);
     }
     const count = ITEMS_AHEAD - this.#desk.ahead.length;
     if (count < 1) return;
     /** @type {Claim} */
-    const claim = await this.#api.post(`${this.#path}/queries`, { count, leaseSeconds: LEASE_SECONDS });
+    const claim = genuine(
+      await this.#api.post(`${this.#path}/queries`, { count, leaseSeconds: LEASE_SECONDS }),
+      "queries",
+    );
     this.reason = claim.reason;
     this.#desk.add(claim.queries);
   }
+}
+
+/**
+ * A proxy or a hotel's network can say 200 too.
+ *
+ * @param {any} reply
+ * @param {string} list a field that the service's own reply has
+ */
+function genuine(reply, list) {
+  if (!Array.isArray(reply?.[list])) throw Problem.unreachable();
+  return reply;
 }

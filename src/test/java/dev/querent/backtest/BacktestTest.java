@@ -8,6 +8,7 @@ import dev.querent.definition.ResolvedStudy;
 import dev.querent.definition.StudyDesigns;
 import dev.querent.definition.StudyTemplate;
 import dev.querent.definition.backtest.Findings;
+import dev.querent.definition.items.PoolSource;
 import dev.querent.definition.items.PoolView;
 import dev.querent.jobs.Jobs;
 import dev.querent.pool.PoolFrames;
@@ -144,7 +145,7 @@ class BacktestTest {
     private static List<String> drawsInMemory(String fields) {
         TestService service = TestService.shared();
         PoolView pool = service.bean(Pools.class).find(POOL).orElseThrow();
-        ResolvedStudy study = service.bean(StudyDesigns.class)
+        ResolvedStudy study = new StudyDesigns(service.bean(PoolSource.class))
                 .resolve(
                         StoredJson.read(Api.JSON.readTree("{" + fields + "}").toString(), StudyTemplate.class),
                         pool,

@@ -1,11 +1,13 @@
-package dev.querent.table;
+package dev.querent.table.numbers;
 
+import dev.querent.table.Cells;
+import dev.querent.table.TableException;
 import dev.querent.text.Numerals;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The character between a number's whole part and its fraction. */
-enum DecimalMark {
+public enum DecimalMark {
     POINT('.', Numerals.Form.POINT),
     COMMA(',', Numerals.Form.COMMA);
 
@@ -17,7 +19,7 @@ enum DecimalMark {
         this.form = form;
     }
 
-    static @Nullable DecimalMark parse(@Nullable String option) {
+    public static @Nullable DecimalMark parse(@Nullable String option) {
         if (option == null) {
             return null;
         }
@@ -31,11 +33,11 @@ enum DecimalMark {
     }
 
     /** The mark that the evidence points to, if it points one way only. */
-    static @Nullable DecimalMark shownBy(boolean point, boolean comma) {
+    public static @Nullable DecimalMark shownBy(boolean point, boolean comma) {
         return point == comma ? null : point ? POINT : COMMA;
     }
 
-    String word() {
+    public String word() {
         return name().toLowerCase(Locale.ROOT);
     }
 }

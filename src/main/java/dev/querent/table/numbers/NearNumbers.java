@@ -1,5 +1,7 @@
-package dev.querent.table;
+package dev.querent.table.numbers;
 
+import dev.querent.table.Cells;
+import dev.querent.table.UploadWarning;
 import dev.querent.text.Amount;
 import dev.querent.text.Remedy;
 import java.text.Normalizer;

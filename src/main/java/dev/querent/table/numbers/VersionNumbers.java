@@ -1,5 +1,6 @@
-package dev.querent.table;
+package dev.querent.table.numbers;
 
+import dev.querent.table.UploadWarning;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;

@@ -1,5 +1,9 @@
-package dev.querent.table;
+package dev.querent.table.numbers;
 
+import dev.querent.table.CellError;
+import dev.querent.table.Cells;
+import dev.querent.table.TableException;
+import dev.querent.table.UploadWarning;
 import dev.querent.text.Amount;
 import dev.querent.text.MissingValues;
 import dev.querent.text.Numerals;
@@ -13,7 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Learns in a first pass whether a column holds numbers and with which mark, and then gives its cells that form. */
-final class ColumnReader {
+public final class ColumnReader {
     private final String name;
     private final Demand demand;
     private final @Nullable DecimalMark chosen;
@@ -30,20 +34,20 @@ final class ColumnReader {
     private @Nullable String unit;
     private DecimalMark mark = DecimalMark.POINT;
 
-    enum Demand {
+    public enum Demand {
         TEXT,
         NUMBERS,
         NONE
     }
 
-    ColumnReader(String name, Demand demand, @Nullable DecimalMark chosen) {
+    public ColumnReader(String name, Demand demand, @Nullable DecimalMark chosen) {
         this.name = name;
         this.demand = demand;
         this.chosen = chosen;
         this.text = demand == Demand.TEXT;
     }
 
-    void survey(int row, String raw, boolean typed) {
+    public void survey(int row, String raw, boolean typed) {
         if (text && filled && (demand == Demand.TEXT || !nearNumbers.isOpen())) {
             return;
         }
@@ -123,7 +127,7 @@ final class ColumnReader {
     }
 
     /** Whether this error of its own is about the decimal mark. */
-    boolean doubts(CellError error) {
+    public boolean doubts(CellError error) {
         return error.equals(doubtfulPoint) || error.equals(doubtfulComma);
     }
 
@@ -150,7 +154,7 @@ final class ColumnReader {
      * @param pointIsUsual whether the format writes {@code 1.234} for a fraction as a matter of course
      * @return what is wrong with the column
      */
-    List<CellError> settle(boolean fileShowsPoint, boolean fileShowsComma, boolean pointIsUsual) {
+    public List<CellError> settle(boolean fileShowsPoint, boolean fileShowsComma, boolean pointIsUsual) {
         if (text || !notNumbers.isEmpty()) {
             return notNumbers;
         }
@@ -176,7 +180,7 @@ final class ColumnReader {
         return List.of();
     }
 
-    String read(String raw, boolean typed) {
+    public String read(String raw, boolean typed) {
         if (text) {
             return raw;
         }
@@ -191,29 +195,29 @@ final class ColumnReader {
         };
     }
 
-    String name() {
+    public String name() {
         return name;
     }
 
     /** The first cell that lost a percent sign or a currency. */
     @Nullable
-    CellError firstWithUnit() {
+    public CellError firstWithUnit() {
         return firstWithUnit;
     }
 
-    Optional<UploadWarning> warning() {
+    public Optional<UploadWarning> warning() {
         return demand != Demand.NONE ? Optional.empty() : text ? nearNumbers.warning(name) : versions.warning(name);
     }
 
-    boolean filled() {
+    public boolean filled() {
         return filled;
     }
 
-    boolean showsPoint() {
+    public boolean showsPoint() {
         return showsPoint && !text;
     }
 
-    boolean showsComma() {
+    public boolean showsComma() {
         return showsComma && !text;
     }
 }
