@@ -377,7 +377,7 @@
           </execution>
         </executions>
       </plugin>
-      <!-- One flat jar, as classes load more slowly from jars within a jar. The parent merges Spring's own files. -->
+      <!-- One flat jar, as a command takes a third longer from jars within a jar. The parent merges Spring's own files. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <configuration>

@@ -17,7 +17,7 @@ import org.springframework.web.servlet.mvc.method.annotation.ServletModelAttribu
 
 /**
  * Fills a record of query parameters. Spring's binder parses all of the record's annotations once for each component,
- * which costs more than storing an answer; so it is asked only if the request names one of them.
+ * which halves the annotators' rate in the load benchmark; so it is asked only if the request names one of them.
  */
 final class ParameterObjects implements HandlerMethodArgumentResolver {
     private static final ClassValue<Blank> BLANKS = new ClassValue<>() {

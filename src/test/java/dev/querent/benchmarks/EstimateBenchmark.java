@@ -32,7 +32,7 @@ final class EstimateBenchmark {
             String known = ", 'knownLabelColumn': 'known'";
             compare(
                     "Fresh estimate, 2,500 labels: 800,000 known against 10",
-                    200,
+                    20,
                     LargePool.upload(admin, 1_000_000, 800_000).study(admin, 2500, "", known),
                     LargePool.upload(admin, 1_000_000, 10).study(admin, 2500, "", known));
         }

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CholeskyTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 5, 8, 83})
-    void solvesAndInvertsAsEjmlDoes(int size) {
+    void solvesAndInvertsAsAGeneralSolverDoes(int size) {
         var random = new Random(size);
         SimpleMatrix root = SimpleMatrix.random_DDRM(size, size + 3, -1, 1, random);
         SimpleMatrix matrix = root.mult(root.transpose());
