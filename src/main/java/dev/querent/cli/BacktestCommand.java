@@ -92,7 +92,7 @@ final class BacktestCommand implements Callable<Integer> {
                             template.seed(),
                             template,
                             null)));
-            pools.warnings().forEach(warning -> terminal.complain("Note: " + OptionWords.of(warning.message())));
+            pools.warnings().forEach(warning -> terminal.note(OptionWords.of(warning.message())));
             DoubleConsumer progress = terminal.progress("Trials");
             Findings findings = new Trials(definition, pools, Runnable::run)
                     .run(null, found -> {}, share -> {

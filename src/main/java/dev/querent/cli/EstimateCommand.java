@@ -20,6 +20,7 @@ import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.StudyDesign;
 import java.io.IOException;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -109,11 +110,11 @@ final class EstimateCommand implements Callable<Integer> {
                     gates.isEmpty()
                             ? plain
                             : options(gates.get(0).bar(), gates.get(0).side()));
-            pools.warnings().forEach(warning -> terminal.complain("Note: " + OptionWords.of(warning.message())));
+            pools.warnings().forEach(warning -> terminal.note(OptionWords.of(warning.message())));
             LabelTypes.doubtAbout(
                             new ColumnFinder(pool).profile("labelColumn", study.label()),
                             resolved.design().label())
-                    .ifPresent(doubt -> terminal.complain("Note: " + doubt));
+                    .ifPresent(terminal::note);
             if (study.json()) {
                 terminal.print(estimate);
             } else {
@@ -132,7 +133,7 @@ final class EstimateCommand implements Callable<Integer> {
         StudyDesign design = resolved.design();
         String groups = new ColumnFinder(pool).optional("by", by);
         PoolView history = resolved.history();
-        return Estimates.ofEarlierSample(
+        Function<EstimateOptions, Estimate> fresh = Estimates.ofEarlierSample(
                 design,
                 groups,
                 pools.load(
@@ -144,6 +145,9 @@ final class EstimateCommand implements Callable<Integer> {
                                 .toList()),
                 history == null ? null : pools.load(history, design.columnsIn(history.columns())),
                 options.estimator());
+        // The estimate that is printed is also the one that the first gate is judged by.
+        var known = new HashMap<EstimateOptions, Estimate>();
+        return asked -> known.computeIfAbsent(asked, fresh);
     }
 
     private EstimateOptions options(@Nullable Double bar, @Nullable Alternative side) {

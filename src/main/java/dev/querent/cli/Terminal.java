@@ -71,6 +71,11 @@ final class Terminal {
         err.println(plain(line));
     }
 
+    /** A remark on how the input was read. The Python package finds these by their first word. */
+    void note(String remark) {
+        complain("Note: " + remark);
+    }
+
     /** Takes the share that is done. Work that ends within a second shows no bar. */
     DoubleConsumer progress(String work) {
         if (!watched) {
