@@ -9,6 +9,7 @@ what to label. All statistics are done by the Java program that comes with this 
 from ._client import Client, connect
 from ._commands import backtest, estimate
 from ._errors import JavaNotFoundError, QuerentError, QuerentWarning
+from ._judge import Judge
 from ._results import Backtest, Estimate, Interval, Value, Verdict
 from ._service import serve
 from ._study import Study
@@ -19,6 +20,7 @@ __all__ = [
     "Estimate",
     "Interval",
     "JavaNotFoundError",
+    "Judge",
     "QuerentError",
     "QuerentWarning",
     "Study",

@@ -9,6 +9,7 @@ import pandas as pd
 from ._errors import QuerentError
 from ._frames import Items, listed, plain, refuse_numbered_classes
 from ._http import Connection
+from ._judge import Judge
 from ._study import Study
 
 
@@ -43,11 +44,7 @@ class Client:
         `label` is "number" (the default) or "binary", or a list of words from the lowest to the highest, or the API's
         object. Any further argument is a field of a study's body, such as `instructions` or `stop`.
         """
-        items = Items.of(frame)
-        pool = "frame-" + _fingerprint(items.csv)
-        if self.request("POST", "/pools", {"id": pool, "idColumn": items.id_column})["size"] != len(frame):
-            self.request("POST", f"/pools/{pool}/items", items.csv, **items.reading())
-
+        items, pool = self._pool(frame)
         columns = {"predictionColumn": prediction, "weightColumn": weights, "clusterColumn": clusters}
         body = {
             "pool": pool,
@@ -67,6 +64,35 @@ class Client:
         shown = frame.loc[:, [str(column) not in guesses for column in frame.columns]].copy()
         path = "/studies/" + urllib.parse.quote(created["id"], safe="")
         return Study(created["id"], self._connection, path, shown, items.ids)
+
+    def judge(
+        self,
+        frame: pd.DataFrame,
+        *,
+        url: str,
+        model: str,
+        prompt: str,
+        label: str | Iterable[Hashable] | Mapping[str, Any] = "binary",
+        key: str | None = None,
+        **fields: object,
+    ) -> Judge:
+        """Prepares a language model to guess each row's label. Nothing is sent until `trial()` or `run()`.
+
+        In the prompt, {{name}} stands for a row's cell in that column. Any further argument is a field of a judge's
+        body, such as `concurrency` or `tokenCap`. The same call again finds the answers that have been paid for.
+        """
+        items, pool = self._pool(frame)
+        asked = plain({"url": url, "model": model, "prompt": prompt, "label": _scale(label)})
+        name = "judge-" + _fingerprint(json.dumps(asked | {"most": fields.get("maxAnswerTokens")}).encode())
+        body = asked | plain(fields) | {"key": key, "column": name}
+        return Judge(self._connection, f"/pools/{pool}", body, pd.Series(items.ids, index=frame.index))
+
+    def _pool(self, frame: pd.DataFrame) -> tuple[Items, str]:
+        items = Items.of(frame)
+        pool = "frame-" + _fingerprint(items.csv)
+        if self.request("POST", "/pools", {"id": pool, "idColumn": items.id_column})["size"] != len(frame):
+            self.request("POST", f"/pools/{pool}/items", items.csv, **items.reading())
+        return items, pool
 
     def _unnamed_study(self, request: dict[str, Any]) -> Any:
         """Its id follows from all but its budget, so that a cell with a raised budget keeps the labels."""

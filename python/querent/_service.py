@@ -17,6 +17,8 @@ _START_SECONDS = 600
 _STOP_SECONDS = 60
 # These could open the service to the network, or point it at somebody's database.
 _FOREIGN_SETTINGS = ("SPRING_", "SERVER_", "MANAGEMENT_", "QUERENT_ADMIN_TOKEN", "QUERENT_PUBLIC_URL")
+# The service is its user's own, so it may call a model that runs on the same machine.
+_DEFAULT_SETTINGS = {"QUERENT_OUTGOING_ALLOW": "127.0.0.1,::1"}
 
 _running: dict[Path, "_Service"] = {}
 
@@ -49,7 +51,8 @@ class _Service:
                 stdout=log,
                 stderr=log,
                 cwd=self._log_folder,
-                env={name: v for name, v in _java.environment().items() if not name.startswith(_FOREIGN_SETTINGS)},
+                env=_DEFAULT_SETTINGS
+                | {name: v for name, v in _java.environment().items() if not name.startswith(_FOREIGN_SETTINGS)},
                 # To interrupt a cell must not stop the service.
                 start_new_session=True,
             )

@@ -91,9 +91,10 @@ class BordersTest {
     void theCommandLineAndAllThatItStandsOnKnowNoServerOrDatabase() {
         noClasses()
                 .that()
-                .resideInAnyPackage(Stream.of("cli", "definition", "stats", "table", "problem", "text")
-                        .map(name -> ROOT + name + "..")
-                        .toArray(String[]::new))
+                .resideInAnyPackage(
+                        Stream.of("cli", "judge", "language", "definition", "stats", "table", "problem", "text")
+                                .map(name -> ROOT + name + "..")
+                                .toArray(String[]::new))
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(

@@ -14,8 +14,6 @@ import dev.querent.problem.Problem;
 import dev.querent.stats.Performance;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.spec.EstimateOptions.Scope;
-import jakarta.validation.Validation;
-import jakarta.validation.ValidatorFactory;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -82,7 +80,7 @@ final class BacktestCommand implements Callable<Integer> {
                 }
             });
             BacktestDefinition definition = new BacktestDefinitions(pools)
-                    .of(checked(new BacktestRequest(
+                    .of(Constraints.checked(new BacktestRequest(
                             pool.id(),
                             study.label(),
                             null,
@@ -115,20 +113,6 @@ final class BacktestCommand implements Callable<Integer> {
                 lines(view, definition.methods().get(0).design().label()).forEach(terminal::say);
             }
             return 0;
-        }
-    }
-
-    /** By the constraints that the service holds the same request to. */
-    private static BacktestRequest checked(BacktestRequest request) {
-        try (ValidatorFactory factory = Validation.buildDefaultValidatorFactory()) {
-            List<Problem.Fault> faults = factory.getValidator().validate(request).stream()
-                    .map(broken -> Problem.Fault.ofField(
-                            broken.getPropertyPath().toString().replace(".<list element>", ""), broken.getMessage()))
-                    .toList();
-            if (!faults.isEmpty()) {
-                throw Problem.invalid(faults);
-            }
-            return request;
         }
     }
 

@@ -56,6 +56,7 @@ public final class Commands {
         var line = new CommandLine(new Commands())
                 .addSubcommand(new EstimateCommand(terminal))
                 .addSubcommand(new BacktestCommand(terminal))
+                .addSubcommand(new JudgeCommand(terminal))
                 .addSubcommand(new CommandLine(serve).setUnmatchedOptionsArePositionalParams(true))
                 .addSubcommand(new CommandLine.HelpCommand())
                 .setExpandAtFiles(false)

@@ -142,8 +142,11 @@ final class EstimateCommand implements Callable<Integer> {
                                         design.columnsIn(pool.columns()).stream(),
                                         Stream.of(groups, design.clusterColumn())
                                                 .filter(Objects::nonNull))
-                                .toList()),
-                history == null ? null : pools.load(history, design.columnsIn(history.columns())),
+                                .toList(),
+                        List.of(design.policy())),
+                history == null
+                        ? null
+                        : pools.load(history, design.columnsIn(history.columns()), List.of(design.policy())),
                 options.estimator());
         // The estimate that is printed is also the one that the first gate is judged by.
         var known = new HashMap<EstimateOptions, Estimate>();

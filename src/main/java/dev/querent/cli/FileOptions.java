@@ -3,7 +3,14 @@ package dev.querent.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.definition.items.FilePools;
+import dev.querent.definition.items.PoolView;
+import dev.querent.problem.Problem;
 import dev.querent.table.ReadOptions;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
@@ -103,5 +110,22 @@ final class FileOptions {
         return given == null || given.size() > 1
                 ? given
                 : Stream.of(given.get(0).split(",", -1)).map(String::strip).toList();
+    }
+
+    static PoolView open(Path file, FilePools pools) throws IOException {
+        if (Files.isDirectory(file) || !Files.isReadable(file)) {
+            throw Problem.invalid("pool", "there is no file " + Problem.quote(file.toString()) + " that can be read");
+        }
+        if (Files.isRegularFile(file)) {
+            return pools.open(file.toString(), file);
+        }
+        // A pipe can be read only once.
+        Path copy = Files.createTempFile("querent-", ".table");
+        copy.toFile().deleteOnExit();
+        try (InputStream in = Files.newInputStream(file);
+                OutputStream out = Files.newOutputStream(copy)) {
+            in.transferTo(out);
+        }
+        return pools.open(file.toString(), copy);
     }
 }

@@ -20,14 +20,31 @@ final class OptionWords {
             Map.entry("label.values", "--values"),
             Map.entry("predictionColumn", "--prediction"),
             Map.entry("policy.featureColumns", "--features"),
+            Map.entry("policy.text", "--text"),
             Map.entry("weightColumn", "--weights"),
             Map.entry("clusterColumn", "--clusters"),
             Map.entry("statistics[0].by", "--by"),
             Map.entry("statistics[0].type", "--statistic"),
+            Map.entry("key", "QUERENT_JUDGE_KEY"),
             Map.entry("budgets", "--budget"),
             Map.entry("pool", "FILE"));
-    private static final Set<String> SAME_NAME =
-            Set.of("by", "contrast", "level", "scope", "seed", "trials", "estimator", "interval", "simultaneous");
+    private static final Set<String> SAME_NAME = Set.of(
+            "by",
+            "contrast",
+            "level",
+            "scope",
+            "seed",
+            "trials",
+            "estimator",
+            "interval",
+            "simultaneous",
+            "url",
+            "model",
+            "prompt",
+            "column",
+            "concurrency",
+            "tokenCap",
+            "maxAnswerTokens");
 
     /** Within a sentence, only what could be no ordinary word is a field, and nothing that is quoted from a file. */
     private static final Pattern MENTION = Pattern.compile(

@@ -12,9 +12,8 @@ import dev.querent.definition.items.PoolView;
 import dev.querent.problem.JsonFaults;
 import dev.querent.problem.Problem;
 import dev.querent.problem.StrictJson;
+import dev.querent.stats.spec.Policy;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -51,8 +50,18 @@ final class StudyOptions {
     @Option(names = "--prediction", paramLabel = "COLUMN", description = "A model's guess at each item's label.")
     private @Nullable String prediction;
 
-    @Option(names = "--features", paramLabel = "A,B", description = "Other columns that help to predict it.")
+    @Option(
+            names = "--features",
+            paramLabel = "A,B",
+            description = "Other columns that help to predict it, free text too.")
     private @Nullable List<String> features;
+
+    @Option(
+            names = "--text",
+            paramLabel = "HOW",
+            description =
+                    "How free text is read: embedding, words or none. By default the first, or words past 100,000 rows.")
+    private Policy.@Nullable Text text;
 
     @Option(
             names = "--statistic",
@@ -101,20 +110,7 @@ final class StudyOptions {
     }
 
     PoolView open(FilePools pools) throws IOException {
-        if (Files.isDirectory(file) || !Files.isReadable(file)) {
-            throw Problem.invalid("pool", "there is no file " + Problem.quote(file.toString()) + " that can be read");
-        }
-        if (Files.isRegularFile(file)) {
-            return pools.open(file.toString(), file);
-        }
-        // A pipe can be read only once.
-        Path copy = Files.createTempFile("querent-", ".table");
-        copy.toFile().deleteOnExit();
-        try (InputStream in = Files.newInputStream(file);
-                OutputStream out = Files.newOutputStream(copy)) {
-            in.transferTo(out);
-        }
-        return pools.open(file.toString(), copy);
+        return FileOptions.open(file, pools);
     }
 
     /** With one statistic and a seed. {@code own} adds what belongs to one command. */
@@ -129,6 +125,9 @@ final class StudyOptions {
         set(body, "seed", seed != null || body.hasNonNull("seed") ? seed : Long.valueOf(0));
         if (features != null) {
             set(part(body, "policy"), "featureColumns", FileOptions.listed(features));
+        }
+        if (text != null) {
+            set(part(body, "policy"), "text", text);
         }
         if (values != null) {
             set(body, "label", LabelTypes.ordered(requireNonNull(FileOptions.listed(values))));

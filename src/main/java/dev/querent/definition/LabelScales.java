@@ -8,12 +8,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Refuses a label definition that contradicts itself. */
-final class LabelScales {
+public final class LabelScales {
     private static final int MAX_VALUES = 1000;
 
     private LabelScales() {}
 
-    static LabelScale check(LabelScale scale) {
+    public static LabelScale check(LabelScale scale) {
         boolean listsValues = scale.type() == LabelScale.Type.ORDINAL || scale.type() == LabelScale.Type.CATEGORY;
         List<String> values = scale.values();
         if (scale.type() != LabelScale.Type.BINARY && listsValues != (values != null)) {

@@ -1,7 +1,11 @@
 package dev.querent.definition;
 
+import java.lang.annotation.Target;
+import org.apache.parquet.schema.Type;
+
 import static java.util.Objects.requireNonNullElse;
 
+import dev.querent.definition.items.PoolSource;
 import dev.querent.stats.spec.Policy;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
@@ -26,13 +30,19 @@ public record PolicyRequest(
         List<Double> rounds,
 
         Policy.@Nullable Target target,
-        Policy.@Nullable Learner learner) {
+        Policy.@Nullable Learner learner,
 
-    static final PolicyRequest DEFAULT = new PolicyRequest(null, null, null, null, null, null, null, null, null, null);
+        @Schema(
+                description =
+                        "How features of free text are read: `embedding` by default, or `words` past 100,000 items.")
+        Policy.@Nullable Text text) {
 
-    Policy resolve(ColumnFinder columns) {
+    static final PolicyRequest DEFAULT =
+            new PolicyRequest(null, null, null, null, null, null, null, null, null, null, null);
+
+    Policy resolve(ColumnFinder columns, PoolSource pools) {
         Policy defaults = Policy.of(requireNonNullElse(type, Policy.Type.ADAPTIVE), List.of());
-        return new Policy(
+        var plain = new Policy(
                 defaults.type(),
                 requireNonNullElse(tau, defaults.tau()),
                 requireNonNullElse(tuneTau, defaults.tuneTau()),
@@ -42,6 +52,9 @@ public record PolicyRequest(
                 columns.optional("policy.uncertaintyColumn", uncertaintyColumn),
                 rounds,
                 requireNonNullElse(target, defaults.target()),
-                learner);
+                learner,
+                defaults.text(),
+                defaults.textColumns());
+        return FreeText.reading(plain, plain.featureColumns(), text, columns.pool(), pools);
     }
 }

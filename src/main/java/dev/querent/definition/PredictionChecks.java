@@ -8,7 +8,6 @@ import dev.querent.definition.items.PoolSource;
 import dev.querent.definition.items.PoolView;
 import dev.querent.problem.Problem;
 import dev.querent.stats.data.ColumnProfile;
-import dev.querent.stats.data.IdHash;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.ColumnChecks;
@@ -18,11 +17,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Refuses prediction columns that cannot work. Some cells may be missing or unreadable, but not most. */
 final class PredictionChecks {
-    private static final int ITEMS_TRIED = 200;
 
     private final PoolSource pools;
 
@@ -68,7 +65,7 @@ final class PredictionChecks {
             return;
         }
         var reader = new PredictionReader(scale);
-        Map<Boolean, List<Item>> byReadable = tried(pool).stream()
+        Map<Boolean, List<Item>> byReadable = pools.someItems(pool).stream()
                 .filter(item -> !cell(item, name).isBlank())
                 .collect(Collectors.partitioningBy(
                         item -> reader.read(cell(item, name)).isPresent()));
@@ -86,14 +83,6 @@ final class PredictionChecks {
                                     ColumnChecks.shortened(cell(first, name)),
                                     scale.type() == LabelScale.Type.NUMBER ? "numbers" : ColumnChecks.expected(scale)));
         }
-    }
-
-    /** Items from all over the pool, in an order that no pattern in the file follows. */
-    private List<Item> tried(PoolView pool) {
-        int[] rows = IntStream.range(0, Math.min(pool.size(), ITEMS_TRIED))
-                .map(k -> pool.size() <= ITEMS_TRIED ? k : Math.floorMod(IdHash.mix(k), pool.size()))
-                .toArray();
-        return pools.items(pool, rows);
     }
 
     private static String cell(Item item, String name) {

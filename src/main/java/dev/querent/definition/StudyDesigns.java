@@ -32,7 +32,7 @@ public final class StudyDesigns {
         StudyDesign design = StudyDesign.of(
                 asked,
                 StatisticSpecs.resolveAll(template.statistics(), asked, columns),
-                requireNonNullElse(template.policy(), PolicyRequest.DEFAULT).resolve(columns),
+                requireNonNullElse(template.policy(), PolicyRequest.DEFAULT).resolve(columns, pools),
                 template.stop() == null ? null : template.stop().resolve(),
                 seed,
                 budget,
@@ -53,8 +53,10 @@ public final class StudyDesigns {
         for (int index = 0; index < asked.size(); index++) {
             StudyDesign alone = design.with(List.of(asked.get(index)), List.of());
             QuestionList.about(asked, index, () -> {
+                JudgeChecks.run(alone, pool, pools);
                 SurveyChecks.run(alone, columns, pools);
                 predictions.check(alone, columns);
+
                 DesignCheck.labels(alone, columns.byName(), ofHistory);
                 return alone;
             });

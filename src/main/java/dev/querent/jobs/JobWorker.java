@@ -152,8 +152,8 @@ final class JobWorker implements Runnable {
             handler.run(job.subject());
             finish(session, job);
             lastComplaint = "";
-        } catch (JobOutdated again) {
-            excuse(session, Duration.ZERO);
+        } catch (JobPostponed again) {
+            excuse(session, again.pause());
         } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError failure) {
             outcome = "failed";
             if (running.getAsBoolean()) {
@@ -215,7 +215,7 @@ final class JobWorker implements Runnable {
         session.sql("""
                 update job set failures = greatest(0, failures - ?), run_at = greatest(run_at, now() + make_interval(secs => ?))
                 where kind = ? and subject = ?""")
-                .params(excused, (double) pause.toSeconds(), handler.kind(), job.subject())
+                .params(excused, pause.toMillis() / 1000.0, handler.kind(), job.subject())
                 .update();
     }
 

@@ -12,6 +12,9 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.UnknownHostException;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
@@ -27,6 +30,7 @@ import org.apache.hc.client5.http.config.ConnectionConfig;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
+import org.apache.hc.client5.http.utils.DateUtils;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.ContentType;
 import org.apache.hc.core5.http.Header;
@@ -45,7 +49,8 @@ public final class OutgoingCalls implements Closeable {
     private static final int MAX_URL_LENGTH = 2000;
     private static final Pattern UNDERSCORED_HOST = Pattern.compile("[\\w.-]+(?::(\\d{1,5}))?");
     private static final int MAX_ANSWER_BYTES = 32 << 20;
-    private static final int MAX_CONNECTIONS = 64;
+    private static final int MAX_CONNECTIONS = 512;
+    private static final Duration LONGEST_WAIT = Duration.ofDays(1);
 
     private final AddressGuard guard;
     private final Duration timeout;
@@ -56,6 +61,21 @@ public final class OutgoingCalls implements Closeable {
         public boolean succeeded() {
             return status / 100 == 2;
         }
+
+        /** What {@code Retry-After} asks for, as seconds or as a date, up to a day; zero if it asks for nothing. */
+        public Duration askedWait(Instant now) {
+            Instant date = retryAfter == null ? null : DateUtils.parseStandardDate(retryAfter);
+            Duration asked = retryAfter != null && retryAfter.matches("\\d{1,9}(\\.\\d+)?")
+                    ? Duration.ofMillis((long) Math.ceil(1000 * Double.parseDouble(retryAfter)))
+                    : date == null || date.isBefore(now) ? Duration.ZERO : Duration.between(now, date);
+            return Collections.min(List.of(asked, LONGEST_WAIT));
+        }
+    }
+
+    /** For a command, whose user is its operator: the host that they name may be a private one. */
+    public static OutgoingCalls to(URI url) {
+        return new OutgoingCalls(
+                new OutgoingSettings(List.of(hostOf(url)), Duration.ofSeconds(30), Duration.ZERO, List.of()));
     }
 
     OutgoingCalls(OutgoingSettings settings) {
@@ -140,13 +160,18 @@ public final class OutgoingCalls implements Closeable {
 
     /** Throws a {@link CallFailure} if no whole answer comes. */
     public Reply send(String method, URI url, Map<String, String> headers, @Nullable String json) {
+        return send(method, url, headers, json, timeout);
+    }
+
+    /** The same, for a call that may take longer than most. */
+    public Reply send(String method, URI url, Map<String, String> headers, @Nullable String json, Duration limit) {
         var request = new HttpUriRequestBase(method, url);
         headers.forEach(request::setHeader);
         if (json != null) {
             request.setEntity(new ByteArrayEntity(json.getBytes(UTF_8), ContentType.create("application/json")));
         }
         // A time-out on each read would not stop an answer that trickles.
-        Future<Boolean> deadline = deadlines.schedule(request::cancel, timeout.toMillis(), TimeUnit.MILLISECONDS);
+        Future<Boolean> deadline = deadlines.schedule(request::cancel, limit.toMillis(), TimeUnit.MILLISECONDS);
         try {
             return http.execute(request, response -> read(request, response));
         } catch (UnknownHostException | ConnectException | NoRouteToHostException | ConnectTimeoutException e) {

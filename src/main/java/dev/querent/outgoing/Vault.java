@@ -53,7 +53,7 @@ public final class Vault {
                     cipher(Cipher.DECRYPT_MODE, bytes).doFinal(bytes, NONCE_BYTES, bytes.length - NONCE_BYTES), UTF_8);
         } catch (GeneralSecurityException e) {
             throw CallFailure.refused("A stored secret was encrypted under another QUERENT_SECRET_KEY. "
-                    + "Give every replica the same one, or set up the link or webhook again.");
+                    + "Give every replica the same one, or give the link, webhook or judge its secret again.");
         }
     }
 

@@ -60,7 +60,7 @@ class ColumnUploads {
     }
 
     /** In the pool's order, as if the columns had come with the items. */
-    private static List<ColumnTally> tally(Connection connection, Pool pool, int stored, List<String> added)
+    static List<ColumnTally> tally(Connection connection, Pool pool, int stored, List<String> added)
             throws SQLException {
         var tallies = new Tallies(
                 added.stream().map(name -> ColumnTally.blank(name, 0, null)).toList());

@@ -50,6 +50,10 @@ final class PackedColumns {
         this.size = size;
     }
 
+    long poolKey() {
+        return poolKey;
+    }
+
     int size() {
         return size;
     }
@@ -157,7 +161,7 @@ final class PackedColumns {
                 .orElseThrow(PackedColumns::deleted);
     }
 
-    private static Problem deleted() {
+    static Problem deleted() {
         return new Problem(ProblemType.NOT_FOUND, "The pool has been deleted.");
     }
 }

@@ -5,9 +5,11 @@ import static dev.querent.pool.PackedColumns.RUN_ROWS;
 import dev.querent.pool.PackedColumns.Part;
 import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.Texts;
 import dev.querent.stats.data.Words;
 import java.nio.ByteBuffer;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -25,13 +27,16 @@ final class PackedFrame implements Frame {
     private static final int WHOLE_RUN = 1 << 30;
 
     private final PackedColumns packed;
+    private final PackedTexts texts;
+    private final Map<String, Boolean> hasEmbeddings = new HashMap<>();
     private final Map<String, ColumnProfile> profiles;
     private final List<String> wanted;
     private final Set<Part> ready = new HashSet<>();
     private @Nullable List<String> storedNames;
 
-    PackedFrame(PackedColumns packed, List<ColumnProfile> columns, Collection<String> wanted) {
+    PackedFrame(PackedColumns packed, PackedTexts texts, List<ColumnProfile> columns, Collection<String> wanted) {
         this.packed = packed;
+        this.texts = texts;
         this.profiles = columns.stream().collect(Collectors.toMap(ColumnProfile::name, Function.identity()));
         this.wanted = List.copyOf(wanted);
     }
@@ -91,6 +96,15 @@ final class PackedFrame implements Frame {
             }
         }
         return new Words(codes, List.copyOf(dictionary.keySet()));
+    }
+
+    @Override
+    public synchronized Texts texts(String name, int from, int to, boolean embedded) {
+        var column = new PackedTexts.TextColumn(packed.poolKey(), name);
+        boolean withEmbeddings =
+                embedded && hasEmbeddings.computeIfAbsent(name, same -> texts.awaitEmbeddings(column, size()));
+        texts.packTerms(column, to);
+        return texts.read(column, from, to, withEmbeddings);
     }
 
     /** Hands over each run's share of a range, with its offset in the range. */

@@ -13,8 +13,10 @@ import org.springframework.stereotype.Service;
 @Service
 public class PoolFrames {
     private final JdbcTemplate database;
+    private final PackedTexts texts;
 
-    PoolFrames(DataSource dataSource) {
+    PoolFrames(DataSource dataSource, PackedTexts texts) {
+        this.texts = texts;
         // Another DataSource to Spring, so it joins no caller's transaction: what is packed stays, and locks nothing.
         this.database = new JdbcTemplate(new DelegatingDataSource(dataSource));
     }
@@ -25,6 +27,6 @@ public class PoolFrames {
      * @param wanted the columns that are likely to be read, which are packed together in one scan at the first use
      */
     public Frame open(long poolKey, int size, List<ColumnProfile> columns, Collection<String> wanted) {
-        return new PackedFrame(new PackedColumns(database, poolKey, size), columns, wanted);
+        return new PackedFrame(new PackedColumns(database, poolKey, size), texts, columns, wanted);
     }
 }

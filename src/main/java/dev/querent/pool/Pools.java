@@ -62,7 +62,7 @@ public class Pools {
                 .orElse(0);
     }
 
-    PoolView require(String id) {
+    public PoolView require(String id) {
         return stored(id).view();
     }
 

@@ -4,9 +4,10 @@ import dev.querent.definition.items.Item;
 import dev.querent.definition.items.PoolSource;
 import dev.querent.definition.items.PoolView;
 import dev.querent.stats.data.ArrayFrame;
-import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.Texts;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.springframework.stereotype.Service;
 
@@ -16,8 +17,10 @@ class StoredPools implements PoolSource {
     private final Pools pools;
     private final PoolItems items;
     private final PoolFrames frames;
+    private final JudgedColumns judged;
 
-    StoredPools(Pools pools, PoolItems items, PoolFrames frames) {
+    StoredPools(Pools pools, PoolItems items, PoolFrames frames, JudgedColumns judged) {
+        this.judged = judged;
         this.pools = pools;
         this.items = items;
         this.frames = frames;
@@ -39,7 +42,17 @@ class StoredPools implements PoolSource {
     }
 
     @Override
-    public Frame load(PoolView pool, List<String> columns) {
+    public ArrayFrame load(PoolView pool, List<String> columns) {
         return ArrayFrame.copyOf(frames.open(pool.key(), pool.size(), pool.columns(), columns), columns);
+    }
+
+    @Override
+    public Texts texts(PoolView pool, String column, boolean embedded) {
+        return frames.open(pool.key(), pool.size(), pool.columns(), List.of()).texts(column, 0, pool.size(), embedded);
+    }
+
+    @Override
+    public Map<String, List<String>> judgedColumns(PoolView pool) {
+        return judged.of(pool.key());
     }
 }

@@ -24,6 +24,7 @@ import org.springframework.transaction.annotation.Transactional;
 public class StudyProgress {
     private final JdbcClient sql;
     private final Jobs jobs;
+    private final StudyTexts texts;
     private final ApplicationEventPublisher events;
 
     /**
@@ -45,7 +46,8 @@ public class StudyProgress {
         }
     }
 
-    StudyProgress(JdbcClient sql, Jobs jobs, ApplicationEventPublisher events) {
+    StudyProgress(JdbcClient sql, Jobs jobs, StudyTexts texts, ApplicationEventPublisher events) {
+        this.texts = texts;
         this.sql = sql;
         this.jobs = jobs;
         this.events = events;
@@ -98,6 +100,7 @@ public class StudyProgress {
         sql.sql("insert into progress (study_key, budget) values (?, ?)")
                 .params(study.key(), study.design().firstBudget())
                 .update();
+        texts.start(study);
         plan(study, false);
     }
 
@@ -113,6 +116,7 @@ public class StudyProgress {
 
     /** Counts as a step, which outdates the summaries and any planning under way. A stop says nothing of new items. */
     public void amend(Study study, boolean addsItems) {
+        texts.start(study);
         update(study, """
                 step = step + 1, sample_version = version + 1, revisions = revisions + 1, finished = false,
                 stop_reason = case when ? then null else stop_reason end""", addsItems);

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.querent.database.StoredJson;
-import dev.querent.jobs.JobOutdated;
+import dev.querent.jobs.JobPostponed;
 import dev.querent.problem.Problem;
 import dev.querent.stats.Planner;
 import dev.querent.stats.data.Vectors;
@@ -14,6 +14,7 @@ import dev.querent.stats.design.Draws;
 import dev.querent.stats.design.PastRounds;
 import dev.querent.stats.design.Round;
 import dev.querent.stats.design.Step;
+import java.time.Duration;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -76,11 +77,11 @@ public class StudyRounds {
         try {
             Vectors refit = vectors.read(study.key(), REFIT, progress.refitStep(), progress.refitStep());
             if (progress.refitStep() > 0 && refit.byName().isEmpty()) {
-                throw new JobOutdated();
+                throw new JobPostponed(Duration.ZERO);
             }
             return refit;
         } catch (Problem replacedWhileRead) {
-            throw new JobOutdated();
+            throw new JobPostponed(Duration.ZERO);
         }
     }
 

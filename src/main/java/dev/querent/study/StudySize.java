@@ -6,6 +6,7 @@ import dev.querent.problem.Problem;
 import dev.querent.problem.ProblemType;
 import dev.querent.stats.Statistics;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.Texts;
 import dev.querent.stats.spec.Question;
 import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.ResponseVariable;
@@ -21,6 +22,12 @@ public final class StudySize {
 
     /** The probabilities of a category's classes are held a few times over: as fitted, as stored and as summed up. */
     private static final long BYTES_PER_ITEM_AND_CLASS = 40;
+
+    /** A text that trains is held as its terms with their weights, and as its embedding twice over. */
+    private static final long BYTES_PER_TRAINING_TEXT = 8000;
+
+    /** A text takes about as long to learn from as so many numbers. */
+    private static final int WIDTH_OF_A_TEXT = 20;
 
     private static final long SMALL_CELLS = 2_000_000;
     private static final int SMALL_WIDTH = 100;
@@ -61,6 +68,9 @@ public final class StudySize {
                 .max()
                 .orElse(0);
         return BYTES_PER_COEFFICIENT_PAIR * coefficients * coefficients
+                + BYTES_PER_TRAINING_TEXT
+                        * design.policy().textColumns().size()
+                        * Math.min(trainingRows, Texts.MOST_EXAMPLES)
                 + BYTES_PER_ITEM_AND_CLASS * classes(design) * (pool.size() + historySize(history))
                 + ResponseVariable.all(design).size()
                         * (HeapBudget.BYTES_PER_ITEM * (pool.size() + historySize(history))
@@ -78,7 +88,8 @@ public final class StudySize {
     }
 
     private static long width(StudyDesign design) {
-        return design.inputColumns().size();
+        return design.inputColumns().size()
+                + (long) WIDTH_OF_A_TEXT * design.policy().textColumns().size();
     }
 
     private static long historySize(@Nullable PoolView history) {

@@ -11,7 +11,6 @@ import dev.querent.text.EnumWords;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +26,7 @@ class DeliveryJob implements JobHandler {
     static final String KIND = "deliver-webhook";
 
     private static final double JITTER = 0.1;
-    private static final Duration LONGEST_WAIT = Duration.ofDays(1);
+
     private static final Duration AFTER_A_CRASH = Duration.ofMinutes(5);
 
     private final JdbcClient sql;
@@ -119,22 +118,11 @@ class DeliveryJob implements JobHandler {
                         Duration.ZERO,
                         "The receiver answered 410, which switches the webhook off.");
             } else {
-                retry(pending, "The receiver answered " + reply.status() + ".", askedWait(reply.retryAfter()));
+                retry(pending, "The receiver answered " + reply.status() + ".", reply.askedWait(clock.instant()));
             }
         } catch (CallFailure failure) {
             retry(pending, failure.detail(), Duration.ZERO);
         }
-    }
-
-    private Duration askedWait(@Nullable String retryAfter) {
-        if (retryAfter == null) {
-            return Duration.ZERO;
-        }
-        Instant date = org.apache.hc.client5.http.utils.DateUtils.parseStandardDate(retryAfter);
-        Duration asked = retryAfter.matches("\\d{1,9}")
-                ? Duration.ofSeconds(Long.parseLong(retryAfter))
-                : date == null ? Duration.ZERO : Duration.between(clock.instant(), date);
-        return Collections.min(List.of(asked, LONGEST_WAIT));
     }
 
     private void retry(Pending pending, String error, Duration atLeast) {

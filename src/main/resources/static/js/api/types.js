@@ -17,6 +17,30 @@
  */
 
 /**
+ * @typedef {object} Judge
+ * @property {string} name
+ * @property {string} column
+ * @property {string} url
+ * @property {string} model
+ * @property {LabelScale} label
+ * @property {"running" | "paused" | "complete" | "failed"} state
+ * @property {number} done
+ * @property {number} failed
+ * @property {number} total
+ * @property {number} tokens
+ * @property {number | null} tokenCap
+ * @property {string | null} reason
+ * @property {string | null} waitingUntil
+ * @property {{ itemId: string, reason: string }[]} failures
+ * @typedef {object} JudgeTrial
+ * @property {{ itemId: string, prompt: string, answer: string | null, cell: string | null, failure: string | null }[]} items
+ * @property {number} total
+ * @property {number} expectedTokens
+ * @property {number} expectedPromptTokens
+ * @property {number} expectedAnswerTokens
+ */
+
+/**
  * @typedef {"number" | "binary" | "ordinal" | "category"} LabelType
  * @typedef {object} LabelScale
  * @property {LabelType} type
@@ -72,7 +96,7 @@
  * @property {string | null} clusterColumn
  * @property {Question[] | null} [questions]
  * @property {Statistic[]} statistics
- * @property {{ type: string }} policy
+ * @property {{ type: string, featureColumns: string[] }} policy
  * @property {{ width: number | null, excludes: number | null } | null} stop
  * @property {string | null} instructions
  * @property {string[]} displayColumns
@@ -96,6 +120,7 @@
  * @property {number} pending
  * @property {number} poolSize
  * @property {number | null} [newItems]
+ * @property {{ done: number, total: number }} [embedding]
  * @property {string | null} stopReason
  * @property {string | null} error
  * @typedef {{ round: number, size: number, labelled: number, skipped: number, pending: number }} RoundProgress

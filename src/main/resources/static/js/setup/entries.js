@@ -7,7 +7,7 @@ import { tabStore } from "../util/storage.js";
  * @typedef {{ control: string, value: string | boolean | null }} Entry null for a click
  */
 
-const CONTROLS = "input, select, textarea, button[type=button]:not(.copyable *)";
+const CONTROLS = "input, select, textarea, button[type=button]:not(.copyable *, .judges *, [aria-haspopup])";
 
 /**
  * A control's name among the form's, which does not depend on how many columns there are.

@@ -18,6 +18,12 @@ export function furtherSettings(source, pools) {
   ]);
   const score = select([["", "Choose…"], ...columnNames(source)]);
   const learner = learnerField();
+  const text = select([
+    ["", "By words and meaning; past 100,000 items by words"],
+    ["embedding", "By words and meaning (English)"],
+    ["words", "By words alone (any language)"],
+    ["none", "Not at all"],
+  ]);
   const perItem = numberInput({ min: 1, step: 1, placeholder: "1" });
   const seed = numberInput({ min: 0, step: 1, placeholder: "Draw one" });
 
@@ -55,6 +61,7 @@ export function furtherSettings(source, pools) {
     row("Spend labels", "policy.type", policy),
     scoreField,
     learner.element,
+    row("Read free text", "policy.text", text),
     row("Annotators for each item", "labelsPerItem", perItem),
     row("Stop at an interval this wide", "stop", stopWidth, "Upper end less lower end; for a share, 0.05 is 5 points."),
     row(
@@ -79,6 +86,7 @@ export function furtherSettings(source, pools) {
       type: policy.value,
       scoreColumn: (policy.value === "score" && score.value) || undefined,
       learner: learner.value(),
+      text: text.value || undefined,
     }),
     fields: () => ({
       seed: numberIn(seed),

@@ -110,13 +110,18 @@ export const guessGroup = (source) =>
   });
 
 /** @param {Source} source */
+export const judgedColumns = ({ judges }) =>
+  judges.filter(({ state }) => state === "complete").map(({ column }) => column);
+
+/** @param {Source} source */
 export function guessPrediction(source) {
   const usable = (/** @type {string} */ name) => {
     const { length } = valuesIn(source, name);
     return isText(source, name) ? length > 1 && length <= 2 * MOST_CLASSES && !isRich(source, name) : length > 1;
   };
   const names = columnNames(source);
-  return OPINIONS.map((pattern) => names.find((name) => pattern.test(name) && usable(name))).find(Boolean) ?? "";
+  const named = OPINIONS.map((pattern) => names.find((name) => pattern.test(name) && usable(name))).find(Boolean);
+  return judgedColumns(source).at(-1) ?? named ?? "";
 }
 
 /** @param {Source} source */
@@ -224,6 +229,8 @@ function guessLabel(source) {
  * @returns {LabelScale}
  */
 export function guessScale(source, column, areLabels = false) {
+  const judge = source.judges.find((each) => each.column === column);
+  if (judge) return judge.label;
   const values = valuesIn(source, column);
   const numbers = values.map(Number);
   const isShares = numbers.every((value) => value >= 0 && value <= 1);

@@ -1,6 +1,8 @@
+import { judgeDialog } from "../judges/judge-dialog.js";
+import { judgeList } from "../judges/judge-list.js";
 import { answerSheet } from "../labelling/answer-sheet.js";
 import { itemView } from "../labelling/item-view.js";
-import { go, studyRoute } from "../shell/routes.js";
+import { go, reopen, studyRoute } from "../shell/routes.js";
 import { fill, h, update } from "../ui/dom.js";
 import { field, fieldset, form, input, numberIn, numberInput, select } from "../ui/forms.js";
 import { button, disclosure, notice, pageHeader } from "../ui/widgets.js";
@@ -9,14 +11,14 @@ import { freeId } from "../util/ids.js";
 import { designStep } from "./design-step.js";
 import { keepEntries } from "./entries.js";
 import { furtherSettings } from "./further-settings.js";
-import { copiesOf, guessFeatures, guessQuestions, guessRemoteMedia, guessShown } from "./guesses.js";
+import { copiesOf, guessFeatures, guessQuestions, guessRemoteMedia, guessShown, judgedColumns } from "./guesses.js";
 import { neutralNames } from "../labelling/sides.js";
 import { checkWinners, sidesStep } from "./sides-step.js";
 import { sourceStep } from "./source-step.js";
 import { curlDisclosure, designSteps, guessedColumns, step, usualBudget } from "./steps.js";
 
 /**
- * @import { Api } from "../api/client.js"
+ 
  * @import { Pool, StatisticType, Study } from "../api/types.js"
  * @import { Source } from "./source-step.js"
  */
@@ -29,7 +31,7 @@ export async function newStudyPage(visit) {
   );
   const rest = h("div");
   const source = sourceStep(visit, pools, (chosen) =>
-    fill(rest, chosen && studyForm(api, chosen, catalogue, studies, pools)),
+    fill(rest, chosen && studyForm(visit, chosen, catalogue, studies, pools)),
   );
   return h(
     "div",
@@ -41,13 +43,13 @@ export async function newStudyPage(visit) {
 }
 
 /**
- * @param {Api} api
+ * @param {import("../shell/routes.js").Visit} visit
  * @param {Source} source
  * @param {StatisticType[]} catalogue
  * @param {Study[]} studies
  * @param {Pool[]} pools
  */
-function studyForm(api, source, catalogue, studies, pools) {
+function studyForm({ api, signal }, source, catalogue, studies, pools) {
   const { pool } = source;
   const design = designSteps(source, catalogue, guessQuestions(source));
   const given = designStep(source);
@@ -85,6 +87,24 @@ function studyForm(api, source, catalogue, studies, pools) {
     ["1", "One: a single sheet"],
   ]);
 
+  const judges = judgeList(api, pool.id, {
+    signal,
+    shows: ({ state }) => state !== "complete",
+    // A judge that has finished brings a new column, and what has been entered is kept.
+    onChange: (now) => {
+      if (element.isConnected && judgedColumns({ ...source, judges: now }).length > judgedColumns(source).length)
+        reopen();
+      source.judges = now;
+    },
+  });
+  const askJudge = () =>
+    judgeDialog(
+      api,
+      source,
+      { label: design.questions()[0].label, instructions: instructions.value.trim() },
+      judges.refresh,
+    );
+
   const request = () => ({
     id: id.value.trim(),
     pool: pool.id,
@@ -119,7 +139,18 @@ function studyForm(api, source, catalogue, studies, pools) {
       design.question,
       h("div", null, button("Ask something else as well", design.askMore)),
     ),
-    step(3, "The label", design.label, h("div", null, button("Add a question for annotators", design.addLabel))),
+    step(
+      3,
+      "The label",
+      design.label,
+      h(
+        "div",
+        { class: "actions" },
+        button("Add a question for annotators", design.addLabel),
+        button("Ask a model for guesses…", askJudge, { "aria-haspopup": "dialog" }),
+      ),
+      judges.element,
+    ),
     step(4, "Labels, weights or clusters in the file", given.element),
     step(
       5,
@@ -168,7 +199,7 @@ function studyForm(api, source, catalogue, studies, pools) {
           {
             label: "Columns to learn from",
             name: "policy.featureColumns",
-            hint: "As labels come in, Querent uses these to improve the guesses and to find where they go wrong.",
+            hint: "As labels come in, Querent uses these, free text too, to improve the guesses and to find where they go wrong.",
           },
           features.element,
         ),
@@ -179,7 +210,7 @@ function studyForm(api, source, catalogue, studies, pools) {
   const follow = () => {
     const questions = design.questions();
     for (const part of [given, further]) part.allowLabels(questions.length === 1);
-    shown.forbid(predictions());
+    shown.forbid([...predictions(), ...judgedColumns(source)]);
     shown.guessAgain();
     compared.follow();
     const task = {

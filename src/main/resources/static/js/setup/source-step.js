@@ -9,9 +9,9 @@ import { FILE_SETTINGS, offersOf, readingOptions } from "./reading-options.js";
 
 /**
  * @import { Api } from "../api/client.js"
- * @import { Item, Pool, Remedy, Warning } from "../api/types.js"
+ * @import { Item, Judge, Pool, Remedy, Warning } from "../api/types.js"
  * @import { Visit } from "../shell/routes.js"
- * @typedef {{ pool: Pool, items: Item[] }} Source a pool, with its first items
+ * @typedef {{ pool: Pool, items: Item[], judges: Judge[] }} Source a pool, with its first items
  * @import { Reading } from "./reading-options.js"
  */
 
@@ -28,11 +28,12 @@ const ROW_NUMBER = "row number";
  */
 export async function readSource(api, id, signal) {
   const path = `/pools/${encodeURIComponent(id)}`;
-  const [pool, { items }] = await Promise.all([
+  const [pool, { items }, judges] = await Promise.all([
     api.get(path, { signal }),
     api.get(`${path}/items`, { params: { limit: ITEMS_READ }, signal }),
+    api.list(`${path}/judges`, signal),
   ]);
-  return { pool, items };
+  return { pool, items, judges };
 }
 
 /**
@@ -114,7 +115,8 @@ export function sourceStep({ api, query, signal }, pools, onChange) {
   async function preview(id, extras) {
     fill(element, loading());
     try {
-      const { pool, items } = await readSource(api, id, signal);
+      const source = await readSource(api, id, signal);
+      const { pool } = source;
       remember(id);
       const size = ` · ${plural(pool.size, "item")} · ${plural(pool.columns.length, "column")}`;
       const title = h("p", null, h("strong", null, pool.id), h("span", { class: "muted" }, size));
@@ -123,11 +125,11 @@ export function sourceStep({ api, query, signal }, pools, onChange) {
       fill(
         element,
         h("div", { class: "spread" }, title, h("div", { class: "actions" }, add, change)),
-        previewTable({ pool, items }),
+        previewTable(source),
         extras,
       );
       change.focus({ preventScroll: true });
-      onChange({ pool, items });
+      onChange(source);
     } catch (error) {
       offer(error);
     }

@@ -12,6 +12,7 @@ import { plural } from "../util/format.js";
 
 import { estimateSheet } from "./estimate-sheet.js";
 import { inviteDialog, ownLabellingDialog, shareDialog } from "./invitations.js";
+import { askJudgeDialog } from "./judges.js";
 import { asksSeveral, questionOf, scaleOf } from "./questions.js";
 import { shapeOf } from "./shapes.js";
 import { sheetDialog, uploadAnswersDialog } from "./sheets.js";
@@ -63,6 +64,7 @@ export function studyActions(live) {
     button("Share a read-only link…", () => shareDialog(live)),
     button("Change what annotators see…", () => taskDialog(live)),
     button("Add items or columns…", () => addFilesDialog(live)),
+    button("Ask a model for guesses…", () => askJudgeDialog(live)),
     button("Use a new model or new items…", () => updateDialog(live)),
     h("hr"),
     button("Get a sheet to fill in…", () => sheetDialog(live)),

@@ -12,6 +12,7 @@ import { differencePanel } from "./difference-panel.js";
 import { estimatePanel } from "./estimate-panel.js";
 import { glancePanel } from "./glance.js";
 import { groupsPanel } from "./groups-panel.js";
+import { judgesPanel } from "./judges.js";
 import { LiveStudy } from "./live-study.js";
 import { planPanel } from "./plan-panel.js";
 import { platformPanel } from "./platform-panel.js";
@@ -44,6 +45,7 @@ export async function studyPage(visit) {
   return [
     pageHeader({ title: [study.id, badges], about, actions: studyActions(live) }),
     banners,
+    isAdmin && judgesPanel(live),
     estimatePanel(live),
     glancePanel(live),
     differencePanel(live),
@@ -77,6 +79,11 @@ function bannersFor(live) {
     status.state === "failed" && notice("error", status.error, retry),
     status.state === "stopped" &&
       notice("good", `The study has stopped, as it reached the goal that you set. ${status.stopReason ?? ""}`, goOn),
+    status.embedding &&
+      notice(
+        "info",
+        `Reading the texts: ${count(status.embedding.done)} of ${count(status.embedding.total)}. Rounds that learn from the labels wait for this; a first one at random does not.`,
+      ),
     Boolean(status.newItems) &&
       notice(
         "info",

@@ -21,6 +21,7 @@ public final class Benchmarks {
         parts.put("load", LoadBenchmark::run);
         parts.put("wide", WideBenchmark::run);
         parts.put("command", CommandBenchmark::run);
+        parts.put("text", TextBenchmark::run);
         parts.put("start", ReleaseBenchmark::start);
         parts.put("backtest", ReleaseBenchmark::backtest);
         parts.put("planning", ReleaseBenchmark::planning);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.querent.judge.StandIn;
 import dev.querent.support.Api;
 import dev.querent.support.Docs;
 import dev.querent.support.RemoteStudy;
@@ -285,5 +286,35 @@ class CommandsTest {
                 .contains("3.1 and 3.10 are read as the same number");
         assertThat(ran.err()).contains("'-' is read as no label");
         assertThat(ran.out()).contains("Warning: In column 'system', some names are the same number");
+    }
+
+    @Test
+    void aJudgeGoesOnWhereItStoppedAndItsColumnIsAPrediction() throws IOException {
+        try (var model = new StandIn()) {
+            byte[] items = StandIn.items(30).getBytes(UTF_8);
+            String judge = "--url " + model.url() + " --model m --prompt {{text}}";
+            assertThat(run("judge", items, judge).out())
+                    .contains("> Request i0 ends", "< No", "judge = 0.005", "All 30 rows would take about 9");
+            model.requests().clear();
+
+            Path out = folder.resolve("judged.csv");
+            Ran capped = run("judge", items, judge + " --token-cap 300 --out " + out);
+            assertThat(capped.status()).isEqualTo(4);
+            assertThat(capped.err()).contains("cap of 300", "10 answers so far are kept");
+            assertThat(out).doesNotExist();
+
+            Files.writeString(Path.of(out + ".answers"), "{\"itemId\": \"i2", java.nio.file.StandardOpenOption.APPEND);
+            assertThat(run("judge", items, judge + " --out " + out).status()).isZero();
+            assertThat(model.asked()).hasSize(30).doesNotHaveDuplicates();
+            assertThat(Files.readAllLines(out)).hasSize(31).contains("id,text,judge", "i7,Request i7 ends,0.075");
+
+            run(
+                    "judge",
+                    StandIn.items(30).replace("Request i7 ", "Request i70 ").getBytes(UTF_8),
+                    judge + " --out " + out);
+            assertThat(model.asked()).hasSize(31);
+            assertThat(Files.readAllLines(out)).contains("i7,Request i70 ends,0.705");
+            assertThat(run("judge", items, judge + "? --out " + out).err()).contains("another prompt");
+        }
     }
 }

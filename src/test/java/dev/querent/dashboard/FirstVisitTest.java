@@ -4,9 +4,11 @@ import static dev.querent.dashboard.Browser.MARKUP;
 import static dev.querent.dashboard.Browser.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.querent.judge.StandIn;
 import dev.querent.runtime.Secrets;
 import dev.querent.support.Api;
 import dev.querent.support.Docs;
+import dev.querent.support.RemoteStudy;
 import dev.querent.support.SimulatedPool;
 import dev.querent.support.TestService;
 import java.io.IOException;
@@ -202,5 +204,46 @@ class FirstVisitTest {
         eventually(() -> assertThat((List<?>) browser.run(script, chart))
                 .map(y -> ((Number) y).doubleValue())
                 .isEqualTo(expected));
+    }
+
+    @Test
+    void aFileOfTextsBecomesAJudgedStudy() throws IOException {
+        try (var model = new StandIn()) {
+            browser.openAsAdmin("/new-study");
+            browser.upload(Files.writeString(
+                    folder.resolve("requests.csv"),
+                    StandIn.items(80)
+                            .replace(
+                                    " ends",
+                                    " ends with a few more words of prose than a name has " + Browser.MARKUP)));
+            browser.click("Yes or no");
+            browser.click("Ask a model for guesses…");
+            browser.fill("Address", model.url());
+            browser.fill("Model", "small");
+            browser.click("Try it on five items");
+            browser.sees(
+                    "dialog",
+                    "Request i0 ends",
+                    "No → 0.005",
+                    "All 80 items would take about",
+                    "will be sent to " + model.url());
+            browser.fill("Pause at so many tokens", "900");
+            browser.click("Ask about all 80 items");
+            browser.sees(".judges", "30 of 80 items", "cap of 900");
+
+            browser.click("Start the study");
+            browser.sees("h1", "Collecting");
+            browser.click("Go on…");
+            browser.fill("Pause at so many tokens", "9000");
+            browser.click("Go on");
+            browser.click("Use its guesses");
+            JsonNode study = RemoteStudy.until(
+                    () -> browser.admin().get("/studies/requests").ok(), found -> found.hasNonNull("predictionColumn"));
+            assertThat(List.of(
+                            study.get("predictionColumn"),
+                            study.at("/policy/textColumns"),
+                            study.get("displayColumns")))
+                    .hasToString("[\"judge\", [\"text\"], [\"text\"]]");
+        }
     }
 }

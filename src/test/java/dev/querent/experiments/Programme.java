@@ -1,5 +1,7 @@
 package dev.querent.experiments;
 
+import dev.querent.language.Embedder;
+import dev.querent.language.Terms;
 import dev.querent.stats.Performance;
 import dev.querent.stats.RarePools;
 import dev.querent.stats.Repeats;
@@ -10,6 +12,8 @@ import dev.querent.stats.TraitPool;
 import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Once;
+import dev.querent.stats.data.Texts;
+import dev.querent.stats.data.Words;
 import dev.querent.stats.equation.SemiSupervised;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.EstimateOptions.IntervalKind;
@@ -19,6 +23,7 @@ import dev.querent.stats.spec.StopRule;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -65,6 +70,7 @@ record Programme(Path folder) {
         all.put("sweep-short", () -> sweep.get().shortValues());
         all.put("warnings", () -> sweep.get().byWarning());
         all.put("questions", this::questions);
+        all.put("text", this::text);
         all.put("tails", this::tails);
         all.put("stops", this::stops);
         all.put("kinds", Programme::kinds);
@@ -175,6 +181,50 @@ record Programme(Path folder) {
                 new Study("mammography, F1", rare, "{'type': 'f1', 'column': 'answer'}", 400),
                 new Study("a confidently wrong model, recall", wrong, recall, 400),
                 new Study("a confidently wrong model, AUC", wrong, "{'type': 'auc', 'column': 'prediction'}", 2000));
+    }
+
+    private Table text() {
+        var table = new Table("Pool, and what the models have", "Gain", "Width gain", "Coverage");
+        for (String name : List.of("airline", "politeness")) {
+            Dataset data = read(name).with();
+            Words cells = data.pool().words("text");
+            List<String> all = Arrays.stream(cells.codes())
+                    .mapToObj(code -> code < 0 ? "" : cells.dictionary().get(code))
+                    .toList();
+            var texts = new Texts(
+                    all.stream().map(Terms::of).toArray(char[][]::new),
+                    Embedder.get().orElseThrow().embed(all));
+            Texts mixed = texts.slice(0, all.size(), true);
+            Stream.of(mixed.terms(), mixed.embeddings()).forEach(rows -> Collections.rotate(Arrays.asList(rows), 1));
+            String prediction = name.equals("airline") ? null : "prediction";
+            for (String column : List.of("", "words", "text", "random text")) {
+                Policy.Text reading = column.equals("words") ? Policy.Text.WORDS : Policy.Text.EMBEDDING;
+                var method = Method.DEFAULT.with(
+                        "",
+                        design -> design.prediction(prediction)
+                                .texts(reading, column.isEmpty() ? List.of() : List.of("text")));
+                Performance found = new Study(
+                                "",
+                                new Dataset(
+                                        data.pool().with(Map.of("text", column.equals("random text") ? mixed : texts)),
+                                        null,
+                                        LabelScale.BINARY,
+                                        List.of()),
+                                MEAN,
+                                400)
+                        .run(method, LEVEL, QUICK_TRIALS);
+                table.row(
+                        name + ": "
+                                + Stream.of(prediction == null ? "" : "GPT-4o's probability", column)
+                                        .filter(part -> !part.isEmpty())
+                                        .reduce((a, b) -> a + " and " + b)
+                                        .orElse("nothing"),
+                        Table.gain(found),
+                        Table.figure(found.widthGain()),
+                        Table.coverage(found));
+            }
+        }
+        return table;
     }
 
     private Table tails() {

@@ -193,7 +193,7 @@ class JobQueueTest {
                 .update();
         start(subject -> {
             if (runs.size() == 1) {
-                throw new JobOutdated();
+                throw new JobPostponed(Duration.ZERO);
             } else if (runs.size() == 2) {
                 SQL.sql("select pg_terminate_backend(pg_backend_pid()), pg_sleep(5)")
                         .query()

@@ -11,6 +11,7 @@ import dev.querent.stats.spec.StopRule;
 import dev.querent.stats.spec.StudyDesign;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Builds study designs for tests, from a study of one statistic with the column {@code prediction}. */
 public final class Designs {
@@ -29,6 +30,8 @@ public final class Designs {
     private boolean tuneTau;
     private Policy.Sampling sampling = Policy.Sampling.PRIORITY;
     private String score;
+    private Policy.Text reading = Policy.Text.NONE;
+    private List<String> texts = List.of();
     private List<String> features = List.of();
     private List<Double> rounds;
     private Policy.Target target = Policy.Target.PROJECTION;
@@ -163,13 +166,21 @@ public final class Designs {
         return this;
     }
 
+    public Designs texts(Policy.Text how, List<String> columns) {
+        reading = how;
+        texts = columns;
+        features = Stream.concat(features.stream(), columns.stream()).toList();
+        return this;
+    }
+
     public Designs linear() {
         learner = Policy.Learner.LINEAR;
         return this;
     }
 
     public StudyDesign build() {
-        Policy policy = new Policy(type, tau, tuneTau, sampling, score, features, null, rounds, target, learner);
+        Policy policy = new Policy(
+                type, tau, tuneTau, sampling, score, features, null, rounds, target, learner, reading, texts);
         return new StudyDesign(
                 scale,
                 prediction,

@@ -46,7 +46,9 @@ public final class Scenario {
             null,
             null,
             Policy.Target.PROJECTION,
-            null);
+            null,
+            Policy.Text.NONE,
+            List.of());
 
     private final ArrayFrame pool;
     private final double[] labels;

@@ -168,7 +168,9 @@ class UnseenItemsTest {
                 null,
                 null,
                 Policy.Target.PROJECTION,
-                null);
+                null,
+                Policy.Text.NONE,
+                List.of());
 
         Estimate estimate = new Scenario(
                         pool, LabelScale.BINARY, pool.numbers("label"), RarePools.statistic("recall"), policy)

@@ -2,6 +2,7 @@ package dev.querent.definition.backtest;
 
 import dev.querent.definition.items.PoolView;
 import dev.querent.stats.spec.EstimateOptions;
+import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
 import java.util.List;
@@ -48,6 +49,10 @@ public record BacktestDefinition(
 
     public List<String> truthColumns() {
         return labelColumns == null ? List.of(labelColumn) : labelColumns;
+    }
+
+    List<Policy> policies() {
+        return methods.stream().map(method -> method.design().policy()).toList();
     }
 
     public long seedOf(int trial) {

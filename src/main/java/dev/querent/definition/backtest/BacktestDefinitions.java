@@ -2,6 +2,7 @@ package dev.querent.definition.backtest;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.querent.definition.JudgeChecks;
 import dev.querent.definition.PolicyRequest;
 import dev.querent.definition.ResolvedStudy;
 import dev.querent.definition.StudyDesigns;
@@ -75,6 +76,7 @@ public final class BacktestDefinitions {
                             .design();
             labels.forEach(label -> checkUnseen(
                     label, design, method.policy() == null || request.methods() == null ? "study." : field));
+            labels.forEach(label -> JudgeChecks.apart("labelColumn", label, design, pool, pools));
             methods.add(withDefaults(method, design));
         }
         BacktestDefinition definition = new BacktestDefinition(
@@ -128,7 +130,8 @@ public final class BacktestDefinitions {
                 own.uncertaintyColumn(),
                 null,
                 null,
-                own.learner());
+                own.learner(),
+                own.text());
     }
 
     private static BacktestDefinition.Method withDefaults(BacktestMethod method, StudyDesign design) {

@@ -37,9 +37,10 @@ public final class Trials {
      * @throws InvalidDesignException if the statistic is undefined on the pool
      */
     public Optional<Findings> run(@Nullable Findings soFar, Consumer<Findings> found, DoublePredicate wanted) {
-        Frame pool = pools.load(definition.pool(), definition.poolColumns());
-        Frame history =
-                definition.history() == null ? null : pools.load(definition.history(), definition.historyColumns());
+        Frame pool = pools.load(definition.pool(), definition.poolColumns(), definition.policies());
+        Frame history = definition.history() == null
+                ? null
+                : pools.load(definition.history(), definition.historyColumns(), definition.policies());
         int budgets = definition.budgets().size();
         int cells = definition.methods().size() * budgets;
         int threads = Math.min(Runtime.getRuntime().availableProcessors(), ITEMS_AT_ONCE / pool.size());

@@ -3,10 +3,12 @@ package dev.querent.definition.items;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.querent.language.Embedder;
+import dev.querent.language.Terms;
 import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.ColumnProfile;
-import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.IdHash;
+import dev.querent.stats.data.Texts;
 import dev.querent.stats.data.Words;
 import dev.querent.table.Cells;
 import dev.querent.table.ReadOptions;
@@ -15,6 +17,8 @@ import dev.querent.table.TableException;
 import dev.querent.table.UploadWarning;
 import dev.querent.text.Remedy;
 import dev.querent.text.Spaces;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A file as a pool, with the ids, profiles and cells that an upload would give it. It holds only the columns that are asked for. */
 final class FilePool implements AutoCloseable {
+    private static final int TEXTS_AT_ONCE = 128;
+
     private final Table table;
     private final ItemFile file;
     private final DoubleConsumer progress;
@@ -87,7 +93,7 @@ final class FilePool implements AutoCloseable {
     }
 
     /** In one pass. A column of numbers is read as words too only if that is asked for, in a pass of its own. */
-    Frame load(List<String> names) {
+    ArrayFrame load(List<String> names) {
         List<ColumnCells> wanted = names.stream()
                 .distinct()
                 .map(name -> new ColumnCells(name, false))
@@ -105,6 +111,30 @@ final class FilePool implements AutoCloseable {
             }));
         }
         return new ArrayFrame(idHashes, cells);
+    }
+
+    /** In one pass, which holds only a few of the texts themselves. */
+    Texts texts(String column, boolean embedded) {
+        int place = placeOf(column);
+        Embedder embedder = embedded ? Embedder.get().orElse(null) : null;
+        var terms = new ArrayList<char[]>();
+        var embeddings = new ArrayList<byte[]>();
+        var waiting = new ArrayList<String>();
+        walk((row, fileRow, id, cells) -> {
+            waiting.add(place < cells.length ? requireNonNullElse(cells[place], "") : "");
+            if (waiting.size() == TEXTS_AT_ONCE || row == idHashes.length - 1) {
+                waiting.forEach(text -> terms.add(Terms.of(text)));
+                if (embedder != null) {
+                    Collections.addAll(embeddings, embedder.embed(waiting));
+                }
+                waiting.clear();
+            }
+        });
+        return new Texts(terms.toArray(char[][]::new), embedder == null ? null : embeddings.toArray(byte[][]::new));
+    }
+
+    private int placeOf(String column) {
+        return columns.stream().map(ColumnTally::name).toList().indexOf(column);
     }
 
     @Override
@@ -157,7 +187,7 @@ final class FilePool implements AutoCloseable {
         private final Map<String, Integer> dictionary = new LinkedHashMap<>();
 
         ColumnCells(String name, boolean asWords) {
-            place = columns.stream().map(ColumnTally::name).toList().indexOf(name);
+            place = placeOf(name);
             profile = columns.get(place).profile();
             numbers = profile.numeric() && !asWords ? new double[idHashes.length] : null;
             codes = new int[numbers == null ? idHashes.length : 0];

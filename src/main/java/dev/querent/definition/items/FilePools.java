@@ -2,7 +2,8 @@ package dev.querent.definition.items;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.querent.stats.data.Frame;
+import dev.querent.stats.data.ArrayFrame;
+import dev.querent.stats.data.Texts;
 import dev.querent.table.ReadOptions;
 import dev.querent.table.Table;
 import dev.querent.table.TableLimits;
@@ -72,8 +73,13 @@ public final class FilePools implements PoolSource, AutoCloseable {
     }
 
     @Override
-    public Frame load(PoolView pool, List<String> columns) {
+    public ArrayFrame load(PoolView pool, List<String> columns) {
         return of(pool).load(columns);
+    }
+
+    @Override
+    public Texts texts(PoolView pool, String column, boolean embedded) {
+        return of(pool).texts(column, embedded);
     }
 
     @Override

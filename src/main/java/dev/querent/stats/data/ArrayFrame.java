@@ -18,11 +18,22 @@ public final class ArrayFrame implements Frame {
 
     private final long[] idHashes;
     private final Map<String, Cells> columns;
+    private final Map<String, Texts> texts;
     private final Map<String, Words> words = new ConcurrentHashMap<>();
 
     public ArrayFrame(long[] idHashes, Map<String, Cells> columns) {
+        this(idHashes, columns, Map.of());
+    }
+
+    private ArrayFrame(long[] idHashes, Map<String, Cells> columns, Map<String, Texts> texts) {
         this.idHashes = idHashes;
         this.columns = columns;
+        this.texts = texts;
+    }
+
+    /** The same, with these columns read as free text. */
+    public ArrayFrame with(Map<String, Texts> read) {
+        return new ArrayFrame(idHashes, columns, read);
     }
 
     /** Reads the chosen columns of another frame, both as numbers and as words; the source is not used afterwards. */
@@ -69,6 +80,11 @@ public final class ArrayFrame implements Frame {
     @Override
     public Words words(String column) {
         return words.computeIfAbsent(column, name -> column(name).words().get());
+    }
+
+    @Override
+    public Texts texts(String column, int from, int to, boolean embedded) {
+        return requireNonNull(texts.get(column), column).slice(from, to, embedded);
     }
 
     private Cells column(String name) {

@@ -32,4 +32,9 @@ public record FirstRows(Frame whole, int size) implements Frame {
                 all.dictionary()
                         .subList(0, Math.max(0, 1 + Arrays.stream(codes).max().orElse(Words.BLANK))));
     }
+
+    @Override
+    public Texts texts(String column, int from, int to, boolean embedded) {
+        return whole.texts(column, from, to, embedded);
+    }
 }

@@ -18,4 +18,7 @@ public interface Frame {
 
     /** Any column, numeric or not, read as text. */
     Words words(String column);
+
+    /** Some rows of a column of free text. */
+    Texts texts(String column, int from, int to, boolean embedded);
 }

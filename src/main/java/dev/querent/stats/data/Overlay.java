@@ -43,4 +43,9 @@ public final class Overlay implements Frame {
     private Frame holder(String column) {
         return names.contains(column) ? added : pool;
     }
+
+    @Override
+    public Texts texts(String column, int from, int to, boolean embedded) {
+        return pool.texts(column, from, to, embedded);
+    }
 }

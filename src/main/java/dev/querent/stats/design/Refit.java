@@ -25,11 +25,18 @@ public record Refit(Vectors arrays) {
     private static final String CONTROL = "control.";
 
     private static final String SIMPLER = "simpler";
+    private static final String WORDS_ALONE = "words-alone";
     private static final String IGNORED = "ignored";
 
     /** What a reader should know of how it was made, from these {@code features}. */
     public List<Warning> warnings(List<String> features) {
         List<Warning> warnings = new ArrayList<>(arrays.has(SIMPLER) ? List.of(Scores.SIMPLER_MODEL) : List.of());
+        if (arrays.has(WORDS_ALONE)) {
+            warnings.add(
+                    new Warning(
+                            "embedding_unavailable",
+                            "The embedding model could not run on this machine, so the texts are read as words alone. Intervals stay valid, but may be wider."));
+        }
         double[] ignored = arrays.byName().getOrDefault(IGNORED, new double[0]);
         List<String> counts = IntStream.range(0, Math.min(ignored.length, features.size()))
                 .filter(j -> ignored[j] > 0)
@@ -49,7 +56,8 @@ public record Refit(Vectors arrays) {
     public Refit within(int size) {
         var kept = new LinkedHashMap<>(arrays.byName());
         for (var array : kept.entrySet()) {
-            if (!List.of(DEVIATION, SIMPLER, IGNORED).contains(array.getKey()) && array.getValue().length != size) {
+            if (!List.of(DEVIATION, SIMPLER, WORDS_ALONE, IGNORED).contains(array.getKey())
+                    && array.getValue().length != size) {
                 if (array.getValue().length < size) {
                     return new Refit(Vectors.NONE);
                 }
@@ -62,6 +70,11 @@ public record Refit(Vectors arrays) {
     /** Notes that the wanted model failed, and that a simpler one made this. */
     public Refit bySimplerModel() {
         return with(SIMPLER, 1);
+    }
+
+    /** Notes that words stood in for the embedding. */
+    public Refit byWordsAlone() {
+        return with(WORDS_ALONE, 1);
     }
 
     /** Notes how many cells of each feature were taken as blank. */

@@ -36,6 +36,15 @@ public final class Examples {
                 .toArray();
     }
 
+    public Features features() {
+        return features;
+    }
+
+    /** At most so many of the examples, chosen by their ids. */
+    public int[] some(int count) {
+        return Arrays.copyOf(shuffled, Math.min(count, shuffled.length));
+    }
+
     public int size() {
         return folds.length;
     }

@@ -38,7 +38,7 @@ record FeatureColumn(Variable variable, Reader reader, Bounds trimmed) {
                 return ofNumbers(pool, name, sample);
             }
         }
-        TextVariable variable = new TextVariable(words);
+        FactorVariable variable = new FactorVariable(words);
         return new FeatureColumn(variable, reader(variable.binsOf(words)), Bounds.NONE);
     }
 
@@ -69,7 +69,7 @@ record FeatureColumn(Variable variable, Reader reader, Bounds trimmed) {
     FeatureColumn in(Frame other, String name) {
         return new FeatureColumn(
                 variable,
-                variable instanceof TextVariable text
+                variable instanceof FactorVariable text
                         ? reader(text.binsOf(other.words(name)))
                         : numbers(other, name, trimmed),
                 trimmed);
@@ -78,7 +78,7 @@ record FeatureColumn(Variable variable, Reader reader, Bounds trimmed) {
     /** How many of the pool's cells that have something in them are read as blank. */
     double ignored(Frame pool, String name) {
         ColumnProfile profile = pool.profile(name);
-        return variable instanceof TextVariable || (profile.numeric() && trimmed.equals(Bounds.NONE))
+        return variable instanceof FactorVariable || (profile.numeric() && trimmed.equals(Bounds.NONE))
                 ? 0
                 : Arrays.stream(reader.read(0, pool.size()))
                                 .filter(Double::isNaN)

@@ -77,7 +77,7 @@ record GaussianProcess(Metric metric, Points landmarks, double[] centres, float[
             for (int landmark = 0; landmark < landmarks.size(); landmark++) {
                 metric.likeness(landmarks, landmark, points, likeness);
                 for (int t = 0; t < sums.length; t++) {
-                    addTimes(coefficients[landmark][t], likeness, sums[t]);
+                    RowSums.add(coefficients[landmark][t], likeness, sums[t]);
                 }
             }
             for (int t = 0; t < sums.length; t++) {
@@ -140,11 +140,5 @@ record GaussianProcess(Metric metric, Points landmarks, double[] centres, float[
             }
         });
         return coefficients;
-    }
-
-    private static void addTimes(float factor, float[] values, float[] sums) {
-        for (int i = 0; i < sums.length; i++) {
-            sums[i] += factor * values[i];
-        }
     }
 }

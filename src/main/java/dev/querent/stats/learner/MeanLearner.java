@@ -100,6 +100,14 @@ public final class MeanLearner {
         return Blend.rescaled(Blend.stacked(regression, target, candidates), scale, centre);
     }
 
+    /** Each example's value by one cautious ridge regression on the other folds; all zeros if there are no inputs. */
+    public static double[] roughly(CrossFit regression, double[] target) {
+        return regression.inputs() == 0
+                ? new double[target.length]
+                : regression.outOfFold(
+                        new Ridge(regression, regression.inputs(), regression.inEveryFold(target)).fit(CAUTIOUS));
+    }
+
     static List<Model> ofSignals(CrossFit regression, double[] target) {
         return new Ridge(regression, regression.signals(), regression.inEveryFold(target)).fit(SIGNALS_ALONE);
     }

@@ -1,7 +1,7 @@
 package dev.querent.stats.learner;
 
 /** The inner loop of the learners' linear algebra, in the form that the JVM turns into vector instructions. */
-final class RowSums {
+public final class RowSums {
     private RowSums() {}
 
     /** Adds factors[k]·rows[k], for k from {@code first} until {@code last}, to the cells from {@code from} until {@code to}. */
@@ -26,6 +26,13 @@ final class RowSums {
             for (int j = from; j < to; j++) {
                 sums[j] += factor * row[j];
             }
+        }
+    }
+
+    /** Adds {@code factor} times a row to the sums. */
+    public static void add(float factor, float[] row, float[] sums) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += factor * row[i];
         }
     }
 }

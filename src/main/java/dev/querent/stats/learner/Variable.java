@@ -6,7 +6,7 @@ import java.util.List;
  * How one input is coded. Each cell falls in a bin, which is all that trees see, and has a standardised value. Bin 0 holds
  * the missing cells. The linear learner sees a few terms, each of which is linear in the value within a bin.
  */
-public sealed interface Variable permits NumericVariable, TextVariable {
+public sealed interface Variable permits NumericVariable, FactorVariable {
     int MISSING = 0;
 
     /** A term's contribution within one bin: {@code constant + slope·value}. */

@@ -36,6 +36,7 @@ final class LabelModel {
     private final Training training;
     private final List<Signal> columns;
     private final Effort effort;
+    private final Once<List<Signal>> signals = new Once<>(this::readSignals);
     private final Once<Predictions> predictions = new Once<>(this::fitWithDeviation);
     private final Once<Optional<PredictiveDistribution>> grades = new Once<>(this::fitGrades);
 
@@ -82,18 +83,27 @@ final class LabelModel {
             return Optional.empty();
         }
         double[] places = Arrays.stream(training.labels()).map(knots::place).toArray();
-        List<Signal> probabilities = GradeLearner.fit(training.examples().on(signals()), places, knots.size());
+        List<Signal> probabilities = GradeLearner.fit(training.examples().on(signals.get()), places, knots.size());
         return Optional.of(new ClassForecast(Predictions.ofProbabilities(probabilities), knots));
     }
 
-    private List<Signal> signals() {
-        List<Signal> signals = new ArrayList<>(columns);
-        signals.addAll(data.uncertainty());
+    private List<Signal> readSignals() {
+        List<Signal> known = new ArrayList<>(columns);
+        known.addAll(data.uncertainty());
         Predictions given = data.predictions();
         if (given != null) {
-            signals.add(given.values());
+            known.add(given.values());
         }
-        return signals;
+        return Stream.concat(known.stream(), ofTexts(known, training.labels()).stream())
+                .toList();
+    }
+
+    /** What the texts say of each target, beyond these signals and the features; nothing if there are no texts. */
+    private List<Signal> ofTexts(List<Signal> others, double[]... targets) {
+        return data.texts()
+                .map(texts ->
+                        texts.learn(training.examples(), training.examples().on(others), targets))
+                .orElse(List.of());
     }
 
     private Predictions fitWithDeviation() {
@@ -109,10 +119,10 @@ final class LabelModel {
         if (scale.type() == LabelScale.Type.BINARY) {
             Signal guess = given == null ? null : given.values();
             return Predictions.of(
-                    ProbabilityLearner.fit(training.examples(), signals(), guess, training.labels(), effort));
+                    ProbabilityLearner.fit(training.examples(), signals.get(), guess, training.labels(), effort));
         }
         Bounds bounds = Bounds.of(scale);
-        CrossFit regression = training.examples().on(signals());
+        CrossFit regression = training.examples().on(signals.get());
         return Predictions.of(regression
                 .predict(MeanLearner.fit(regression, training.labels(), effort))
                 .update(value ->
@@ -130,17 +140,23 @@ final class LabelModel {
         }
         boolean few = classes <= FEW_CLASSES;
         List<Signal> shared = few ? probabilities(guesses, IntStream.range(0, classes), classes) : List.of();
+        double[][] events = new double[classes][];
+        Arrays.setAll(
+                events,
+                k -> Arrays.stream(training.labels()).map(y -> y == k ? 1 : 0).toArray());
+        List<Signal> ofTexts = ofTexts(shared, events);
         double[][] pool = new double[classes][];
         double[][] history = new double[classes][];
         for (int k = 0; k < classes; k++) {
             int label = k;
             Signal probability = ProbabilityLearner.fitClass(
                     training.examples(),
-                    few ? shared : probabilities(guesses, IntStream.of(label), classes),
+                    Stream.concat(
+                                    (few ? shared : probabilities(guesses, IntStream.of(label), classes)).stream(),
+                                    ofTexts.stream().skip(label).limit(1))
+                            .toList(),
                     given == null ? null : given.probability(label, classes),
-                    Arrays.stream(training.labels())
-                            .map(y -> y == label ? 1 : 0)
-                            .toArray(),
+                    events[k],
                     few ? effort : Effort.LINEAR);
             pool[k] = probability.pool();
             history[k] = probability.history();

@@ -10,6 +10,7 @@ import dev.querent.stats.design.Refit;
 import dev.querent.stats.learner.MeanLearner.Effort;
 import dev.querent.stats.learner.Signal;
 import dev.querent.stats.spec.Policy;
+import dev.querent.stats.text.TextFeatures;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -54,6 +55,9 @@ final class NuisanceFit {
         if (data.hasFeatures() || data.predictions() != null) {
             refit = refit.withPredictions(model.predictions().pool(), data.hasFeatures())
                     .ignoring(data.features().ignored());
+            if (data.texts().filter(TextFeatures::lacksEmbedding).isPresent()) {
+                refit = refit.byWordsAlone();
+            }
             for (int k = 0; controls && k < goals.size(); k++) {
                 double[] control = calibrated.get(k).get().map(Errors::control).orElse(null);
                 refit = control == null

@@ -14,6 +14,7 @@ import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.Coding;
 import dev.querent.stats.statistic.EarlierSample;
 import dev.querent.stats.statistic.GivenPredictions;
+import dev.querent.stats.text.TextFeatures;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -43,6 +44,7 @@ final class StudyData {
     final Population population;
 
     private final Once<Features> features;
+    private final Once<TextFeatures> texts;
     private final Once<Optional<Given>> given;
 
     /** The user's predictions, as {@link GivenPredictions} has them. */
@@ -75,6 +77,7 @@ final class StudyData {
         knownLabels = Column.gather(labels, knownRows);
         features = new Once<>(
                 () -> new Features(pool, idHashes, foldCount(), design.modelColumns(), history, historyRows));
+        texts = new Once<>(() -> new TextFeatures(design.policy(), pool, history, historyRows));
         given = new Once<>(this::readPredictions);
     }
 
@@ -89,6 +92,10 @@ final class StudyData {
 
     Features features() {
         return features.get();
+    }
+
+    Optional<TextFeatures> texts() {
+        return design.policy().textColumns().isEmpty() ? Optional.empty() : Optional.of(texts.get());
     }
 
     /** The user's own predictions, for models to learn from. */
@@ -114,7 +121,9 @@ final class StudyData {
 
     boolean wantsTrees() {
         Policy.Learner learner = design.policy().learner();
-        return learner == null ? hasFeatures() : learner == Policy.Learner.TREES;
+        return learner == null
+                ? design.policy().plainFeatures().findAny().isPresent()
+                : learner == Policy.Learner.TREES;
     }
 
     boolean usesTrees() {

@@ -1,6 +1,9 @@
 package dev.querent.stats.spec;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param tau the weight of the active rule against uniform sampling
  * @param rounds cumulative shares of the budget; null leaves them to the policy
  * @param learner null means trees where there are features and the library loads, else linear
+ * @param textColumns those of the features that are read as free text, and not as categories
  */
 public record Policy(
         Type type,
@@ -20,7 +24,22 @@ public record Policy(
         @Nullable String uncertaintyColumn,
         @Nullable List<Double> rounds,
         Target target,
-        @Nullable Learner learner) {
+        @Nullable Learner learner,
+        Text text,
+        List<String> textColumns) {
+
+    public Policy {
+        // Stored by 0.2.0, a policy has neither.
+        text = requireNonNullElse(text, Text.NONE);
+        textColumns = requireNonNullElse(textColumns, List.of());
+    }
+
+    /** How free text is read: as words and an embedding, as words alone, or not at all. */
+    public enum Text {
+        EMBEDDING,
+        WORDS,
+        NONE
+    }
 
     public enum Type {
         UNIFORM,
@@ -45,11 +64,43 @@ public record Policy(
     }
 
     public static Policy of(Type type, List<String> features) {
-        return new Policy(type, 0.7, false, Sampling.PRIORITY, null, features, null, null, Target.PROJECTION, null);
+        return new Policy(
+                type,
+                0.7,
+                false,
+                Sampling.PRIORITY,
+                null,
+                features,
+                null,
+                null,
+                Target.PROJECTION,
+                null,
+                Text.NONE,
+                List.of());
     }
 
-    public Policy withFeatures(List<String> columns) {
+    public Policy withFeatures(List<String> columns, Text reading, List<String> freeText) {
         return new Policy(
-                type, tau, tuneTau, sampling, scoreColumn, columns, uncertaintyColumn, rounds, target, learner);
+                type,
+                tau,
+                tuneTau,
+                sampling,
+                scoreColumn,
+                columns,
+                uncertaintyColumn,
+                rounds,
+                target,
+                learner,
+                reading,
+                freeText);
+    }
+
+    public boolean embeds() {
+        return text == Text.EMBEDDING && !textColumns.isEmpty();
+    }
+
+    /** The features that are numbers or categories. */
+    public Stream<String> plainFeatures() {
+        return featureColumns.stream().filter(name -> !textColumns.contains(name));
     }
 }

@@ -138,11 +138,9 @@ public record StudyDesign(
                 .toList();
     }
 
-    /** What the label's model reads: the policy's features, and the groups and a model's columns of what steers. */
+    /** What the label's model reads besides free text: the policy's features, and the groups and a model's columns of what steers. */
     public List<String> modelColumns() {
-        return Stream.concat(
-                        policy.featureColumns().stream(),
-                        steering().stream().flatMap(StatisticSpec::explanatoryColumns))
+        return Stream.concat(policy.plainFeatures(), steering().stream().flatMap(StatisticSpec::explanatoryColumns))
                 .distinct()
                 .toList();
     }
@@ -234,10 +232,10 @@ public record StudyDesign(
         return columns;
     }
 
-    /** Those that it reads of a pool, or of a history, which has only some. */
+    /** Those that it reads as numbers or categories of a pool, or of a history, which has only some. */
     public List<String> columnsIn(List<ColumnProfile> pool) {
         Set<String> wanted = columnsBesideFeatures();
-        wanted.addAll(policy.featureColumns());
+        policy.plainFeatures().forEach(wanted::add);
         return pool.stream().map(ColumnProfile::name).filter(wanted::contains).toList();
     }
 }

@@ -50,6 +50,13 @@ public final class PredictionReader {
                         .map(number -> new Reading(positions.applyAsDouble(number.value()), number.rule())));
     }
 
+    /** The number that stands for a code in a column of predictions, which on an ordinal scale is its numeral or score. */
+    public double written(double code) {
+        double[] steps = Coding.steps(scale);
+        int below = (int) Math.max(0, Math.min(steps.length - 2, code));
+        return steps.length < 2 ? code : steps[below] + (code - below) * (steps[below + 1] - steps[below]);
+    }
+
     /** Each row's code, or NaN; what was not read as it is written is told to the {@code warnings}. */
     double[] read(Frame frame, String name, List<Warning> warnings) {
         ColumnProfile profile = frame.profile(name);

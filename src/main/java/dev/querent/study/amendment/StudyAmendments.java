@@ -1,6 +1,9 @@
 package dev.querent.study.amendment;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.querent.definition.ColumnFinder;
+import dev.querent.definition.FreeText;
 import dev.querent.definition.Refusals;
 import dev.querent.definition.StatisticSpecs;
 import dev.querent.definition.StudyDesigns;
@@ -18,10 +21,12 @@ import dev.querent.study.Studies;
 import dev.querent.study.Study;
 import dev.querent.study.StudyStatistics;
 import dev.querent.table.Cells;
+import dev.querent.text.EnumWords;
 import java.time.Clock;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Service;
@@ -31,6 +36,7 @@ import org.springframework.stereotype.Service;
 public class StudyAmendments {
     private final Studies studies;
     private final Pools pools;
+    private final PoolSource source;
     private final StudyDesigns designs;
     private final StudyStatistics statistics;
     private final Clock clock;
@@ -38,6 +44,7 @@ public class StudyAmendments {
     StudyAmendments(Studies studies, Pools pools, PoolSource source, StudyStatistics statistics, Clock clock) {
         this.studies = studies;
         this.pools = pools;
+        this.source = source;
         this.designs = new StudyDesigns(source);
         this.statistics = statistics;
         this.clock = clock;
@@ -139,17 +146,28 @@ public class StudyAmendments {
         List<String> features = change.featureColumns() == null
                 ? policy.featureColumns()
                 : new ColumnFinder(study.pool()).all("featureColumns", change.featureColumns());
-        return features.equals(policy.featureColumns())
+        Policy.Text text = requireNonNullElse(change.text(), policy.text());
+        boolean same = features.equals(policy.featureColumns());
+        return same && text == policy.text()
                 ? study
                 : amend(
                         study,
                         study.pool(),
                         study.design().asked(),
-                        policy.withFeatures(features),
+                        FreeText.reading(policy, features, text, study.pool(), source),
                         progress,
                         0,
-                        "The features changed from %s to %s."
-                                .formatted(listed(policy.featureColumns()), listed(features)));
+                        Stream.of(
+                                        same
+                                                ? null
+                                                : "The features changed from %s to %s."
+                                                        .formatted(listed(policy.featureColumns()), listed(features)),
+                                        text == policy.text()
+                                                ? null
+                                                : "The reading of text changed from %s to %s."
+                                                        .formatted(EnumWords.of(policy.text()), EnumWords.of(text)))
+                                .filter(Objects::nonNull)
+                                .collect(Collectors.joining(" ")));
     }
 
     private Study withNewItems(Study study, Progress progress) {

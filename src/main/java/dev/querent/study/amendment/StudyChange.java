@@ -2,6 +2,7 @@ package dev.querent.study.amendment;
 
 import dev.querent.definition.Sides;
 import dev.querent.definition.StudyRequest;
+import dev.querent.stats.spec.Policy;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Min;
@@ -38,6 +39,9 @@ public record StudyChange(
         @Schema(description = "Replaces the policy's features.") @Nullable
         List<String> featureColumns,
 
+        @Schema(description = "Replaces the way that free text is read.")
+        Policy.@Nullable Text text,
+
         @Schema(
                 description =
                         "Covers the items that the pool has gained. Until a round is drawn, false takes that back.")
@@ -72,6 +76,6 @@ public record StudyChange(
     }
 
     boolean amends() {
-        return predicts() || question != null || featureColumns != null || includeNewItems != null;
+        return predicts() || question != null || featureColumns != null || text != null || includeNewItems != null;
     }
 }

@@ -32,6 +32,7 @@ public class Tasks {
     public Task resolve(StudyTemplate template, StudyDesign design, PoolView pool) {
         var echoes = new PredictionEchoes(design, pool, pools);
         Set<String> measured = design.columnsBesideFeatures();
+        measured.addAll(pools.judgedColumns(pool).keySet());
         Sides sides = template.sides();
         List<String> compared = sides == null ? List.of() : sides.columns(new ColumnFinder(pool));
         // By default, all but the columns that would pull answers toward the model.
@@ -92,8 +93,8 @@ public class Tasks {
                 echoes.warnings(shown));
     }
 
-    private static List<String> named(List<String> columns, PoolView pool) {
-        return new ColumnFinder(pool)
+    private List<String> named(List<String> columns, PoolView pool) {
+        List<String> found = new ColumnFinder(pool)
                         .all(
                                 "displayColumns",
                                 columns.stream()
@@ -102,5 +103,14 @@ public class Tasks {
                         .stream()
                         .distinct()
                         .toList();
+        List<String> judged =
+                found.stream().filter(pools.judgedColumns(pool)::containsKey).toList();
+        if (!judged.isEmpty()) {
+            throw Problem.invalid(
+                    "displayColumns",
+                    Cells.list(judged)
+                            + " holds a judge's answers, which would pull annotators toward them; leave it out");
+        }
+        return found;
     }
 }

@@ -21,7 +21,9 @@ public record PolicyView(@JsonUnwrapped Settings settings, List<RoundView> round
             @Nullable String uncertaintyColumn,
             @Nullable List<Double> roundShares,
             Policy.Target target,
-            Policy.@Nullable Learner learner) {}
+            Policy.@Nullable Learner learner,
+            Policy.Text text,
+            List<String> textColumns) {}
 
     /** @param threshold null where the round took every item that was left */
     record RoundView(
@@ -60,7 +62,9 @@ public record PolicyView(@JsonUnwrapped Settings settings, List<RoundView> round
                         policy.uncertaintyColumn(),
                         policy.rounds(),
                         policy.target(),
-                        policy.learner()),
+                        policy.learner(),
+                        policy.text(),
+                        policy.textColumns()),
                 rounds.stream().map(RoundView::of).toList());
     }
 }

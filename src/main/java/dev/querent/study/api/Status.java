@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.querent.study.Progress;
 import dev.querent.study.Study;
 import dev.querent.study.StudyState;
+import dev.querent.study.StudyTexts;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -35,10 +36,14 @@ record Status(
         @Schema(description = "Items that the pool has gained and the study does not cover; absent if there are none.")
         @JsonInclude(JsonInclude.Include.NON_NULL)
         @Nullable
-        Integer newItems) {
+        Integer newItems,
+
+        @Schema(description = "Present while its texts are being embedded.") @JsonInclude(JsonInclude.Include.NON_NULL)
+        StudyTexts.@Nullable Embedding embedding) {
 
     /** An error can quote a cell, so only the owner gets it. */
-    static Status of(Study study, Progress progress, int newItems, boolean forOwner) {
+    static Status of(
+            Study study, Progress progress, int newItems, StudyTexts.@Nullable Embedding embedding, boolean forOwner) {
         return new Status(
                 progress.state(),
                 progress.budget(),
@@ -55,6 +60,7 @@ record Status(
                 forOwner || progress.error() == null
                         ? progress.error()
                         : "The next round could not be planned. The study's owner can see why.",
-                newItems == 0 ? null : newItems);
+                newItems == 0 ? null : newItems,
+                embedding);
     }
 }

@@ -15,6 +15,7 @@ import dev.querent.study.Study;
 import dev.querent.study.StudyProgress;
 import dev.querent.study.StudyQueue;
 import dev.querent.study.StudyRounds;
+import dev.querent.study.StudyTexts;
 import dev.querent.study.amendment.StudyChange;
 import dev.querent.study.trash.Trash;
 import dev.querent.web.Page;
@@ -55,6 +56,7 @@ class StudyController {
     private final StudyViews views;
     private final Trash trash;
     private final StudyQueue queue;
+    private final StudyTexts texts;
 
     record TaskView(
             @Nullable String instructions,
@@ -81,8 +83,10 @@ class StudyController {
             StudyRounds rounds,
             StudyViews views,
             Trash trash,
-            StudyQueue queue) {
+            StudyQueue queue,
+            StudyTexts texts) {
         this.queue = queue;
+        this.texts = texts;
         this.studies = studies;
         this.editor = editor;
         this.progress = progress;
@@ -143,6 +147,7 @@ class StudyController {
         Study found = studies.get(study);
         Progress now = progress.read(found);
         int newItems = studies.newItems(found);
+        StudyTexts.Embedding embedding = texts.progress(found).orElse(null);
         return Polling.unlessKnown(
                 request,
                 Polling.tag(
@@ -151,8 +156,9 @@ class StudyController {
                         found.createdAt(),
                         now.version(),
                         found.pool().size(),
-                        newItems),
-                () -> Status.of(found, now, newItems, caller.role() == Role.ADMIN));
+                        newItems,
+                        String.valueOf(embedding)),
+                () -> Status.of(found, now, newItems, embedding, caller.role() == Role.ADMIN));
     }
 
     @Operation(summary = "What an annotator needs to know")

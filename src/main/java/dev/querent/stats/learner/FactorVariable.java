@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** A text input: a bin and an indicator for each common value, most common first, and bin 0 for blank and rare ones. */
-final class TextVariable implements Variable {
+/** An input of categories: a bin and an indicator for each common value, most common first, and bin 0 for blank and rare ones. */
+final class FactorVariable implements Variable {
     private static final int MAX_VALUES = 100;
     private static final double LEAST_SHARE = 0.001;
 
     private final Map<String, Integer> binOfValue = new HashMap<>();
 
-    TextVariable(Words words) {
+    FactorVariable(Words words) {
         int[] counts = words.uses();
         IntStream.range(0, counts.length)
                 .filter(code -> counts[code] >= Math.max(5, LEAST_SHARE * words.codes().length))
