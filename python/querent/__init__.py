@@ -10,6 +10,7 @@ from ._client import Client, connect
 from ._commands import backtest, estimate
 from ._errors import JavaNotFoundError, QuerentError, QuerentWarning
 from ._judge import Judge
+from ._monitor import Monitor
 from ._results import Backtest, Estimate, Interval, Value, Verdict
 from ._service import serve
 from ._study import Study
@@ -21,6 +22,7 @@ __all__ = [
     "Interval",
     "JavaNotFoundError",
     "Judge",
+    "Monitor",
     "QuerentError",
     "QuerentWarning",
     "Study",

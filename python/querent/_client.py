@@ -10,7 +10,8 @@ from ._errors import QuerentError
 from ._frames import Items, listed, plain, refuse_numbered_classes
 from ._http import Connection
 from ._judge import Judge
-from ._study import Study
+from ._monitor import Monitor
+from ._study import Study, study_of
 
 
 class Client:
@@ -46,24 +47,42 @@ class Client:
         """
         items, pool = self._pool(frame)
         columns = {"predictionColumn": prediction, "weightColumn": weights, "clusterColumn": clusters}
-        body = {
-            "pool": pool,
-            "budget": budget,
-            "seed": seed,
-            "label": _scale(label),
-            "statistics": [{"type": statistic} if isinstance(statistic, str) else statistic],
-            **{field: str(column) for field, column in columns.items() if column is not None},
-            **fields,
-        }
-        request = plain(body)
-        if features is not None:
-            request["policy"] = dict(request.get("policy") or {}, featureColumns=listed(features))
+        request = _study_body(label, statistic, features, columns, {"pool": pool, "budget": budget, "seed": seed} | fields)
         refuse_numbered_classes(frame, request["statistics"])
         created = self.request("POST", "/studies", request | {"id": name}) if name else self._unnamed_study(request)
-        guesses = [each.get("predictionColumn") for each in (created, *(created.get("questions") or []))]
-        shown = frame.loc[:, [str(column) not in guesses for column in frame.columns]].copy()
-        path = "/studies/" + urllib.parse.quote(created["id"], safe="")
-        return Study(created["id"], self._connection, path, shown, items.ids)
+        return study_of(created, self._connection, frame, items)
+
+    def monitor(
+        self,
+        name: str,
+        *,
+        budget: int | None = None,
+        prediction: Hashable = None,
+        label: str | Iterable[Hashable] | Mapping[str, Any] | None = None,
+        features: Iterable[Hashable] | None = None,
+        statistic: str | Mapping[str, Any] = "mean",
+        weights: Hashable = None,
+        clusters: Hashable = None,
+        alarms: Iterable[Mapping[str, Any]] = (),
+        judge: Mapping[str, Any] | None = None,
+        description: str | None = None,
+        **fields: object,
+    ) -> Monitor:
+        """Creates a monitor, which runs the same study on each batch. The same call again gives the same monitor.
+
+        With its name alone it opens one that exists, as a pipeline's token may. `budget` is each batch's, an alarm is
+        such as `{"name": "too-many", "above": 0.1}`, and the other arguments are those of `study`.
+        """
+        columns = {"predictionColumn": prediction, "weightColumn": weights, "clusterColumn": clusters}
+        study = _study_body(label, statistic, features, columns, fields)
+        body = {"study": study, "alarms": list(alarms), "judge": judge, "description": description}
+        if budget is not None:
+            self.request("POST", "/monitors", body | {"id": name, "budget": budget})
+        elif study != _study_body(None, "mean", None, {}, {}) or body["alarms"] or judge or description:
+            raise QuerentError("Give the budget to create a monitor, or its name alone to open one.")
+        else:
+            self.request("GET", "/monitors/" + urllib.parse.quote(name, safe=""))
+        return Monitor(name, self._connection)
 
     def judge(
         self,
@@ -128,6 +147,22 @@ class Client:
 def connect(url: str, token: str, *, timeout: float = 600) -> Client:
     """A client of a service that runs already. A request waits, and is tried again, for `timeout` seconds."""
     return Client(url, token, timeout)
+
+
+def _study_body(
+    label: object, statistic: object, features: object, columns: Mapping[str, Hashable], fields: Mapping[str, object]
+) -> dict[str, Any]:
+    body: dict[str, Any] = plain(
+        {
+            "label": _scale(label),
+            "statistics": [{"type": statistic} if isinstance(statistic, str) else statistic],
+            **{field: str(column) for field, column in columns.items() if column is not None},
+            **fields,
+        }
+    )
+    if features is not None:
+        body["policy"] = dict(body.get("policy") or {}, featureColumns=listed(features))
+    return body
 
 
 def _scale(label: object) -> object:

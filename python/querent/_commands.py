@@ -16,7 +16,7 @@ from numpy.typing import ArrayLike
 from . import _java
 from ._errors import QuerentError, QuerentWarning
 from ._frames import Items, listed, names_in, of_arrays, order_of, plain, refuse_numbered_classes, to_json
-from ._results import Backtest, Estimate, Verdict, read_estimate
+from ._results import Backtest, Estimate, Verdict, read_estimate, with_warnings
 
 Data = pd.DataFrame | Mapping[Any, ArrayLike] | str | os.PathLike[str]
 
@@ -79,10 +79,7 @@ def estimate(
         | {"weights": weights, "clusters": clusters, "level": level, "scope": scope, "seed": seed}
         | {"at_least": at_least, "at_most": at_most},
     )
-    found = read_estimate(answer, None if at_least is None and at_most is None else _VERDICTS[status])
-    for warning in found.warnings:
-        warnings.warn(warning, QuerentWarning, stacklevel=2)
-    return found
+    return with_warnings(read_estimate(answer, None if at_least is None and at_most is None else _VERDICTS[status]))
 
 
 def backtest(

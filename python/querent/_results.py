@@ -1,12 +1,15 @@
 """Answers, which show themselves as tables."""
 
 import html
+import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum
 from typing import Any
 
 import pandas as pd
+
+from ._errors import QuerentWarning
 
 
 class Verdict(str, Enum):
@@ -121,6 +124,13 @@ def read_estimate(answer: dict[str, Any], gate: Verdict | None = None) -> Estima
         gate=gate,
         raw=answer,
     )
+
+
+def with_warnings(found: Estimate) -> Estimate:
+    """Raises its warnings at the line of the user's that asked for it."""
+    for warning in found.warnings:
+        warnings.warn(warning, QuerentWarning, stacklevel=3)
+    return found
 
 
 def _value(answer: Mapping[str, Any]) -> Value:

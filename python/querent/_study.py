@@ -1,15 +1,15 @@
 import time
-import warnings
+import urllib.parse
 from collections.abc import Hashable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from ._errors import QuerentError, QuerentWarning
-from ._frames import listed
+from ._errors import QuerentError
+from ._frames import Items, listed
 from ._http import Connection
-from ._results import Estimate, read_estimate
+from ._results import Estimate, read_estimate, with_warnings
 
 # Labelling from a notebook may well go on after a weekend.
 _LEASE_SECONDS = 7 * 24 * 3600
@@ -68,10 +68,7 @@ class Study:
 
     def estimate(self, *, by: Hashable = None, contrast: Sequence[Hashable] | None = None, **query: object) -> Estimate:
         """From the labels so far. Any further argument is a parameter of the route, such as `level` or `scope`."""
-        found = read_estimate(self._send("GET", "/estimate", by=by, contrast=listed(contrast), **query))
-        for warning in found.warnings:
-            warnings.warn(warning, QuerentWarning, stacklevel=2)
-        return found
+        return with_warnings(read_estimate(self._send("GET", "/estimate", by=by, contrast=listed(contrast), **query)))
 
     def status(self) -> dict[str, Any]:
         return dict(self._send("GET", "/status"))
@@ -111,6 +108,13 @@ class Study:
         if unknown := [key for key, place in zip(index, places, strict=True) if place < 0]:
             raise QuerentError(f"The index {unknown[0]!r} names no row. Give the labels the index of their batch.")
         return [rows[place] for place in places]
+
+
+def study_of(view: dict[str, Any], connection: Connection, frame: pd.DataFrame, items: Items) -> Study:
+    """The study that the API has described. Its batches leave out the model's guesses."""
+    guesses = [each.get("predictionColumn") for each in (view, *(view.get("questions") or []))]
+    shown = frame.loc[:, [str(column) not in guesses for column in frame.columns]].copy()
+    return Study(view["id"], connection, "/studies/" + urllib.parse.quote(view["id"], safe=""), shown, items.ids)
 
 
 def _is_missing(label: Any) -> bool:

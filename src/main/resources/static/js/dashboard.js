@@ -5,8 +5,11 @@ import { backtestsPage } from "./backtests/backtests-page.js";
 import { newBacktestPage } from "./backtests/new-backtest-page.js";
 import { homePage } from "./home/home-page.js";
 import { labelsPage } from "./labels/labels-page.js";
+import { monitorPage } from "./monitors/monitor-page.js";
+import { monitorsPage } from "./monitors/monitors-page.js";
+import { newMonitorPage } from "./monitors/new-monitor-page.js";
 import { newStudyPage } from "./setup/new-study-page.js";
-import { go, parseRoute, studyRoute } from "./shell/routes.js";
+import { go, monitorRoute, parseRoute, studyRoute } from "./shell/routes.js";
 import { currentToken, forgetToken, signInWithLink } from "./shell/session.js";
 import { signInPage } from "./shell/sign-in-page.js";
 import { topbar } from "./shell/topbar.js";
@@ -29,6 +32,9 @@ const PAGES = [
   [/^\/studies\/([\w.-]+)$/, studyPage],
   [/^\/studies\/([\w.-]+)\/report$/, reportPage],
   [/^\/studies\/([\w.-]+)\/labels$/, labelsPage],
+  [/^\/monitors$/, monitorsPage],
+  [/^\/new-monitor$/, newMonitorPage],
+  [/^\/monitors\/([\w.-]+)$/, monitorPage],
   [/^\/backtests$/, backtestsPage],
   [/^\/new-backtest$/, newBacktestPage],
   [/^\/backtests\/([\w.-]+)$/, backtestPage],
@@ -85,8 +91,9 @@ async function pageAt({ path, query }, signal) {
   /** @type {Caller} */
   const caller = await api.get("/me", { signal });
   topbar(caller, path, route);
-  if (caller.study && !path.startsWith("/studies/")) {
-    go(studyRoute(caller.study) + (query.size > 0 ? `?${query}` : ""), { replace: true });
+  const own = caller.monitor ? monitorRoute(caller.monitor) : caller.study && studyRoute(caller.study);
+  if (own && !/^\/(studies|monitors)\//.test(path)) {
+    go(own + (query.size > 0 ? `?${query}` : ""), { replace: true });
     return loading();
   }
   for (const [pattern, page] of PAGES) {

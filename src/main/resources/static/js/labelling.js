@@ -1,5 +1,6 @@
 import { Api, studyPath } from "./api/client.js";
 import { hasStatus, isPassing, messageOf } from "./api/problem.js";
+import { LOOK_FOR_BATCH_MS, deliverEarlierBatches, followBatches } from "./labelling/batches.js";
 import { Courier } from "./labelling/courier.js";
 import { Desk } from "./labelling/desk.js";
 import { forgetLink, tokenFromLink } from "./labelling/link.js";
@@ -15,22 +16,32 @@ import { sleep } from "./util/time.js";
 const REQUEST_TIMEOUT_MS = 15_000;
 const main = landmark("main");
 
-/** @param {string} token */
+/**
+ * @param {string} token
+ * @returns {Promise<void>}
+ */
 async function open(token) {
   const api = new Api(token, { timeout: REQUEST_TIMEOUT_MS });
   /** @type {Caller} */
-  const { role, study, name } = await api.get("/me");
-  if (role !== "annotator" || !study || !name) {
+  const { role, study, monitor, name } = await api.get("/me");
+  if (role !== "annotator" || !name) {
     forgetLink();
     fill(main, message("This is not an annotator’s link", "Ask the study’s owner to invite you as an annotator."));
     return;
   }
+  if (!study) {
+    fill(main, message("Nothing to label just now", "Items will appear here when the first batch has come."));
+    await sleep(LOOK_FOR_BATCH_MS);
+    return open(token);
+  }
+  if (monitor) await deliverEarlierBatches(api, study, name);
   /** @type {Task} */
   const task = await api.get(`${studyPath(study)}/task`);
   const outbox = new Outbox(study, name);
   const desk = new Desk(outbox);
   const courier = new Courier(api, study, outbox, desk);
   labellingPage({ study, name, task, outbox, desk, courier });
+  if (monitor) followBatches(api, study, { outbox, desk, courier });
   await courier.run();
 }
 

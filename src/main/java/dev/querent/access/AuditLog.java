@@ -1,5 +1,7 @@
 package dev.querent.access;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.querent.database.AfterCommit;
 import dev.querent.database.StoredJson;
 import org.slf4j.Logger;
@@ -38,5 +40,14 @@ public final class AuditLog {
         return caller.equals(Tokens.OPERATOR)
                 ? "The operator"
                 : "Token " + caller.tokenId() + (caller.name() == null ? "" : " " + quote(caller.name()));
+    }
+
+    /** The same for people to read: a token goes by its name, if it has one. */
+    public static String name() {
+        return SecurityContextHolder.getContext().getAuthentication() instanceof CallerAuthentication known
+                ? requireNonNullElse(
+                        known.getPrincipal().name(),
+                        known.getPrincipal().equals(Tokens.OPERATOR) ? "the operator" : "token " + known.getName())
+                : "the service";
     }
 }

@@ -2,8 +2,10 @@ package dev.querent.access;
 
 public enum Role {
     ADMIN,
-    /** Reads the task, claims and answers, in one study and under one name. */
+    /** Reads the task, claims and answers, under one name. */
     ANNOTATOR,
-    /** Reads one study's definition, status and estimates. */
-    VIEWER
+    /** Reads definitions, status and estimates. */
+    VIEWER,
+    /** In one monitor: does what the other two do, adds batches and invites annotators. It deletes nothing. */
+    EDITOR
 }

@@ -7,6 +7,7 @@ import dev.querent.web.ProblemWriter;
 import jakarta.servlet.DispatcherType;
 import java.util.List;
 import org.springdoc.core.utils.SpringDocUtils;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.http.HttpMethod;
@@ -16,6 +17,7 @@ import org.springframework.security.config.http.SessionCreationPolicy;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
 import org.springframework.security.web.header.writers.ReferrerPolicyHeaderWriter.ReferrerPolicy;
+import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
@@ -30,10 +32,14 @@ class SecurityConfiguration implements WebMvcConfigurer {
 
     private static final String[] SELF_AUTHENTICATED = {"/api/v1/sign-in", "/api/v1/studies/*/integrations/*/events"};
 
-    private final RouteGuard guard = new RouteGuard();
+    private final RouteGuard guard;
 
     static {
         SpringDocUtils.getConfig().addRequestWrapperToIgnore(Caller.class);
+    }
+
+    SecurityConfiguration(ObjectProvider<MonitorScopes> monitors) {
+        guard = new RouteGuard(SingletonSupplier.<MonitorScopes>of(monitors::getObject)::obtain);
     }
 
     @Bean

@@ -40,6 +40,6 @@ class SignInCodes {
                     ProblemType.UNAUTHENTICATED,
                     "This sign-in link has been used or is over an hour old. Sign in with the admin token.");
         }
-        return tokens.issue(new TokenRequest(Role.ADMIN, null, "browser sign-in"), SESSION);
+        return tokens.issueSession(SESSION);
     }
 }

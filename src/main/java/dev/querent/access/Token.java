@@ -25,6 +25,7 @@ class Token {
 
     private String role;
     private @Nullable String studyId;
+    private @Nullable String monitorId;
     private @Nullable String name;
 
     @Column(updatable = false)
@@ -34,14 +35,15 @@ class Token {
 
     protected Token() {}
 
-    Token(String secret, TokenRequest request, Instant createdAt, @Nullable Instant expiresAt) {
+    Token(String secret, TokenRequest request, Instant createdAt) {
         this.id = UUID.randomUUID();
         this.digest = Secrets.digest(secret);
         this.role = EnumWords.of(request.role());
         this.studyId = request.study();
         this.name = request.name();
         this.createdAt = createdAt;
-        this.expiresAt = expiresAt;
+        this.monitorId = request.monitor();
+        this.expiresAt = request.expiresAt();
     }
 
     long key() {
@@ -49,6 +51,7 @@ class Token {
     }
 
     TokenView view(@Nullable String secret) {
-        return new TokenView(id, secret, EnumWords.parse(Role.class, role), studyId, name, createdAt, expiresAt, null);
+        return new TokenView(
+                id, secret, EnumWords.parse(Role.class, role), studyId, monitorId, name, createdAt, expiresAt, null);
     }
 }

@@ -36,8 +36,9 @@ class TokenController {
     @Operation(summary = "Create a token, whose secret is shown this once")
     @PostMapping("/tokens")
     @ResponseStatus(HttpStatus.CREATED)
-    ResponseEntity<TokenView> createToken(@Valid @RequestBody TokenRequest request) {
-        return Responses.createdWithSecret(tokens.issue(request, null));
+    @Permit(Role.EDITOR)
+    ResponseEntity<TokenView> createToken(@Valid @RequestBody TokenRequest request, Caller caller) {
+        return Responses.createdWithSecret(tokens.issue(request, caller));
     }
 
     @Operation(summary = "List tokens, without their secrets")
@@ -61,10 +62,12 @@ class TokenController {
         return Responses.createdWithSecret(codes.redeem(request.code()));
     }
 
-    @Operation(summary = "The role, study and name of the calling token")
+    @Operation(
+            summary = "The role, study and name of the calling token",
+            description = "For a monitor's token, `study` is the batch to work in now.")
     @GetMapping("/me")
     @Permit({Role.ANNOTATOR, Role.VIEWER})
     Caller getCaller(Caller caller) {
-        return caller;
+        return tokens.describe(caller);
     }
 }

@@ -3,6 +3,7 @@ package dev.querent.access;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.springframework.data.jpa.repository.Modifying;
 import org.springframework.data.jpa.repository.NativeQuery;
 import org.springframework.transaction.annotation.Transactional;
@@ -16,8 +17,10 @@ interface TokenRepository extends org.springframework.data.repository.Repository
     @NativeQuery("select * from token where id = :id")
     Optional<Token> named(UUID id);
 
-    @NativeQuery("select exists (select from token where role = 'annotator' and study_id = :study and name = :name)")
-    boolean hasAnnotator(String study, String name);
+    @NativeQuery("""
+            select exists (select from token where role = 'annotator' and name = :name and (expires_at is null or expires_at > now())
+                and (study_id = cast(:study as text) or monitor_id = cast(:monitor as text)))""")
+    boolean hasAnnotator(@Nullable String study, @Nullable String monitor, String name);
 
     @Transactional
     @Modifying

@@ -15,6 +15,7 @@ record TokenView(
         @Nullable String token,
         Role role,
         @Nullable String study,
+        @Nullable String monitor,
         @Nullable String name,
         Instant createdAt,
         @Nullable Instant expiresAt,
@@ -25,12 +26,12 @@ record TokenView(
         @Nullable
         Boolean nameInUse) {
     TokenView withNameInUse() {
-        return new TokenView(id, token, role, study, name, createdAt, expiresAt, true);
+        return new TokenView(id, token, role, study, monitor, name, createdAt, expiresAt, true);
     }
 
     /** For the log, and so without its secret. */
     String inWords() {
         return EnumWords.of(role) + " token " + id + (name == null ? "" : " " + AuditLog.quote(name))
-                + (study == null ? "" : " of study " + study);
+                + (study == null ? "" : " of study " + study) + (monitor == null ? "" : " of monitor " + monitor);
     }
 }

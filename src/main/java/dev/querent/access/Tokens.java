@@ -1,9 +1,11 @@
 package dev.querent.access;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.database.SharedLookups;
 import dev.querent.problem.Problem;
+import dev.querent.problem.ProblemType;
 import dev.querent.runtime.Failures;
 import dev.querent.runtime.Secrets;
 import dev.querent.text.EnumWords;
@@ -13,15 +15,17 @@ import dev.querent.web.Paging;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -32,12 +36,13 @@ import org.springframework.transaction.annotation.Transactional;
 @Service
 public class Tokens {
     private static final String PREFIX = "qt_";
-    static final Caller OPERATOR = new Caller("operator", Role.ADMIN, null, null);
+    static final Caller OPERATOR = new Caller("operator", Role.ADMIN, null, null, null, null);
 
     private final TokenRepository repository;
     private final AdminToken adminToken;
     private final JdbcClient sql;
     private final Clock clock;
+    private final ObjectProvider<MonitorScopes> monitors;
     private final ApplicationEventPublisher events;
     private final SharedLookups<String, Caller> callers = new SharedLookups<>(this::callersWith);
 
@@ -46,7 +51,9 @@ public class Tokens {
             AdminToken adminToken,
             JdbcClient sql,
             Clock clock,
+            ObjectProvider<MonitorScopes> monitors,
             ApplicationEventPublisher events) {
+        this.monitors = monitors;
         this.events = events;
         this.repository = repository;
         this.adminToken = adminToken;
@@ -70,7 +77,7 @@ public class Tokens {
     private Map<String, Caller> callersWith(Set<String> digests) {
         var found = new HashMap<String, Caller>();
         sql.sql("""
-                        select wanted, id, role, study_id, name from unnest(?::text[]) as wanted,
+                        select wanted, id, role, study_id, name, monitor_id, expires_at from unnest(?::text[]) as wanted,
                             lateral (select * from token where digest = decode(wanted, 'hex') limit 1) token
                         where expires_at is null or expires_at > now()""").param(digests.toArray(String[]::new)).query(row -> {
             found.put(
@@ -79,44 +86,57 @@ public class Tokens {
                             row.getString(2),
                             EnumWords.parse(Role.class, row.getString(3)),
                             row.getString(4),
-                            row.getString(5)));
+                            row.getString(5),
+                            row.getString(6),
+                            Optional.ofNullable(row.getObject(7, OffsetDateTime.class))
+                                    .map(OffsetDateTime::toInstant)
+                                    .orElse(null)));
         });
         return found;
     }
 
     @Transactional
-    TokenView issue(TokenRequest request, @Nullable Duration lifetime) {
-        if ((request.role() == Role.ADMIN) != (request.study() == null)) {
-            throw Problem.invalid(
-                    "study",
-                    request.study() == null
-                            ? "is needed for this role"
-                            : "an admin token cannot be held to one study; leave it out");
-        }
-        if (request.role() == Role.ANNOTATOR
-                && (request.name() == null || request.name().isBlank())) {
-            throw Problem.invalid("name", "is needed for an annotator, whose answers will carry it");
-        }
-        var trimmed = new TokenRequest(
-                request.role(),
-                request.study(),
-                request.name() == null ? null : request.name().strip());
-        String secret = PREFIX + Secrets.generate();
+    TokenView issue(TokenRequest asked, Caller maker) {
         Instant now = clock.instant().truncatedTo(ChronoUnit.MILLIS);
-        boolean nameInUse = trimmed.role() == Role.ANNOTATOR
-                && repository.hasAnnotator(requireNonNull(trimmed.study()), requireNonNull(trimmed.name()));
+        asked.check(now);
+        TokenRequest request = asked.by(maker);
+        if (maker.role() == Role.EDITOR
+                && !(request.role() == Role.ANNOTATOR
+                        && (request.study() == null
+                                ? Objects.equals(request.monitor(), maker.monitor())
+                                : maker.mayUse(request.study(), monitors.getObject())))) {
+            throw new Problem(ProblemType.FORBIDDEN, "An editor may only invite annotators to its own monitor.");
+        }
+        String secret = PREFIX + Secrets.generate();
+        boolean nameInUse = request.role() == Role.ANNOTATOR
+                && repository.hasAnnotator(request.study(), request.monitor(), requireNonNull(request.name()));
         try {
-            TokenView token = repository
-                    .save(new Token(secret, trimmed, now, lifetime == null ? null : now.plus(lifetime)))
-                    .view(secret);
+            TokenView token = repository.save(new Token(secret, request, now)).view(secret);
             AuditLog.record("created " + token.inWords());
             return nameInUse ? token.withNameInUse() : token;
         } catch (DataIntegrityViolationException refused) {
-            if (request.study() != null && Failures.isForeignKeyViolation(refused)) {
-                throw Problem.invalid("study", "there is no study " + Problem.quote(request.study()));
-            }
-            throw refused;
+            String kind = request.study() == null ? "monitor" : "study";
+            throw Failures.isForeignKeyViolation(refused)
+                    ? Problem.invalid(
+                            kind,
+                            "there is no " + kind + " "
+                                    + Problem.quote(
+                                            requireNonNullElse(request.study(), String.valueOf(request.monitor()))))
+                    : refused;
         }
+    }
+
+    /** An admin's, for a browser. */
+    @Transactional
+    TokenView issueSession(Duration lifetime) {
+        return issue(
+                new TokenRequest(
+                        Role.ADMIN,
+                        null,
+                        "browser sign-in",
+                        null,
+                        clock.instant().plus(lifetime)),
+                OPERATOR);
     }
 
     Page<TokenView> list(Paging paging) {
@@ -133,16 +153,31 @@ public class Tokens {
                 .orElseThrow(() -> Problem.notFound("token", id))
                 .view(null);
         AuditLog.record("revoked " + token.inWords());
-        if (token.role() == Role.ANNOTATOR) {
-            var revoked = new TokenRevoked(requireNonNull(token.study()), requireNonNull(token.name()));
-            if (!repository.hasAnnotator(revoked.study(), revoked.annotator())) {
-                events.publishEvent(revoked);
-            }
+        if (token.role() == Role.ANNOTATOR
+                && !repository.hasAnnotator(token.study(), token.monitor(), requireNonNull(token.name()))) {
+            (token.monitor() == null
+                            ? List.of(requireNonNull(token.study()))
+                            : monitors.getObject().studiesLeasedTo(token.monitor(), token.name()))
+                    .forEach(study -> events.publishEvent(new TokenRevoked(study, requireNonNull(token.name()))));
         }
     }
 
     /** Joins the transaction that deletes the study. */
     public void revokeAllOf(String study) {
         sql.sql("delete from token where study_id = ?").param(study).update();
+    }
+
+    /** Joins the transaction that deletes the monitor. */
+    public void revokeAllOfMonitor(String monitor) {
+        sql.sql("delete from token where monitor_id = ?").param(monitor).update();
+    }
+
+    /** A monitor's token is shown with the study to work in now. */
+    Caller describe(Caller caller) {
+        return caller.monitor() == null
+                ? caller
+                : caller.in(monitors.getObject()
+                        .openStudy(caller.monitor(), caller.role() == Role.ANNOTATOR ? caller.name() : null)
+                        .orElse(null));
     }
 }

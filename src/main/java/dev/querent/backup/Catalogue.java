@@ -22,8 +22,8 @@ import org.springframework.jdbc.core.simple.JdbcClient;
  */
 record Catalogue(JdbcClient sql) {
     /** Caches, one-time codes, and what Flyway writes by itself. */
-    static final Set<String> NOT_KEPT =
-            Set.of("derived", "packed_column", "packed_text", "sign_in_code", "flyway_schema_history");
+    static final Set<String> NOT_KEPT = Set.of(
+            "derived", "packed_column", "packed_text", "joined_estimate", "sign_in_code", "flyway_schema_history");
 
     private static final Set<String> OURS = createdByMigrations();
 

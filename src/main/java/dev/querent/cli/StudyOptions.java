@@ -142,6 +142,7 @@ final class StudyOptions {
         }
         own.accept(body);
         StudyTemplate template = JSON.treeToValue(body, StudyTemplate.class);
+        template.refuseHistoryStudies("");
         if (requireNonNull(template.seed()) < 0 || template.seed() > StudyRequest.MAX_SEED) {
             throw Problem.invalid("seed", "must be from 0 to " + StudyRequest.MAX_SEED);
         }

@@ -162,6 +162,10 @@ final class DesignCheck {
                 "A stop rule needs a width, a value that it excludes, or both.");
         require(width == null || (width > 0 && Double.isFinite(width)), "stop.width", "The width must be above 0.");
         require(excludes == null || Double.isFinite(excludes), "stop.excludes", "The value must be a finite number.");
+        require(
+                excludes != null || stop.alternative() == EstimateOptions.Alternative.TWO_SIDED,
+                "stop.alternative",
+                "It goes with excludes, the value to rule out. Give that, or leave it out.");
         EstimateOptions.checkLevel("stop.level", stop.level());
         require(
                 excludes == null || Statistics.isOneNumber(design.statistics().get(0)),

@@ -4,8 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.definition.items.PoolView;
 import dev.querent.problem.Problem;
+import dev.querent.stats.Statistics;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.spec.Question;
+import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.statistic.ResponseVariable;
 import dev.querent.table.ColumnNames;
 import java.util.ArrayList;
 import java.util.List;
@@ -97,6 +100,33 @@ public final class QuestionList {
                                     : new ColumnFinder(history).optional("history.labelColumn", earlier));
                 }))
                 .toList();
+    }
+
+    /** For a study that has no pool yet: its labels, and whether each statistic exists and suits its label. */
+    public void checkWithoutItems(List<StatisticSpec> statistics) {
+        List<Question> asked = IntStream.range(0, given.size())
+                .mapToObj(index -> about(
+                        named,
+                        index,
+                        () -> new Question(
+                                given.get(index).name(),
+                                LabelScales.check(
+                                        requireNonNullElse(given.get(index).label(), LabelScale.NUMBER)),
+                                null,
+                                List.of(),
+                                null,
+                                null,
+                                null)))
+                .toList();
+        for (int k = 0; k < statistics.size(); k++) {
+            String path = "statistics[" + k + "].";
+            StatisticSpec spec = statistics.get(k);
+            Refusals.renaming(field -> path + field, () -> {
+                Statistics.checkWithoutColumns(
+                        spec, ResponseVariable.of(asked, spec).question().label());
+                return spec;
+            });
+        }
     }
 
     public List<Prompt> prompts(List<Question> asked) {

@@ -16,13 +16,17 @@ public record StopRequest(
         Double excludes,
 
         @Schema(description = "0.95 by default.") @Nullable Double level,
-        EstimateOptions.@Nullable Scope scope) {
+        EstimateOptions.@Nullable Scope scope,
+
+        @Schema(description = "With `excludes`: `greater` stops only above it, and `less` only below.")
+        EstimateOptions.@Nullable Alternative alternative) {
 
     StopRule resolve() {
         return new StopRule(
                 width,
                 excludes,
                 requireNonNullElse(level, 0.95),
-                requireNonNullElse(scope, EstimateOptions.Scope.POPULATION));
+                requireNonNullElse(scope, EstimateOptions.Scope.POPULATION),
+                requireNonNullElse(alternative, EstimateOptions.Alternative.TWO_SIDED));
     }
 }

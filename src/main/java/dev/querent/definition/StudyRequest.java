@@ -78,9 +78,19 @@ public record StudyRequest(
         @Schema(description = "The columns that change places at random on the labelling page. Without it, none do.")
         @Valid
         @Nullable
-        Sides sides) {
+        Sides sides,
+
+        @Schema(description = "Earlier studies with the same label, whose labels train the models.")
+        @Size(max = StudyRequest.MOST_HISTORY_STUDIES)
+        @Nullable
+        List<@NotNull String> historyStudies,
+
+        @Size(max = StudyRequest.MAX_DESCRIPTION) @Nullable String description) {
 
     public static final int MAX_INSTRUCTIONS = 100_000;
+
+    public static final int MAX_DESCRIPTION = 5000;
+    public static final int MOST_HISTORY_STUDIES = 50;
 
     /** The largest whole number that JavaScript holds exactly. */
     public static final long MAX_SEED = (1L << 53) - 1;
@@ -105,6 +115,8 @@ public record StudyRequest(
                 clusterColumn,
                 questions,
                 remoteMedia,
-                sides);
+                sides,
+                historyStudies,
+                description);
     }
 }

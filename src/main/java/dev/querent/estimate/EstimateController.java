@@ -1,5 +1,7 @@
 package dev.querent.estimate;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.querent.access.Caller;
 import dev.querent.access.Permit;
 import dev.querent.access.Role;
@@ -9,6 +11,7 @@ import dev.querent.labelling.QueryTable;
 import dev.querent.problem.Problem;
 import dev.querent.stats.Plan;
 import dev.querent.stats.Plans;
+import dev.querent.stats.Power;
 import dev.querent.stats.report.Estimate;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.PlanOptions;
@@ -38,9 +41,6 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/studies/{study}")
 class EstimateController {
-    /** A viewer sees no items, so no group that is nearly one. */
-    private static final int LEAST_GROUP_FOR_A_VIEWER = 10;
-
     private final Studies studies;
     private final StudyStatistics statistics;
     private final QueryTable queries;
@@ -62,14 +62,37 @@ class EstimateController {
             Double width,
 
             @Parameter(description = "The price of one item's label.") @Nullable
-            Double costPerLabel) {
+            Double costPerLabel,
+
+            @Parameter(description = "In place of `width`: the value that a test is to rule out.") @Nullable
+            Double nullValue,
+
+            @Parameter(description = "What you take the truth to be.") @Nullable
+            Double expected,
+
+            @Parameter(description = "The wanted probability of ruling it out; 0.8 by default.") @Nullable
+            Double power,
+
+            EstimateOptions.@Nullable Alternative alternative) {
 
         PlanOptions options() {
             EstimateOptions estimate = new EstimateQuery(statistic, null, level, scope, null).options(Comparisons.NONE);
             List<Integer> given = budgets == null
                     ? List.of()
                     : budgets.stream().filter(Objects::nonNull).toList();
-            return new PlanOptions(estimate.level(), estimate.scope(), given, width, costPerLabel);
+            boolean byPower = Stream.of(nullValue, expected, power, alternative).anyMatch(Objects::nonNull);
+            if (byPower && width != null) {
+                throw Problem.invalid("width", "follows from nullValue, expected and power; give either it or those");
+            }
+            Double wanted = byPower
+                    ? Double.valueOf(Power.width(
+                            nullValue,
+                            expected,
+                            power,
+                            estimate.level(),
+                            requireNonNullElse(alternative, EstimateOptions.Alternative.TWO_SIDED)))
+                    : width;
+            return new PlanOptions(estimate.level(), estimate.scope(), given, wanted, costPerLabel);
         }
     }
 
@@ -99,9 +122,7 @@ class EstimateController {
         String by = comparisons.by();
         // The groups may be those of a column that the pool has gained.
         Study seeing = by == null || found.pool().column(by).isPresent() ? found : studies.withNewColumns(found);
-        int leastItems = caller.role() == Role.VIEWER && by != null && !isNamedForViewers(seeing, by)
-                ? LEAST_GROUP_FOR_A_VIEWER
-                : 0;
+        int leastItems = caller.role() == Role.VIEWER ? ViewerLimits.leastItems(seeing, statistics.all(seeing), by) : 0;
         var reading = new PolledResults.Reading<>(
                 Estimate.class,
                 spec,
@@ -162,16 +183,5 @@ class EstimateController {
                         inputs.answers(),
                         options));
         return results.serve(found, reading, request, response);
-    }
-
-    /** Whether one of the study's own statistics names the column. A refusal lists no others. */
-    private boolean isNamedForViewers(Study study, String by) {
-        String column = study.pool()
-                .column(by)
-                .orElseThrow(() -> Problem.invalid("by", "the items have no column " + Problem.quote(by)))
-                .name();
-        return statistics.all(study).stream()
-                .flatMap(spec -> Stream.concat(spec.namedColumns(), Stream.ofNullable(spec.by())))
-                .anyMatch(column::equals);
     }
 }

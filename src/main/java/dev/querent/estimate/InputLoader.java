@@ -52,19 +52,21 @@ class InputLoader {
             return estimate(answers, options).with(ConductWarnings.of(this, options));
         }
 
-        /** A viewer gets no cell, and no group of fewer items. */
         Inputs seenBy(Caller caller, int leastItems) {
-            return caller.role() != Role.VIEWER
-                    ? this
-                    : new Inputs(
-                            study,
-                            spec,
-                            progress,
-                            sampleVersion,
-                            summary.withoutItems(leastItems),
-                            draws,
-                            answers,
-                            uncorrected);
+            return caller.role() == Role.VIEWER ? withoutItems(leastItems) : this;
+        }
+
+        /** A viewer gets no cell, and no group of fewer items. */
+        Inputs withoutItems(int leastItems) {
+            return new Inputs(
+                    study,
+                    spec,
+                    progress,
+                    sampleVersion,
+                    summary.withoutItems(leastItems),
+                    draws,
+                    answers,
+                    uncorrected);
         }
 
         Estimate estimate(Answers some, EstimateOptions options) {

@@ -9,6 +9,8 @@ import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.List;
+import java.util.function.Consumer;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
@@ -26,10 +28,7 @@ class ExampleController {
             content = @Content(mediaType = Responses.CSV, schema = @Schema(type = "string")))
     @GetMapping("/wages")
     void getExampleWages(HttpServletResponse response) throws IOException {
-        try (var sheet = SheetWriter.csv(
-                Responses.download(response, Responses.CSV, "simulated-wages.csv"), SimulatedWages.COLUMNS)) {
-            SimulatedWages.write(sheet);
-        }
+        send(response, "simulated-wages.csv", SimulatedWages.COLUMNS, SimulatedWages::write);
     }
 
     @Operation(
@@ -41,9 +40,27 @@ class ExampleController {
             content = @Content(mediaType = Responses.CSV, schema = @Schema(type = "string")))
     @GetMapping("/models")
     void getExampleModels(HttpServletResponse response) throws IOException {
-        try (var sheet = SheetWriter.csv(
-                Responses.download(response, Responses.CSV, "simulated-models.csv"), SimulatedRatings.COLUMNS)) {
-            SimulatedRatings.write(sheet);
+        send(response, "simulated-models.csv", SimulatedRatings.COLUMNS, SimulatedRatings::write);
+    }
+
+    @Operation(
+            summary = "Simulated support chats of 24 weeks, for a monitor",
+            description =
+                    "Its column `simulated_unsolved` stands in for annotators' answers, and `judge` predicts them.")
+    @ApiResponse(
+            responseCode = "200",
+            description = "The pool",
+            content = @Content(mediaType = Responses.CSV, schema = @Schema(type = "string")))
+    @GetMapping("/chats")
+    void getExampleChats(HttpServletResponse response) throws IOException {
+        send(response, "simulated-chats.csv", SimulatedTickets.COLUMNS, SimulatedTickets::write);
+    }
+
+    private static void send(
+            HttpServletResponse response, String name, List<String> columns, Consumer<SheetWriter> rows)
+            throws IOException {
+        try (var sheet = SheetWriter.csv(Responses.download(response, Responses.CSV, name), columns)) {
+            rows.accept(sheet);
         }
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.querent.access.Caller;
+import dev.querent.access.MonitorScopes;
 import dev.querent.access.Role;
 import dev.querent.integration.tool.AnnotationTool;
 import dev.querent.integration.tool.Json;
@@ -34,6 +35,7 @@ class ToolEvents {
     private final AnnotationTools platforms;
     private final AnswerMirror mirror;
     private final Vault vault;
+    private final MonitorScopes monitors;
     private final int maxBytes;
 
     ToolEvents(
@@ -42,7 +44,9 @@ class ToolEvents {
             AnnotationTools platforms,
             AnswerMirror mirror,
             Vault vault,
+            MonitorScopes monitors,
             Limits limits) {
+        this.monitors = monitors;
         this.studies = studies;
         this.links = links;
         this.platforms = platforms;
@@ -78,12 +82,12 @@ class ToolEvents {
         return mirror.takeEvent(study, link != null ? link.source() : EnumWords.of(name), question, event);
     }
 
-    private static @Nullable Caller caller(HttpServletRequest request, String studyId) {
+    private @Nullable Caller caller(HttpServletRequest request, String studyId) {
         if (!(request.getUserPrincipal() instanceof Authentication known
                 && known.getPrincipal() instanceof Caller caller)) {
             return null;
         }
-        if (caller.role() == Role.ADMIN || (caller.role() == Role.ANNOTATOR && studyId.equals(caller.study()))) {
+        if (caller.role() != Role.VIEWER && caller.mayUse(studyId, monitors)) {
             return caller;
         }
         throw new Problem(ProblemType.FORBIDDEN, "This token may not answer in this study.");

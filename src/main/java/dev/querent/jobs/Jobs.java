@@ -62,6 +62,14 @@ public class Jobs {
         ringAfterCommit(kind);
     }
 
+    /** Has a job that was postponed run now. */
+    public void wake(String kind, String subject) {
+        sql.sql("update job set run_at = now() where kind = ? and subject = ? and run_at > now()")
+                .params(kind, subject)
+                .update();
+        ringAfterCommit(kind);
+    }
+
     /** Asks for a run unless one is waiting or under way. */
     public void ensure(String kind, String subject) {
         int added = sql.sql("insert into job (kind, subject) values (?, ?) on conflict do nothing")

@@ -1,4 +1,4 @@
 package dev.querent.judging;
 
 /** Published inside the transaction in which a judge stores its column. */
-public record JudgeEnded(long poolKey) {}
+public record JudgeEnded(long poolKey, String column) {}

@@ -152,7 +152,7 @@ class JudgeJob implements JobHandler {
                         "update judge set state = 'complete', secret = null, reason = null, waiting_until = null where judge_key = ?")
                 .param(judge.key())
                 .update();
-        events.publishEvent(new JudgeEnded(pool.key()));
+        events.publishEvent(new JudgeEnded(pool.key(), judge.column()));
     }
 
     private void stop(Judge judge, Judge.State state, @Nullable String reason) {

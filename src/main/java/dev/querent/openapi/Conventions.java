@@ -36,10 +36,11 @@ class Conventions implements OperationCustomizer {
     static final String PROBLEM = "Problem";
     static final String PREPARING = "Preparing";
 
-    private static final Set<String> CONDITIONAL = Set.of("getStatus", "getEstimate", "getPlan", "getTrajectory");
+    private static final Set<String> CONDITIONAL =
+            Set.of("getStatus", "getEstimate", "getPlan", "getTrajectory", "getTrend");
     private static final Set<String> SHEETS = Set.of("claimQueries", "getSample", "getRanking");
     private static final Set<String> TAKE_FILES =
-            Set.of("uploadItems", "postLabels", "postCorrections", "postOverrules");
+            Set.of("uploadItems", "addBatch", "splitIntoBatches", "postLabels", "postCorrections", "postOverrules");
     private static final Set<String> TAKE_EXPORTS = Set.of("postLabels", "postCorrections");
     private static final Set<String> SHOW_SECRETS = Set.of("createToken", "createWebhook");
 
@@ -119,7 +120,12 @@ class Conventions implements OperationCustomizer {
             return;
         }
         Permit permit = route.getMethodAnnotation(Permit.class);
-        String roles = Stream.concat(Stream.of(Role.ADMIN), permit == null ? Stream.empty() : Stream.of(permit.value()))
+        String roles = Stream.concat(
+                        Stream.of(Role.ADMIN),
+                        permit == null
+                                ? Stream.empty()
+                                : Stream.concat(Stream.of(permit.value()), Stream.of(Role.EDITOR))
+                                        .distinct())
                 .map(EnumWords::of)
                 .collect(Collectors.joining(", ", "Roles: ", "."));
         operation.setDescription(

@@ -22,7 +22,7 @@ import org.springframework.stereotype.Service;
 @Service
 class ItemUploads {
     private static final int PREVIEW_ITEMS = 10;
-    private static final String UNIQUE_VIOLATION = "23505";
+    static final String UNIQUE_VIOLATION = "23505";
 
     private final PoolFiles files;
 

@@ -59,10 +59,28 @@ public class JudgedColumns {
                 connection -> ColumnUploads.tally(connection, pool, stored, List.of(name)))));
         pool.grow(0, columns);
         repository.flush();
-        sql.sql("insert into judged_column values (?, ?, ?)")
-                .params(pool.key(), name, shown.toArray(String[]::new))
-                .update();
+        promise(pool.key(), name, shown);
         return pool.size();
+    }
+
+    /** Marks a column as a judge's, perhaps before it is there. */
+    public void promise(long poolKey, String name, List<String> shown) {
+        sql.sql(
+                        "insert into judged_column values (?, ?, ?) on conflict (pool_key, name) do update set shown = excluded.shown")
+                .params(poolKey, name, shown.toArray(String[]::new))
+                .update();
+    }
+
+    /** Whether the pool has all of the judges' columns that this view of it counts on. */
+    public boolean arePresent(PoolView view) {
+        return sql
+                .sql(
+                        "select name from judged_column join pool using (pool_key) where pool_key = ? and name <> all (column_names)")
+                .param(view.key())
+                .query((row, n) -> row.getString(1))
+                .list()
+                .stream()
+                .noneMatch(name -> view.column(name).isPresent());
     }
 
     /** Each with the columns that its judge was shown. */

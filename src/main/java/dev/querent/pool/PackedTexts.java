@@ -114,6 +114,25 @@ public class PackedTexts {
         return true;
     }
 
+    /** A few rows, whose cells are at hand. Embeddings that the cache lacks are made, and not kept. */
+    public Texts at(long poolKey, String name, int[] rows, List<String> cells, boolean embedded) {
+        char[][] terms = cells.stream().map(Terms::of).toArray(char[][]::new);
+        Embedder embedder = embedded ? Embedder.get().orElse(null) : null;
+        if (embedder == null) {
+            return new Texts(terms, null);
+        }
+        List<byte[]> stored = sql.sql("""
+                        select substring(bytes from (row - from_row) * :length + 1 for :length)
+                        from unnest(:rows::integer[]) with ordinality as wanted(row, n)
+                        join packed_text on pool_key = :pool and name = :name and embedded and from_row = row - row % :run and to_row > row
+                        order by n""")
+                .params(Map.of(
+                        "length", Texts.DIMENSIONS, "rows", rows, "pool", poolKey, "name", name, "run", RUN_ROWS))
+                .query((row, n) -> row.getBytes(1))
+                .list();
+        return new Texts(terms, stored.size() == rows.length ? stored.toArray(byte[][]::new) : embedder.embed(cells));
+    }
+
     /** These rows have been packed. */
     Texts read(TextColumn column, int from, int to, boolean embedded) {
         return new Texts(

@@ -7,12 +7,12 @@ import dev.querent.definition.items.ItemIds;
 import dev.querent.definition.items.PoolView;
 import dev.querent.problem.Problem;
 import dev.querent.table.ReadOptions;
-import dev.querent.table.RowSample;
 import dev.querent.text.Names;
 import dev.querent.text.Spaces;
 import dev.querent.web.Page;
 import dev.querent.web.Paging;
 import dev.querent.web.Responses;
+import dev.querent.web.Search;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;
@@ -106,10 +106,10 @@ class PoolController {
         return answer.body(creation.pool());
     }
 
-    @Operation(summary = "List pools")
+    @Operation(summary = "List pools, but for those of monitors' batches")
     @GetMapping
-    Page<PoolDescription> listPools(@ParameterObject Paging paging) {
-        return pools.list(paging);
+    Page<PoolDescription> listPools(@ParameterObject Paging paging, @ParameterObject Search search) {
+        return pools.list(paging, search);
     }
 
     @Operation(summary = "A pool's size and columns")
@@ -156,15 +156,8 @@ class PoolController {
                     Long seed,
             @ParameterObject ReadOptions options,
             HttpServletRequest request) {
-        if (sample == null ? seed != null : sample < 1) {
-            throw Problem.invalid("sample", "must be the number of rows to keep, at least 1");
-        }
-        return itemUploads.upload(
-                pool,
-                request,
-                options,
-                sample == null ? null : new RowSample(sample, requireNonNullElse(seed, 0L)),
-                dryRun);
+
+        return itemUploads.upload(pool, request, options, Uploads.sample(sample, seed), dryRun);
     }
 
     @Operation(

@@ -52,6 +52,23 @@ public class PoolItems {
                 .list();
     }
 
+    /** The first so many rows that have a cell in this column. It may read the whole pool. */
+    public int[] filledRows(long poolKey, String column, int most) {
+        return sql
+                .sql("""
+                        select row from item
+                        where pool_key = :pool and cells[(select array_position(column_names, :column) from pool where pool_key = :pool)] is not null
+                        order by row limit :most""")
+                .param("pool", poolKey)
+                .param("column", column)
+                .param("most", most)
+                .query((row, n) -> row.getInt(1))
+                .list()
+                .stream()
+                .mapToInt(row -> row)
+                .toArray();
+    }
+
     /** An item's position in upload order. */
     public int rowOf(long poolKey, String id) {
         return sql.sql("select row from item where -pool_key = -(?::bigint) and id = ?")

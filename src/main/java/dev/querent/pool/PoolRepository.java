@@ -13,8 +13,12 @@ interface PoolRepository extends org.springframework.data.repository.Repository<
     @NativeQuery("select * from pool where pool_key = :key and id is not null")
     Optional<Pool> withKey(long key);
 
-    @NativeQuery("select * from pool where pool_key > :key and id is not null order by pool_key limit :count")
-    List<Pool> after(long key, int count);
+    /** Those of monitors' batches are left out. */
+    @NativeQuery("""
+            select * from pool
+            where pool_key > :key and strpos(lower(id), lower(:text)) > 0 and not exists (select from batch where batch.pool_key = pool.pool_key)
+            order by pool_key limit :count""")
+    List<Pool> after(long key, String text, int count);
 
     /** Makes uploads to one pool take turns, without holding up a study that is being created on it. */
     @Query(value = "select * from pool where id = :id for no key update", nativeQuery = true)

@@ -11,6 +11,7 @@ import dev.querent.table.Cells;
 import dev.querent.text.Names;
 import dev.querent.web.Page;
 import dev.querent.web.Paging;
+import dev.querent.web.Search;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -96,8 +97,8 @@ public class Pools {
         return named(id).orElseThrow(() -> Problem.notFound("pool", id));
     }
 
-    Page<PoolDescription> list(Paging paging) {
-        var pools = repository.after(paging.after(), paging.fetchSize());
+    Page<PoolDescription> list(Paging paging, Search search) {
+        var pools = repository.after(paging.after(), search.text(), paging.fetchSize());
         return paging.page(pools, Pool::key, Pool::summary);
     }
 

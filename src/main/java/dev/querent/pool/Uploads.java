@@ -1,5 +1,8 @@
 package dev.querent.pool;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.querent.problem.Problem;
 import dev.querent.runtime.Limits;
 import dev.querent.table.Payload;
 import dev.querent.table.ReadOptions;
@@ -30,6 +33,14 @@ public class Uploads {
                 limits.columns(),
                 limits.cellLength(),
                 limits.jsonDepth());
+    }
+
+    /** From the parameters {@code sample} and {@code seed}; null for all rows. */
+    public static @Nullable RowSample sample(@Nullable Integer rows, @Nullable Long seed) {
+        if (rows == null ? seed != null : rows < 1) {
+            throw Problem.invalid("sample", "must be the number of rows to keep, at least 1");
+        }
+        return rows == null ? null : new RowSample(rows, requireNonNullElse(seed, 0L));
     }
 
     /** The caller closes it. */

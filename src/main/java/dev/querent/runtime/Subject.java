@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The study or pool that a request's path names. */
+/** The study, pool or monitor that a request's path names. */
 public final class Subject {
-    private static final Pattern PATH = Pattern.compile("/api/v1/(studies|pools)/(" + Names.ID + ")(?:/|$)");
+    private static final Pattern PATH = Pattern.compile("/api/v1/(studies|pools|monitors)/(" + Names.ID + ")(?:/|$)");
 
     private Subject() {}
 
@@ -16,7 +16,7 @@ public final class Subject {
     public static Optional<String> of(HttpServletRequest request) {
         Matcher path = PATH.matcher(request.getServletPath());
         return path.lookingAt()
-                ? Optional.of((path.group(1).equals("pools") ? "pool " : "study ") + path.group(2))
+                ? Optional.of(path.group(1).replace("ies", "ys").replaceFirst("s$", " ") + path.group(2))
                 : Optional.empty();
     }
 }

@@ -112,14 +112,25 @@ public final class Estimates {
      */
     public static Function<EstimateOptions, Estimate> ofEarlierSample(
             StudyDesign design, @Nullable String by, Frame pool, @Nullable Frame history, Estimator estimator) {
-        StatisticSpec spec = design.statistics().get(0);
-        Answers none = Answers.complete(new double[0]);
         var past = new RoundLog(pool.size());
         past.record(Planner.next(
-                design, pool, history, past, Collections.nCopies(design.asked().size(), none), 0));
-        PoolSummary summary = by == null && readsPool(spec, estimator)
-                ? summarize(design, spec, pool, past, none, estimator)
+                design,
+                pool,
+                history,
+                past,
+                Collections.nCopies(design.asked().size(), Answers.complete(new double[0])),
+                0));
+        PoolSummary summary = ofEarlierSample(design, by, pool, past, estimator);
+        return options -> estimate(
+                design, design.statistics().get(0), summary, past.draws(), Answers.complete(new double[0]), options);
+    }
+
+    /** Its summary, with the refitted predictions that {@code past} holds. */
+    static PoolSummary ofEarlierSample(
+            StudyDesign design, @Nullable String by, Frame pool, RoundLog past, Estimator estimator) {
+        StatisticSpec spec = design.statistics().get(0);
+        return by == null && readsPool(spec, estimator)
+                ? summarize(design, spec, pool, past, Answers.complete(new double[0]), estimator)
                 : summarize(design, spec, by, pool, past);
-        return options -> estimate(design, spec, summary, past.draws(), none, options);
     }
 }

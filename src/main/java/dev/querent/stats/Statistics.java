@@ -32,6 +32,11 @@ public final class Statistics {
         Catalog.check(spec, scale, columns);
     }
 
+    /** As much of that as needs no pool. */
+    public static void checkWithoutColumns(StatisticSpec spec, LabelScale scale) {
+        Catalog.checkWithoutColumns(spec, scale);
+    }
+
     /** Checks that every cell of a column is a label or is missing. */
     public static void checkLabels(String field, ColumnProfile column, LabelScale scale) {
         ColumnChecks.labelsOrMissing(field, column, scale);

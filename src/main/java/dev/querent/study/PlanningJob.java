@@ -4,6 +4,7 @@ import dev.querent.jobs.HeapBudget;
 import dev.querent.jobs.JobFailures;
 import dev.querent.jobs.JobHandler;
 import dev.querent.stats.Planner;
+import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.design.Step;
 import java.util.Arrays;
@@ -24,6 +25,7 @@ class PlanningJob implements JobHandler {
     private final StudyProgress progress;
     private final StudyRounds rounds;
     private final StudyFrames frames;
+    private final HistoryStudies history;
     private final StudyQueue queue;
     private final HeapBudget heap;
     private final TransactionTemplate transactions;
@@ -33,6 +35,7 @@ class PlanningJob implements JobHandler {
             StudyProgress progress,
             StudyRounds rounds,
             StudyFrames frames,
+            HistoryStudies history,
             StudyQueue queue,
             HeapBudget heap,
             TransactionTemplate transactions) {
@@ -40,6 +43,7 @@ class PlanningJob implements JobHandler {
         this.progress = progress;
         this.rounds = rounds;
         this.frames = frames;
+        this.history = history;
         this.queue = queue;
         this.heap = heap;
         this.transactions = transactions;
@@ -88,10 +92,13 @@ class PlanningJob implements JobHandler {
     }
 
     private void plan(Study study, Progress seen) {
+        Frame pool = frames.pool(study);
+        HistoryStudies.Training training =
+                history.training(study, seen.stopIgnored() ? study.design().withoutStop() : study.design());
         Step step = Planner.next(
-                seen.stopIgnored() ? study.design().withoutStop() : study.design(),
-                frames.pool(study),
-                frames.history(study),
+                training.design(),
+                pool,
+                training.history(),
                 rounds.past(study, seen),
                 IntStream.range(0, study.prompts().size())
                         .mapToObj(question -> queue.answers(study, question, seen.drawn()))

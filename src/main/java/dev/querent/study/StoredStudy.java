@@ -2,6 +2,7 @@ package dev.querent.study;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.querent.access.AuditLog;
 import dev.querent.database.StoredJson;
 import dev.querent.definition.ResolvedStudy;
 import dev.querent.definition.StudyRequest;
@@ -39,6 +40,8 @@ public class StoredStudy {
     private String poolColumns;
     private String historyColumns;
     private Instant createdAt;
+    private @Nullable String createdBy;
+    private @Nullable String description;
 
     record Definition(
             String pool, String idColumn, @Nullable String historyPool, StudyDesign design, Task task) {}
@@ -57,6 +60,8 @@ public class StoredStudy {
                 pool.id(), pool.idColumn(), history == null ? null : history.id(), resolved.design(), task));
         this.poolColumns = StoredJson.write(pool.columns());
         this.historyColumns = StoredJson.write(history == null ? List.of() : history.columns());
+        this.createdBy = AuditLog.name();
+        this.description = request.description();
         this.createdAt = now.truncatedTo(ChronoUnit.MILLIS);
     }
 
@@ -85,6 +90,7 @@ public class StoredStudy {
         Definition old = StoredJson.read(definition, Definition.class);
         definition = StoredJson.write(
                 new Definition(old.pool(), old.idColumn(), old.historyPool(), amended.design(), amended.task()));
+        description = amended.description();
         poolSize = amended.pool().size();
         poolColumns = StoredJson.write(amended.pool().columns());
         historyColumns = StoredJson.write(
@@ -112,6 +118,15 @@ public class StoredStudy {
                         "",
                         historySize,
                         StoredJson.readList(historyColumns, ColumnProfile.class));
-        return new Study(studyKey, requireNonNull(id), pool, history, defined.design(), defined.task(), createdAt);
+        return new Study(
+                studyKey,
+                requireNonNull(id),
+                pool,
+                history,
+                defined.design(),
+                defined.task(),
+                createdAt,
+                createdBy,
+                description);
     }
 }

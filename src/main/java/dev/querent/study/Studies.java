@@ -1,5 +1,7 @@
 package dev.querent.study;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.querent.database.AfterCommit;
@@ -10,6 +12,7 @@ import dev.querent.pool.Pools;
 import dev.querent.problem.Problem;
 import dev.querent.stats.data.ColumnProfile;
 import dev.querent.web.Paging;
+import dev.querent.web.Search;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,12 +20,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 
 /** Finds studies. A key is never used twice, so a study is cached by its key and revision; an id is always looked up. */
 @Service
 public class Studies {
+    private static final String MONITOR_OF =
+            "select monitor.id from batch join monitor using (monitor_key) where batch.study_key = ";
+
     private final StudyRepository repository;
     private final Pools pools;
     private final PoolItems items;
@@ -116,8 +123,20 @@ public class Studies {
         }
     }
 
-    public List<Study> list(Paging paging) {
-        return where("study_key > ? order by study_key limit ?", paging.after(), paging.fetchSize());
+    /** The batches of one monitor, or else the studies that are no batch. */
+    public List<Study> list(Paging paging, Search search, @Nullable String monitor) {
+        return where(
+                Search.in("concat_ws(' ', id, description)") + " and coalesce((" + MONITOR_OF
+                        + "study.study_key), '') = ? and study_key > ? order by study_key limit ?",
+                search.text(),
+                requireNonNullElse(monitor, ""),
+                paging.after(),
+                paging.fetchSize());
+    }
+
+    /** The id of the monitor that a study is a batch of. */
+    public Optional<String> monitorOf(Study study) {
+        return sql.sql(MONITOR_OF + "?").param(study.key()).query(String.class).optional();
     }
 
     private Map<String, Study> withIds(Set<String> ids) {

@@ -23,7 +23,9 @@ public record Study(
         @Nullable PoolView history,
         StudyDesign design,
         Task task,
-        Instant createdAt) {
+        Instant createdAt,
+        @Nullable String createdBy,
+        @Nullable String description) {
 
     /** The pool's name for a column that a request names in this field. */
     public String column(String field, String name) {
@@ -53,11 +55,16 @@ public record Study(
     }
 
     public Study with(PoolView otherPool, @Nullable PoolView otherHistory, StudyDesign otherDesign) {
-        return new Study(key, id, otherPool, otherHistory, otherDesign, task, createdAt);
+        return new Study(key, id, otherPool, otherHistory, otherDesign, task, createdAt, createdBy, description);
     }
 
     public Study with(Task otherTask) {
-        return new Study(key, id, pool, history, design, otherTask, createdAt);
+        return new Study(key, id, pool, history, design, otherTask, createdAt, createdBy, description);
+    }
+
+    /** A blank text removes it. */
+    public Study describedAs(String text) {
+        return new Study(key, id, pool, history, design, task, createdAt, createdBy, text.isBlank() ? null : text);
     }
 
     /** Whether the next round depends on the labels so far, and so must wait for most of them. */

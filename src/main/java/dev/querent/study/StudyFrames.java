@@ -1,9 +1,12 @@
 package dev.querent.study;
 
 import dev.querent.definition.items.PoolView;
+import dev.querent.jobs.JobPostponed;
+import dev.querent.pool.JudgedColumns;
 import dev.querent.pool.PoolFrames;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.spec.StudyDesign;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
@@ -12,11 +15,18 @@ import org.springframework.stereotype.Service;
 public class StudyFrames {
     private final PoolFrames frames;
 
-    StudyFrames(PoolFrames frames) {
+    private final JudgedColumns judged;
+
+    StudyFrames(PoolFrames frames, JudgedColumns judged) {
+        this.judged = judged;
         this.frames = frames;
     }
 
+    /** Postpones the job while a judge is still filling one of the study's columns. */
     public Frame pool(Study study) {
+        if (!judged.arePresent(study.pool())) {
+            throw new JobPostponed(Duration.ofSeconds(5));
+        }
         return open(study.pool(), study.design());
     }
 

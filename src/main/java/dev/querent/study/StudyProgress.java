@@ -96,12 +96,15 @@ public class StudyProgress {
         return now.mayPlanEarly(study.waitsForLabels()) ? plan(study, false) : now;
     }
 
-    public void begin(Study study) {
+    /** Unless it is planned {@code atOnce}, its first round waits for the first claim, and so learns from what has been labelled elsewhere by then. */
+    public void begin(Study study, boolean atOnce) {
         sql.sql("insert into progress (study_key, budget) values (?, ?)")
                 .params(study.key(), study.design().firstBudget())
                 .update();
         texts.start(study);
-        plan(study, false);
+        if (atOnce) {
+            plan(study, false);
+        }
     }
 
     public void set(Study study, Progress before, int budget, boolean paused, boolean stopIgnored) {
@@ -120,6 +123,12 @@ public class StudyProgress {
         update(study, """
                 step = step + 1, sample_version = version + 1, revisions = revisions + 1, finished = false,
                 stop_reason = case when ? then null else stop_reason end""", addsItems);
+    }
+
+    /** For a study whose planning has waited for a judge's column. */
+    public void receiveColumn(Study study) {
+        amend(study, false);
+        jobs.wake(PlanningJob.KIND, Long.toString(study.key()));
     }
 
     /** The items that leave the last round were never issued. The state stays as it was, until the budget is set. */
@@ -145,6 +154,7 @@ public class StudyProgress {
         if (now.planning()) {
             plan(study, now.refitOnly());
         }
+        events.publishEvent(new StepStored(study));
     }
 
     /** @param seen where the study stood when the planner began; labels may have changed since */
@@ -225,7 +235,8 @@ public class StudyProgress {
                 .orElseThrow(() -> Problem.notFound("study", study.id()));
     }
 
-    private static Progress progress(ResultSet row, int number) throws SQLException {
+    /** From a row of the table {@code progress}. */
+    public static Progress progress(ResultSet row, int number) throws SQLException {
         OffsetDateTime planningSince = row.getObject("planning_since", OffsetDateTime.class);
         return new Progress(
                 row.getInt("budget"),

@@ -20,11 +20,13 @@ import org.springframework.transaction.annotation.Transactional;
 public class StudyStatistics {
     private final Studies studies;
     private final StudyProgress progress;
+    private final ChangeLog changes;
     private final JdbcClient sql;
 
     public record Addition(StatisticSpec statistic, boolean isNew) {}
 
-    StudyStatistics(Studies studies, StudyProgress progress, JdbcClient sql) {
+    StudyStatistics(Studies studies, StudyProgress progress, ChangeLog changes, JdbcClient sql) {
+        this.changes = changes;
         this.studies = studies;
         this.progress = progress;
         this.sql = sql;
@@ -84,6 +86,8 @@ public class StudyStatistics {
         sql.sql("insert into statistic (study_key, position, spec) values (?, ?, ?)")
                 .params(study.key(), all.size(), StoredJson.write(spec))
                 .update();
+        changes.record(
+                ChangeLog.Of.STUDY, study.key(), "The statistic " + Problem.quote(spec.nameOrType()) + " was added.");
         return new Addition(spec, true);
     }
 

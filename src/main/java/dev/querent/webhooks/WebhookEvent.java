@@ -9,5 +9,7 @@ enum WebhookEvent {
     @JsonProperty("study.completed")
     STUDY_COMPLETED,
     @JsonProperty("study.stopped")
-    STUDY_STOPPED
+    STUDY_STOPPED,
+    @JsonProperty("alarm.raised")
+    ALARM_RAISED
 }

@@ -18,4 +18,9 @@ record WebhookRequest(
         @Nullable
         String study,
 
-        @Schema(description = "All by default.") @Nullable List<WebhookEvent> events) {}
+        @Schema(description = "All by default.") @Nullable List<WebhookEvent> events,
+
+        @Schema(description = "In place of `study`: one monitor's alarms, and the events of its batches.")
+        @jakarta.validation.constraints.Pattern(regexp = Names.ID, message = Names.ID_RULE)
+        @Nullable
+        String monitor) {}

@@ -15,6 +15,7 @@ record WebhookView(
         String url,
 
         @Nullable String study,
+        @Nullable String monitor,
         List<WebhookEvent> events,
 
         @Schema(description = "False once the receiver has answered 410.")

@@ -34,17 +34,21 @@ class Webhooks {
     }
 
     WebhookView create(WebhookRequest request) {
+        if (request.study() != null && request.monitor() != null) {
+            throw Problem.invalid("monitor", "takes the place of study; leave one of the two out");
+        }
         String url = calls.permitted("url", request.url()).toString();
         List<WebhookEvent> asked = requireNonNullElse(request.events(), List.of());
         List<WebhookEvent> events =
                 List.copyOf(asked.isEmpty() ? EnumSet.allOf(WebhookEvent.class) : EnumSet.copyOf(asked));
         UUID id = UUID.randomUUID();
         String secret = Signatures.newSecret();
-        sql.sql("insert into webhook (id, url, events, secret, study_id) values (?, ?, ?, ?, ?)")
+        sql.sql("insert into webhook (id, url, events, secret, study_id, monitor_id) values (?, ?, ?, ?, ?, ?)")
                 .params(id, url, events.stream().map(EnumWords::of).toArray(String[]::new), vault.seal(secret))
                 .param(request.study())
+                .param(request.monitor())
                 .update();
-        return new WebhookView(id.toString(), url, request.study(), events, true, secret);
+        return new WebhookView(id.toString(), url, request.study(), request.monitor(), events, true, secret);
     }
 
     Page<WebhookView> list(Paging paging) {
@@ -84,6 +88,7 @@ class Webhooks {
                 row.getString("id"),
                 row.getString("url"),
                 row.getString("study_id"),
+                row.getString("monitor_id"),
                 events,
                 row.getBoolean("active"),
                 null);

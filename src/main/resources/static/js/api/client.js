@@ -24,6 +24,9 @@ export function apiUrl(path, params = {}) {
 /** @param {string} id */
 export const studyPath = (id) => `/studies/${encodeURIComponent(id)}`;
 
+/** @param {string} id */
+export const monitorPath = (id) => `/monitors/${encodeURIComponent(id)}`;
+
 /** The public API, as one token sees it. Every failure but an abort is a {@link Problem}. */
 export class Api {
   #token;
@@ -125,18 +128,18 @@ export class Api {
   }
 
   /**
-   * Posts a file. Unlike fetch, XMLHttpRequest tells how much has been sent.
+   * Sends a file. Unlike fetch, XMLHttpRequest tells how much has been sent.
    *
    * @param {string} path
    * @param {Blob} file
-   * @param {{ params?: Params, onProgress?: (share: number) => void, signal?: AbortSignal }} [options]
+   * @param {{ method?: string, params?: Params, onProgress?: (share: number) => void, signal?: AbortSignal }} [options]
    * @returns {Promise<any>}
    */
-  upload(path, file, { params, onProgress, signal } = {}) {
+  upload(path, file, { method = "POST", params, onProgress, signal } = {}) {
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
       const request = new XMLHttpRequest();
-      request.open("POST", apiUrl(path, params));
+      request.open(method, apiUrl(path, params));
       request.setRequestHeader("Authorization", `Bearer ${this.#token}`);
       request.setRequestHeader("Content-Type", "application/octet-stream");
       request.upload.onprogress = (event) => onProgress?.(event.loaded / (event.total || 1));

@@ -1,8 +1,8 @@
 /** The parts of the API's answers that these pages read. The OpenAPI file is the full account. */
 
 /**
- * @typedef {{ role: "admin" | "annotator" | "viewer", study: string | null, name: string | null }} Caller
- * @typedef {{ id: string, token?: string, role: string, study?: string, name?: string, createdAt: string }} Token
+ * @typedef {{ role: "admin" | "annotator" | "viewer" | "editor", study: string | null, monitor?: string, name: string | null }} Caller
+ * @typedef {{ id: string, token?: string, role: string, study?: string, monitor?: string, name?: string, createdAt: string, expiresAt?: string | null }} Token
  * @typedef {{ field?: string, row?: number, column?: string, value?: string, message: string }} Fault
  * @typedef {{ setting: string, choices: string[] }} Remedy
  * @typedef {{ code: string, message: string, cause?: string, remedy?: Remedy }} Warning
@@ -11,7 +11,7 @@
 /**
  * @typedef {{ name: string, type: "number" | "text", missing: number, values?: string[], min?: number, max?: number }} Column
  * @typedef {{ id: string, idColumn: string, idColumns?: string[], size: number, columns: Column[] }} Pool
- * @typedef {{ entry: string, kind: "study" | "pool", id: string, deletedAt: string, expiresAt: string }} TrashEntry
+ * @typedef {{ entry: string, kind: "study" | "pool" | "monitor", id: string, deletedAt: string, expiresAt: string }} TrashEntry
  * @typedef {Record<string, unknown>} ItemData
  * @typedef {{ id: string, data: ItemData }} Item
  */
@@ -108,6 +108,9 @@
  * @property {boolean | null} remoteMedia
  * @property {Sides | null} sides
  * @property {Warning[]} [warnings]
+ * @property {string | null} [description]
+ * @property {string | null} [monitor]
+ * @property {string | null} [createdBy]
  * @property {string} createdAt
  * @typedef {object} Status
  * @property {StudyState} state
@@ -247,6 +250,35 @@
  * @property {number | null} gainError
  * @property {number} withoutInterval
  * @property {number | null} warned
+ */
+
+/**
+ * @typedef {{ name: string, above?: number | null, below?: number | null, statistic?: string | null, falseAlarmEvery?: number | null }} AlarmRule
+ * @typedef {AlarmRule & { state: "quiet" | "raised", batch: string | null, batches: number, warnings: Warning[] }} Alarm
+ * @typedef {object} Monitor
+ * @property {string} id
+ * @property {number} budget
+ * @property {{ instructions?: string | null, statistics: { type: string, name?: string | null }[] }} study
+ * @property {{ url: string } | null} [judge]
+ * @property {AlarmRule[]} alarms
+ * @property {number} batches
+ * @property {string | null} openStudy
+ * @property {string[]} raised
+ * @property {string | null} description
+ * @property {string} createdBy
+ * @property {string} createdAt
+ * @typedef {Finding & { name: string, change: Finding | null }} TrendPart
+ * @typedef {object} TrendDetails
+ * @property {string} study
+ * @property {StudyState} state
+ * @property {number} budget
+ * @property {number} labels
+ * @property {number | null} predictionsOnly
+ * @property {boolean} redefined
+ * @property {TrendPart[] | null} groups
+ * @property {TrendPart[] | null} coefficients
+ * @property {Warning[]} warnings
+ * @typedef {TrendPart & TrendDetails} TrendPoint
  */
 
 export {};

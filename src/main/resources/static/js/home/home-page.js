@@ -1,13 +1,14 @@
 import { studyPath } from "../api/client.js";
-import { EXAMPLES, startExample } from "../example/example.js";
-import { go, reopen, studyRoute } from "../shell/routes.js";
+import { exampleMenu } from "../example/example.js";
+import { reopen, studyRoute } from "../shell/routes.js";
 import { simulatedBadge, stateBadge } from "../study/badges.js";
 import { inBrief } from "../study/glance.js";
 import { View } from "../study/view.js";
 import { nameOf } from "../study/wording.js";
 import { confirmDialog } from "../ui/dialog.js";
 import { fill, h } from "../ui/dom.js";
-import { button, card, menu, meter, note, pageHeader, table, toast } from "../ui/widgets.js";
+import { searchable } from "../ui/search.js";
+import { button, card, meter, note, pageHeader, table } from "../ui/widgets.js";
 import { count, day } from "../util/format.js";
 import { addToPoolDialog } from "./pool-additions.js";
 import { trashCard } from "./trash-card.js";
@@ -37,21 +38,11 @@ export async function homePage(visit) {
     api.list("/trash", signal),
     api.list("/backtests", signal),
   ]);
-  const tryOut = async (/** @type {(typeof EXAMPLES)[0]} */ example) => {
-    toast("Setting up the example…");
-    go(studyRoute(await startExample(api, example)));
-  };
-  const actions = [
-    menu(
-      "Try an example",
-      EXAMPLES.map((example) => button(example.title, () => tryOut(example))),
-    ),
-    h("a", { class: "button primary", href: "#/new-study" }, "New study"),
-  ];
+  const actions = [exampleMenu(api), h("a", { class: "button primary", href: "#/new-study" }, "New study")];
   return [
     ...(studies.length === 0
       ? [welcome(actions)]
-      : [pageHeader({ title: "Studies", actions }), studyTable(visit, studies)]),
+      : [pageHeader({ title: "Studies", actions }), searchable(studies, (found) => studyTable(visit, found))]),
     pools.length > 0 && poolCard(visit, pools, studies, backtests),
     trash.length > 0 && trashCard(visit, trash),
   ];
@@ -134,6 +125,7 @@ function studyTable({ api, signal }, studies) {
             h("a", { class: "strong", href: studyRoute(study.id) }, study.id),
             " ",
             simulatedBadge(study),
+            study.description && note(study.description),
           ],
         },
         { title: "Estimate, with its 95% interval", cell: answer },

@@ -10,6 +10,12 @@ import { day } from "../util/format.js";
  * @import { Visit } from "../shell/routes.js"
  */
 
+const CONTENTS = {
+  study: "Its labels",
+  pool: "Its items, and the deleted studies on them,",
+  monitor: "Its batches and their labels",
+};
+
 /**
  * @param {Visit} visit
  * @param {TrashEntry[]} entries
@@ -23,13 +29,13 @@ export function trashCard({ api }, entries) {
         submit: `Restore the ${kind}`,
         action: () => api.post(`/trash/${entry}/restore`, { id: name.value.trim() }).then(reopen),
       },
-      field({ label: "Name", name: "id", hint: kind === "study" && "Its annotators will need new links." }, name),
+      field({ label: "Name", name: "id", hint: kind !== "pool" && "Its annotators will need new links." }, name),
     );
   };
   const erase = (/** @type {TrashEntry} */ { entry, kind, id }) =>
     confirmDialog({
       title: `Erase “${id}”?`,
-      text: `${kind === "study" ? "Its labels" : "Its items, and the deleted studies on them,"} will be gone for good.`,
+      text: `${CONTENTS[kind]} will be gone for good.`,
       submit: `Erase the ${kind}`,
       action: () => api.send("DELETE", `/trash/${entry}`).then(reopen),
     });

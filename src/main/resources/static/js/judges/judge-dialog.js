@@ -24,9 +24,10 @@ const HEADROOM = 1.5;
  * @param {Api} api
  * @param {Source} source
  * @param {{ label: LabelScale, instructions?: string | null }} question
- * @param {() => unknown} onStarted
+ * @param {(judge: Record<string, unknown>) => unknown} onChosen
+ * @param {{ forBatches?: boolean }} [options] for a monitor it is only tried here, and runs on each batch
  */
-export function judgeDialog(api, { pool, items, judges }, { label, instructions }, onStarted) {
+export function judgeDialog(api, { pool, items, judges }, { label, instructions }, onChosen, { forBatches } = {}) {
   const names = pool.columns.map(({ name }) => name);
   const texts = names.filter((name) => items.some(({ data }) => isProse(cellText(data[name]))));
   const last = deviceStore.get(LAST_USED) ?? {};
@@ -53,6 +54,7 @@ export function judgeDialog(api, { pool, items, judges }, { label, instructions 
     concurrency: numberIn(concurrency),
     maxAnswerTokens: numberIn(answerTokens),
   });
+  const start = forBatches ? "Ask it about every batch" : `Ask about all ${plural(pool.size, "item")}`;
   let tried = "";
   const isTried = () => tried === JSON.stringify(request());
 
@@ -61,9 +63,10 @@ export function judgeDialog(api, { pool, items, judges }, { label, instructions 
       const path = `/pools/${pool.id}/judges/${encodeURIComponent(name.value.trim())}`;
       const body = request();
       if (isTried()) {
-        await api.send("PUT", path, { body: { ...body, tokenCap: numberIn(cap) } });
+        const judge = { ...body, tokenCap: numberIn(cap) };
+        if (!forBatches) await api.send("PUT", path, { body: judge });
         close();
-        return onStarted();
+        return onChosen({ ...judge, column: name.value.trim() });
       }
       /** @type {JudgeTrial} */
       const trial = await api.send("PUT", path, { body, params: { dryRun: "true" } });
@@ -82,7 +85,14 @@ export function judgeDialog(api, { pool, items, judges }, { label, instructions 
         { class: "fields" },
         field({ label: "Address", name: "url", hint: "Of any OpenAI-compatible server." }, url),
         field({ label: "Model", name: "model" }, model),
-        field({ label: "Key (optional)", name: "key", hint: "Kept encrypted until the judge is done." }, key),
+        field(
+          {
+            label: "Key (optional)",
+            name: "key",
+            hint: `Kept encrypted${forBatches ? "" : " until the judge is done"}.`,
+          },
+          key,
+        ),
       ),
       field(
         {
@@ -108,7 +118,7 @@ export function judgeDialog(api, { pool, items, judges }, { label, instructions 
     const submit = /** @type {HTMLElement} */ (element.querySelector("[type=submit]"));
     const refresh = () => {
       result.hidden = !isTried();
-      fill(submit, isTried() ? `Ask about all ${plural(pool.size, "item")}` : "Try it on five items");
+      fill(submit, isTried() ? start : "Try it on five items");
       fill(warning, notice("warning", `The items will be sent to ${url.value.trim() || "that address"}.`));
     };
     element.addEventListener("input", refresh);

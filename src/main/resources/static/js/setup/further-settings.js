@@ -29,6 +29,13 @@ export function furtherSettings(source, pools) {
 
   const stopWidth = numberInput({ min: 0, placeholder: "Use the whole budget" });
   const stopValue = numberInput({ placeholder: "Use the whole budget" });
+  const stopSide = select([
+    ["", "On either side"],
+    ["greater", "Only if the truth is above it"],
+    ["less", "Only if the truth is below it"],
+  ]);
+  const stopSideField = field({ label: "Rule it out", name: "stop.alternative" }, stopSide);
+  const earlierStudies = input({ spellcheck: "false", placeholder: "None" });
   const history = select([["", "None"], ...pools.map(({ id }) => id).filter((id) => id !== source.pool.id)]);
   const historyLabels = input({ required: true, spellcheck: "false" });
   score.required = true;
@@ -50,6 +57,7 @@ export function furtherSettings(source, pools) {
   const reveal = () => {
     scoreField.hidden = policy.value !== "score";
     historyField.hidden = !historyPool();
+    stopSideField.hidden = !stopValue.value;
   };
   reveal();
 
@@ -70,7 +78,14 @@ export function furtherSettings(source, pools) {
       stopValue,
       "Such as 0.5, for “is it over or under half?”",
     ),
+    stopSideField,
     row("Seed", "seed", seed),
+    row(
+      "Earlier studies to learn from",
+      "historyStudies",
+      earlierStudies,
+      "Their names. They must have the same label.",
+    ),
 
     historyChoice,
     historyField,
@@ -93,8 +108,15 @@ export function furtherSettings(source, pools) {
 
       history: historyPool() ? { pool: history.value, labelColumn: historyLabels.value.trim() } : undefined,
       stop:
-        stopWidth.value || stopValue.value ? { width: numberIn(stopWidth), excludes: numberIn(stopValue) } : undefined,
+        stopWidth.value || stopValue.value
+          ? {
+              width: numberIn(stopWidth),
+              excludes: numberIn(stopValue),
+              alternative: (stopValue.value && stopSide.value) || undefined,
+            }
+          : undefined,
       labelsPerItem: numberIn(perItem),
+      historyStudies: earlierStudies.value.match(/[^\s,]+/g) ?? undefined,
     }),
   };
 }

@@ -11,7 +11,7 @@ import { FILE_SETTINGS, offersOf, readingOptions } from "./reading-options.js";
  * @import { Api } from "../api/client.js"
  * @import { Item, Judge, Pool, Remedy, Warning } from "../api/types.js"
  * @import { Visit } from "../shell/routes.js"
- * @typedef {{ pool: Pool, items: Item[], judges: Judge[] }} Source a pool, with its first items
+ * @typedef {{ pool: Pool, items: Item[], judges: Judge[], origin?: { file: File, reading: Reading } }} Source a pool, with its first items, and its file if it has just been read
  * @import { Reading } from "./reading-options.js"
  */
 
@@ -90,7 +90,7 @@ export function sourceStep({ api, query, signal }, pools, onChange) {
       const warnings = result.warnings.map((/** @type {Warning} */ { cause, message, remedy }) =>
         notice("warning", cause ?? message, offerButtons(remedy, reading, again)),
       );
-      await preview(id, [note(howRead(result)), ...warnings, readingForm(reading, again).element]);
+      await preview(id, [note(howRead(result)), ...warnings, readingForm(reading, again).element], { file, reading });
     } catch (error) {
       // At worst an empty pool stays in the list, where it can be deleted.
       if (created && !signal.aborted) await api.send("DELETE", `/pools/${created}`).catch(() => {});
@@ -111,8 +111,9 @@ export function sourceStep({ api, query, signal }, pools, onChange) {
   /**
    * @param {string} id
    * @param {HTMLElement[]} [extras]
+   * @param {Source["origin"]} [origin]
    */
-  async function preview(id, extras) {
+  async function preview(id, extras, origin) {
     fill(element, loading());
     try {
       const source = await readSource(api, id, signal);
@@ -129,7 +130,7 @@ export function sourceStep({ api, query, signal }, pools, onChange) {
         extras,
       );
       change.focus({ preventScroll: true });
-      onChange(source);
+      onChange({ ...source, origin });
     } catch (error) {
       offer(error);
     }

@@ -2,7 +2,7 @@
  * @typedef {object} Visit what a page is given
  * @property {import("../api/client.js").Api} api
  * @property {boolean} isAdmin
- * @property {string} id of the study or backtest in the address
+ * @property {string} id of the study, monitor or backtest in the address
  * @property {URLSearchParams} query
  * @property {AbortSignal} signal aborts when the user leaves the page
  */
@@ -14,6 +14,9 @@ export function parseRoute() {
 
 /** @param {string} id */
 export const studyRoute = (id) => `#/studies/${id}`;
+
+/** @param {string} id */
+export const monitorRoute = (id) => `#/monitors/${id}`;
 
 /**
  * @param {string} route

@@ -9,14 +9,15 @@ import { signOut } from "./session.js";
  * @param {() => unknown} [onSignedOut]
  */
 export function topbar(caller, path, onSignedOut) {
-  const inBacktests = /^\/(backtests|new-backtest)/.test(path);
+  const section = /^\/(?:new-)?(backtest|monitor)/.exec(path)?.[1];
   const navigation =
     caller?.role === "admin" &&
     h(
       "nav",
       { "aria-label": "Main" },
-      h("a", { href: "#/", "aria-current": !inBacktests && "true" }, "Studies"),
-      h("a", { href: "#/backtests", "aria-current": inBacktests && "true" }, "Backtests"),
+      h("a", { href: "#/", "aria-current": !section && "true" }, "Studies"),
+      h("a", { href: "#/monitors", "aria-current": section === "monitor" && "true" }, "Monitors"),
+      h("a", { href: "#/backtests", "aria-current": section === "backtest" && "true" }, "Backtests"),
       h("a", { href: "swagger-ui.html", target: "_blank", class: "wide-only" }, "API"),
     );
   const tools = [

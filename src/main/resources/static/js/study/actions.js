@@ -11,6 +11,7 @@ import { button, menu, note } from "../ui/widgets.js";
 import { plural } from "../util/format.js";
 
 import { estimateSheet } from "./estimate-sheet.js";
+import { changesDialog, describeDialog } from "./history.js";
 import { inviteDialog, ownLabellingDialog, shareDialog } from "./invitations.js";
 import { askJudgeDialog } from "./judges.js";
 import { asksSeveral, questionOf, scaleOf } from "./questions.js";
@@ -63,6 +64,8 @@ export function studyActions(live) {
     button("Ask another question…", () => addQuestionDialog(live)),
     button("Share a read-only link…", () => shareDialog(live)),
     button("Change what annotators see…", () => taskDialog(live)),
+    button("Describe it…", () => describeDialog(live.api, live.path, study.description)),
+    button("See who changed what", () => changesDialog(live.api, live.path)),
     button("Add items or columns…", () => addFilesDialog(live)),
     button("Ask a model for guesses…", () => askJudgeDialog(live)),
     button("Use a new model or new items…", () => updateDialog(live)),

@@ -8,14 +8,19 @@ import { day, words } from "../util/format.js";
 
 /**
  * @import { AnnotatorReport, Token } from "../api/types.js"
- * @import { LiveStudy } from "./live-study.js"
+ * @typedef {object} Host the study or the monitor that links lead to
+ * @property {import("../api/client.js").Api} api
+ * @property {{ study?: string, monitor?: string }} scope as a token's request has it
+ * @property {string | null} path of the study whose annotators' names are in use
+ * @property {{ query: string }} view
+ * @property {() => void} annotatorsChanged
  */
 
 const THIS_COMPUTER = /^(localhost|127\.[\d.]+|\[::1\])$/;
 
-/** @param {LiveStudy} live */
-export const inviteDialog = (live) =>
-  linkDialog(live, {
+/** @param {Host} host */
+export const inviteDialog = (host) =>
+  linkDialog(host, {
     title: "Invite an annotator",
     role: "annotator",
     about: "They get a page with one item at a time, and see no prediction and no estimate.",
@@ -24,9 +29,9 @@ export const inviteDialog = (live) =>
     open: "Open the labelling page",
   });
 
-/** @param {LiveStudy} live */
-export const ownLabellingDialog = (live) =>
-  linkDialog(live, {
+/** @param {Host} host */
+export const ownLabellingDialog = (host) =>
+  linkDialog(host, {
     title: "Label items yourself",
     role: "annotator",
     about: "You get a page with one item at a time, to open here or on your phone.",
@@ -36,33 +41,43 @@ export const ownLabellingDialog = (live) =>
     isOwn: true,
   });
 
-/** @param {LiveStudy} live */
-export const shareDialog = (live) =>
-  linkDialog(live, {
+/** @param {Host} host */
+export const shareDialog = (host) =>
+  linkDialog(host, {
     title: "Share a read-only link",
     role: "viewer",
-    about: "It shows this study’s estimates and progress, but no items, and can change nothing.",
+    about: "It shows the estimates and the progress, but no items, and can change nothing.",
     hint: "So that you know which link to revoke.",
     address: "./#/view/",
     open: "Open it",
   });
 
+/** @param {Host} host a monitor */
+export const pipelineDialog = (host) =>
+  linkDialog(host, {
+    title: "Make a token for a pipeline",
+    role: "editor",
+    about: "It can add batches, read the trend and invite annotators, in this monitor only. It can delete nothing.",
+    hint: "The list of changes shows it.",
+  });
+
 /**
  * The token goes in the link's fragment, which browsers send to no server.
  *
- * @param {LiveStudy} live
- * @param {{ title: string, role: string, about: string, hint: string, address: string, open: string, isOwn?: boolean }} kind
+ * @param {Host} host
+ * @param {{ title: string, role: string, about: string, hint: string, address?: string, open?: string, isOwn?: boolean }} kind with no address, it gives the bare token
  */
-function linkDialog(live, { title, role, about, hint, address, open, isOwn }) {
+function linkDialog(host, { title, role, about, hint, address, open, isOwn }) {
   const name = input({ required: true, maxlength: 200, pattern: ".*\\S.*", value: isOwn ? "Owner" : "" });
+  const lastDay = input({ type: "date" });
   const isSame = h("input", { type: "checkbox" });
   const sameField = h("label", { class: "tick", hidden: true }, isSame, "It is the same person");
   const earlier = h("div", { class: "stack tight" });
   const listEarlier = async () => {
-    const links = (await linksOf(live)).filter((token) => token.role === role);
+    const links = (await linksOf(host)).filter((token) => token.role === role);
     fill(
       earlier,
-      links.length > 0 && [h("h3", null, "Links that you have given out"), linkTable(live, links, listEarlier)],
+      links.length > 0 && [h("h3", null, "Links that you have given out"), linkTable(host, links, listEarlier)],
     );
   };
   listEarlier().catch(toastError);
@@ -70,16 +85,22 @@ function linkDialog(live, { title, role, about, hint, address, open, isOwn }) {
 
   openDialog(title, ({ show, close }) => {
     const action = async () => {
-      if (role === "annotator" && !isSame.checked && (await namesInUse(live)).includes(name.value.trim())) {
+      if (role === "annotator" && !isSame.checked && (await namesInUse(host)).includes(name.value.trim())) {
         sameField.hidden = false;
         throw Problem.at(
           "name",
           "This name is in use. Two people under one name get the same items, and overwrite each other’s answers. Choose another, or tick the box.",
         );
       }
-      const { token } = await live.api.post("/tokens", { role, study: live.study.id, name: name.value.trim() });
-      const link = new URL(address + token + (role === "viewer" ? live.view.query : ""), document.baseURI).href;
-      live.annotatorsChanged();
+      const { token } = await host.api.post("/tokens", {
+        role,
+        ...host.scope,
+        name: name.value.trim(),
+        expiresAt: lastDay.value ? new Date(`${lastDay.value}T23:59:59`) : undefined,
+      });
+      if (!address) return show(h("p", null, "It is shown only now."), copyable(token).element, button("Done", close));
+      const link = new URL(address + token + (role === "viewer" ? host.view.query : ""), document.baseURI).href;
+      host.annotatorsChanged();
       const lead = isOwn ? "This is your link." : `Send this link to ${name.value.trim()}.`;
       show(
         h("p", null, `${lead} It is shown only now, and works for anyone who has it.`),
@@ -99,10 +120,11 @@ function linkDialog(live, { title, role, about, hint, address, open, isOwn }) {
     };
     return [
       form(
-        { submit: "Make the link", action },
+        { submit: address ? "Make the link" : "Make the token", action },
         note(about),
         field({ label: "Name", name: "name", hint }, name),
         sameField,
+        !isOwn && field({ label: "Last day (optional)", name: "expiresAt" }, lastDay),
       ),
       earlier,
     ];
@@ -110,35 +132,38 @@ function linkDialog(live, { title, role, about, hint, address, open, isOwn }) {
 }
 
 /**
- * @param {LiveStudy} live
+ * @param {Host} host
  * @param {AbortSignal} [signal]
  * @returns {Promise<Token[]>}
  */
-export const linksOf = async ({ api, study }, signal) =>
-  (await api.list("/tokens", signal)).filter((token) => token.study === study.id);
+export const linksOf = async ({ api, scope: { study, monitor } }, signal) =>
+  (await api.list("/tokens", signal)).filter((token) => (study ? token.study === study : token.monitor === monitor));
 
-/** @param {LiveStudy} live */
-async function namesInUse(live) {
-  /** @type {[Token[], AnnotatorReport]} */
-  const [links, { items, leases }] = await Promise.all([linksOf(live), live.api.get(`${live.path}/annotators`)]);
+/** @param {Host} host */
+async function namesInUse(host) {
+  /** @type {[Token[], Pick<AnnotatorReport, "items" | "leases">]} */
+  const [links, { items, leases }] = await Promise.all([
+    linksOf(host),
+    host.path ? host.api.get(`${host.path}/annotators`) : { items: [], leases: [] },
+  ]);
   const invited = links.filter(({ role }) => role === "annotator").map(({ name }) => name);
   return [...invited, ...[...items, ...leases].map(({ annotator }) => annotator)];
 }
 
 /**
- * @param {LiveStudy} live
+ * @param {Host} host
  * @param {Token[]} tokens
  * @param {() => unknown} [onRevoked]
  */
-export function linkTable(live, tokens, onRevoked) {
+export function linkTable(host, tokens, onRevoked) {
   const revoke = (/** @type {Token} */ token) =>
     confirmDialog({
       title: `Revoke the link of ${token.name ?? "this reader"}?`,
       text: "It will stop working at once. Answers given through it stay.",
       submit: "Revoke the link",
       action: async () => {
-        await live.api.send("DELETE", `/tokens/${token.id}`);
-        live.annotatorsChanged();
+        await host.api.send("DELETE", `/tokens/${token.id}`);
+        host.annotatorsChanged();
         await onRevoked?.();
       },
     });
@@ -147,6 +172,7 @@ export function linkTable(live, tokens, onRevoked) {
       { title: "Name", cell: (token) => token.name, kind: "clipped" },
       { title: "Role", cell: (token) => words(token.role) },
       { title: "Made", cell: (token) => day(token.createdAt) },
+      { title: "Ends", cell: ({ expiresAt }) => (expiresAt ? day(expiresAt) : "Never") },
       // The id keeps a new token's row from being taken for that of an old one of the same name.
       {
         title: h("span", { class: "unseen" }, "Actions"),

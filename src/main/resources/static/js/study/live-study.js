@@ -52,6 +52,10 @@ export class LiveStudy extends EventTarget {
   }
 
   /** Whether more labels are to come. */
+  get scope() {
+    return { study: this.study.id };
+  }
+
   get isOpen() {
     return !["complete", "stopped"].includes(this.status.state);
   }

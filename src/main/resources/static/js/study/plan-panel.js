@@ -3,7 +3,7 @@ import { lineChart } from "../ui/chart.js";
 import { formDialog } from "../ui/dialog.js";
 import { fill, h, update } from "../ui/dom.js";
 import { field, form, numberIn, numberInput } from "../ui/forms.js";
-import { card, empty, loading, note, toast } from "../ui/widgets.js";
+import { card, disclosure, empty, loading, note, toast } from "../ui/widgets.js";
 import { count, number, plural } from "../util/format.js";
 import { scaleOf } from "./questions.js";
 import { isShare } from "./shapes.js";
@@ -28,6 +28,7 @@ export function planPanel(live) {
   const forecast = h("div", { class: "stack tight", "aria-live": "polite" });
   const budget = numberInput({ required: true, step: 1, min: 1, max: study.poolSize, placeholder: "Items" });
   const width = numberInput({ min: 0, placeholder: "Upper end less lower" });
+  const [nullValue, expected] = [numberInput(), numberInput()];
   const inPoints = () => isShare(view.statistic, scaleOf(study, view.statistic));
   const writeWidth = (/** @type {number | null} */ value, digits = 2) =>
     inPoints() && value != null ? `${number(100 * value, digits)} points` : number(value, digits);
@@ -37,12 +38,12 @@ export function planPanel(live) {
   async function load(signal) {
     const { statistic, level, scope } = view.choices;
     const target = numberIn(width);
-    const params = {
-      statistic,
-      level,
-      scope,
-      width: target && target > 0 ? target / (inPoints() ? 100 : 1) : undefined,
-    };
+    const unit = inPoints() ? 100 : 1;
+    const goal =
+      nullValue.value && expected.value && nullValue.valueAsNumber !== expected.valueAsNumber
+        ? { nullValue: nullValue.valueAsNumber / unit, expected: expected.valueAsNumber / unit }
+        : { width: target && target > 0 ? target / unit : undefined };
+    const params = { statistic, level, scope, ...goal };
     /** @type {Plan} */
     const plan = await api.get(`${path}/plan`, { params, signal });
     const asked = wantedBudget() ?? Math.min(study.poolSize, (live.isOpen ? 1 : 2) * live.status.budget || plan.labels);
@@ -51,11 +52,11 @@ export function planPanel(live) {
       plan.curve.length > 0
         ? await api.get(`${path}/plan`, { params: { statistic, level, scope, budgets: asked }, signal })
         : plan;
-    return { plan, point: at.curve[0] };
+    return { plan, point: at.curve[0], byPower: "nullValue" in goal };
   }
 
   /** @param {Awaited<ReturnType<typeof load>>} loaded */
-  function show({ plan, point }) {
+  function show({ plan, point, byPower }) {
     if (plan.curve.length === 0) {
       fill(forecast);
       return fill(place, empty("Once there is an interval, this shows how more labels would narrow it."));
@@ -99,7 +100,7 @@ export function planPanel(live) {
         "p",
         null,
         `${subject} is now ${writeWidth(plan.width)} wide.${then} `,
-        targetSentence(plan, study.poolSize, answered),
+        targetSentence(plan, study.poolSize, answered, byPower),
       ),
       view.params.simultaneous &&
         note("That is each interval by itself. A leaderboard’s hold together, and are wider."),
@@ -109,7 +110,7 @@ export function planPanel(live) {
 
   const askAnew = live.follow({ place, load, show, gap: 3000, followsView: true });
   let typing = 0;
-  for (const control of [budget, width]) {
+  for (const control of [budget, width, nullValue, expected]) {
     control.addEventListener("input", () => {
       clearTimeout(typing);
       typing = window.setTimeout(askAnew, 300);
@@ -119,8 +120,20 @@ export function planPanel(live) {
   width.addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
 
   const widthField = field({ label: "Width that you want", name: "width" }, width);
+  const unitNote = note();
+  const power = disclosure(
+    "Plan for a decision instead",
+    h(
+      "div",
+      { class: "pair" },
+      field({ label: "Value to rule out" }, nullValue),
+      field({ label: "If the truth is" }, expected),
+    ),
+    unitNote,
+  );
   const nameUnit = () => {
-    width.value = "";
+    width.value = nullValue.value = expected.value = "";
+    fill(unitNote, inPoints() ? "Both in percent." : "");
     fill(widthField.children[0], inPoints() ? "Width that you want, in points" : "Width that you want");
   };
   view.addEventListener("change", nameUnit);
@@ -157,15 +170,16 @@ export function planPanel(live) {
     h("div", { class: "pair" }, widthField, field({ label: "New budget", name: "budget" }, budget)),
   );
   controls.querySelector("[type=submit]")?.classList.remove("primary");
-  return card({ title: "What more labels would buy", name: "plan" }, place, forecast, controls);
+  return card({ title: "What more labels would buy", name: "plan" }, place, forecast, controls, power);
 }
 
 /**
  * @param {Plan} plan
  * @param {number} poolSize
  * @param {number} answered
+ * @param {boolean} byPower
  */
-function targetSentence({ target }, poolSize, answered) {
+function targetSentence({ target }, poolSize, answered, byPower) {
   if (target?.budget == null) return null;
   if (target.budget <= answered) return h("strong", null, "The interval is as narrow as you want already.");
   const roundedUp = (/** @type {number} */ budget) => {
@@ -173,7 +187,11 @@ function targetSentence({ target }, poolSize, answered) {
     return count(Math.min(poolSize, step * Math.ceil(budget / step)));
   };
   return [
-    h("strong", null, `The width that you want takes a budget of about ${roundedUp(target.budget)}.`),
+    h(
+      "strong",
+      null,
+      `${byPower ? "To rule that value out 8 times in 10" : "The width that you want"} takes a budget of about ${roundedUp(target.budget)}.`,
+    ),
     target.uniformBudget == null
       ? " Random labels alone would not reach it."
       : ` A new study with random labels alone would take about ${roundedUp(target.uniformBudget)}.`,

@@ -1,6 +1,6 @@
 import { hasStatus, isPassing, messageOf } from "../api/problem.js";
 import { exampleOf, simulateAnnotators } from "../example/example.js";
-import { reopen } from "../shell/routes.js";
+import { monitorRoute, reopen } from "../shell/routes.js";
 import { formDialog } from "../ui/dialog.js";
 import { h, update } from "../ui/dom.js";
 import { button, notice, pageHeader } from "../ui/widgets.js";
@@ -26,7 +26,13 @@ import { updateDialog } from "./update-dialog.js";
 export async function studyPage(visit) {
   const live = await LiveStudy.open(visit);
   const { study, api, isAdmin, signal } = live;
-  if (isAdmin && exampleOf(study)) simulateAnnotators(api, study, signal, () => live.pollNow());
+  if (isAdmin && exampleOf(study))
+    simulateAnnotators(
+      api,
+      () => study,
+      signal,
+      () => live.pollNow(),
+    );
 
   const badges = h("span", { class: "actions" });
   const banners = h("div", { class: "stack" });
@@ -41,7 +47,12 @@ export async function studyPage(visit) {
     live.onStatus(() => (panel.hidden = live.status.budget === 0));
     return panel;
   };
-  const about = `${plural(study.poolSize, "item")} from ${study.pool} · started ${day(study.createdAt)}`;
+  const about = [
+    study.description && [study.description, h("br")],
+    `${plural(study.poolSize, "item")} from `,
+    study.monitor ? ["the monitor ", h("a", { href: monitorRoute(study.monitor) }, study.monitor)] : study.pool,
+    ` · started ${day(study.createdAt)}${study.createdBy ? ` by ${study.createdBy}` : ""}`,
+  ].flat();
   return [
     pageHeader({ title: [study.id, badges], about, actions: studyActions(live) }),
     banners,

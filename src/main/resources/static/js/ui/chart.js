@@ -17,6 +17,7 @@ import { disclosure, note, table } from "./widgets.js";
  * @property {string} [subject] what is plotted, for a picture that leaves the page
  * @property {(value: number) => string} format for single values
  * @property {boolean} [inPercent] whether the axis shows shares as percentages
+ * @property {(x: number) => string} [xName] what to write for a place on the x axis; by default its number
  * @property {{ min?: number, max?: number }} [x]
  * @property {{ min?: number, max?: number }} [y]
  * @typedef {{ title: string, file: string, x: string, y?: string, footnote?: string }} Titles
@@ -118,6 +119,7 @@ function configure(titles, plot, place) {
   const color = (/** @type {string} */ name) => resolveColor(name, place);
   const font = { family: getComputedStyle(place).fontFamily, size: 12 };
   const text = { color: color("muted"), font };
+  const { xName = count } = plot;
 
   return {
     type: "line",
@@ -140,7 +142,7 @@ function configure(titles, plot, place) {
             maxRotation: 0,
             precision: 0,
             includeBounds: false,
-            callback: (x) => count(Number(x)),
+            callback: (x) => xName(Number(x)),
           },
         },
         y: {
@@ -171,7 +173,7 @@ function configure(titles, plot, place) {
           displayColors: false,
           filter: (item) => Boolean(item.dataset.label),
           callbacks: {
-            title: (items) => (items.length > 0 ? `${titles.x}: ${count(items[0].parsed.x ?? 0)}` : ""),
+            title: (items) => (items.length > 0 ? `${titles.x}: ${xName(items[0].parsed.x ?? 0)}` : ""),
             label: (item) => `${item.dataset.label}: ${describe(/** @type {Point} */ (item.raw), plot)}`,
           },
         },
@@ -253,5 +255,8 @@ function numbersOf(titles, plot) {
     }
     return { title: name, kind: "numeric", cell: (/** @type {number} */ x) => describe(at(x), plot), data };
   });
-  return [[{ title: titles.x, cell: count, data: { [titles.x]: (x) => x } }, ...columns], xs];
+  return [
+    [{ title: titles.x, cell: plot.xName ?? count, data: { [titles.x]: plot.xName ?? ((x) => x) } }, ...columns],
+    xs,
+  ];
 }

@@ -3,6 +3,7 @@ package dev.querent.access;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.querent.support.Api;
+import dev.querent.support.RemoteMonitor;
 import dev.querent.support.RemoteStudy;
 import dev.querent.support.SimulatedPool;
 import dev.querent.support.TestService;
@@ -14,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -121,6 +123,45 @@ class EveryRouteTest {
                     }
                 });
         assertThat(own.api().get("//actuator/prometheus").status()).isEqualTo(403);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"annotator", "viewer", "editor"})
+    void aMonitorsTokenReachesItsBatchesAndDeletesNothing(String role) {
+        RemoteMonitor own = RemoteMonitor.create(ADMIN, 5, "");
+        RemoteMonitor other = RemoteMonitor.create(ADMIN, 5, "");
+        RemoteStudy batch = own.add("a", RemoteMonitor.items(20, 0.5, 1));
+        RemoteStudy othersBatch = other.add("a", RemoteMonitor.items(20, 0.5, 1));
+        Api api = own.as(role).api();
+        var allowed = new HashSet<String>();
+        if (!role.equals("viewer")) {
+            allowed.addAll(ALLOWED.get("annotator"));
+        }
+        if (!role.equals("annotator")) {
+            allowed.addAll(ALLOWED.get("viewer"));
+            Stream.of("", "/trend", "/estimate", "/alarms")
+                    .forEach(route -> allowed.add("GET /monitors/{monitor}" + route));
+        }
+        if (role.equals("editor")) {
+            allowed.addAll(Set.of(
+                    "POST /tokens",
+                    "GET /monitors/{monitor}/changes",
+                    "PUT /monitors/{monitor}/batches/{name}",
+                    "POST /monitors/{monitor}/batches"));
+        }
+        assertThat(routes())
+                .containsAll(allowed)
+                .filteredOn(route -> !OWN_PROOF.matcher(route).matches())
+                .allSatisfy(route -> {
+                    assertThat(status(api, route.replace("{monitor}", own.id()), batch))
+                            .as(route)
+                            .isIn(allowed.contains(route) ? Set.of(200, 202, 400, 422) : Set.of(403));
+                    if (route.contains("~") || route.contains("{monitor}")) {
+                        assertThat(status(api, route.replace("{monitor}", other.id()), othersBatch))
+                                .as(route + " elsewhere")
+                                .isEqualTo(403);
+                    }
+                });
     }
 
     @Test

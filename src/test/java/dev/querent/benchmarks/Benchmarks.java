@@ -22,6 +22,7 @@ public final class Benchmarks {
         parts.put("wide", WideBenchmark::run);
         parts.put("command", CommandBenchmark::run);
         parts.put("text", TextBenchmark::run);
+        parts.put("monitor", MonitorBenchmark::run);
         parts.put("start", ReleaseBenchmark::start);
         parts.put("backtest", ReleaseBenchmark::backtest);
         parts.put("planning", ReleaseBenchmark::planning);

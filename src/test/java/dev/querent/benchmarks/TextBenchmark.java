@@ -44,8 +44,13 @@ final class TextBenchmark {
             Api api = service.admin();
             secondsToEmbed(api, 1000);
             double few = secondsToEmbed(api, TEXTS);
-            Bench.print("Short texts embedded and stored, against the model's library", TEXTS / few, libraryRate, "/s");
-            Bench.print("30,000 texts, against 3,000", secondsToEmbed(api, 10 * TEXTS), few, "s");
+            double many = secondsToEmbed(api, 10 * TEXTS);
+            Bench.print(
+                    "Short texts embedded and stored, against the model's library",
+                    10 * TEXTS / many,
+                    libraryRate,
+                    "/s");
+            Bench.print("30,000 texts, against 3,000", many, few, "s");
 
             String pool = SimulatedPool.upload(api, SimulatedTexts.of(5000, 1).csv());
             Stream.of("['text']", "['city']", "[]").forEach(features -> millisOfATrial(api, pool, features));

@@ -10,6 +10,7 @@ import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.policy.World;
+import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.StopRule;
@@ -63,7 +64,11 @@ class DesignCheckTest {
                 Arguments.of("history.labelColumn", "does not hold labels", binary().history()),
                 Arguments.of("statistics", "above 0", Designs.of(Designs.weighted("mean", null, 0))),
                 Arguments.of(
-                        "stop", "needs a width", Designs.of("mean").stop(new StopRule(null, null, 0.9, Scope.POOL))));
+                        "stop",
+                        "needs a width",
+                        Designs.of("mean")
+                                .stop(new StopRule(
+                                        null, null, 0.9, Scope.POOL, EstimateOptions.Alternative.TWO_SIDED))));
     }
 
     private static Designs binary() {

@@ -1,14 +1,19 @@
 package dev.querent.experiments;
 
+import dev.querent.language.Embedder;
+import dev.querent.language.Terms;
 import dev.querent.stats.Designs;
 import dev.querent.stats.FrameBuilder;
 import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.Texts;
+import dev.querent.stats.data.Words;
 import dev.querent.stats.spec.StatisticSpec;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -57,5 +62,16 @@ record Dataset(ArrayFrame pool, @Nullable ArrayFrame history, LabelScale scale, 
         } catch (IOException failure) {
             throw new UncheckedIOException("Cannot read " + file, failure);
         }
+    }
+
+    /** A pool's column {@code text}, read as free text. */
+    static Texts embedded(ArrayFrame pool) {
+        Words cells = pool.words("text");
+        List<String> all = Arrays.stream(cells.codes())
+                .mapToObj(code -> code < 0 ? "" : cells.dictionary().get(code))
+                .toList();
+        return new Texts(
+                all.stream().map(Terms::of).toArray(char[][]::new),
+                Embedder.get().orElseThrow().embed(all));
     }
 }

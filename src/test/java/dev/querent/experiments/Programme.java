@@ -1,20 +1,19 @@
 package dev.querent.experiments;
 
-import dev.querent.language.Embedder;
-import dev.querent.language.Terms;
 import dev.querent.stats.Performance;
 import dev.querent.stats.RarePools;
 import dev.querent.stats.Repeats;
 import dev.querent.stats.Scenario;
 import dev.querent.stats.Scorecard;
+import dev.querent.stats.SimulatedMonitor;
 import dev.querent.stats.Sweep;
 import dev.querent.stats.TraitPool;
 import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Once;
 import dev.querent.stats.data.Texts;
-import dev.querent.stats.data.Words;
 import dev.querent.stats.equation.SemiSupervised;
+import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.EstimateOptions.IntervalKind;
 import dev.querent.stats.spec.EstimateOptions.Scope;
@@ -71,6 +70,8 @@ record Programme(Path folder) {
         all.put("warnings", () -> sweep.get().byWarning());
         all.put("questions", this::questions);
         all.put("text", this::text);
+        all.put("alarms", Programme::alarms);
+        all.put("days", this::days);
         all.put("tails", this::tails);
         all.put("stops", this::stops);
         all.put("kinds", Programme::kinds);
@@ -187,14 +188,8 @@ record Programme(Path folder) {
         var table = new Table("Pool, and what the models have", "Gain", "Width gain", "Coverage");
         for (String name : List.of("airline", "politeness")) {
             Dataset data = read(name).with();
-            Words cells = data.pool().words("text");
-            List<String> all = Arrays.stream(cells.codes())
-                    .mapToObj(code -> code < 0 ? "" : cells.dictionary().get(code))
-                    .toList();
-            var texts = new Texts(
-                    all.stream().map(Terms::of).toArray(char[][]::new),
-                    Embedder.get().orElseThrow().embed(all));
-            Texts mixed = texts.slice(0, all.size(), true);
+            Texts texts = Dataset.embedded(data.pool());
+            Texts mixed = texts.slice(0, data.pool().size(), true);
             Stream.of(mixed.terms(), mixed.embeddings()).forEach(rows -> Collections.rotate(Arrays.asList(rows), 1));
             String prediction = name.equals("airline") ? null : "prediction";
             for (String column : List.of("", "words", "text", "random text")) {
@@ -225,6 +220,33 @@ record Programme(Path folder) {
             }
         }
         return table;
+    }
+
+    private static Table alarms() {
+        var table = new Table(
+                "Value, and the alarm's side",
+                "Coverage",
+                "Of a change",
+                "Years with a false alarm",
+                "With no warning",
+                "With a drifting judge",
+                "Batches to the alarm");
+        for (SimulatedMonitor monitor : SimulatedMonitor.ALL) {
+            SimulatedMonitor.Years found = monitor.run(200);
+            table.row(
+                    monitor.name(),
+                    Table.share(found.coverage()),
+                    Table.share(found.changeCoverage()),
+                    Table.percent(found.falseAlarms()),
+                    Table.percent(found.untold()),
+                    Table.percent(found.withDrift()),
+                    Math.round(found.delay()));
+        }
+        return table;
+    }
+
+    private Table days() {
+        return TweetsByDay.table(read("airline").pool());
     }
 
     private Table tails() {
@@ -282,16 +304,16 @@ record Programme(Path folder) {
                         read("income").with(),
                         GINI,
                         5000),
-                new StopRule(17_000.0, null, LEVEL, Scope.POOL));
+                new StopRule(17_000.0, null, LEVEL, Scope.POOL, EstimateOptions.Alternative.TWO_SIDED));
         add.accept(
                 new Study("summeval, Wilcoxon, `width` 0.09", read("summeval").with(), WILCOXON, 3000),
-                new StopRule(0.09, null, LEVEL, Scope.POOL));
+                new StopRule(0.09, null, LEVEL, Scope.POOL, EstimateOptions.Alternative.TWO_SIDED));
         add.accept(
                 new Study("politeness, mean, `width` 0.08", politeness, MEAN, 3000),
-                new StopRule(0.08, null, LEVEL, Scope.POOL));
+                new StopRule(0.08, null, LEVEL, Scope.POOL, EstimateOptions.Alternative.TWO_SIDED));
         add.accept(
                 new Study("politeness, mean of 0.5, `excludes` 0.43", politeness, MEAN, 1000),
-                new StopRule(null, 0.43, LEVEL, Scope.POOL));
+                new StopRule(null, 0.43, LEVEL, Scope.POOL, EstimateOptions.Alternative.TWO_SIDED));
         return table;
     }
 

@@ -29,6 +29,10 @@ final class Table {
         return String.format(Locale.ROOT, "%.3f ± %.3f", found.coverage(), found.coverageError());
     }
 
+    static String share(double share) {
+        return String.format(Locale.ROOT, "%.3f", share);
+    }
+
     static String figure(double number) {
         return String.format(Locale.ROOT, "%.2f", number);
     }

@@ -231,7 +231,7 @@ class AnyStudyEndsTest {
                 () -> design.policy(Policy.Type.ADAPTIVE).tuneTau(),
                 () -> design.policy(Policy.Type.ADAPTIVE).target(Policy.Target.RESIDUAL),
                 () -> design.known(size > 3 ? "known" : null),
-                () -> design.stop(new StopRule(0.3, null, 0.9, Scope.POOL)));
+                () -> design.stop(new StopRule(0.3, null, 0.9, Scope.POOL, EstimateOptions.Alternative.TWO_SIDED)));
         changes.stream().filter(change -> random.nextInt(7) == 0).forEach(Runnable::run);
         return design;
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.report.Estimate;
+import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.EstimateOptions.IntervalKind;
 import dev.querent.stats.spec.EstimateOptions.Scope;
@@ -60,7 +61,7 @@ class NoPositivesYetTest {
         StudyDesign design = Designs.of(RarePools.statistic("recall"))
                 .scale(LabelScale.BINARY)
                 .policy(Policy.Type.UNIFORM)
-                .stop(new StopRule(1.0, 2.0, 0.9, Scope.POOL))
+                .stop(new StopRule(1.0, 2.0, 0.9, Scope.POOL, EstimateOptions.Alternative.TWO_SIDED))
                 .build();
         Scenario.Run run = new Scenario(POOL, null, POOL.numbers("label"), design).run(1, 120);
 

@@ -52,6 +52,7 @@ public final class BacktestDefinitions {
             throw Problem.invalid("study.seed", "must be from 0 to " + BacktestRequest.MAX_SEED);
         }
 
+        request.study().refuseHistoryStudies("study.");
         List<Integer> budgets = request.budgets().stream().distinct().toList();
         ResolvedStudy study = resolve(request.study(), pool, budgets, seed, "study.");
         List<String> labels = truthColumns(request, study.design(), pool);

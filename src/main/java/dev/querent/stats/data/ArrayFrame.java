@@ -1,11 +1,13 @@
 package dev.querent.stats.data;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -14,7 +16,34 @@ import org.jspecify.annotations.Nullable;
 /** A frame held in memory. It is safe to share between threads. */
 public final class ArrayFrame implements Frame {
     /** A column; one of text has no numbers. */
-    public record Cells(ColumnProfile profile, double @Nullable [] numbers, Supplier<Words> words) {}
+    public record Cells(ColumnProfile profile, double @Nullable [] numbers, Supplier<Words> words) {
+
+        /** Numbers that were worked out, and have no spelling. */
+        public static Cells of(String name, double[] values) {
+            return new Cells(
+                    new ColumnProfile(name, true, 0, null, null, null, null, null),
+                    values,
+                    () -> new Words(
+                            Arrays.stream(values)
+                                    .mapToInt(value -> Double.isNaN(value) ? Words.BLANK : Words.OTHER)
+                                    .toArray(),
+                            List.of()));
+        }
+
+        /** Coded labels, as a file would hold them; NaN is a blank. */
+        public static Cells ofLabels(String name, double[] codes, LabelScale scale) {
+            return scale.type() == LabelScale.Type.NUMBER
+                    ? of(name, codes)
+                    : new Cells(
+                            new ColumnProfile(name, false, 0, null, null, null, null, null),
+                            null,
+                            () -> new Words(
+                                    Arrays.stream(codes)
+                                            .mapToInt(code -> Double.isNaN(code) ? Words.BLANK : (int) code)
+                                            .toArray(),
+                                    requireNonNullElse(scale.values(), List.of("0", "1"))));
+        }
+    }
 
     private final long[] idHashes;
     private final Map<String, Cells> columns;

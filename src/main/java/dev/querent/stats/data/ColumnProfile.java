@@ -1,6 +1,9 @@
 package dev.querent.stats.data;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,4 +25,26 @@ public record ColumnProfile(
         @Nullable Double max,
         @Nullable Map<String, String> distinct) {
     public static final int MAX_DISTINCT = 256;
+
+    /** That of this column with another below it. */
+    ColumnProfile and(ColumnProfile other) {
+        var both = new LinkedHashMap<String, String>();
+        Stream.of(distinct, other.distinct).filter(Objects::nonNull).forEach(both::putAll);
+        boolean numbers = numeric && other.numeric;
+        return new ColumnProfile(
+                name,
+                numbers,
+                missing + other.missing,
+                firstMissingItem == null ? other.firstMissingItem : firstMissingItem,
+                firstTextItem == null ? other.firstTextItem : firstTextItem,
+                Stream.of(min, other.min)
+                        .filter(end -> numbers && end != null)
+                        .min(Double::compare)
+                        .orElse(null),
+                Stream.of(max, other.max)
+                        .filter(end -> numbers && end != null)
+                        .max(Double::compare)
+                        .orElse(null),
+                distinct == null || other.distinct == null || both.size() > MAX_DISTINCT ? null : both);
+    }
 }

@@ -1,6 +1,10 @@
 package dev.querent.stats.data;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +21,17 @@ public record Texts(char[][] terms, byte @Nullable [][] embeddings) {
 
     /** Models learn from no more texts than this. */
     public static final int MOST_EXAMPLES = 10_000;
+
+    /** One below the other; with embeddings only if all have them. */
+    public static Texts join(List<Texts> pieces) {
+        return new Texts(
+                pieces.stream().flatMap(piece -> Stream.of(piece.terms)).toArray(char[][]::new),
+                pieces.stream().anyMatch(piece -> piece.embeddings == null)
+                        ? null
+                        : pieces.stream()
+                                .flatMap(piece -> Stream.of(requireNonNull(piece.embeddings)))
+                                .toArray(byte[][]::new));
+    }
 
     public Texts slice(int from, int to, boolean embedded) {
         return new Texts(

@@ -15,7 +15,7 @@ public record Difference(Term first, Term second, double correlation, double cen
      * added as a standard deviation would be. So the difference keeps what the two intervals know of skew, ties and rare
      * events. For two normal intervals it is the normal interval of the difference.
      */
-    Bounds recovered(double alpha) {
+    public Bounds recovered(double alpha) {
         Bounds one = first.intervals.at(alpha);
         Bounds other = second.intervals.at(alpha);
         return new Bounds(

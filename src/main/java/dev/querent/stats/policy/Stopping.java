@@ -43,7 +43,9 @@ record Stopping(@Nullable String reason, OptionalInt needed) {
             if (interval != null
                     && estimate.value() != null
                     && enough(estimate)
-                    && (excluded < interval.lower() || excluded > interval.upper())) {
+                    && ((excluded < interval.lower() && rule.alternative() != EstimateOptions.Alternative.LESS)
+                            || (excluded > interval.upper()
+                                    && rule.alternative() != EstimateOptions.Alternative.GREATER))) {
                 return stop(
                         estimate,
                         "the anytime interval, from %s to %s, left out %s"

@@ -52,14 +52,29 @@ public record Estimate(
                 issuedAndUnanswered > 0,
                 Stream.concat(
                         warnings.stream().filter(warning -> !warning.code().equals(Advice.MANY_PENDING)),
-                        Advice.onPending(issuedAndUnanswered, labels, skipRange != null).stream()));
+                        Advice.onPending(issuedAndUnanswered, labels, skipRange != null).stream()),
+                covariance,
+                difference);
     }
 
     public Estimate with(List<Warning> more) {
-        return with(pending, provisional, Stream.concat(warnings.stream(), more.stream()));
+        return with(pending, provisional, Stream.concat(warnings.stream(), more.stream()), covariance, difference);
     }
 
-    private Estimate with(int out, boolean mayChange, Stream<Warning> all) {
+    public Estimate withoutCovariance() {
+        return with(pending, provisional, warnings.stream(), null, difference);
+    }
+
+    public Estimate withDifference(Difference other) {
+        return with(pending, provisional, warnings.stream(), covariance, other);
+    }
+
+    private Estimate with(
+            int out,
+            boolean mayChange,
+            Stream<Warning> all,
+            double @Nullable [][] matrix,
+            @Nullable Difference contrast) {
         return new Estimate(
                 statistic,
                 estimator,
@@ -79,9 +94,9 @@ public record Estimate(
                 skipRange,
                 test,
                 groups,
-                difference,
+                contrast,
                 coefficients,
-                covariance,
+                matrix,
                 all.toList());
     }
 
@@ -98,9 +113,12 @@ public record Estimate(
                             group.rank()))
                     .toList();
         }
-        return coefficients != null
-                ? coefficients
-                : List.of(new Coefficient("", value, standardError, interval, test, null));
+        return coefficients != null ? coefficients : List.of(whole());
+    }
+
+    /** Its one value over the whole pool, with no name. */
+    public Coefficient whole() {
+        return new Coefficient("", value, standardError, interval, test, null);
     }
 
     public record Interval(double lower, double upper, double level, IntervalKind method) {}

@@ -33,4 +33,9 @@ public record Question(
         return new Question(
                 name, label, column, probabilityColumns, knownLabelColumn, priorLabelColumn, historyLabelColumn);
     }
+
+    public Question withHistoryLabels(String column) {
+        return new Question(
+                name, label, predictionColumn, classProbabilityColumns, knownLabelColumn, priorLabelColumn, column);
+    }
 }

@@ -57,6 +57,29 @@ public record StatisticSpec(
                 .filter(named -> matches || named.equals(by) || !(named.equals(column) || named.equals(otherColumn)));
     }
 
+    /** The same of one question alone. */
+    public StatisticSpec about(@Nullable String otherQuestion) {
+        return new StatisticSpec(
+                name,
+                type,
+                column,
+                otherColumn,
+                ties,
+                positive,
+                groups,
+                degree,
+                expression,
+                columns,
+                loss,
+                ridge,
+                weight,
+                probability,
+                outcomeColumn,
+                by,
+                otherQuestion,
+                null);
+    }
+
     public String nameOrType() {
         return requireNonNullElse(name, type);
     }

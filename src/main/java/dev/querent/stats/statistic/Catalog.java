@@ -66,6 +66,10 @@ public final class Catalog {
         entry.check(spec, scale, columns);
     }
 
+    public static void checkWithoutColumns(StatisticSpec spec, LabelScale scale) {
+        new SpecCheck(entry(spec.type()).type(), spec, scale, Map.of()).fields();
+    }
+
     /** The scale is the one that its {@link Scoring} gives. */
     public static Estimand estimand(StatisticSpec spec, LabelScale scale, Covariates covariates) {
         return entry(spec.type()).estimand(spec, scale, covariates);

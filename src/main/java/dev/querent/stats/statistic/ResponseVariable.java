@@ -6,14 +6,12 @@ import static java.util.Objects.requireNonNullElse;
 import dev.querent.stats.data.ArrayFrame;
 import dev.querent.stats.data.Bounds;
 import dev.querent.stats.data.Column;
-import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Outcomes;
 import dev.querent.stats.data.Overlay;
 import dev.querent.stats.data.Vectors;
-import dev.querent.stats.data.Words;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.PastRounds;
 import dev.querent.stats.design.Refit;
@@ -21,7 +19,6 @@ import dev.querent.stats.spec.Question;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -207,17 +204,7 @@ public record ResponseVariable(int index, int overIndex, List<Question> asked) {
 
     private static void add(Map<String, ArrayFrame.Cells> columns, @Nullable String name, Supplier<double[]> reader) {
         if (name != null) {
-            double[] values = reader.get();
-            columns.put(
-                    name,
-                    new ArrayFrame.Cells(
-                            new ColumnProfile(name, true, 0, null, null, null, null, null),
-                            values,
-                            () -> new Words(
-                                    Arrays.stream(values)
-                                            .mapToInt(value -> Double.isNaN(value) ? Words.BLANK : Words.OTHER)
-                                            .toArray(),
-                                    List.of())));
+            columns.put(name, ArrayFrame.Cells.of(name, reader.get()));
         }
     }
 

@@ -11,12 +11,25 @@ import dev.querent.stats.spec.StatisticType;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Holds a request for a statistic against the parameters that its type declares. */
 record SpecCheck(StatisticType type, StatisticSpec spec, LabelScale scale, Map<String, ColumnProfile> columns) {
     void run() {
+        fields();
+        if (spec.by() != null) {
+            ColumnChecks.fewValues("by", column("by", spec.by()), Grouping.MOST_GROUPS);
+        }
+        Map<String, @Nullable Object> given = spec.parameters();
+        type.parameters()
+                .forEach(parameter ->
+                        Optional.ofNullable(given.get(parameter.name())).ifPresent(value -> check(parameter, value)));
+    }
+
+    /** Whether it has the fields that it needs, and no others. */
+    void fields() {
         if (!type.labelTypes().contains(scale.type())) {
             String suited = type.labelTypes().stream().map(SpecCheck::word).collect(Collectors.joining(" or "));
             throw new InvalidDesignException(
@@ -29,18 +42,15 @@ record SpecCheck(StatisticType type, StatisticSpec spec, LabelScale scale, Map<S
         }
         if (spec.by() != null) {
             Grouping.checkOneNumber(spec);
-            ColumnChecks.fewValues("by", column("by", spec.by()), Grouping.MOST_GROUPS);
         }
         Map<String, @Nullable Object> given = spec.parameters();
         for (StatisticParameter parameter : type.parameters()) {
-            Object value = given.remove(parameter.name());
-            if (value != null) {
-                check(parameter, value);
-            } else if (parameter.required()) {
+            boolean absent = given.remove(parameter.name()) == null;
+            if (absent && parameter.required()) {
                 throw new InvalidDesignException(
                         parameter.name(),
                         "%s needs '%s'. %s".formatted(type.type(), parameter.name(), parameter.description()));
-            } else if (parameter.equals(Classifier.POSITIVE) && scale.type() != LabelScale.Type.BINARY) {
+            } else if (absent && parameter.equals(Classifier.POSITIVE) && scale.type() != LabelScale.Type.BINARY) {
                 throw new InvalidDesignException(
                         "positive",
                         "%s needs 'positive', the class of interest: %s."

@@ -1,14 +1,20 @@
 package dev.querent.study.amendment;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.querent.definition.Sides;
 import dev.querent.definition.StudyRequest;
 import dev.querent.stats.spec.Policy;
+import dev.querent.study.Progress;
+import dev.querent.study.Study;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What may change in a study. Any change also lets a failed study try again. */
@@ -62,7 +68,10 @@ public record StudyChange(
         @Schema(description = "Only a lower one. Every item's label is then made of its first so many answers.")
         @Min(1)
         @Nullable
-        Integer labelsPerItem) {
+        Integer labelsPerItem,
+
+        @Schema(description = "An empty text removes it.") @Size(max = StudyRequest.MAX_DESCRIPTION) @Nullable
+        String description) {
     boolean changesTask() {
         return displayColumns != null
                 || instructions != null
@@ -77,5 +86,42 @@ public record StudyChange(
 
     boolean amends() {
         return predicts() || question != null || featureColumns != null || text != null || includeNewItems != null;
+    }
+
+    /** What it changes beside the study's amendments, which say so themselves. */
+    public List<String> inWords(Study old, Progress before) {
+        return Stream.of(
+                        budget != null && budget > before.budget()
+                                ? "The budget was raised from %d to %d.".formatted(before.budget(), budget)
+                                : null,
+                        paused == null || paused == before.paused()
+                                ? null
+                                : paused ? "The study was paused." : "The study was resumed.",
+                        ignoreStop == null || ignoreStop == before.stopIgnored()
+                                ? null
+                                : "The stop rule was switched " + (ignoreStop ? "off." : "on."),
+                        instructions == null
+                                        || instructions.equals(
+                                                requireNonNullElse(old.task().instructions(), ""))
+                                ? null
+                                : "The instructions changed.",
+                        displayColumns == null
+                                        || displayColumns.equals(old.task().displayColumns())
+                                ? null
+                                : "The columns on show changed.",
+                        sides == null
+                                        || Objects.equals(
+                                                sides.isNone() ? null : sides,
+                                                old.task().sides())
+                                ? null
+                                : "The sides changed.",
+                        remoteMedia == null || remoteMedia.equals(old.task().remoteMedia())
+                                ? null
+                                : "Media from other sites were " + (remoteMedia ? "allowed." : "barred."),
+                        description == null || description.equals(requireNonNullElse(old.description(), ""))
+                                ? null
+                                : "The description changed.")
+                .filter(Objects::nonNull)
+                .toList();
     }
 }

@@ -9,6 +9,7 @@ import dev.querent.definition.Prompt;
 import dev.querent.definition.Sides;
 import dev.querent.definition.StudyRequest;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.study.ChangeLog;
 import dev.querent.study.Progress;
 import dev.querent.study.Studies;
 import dev.querent.study.Study;
@@ -21,6 +22,7 @@ import dev.querent.study.trash.Trash;
 import dev.querent.web.Page;
 import dev.querent.web.Paging;
 import dev.querent.web.Polling;
+import dev.querent.web.Search;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -57,6 +59,7 @@ class StudyController {
     private final Trash trash;
     private final StudyQueue queue;
     private final StudyTexts texts;
+    private final ChangeLog changes;
 
     record TaskView(
             @Nullable String instructions,
@@ -84,7 +87,9 @@ class StudyController {
             StudyViews views,
             Trash trash,
             StudyQueue queue,
-            StudyTexts texts) {
+            StudyTexts texts,
+            ChangeLog changes) {
+        this.changes = changes;
         this.queue = queue;
         this.texts = texts;
         this.studies = studies;
@@ -109,8 +114,14 @@ class StudyController {
 
     @Operation(summary = "List studies")
     @GetMapping
-    Page<StudyView> listStudies(@ParameterObject Paging paging) {
-        return paging.page(studies.list(paging), Study::key, this::view);
+    Page<StudyView> listStudies(
+            @ParameterObject Paging paging,
+            @ParameterObject Search search,
+            @Parameter(description = "Lists this monitor's batches, which are otherwise left out.")
+                    @RequestParam(required = false)
+                    @Nullable
+                    String monitor) {
+        return paging.page(studies.list(paging, search, monitor), Study::key, this::view);
     }
 
     @Operation(summary = "A study's definition")
@@ -184,6 +195,12 @@ class StudyController {
     PolicyView getPolicy(@PathVariable String study) {
         Study found = studies.get(study);
         return PolicyView.of(found.design().policy(), rounds.list(found, progress.read(found)));
+    }
+
+    @Operation(summary = "Who changed what in a study, oldest first")
+    @GetMapping("/{study}/changes")
+    Page<ChangeLog.Entry> listStudyChanges(@PathVariable String study, @ParameterObject Paging paging) {
+        return changes.list(ChangeLog.Of.STUDY, studies.get(study).key(), paging);
     }
 
     private StudyView view(Study study) {

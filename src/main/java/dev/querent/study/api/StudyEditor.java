@@ -12,6 +12,9 @@ import dev.querent.jobs.HeapBudget;
 import dev.querent.jobs.Jobs;
 import dev.querent.problem.Problem;
 import dev.querent.runtime.Failures;
+import dev.querent.stats.spec.Amendment;
+import dev.querent.study.ChangeLog;
+import dev.querent.study.HistoryStudies;
 import dev.querent.study.LabelsPerItemLowered;
 import dev.querent.study.Progress;
 import dev.querent.study.StoredStudy;
@@ -28,16 +31,19 @@ import dev.querent.study.amendment.Tasks;
 import dev.querent.study.trash.Trash;
 import java.security.SecureRandom;
 import java.time.Clock;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
 
 /** Creates and changes studies. */
 @Service
-class StudyEditor {
+public class StudyEditor {
     private static final SecureRandom SEEDS = new SecureRandom();
 
     private final StudyRepository repository;
@@ -52,6 +58,8 @@ class StudyEditor {
     private final StudyProgress progress;
     private final Jobs jobs;
     private final JdbcClient sql;
+    private final HistoryStudies history;
+    private final ChangeLog changes;
     private final Clock clock;
 
     record Creation(Study study, boolean isNew) {}
@@ -69,7 +77,11 @@ class StudyEditor {
             StudyProgress progress,
             Jobs jobs,
             JdbcClient sql,
+            HistoryStudies history,
+            ChangeLog changes,
             Clock clock) {
+        this.history = history;
+        this.changes = changes;
         this.repository = repository;
         this.studies = studies;
         this.amendments = amendments;
@@ -101,7 +113,15 @@ class StudyEditor {
             return new Creation(existing.get().study(), false);
         }
         jobs.requireRoom();
-        PoolView pool = designs.filledPool("pool", request.pool());
+        Study study = add(request, designs.filledPool("pool", request.pool()));
+        history.link(study, history.named(study, requireNonNullElse(request.historyStudies(), List.of())));
+        progress.begin(study, true);
+        return new Creation(study, true);
+    }
+
+    /** Stores a new study, which the caller then begins. */
+    @Transactional(propagation = Propagation.MANDATORY)
+    public Study add(StudyRequest request, PoolView pool) {
         long seed = requireNonNullElse(request.seed(), SEEDS.nextLong(StudyRequest.MAX_SEED));
         ResolvedStudy resolved = designs.resolve(request.template(), pool, request.budget(), seed);
         Task task = tasks.resolve(request.template(), resolved.design(), pool);
@@ -111,8 +131,7 @@ class StudyEditor {
             throw Problem.invalid("pool", "has just been deleted");
         }
         StudySize.requireRoom(study, request.budget(), heap);
-        progress.begin(study);
-        return new Creation(study, true);
+        return study;
     }
 
     private Study save(StoredStudy study) {
@@ -129,6 +148,13 @@ class StudyEditor {
         Study old = studies.current(found);
         Study study = amendments.apply(old, before, change);
         study = study.with(tasks.change(old, study, change));
+        study = change.description() == null ? study : study.describedAs(change.description());
+        Stream.concat(
+                        study.design().amendments().stream()
+                                .skip(old.design().amendments().size())
+                                .map(Amendment::change),
+                        change.inWords(old, before).stream())
+                .forEach(words -> changes.record(ChangeLog.Of.STUDY, old.key(), words));
         boolean amended = !study.design().equals(old.design());
         int budget = requireNonNullElse(change.budget(), before.budget());
         if (budget < Math.min(before.budget(), before.drawn())) {
@@ -149,7 +175,7 @@ class StudyEditor {
         if (ignoreStop != before.stopIgnored()) {
             AuditLog.record("switched " + (ignoreStop ? "off" : "on") + " the stop rule of study " + study.id());
         }
-        if (amended || !study.task().equals(old.task())) {
+        if (amended || !study.task().equals(old.task()) || change.description() != null) {
             studies.save(study);
             AuditLog.record("amended study " + study.id());
         }

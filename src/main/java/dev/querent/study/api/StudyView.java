@@ -14,6 +14,7 @@ import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StopRule;
 import dev.querent.study.LinkStatus;
 import dev.querent.study.StudyState;
+import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -57,4 +58,13 @@ public record StudyView(
         @Nullable Sides sides,
 
         @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable
-        List<Warning> warnings) {}
+        List<Warning> warnings,
+
+        List<String> historyStudies,
+        @Nullable String description,
+
+        @Schema(description = "The name of the token that made it; not known of what release 0.2.0 stored.") @Nullable
+        String createdBy,
+
+        @Schema(description = "The monitor that it is a batch of.") @Nullable
+        String monitor) {}

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.querent.definition.History;
 import dev.querent.definition.QuestionDefinition;
 import dev.querent.stats.spec.StudyDesign;
+import dev.querent.study.HistoryStudies;
 import dev.querent.study.Progress;
+import dev.querent.study.Studies;
 import dev.querent.study.Study;
 import dev.querent.study.StudyLinks;
 import dev.querent.study.StudyStatistics;
@@ -18,9 +20,13 @@ import org.springframework.stereotype.Service;
 @Service
 public class StudyViews {
     private final StudyStatistics statistics;
+    private final Studies studies;
+    private final HistoryStudies history;
     private final ObjectProvider<StudyLinks> links;
 
-    StudyViews(StudyStatistics statistics, ObjectProvider<StudyLinks> links) {
+    StudyViews(StudyStatistics statistics, Studies studies, HistoryStudies history, ObjectProvider<StudyLinks> links) {
+        this.studies = studies;
+        this.history = history;
         this.statistics = statistics;
         this.links = links;
     }
@@ -71,6 +77,10 @@ public class StudyViews {
                 design.amendments(),
                 task.remoteMedia(),
                 task.sides(),
-                task.warnings());
+                task.warnings(),
+                history.ids(study),
+                study.description(),
+                study.createdBy(),
+                studies.monitorOf(study).orElse(null));
     }
 }

@@ -30,6 +30,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -50,6 +51,7 @@ public class Trash implements PoolTrash {
     private final StudyQueue queue;
     private final Pools pools;
     private final Tokens tokens;
+    private final ObjectProvider<MonitorTrash> monitors;
     private final JdbcClient sql;
     private final TransactionTemplate transactions;
     private final ApplicationEventPublisher events;
@@ -63,6 +65,7 @@ public class Trash implements PoolTrash {
             StudyQueue queue,
             Pools pools,
             Tokens tokens,
+            ObjectProvider<MonitorTrash> monitors,
             JdbcClient sql,
             TransactionTemplate transactions,
             ApplicationEventPublisher events) {
@@ -71,6 +74,7 @@ public class Trash implements PoolTrash {
         this.queue = queue;
         this.pools = pools;
         this.tokens = tokens;
+        this.monitors = monitors;
         this.sql = sql;
         this.transactions = transactions;
         this.events = events;
@@ -80,10 +84,18 @@ public class Trash implements PoolTrash {
     public void delete(Study study, boolean purge) {
         progress.lock(study);
         if (purge || !queue.hasAnswers(study)) {
+            events.publishEvent(new StudyTrashed(study));
             sql.sql("delete from study where study_key = ?").param(study.key()).update();
             AuditLog.record("erased study " + study.id());
             return;
         }
+        hide(study);
+        add("study", study.key(), study.id());
+    }
+
+    /** Takes a study out of use and out of sight, with no entry of its own. Joins the caller's transaction. */
+    public void hide(Study study) {
+        progress.lock(study);
         events.publishEvent(new StudyTrashed(study));
         queue.releaseAll(study);
         progress.moveToTrash(study);
@@ -96,7 +108,15 @@ public class Trash implements PoolTrash {
         sql.sql("update study set id = null where study_key = ?")
                 .param(study.key())
                 .update();
-        add("study", study.key(), study.id());
+    }
+
+    /** Undoes {@link #hide}, and brings the study's pools back. */
+    public void show(long key, String id) {
+        StoredStudy study = repository.withKey(key).orElseThrow();
+        Long history = study.historyKey();
+        study.restore(id, restoredPool(study.poolKey()), history == null ? null : restoredPool(history));
+        repository.flush();
+        progress.takeFromTrash(study.study());
     }
 
     @Override
@@ -174,15 +194,13 @@ public class Trash implements PoolTrash {
         sql.sql("delete from trash_entry where entry_key = ?")
                 .param(entry.position())
                 .update();
-        if (entry.kind() == TrashEntry.TrashedKind.POOL) {
-            underFreeId(entry, id, () -> pools.rename(entry.key(), id));
-        } else {
-            StoredStudy study = repository.withKey(entry.key()).orElseThrow();
-            Long history = study.historyKey();
-            study.restore(id, restoredPool(study.poolKey()), history == null ? null : restoredPool(history));
-            underFreeId(entry, id, repository::flush);
-            progress.takeFromTrash(study.study());
-        }
+        underFreeId(entry, id, () -> {
+            switch (entry.kind()) {
+                case POOL -> pools.rename(entry.key(), id);
+                case STUDY -> show(entry.key(), id);
+                case MONITOR -> monitors.getObject().restore(entry.key(), id);
+            }
+        });
         AuditLog.record("restored " + entry.inWords() + (id.equals(entry.id()) ? "" : " as " + id));
     }
 
@@ -216,13 +234,17 @@ public class Trash implements PoolTrash {
     private void erase(TrashEntry entry) {
         if (entry.kind() == TrashEntry.TrashedKind.POOL) {
             pools.erase(entry.key(), entry.id());
+        } else if (entry.kind() == TrashEntry.TrashedKind.MONITOR) {
+            monitors.getObject().erase(entry.key());
+            AuditLog.record("erased monitor " + entry.id() + " from the trash");
         } else {
             sql.sql("delete from study where study_key = ?").param(entry.key()).update();
             AuditLog.record("erased study " + entry.id() + " from the trash");
         }
     }
 
-    private void add(String kind, long key, String id) {
+    /** Lists a {@code study}, a {@code pool} or a {@code monitor} that has been hidden. */
+    public void add(String kind, long key, String id) {
         sql.sql("insert into trash_entry (" + kind + "_key, id) values (?, ?)")
                 .params(key, id)
                 .update();
@@ -246,7 +268,8 @@ public class Trash implements PoolTrash {
     }
 
     private List<TrashEntry> select(String condition, Map<String, ?> values) {
-        return sql.sql("select *, coalesce(study_key, pool_key) as key from trash_entry where " + condition)
+        return sql.sql("select *, coalesce(study_key, pool_key, monitor_key) as key from trash_entry where "
+                        + condition)
                 .params(values)
                 .query((row, n) -> {
                     Instant deletedAt =
@@ -255,9 +278,11 @@ public class Trash implements PoolTrash {
                             row.getLong("entry_key"),
                             row.getLong("key"),
                             row.getObject("entry", UUID.class),
-                            row.getObject("study_key") == null
-                                    ? TrashEntry.TrashedKind.POOL
-                                    : TrashEntry.TrashedKind.STUDY,
+                            row.getObject("study_key") != null
+                                    ? TrashEntry.TrashedKind.STUDY
+                                    : row.getObject("pool_key") != null
+                                            ? TrashEntry.TrashedKind.POOL
+                                            : TrashEntry.TrashedKind.MONITOR,
                             row.getString("id"),
                             deletedAt,
                             deletedAt.plus(KEPT));

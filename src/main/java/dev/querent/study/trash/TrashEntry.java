@@ -6,7 +6,7 @@ import java.time.Instant;
 import java.util.UUID;
 
 /**
- * A deleted study or pool that can still be restored.
+ * A deleted study, pool or monitor that can still be restored.
  *
  * @param id the id that it had, which is free again
  * @param expiresAt when it will be erased
@@ -21,7 +21,8 @@ record TrashEntry(
         Instant expiresAt) {
     enum TrashedKind {
         STUDY,
-        POOL
+        POOL,
+        MONITOR
     }
 
     String inWords() {

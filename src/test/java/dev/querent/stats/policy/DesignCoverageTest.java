@@ -178,7 +178,7 @@ class DesignCoverageTest {
 
     @Test
     void aStudyThatStopsAtAWidthStillCovers() {
-        StopRule rule = new StopRule(0.18, null, 0.9, Scope.POOL);
+        StopRule rule = new StopRule(0.18, null, 0.9, Scope.POOL, EstimateOptions.Alternative.TWO_SIDED);
         Performance performance =
                 Repeats.run(World.SKEWED.design().stop(rule), World.SKEWED.pool(3000, 5), null, 600, 1500);
 
@@ -192,7 +192,7 @@ class DesignCoverageTest {
         var experiment = new Experiment(
                 World.SKEWED
                         .design()
-                        .stop(new StopRule(0.18, null, 0.9, Scope.POOL))
+                        .stop(new StopRule(0.18, null, 0.9, Scope.POOL, EstimateOptions.Alternative.TWO_SIDED))
                         .build(),
                 World.SKEWED.pool(3000, 5),
                 null,
@@ -217,7 +217,7 @@ class DesignCoverageTest {
     void aGroupsOwnLongTailHoldsTheStopToo() {
         var experiment = new Experiment(
                 Designs.of(Scenario.spec("{'type': 'mean', 'by': 'part'}"))
-                        .stop(new StopRule(0.25, null, 0.9, Scope.POOL))
+                        .stop(new StopRule(0.25, null, 0.9, Scope.POOL, EstimateOptions.Alternative.TWO_SIDED))
                         .build(),
                 World.SKEWED
                         .columns(3000, 5)
@@ -250,7 +250,12 @@ class DesignCoverageTest {
     void aRuleThatExcludesTheTruthSeldomStops() {
         ArrayFrame pool = World.BINARY.pool(2000, 6);
         double[] labels = pool.numbers("label");
-        StopRule rule = new StopRule(null, Arrays.stream(labels).average().orElseThrow(), 0.9, Scope.POOL);
+        StopRule rule = new StopRule(
+                null,
+                Arrays.stream(labels).average().orElseThrow(),
+                0.9,
+                Scope.POOL,
+                EstimateOptions.Alternative.TWO_SIDED);
         Simulator simulator = new Simulator(World.BINARY.design().stop(rule).build(), pool, null, labels);
 
         assertThat(IntStream.range(0, 200)

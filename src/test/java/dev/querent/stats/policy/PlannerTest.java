@@ -17,6 +17,7 @@ import dev.querent.stats.design.Draws;
 import dev.querent.stats.design.Round;
 import dev.querent.stats.design.RoundLog;
 import dev.querent.stats.design.Step;
+import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.StatisticSpec;
@@ -276,7 +277,7 @@ class PlannerTest {
     void aStopSaysWhyAndKeepsItsPromise() {
         StudyDesign design = World.SKEWED
                 .design()
-                .stop(new StopRule(null, 0.5, 0.9, Scope.POOL))
+                .stop(new StopRule(null, 0.5, 0.9, Scope.POOL, EstimateOptions.Alternative.TWO_SIDED))
                 .build()
                 .with(1, 1000);
         RoundLog log = new RoundLog(POOL.size());

@@ -1,0 +1,23 @@
+package dev.querent.monitor;
+
+import dev.querent.stats.data.IdHash;
+import dev.querent.study.Progress;
+import dev.querent.study.StudyState;
+
+/**
+ * One batch whose study is not in the trash.
+ *
+ * @param revision that of the monitor's definition when it was added
+ */
+record Batch(long studyKey, String study, int position, String name, int revision, int size, Progress progress) {
+
+    /** Whether it needs no more labels. */
+    boolean isComplete() {
+        return progress.state() == StudyState.COMPLETE || progress.state() == StudyState.STOPPED;
+    }
+
+    /** Changes whenever its estimate may. */
+    long stamp() {
+        return IdHash.mix(IdHash.mix(studyKey) + progress.sampleVersion());
+    }
+}
