@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike
 
 from . import _java
 from ._errors import QuerentError, QuerentWarning
-from ._frames import Items, listed, names_in, of_arrays, order_of, plain, refuse_numbered_classes, to_json
+from ._frames import Items, listed, names_in, of_arrays, order_of, plain, name_factors, to_json
 from ._results import Backtest, Estimate, Verdict, read_estimate, with_warnings
 
 Data = pd.DataFrame | Mapping[Any, ArrayLike] | str | os.PathLike[str]
@@ -121,7 +121,7 @@ def _run(command: str, data: Any, body: dict[str, Any], options: dict[str, Any])
             frame = data if isinstance(data, pd.DataFrame) else pd.DataFrame(data)
             wanted = set(names_in([body, options]))
             _require_columns(frame, options)
-            refuse_numbered_classes(frame, body.get("statistics"))
+            name_factors(frame, body.get("statistics"))
             items = Items.of(frame, wanted)
             file = Path(folder, "frame")
             file.write_bytes(items.csv)

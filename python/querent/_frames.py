@@ -80,16 +80,17 @@ def order_of(frame: pd.DataFrame, label: Hashable) -> list[str] | None:
     return listed(kind.categories) if isinstance(kind, pd.CategoricalDtype) and kind.ordered else None
 
 
-def refuse_numbered_classes(frame: pd.DataFrame, statistics: Any) -> None:
-    """A model takes any column of numerals as a quantity, which a categorical is not."""
-    explanatory = {name for each in statistics or [] for name in listed(each.get("columns")) or []}
-    for name, kind in frame.dtypes.items():
-        classes = pd.Series(kind.categories if isinstance(kind, pd.CategoricalDtype) else [], dtype=str)
-        if str(name) in explanatory and len(classes) > 2 and pd.to_numeric(classes, errors="coerce").notna().all():
-            raise QuerentError(
-                f"The categories of {name!r} are numbers, and would get one slope. "
-                "For that, give the column as numbers. For a coefficient each, rename them to words."
-            )
+def name_factors(frame: pd.DataFrame, statistics: Any) -> None:
+    """A model takes a column of numerals as a quantity, unless it is among its factors, as a categorical should be."""
+    categorical = {str(name) for name, kind in frame.dtypes.items() if _has_numbered_classes(kind)}
+    for each in statistics or []:
+        if (factors := [name for name in listed(each.get("columns")) or [] if name in categorical]) and "factors" not in each:
+            each["factors"] = factors
+
+
+def _has_numbered_classes(kind: object) -> bool:
+    classes = pd.Series(kind.categories if isinstance(kind, pd.CategoricalDtype) else [], dtype=str)
+    return len(classes) > 2 and bool(pd.to_numeric(classes, errors="coerce").notna().all())
 
 
 def names_in(value: object) -> Iterator[str]:

@@ -31,7 +31,7 @@ class BordersTest {
             + "|design\\.(Answers|Draws|PastRounds|Round|Step)"
             + "|sample\\.(CoveredPool|PoolSummary)"
             + "|report\\.(Estimate|SampleView)"
-            + "|statistic\\.(ColumnChecks|PredictionReader|ResponseVariable|Scoring))");
+            + "|response\\.(PredictionReader|ResponseVariable)|statistic\\.(ColumnChecks|Scoring))");
 
     private static final JavaClasses MAIN = new ClassFileImporter().importPath("target/classes");
 

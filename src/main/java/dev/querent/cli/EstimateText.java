@@ -3,6 +3,7 @@ package dev.querent.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.problem.Problem;
+import dev.querent.stats.data.Band;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.report.Estimate;
 import dev.querent.stats.spec.EstimateOptions.Scope;
@@ -29,6 +30,11 @@ record EstimateText(Estimate estimate, StudyDesign design, int poolSize) {
                             + Problem.quote(difference.groups().get(1)),
                     difference.value(),
                     difference.interval()));
+        }
+        if (estimate.coefficients() == null && estimate.bands() != null) {
+            Band safe = estimate.bands().get(0);
+            lines.add("The threshold that is safe to use is " + safe.name() + ". It flags "
+                    + Figures.count(safe.items()) + " items.");
         }
         lines.add("It rests on %s labels among %s items, taken to be a random sample, and is about %s."
                 .formatted(

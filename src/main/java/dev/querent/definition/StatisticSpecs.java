@@ -2,9 +2,9 @@ package dev.querent.definition;
 
 import dev.querent.problem.Problem;
 import dev.querent.stats.Statistics;
+import dev.querent.stats.response.ResponseVariable;
 import dev.querent.stats.spec.Question;
 import dev.querent.stats.spec.StatisticSpec;
-import dev.querent.stats.statistic.ResponseVariable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -64,7 +64,20 @@ public final class StatisticSpecs {
                 spec.question() == null && !asked.get(0).name().isEmpty()
                         ? asked.get(0).name()
                         : spec.question(),
-                spec.over());
+                spec.over(),
+                spec.threshold(),
+                spec.thresholds(),
+                spec.recall(),
+                spec.bins(),
+                spec.agreementWeights(),
+                spec.factors() == null ? null : columns.all(path + "factors", spec.factors()),
+                spec.interactions() == null
+                        ? null
+                        : spec.interactions().stream()
+                                .map(pair -> columns.all(path + "interactions", pair))
+                                .toList(),
+                spec.weighted(),
+                spec.omitBlanks());
         return Refusals.renaming(field -> path + field, () -> {
             Statistics.check(
                     resolved, ResponseVariable.of(asked, resolved).question().label(), columns.byName());

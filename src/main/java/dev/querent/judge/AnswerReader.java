@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.stats.data.Bounds;
 import dev.querent.stats.data.LabelScale;
-import dev.querent.stats.statistic.PredictionReader;
+import dev.querent.stats.response.PredictionReader;
 import dev.querent.text.Numerals;
 import dev.querent.text.Reading;
 import java.math.BigDecimal;

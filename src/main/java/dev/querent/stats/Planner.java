@@ -6,8 +6,8 @@ import dev.querent.stats.design.PastRounds;
 import dev.querent.stats.design.Sampler;
 import dev.querent.stats.design.Step;
 import dev.querent.stats.policy.RoundPlanner;
+import dev.querent.stats.response.ResponseVariable;
 import dev.querent.stats.spec.StudyDesign;
-import dev.querent.stats.statistic.ResponseVariable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

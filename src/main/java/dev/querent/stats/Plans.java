@@ -24,6 +24,9 @@ public final class Plans {
     private static final int POINTS = 24;
     private static final int ROUGH_BELOW = 100;
 
+    /** A width of this share of labels alone's saves a tenth of the labels. */
+    private static final double LITTLE_SAVED = 0.95;
+
     private Plans() {}
 
     /**
@@ -133,6 +136,14 @@ public final class Plans {
             warnings.add(new Warning(
                     "budget_above_pool",
                     "Only " + forecast.askable() + " items can be asked, so larger budgets are shown as that."));
+        }
+        int ahead = Math.min(
+                forecast.askable(), Math.max(labels, target == null ? 0 : requireNonNullElse(target.budget(), 0)));
+        if (labels >= ROUGH_BELOW && forecast.width(ahead) > LITTLE_SAVED * forecast.uniformWidth(ahead)) {
+            warnings.add(
+                    new Warning(
+                            "little_to_save",
+                            "Little can be saved here: random labels alone would give about as narrow an interval. The predictions do not tell which items bear on this value, as when the positives that a classifier misses are rare and look like all the rest. A better prediction or other features may help."));
         }
         if (labels < ROUGH_BELOW) {
             warnings.add(new Warning(

@@ -7,9 +7,9 @@ import dev.querent.problem.ProblemType;
 import dev.querent.stats.Statistics;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Texts;
+import dev.querent.stats.response.ResponseVariable;
 import dev.querent.stats.spec.Question;
 import dev.querent.stats.spec.StudyDesign;
-import dev.querent.stats.statistic.ResponseVariable;
 import org.jspecify.annotations.Nullable;
 
 /** What a study's jobs cost, as far as that is known before they run. */

@@ -69,6 +69,8 @@
  * @property {string | null} [by]
  * @property {string | null} [question]
  * @property {string | null} [over]
+ * @property {number | null} [threshold]
+ * @property {number | null} [recall]
  * @typedef {object} Question
  * @property {string} name
  * @property {LabelScale} label
@@ -158,6 +160,7 @@
  * @property {{ lower: number, upper: number } | null} skipRange
  * @property {Group[] | null} groups
  * @property {Coefficient[] | null} coefficients
+ * @property {{ name: string, from: number, items: number, meanScore: number | null }[] | null} [bands]
  * @property {(Finding & { groups: string[], labels: number }) | null} [difference]
  * @property {{ pValue: number | null } | null} [test]
  * @property {Warning[]} warnings

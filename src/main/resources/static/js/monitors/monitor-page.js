@@ -107,7 +107,9 @@ function liveTrend({ api, isAdmin, id, query, signal }, monitor, study, columns,
     study.statistics.map((each) => [each.name, nameOf(study, each)]),
     statistic.name,
   );
-  const groupings = columns.filter(({ values }) => values && values.length > 1 && values.length <= MOST_GROUPS).map(({ name }) => name);
+  const groupings = columns
+    .filter(({ values }) => values && values.length > 1 && values.length <= MOST_GROUPS)
+    .map(({ name }) => name);
   const by = select([["", "Nothing"], ...new Set([...groupings, split].filter(Boolean))], split);
   const onchange = (/** @type {Event} */ { target }) =>
     go(`${monitorRoute(id)}?${new URLSearchParams({ statistic: question.value, by: target === by ? by.value : "" })}`);

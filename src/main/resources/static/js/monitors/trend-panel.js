@@ -139,7 +139,7 @@ const batchTable = (batches, inPercent) =>
         ],
       },
       { title: "State", cell: ({ state }) => stateBadge(state) },
-{ title: "Labels", cell: ({ labels }) => count(labels), kind: "numeric" },
+      { title: "Labels", cell: ({ labels }) => count(labels), kind: "numeric" },
       ...findingColumns(inPercent),
     ],
     batches.toReversed(),

@@ -1,4 +1,6 @@
 import { shapeOf } from "../study/shapes.js";
+import { typeName } from "../study/wording.js";
+import { capital } from "../util/format.js";
 import { guessContestants, guessGroup } from "./guesses.js";
 
 /**
@@ -87,7 +89,7 @@ export const allGoals = (catalogue) => [
     .map(({ type, question, description }) => ({
       value: type,
       title: question,
-      about: DESCRIPTIONS[type] ?? description,
+      about: `${capital(typeName(type))}. ${DESCRIPTIONS[type] ?? description}`,
       types: [type],
     })),
 ];
@@ -102,6 +104,35 @@ export const statisticFor = (catalogue, { types, forBinary }, labelType) =>
   (labelType === "binary" && forBinary ? [forBinary] : types)
     .map((type) => catalogue.find((entry) => entry.type === type))
     .find((entry) => entry?.labelTypes.includes(labelType));
+
+/** @type {Record<string, string>} usual names that a type does not have in its own */
+const OTHER_NAMES = {
+  total: "sum count dcg precision at k",
+  recall: "sensitivity true positive rate",
+  auc: "roc auroc",
+  average_precision: "ap auprc pr auc",
+  threshold_curve: "precision-recall pr roc curve specificity false positive rate",
+  threshold_for_recall: "cut-off cutoff",
+  calibration: "brier reliability",
+  classification_report: "confusion matrix macro f1",
+  bradley_terry: "elo",
+  quantile: "percentile",
+  mean: "average prevalence rate",
+};
+
+/**
+ * @param {Goal} goal
+ * @param {string} wanted
+ */
+export function goesBy({ title, types, forBinary = "" }, wanted) {
+  const plain = (/** @type {string} */ text) =>
+    ` ${text
+      .toLowerCase()
+      .replace(/['’]/g, "")
+      .replace(/[\W_]+/g, " ")}`;
+  const names = plain([title, ...[...types, forBinary].flatMap((type) => [type, OTHER_NAMES[type] ?? ""])].join(" "));
+  return names.includes(plain(wanted).trimEnd());
+}
 
 /** @param {StatisticType} entry */
 export const takesGroups = (entry) => shapeOf(entry) === "number";

@@ -3,7 +3,7 @@ import { checklist, field, fieldset, input, numberIn, numberInput, radioCards, s
 import { shapeOf } from "../study/shapes.js";
 import { button, disclosure } from "../ui/widgets.js";
 import { words } from "../util/format.js";
-import { COMMON_GOALS, allGoals, guessGoal, statisticFor, takesGroups } from "./goals.js";
+import { COMMON_GOALS, allGoals, goesBy, guessGoal, statisticFor, takesGroups } from "./goals.js";
 import { columnNames, guessContestants, guessGroup, guessJudge, valuesIn } from "./guesses.js";
 
 /**
@@ -22,8 +22,21 @@ const CAPTIONS = {
   expression: "Formula (in CEL)",
   ridge: "Shrinkage (ridge)",
   class_column: "Column with the classifier’s answers",
+  threshold: "Threshold, if that is a score",
+  recall: "Recall to keep",
+  factors: "Take as categories",
 };
-const SELDOM_SET = ["ridge", "loss", "outcomeColumn"];
+const SELDOM_SET = [
+  "ridge",
+  "loss",
+  "outcomeColumn",
+  "factors",
+  "interactions",
+  "thresholds",
+  "bins",
+  "omitBlanks",
+  "weighted",
+];
 
 /**
  * A choice of what to find out, with a control for each parameter of the statistic that serves it.
@@ -79,19 +92,35 @@ export function questionStep(catalogue, first, prefix, { onGoal, after } = {}) {
     list.addEventListener("change", () => choose(list.value));
     fill(questions, field({ label: "And also", name: `${prefix}type` }, list));
   };
+  const search = input({
+    type: "search",
+    placeholder: "Find one by its name, such as recall or F1",
+    "aria-label": "Find a question",
+  });
+  const offered = h("div", { class: "stack tight" });
   const showQuestions = (showAll = false) => {
-    const shown = goals.filter((each) => showAll || COMMON_GOALS.includes(each));
+    const wanted = search.value.trim();
+    const shown = goals.filter((each) =>
+      wanted ? goesBy(each, wanted) || each === goal : showAll || COMMON_GOALS.includes(each) || each === goal,
+    );
     const cards = radioCards(shown, goal.value);
     cards.element.addEventListener("change", () => choose(cards.value()));
     const expand = () => {
       showQuestions(true);
       /** @type {HTMLElement | null} */ (questions.querySelector(":checked"))?.focus();
     };
-    const more = !showAll && button("Show all questions", expand, { class: "link" });
-    fill(questions, fieldset({ label: "Your question", name: `${prefix}type` }, cards.element, more));
+    fill(offered, cards.element, !showAll && !wanted && button("Show all questions", expand, { class: "link" }));
   };
+  search.addEventListener("input", () => showQuestions());
+  search.addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
   if (after) showList();
-  else showQuestions();
+  else {
+    showQuestions();
+    fill(
+      questions,
+      fieldset({ label: "Your question", name: `${prefix}type` }, h("div", { class: "stack tight" }, search, offered)),
+    );
+  }
   showParameters();
 
   return {
@@ -143,7 +172,17 @@ function askedFor(goal, entry, { source, prediction }) {
       : { label: "Also for each group in" }),
   };
   const own = entry.parameters.map((parameter) => ({ ...parameter, ...caption(parameter) }));
-  return takesGroups(entry) ? [...own, by] : own;
+  const tick = { kind: "tick", required: false, description: "", choices: [] };
+  const hasBlanks =
+    own.some(({ kind }) => kind.includes("column")) && source.pool.columns.some(({ missing }) => missing > 0);
+  return [
+    ...own,
+    ...(takesGroups(entry) ? [by] : []),
+    ...(hasBlanks
+      ? [{ ...tick, name: "omitBlanks", label: "Leave out the items that have a blank in its columns" }]
+      : []),
+    { ...tick, name: "weighted", label: "Count items, even if the study has weights" },
+  ];
 }
 
 /**
@@ -169,9 +208,33 @@ function controlFor(asked, prefix, { source, scale }, column, entered) {
     if (entered != null) control.value = entered;
     return { element: field(caption, control), value: () => control.value || undefined };
   };
+  if (kind === "tick") {
+    const box = h("input", { type: "checkbox", checked: entered != null });
+    return {
+      element: h("label", { class: "tick", "data-field": caption.name }, box, label),
+      value: () => (box.checked ? name !== "weighted" : undefined),
+    };
+  }
+  if (kind === "numbers") {
+    const box = input({ value: entered?.join(" "), placeholder: "0.1 0.5 0.9", pattern: "[\\d\\s.,eE+\\-]*" });
+    return { element: field(caption, box), value: () => box.value.match(/[^\s,]+/g)?.map(Number) };
+  }
+  if (kind === "column_pairs") {
+    const box = input({
+      value: entered?.map((/** @type {string[]} */ pair) => pair.join(":")).join(", "),
+      placeholder: "age:sex",
+    });
+    return {
+      element: field(caption, box),
+      value: () => box.value.match(/[^,]+/g)?.map((pair) => pair.split(":").map((each) => each.trim())),
+    };
+  }
   if (kind === "columns") {
     const list = checklist(columnNames(source), entered ?? []);
-    return { element: fieldset(caption, list.element), value: list.values };
+    return {
+      element: fieldset(caption, list.element),
+      value: () => (name === "factors" && list.values().length === 0 ? undefined : list.values()),
+    };
   }
   if (kind.endsWith("column")) {
     return single(select([["", required ? "Choose…" : "None"], ...columnNames(source)], suggested));

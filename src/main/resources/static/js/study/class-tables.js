@@ -12,6 +12,8 @@ import { basis, className, intervalName, meaning } from "./wording.js";
  * @import { Estimate, Statistic, Study } from "../api/types.js"
  */
 
+const NO_CLASS = "(none)";
+
 /** @param {Estimate} estimate */
 function eachAlone({ coefficients }) {
   const interval = firstInterval(coefficients ?? []);
@@ -58,11 +60,12 @@ export function distributionResult(study, statistic, estimate) {
 export function classifierResult(study, statistic, estimate) {
   const values = new Map((estimate.coefficients ?? []).map((row) => [row.column, row]));
   const classes = [...values.keys()].filter((key) => key.startsWith("f1[")).map((key) => key.slice(3, -1));
-  const nameOf = (/** @type {string} */ key) => className(key, scaleOf(study, statistic));
+  const nameOf = (/** @type {string} */ key) => (key === NO_CLASS ? key : className(key, scaleOf(study, statistic)));
   /** @type {(label: string, answer: string) => import("../api/types.js").Coefficient | undefined} */
   const cell = (label, answer) => values.get(`cell[${label},${answer}]`);
+  const answers = values.has(`cell[${classes[0]},${NO_CLASS}]`) ? [...classes, NO_CLASS] : classes;
   const cells = classes.flatMap((label) =>
-    classes.map((answer) => ({ label, answer, share: cell(label, answer)?.value ?? 0 })),
+    answers.map((answer) => ({ label, answer, share: cell(label, answer)?.value ?? 0 })),
   );
   const most = Math.max(...cells.map(({ share }) => share)) || 1;
   const [worst] = cells.filter((at) => at.label !== at.answer && at.share > 0).sort((a, b) => b.share - a.share);
@@ -76,7 +79,7 @@ export function classifierResult(study, statistic, estimate) {
     { name: "confusion", isChart: true },
     [
       { title: "Label ↓ · Answer →", ...rowNames, data: { Label: nameOf } },
-      ...classes.map((answer) => ({
+      ...answers.map((answer) => ({
         title: nameOf(answer),
         kind: "tinted",
         data: findingData(`Answer ${nameOf(answer)}`, (/** @type {string} */ label) => cell(label, answer)),
@@ -125,7 +128,7 @@ export function classifierResult(study, statistic, estimate) {
         "div",
         {
           class: `stack tight confusion${classes.length > 4 ? " wide" : ""}`,
-          style: { "--columns": String(classes.length + 1) },
+          style: { "--columns": String(answers.length + 1) },
         },
         h("h3", null, "What it confuses"),
         matrix,

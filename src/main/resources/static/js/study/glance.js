@@ -2,7 +2,7 @@ import { refusalText } from "../api/problem.js";
 import { h, update } from "../ui/dom.js";
 import { dataTable } from "../ui/downloads.js";
 import { button, card, loading } from "../ui/widgets.js";
-import { rounded } from "../util/format.js";
+import { plural, rounded } from "../util/format.js";
 import { largestShare } from "./class-tables.js";
 import { directions } from "./forest-plot.js";
 import { entrants, standing } from "./leaderboard.js";
@@ -48,6 +48,10 @@ export function inBrief(study, statistic, estimate) {
       );
     case "classifier":
       return figure("Accuracy: ", coefficients.find(({ column }) => column === "accuracy") ?? estimate);
+    case "curve":
+      return `At ${plural(estimate.bands?.length ?? 0, "threshold")}`;
+    case "calibration":
+      return ["Brier score: ", h("strong", null, rounded(coefficients.at(-1) ?? estimate).value)];
     case "regression":
     case "ranking":
       return directions(statistic, coefficients);

@@ -2,6 +2,7 @@ import { h } from "../ui/dom.js";
 import { meter, note, notice } from "../ui/widgets.js";
 import { count, number, percent, plural, rounded } from "../util/format.js";
 import { classifierResult, distributionResult } from "./class-tables.js";
+import { calibrationResult, curveResult, safeSentence } from "./curves.js";
 import { coefficientResult } from "./forest-plot.js";
 import { leaderboard } from "./leaderboard.js";
 import { scaleOf } from "./questions.js";
@@ -20,6 +21,8 @@ const PICTURES = {
   contest: leaderboard,
   distribution: distributionResult,
   classifier: classifierResult,
+  curve: curveResult,
+  calibration: calibrationResult,
   regression: coefficientResult,
   ranking: coefficientResult,
 };
@@ -74,6 +77,9 @@ export function result(study, statistic, estimate) {
       " ",
       coding(statistic, scaleOf(study, statistic)),
     ),
+    statistic.recall != null &&
+      estimate.bands &&
+      h("p", { class: "sentence verdict" }, safeSentence(study, statistic.recall, estimate.bands[0])),
     uncertain && note(meaning(interval)),
     skipRange &&
       note(

@@ -4,7 +4,7 @@ import { guessesOf, questionOf } from "./questions.js";
  * What kind of answer a statistic has, which decides how it is asked for and drawn.
  *
  * @import { LabelScale, Statistic, Study } from "../api/types.js"
- * @typedef {"number" | "groups" | "contest" | "distribution" | "classifier" | "regression" | "ranking"} Shape
+ * @typedef {"number" | "groups" | "contest" | "distribution" | "classifier" | "regression" | "ranking" | "curve" | "calibration"} Shape
  */
 
 /** @type {Record<string, Shape>} the types that have several values */
@@ -13,6 +13,8 @@ const SHAPES = {
   bradley_terry: "contest",
   distribution: "distribution",
   classification_report: "classifier",
+  threshold_curve: "curve",
+  calibration: "calibration",
   linear_regression: "regression",
   logistic_regression: "regression",
   poisson_regression: "regression",
@@ -20,9 +22,9 @@ const SHAPES = {
 };
 const SHARES = [
   ...["proportion", "accuracy", "precision", "recall", "mann_whitney"],
-  ...["win_rate", "distribution", "classification_report"],
+  ...["win_rate", "distribution", "classification_report", "threshold_curve", "calibration"],
 ];
-const FROM_0_TO_1 = ["auc", "concordance", "f1", "wilcoxon"];
+const FROM_0_TO_1 = ["auc", "concordance", "f1", "wilcoxon", "average_precision"];
 const CORRELATIONS = ["pearson", "spearman", "kendall_tau_a", "kendall_tau_b", "cohens_kappa", "auc_difference"];
 const SPREADS = ["variance", "standard_deviation", "gini_mean_difference", "gini_coefficient"];
 

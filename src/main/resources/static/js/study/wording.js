@@ -11,6 +11,7 @@ import { isShare, scoresOf } from "./shapes.js";
 /** @type {Record<string, string>} a statistic that is missing here goes by its type */
 const NAMES = {
   mean: "average label",
+  threshold_curve: "precision and recall by threshold",
   gini_coefficient: "Gini coefficient",
   gini_mean_difference: "mean difference between two items",
   wilcoxon: "Wilcoxon share",
@@ -30,9 +31,29 @@ const NAMES = {
   bradley_terry: "strength of each contestant (Bradley–Terry)",
   win_rate: "win rate of each contestant",
 };
-const OF_A_COLUMN = ["auc", "concordance", "accuracy", "cohens_kappa", "precision", "recall", "f1"];
+const OF_A_COLUMN = [
+  "threshold_curve",
+  "average_precision",
+  "calibration",
+  "auc",
+  "concordance",
+  "accuracy",
+  "cohens_kappa",
+  "precision",
+  "recall",
+  "f1",
+];
 const IN_LABEL_UNITS = [
-  ...["mean", "median", "quantile", "variance", "standard_deviation", "gini_mean_difference", "gini_coefficient"],
+  ...[
+    "mean",
+    "total",
+    "median",
+    "quantile",
+    "variance",
+    "standard_deviation",
+    "gini_mean_difference",
+    "gini_coefficient",
+  ],
   ...["third_central_moment", "wilcoxon", "energy_distance", "covariance", "custom"],
   ...["linear_regression", "logistic_regression", "poisson_regression"],
 ];
@@ -65,8 +86,12 @@ export const typeName = (type) => NAMES[type] ?? type.replaceAll("_", " ");
  * @param {Statistic} statistic
  * @param {LabelScale} scale
  */
-function phrase({ type, column, otherColumn, positive, groups, probability, outcomeColumn }, scale) {
+function phrase({ type, column, otherColumn, positive, groups, probability, outcomeColumn, threshold, recall }, scale) {
   const name = typeName(type);
+  if (type === "total")
+    return `total of the labels${column ? ` times “${column}”` : ""}${otherColumn ? `, less that with “${otherColumn}”` : ""}`;
+  if (type === "threshold_for_recall")
+    return `highest threshold of “${column}” that keeps a recall of ${percent(recall, 6)}`;
   if (type === "proportion" || (type === "mean" && scale.type === "binary"))
     return `share of “${className(positive ?? "1", scale)}”`;
   if (type === "quantile") return `${percent(probability, 6)} quantile of the labels`;
@@ -80,7 +105,7 @@ function phrase({ type, column, otherColumn, positive, groups, probability, outc
   }
   if (!column) return name;
   const forClass = positive && scale.type !== "binary" ? ` for “${positive}”` : "";
-  return `${name} ${OF_A_COLUMN.includes(type) ? "of" : "with"} “${column}”${forClass}`;
+  return `${name} ${OF_A_COLUMN.includes(type) ? "of" : "with"} “${column}”${threshold == null ? "" : ` from ${threshold} on`}${forClass}`;
 }
 
 /**

@@ -18,6 +18,7 @@ public final class Benchmarks {
         parts.put("models", ModelBenchmark::run);
         parts.put("upload", Benchmarks::upload);
         parts.put("estimate", EstimateBenchmark::run);
+        parts.put("curve", CurveBenchmark::run);
         parts.put("load", LoadBenchmark::run);
         parts.put("wide", WideBenchmark::run);
         parts.put("command", CommandBenchmark::run);

@@ -111,6 +111,29 @@ class FirstVisitTest {
     }
 
     @Test
+    void aStatisticIsFoundByItsNameAndACurveSaysWhichThresholdIsSafe() {
+        String rows = IntStream.range(0, 600)
+                .mapToObj(i -> "i%d,%s,%s\n".formatted(i, i / 600.0, i % 3 > 0 ? "" : i > 300 || i % 90 == 0 ? 1 : 0))
+                .collect(Collectors.joining());
+        browser.openAsAdmin("/new-study?pool=" + SimulatedPool.upload(browser.admin(), "id,prediction,human\n" + rows));
+        browser.find("[aria-label='Find a question']").sendKeys("ROC");
+        browser.click("How do precision and recall trade off as a score's threshold moves?");
+        browser.click("At random");
+        browser.click("Get the interval");
+        browser.sees(
+                ".headline",
+                "For a recall of 80%, a threshold of 0.5 is safe. It flags 300 items",
+                "ROC curve",
+                "hold all together");
+        browser.click("More");
+        browser.click("Ask another question…");
+        browser.find("dialog [aria-label='Find a question']").sendKeys("brier");
+        browser.click("Are a model's probabilities right?");
+        browser.click("Add the question");
+        browser.sees(".headline", "“prediction” is off in", "The Brier score is");
+    }
+
+    @Test
     void aTokenSignsInAndLeadsToThePageThatWasAskedFor() {
         browser.open("/#/studies/absent");
         browser.field("Token").sendKeys("wrong", Keys.ENTER);

@@ -69,6 +69,11 @@ record Programme(Path folder) {
         all.put("sweep-short", () -> sweep.get().shortValues());
         all.put("warnings", () -> sweep.get().byWarning());
         all.put("questions", this::questions);
+        Supplier<Classifiers> classifiers =
+                () -> Classifiers.of(read("imdb").pool(), read("mammography").pool());
+        all.put("classifiers", () -> classifiers.get().widths());
+        all.put("safe-thresholds", () -> classifiers.get().safeThresholds());
+        all.put("rare-recall", Classifiers::rareRecall);
         all.put("text", this::text);
         all.put("alarms", Programme::alarms);
         all.put("days", this::days);

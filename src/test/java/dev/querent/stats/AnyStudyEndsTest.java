@@ -175,7 +175,10 @@ class AnyStudyEndsTest {
                     .forEach(parameter -> fields.put(
                             parameter.name(),
                             switch (parameter.kind()) {
-                                case COLUMN, NUMERIC_COLUMN, LABEL_COLUMN, CLASS_COLUMN -> pick(random, COLUMNS);
+                                case COLUMN, NUMERIC_COLUMN, LABEL_COLUMN, CLASS_COLUMN, SCORE_COLUMN ->
+                                    pick(random, COLUMNS);
+                                case COLUMN_PAIRS -> List.of(fields.getOrDefault("columns", List.of()));
+                                case NUMBERS -> List.of(0.5, -1.0);
                                 case COLUMNS -> List.of(pick(random, COLUMNS), pick(random, COLUMNS));
                                 case GROUPS -> List.of("x", "y");
                                 case LABEL_VALUE -> scale.values() == null ? "1" : pick(random, scale.values());
@@ -187,6 +190,7 @@ class AnyStudyEndsTest {
             if (random.nextInt(4) == 0) {
                 fields.put("by", pick(random, COLUMNS));
             }
+            fields.put("omitBlanks", random.nextInt(4) == 0);
             StatisticSpec spec = JsonMapper.shared().convertValue(fields, StatisticSpec.class);
             if (catchThrowableOfType(InvalidDesignException.class, () -> Statistics.check(spec, scale, pool.profiles()))
                     == null) {

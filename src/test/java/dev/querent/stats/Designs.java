@@ -50,7 +50,7 @@ public final class Designs {
     public static StatisticSpec weighted(String type, String column, double weight) {
         return new StatisticSpec(
                 null, type, column, null, null, null, null, null, null, null, null, null, weight, null, null, null,
-                null, null);
+                null, null, null, null, null, null, null, null, null, null, null);
     }
 
     public static StatisticSpec ranking(List<String> columns, String loss, Double ridge) {
@@ -67,6 +67,15 @@ public final class Designs {
                 columns,
                 loss,
                 ridge,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
                 null,
                 null,
                 null,

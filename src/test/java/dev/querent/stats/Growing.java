@@ -9,11 +9,11 @@ import dev.querent.stats.design.RoundLog;
 import dev.querent.stats.design.Step;
 import dev.querent.stats.policy.RoundPlanner;
 import dev.querent.stats.report.Estimate;
+import dev.querent.stats.response.ResponseVariable;
 import dev.querent.stats.sample.PoolSummary;
 import dev.querent.stats.spec.Amendment;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.StudyDesign;
-import dev.querent.stats.statistic.ResponseVariable;
 import java.util.Arrays;
 import java.util.List;
 

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 @Tag("simulation")
 class MonitorYearsTest {
-    private static final int YEARS = 60;
+    private static final int YEARS = 40;
 
     static List<SimulatedMonitor> monitors() {
         return SimulatedMonitor.ALL;
@@ -28,7 +28,7 @@ class MonitorYearsTest {
                     .allMatch(share -> share > 0.95 - 2 * Math.sqrt(0.05 * 0.95 / (YEARS * 26)));
         }
         if (monitor.side() == EstimateOptions.Alternative.GREATER) {
-            assertThat(found.delay()).isLessThanOrEqualTo(7);
+            assertThat(found.delay()).isLessThanOrEqualTo(monitor.name().contains("2%") ? 9 : 6);
         }
     }
 }

@@ -57,6 +57,7 @@ public record Sweep(List<Source> sources, long seed) {
                                     "gini_coefficient",
                                     "third_central_moment",
                                     "skewness",
+                                    "total",
                                     "distribution")
                             .map("{'type': '%s'}"::formatted),
                     Stream.of(
@@ -81,6 +82,12 @@ public record Sweep(List<Source> sources, long seed) {
                     Stream.of(
                             "{'type': 'quantile', 'probability': 0.9}",
                             "{'type': 'proportion', 'positive': '1'}",
+                            "{'type': 'total', 'column': 'chance'}",
+                            "{'type': 'recall', 'column': 'chance', 'threshold': 0.6}",
+                            "{'type': 'threshold_curve', 'column': 'chance', 'thresholds': [0.3, 0.6]}",
+                            "{'type': 'average_precision', 'column': 'chance'}",
+                            "{'type': 'threshold_for_recall', 'column': 'chance', 'recall': 0.8}",
+                            "{'type': 'calibration', 'column': 'chance', 'bins': 3}",
                             "{'type': 'wilcoxon', 'column': 'prediction'}",
                             "{'type': 'auc_difference', 'column': 'x', 'otherColumn': 'rival'}",
                             "{'type': 'custom', 'degree': 2, 'expression': 'math.abs(y1 - y2) > 0.5'}"))
@@ -240,6 +247,11 @@ public record Sweep(List<Source> sources, long seed) {
                             size,
                             i -> Math.tanh((predictions[i] - guess.mean()) / guess.deviation())
                                     + random.nextGaussian()));
+            population.put(
+                    "chance",
+                    Arrays.stream(population.get("x"))
+                            .map(x -> 1 / (1 + Math.exp(-x)))
+                            .toArray());
             population.put("answer", TraitPool.numbers(size, i -> predictions[i] > 0.3 ? 1 : 0));
             population.put("group", TraitPool.numbers(size, i -> random.nextInt(4)));
             population.put("rival", TraitPool.numbers(size, i -> random.nextInt(labels[i] > mean ? 3 : 4)));
@@ -277,6 +289,10 @@ public record Sweep(List<Source> sources, long seed) {
                 }
                 return truth.keySet().stream().map(name -> new Finding(name, alpha, true, false, List.of()));
             }
+            // A population's total is that of a pool of this size.
+            double scale = options.scope() == Scope.POPULATION && spec.type().equals("total")
+                    ? POOL / (double) population.get("label").length
+                    : 1;
             // Only a finite pool's energy distance can lie below 0.
             double least = options.scope() == Scope.POPULATION && spec.type().equals("energy_distance")
                     ? 0
@@ -285,7 +301,9 @@ public record Sweep(List<Source> sources, long seed) {
                 Estimate.Interval interval = found.getValue().interval();
                 double exact = Math.max(
                         least,
-                        Objects.requireNonNullElse(truth.get(found.getKey()).value(), Double.NaN));
+                        scale
+                                * Objects.requireNonNullElse(
+                                        truth.get(found.getKey()).value(), Double.NaN));
                 return new Finding(
                         found.getKey(),
                         alpha,

@@ -3,8 +3,10 @@ package dev.querent.stats.data;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.Serializable;
+
 /** A closed range of numbers, whose ends may be infinite. */
-public record Bounds(double lower, double upper) {
+public record Bounds(double lower, double upper) implements Serializable {
     public static final Bounds NONE = new Bounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     public static final Bounds NON_NEGATIVE = new Bounds(0, Double.POSITIVE_INFINITY);
     public static final Bounds SHARE = new Bounds(0, 1);

@@ -6,10 +6,17 @@ package dev.querent.stats.data;
  * @param labels the labels, or predictions in their place
  * @param poolSize the size of the pool that these units stand for
  * @param effectivePoolSize the same by Kish, which is less where that pool has uneven weights
+ * @param meanWeight how many of the population an item of that pool stands for, on average
  */
-public record Units(Outcomes labels, Covariates covariates, Weights weights, int poolSize, double effectivePoolSize) {
+public record Units(
+        Outcomes labels,
+        Covariates covariates,
+        Weights weights,
+        int poolSize,
+        double effectivePoolSize,
+        double meanWeight) {
     public Units(Outcomes labels, Covariates covariates, Weights weights, int poolSize) {
-        this(labels, covariates, weights, poolSize, poolSize);
+        this(labels, covariates, weights, poolSize, poolSize, 1);
     }
 
     public static Units pool(Outcomes labels, Covariates covariates) {
@@ -31,15 +38,20 @@ public record Units(Outcomes labels, Covariates covariates, Weights weights, int
     }
 
     public Units with(Outcomes other) {
-        return new Units(other, covariates, weights, poolSize, effectivePoolSize);
+        return new Units(other, covariates, weights, poolSize, effectivePoolSize, meanWeight);
     }
 
     public Units with(Weights other) {
-        return new Units(labels, covariates, other, poolSize, effectivePoolSize);
+        return new Units(labels, covariates, other, poolSize, effectivePoolSize, meanWeight);
     }
 
     public Units select(int[] rows) {
         return new Units(
-                labels.select(rows), covariates.select(rows), weights.select(rows), poolSize, effectivePoolSize);
+                labels.select(rows),
+                covariates.select(rows),
+                weights.select(rows),
+                poolSize,
+                effectivePoolSize,
+                meanWeight);
     }
 }

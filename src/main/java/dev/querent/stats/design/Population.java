@@ -20,31 +20,40 @@ import java.util.Arrays;
  * @param clusterCount G, over the pool
  * @param largestCluster its share of the pool's weight
  * @param effectiveSize Kish's (Σw)²/Σw², over the pool
+ * @param meanWeight the mean of the weights as they were stated
+ * @param sizes how the weight is spread over the units that the pool was drawn in
  */
-public record Population(Column weights, Column clusters, int clusterCount, double largestCluster, double effectiveSize)
+public record Population(
+        Column weights,
+        Column clusters,
+        int clusterCount,
+        double largestCluster,
+        double effectiveSize,
+        double meanWeight,
+        Sizes sizes)
         implements Serializable {
+    /**
+     * @param clusterShares for each item, its cluster's share of the weight; absent where there are no clusters
+     * @param squares the sum of the squared shares of the clusters, or else of the items
+     * @param units how many of those the whole pool has
+     */
+    public record Sizes(Column clusterShares, double squares, int units) implements Serializable {}
+
     /** In the sampling, an item of no weight keeps this share of the mean, so that no sum of weights is 0. */
     private static final double LEAST_WEIGHT = 1e-12;
 
     /** Longer ids are read as text, as a double would take different ones for the same. */
     private static final double EXACT_IDS = 1e15;
 
-    public static Population read(StudyDesign design, Frame pool) {
+    /** @param weights what each item counts for, in any unit; absent where all count alike */
+    public static Population read(StudyDesign design, Frame pool, Column weights) {
         String clusters = design.clusterColumn();
-        return of(
-                pool.size(),
-                statedWeights(design, pool),
-                clusters == null ? Column.NONE : new Column(numbered(pool, clusters)));
+        return of(pool.size(), weights, clusters == null ? Column.NONE : new Column(numbered(pool, clusters)));
     }
 
-    /** All that the sampling needs, as items are drawn singly. */
-    public static Population withoutClusters(StudyDesign design, Frame pool) {
-        return of(pool.size(), statedWeights(design, pool), Column.NONE);
-    }
-
-    private static Column statedWeights(StudyDesign design, Frame pool) {
-        String name = design.weightColumn();
-        return name == null ? Column.NONE : new Column(pool.numbers(name));
+    /** All that the sampling of single items needs. */
+    public static Population withoutClusters(int size, Column weights) {
+        return of(size, weights, Column.NONE);
     }
 
     private static double[] numbered(Frame pool, String name) {
@@ -77,23 +86,44 @@ public record Population(Column weights, Column clusters, int clusterCount, doub
         for (int row = 0; row < numbers.length; row++) {
             shares[numbers[row]] += (weights.present() ? weights.get(row) : 1) / numbers.length;
         }
+        double effectiveSize =
+                weights.present() ? (double) size * size / Column.dot(weights.values(), weights.values()) : size;
         return new Population(
                 weights,
                 new Column(Arrays.stream(numbers).asDoubleStream().toArray()),
                 shares.length,
                 Arrays.stream(shares).max().orElse(0),
-                weights.present() ? (double) size * size / Column.dot(weights.values(), weights.values()) : size);
+                effectiveSize,
+                stated.present() ? mean : 1,
+                names.present()
+                        ? new Sizes(
+                                new Column(Column.gather(shares, numbers)), Column.dot(shares, shares), shares.length)
+                        : new Sizes(Column.NONE, 1 / effectiveSize, size));
     }
 
     /** Some rows as a pool of their own. Those of other clusters still count, as clusters that happened to have none of them. */
     public Population part(int[] rows) {
         Population own = of(rows.length, weights.select(rows), clusters.select(rows));
-        return new Population(own.weights, clusters.select(rows), clusterCount, own.largestCluster, own.effectiveSize);
+        return new Population(
+                own.weights,
+                clusters.select(rows),
+                clusterCount,
+                own.largestCluster,
+                own.effectiveSize,
+                meanWeight * own.meanWeight,
+                new Sizes(own.sizes.clusterShares, own.sizes.squares, sizes.units));
     }
 
     /** Some items of the same pool. */
     public Population select(int[] rows) {
-        return new Population(weights.select(rows), clusters.select(rows), clusterCount, largestCluster, effectiveSize);
+        return new Population(
+                weights.select(rows),
+                clusters.select(rows),
+                clusterCount,
+                largestCluster,
+                effectiveSize,
+                meanWeight,
+                new Sizes(sizes.clusterShares.select(rows), sizes.squares, sizes.units));
     }
 
     /** Whether an item has any weight. Estimates leave out those that have none. */

@@ -26,6 +26,24 @@ public record Selection(
         return census() ? size() : drawn;
     }
 
+    /**
+     * What a total T varies by from pool to pool beyond its mean, as the weight of its items varies too. With ρ a unit's share of that
+     * weight and u = w·z/W an item's effect, it is T²·Σ(ρ − 1/G)² + 2T·Σρ·u, over G units.
+     */
+    public double varianceOfSize(double total, double[] influence) {
+        Population.Sizes sizes = population.sizes();
+        double cross = IntStream.range(0, size())
+                .mapToDouble(i -> (sizes.clusterShares().present()
+                                ? sizes.clusterShares().get(i)
+                                : population.weight(i) / poolSize)
+                        * influence[i]
+                        * weights.share(i, 1))
+                .sum();
+        return Math.max(0, total * total * (sizes.squares() - 1.0 / sizes.units()) + 2 * total * cross)
+                * sizes.units()
+                / Math.max(1, sizes.units() - 1);
+    }
+
     /** The mean w of the drawn items. */
     public double meanWeight() {
         return IntStream.range(0, drawn).mapToDouble(weights::get).average().orElse(1);

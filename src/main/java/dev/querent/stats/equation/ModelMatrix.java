@@ -7,6 +7,8 @@ import dev.querent.stats.data.Units;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What a model has coefficients for: each numeric covariate, and an indicator for each level of a factor but its most common.
@@ -52,6 +54,20 @@ public final class ModelMatrix {
                 }
             }
         }
+    }
+
+    /** For two columns of some items: the product of each term of the first with each of the second, which the pool's name. */
+    public static Stream<Covariate> products(Covariates pool, Covariates pair) {
+        List<Term> all = new ModelMatrix(pool, 0).terms;
+        return all.stream()
+                .filter(second -> second.covariate() == 1)
+                .flatMap(second -> all.stream()
+                        .filter(first -> first.covariate() == 0)
+                        .map(first -> Covariate.measured(
+                                first.name() + ":" + second.name(),
+                                IntStream.range(0, pair.column(0).values().length)
+                                        .mapToDouble(item -> first.raw(pair, item) * second.raw(pair, item))
+                                        .toArray())));
     }
 
     List<String> names() {

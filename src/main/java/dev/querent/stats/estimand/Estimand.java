@@ -26,6 +26,11 @@ public interface Estimand {
         return false;
     }
 
+    /** Whether its one number over a pool is the sum of those over its groups. */
+    default boolean additive() {
+        return false;
+    }
+
     /** The number of parameters that are fitted to the labels, each of which takes some. */
     default int parameters() {
         return 0;

@@ -36,7 +36,7 @@ final class HajekProjection implements Linearisation {
         this.units = units;
         this.alone = alone;
         parts = statistic.project(units);
-        theta = statistic.at(means(parts), units.poolSize());
+        theta = statistic.at(means(parts), units);
         slopes = new double[parts.size()];
         Arrays.setAll(
                 slopes, c -> theta.gradient()[c] * statistic.parts().get(c).degree());
@@ -104,7 +104,12 @@ final class HajekProjection implements Linearisation {
 
     @Override
     public Bounds range() {
-        return statistic.range().apply(units.effectivePoolSize());
+        return statistic.range(units);
+    }
+
+    @Override
+    public double unit() {
+        return statistic.factor(units);
     }
 
     @Override
@@ -169,7 +174,7 @@ final class HajekProjection implements Linearisation {
         // Without normalizing, the weights' total varies too, so the residuals are not centred.
         double offset = normalized || alone ? 0 : Column.dot(slopes, corrections);
         return new Correction(
-                statistic.at(corrected, units.poolSize()).value() - value(),
+                statistic.at(corrected, units).value() - value(),
                 beyond(predicted, offset),
                 noise(parts) + noise(predicted) + noise(pool.parts()));
     }

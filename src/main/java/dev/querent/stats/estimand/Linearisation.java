@@ -77,6 +77,12 @@ public interface Linearisation {
         return statistic != null && statistic.bounded();
     }
 
+    /** Whether it counts the items of which something holds, so that one item is as large an event as any other. */
+    default boolean countsEvents() {
+        UStatistic statistic = kernels();
+        return statistic != null && statistic.countsEvents();
+    }
+
     /** How much of the value each of some units carries, for each unit of its weight: its part of the divisor. */
     default double[] exposureOf(Units some) {
         return DoubleStream.generate(() -> 1).limit(some.size()).toArray();

@@ -16,6 +16,6 @@ public record Quantile(double probability, Bounds range) implements Estimand {
 
     @Override
     public List<Linearisation> linearise(Units units) {
-        return List.of(new Woodruff(this, units));
+        return List.of(new LabelQuantile(this, units));
     }
 }

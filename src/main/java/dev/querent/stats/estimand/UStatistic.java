@@ -16,13 +16,15 @@ import org.jspecify.annotations.Nullable;
  * @param range where θ lies in a pool of a given effective size
  * @param whenUndefined why the formula can have no value, as a clause
  * @param squaredNorm gives the vector whose squared length θ is, or null
+ * @param summed whether θ is then multiplied by the weight of all items, which makes a mean a total
  */
 public record UStatistic(
         List<Kernel> parts,
         Formula formula,
         DoubleFunction<Bounds> range,
         String whenUndefined,
-        Function<Units, @Nullable SquaredNorm> squaredNorm) {
+        Function<Units, @Nullable SquaredNorm> squaredNorm,
+        boolean summed) {
     /** A box of more parts has too many corners to try. */
     private static final int MOST_BOUNDED_PARTS = 12;
 
@@ -39,7 +41,7 @@ public record UStatistic(
 
     public static UStatistic of(List<Kernel> parts, Formula formula) {
         return new UStatistic(
-                parts, formula, n -> Bounds.NONE, "the numbers are too large to work with", units -> null);
+                parts, formula, n -> Bounds.NONE, "the numbers are too large to work with", units -> null, false);
     }
 
     public UStatistic within(Bounds bounds) {
@@ -47,15 +49,19 @@ public record UStatistic(
     }
 
     public UStatistic within(DoubleFunction<Bounds> bounds) {
-        return new UStatistic(parts, formula, bounds, whenUndefined, squaredNorm);
+        return new UStatistic(parts, formula, bounds, whenUndefined, squaredNorm, summed);
     }
 
     public UStatistic undefinedWhen(String reason) {
-        return new UStatistic(parts, formula, range, reason, squaredNorm);
+        return new UStatistic(parts, formula, range, reason, squaredNorm, summed);
     }
 
     public UStatistic squaredLengthOf(Function<Units, @Nullable SquaredNorm> vector) {
-        return new UStatistic(parts, formula, range, whenUndefined, vector);
+        return new UStatistic(parts, formula, range, whenUndefined, vector, summed);
+    }
+
+    public UStatistic total() {
+        return new UStatistic(parts, formula, range, whenUndefined, squaredNorm, true);
     }
 
     /** The greatest degree among the parts. */
@@ -82,13 +88,23 @@ public record UStatistic(
                 .toList();
     }
 
-    DualNumber at(double[] partValues, int poolSize) {
-        return formula.of(DualNumber.variables(partValues), poolSize);
+    DualNumber at(double[] partValues, Units units) {
+        return formula.of(DualNumber.variables(partValues), units.poolSize()).times(factor(units));
+    }
+
+    /** What the formula is multiplied by. */
+    double factor(Units units) {
+        return summed ? units.poolSize() * units.meanWeight() : 1;
+    }
+
+    Bounds range(Units units) {
+        Bounds own = range.apply(units.effectivePoolSize());
+        return new Bounds(factor(units) * own.lower(), factor(units) * own.upper());
     }
 
     /** Where θ can lie, given where each part can. */
     public Bounds over(List<Bounds> box, Units units) {
-        Bounds whole = range.apply(units.effectivePoolSize());
+        Bounds whole = range(units);
         if (box.size() > MOST_BOUNDED_PARTS) {
             return whole;
         }
@@ -100,7 +116,7 @@ public record UStatistic(
                         ? box.get(c).lower()
                         : box.get(c).upper();
             }
-            double value = at(corner, units.poolSize()).value();
+            double value = at(corner, units).value();
             if (!Double.isFinite(value)) {
                 return whole;
             }

@@ -25,6 +25,11 @@ public record UStatistics(List<String> names, List<UStatistic> values, int conte
     }
 
     @Override
+    public boolean additive() {
+        return values.get(0).summed();
+    }
+
+    @Override
     public boolean tabulable() {
         return contestants == 0;
     }

@@ -98,6 +98,12 @@ public record SampleValue(LabelledSample sample, int index, Linearisation expans
         double total = Arrays.stream(shares).sum();
         var effects = new SampleDesign.ItemEffects(
                 deletions(residuals), expansion.influence(), total > 0 ? Column.times(1 / total, shares) : shares);
-        return sample.study().design(scope).errors(sample.selection(), effects);
+        return sample.study()
+                .design(scope)
+                .errors(sample.selection(), effects)
+                .plus(
+                        scope == Scope.POPULATION && sample.estimand().additive()
+                                ? sample.selection().varianceOfSize(expansion.value(), expansion.influence())
+                                : 0);
     }
 }

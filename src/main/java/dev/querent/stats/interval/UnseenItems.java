@@ -7,7 +7,6 @@ import dev.querent.stats.data.Column;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.design.ErrorTerms;
 import dev.querent.stats.design.Selection;
-import dev.querent.stats.estimand.UStatistic;
 import dev.querent.stats.estimator.Fit;
 import dev.querent.stats.estimator.SampleValue;
 import dev.querent.stats.sample.LabelledSample;
@@ -64,9 +63,8 @@ final class UnseenItems {
     static boolean graded(SampleValue value) {
         LabelScale scale = value.sample().scale();
         Bounds limits = Bounds.of(scale);
-        UStatistic kernels = value.expansion().kernels();
         return scale.type() != LabelScale.Type.CATEGORY
-                && (kernels == null || !kernels.countsEvents())
+                && !value.expansion().countsEvents()
                 && (!limits.finite()
                         || Arrays.stream(value.sample().labels())
                                 .anyMatch(y -> y != limits.lower() && y != limits.upper()));

@@ -57,7 +57,7 @@ final class InfluenceTable {
         boolean classes = covariates.count() > 0 && covariates.list().get(0).kind() == Covariate.Kind.CLASS;
         grid = ColumnGrid.of(
                 columns,
-                classes ? Coding.classes(data.design.label()) : 0,
+                classes ? covariates.list().get(0).codes(Coding.classes(data.design.label())) : 0,
                 data.features().sampledRows());
         cells = grid.places(columns);
     }

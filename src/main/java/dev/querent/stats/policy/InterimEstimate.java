@@ -90,7 +90,7 @@ public final class InterimEstimate {
                         report.sources(widest, draws),
                         draws.poolSize(),
                         interval.upper() - interval.lower(),
-                        Normal.quantile(1 - interval.level()));
+                        Normal.quantile(report.alphaOfEach()));
     }
 
     /** Null too for the whole range that stands in while there is no value, as it foretells nothing. */

@@ -7,9 +7,9 @@ import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
 import dev.querent.stats.design.Refit;
 import dev.querent.stats.learner.MeanLearner.Effort;
+import dev.querent.stats.response.ResponseVariable;
 import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.StudyDesign;
-import dev.querent.stats.statistic.ResponseVariable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -7,6 +7,7 @@ import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Outcomes;
 import dev.querent.stats.data.Units;
 import dev.querent.stats.data.Weights;
+import dev.querent.stats.design.Population;
 import dev.querent.stats.estimand.Estimand;
 import dev.querent.stats.estimand.Linearisation;
 import dev.querent.stats.estimand.SquaredNorm;
@@ -16,6 +17,7 @@ import dev.querent.stats.estimator.FixedPointRule;
 import dev.querent.stats.kernel.MeanKernel;
 import dev.querent.stats.learner.Signal;
 import dev.querent.stats.spec.StatisticSpec;
+import dev.querent.stats.statistic.Blanks;
 import dev.querent.stats.statistic.Catalog;
 import dev.querent.stats.statistic.Grouping;
 import dev.querent.stats.statistic.Scoring;
@@ -53,10 +55,15 @@ final class Steering {
         scoring = Scoring.of(spec, scale);
         estimand = Catalog.estimand(spec, scoring.scale(), covariates);
         Signal unpredicted = data.unpredicted();
-        Column weights = data.population.weights();
+        Population population =
+                Population.withoutClusters(data.pool.size(), Blanks.weights(data.design, spec, data.pool));
+        Column weights = population.weights();
         importance = times(
                 times(
-                        spec.by() == null ? null : overGroupShares(Grouping.of(data.pool, spec.by())),
+                        // A total grows with its group, so each item counts the same in it.
+                        spec.by() == null || estimand.additive()
+                                ? null
+                                : overGroupShares(Grouping.of(data.pool, spec.by()), population),
                         weights.present()
                                 ? new Signal(
                                         weights.values(),
@@ -120,15 +127,14 @@ final class Steering {
     }
 
     /** A group's value moves by an item's influence over the group's share of the pool. */
-    private Signal overGroupShares(Grouping grouping) {
+    private Signal overGroupShares(Grouping grouping, Population population) {
         double[] counts = new double[grouping.names().size()];
-        IntStream.range(0, data.pool.size())
-                .forEach(row -> counts[grouping.groups()[row]] += data.population.weight(row));
+        IntStream.range(0, data.pool.size()).forEach(row -> counts[grouping.groups()[row]] += population.weight(row));
         double[] history = new double[data.historyRows.length];
         Arrays.fill(history, counts.length / (double) data.pool.size());
         return Leverage.capped(new Signal(
                 Arrays.stream(grouping.groups())
-                        .mapToDouble(group -> 1.0 / counts[group])
+                        .mapToDouble(group -> 1.0 / Math.max(1, counts[group]))
                         .toArray(),
                 history));
     }

@@ -5,15 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.querent.stats.data.Column;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.Once;
-import dev.querent.stats.design.Population;
 import dev.querent.stats.learner.Boosting;
 import dev.querent.stats.learner.Features;
 import dev.querent.stats.learner.Signal;
+import dev.querent.stats.response.EarlierSample;
+import dev.querent.stats.response.GivenPredictions;
 import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.StudyDesign;
 import dev.querent.stats.statistic.Coding;
-import dev.querent.stats.statistic.EarlierSample;
-import dev.querent.stats.statistic.GivenPredictions;
 import dev.querent.stats.text.TextFeatures;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -41,7 +40,6 @@ final class StudyData {
     final int[] knownRows;
     final double[] knownLabels;
     final long[] idHashes;
-    final Population population;
 
     private final Once<Features> features;
     private final Once<TextFeatures> texts;
@@ -67,7 +65,7 @@ final class StudyData {
                 .filter(row -> !Double.isNaN(labels[row]))
                 .forEach(known::set);
         int[] all = known.stream().toArray();
-        population = Population.withoutClusters(design, pool);
+
         // A design that cannot work stops the study here, before any label is paid for.
         Optional.ofNullable(design.priorSample()).ifPresent(prior -> EarlierSample.probabilities(design, pool, all));
         long[] hashes = Arrays.stream(all).mapToLong(row -> idHashes[row]).toArray();

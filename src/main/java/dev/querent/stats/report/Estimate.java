@@ -1,5 +1,6 @@
 package dev.querent.stats.report;
 
+import dev.querent.stats.data.Band;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.spec.EstimateOptions.Alternative;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param uniformWidth the width of their interval, of the same kind as this one
  * @param uniformLabels how many uniformly drawn labels alone would give an interval as narrow as this one
  * @param skipRange for a bounded statistic, where the estimate could lie whatever the skipped and the late labels are
+ * @param bands for a curve or a safe threshold, the ranges of the score that it is about
  */
 public record Estimate(
         String statistic,
@@ -41,6 +43,7 @@ public record Estimate(
         @Nullable Difference difference,
         @Nullable List<Coefficient> coefficients,
         double @Nullable [][] covariance,
+        @Nullable List<Band> bands,
         List<Warning> warnings) {
     /** The code of the warning that the sample may have missed the largest items. */
     public static final String LONG_TAIL = "long_tail";
@@ -97,6 +100,7 @@ public record Estimate(
                 contrast,
                 coefficients,
                 matrix,
+                bands,
                 all.toList());
     }
 

@@ -1,5 +1,6 @@
 package dev.querent.stats.report;
 
+import dev.querent.stats.data.Band;
 import dev.querent.stats.data.Bounds;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.design.Answers;
@@ -24,6 +25,7 @@ import dev.querent.stats.spec.EstimateOptions.IntervalKind;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
+import dev.querent.stats.statistic.Catalog;
 import dev.querent.stats.statistic.Scoring;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,6 +59,7 @@ public final class Report {
     private final List<Fit> members;
 
     private final Estimate estimate;
+    private double alphaOfEach;
 
     /** @throws InvalidDesignException if the options cannot work */
     public Report(
@@ -102,7 +105,12 @@ public final class Report {
 
     /** Where the error of a group, a coefficient or the one number comes from; it has an interval. */
     public ErrorSources sources(int index, Draws draws) {
-        return ErrorSources.of(members.get(index), method, summary, draws, 1 - options.level());
+        return ErrorSources.of(members.get(index), method, summary, draws, alphaOfEach);
+    }
+
+    /** The α of each interval, which is smaller where they hold together. */
+    public double alphaOfEach() {
+        return alphaOfEach;
     }
 
     /** What an estimator makes of the whole pool's values. */
@@ -120,7 +128,11 @@ public final class Report {
         boolean grouped = !summary.groups().isEmpty();
         List<String> names = grouped ? List.copyOf(summary.groups().keySet()) : estimand.names();
         List<Result> results = results(values);
-        List<Result> separate = grouped ? results(members) : results.subList(0, names.size());
+        List<Result> separate = !grouped
+                ? results.subList(0, names.size())
+                : estimand.additive() && options.estimator() == Estimator.CALIBRATED_AIPW
+                        ? Result.addingUpTo(results.get(0).estimate(), results(members))
+                        : results(members);
         BiFunction<Integer, Integer, Result> contrast = (a, b) -> separate.get(a)
                 .minus(
                         separate.get(b),
@@ -130,10 +142,11 @@ public final class Report {
         Result difference = pair == null ? null : contrast.apply(pair[0], pair[1]);
         double[][] covariance =
                 separate.size() > MOST_COVARYING || !(several || options.simultaneous()) ? null : covariance(separate);
-        Simultaneous together = options.simultaneous() && !separate.isEmpty()
+        Simultaneous together = (options.simultaneous() || Catalog.isCurve(spec)) && !separate.isEmpty()
                 ? new Simultaneous(separate, method.holdsAtOneLook() ? covariance : null, 1 - options.level())
                 : null;
         List<Result> shown = together == null ? separate : together.widened();
+        alphaOfEach = together == null ? 1 - options.level() : together.alphaOfEach();
         List<Estimate.Rank> ranks = together == null
                 ? List.of()
                 : together.ranks(grouped ? names.size() : estimand.contestants(), contrast);
@@ -161,6 +174,8 @@ public final class Report {
         double[] widths = Arrays.stream(compared)
                 .mapToDouble(j -> results.get(j).at(1 - options.level()).width())
                 .toArray();
+        List<Band> bands = Catalog.bands(
+                spec, ofPool.get(0).sample().units(), one == null ? Bounds.NONE : one.at(1 - options.level()));
         return new Estimate(
                 spec.nameOrType(),
                 options.estimator(),
@@ -192,6 +207,7 @@ public final class Report {
                                 difference.labels()),
                 several ? named : null,
                 several && shown.stream().allMatch(member -> member.standardError() != null) ? covariance : null,
+                bands.isEmpty() ? null : bands,
                 warnings.stream().distinct().toList());
     }
 
@@ -240,6 +256,8 @@ public final class Report {
                                 estimand.names(),
                                 results.stream().map(Result::warnings).toList()));
         warnings.addAll(summary.remarks());
+        warnings.addAll(
+                Catalog.onLabels(spec, design.label(), ofPool.get(0).sample().units()));
         warnings.addAll(
                 options.scope() == Scope.POOL
                         ? List.of()

@@ -15,10 +15,12 @@ import dev.querent.stats.interval.Wald;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Alternative;
 import dev.querent.stats.spec.EstimateOptions.IntervalKind;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,6 +78,43 @@ record Result(
                 found,
                 items.drawn(),
                 obstacle == null ? Advice.onInterval(fit, interval, options, labelsForTail) : List.of(obstacle));
+    }
+
+    /**
+     * Totals of groups, moved so that they add up to that of the whole pool, each in proportion to its variance (Stone, Champernowne
+     * and Meade 1942). Their intervals stay, unless they must widen to hold the new value.
+     */
+    static List<Result> addingUpTo(double whole, List<Result> groups) {
+        double[] values = groups.stream().mapToDouble(Result::estimate).toArray();
+        // What a group at the end of its range cannot take goes to the others.
+        for (int pass = 0; pass < values.length; pass++) {
+            double gap = whole - Arrays.stream(values).sum();
+            double[] shares = IntStream.range(0, values.length)
+                    .mapToDouble(k ->
+                            groups.get(k).variance() > 0 && groups.get(k).range.clip(values[k] + gap) != values[k]
+                                    ? groups.get(k).variance()
+                                    : 0)
+                    .toArray();
+            double total = Arrays.stream(shares).sum();
+            if (Double.isFinite(gap) && total > 0) {
+                Arrays.setAll(values, k -> groups.get(k).range.clip(values[k] + gap * shares[k] / total));
+            }
+        }
+        return IntStream.range(0, values.length)
+                .mapToObj(k -> groups.get(k).movedTo(values[k]))
+                .toList();
+    }
+
+    private Result movedTo(double value) {
+        return new Result(
+                value,
+                errors,
+                range,
+                confidence == null || Double.isNaN(value)
+                        ? confidence
+                        : alpha -> confidence.at(alpha).including(value),
+                labels,
+                warnings);
     }
 
     /** Ranks ask for each value's interval once for each pair. */

@@ -32,21 +32,26 @@ final class Simultaneous {
     /** Each draw's errors, as {@code [draw][member]}. */
     private final double[][] errors;
 
+    private final DoubleUnaryOperator ofSingles;
+
     /** A member with no interval has no part in the {@code covariance}. */
     Simultaneous(List<Result> members, double @Nullable [][] covariance, double alpha) {
         this.members = members;
         this.alpha = alpha;
         this.covariance = covariance;
         errors = covariance == null ? new double[0][] : simulate(covariance);
+        ofSingles = levelOfEach(IntStream.range(0, members.size())
+                .filter(this::tested)
+                .mapToObj(j -> new int[] {j, -1})
+                .toList());
     }
 
     List<Result> widened() {
-        List<int[]> singles = IntStream.range(0, members.size())
-                .filter(this::tested)
-                .mapToObj(j -> new int[] {j, -1})
-                .toList();
-        DoubleUnaryOperator each = levelOfEach(singles);
-        return members.stream().map(member -> member.widened(each)).toList();
+        return members.stream().map(member -> member.widened(ofSingles)).toList();
+    }
+
+    double alphaOfEach() {
+        return ofSingles.applyAsDouble(alpha);
     }
 
     /** The places that each of the first so many members can have, where 1 is the highest value. */

@@ -36,7 +36,7 @@ final class CalibrationBasis {
             double[] values = covariate.values().values();
             switch (covariate.kind()) {
                 case NUMBER -> ofColumns.add(LinearSplineBasis.atQuantiles(values, COLUMN_KNOTS));
-                case CLASS -> ofColumns.addAll(ofClasses(values));
+                case CLASS -> ofColumns.addAll(ofClasses(values, covariate.codes(Coding.classes(scale))));
                 case GROUP_PAIR, FACTOR -> {}
             }
         }
@@ -72,7 +72,7 @@ final class CalibrationBasis {
         double[] values = predictions.values();
         if (scale.type() == LabelScale.Type.CATEGORY) {
             return predictions.probabilities().length == 0 || Coding.classes(scale) > MOST_CLASSES
-                    ? ofClasses(values)
+                    ? ofClasses(values, Coding.classes(scale))
                     : Arrays.stream(predictions.probabilities())
                             .map(probabilities -> LinearSplineBasis.atQuantiles(probabilities, 2))
                             .toList();
@@ -82,8 +82,7 @@ final class CalibrationBasis {
                 : List.of(LinearSplineBasis.atQuantiles(values, PREDICTION_KNOTS));
     }
 
-    private List<LinearSplineBasis> ofClasses(double[] values) {
-        int classes = Coding.classes(scale);
+    private static List<LinearSplineBasis> ofClasses(double[] values, int classes) {
         return classes > MOST_CLASSES ? List.of() : List.of(LinearSplineBasis.ofClasses(values, classes));
     }
 }

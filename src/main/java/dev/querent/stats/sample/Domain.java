@@ -62,7 +62,13 @@ public record Domain(
                 this,
                 all,
                 selection,
-                new Units(labels, covariates.select(kept), selection.weights(), size, population.effectiveSize()),
+                new Units(
+                        labels,
+                        covariates.select(kept),
+                        selection.weights(),
+                        size,
+                        population.effectiveSize(),
+                        population.meanWeight()),
                 faceValue == null ? null : faceValue.select(kept),
                 new LabelledSample.Extended(
                         new Units(
@@ -70,7 +76,8 @@ public record Domain(
                                 covariates.select(both),
                                 Weights.of(weights),
                                 size,
-                                population.effectiveSize()),
+                                population.effectiveSize(),
+                                population.meanWeight()),
                         population.select(others),
                         faceValue == null ? null : faceValue.predictions().select(both),
                         best == null ? null : best.select(both),

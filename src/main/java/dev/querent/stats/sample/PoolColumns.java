@@ -7,12 +7,13 @@ import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.Outcomes;
 import dev.querent.stats.data.Units;
 import dev.querent.stats.design.Population;
+import dev.querent.stats.response.EarlierSample;
+import dev.querent.stats.response.GivenPredictions;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
+import dev.querent.stats.statistic.Blanks;
 import dev.querent.stats.statistic.Catalog;
 import dev.querent.stats.statistic.Coding;
-import dev.querent.stats.statistic.EarlierSample;
-import dev.querent.stats.statistic.GivenPredictions;
 import dev.querent.stats.statistic.Scoring;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
@@ -65,11 +66,17 @@ record PoolColumns(
                 scoring.of(Column.gather(known, knownRows)),
                 design.priorSample() != null,
                 EarlierSample.strata(design, frame),
-                Population.read(design, frame));
+                Population.read(design, frame, Blanks.weights(design, spec, frame)));
     }
 
     Units units(Outcomes labels) {
-        return new Units(labels, covariates, population.weights(size), size, population.effectiveSize());
+        return new Units(
+                labels,
+                covariates,
+                population.weights(size),
+                size,
+                population.effectiveSize(),
+                population.meanWeight());
     }
 
     /** A part of the pool, given by its rows in ascending order. */

@@ -14,12 +14,13 @@ import dev.querent.stats.design.Refit;
 import dev.querent.stats.estimand.Estimand;
 import dev.querent.stats.estimand.Linearisation;
 import dev.querent.stats.estimand.PoolFit;
+import dev.querent.stats.response.EarlierSample;
+import dev.querent.stats.response.GivenPredictions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
+import dev.querent.stats.statistic.Blanks;
 import dev.querent.stats.statistic.Catalog;
-import dev.querent.stats.statistic.EarlierSample;
-import dev.querent.stats.statistic.GivenPredictions;
 import dev.querent.stats.statistic.Grouping;
 import dev.querent.stats.statistic.Scoring;
 import java.util.ArrayList;
@@ -81,6 +82,7 @@ public final class PoolSummarizer {
                 .toArray();
         parts = manySamples ? new ConcurrentHashMap<>() : null;
         remarks.addAll(Catalog.remarks(spec, pool.covariates()));
+        remarks.addAll(Blanks.remarks(spec, frame));
         remarks.addAll(given == null ? List.of() : given.warnings());
         remarks.addAll(Grouping.mergedNames(spec, by, frame));
         earlier = design.priorSample() == null

@@ -15,10 +15,14 @@ public record StatisticParameter(String name, Kind kind, boolean required, Strin
         NUMERIC_COLUMN,
         /** A column on the label's scale, which may fall between its values. */
         LABEL_COLUMN,
-        /** A column whose every cell is one of the label's values. */
+        /** A column of the label's values. Any other cell is a wrong answer. */
         CLASS_COLUMN,
+        /** A column of numbers, which are taken as they are. */
+        SCORE_COLUMN,
         /** A list of columns. */
         COLUMNS,
+        /** A list of lists, each of two columns. */
+        COLUMN_PAIRS,
         /** Two values of the statistic's column. */
         GROUPS,
         /** One of the label's values. */
@@ -26,7 +30,8 @@ public record StatisticParameter(String name, Kind kind, boolean required, Strin
         CHOICE,
         TEXT,
         INTEGER,
-        NUMBER
+        NUMBER,
+        NUMBERS
     }
 
     public static StatisticParameter required(String name, Kind kind, String description) {

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param by a column whose values split the pool into groups, each of which gets the statistic
  * @param question the one whose labels it is about; the study's first by default
  * @param over another question, which makes it about the first one's label less this one's
+ * @param weighted false counts items, though the study has weights
+ * @param omitBlanks makes it about the items that have a value in each of its columns
  */
 public record StatisticSpec(
         @Nullable String name,
@@ -35,19 +37,37 @@ public record StatisticSpec(
         @Nullable String outcomeColumn,
         @Nullable String by,
         @Nullable String question,
-        @Nullable String over) {
+        @Nullable String over,
+        @Nullable Double threshold,
+        @Nullable List<Double> thresholds,
+        @Nullable Double recall,
+        @Nullable Integer bins,
+        @Nullable String agreementWeights,
+        @Nullable List<String> factors,
+        @Nullable List<List<String>> interactions,
+        @Nullable Boolean weighted,
+        @Nullable Boolean omitBlanks) {
 
     public static StatisticSpec of(String type, @Nullable String column) {
         return new StatisticSpec(
                 null, type, column, null, null, null, null, null, null, null, null, null, null, null, null, null, null,
-                null);
+                null, null, null, null, null, null, null, null, null, null);
     }
 
     /** Every column of the pool that it names. */
     public Stream<String> namedColumns() {
+        return columnsAnd(by);
+    }
+
+    /** Those that its value is worked out from. */
+    public Stream<String> operands() {
+        return columnsAnd(null);
+    }
+
+    private Stream<String> columnsAnd(@Nullable String groups) {
         List<String> several = requireNonNullElse(columns, List.of());
         return Stream.concat(
-                Stream.of(column, otherColumn, outcomeColumn, by).filter(Objects::nonNull), several.stream());
+                Stream.of(column, otherColumn, outcomeColumn, groups).filter(Objects::nonNull), several.stream());
     }
 
     /** Those that it expects the label to go with, and that are not on the label's scale. */
@@ -77,7 +97,24 @@ public record StatisticSpec(
                 outcomeColumn,
                 by,
                 otherQuestion,
-                null);
+                null,
+                threshold,
+                thresholds,
+                recall,
+                bins,
+                agreementWeights,
+                factors,
+                interactions,
+                weighted,
+                omitBlanks);
+    }
+
+    public boolean usesWeights() {
+        return !Boolean.FALSE.equals(weighted);
+    }
+
+    public boolean omitsBlanks() {
+        return Boolean.TRUE.equals(omitBlanks);
     }
 
     public String nameOrType() {
@@ -99,6 +136,13 @@ public record StatisticSpec(
         given.put("ridge", ridge);
         given.put("probability", probability);
         given.put("outcomeColumn", outcomeColumn);
+        given.put("threshold", threshold);
+        given.put("thresholds", thresholds);
+        given.put("recall", recall);
+        given.put("bins", bins);
+        given.put("agreementWeights", agreementWeights);
+        given.put("factors", factors);
+        given.put("interactions", interactions);
         return given;
     }
 }

@@ -11,8 +11,10 @@ import dev.querent.stats.kernel.CovarianceKernel;
 import dev.querent.stats.kernel.Kernel;
 import dev.querent.stats.kernel.MixedPairKernel;
 import dev.querent.stats.kernel.Operand;
+import dev.querent.stats.kernel.PrecisionSum;
 import dev.querent.stats.kernel.RankCovarianceKernel;
 import dev.querent.stats.kernel.SeparationKernel;
+import dev.querent.stats.kernel.ShareKernel;
 import dev.querent.stats.kernel.UntiedKernel;
 import dev.querent.stats.spec.StatisticParameter;
 import java.util.List;
@@ -112,6 +114,20 @@ final class Associations {
                             (u, n) -> u[0].over(u[1]).times(0.5))
                     .within(Bounds.SIGNED)
                     .undefinedWhen(ONE_CLASS));
+
+    /** The mean, over the positives, of the precision at each one's own score; scikit-learn's definition. */
+    static final ScalarEntry AVERAGE_PRECISION = new ScalarEntry(
+            "average_precision",
+            "How well does a score bring the positives to the top?",
+            "The area under the precision-recall curve: the mean precision at the score of each positive item.",
+            CatalogEntry.CLASSES,
+            List.of(Classifier.SCORE, Classifier.POSITIVE),
+            (spec, scale) -> {
+                ShareKernel positive = Classifier.of(spec, scale).labelledPositive();
+                return UStatistic.of(List.of(positive, new PrecisionSum(positive)), (u, n) -> u[1].over(u[0]))
+                        .within(Bounds.SHARE)
+                        .undefinedWhen("no label is of the positive class");
+            });
 
     private Associations() {}
 

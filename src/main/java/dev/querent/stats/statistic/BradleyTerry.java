@@ -28,6 +28,7 @@ final class BradleyTerry implements Contest {
                                 "columns",
                                 StatisticParameter.Kind.COLUMNS,
                                 "Controls, such as a difference in length."),
+                        ModelTerms.FACTORS,
                         ModelTerms.RIDGE));
     }
 

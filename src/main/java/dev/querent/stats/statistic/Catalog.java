@@ -1,10 +1,13 @@
 package dev.querent.stats.statistic;
 
+import dev.querent.stats.data.Band;
+import dev.querent.stats.data.Bounds;
 import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.data.Covariates;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.Units;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.equation.Family;
 import dev.querent.stats.estimand.Estimand;
@@ -12,13 +15,17 @@ import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StatisticType;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Every type of statistic. A new one is a {@link CatalogEntry}, and a line here. */
 public final class Catalog {
     private static final List<CatalogEntry> ENTRIES = List.of(
             Summaries.MEAN,
+            new Total(),
             new Quantiles(true),
             new Quantiles(false),
             new Distribution(),
@@ -45,6 +52,10 @@ public final class Catalog {
             Classification.RECALL,
             Classification.F1,
             new ClassificationReport(),
+            new ThresholdCurve(),
+            Associations.AVERAGE_PRECISION,
+            new ThresholdForRecall(),
+            new CalibrationCurve(),
             Shifts.ENERGY_DISTANCE,
             new Custom(),
             new Regression(Family.LINEAR),
@@ -62,8 +73,18 @@ public final class Catalog {
 
     public static void check(StatisticSpec spec, LabelScale scale, Map<String, ColumnProfile> columns) {
         CatalogEntry entry = entry(spec.type());
-        new SpecCheck(entry.type(), spec, scale, columns).run();
-        entry.check(spec, scale, columns);
+        Consumer<Map<String, ColumnProfile>> checks = profiles -> {
+            new SpecCheck(entry.type(), spec, scale, profiles).run();
+            entry.check(spec, scale, profiles);
+        };
+        checks.accept(Blanks.leftOut(spec, columns));
+        try {
+            checks.accept(spec.omitsBlanks() ? Blanks.leftOut(spec, columns) : columns);
+        } catch (InvalidDesignException blank) {
+            throw new InvalidDesignException(
+                    blank.field(),
+                    blank.getMessage() + " Or set omitBlanks, for the statistic of the items that have one.");
+        }
     }
 
     public static void checkWithoutColumns(StatisticSpec spec, LabelScale scale) {
@@ -76,7 +97,22 @@ public final class Catalog {
     }
 
     public static List<Warning> remarks(StatisticSpec spec, Covariates pool) {
-        return entry(spec.type()).remarks(pool);
+        return Stream.concat(entry(spec.type()).remarks(pool).stream(), Classifier.remarks(pool).stream())
+                .toList();
+    }
+
+    /** See {@link CatalogEntry#onLabels}. */
+    public static List<Warning> onLabels(StatisticSpec spec, LabelScale scale, Units labelled) {
+        return entry(spec.type()).onLabels(scale, labelled);
+    }
+
+    /** See {@link CatalogEntry#bands}. */
+    public static List<Band> bands(StatisticSpec spec, Units labelled, Bounds interval) {
+        return entry(spec.type()).bands(labelled, interval);
+    }
+
+    public static boolean isCurve(StatisticSpec spec) {
+        return entry(spec.type()).isCurve();
     }
 
     public static boolean isOneNumber(StatisticSpec spec) {
@@ -89,7 +125,9 @@ public final class Catalog {
 
     /** See {@link CatalogEntry#covariates}. */
     public static Covariates covariates(StatisticSpec spec, LabelScale scale, Frame pool, Frame source) {
-        return entry(spec.type()).covariates(spec, scale, pool, source);
+        BiFunction<Frame, Frame, Covariates> reader =
+                (all, some) -> entry(spec.type()).covariates(spec, scale, all, some);
+        return spec.omitsBlanks() ? Blanks.covariates(spec, pool, source, reader) : reader.apply(pool, source);
     }
 
     static CatalogEntry entry(@Nullable String type) {

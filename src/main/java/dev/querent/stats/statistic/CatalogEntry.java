@@ -1,9 +1,12 @@
 package dev.querent.stats.statistic;
 
+import dev.querent.stats.data.Band;
+import dev.querent.stats.data.Bounds;
 import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.data.Covariates;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.Units;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.estimand.Estimand;
 import dev.querent.stats.spec.StatisticSpec;
@@ -26,8 +29,8 @@ public interface CatalogEntry {
     /** The columns that it reads in a {@code source}, which is the pool or its history, coded as the pool's are. */
     default Covariates covariates(StatisticSpec spec, LabelScale scale, Frame pool, Frame source) {
         return new Covariates(Stream.concat(
-                        Coding.compared(type(), spec, scale, source),
-                        Coding.regressors(ModelTerms.of(spec).columns(), pool, source))
+                        Coding.compared(type(), spec, scale, pool, source),
+                        ModelTerms.of(spec).covariates(pool, source))
                 .toList());
     }
 
@@ -46,5 +49,20 @@ public interface CatalogEntry {
     /** What a reader should know of how the pool's columns were taken. */
     default List<Warning> remarks(Covariates pool) {
         return List.of();
+    }
+
+    /** What a reader should know of how the labels so far were taken. */
+    default List<Warning> onLabels(LabelScale scale, Units labelled) {
+        return List.of();
+    }
+
+    /** Whether its values are read as one curve, so that their intervals must always hold together. */
+    default boolean isCurve() {
+        return false;
+    }
+
+    /** The ranges of its score that a reader needs beside the estimate; {@code interval} is that of its one number. */
+    default List<Band> bands(Units labelled, Bounds interval) {
+        return isCurve() ? labelled.covariates().list().get(0).bands() : List.of();
     }
 }

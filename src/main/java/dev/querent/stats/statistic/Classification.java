@@ -1,11 +1,15 @@
 package dev.querent.stats.statistic;
 
 import static dev.querent.stats.statistic.CatalogEntry.CLASSES;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.stats.data.Bounds;
 import dev.querent.stats.estimand.DualNumber;
 import dev.querent.stats.estimand.UStatistic;
 import dev.querent.stats.kernel.ChanceDisagreementKernel;
+import dev.querent.stats.kernel.Disagreement;
+import dev.querent.stats.kernel.ShareKernel;
+import dev.querent.stats.spec.StatisticParameter;
 import java.util.List;
 
 /** The statistics of classes, and of a classifier whose answers a are in the column. */
@@ -25,20 +29,33 @@ final class Classification {
             "How often is a classifier right?",
             "The share of items whose label equals the classifier's answer.",
             CLASSES,
-            List.of(Classifier.ANSWERS),
+            List.of(Classifier.ANSWERS, Classifier.THRESHOLD),
             (spec, scale) -> UStatistic.of(Classifier.of(spec, scale).right()));
 
-    /** 1 − P(y ≠ a)/P(y ≠ a′), where a′ is the answer for any item of the pool, the same one included (Cohen 1960). */
+    /** 1 − E d(y, a)/E d(y, a′), where d is a {@link Disagreement}, and a′ the answer for any item of the pool, the same one included (Cohen 1960, 1968). */
     static final ScalarEntry COHENS_KAPPA = new ScalarEntry(
             "cohens_kappa",
             "How much better than chance does a classifier agree with the labels?",
             "Cohen's kappa: 1 for full agreement, 0 for what the class shares alone would give.",
             CLASSES,
-            List.of(Classifier.ANSWERS),
+            List.of(
+                    Classifier.ANSWERS,
+                    Classifier.THRESHOLD,
+                    StatisticParameter.choice(
+                            "agreementWeights",
+                            "For a scale: whether a disagreement counts by its distance, or by the square of that.",
+                            "none",
+                            "linear",
+                            "quadratic")),
             (spec, scale) -> {
-                Classifier classifier = Classifier.of(spec, scale);
+                var disagreement = new Disagreement(
+                        Coding.classes(scale),
+                        List.of("none", "linear", "quadratic")
+                                .indexOf(requireNonNullElse(spec.agreementWeights(), "none")));
                 return UStatistic.of(
-                                List.of(classifier.right(), new ChanceDisagreementKernel(classifier.classes())),
+                                List.of(
+                                        new ShareKernel((units, i) -> 1 - disagreement.of(units, i)),
+                                        new ChanceDisagreementKernel(disagreement)),
                                 Classification::kappa)
                         .within(Bounds.SIGNED)
                         .undefinedWhen("the labels and the classifier's answers are all of one class");
@@ -49,7 +66,7 @@ final class Classification {
             "When a classifier says yes, how often is it right?",
             "Among the items that the classifier calls positive, the share that are.",
             CLASSES,
-            List.of(Classifier.ANSWERS, Classifier.POSITIVE),
+            List.of(Classifier.ANSWERS, Classifier.THRESHOLD, Classifier.POSITIVE),
             (spec, scale) -> Classifier.of(spec, scale).precision());
 
     static final ScalarEntry RECALL = new ScalarEntry(
@@ -57,7 +74,7 @@ final class Classification {
             "How many of the true positives does a classifier find?",
             "Among the positive items, the share that the classifier calls positive.",
             CLASSES,
-            List.of(Classifier.ANSWERS, Classifier.POSITIVE),
+            List.of(Classifier.ANSWERS, Classifier.THRESHOLD, Classifier.POSITIVE),
             (spec, scale) -> Classifier.of(spec, scale).recall());
 
     static final ScalarEntry F1 = new ScalarEntry(
@@ -65,7 +82,7 @@ final class Classification {
             "How good is a classifier at one class, misses and false alarms together?",
             "The harmonic mean of precision and recall.",
             CLASSES,
-            List.of(Classifier.ANSWERS, Classifier.POSITIVE),
+            List.of(Classifier.ANSWERS, Classifier.THRESHOLD, Classifier.POSITIVE),
             (spec, scale) -> Classifier.of(spec, scale).f1());
 
     private Classification() {}

@@ -2,8 +2,11 @@ package dev.querent.stats.statistic;
 
 import dev.querent.stats.data.Bounds;
 import dev.querent.stats.data.ColumnProfile;
+import dev.querent.stats.data.Covariate;
 import dev.querent.stats.data.Covariates;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.Units;
+import dev.querent.stats.data.Warning;
 import dev.querent.stats.estimand.DualNumber;
 import dev.querent.stats.estimand.Estimand;
 import dev.querent.stats.estimand.UStatistic;
@@ -15,10 +18,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Each class's precision, recall and F1, the accuracy, the mean of the F1s, and the mean of [y = k, a = l] for all k and l. */
 final class ClassificationReport implements CatalogEntry {
     private static final int MOST_CLASSES = 20;
+    private static final String NO_CLASS = "(none)";
 
     @Override
     public StatisticType type() {
@@ -27,7 +32,7 @@ final class ClassificationReport implements CatalogEntry {
                 "How good is a classifier, class by class, and what does it confuse?",
                 "Precision, recall and F1 for each class, accuracy, macro F1, and the confusion matrix as shares of the pool.",
                 CLASSES,
-                List.of(Classifier.ANSWERS));
+                List.of(Classifier.ANSWERS, Classifier.THRESHOLD));
     }
 
     @Override
@@ -45,25 +50,60 @@ final class ClassificationReport implements CatalogEntry {
             values.put("f1[" + name + "]", own.f1());
         });
         values.put("accuracy", UStatistic.of(Classifier.of(spec, scale).right()));
-        values.put("macro_f1", macroF1(List.copyOf(classes.values())));
-        classes.forEach((label, own) -> classes.forEach((answer, other) ->
-                values.put("cell[" + label + "," + answer + "]", UStatistic.of(own.answeredAs(other.positive())))));
+        Covariate answers = covariates.list().get(0);
+        values.put("macro_f1", macroF1(List.copyOf(classes.values()), answers.shares()));
+        List<String> given = Stream.concat(classes.keySet().stream(), Stream.of(NO_CLASS))
+                .limit(answers.codes(classes.size()))
+                .toList();
+        classes.forEach((label, own) -> IntStream.range(0, given.size())
+                .forEach(code -> values.put(
+                        "cell[" + label + "," + given.get(code) + "]",
+                        UStatistic.of(own.positiveWith(answer -> answer == code)))));
         return UStatistics.of(values);
     }
 
-    private static UStatistic macroF1(List<Classifier> classes) {
-        int count = classes.size();
+    @Override
+    public List<Warning> onLabels(LabelScale scale, Units labelled) {
+        double[] answered = labelled.covariates().list().get(0).shares();
+        List<String> absent = Classifier.byClass(scale).entrySet().stream()
+                .filter(each -> answered[each.getValue().positive()] == 0
+                        && Arrays.stream(labelled.labels().values())
+                                .noneMatch(label -> label == each.getValue().positive()))
+                .map(Map.Entry::getKey)
+                .toList();
+        return absent.isEmpty() || labelled.size() == 0
+                ? List.of()
+                : List.of(
+                        Warning.of(
+                                "class_left_out",
+                                "macro_f1 leaves out the classes that are neither a label so far nor an answer: %s.%s",
+                                ColumnChecks.some(absent),
+                                labelled.size() == labelled.poolSize()
+                                        ? ""
+                                        : " If one turns up among later labels, it will count as 0, which the interval does not allow for."));
+    }
+
+    /** Over the classes that occur as a label, or as an answer anywhere in the pool. */
+    private static UStatistic macroF1(List<Classifier> classes, double[] answered) {
         return UStatistic.of(
                         classes.stream()
                                 .flatMap(own -> own.f1().parts().stream())
                                 .toList(),
-                        (u, n) -> IntStream.range(0, count)
-                                .mapToObj(k ->
-                                        classes.get(k).f1().formula().of(Arrays.copyOfRange(u, 3 * k, 3 * k + 3), n))
-                                .reduce(DualNumber::plus)
-                                .orElseThrow()
-                                .times(1.0 / count))
+                        (u, n) -> {
+                            List<DualNumber> scores = IntStream.range(0, classes.size())
+                                    .filter(k -> answered[k] > 0 || u[3 * k + 1].value() > 0)
+                                    .mapToObj(k -> classes.get(k)
+                                            .f1()
+                                            .formula()
+                                            .of(Arrays.copyOfRange(u, 3 * k, 3 * k + 3), n))
+                                    .toList();
+                            return scores.stream()
+                                    .reduce(DualNumber::plus)
+                                    .orElseGet(u[0]::undefined)
+                                    .times(1.0 / scores.size());
+                        })
                 .within(Bounds.SHARE)
-                .undefinedWhen("one class is neither the label nor the answer of any labelled item");
+                .undefinedWhen(
+                        "a class that the classifier gives is neither the label nor the answer of any labelled item");
     }
 }

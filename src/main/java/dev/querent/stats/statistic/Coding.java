@@ -2,13 +2,13 @@ package dev.querent.stats.statistic;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.querent.stats.data.Band;
 import dev.querent.stats.data.Bounds;
 import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.data.Covariate;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.LabelScale;
-import dev.querent.stats.data.Levels;
 import dev.querent.stats.data.Words;
 import dev.querent.stats.kernel.GroupPairKernel;
 import dev.querent.stats.spec.StatisticParameter;
@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -31,7 +32,8 @@ public final class Coding {
     }
 
     /** A statistic's {@code column} and {@code otherColumn}, each read as its parameter's kind says. */
-    static Stream<Covariate> compared(StatisticType type, StatisticSpec spec, LabelScale scale, Frame frame) {
+    static Stream<Covariate> compared(
+            StatisticType type, StatisticSpec spec, LabelScale scale, Frame pool, Frame frame) {
         return type.parameters().stream()
                 .flatMap(parameter -> Stream.ofNullable(
                                 switch (parameter.name()) {
@@ -39,19 +41,28 @@ public final class Coding {
                                     case "otherColumn" -> spec.otherColumn();
                                     default -> null;
                                 })
-                        .map(name -> compared(parameter, name, spec, scale, frame)));
+                        .flatMap(name -> switch (parameter.kind()) {
+                            case CLASS_COLUMN -> Classifier.answers(spec, name, scale, pool, frame);
+                            case SCORE_COLUMN -> Stream.of(score(name, pool, frame, all -> List.of()));
+                            default -> Stream.of(compared(parameter, name, spec, scale, frame));
+                        }));
+    }
+
+    /** A column of numbers as they are, with the bands that are cut from the pool's. */
+    static Covariate score(String name, Frame pool, Frame source, Function<double[], List<Band>> cutter) {
+        double[] all = pool.numbers(name);
+        return Covariate.score(name, complete("column", name, source.numbers(name)), all, cutter.apply(all));
     }
 
     private static Covariate compared(
             StatisticParameter parameter, String name, StatisticSpec spec, LabelScale scale, Frame frame) {
         double[] values = switch (parameter.kind()) {
             case COLUMN -> groups(frame.words(name), requireNonNull(spec.groups()));
-            case CLASS_COLUMN -> labels(frame, name, scale);
+
             case LABEL_COLUMN -> onLabelScale(frame, name, scale);
             default -> holdsLabels(frame.profile(name), scale) ? labels(frame, name, scale) : frame.numbers(name);
         };
-        boolean classes =
-                scale.type() == LabelScale.Type.CATEGORY || parameter.kind() == StatisticParameter.Kind.CLASS_COLUMN;
+        boolean classes = scale.type() == LabelScale.Type.CATEGORY;
         Covariate.Kind kind = spec.groups() != null
                 ? Covariate.Kind.GROUP_PAIR
                 : classes ? Covariate.Kind.CLASS : Covariate.Kind.NUMBER;
@@ -61,14 +72,6 @@ public final class Coding {
                 ? Scoring.of(spec, scale).of(values)
                 : values;
         return Covariate.of(name, kind, complete(parameter.name(), name, values));
-    }
-
-    /** A model's columns: numbers as they are, and text as a factor. */
-    static Stream<Covariate> regressors(List<String> names, Frame pool, Frame source) {
-        return names.stream()
-                .map(name -> pool.profile(name).numeric()
-                        ? Covariate.measured(name, complete("columns", name, source.numbers(name)))
-                        : Covariate.factor(name, Levels.of(pool.words(name)), source.words(name)));
     }
 
     /** The number of values of a scale that is not of numbers. */
@@ -81,7 +84,7 @@ public final class Coding {
         return LabelScale.of(LabelScale.Type.CATEGORY, names);
     }
 
-    static boolean holdsLabels(ColumnProfile column, LabelScale scale) {
+    public static boolean holdsLabels(ColumnProfile column, LabelScale scale) {
         Map<String, String> cells = column.distinct();
         return scale.type() != LabelScale.Type.NUMBER
                 && (scale.type() == LabelScale.Type.CATEGORY
@@ -110,7 +113,7 @@ public final class Coding {
     }
 
     /** The numbers that an ordinal scale is written in: its values, or else its scores, or none. */
-    static double[] steps(LabelScale scale) {
+    public static double[] steps(LabelScale scale) {
         double[] numerals = numerals(scale);
         return numerals.length > 0 || scale.scores() == null
                 ? numerals
@@ -147,7 +150,7 @@ public final class Coding {
         return words.read(scale::code, 0, words.codes().length);
     }
 
-    private static double[] complete(String field, String column, double[] values) {
+    static double[] complete(String field, String column, double[] values) {
         for (int row = 0; row < values.length; row++) {
             if (Double.isNaN(values[row])) {
                 throw new InvalidDesignException(

@@ -68,7 +68,7 @@ interface Contest extends CatalogEntry {
         return new Covariates(Stream.concat(
                         Stream.of(pairing.first(), pairing.second())
                                 .map(name -> Covariate.factor(name, contestants, source.words(name))),
-                        Coding.regressors(ModelTerms.of(spec).columns(), pool, source))
+                        ModelTerms.of(spec).covariates(pool, source))
                 .toList());
     }
 

@@ -32,6 +32,7 @@ public final class PairwiseRanking implements CatalogEntry {
                                 Kind.COLUMNS,
                                 "The columns to rank by. Text becomes indicators of its values."),
                         StatisticParameter.choice("loss", "The loss of a pair.", "logistic", "least_squares"),
+                        ModelTerms.FACTORS,
                         ModelTerms.RIDGE));
     }
 

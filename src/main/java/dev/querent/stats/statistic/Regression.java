@@ -49,6 +49,8 @@ record Regression(Family family) implements CatalogEntry {
                                 "outcomeColumn",
                                 StatisticParameter.Kind.COLUMN,
                                 "The outcome, if that is a column; the label then explains it too."),
+                        ModelTerms.FACTORS,
+                        ModelTerms.INTERACTIONS,
                         ModelTerms.RIDGE));
     }
 
@@ -97,9 +99,8 @@ record Regression(Family family) implements CatalogEntry {
                         source.profile(name).numeric()
                                 ? source.numbers(name)
                                 : Coding.labels(source, name, LabelScale.BINARY)));
-        return new Covariates(
-                Stream.concat(outcome, Coding.regressors(ModelTerms.of(spec).columns(), pool, source))
-                        .toList());
+        return new Covariates(Stream.concat(outcome, ModelTerms.of(spec).covariates(pool, source))
+                .toList());
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.querent.stats.statistic;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.stats.data.ColumnProfile;
 import dev.querent.stats.data.InvalidDesignException;
@@ -13,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Holds a request for a statistic against the parameters that its type declares. */
@@ -43,6 +45,12 @@ record SpecCheck(StatisticType type, StatisticSpec spec, LabelScale scale, Map<S
         if (spec.by() != null) {
             Grouping.checkOneNumber(spec);
         }
+        if (scale.type() == LabelScale.Type.CATEGORY
+                && !requireNonNullElse(spec.agreementWeights(), "none").equals("none")) {
+            throw new InvalidDesignException(
+                    "agreementWeights",
+                    "Categories have no order, and so no distances. Make the label ordinal, or leave it out.");
+        }
         Map<String, @Nullable Object> given = spec.parameters();
         for (StatisticParameter parameter : type.parameters()) {
             boolean absent = given.remove(parameter.name()) == null;
@@ -69,7 +77,8 @@ record SpecCheck(StatisticType type, StatisticSpec spec, LabelScale scale, Map<S
         switch (parameter.kind()) {
             case COLUMN -> column(field, value);
             case NUMERIC_COLUMN, LABEL_COLUMN -> ColumnChecks.predictions(field, column(field, value), scale);
-            case CLASS_COLUMN -> ColumnChecks.classes(field, column(field, value), scale);
+            case SCORE_COLUMN -> ColumnChecks.predictions(field, column(field, value), LabelScale.NUMBER);
+            case CLASS_COLUMN -> Classifier.checkAnswers(spec, column(field, value), scale);
             case COLUMNS -> ((List<?>) value).forEach(name -> column(field, name));
             case GROUPS -> ColumnChecks.groups(field, column("column", spec.column()), requireNonNull(spec.groups()));
             case LABEL_VALUE -> {
@@ -84,7 +93,13 @@ record SpecCheck(StatisticType type, StatisticSpec spec, LabelScale scale, Map<S
                             field, "'%s' is not one of: %s.".formatted(value, String.join(", ", parameter.choices())));
                 }
             }
-            case TEXT, INTEGER, NUMBER -> {}
+            case NUMBER, NUMBERS -> {
+                if (!(value instanceof List<?> several ? several.stream() : Stream.of(value))
+                        .allMatch(each -> each instanceof Double number && Double.isFinite(number))) {
+                    throw new InvalidDesignException(field, "Only finite numbers will do.");
+                }
+            }
+            case TEXT, INTEGER, COLUMN_PAIRS -> {}
         }
     }
 

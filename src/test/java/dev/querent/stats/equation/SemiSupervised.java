@@ -90,6 +90,7 @@ public final class SemiSupervised {
                 null,
                 coefficients,
                 null,
+                null,
                 List.of());
     }
 }

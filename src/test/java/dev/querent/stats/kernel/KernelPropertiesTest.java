@@ -124,7 +124,7 @@ class KernelPropertiesTest {
 
     @Property(seed = "5", tries = 200)
     void chanceDisagreement(@ForAll("classes") List<Item> items) {
-        matches(new ChanceDisagreementKernel(3), items, s -> s[0].y != s[1].a ? 1 : 0);
+        matches(new ChanceDisagreementKernel(new Disagreement(3, 0)), items, s -> s[0].y != s[1].a ? 1 : 0);
     }
 
     @Property(seed = "6", tries = 200)

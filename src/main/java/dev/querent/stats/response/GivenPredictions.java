@@ -1,4 +1,4 @@
-package dev.querent.stats.statistic;
+package dev.querent.stats.response;
 
 import dev.querent.stats.data.Bounds;
 import dev.querent.stats.data.Column;
@@ -9,6 +9,8 @@ import dev.querent.stats.data.Outliers;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.data.Words;
 import dev.querent.stats.spec.StudyDesign;
+import dev.querent.stats.statistic.Coding;
+import dev.querent.stats.statistic.ColumnChecks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,4 +1,4 @@
-package dev.querent.stats.statistic;
+package dev.querent.stats.response;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -18,6 +18,9 @@ import dev.querent.stats.design.Refit;
 import dev.querent.stats.spec.Question;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StudyDesign;
+import dev.querent.stats.statistic.Coding;
+import dev.querent.stats.statistic.ColumnChecks;
+import dev.querent.stats.statistic.Scoring;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.querent.stats.statistic;
+package dev.querent.stats.response;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,6 +8,8 @@ import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.data.Words;
+import dev.querent.stats.statistic.Coding;
+import dev.querent.stats.statistic.ColumnChecks;
 import dev.querent.text.Decorated;
 import dev.querent.text.MissingValues;
 import dev.querent.text.Reading;

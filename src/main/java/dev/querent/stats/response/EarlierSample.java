@@ -1,4 +1,4 @@
-package dev.querent.stats.statistic;
+package dev.querent.stats.response;
 
 import static java.util.Objects.requireNonNull;
 
@@ -17,6 +17,8 @@ import dev.querent.stats.design.PastRounds;
 import dev.querent.stats.design.Population;
 import dev.querent.stats.spec.PriorSample;
 import dev.querent.stats.spec.StudyDesign;
+import dev.querent.stats.statistic.Coding;
+import dev.querent.stats.statistic.Grouping;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -116,7 +118,7 @@ public final class EarlierSample {
                 .filter(row -> !Double.isNaN(own[row]))
                 .toArray();
         var sample = new EarlierSample(
-                design, pool, rows, Population.read(design, pool).clusters());
+                design, pool, rows, Population.read(design, pool, Column.NONE).clusters());
         var random = new SplittableRandom(IdHash.mix(seed));
         double[] inclusion = sample.tookClusters ? sample.withinNewClusters(random) : sample.probabilities;
         boolean independent =
