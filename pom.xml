@@ -12,7 +12,7 @@
 
   <groupId>dev.querent</groupId>
   <artifactId>querent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>Querent</name>
   <description>Chooses which items to label, and turns few labels into estimates with honest intervals.</description>
 

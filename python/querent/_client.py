@@ -29,7 +29,7 @@ class Client:
         self,
         frame: pd.DataFrame,
         *,
-        budget: int,
+        budget: int | None = None,
         prediction: Hashable = None,
         label: str | Iterable[Hashable] | Mapping[str, Any] | None = None,
         features: Iterable[Hashable] | None = None,
@@ -43,7 +43,8 @@ class Client:
         """Uploads a frame and starts a study of it. The same call again gives the same study, with its labels.
 
         `label` is "number" (the default) or "binary", or a list of words from the lowest to the highest, or the API's
-        object. Any further argument is a field of a study's body, such as `instructions` or `stop`.
+        object. Any further argument is a field of a study's body, such as `instructions` or `stop`, or `cost`
+        with `maxCost` in place of the budget.
         """
         items, pool = self._pool(frame)
         columns = {"predictionColumn": prediction, "weightColumn": weights, "clusterColumn": clusters}
@@ -115,15 +116,17 @@ class Client:
 
     def _unnamed_study(self, request: dict[str, Any]) -> Any:
         """Its id follows from all but its budget, so that a cell with a raised budget keeps the labels."""
-        name = "study-" + _fingerprint(json.dumps(request | {"budget": None}, sort_keys=True).encode())
+        unlimited = {field: value for field, value in request.items() if field != "maxCost"} | {"budget": None}
+        name = "study-" + _fingerprint(json.dumps(unlimited, sort_keys=True).encode())
         try:
             found = self.request("GET", f"/studies/{name}")
         except QuerentError as refusal:
             if refusal.status != 404:
                 raise
             return self.request("POST", "/studies", request | {"id": name})
-        if request["budget"] > found["budget"]:
-            self.request("PATCH", f"/studies/{name}", {"budget": request["budget"]})
+        limit = "maxCost" if request["budget"] is None else "budget"
+        if (request.get(limit) or 0) > (found.get(limit) or 0):
+            self.request("PATCH", f"/studies/{name}", {limit: request[limit]})
         return found
 
     def request(self, method: str, path: str, body: object = None, **query: object) -> Any:

@@ -70,6 +70,16 @@ class Study:
         """From the labels so far. Any further argument is a parameter of the route, such as `level` or `scope`."""
         return with_warnings(read_estimate(self._send("GET", "/estimate", by=by, contrast=listed(contrast), **query)))
 
+    def review(self, name: str, **fields: object) -> "Study":
+        """Starts a study in which an expert labels some of this one's labelled rows again, as with `budget=200`."""
+        created = self._connection.send("POST", "/studies", {"id": name, "reviews": self.id} | fields, {})
+        path = "/studies/" + urllib.parse.quote(created["id"], safe="")
+        own = self._send("GET", "")
+        labelled = [own.get("knownLabelColumn"), (own.get("priorSample") or {}).get("labelColumn")]
+        labelled += [each.get(field) for each in own["questions"] for field in ("knownLabelColumn", "priorLabelColumn")]
+        shown = self._frame.loc[:, [str(column) not in labelled for column in self._frame.columns]]
+        return Study(created["id"], self._connection, path, shown, self._ids)
+
     def status(self) -> dict[str, Any]:
         return dict(self._send("GET", "/status"))
 

@@ -65,8 +65,9 @@ def test_truth_values_name_groups(frame):
 def test_numbered_categories_do_not_pass_for_a_quantity(frame):
     arms = frame.assign(arm=pd.Categorical(frame.index % 3))
 
-    with pytest.raises(querent.QuerentError, match="one slope"):
-        querent.estimate(arms, label="human", statistic={"type": "linear_regression", "columns": ["arm"]})
+    found = querent.estimate(arms, label="human", statistic={"type": "linear_regression", "columns": ["arm"]})
+
+    assert list(found.coefficients) == ["(intercept)", "arm=1", "arm=2"]
 
 
 def test_a_regression_takes_ppi_arrays():

@@ -30,7 +30,7 @@ class BordersTest {
     private static final Pattern FACE = Pattern.compile("stats\\.((spec\\.|data\\.)?[A-Z]\\w+"
             + "|design\\.(Answers|Draws|PastRounds|Round|Step)"
             + "|sample\\.(CoveredPool|PoolSummary)"
-            + "|report\\.(Estimate|SampleView)"
+            + "|report\\.(Estimate|SampleView|ReviewFindings)"
             + "|response\\.(PredictionReader|ResponseVariable)|statistic\\.(ColumnChecks|Scoring))");
 
     private static final JavaClasses MAIN = new ClassFileImporter().importPath("target/classes");

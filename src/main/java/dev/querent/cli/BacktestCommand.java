@@ -89,6 +89,7 @@ final class BacktestCommand implements Callable<Integer> {
                             study.level(),
                             template.seed(),
                             template,
+                            null,
                             null)));
             pools.warnings().forEach(warning -> terminal.note(OptionWords.of(warning.message())));
             DoubleConsumer progress = terminal.progress("Trials");

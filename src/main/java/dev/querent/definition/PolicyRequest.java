@@ -1,11 +1,9 @@
 package dev.querent.definition;
 
-import java.lang.annotation.Target;
-import org.apache.parquet.schema.Type;
-
 import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.definition.items.PoolSource;
+import dev.querent.stats.spec.Cost;
 import dev.querent.stats.spec.Policy;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
@@ -35,12 +33,15 @@ public record PolicyRequest(
         @Schema(
                 description =
                         "How features of free text are read: `embedding` by default, or `words` past 100,000 items.")
-        Policy.@Nullable Text text) {
+        Policy.@Nullable Text text,
+
+        @Schema(description = "`clusters` by default where a cluster has a cost, and otherwise `items`.")
+        Policy.@Nullable Draw draw) {
 
     static final PolicyRequest DEFAULT =
-            new PolicyRequest(null, null, null, null, null, null, null, null, null, null, null);
+            new PolicyRequest(null, null, null, null, null, null, null, null, null, null, null, null);
 
-    Policy resolve(ColumnFinder columns, PoolSource pools) {
+    Policy resolve(ColumnFinder columns, PoolSource pools, @Nullable Cost cost) {
         Policy defaults = Policy.of(requireNonNullElse(type, Policy.Type.ADAPTIVE), List.of());
         var plain = new Policy(
                 defaults.type(),
@@ -54,7 +55,29 @@ public record PolicyRequest(
                 requireNonNullElse(target, defaults.target()),
                 learner,
                 defaults.text(),
-                defaults.textColumns());
+                defaults.textColumns(),
+                requireNonNullElse(
+                        draw, cost != null && cost.ofCluster() > 0 ? Policy.Draw.CLUSTERS : Policy.Draw.ITEMS));
         return FreeText.reading(plain, plain.featureColumns(), text, columns.pool(), pools);
+    }
+
+    /** The given policy, with these features and another study's way to learn where it names none. */
+    public static PolicyRequest orElse(@Nullable PolicyRequest given, List<String> features, Policy other) {
+        PolicyRequest own = requireNonNullElse(given, DEFAULT);
+        return new PolicyRequest(
+                own.type,
+                own.tau,
+                own.tuneTau,
+                own.sampling,
+                own.scoreColumn,
+                requireNonNullElse(own.featureColumns, features),
+                own.uncertaintyColumn,
+                own.rounds,
+                own.target,
+                own.learner != null
+                        ? own.learner
+                        : other.plainFeatures().findAny().isEmpty() ? Policy.Learner.LINEAR : other.learner(),
+                requireNonNullElse(own.text, other.text()),
+                own.draw);
     }
 }

@@ -6,6 +6,7 @@ import dev.querent.definition.items.PoolSource;
 import dev.querent.definition.items.PoolView;
 import dev.querent.problem.Problem;
 import dev.querent.stats.data.ColumnProfile;
+import dev.querent.stats.spec.Cost;
 import dev.querent.stats.spec.PriorSample;
 import dev.querent.stats.spec.Question;
 import dev.querent.stats.spec.StudyDesign;
@@ -26,22 +27,45 @@ public final class StudyDesigns {
 
     /** A refusal names the field at fault as it stands in a study's body. */
     public ResolvedStudy resolve(StudyTemplate template, PoolView pool, int budget, long seed) {
+        return resolve(template, pool, budget, null, seed);
+    }
+
+    /** With a budget or a {@code maxCost}. */
+    public ResolvedStudy resolve(
+            StudyTemplate template, PoolView pool, @Nullable Integer budget, @Nullable Double maxCost, long seed) {
+        if ((budget == null) == (maxCost == null)) {
+            throw Problem.invalid(
+                    "budget",
+                    budget == null ? "is needed, or else maxCost" : "and maxCost cannot both be given; leave one out");
+        }
+        Cost cost = template.cost();
         var columns = new ColumnFinder(pool);
         PoolView history = template.history() == null ? null : historyPool(template.history(), pool);
         List<Question> asked = new QuestionList(template).resolve(template, columns, history);
         StudyDesign design = StudyDesign.of(
-                asked,
-                StatisticSpecs.resolveAll(template.statistics(), asked, columns),
-                requireNonNullElse(template.policy(), PolicyRequest.DEFAULT).resolve(columns, pools),
-                template.stop() == null ? null : template.stop().resolve(),
-                seed,
-                budget,
-                priorSample(template.priorSample(), columns),
-                columns.optional("weightColumn", template.weightColumn()),
-                columns.optional("clusterColumn", template.clusterColumn()),
-                List.of());
+                        asked,
+                        StatisticSpecs.resolveAll(template.statistics(), asked, columns),
+                        requireNonNullElse(template.policy(), PolicyRequest.DEFAULT)
+                                .resolve(columns, pools, cost),
+                        template.stop() == null ? null : template.stop().resolve(),
+                        seed,
+                        requireNonNullElse(budget, 1),
+                        priorSample(template.priorSample(), columns),
+                        columns.optional("weightColumn", template.weightColumn()),
+                        columns.optional("clusterColumn", template.clusterColumn()),
+                        List.of())
+                .with(
+                        cost == null
+                                ? null
+                                : new Cost(
+                                        cost.perItem(),
+                                        cost.perCluster(),
+                                        columns.optional("cost.column", cost.column())),
+                        maxCost,
+                        null);
         check(design, pool, history);
-        checkBudget(budget, design, pool);
+        design = maxCost == null ? design : design.with(seed, CostChecks.roughBudget(design, pool));
+        checkBudget(design.firstBudget(), design, pool);
         return new ResolvedStudy(design, history);
     }
 
@@ -72,6 +96,7 @@ public final class StudyDesigns {
             }
         }
         Refusals.renaming(field -> field, () -> {
+            CostChecks.run(design, columns, pools);
             DesignCheck.run(design, columns.byName(), ofHistory);
             return design;
         });

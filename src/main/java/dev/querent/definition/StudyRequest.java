@@ -1,6 +1,8 @@
 package dev.querent.definition;
 
+import dev.querent.problem.Problem;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.Cost;
 import dev.querent.stats.spec.PriorSample;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.text.Names;
@@ -8,7 +10,6 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
-import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Size;
@@ -20,11 +21,16 @@ public record StudyRequest(
         @Schema(example = "inequality") @NotNull @Pattern(regexp = Names.ID, message = Names.ID_RULE)
         String id,
 
-        @Schema(example = "wages") @NotNull String pool,
+        @Schema(description = "Needed, unless it is a review.", example = "wages") @OnceRequired @Nullable
+        String pool,
 
-        @Schema(description = "How many items will be asked; with a `priorSample`, how many more.", example = "800")
-        @NotNull
+        @Schema(
+                description =
+                        "How many items will be asked; with a `priorSample`, how many more. Needed, unless it has a `maxCost`.",
+                example = "800")
         @Min(0)
+        @OnceRequired
+        @Nullable
         Integer budget,
 
         @Schema(description = "Drawn if it is left out.", example = "7") @Min(0) @Max(StudyRequest.MAX_SEED) @Nullable
@@ -39,7 +45,9 @@ public record StudyRequest(
         @Schema(description = "Labels that some items have already. They count in full and cost no budget.") @Nullable
         String knownLabelColumn,
 
-        @Schema(description = "The first steers the sampling, unless they have weights.") @NotEmpty
+        @Schema(description = "The first steers the sampling, unless they have weights. Needed, unless it is a review.")
+        @OnceRequired
+        @Nullable
         List<StatisticSpec> statistics,
 
         @Nullable PolicyRequest policy,
@@ -85,7 +93,14 @@ public record StudyRequest(
         @Nullable
         List<@NotNull String> historyStudies,
 
-        @Size(max = StudyRequest.MAX_DESCRIPTION) @Nullable String description) {
+        @Size(max = StudyRequest.MAX_DESCRIPTION) @Nullable String description,
+        @Nullable Cost cost,
+
+        @Schema(description = "In place of `budget`: the most that it may spend.") @Nullable
+        Double maxCost,
+
+        @Schema(description = "In place of `pool`: a study whose labelled items this one checks.") @Nullable
+        String reviews) {
 
     public static final int MAX_INSTRUCTIONS = 100_000;
 
@@ -95,7 +110,17 @@ public record StudyRequest(
     /** The largest whole number that JavaScript holds exactly. */
     public static final long MAX_SEED = (1L << 53) - 1;
 
+    public String requiredPool() {
+        if (pool == null) {
+            throw Problem.invalid("pool", "is needed, or else reviews");
+        }
+        return pool;
+    }
+
     public StudyTemplate template() {
+        if (statistics == null || statistics.isEmpty()) {
+            throw Problem.invalid("statistics", "must not be empty");
+        }
         return new StudyTemplate(
                 seed,
                 label,
@@ -117,6 +142,7 @@ public record StudyRequest(
                 remoteMedia,
                 sides,
                 historyStudies,
-                description);
+                description,
+                cost);
     }
 }

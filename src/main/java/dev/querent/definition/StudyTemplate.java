@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.querent.definition.items.PoolView;
 import dev.querent.problem.Problem;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.Cost;
 import dev.querent.stats.spec.PriorSample;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.statistic.ColumnChecks;
@@ -45,7 +46,8 @@ public record StudyTemplate(
         @Nullable
         List<@NotNull String> historyStudies,
 
-        @Size(max = StudyRequest.MAX_DESCRIPTION) @Nullable String description) {
+        @Size(max = StudyRequest.MAX_DESCRIPTION) @Nullable String description,
+        @Nullable Cost cost) {
 
     public StudyTemplate withPolicy(@Nullable PolicyRequest otherPolicy, @Nullable History otherHistory) {
         return new StudyTemplate(
@@ -69,7 +71,8 @@ public record StudyTemplate(
                 remoteMedia,
                 sides,
                 historyStudies,
-                description);
+                description,
+                cost);
     }
 
     /** For a backtest or a command, which has no stored studies to learn from. */

@@ -19,6 +19,7 @@ import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.study.Studies;
 import dev.querent.study.Study;
 import dev.querent.study.StudyStatistics;
+import dev.querent.study.api.Reviews;
 import dev.querent.web.MayPrepare;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
@@ -45,6 +46,7 @@ class EstimateController {
     private final StudyStatistics statistics;
     private final QueryTable queries;
     private final PolledResults results;
+    private final Reviews reviews;
 
     record PlanQuery(
             @Parameter(description = "A statistic's name; the study's first by default.") @Nullable
@@ -96,7 +98,9 @@ class EstimateController {
         }
     }
 
-    EstimateController(Studies studies, StudyStatistics statistics, QueryTable queries, PolledResults results) {
+    EstimateController(
+            Studies studies, StudyStatistics statistics, QueryTable queries, PolledResults results, Reviews reviews) {
+        this.reviews = reviews;
         this.studies = studies;
         this.statistics = statistics;
         this.queries = queries;
@@ -128,7 +132,7 @@ class EstimateController {
                 spec,
                 Derivation.basis(seeing, spec, by, options.estimator()),
                 inputs -> inputs.seenBy(caller, leastItems).estimate(options),
-                (estimate, now) -> estimate.withPending(now.pending()));
+                (estimate, now) -> estimate.withPending(now.pending()).with(reviews.warnings(found)));
         return results.serve(found, reading, request, response);
     }
 

@@ -12,7 +12,7 @@ import java.io.UncheckedIOException;
 /** A summary as bytes, in Java's serial form, which only the build that wrote it reads. */
 final class SummaryBytes {
     private static final ObjectInputFilter ONLY_SUMMARIES = ObjectInputFilter.Config.createFilter(
-            "dev.querent.stats.**;java.lang.Object;java.lang.Enum;java.util.ArrayList;java.util.HashMap;java.util.LinkedHashMap;"
+            "dev.querent.stats.**;java.lang.Object;java.lang.Enum;java.lang.Number;java.lang.Double;java.util.ArrayList;java.util.HashMap;java.util.LinkedHashMap;"
                     + "java.util.Map$Entry;java.util.CollSer;java.util.ImmutableCollections$*;!*");
 
     private SummaryBytes() {}

@@ -2,6 +2,7 @@ package dev.querent.labelling;
 
 import dev.querent.pool.PoolItems;
 import dev.querent.stats.design.Answers;
+import dev.querent.stats.design.Step;
 import dev.querent.study.Study;
 import dev.querent.study.StudyQueue;
 import io.micrometer.core.instrument.Gauge;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
@@ -43,20 +45,27 @@ public class QueryTable implements StudyQueue {
     }
 
     @Override
-    public void add(Study study, int round, int firstPosition, int[] rows) {
+    public void add(Study study, int round, int firstPosition, Step.Draw draw) {
+        int[] rows = Arrays.copyOfRange(
+                draw.draws().rows(), firstPosition, draw.draws().size());
         for (int from = 0; from < rows.length; from += ITEMS_PER_READ) {
             int[] part = Arrays.copyOfRange(rows, from, Math.min(rows.length, from + ITEMS_PER_READ));
+            int[] positions = IntStream.range(firstPosition + from, firstPosition + from + part.length)
+                    .toArray();
             String[] ids = items.ids(study.pool().key(), part).toArray(String[]::new);
             sql.sql("""
-                    insert into query (study_key, position, round, row, item_id, needed)
-                    select ?, ? + turn - 1, ?, row, id, ? from unnest(?::integer[], ?::text[]) with ordinality as drawn(row, id, turn)""")
+                    insert into query (study_key, position, round, row, item_id, needed, cost, cluster)
+                            select ?, ? + turn - 1, ?, row, id, ?, cost, cluster
+                            from unnest(?::integer[], ?::text[], ?::float8[], ?::float8[]) with ordinality as drawn(row, id, cost, cluster, turn)""")
                     .params(
                             study.key(),
                             firstPosition + from,
                             round,
                             study.task().labelsPerItem(),
                             part,
-                            ids)
+                            ids,
+                            draw.costs().select(positions).values(),
+                            draw.clusters().select(positions).values())
                     .update();
         }
         if (rows.length >= LARGE_ROUND) {
@@ -83,6 +92,23 @@ public class QueryTable implements StudyQueue {
             skipped[position] = Double.isNaN(labels[position]);
         }
         return new Answers(labels, skipped);
+    }
+
+    @Override
+    public double spent(Study study) {
+        return sql.sql("select coalesce(sum(cost::numeric), 0)::float8 from query where study_key = ? and issued")
+                .param(study.key())
+                .query(Double.class)
+                .single();
+    }
+
+    @Override
+    public String digest(Study study) {
+        return sql.sql(
+                        "select md5(coalesce(string_agg(row || labels::text, '' order by position), '')) from query where study_key = ? and needed = 0")
+                .param(study.key())
+                .query(String.class)
+                .single();
     }
 
     @Override

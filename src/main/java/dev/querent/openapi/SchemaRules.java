@@ -3,6 +3,7 @@ package dev.querent.openapi;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.querent.definition.OnceRequired;
 import io.swagger.v3.oas.models.media.Schema;
 import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.AnnotatedType;
@@ -86,6 +87,13 @@ final class SchemaRules {
                     include == JsonInclude.Include.NON_EMPTY && Collection.class.isAssignableFrom(component.getType());
             boolean required =
                     schema.getRequired() != null && schema.getRequired().contains(name);
+            if (component.isAnnotationPresent(OnceRequired.class)) {
+                property.setMinItems(
+                        property.getItems() == null || property.getMinItems() != null
+                                ? property.getMinItems()
+                                : Integer.valueOf(1));
+                continue;
+            }
             // Generated clients send an empty list for one that was never set, unless it may be null.
             if (nullable && !required && (inRequests || include == JsonInclude.Include.ALWAYS)) {
                 schema.addProperty(name, orNull(property));

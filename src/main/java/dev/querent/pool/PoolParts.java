@@ -12,12 +12,15 @@ import dev.querent.stats.data.IdHash;
 import dev.querent.table.TableException;
 import dev.querent.text.Remedy;
 import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.ConnectionCallback;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -28,6 +31,8 @@ import org.springframework.transaction.annotation.Transactional;
 /** Makes new pools of the parts of one file. An id may come once in each part. */
 @Service
 public class PoolParts {
+
+    private static final int ROWS_AT_ONCE = 100;
 
     private final PoolRepository repository;
     private final PoolFiles files;
@@ -110,6 +115,49 @@ public class PoolParts {
         });
         repository.flush();
         return views;
+    }
+
+    /**
+     * A new pool of some items of another, with the columns that the view has and some more.
+     *
+     * @param more each new column's cell for each of the rows; null for a blank
+     */
+    @Transactional(propagation = Propagation.MANDATORY)
+    public PoolView copy(PoolView source, String id, int[] rows, Map<String, IntFunction<@Nullable String>> more) {
+        Pool from = repository.withKey(source.key()).orElseThrow();
+        if (repository.createIfAbsent(id, source.idColumn(), new String[0]) == 0) {
+            throw Problem.conflict(
+                    "There is a pool " + Problem.quote(id) + " already. Delete it, or choose another id.");
+        }
+        Pool pool = repository.lock(id).orElseThrow();
+        int width = source.columns().size();
+        var tallies = new Tallies(Stream.concat(
+                        from.tallies().stream().limit(width).map(ColumnTally::emptied),
+                        more.keySet().stream().map(name -> ColumnTally.blank(name, 0, null)))
+                .toList());
+        for (int start = 0; start < rows.length; start += ROWS_AT_ONCE) {
+            int offset = start;
+            List<Object[]> copies = jdbc.query(
+                    "select id, cells from unnest(?::integer[]) with ordinality as wanted(row, turn) join item using (row) where pool_key = ? order by turn",
+                    (row, n) -> {
+                        @Nullable
+                        String[] cells = Arrays.copyOf(
+                                Arrays.copyOf((String[]) row.getArray(2).getArray(), width), width + more.size());
+                        int column = width;
+                        for (IntFunction<@Nullable String> cell : more.values()) {
+                            cells[column++] = cell.apply(offset + n);
+                        }
+                        tallies.count(row.getString(1), cells);
+                        return new Object[] {pool.key(), offset + n, row.getString(1), cells};
+                    },
+                    Arrays.copyOfRange(rows, start, Math.min(rows.length, start + ROWS_AT_ONCE)),
+                    source.key());
+            jdbc.batchUpdate("insert into item (pool_key, row, id, cells) values (?, ?, ?, ?)", copies);
+        }
+        files.requireWithinLimits(tallies.items(), tallies.columns().size());
+        pool.grow(tallies.items(), tallies.columns());
+        repository.flush();
+        return pool.view();
     }
 
     private static void refuseRepeat(ItemFile file, Divider divider) {

@@ -35,6 +35,7 @@ public final class Experiment {
      */
     public record Truth(List<String> names, double[] values, double @Nullable [] unitVariances, int poolSize) {}
 
+    private final StudyDesign design;
     private final StatisticSpec spec;
     private final EstimateOptions options;
     private final ResponseVariable response;
@@ -62,6 +63,7 @@ public final class Experiment {
             List<String> labelColumns,
             EstimateOptions options) {
         this.options = options;
+        this.design = design;
         spec = design.statistics().get(0);
         response = ResponseVariable.of(design, spec);
         double[][] byQuestion = IntStream.range(0, labelColumns.size())
@@ -103,19 +105,24 @@ public final class Experiment {
 
     /** The last estimate of a live study with this seed and budget. */
     public Estimate run(long seed, int budget) {
-        return study(seed, budget).apply(options);
+        return study(design.with(seed, budget)).apply(options);
     }
 
     /** The same, and for several values the estimate whose intervals hold together. */
     public Scorecard.Entry trial(long seed, int budget) {
-        Function<EstimateOptions, Estimate> study = study(seed, budget);
+        return trial(seed, budget, design.maxCost());
+    }
+
+    public Scorecard.Entry trial(long seed, int budget, @Nullable Double maxCost) {
+        Function<EstimateOptions, Estimate> study =
+                study(design.with(seed, budget).spending(maxCost));
         return new Scorecard.Entry(
                 study.apply(options), truth.names().isEmpty() ? null : study.apply(options.together()));
     }
 
-    private Function<EstimateOptions, Estimate> study(long seed, int budget) {
-        Setting setting = settings.apply(seed);
-        Simulator.Trial trial = setting.simulator().run(seed, budget, usesLastRefit, row -> false);
+    private Function<EstimateOptions, Estimate> study(StudyDesign own) {
+        Setting setting = settings.apply(own.seed());
+        Simulator.Trial trial = setting.simulator().run(own, usesLastRefit, row -> false);
         PastRounds past =
                 usesLastRefit ? response.past(trial.past()) : trial.past().with(trial.draws(), () -> Vectors.NONE);
         PoolSummary summary = setting.summarizer().summarize(past, trial.answers(), options.estimator());

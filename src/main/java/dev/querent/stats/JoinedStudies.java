@@ -54,7 +54,7 @@ public final class JoinedStudies {
     public record Part(String name, StudyDesign design, Frame pool, PastRounds past, Answers answers) {}
 
     /** One study's items. */
-    private record Sampled(
+    record Sampled(
             Frame pool,
             double[] labels,
             double[] probabilities,
@@ -129,7 +129,7 @@ public final class JoinedStudies {
                     "Batch '" + name
                             + "' has another label, other weights or other clusters than the rest, so they are not one pool.");
         }
-        if (design.priorSample() != null && design.priorSample().tookClusters()) {
+        if (design.tookClusters()) {
             throw new InvalidDesignException(
                     "batches",
                     "Batch '" + name
@@ -137,7 +137,7 @@ public final class JoinedStudies {
         }
     }
 
-    private static Sampled sampled(Part part, StatisticSpec spec) {
+    static Sampled sampled(Part part, StatisticSpec spec) {
         ResponseVariable response = ResponseVariable.of(part.design(), spec);
         StudyDesign design = response.design(part.design());
         Frame pool = response.pool(part.pool());

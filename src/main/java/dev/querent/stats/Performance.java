@@ -33,4 +33,5 @@ public record Performance(
         @Nullable Double widthGain,
         @Nullable Double simultaneousCoverage,
         @Nullable Double warned,
-        @Nullable Double missed) {}
+        @Nullable Double missed,
+        @Nullable Double meanCost) {}

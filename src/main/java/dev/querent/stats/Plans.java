@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
+import dev.querent.stats.design.Spending;
 import dev.querent.stats.policy.InterimEstimate;
 import dev.querent.stats.policy.WidthForecast;
 import dev.querent.stats.sample.CoveredPool;
@@ -42,6 +43,18 @@ public final class Plans {
             Draws draws,
             Answers answers,
             PlanOptions options) {
+        return plan(design, spec, summary, draws, answers, options, false);
+    }
+
+    /** With {@code afresh}, the labels only stand for those of a study that has not begun. */
+    static Plan plan(
+            StudyDesign design,
+            StatisticSpec spec,
+            PoolSummary summary,
+            Draws draws,
+            Answers answers,
+            PlanOptions options,
+            boolean afresh) {
         CoveredPool covered = CoveredPool.reached(summary, draws, answers);
         InterimEstimate interim = new InterimEstimate(
                 Estimates.about(spec, design),
@@ -52,7 +65,10 @@ public final class Plans {
                 options.level(),
                 options.scope());
         // The old items' labels cannot foretell what the new ones will need.
-        WidthForecast forecast = covered.draws().poolSize() < draws.poolSize() ? null : interim.forecast();
+        WidthForecast forecast = covered.draws().poolSize() < draws.poolSize() ? null : interim.forecast(afresh);
+        Spending spending = summary.spending();
+        Double total = spending == null ? null : spending.price();
+        Double price = options.costPerLabel() == null ? total : options.costPerLabel();
         List<Warning> warnings = new ArrayList<>();
         Plan.PlanTarget target = null;
         List<Plan.PlanPoint> curve = List.of();
@@ -62,15 +78,19 @@ public final class Plans {
             warnings.addAll(interim.estimate().warnings());
         } else {
             Double width = options.width();
-            target = width == null ? null : target(forecast, width, options.costPerLabel());
+            target = width == null
+                    ? null
+                    : target(forecast, width, price, options.costPerLabel() == null ? spending : null);
             curve = budgets(forecast, options, design, target)
                     .mapToObj(budget -> new Plan.PlanPoint(
                             budget,
                             forecast.width(budget),
                             forecast.uniformWidth(budget),
-                            cost(budget - forecast.answered(), options.costPerLabel())))
+                            cost(budget - forecast.answered(), price),
+                            cost(budget, total)))
                     // Numbers that a census can hold may be too large for a sample's variance.
-                    .filter(point -> Double.isFinite(point.width() + point.uniformWidth()))
+                    .filter(point ->
+                            (!afresh || point.budget() > 0) && Double.isFinite(point.width() + point.uniformWidth()))
                     .toList();
             warnings.addAll(warnings(forecast, interim.estimate().labels(), target, options));
         }
@@ -79,19 +99,27 @@ public final class Plans {
                 interim.coefficient(),
                 options.level(),
                 options.scope(),
-                interim.estimate().labels(),
-                interim.width(),
+                afresh ? 0 : interim.estimate().labels(),
+                afresh ? null : interim.width(),
                 curve,
                 target,
                 warnings);
     }
 
-    private static Plan.PlanTarget target(WidthForecast forecast, double width, @Nullable Double price) {
+    private static Plan.PlanTarget target(
+            WidthForecast forecast, double width, @Nullable Double price, @Nullable Spending spending) {
         Integer budget = forecast.budgetFor(width);
         Integer uniform = forecast.uniformBudgetFor(width);
         Integer more = budget == null ? null : Integer.valueOf(Math.max(0, budget - forecast.answered()));
         return new Plan.PlanTarget(
-                width, budget != null, budget, more, cost(more, price), uniform, cost(uniform, price));
+                width,
+                budget != null,
+                budget,
+                more,
+                cost(more, price),
+                uniform,
+                spending == null || uniform == null ? cost(uniform, price) : Double.valueOf(spending.singly(uniform)),
+                spending == null ? null : cost(budget, price));
     }
 
     /** By default: the present sample, the first budget and the target, among points evenly spaced in the logarithm. */

@@ -33,6 +33,7 @@ public final class Scorecard {
     private final List<Value> values = new ArrayList<>();
     private final Tally covered = new Tally();
     private final Tally labels = new Tally();
+    private final Tally cost = new Tally();
     private final List<double[]> squaredErrors = new ArrayList<>();
     private final Tally coveredTogether = new Tally();
     private final Tally warned = new Tally();
@@ -113,6 +114,7 @@ public final class Scorecard {
         missed.add((values.size() - withheld - hits(found)) / (double) values.size());
         withoutInterval += withheld > 0 ? 1 : 0;
         labels.add(estimate.labels());
+        cost.add(estimate.money() == null ? Double.NaN : estimate.money().spent());
         List<Estimate.Group> groups = estimate.groups();
         warned.add(
                 groups == null
@@ -165,7 +167,8 @@ public final class Scorecard {
                 finite(effectiveSize(relative(value -> Math.pow(value.width().mean() / (2 * z), 2))) / labels.mean()),
                 finite(coveredTogether.mean()),
                 warned.mean(),
-                missed.mean());
+                missed.mean(),
+                finite(cost.mean()));
     }
 
     /** The mean over the values that have the figure. */

@@ -64,7 +64,12 @@ public final class Simulator {
      * @param skips the rows that get no label
      */
     public Trial run(long seed, int budget, boolean lastRefit, IntPredicate skips) {
-        StudyDesign study = design.with(seed, budget);
+        return run(design.with(seed, budget), lastRefit, skips);
+    }
+
+    /** The same for its design with any seed, first budget and limit on the cost. */
+    public Trial run(StudyDesign study, boolean lastRefit, IntPredicate skips) {
+        int budget = study.firstBudget();
         RoundLog log = new RoundLog(labels[0].length);
         while (true) {
             List<Answers> answers = Arrays.stream(labels)
@@ -74,9 +79,10 @@ public final class Simulator {
                     ? new Step.Finish(Vectors.NONE)
                     : planner.next(study, log, answers, budget);
             log.record(step);
-            if (!(step instanceof Step.Draw)) {
+            if (!(step instanceof Step.Draw draw)) {
                 return new Trial(study, log, answers, step instanceof Step.Stop);
             }
+            budget = draw.budget();
         }
     }
 

@@ -7,7 +7,6 @@ import dev.querent.stats.Planner;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.design.Step;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -118,9 +117,7 @@ class PlanningJob implements JobHandler {
     private void store(Study study, Progress seen, Progress before, Step step) {
         rounds.store(study, before, step);
         if (step instanceof Step.Draw draw) {
-            int[] rows = draw.draws().rows();
-            queue.add(
-                    study, before.rounds() + 1, before.drawn(), Arrays.copyOfRange(rows, before.drawn(), rows.length));
+            queue.add(study, before.rounds() + 1, before.drawn(), draw);
         }
         progress.recordStep(study, seen, before, step);
     }

@@ -177,7 +177,8 @@ public class StudyProgress {
             Round round = draw.draws().rounds().get(before.rounds());
             after = update(
                     study,
-                    "rounds = ?, target = ?, drawn = ?, round_size = ?, round_open = ?, finished = false",
+                    "budget = ?, rounds = ?, target = ?, drawn = ?, round_size = ?, round_open = ?, finished = false",
+                    draw.budget(),
                     round.number(),
                     round.target(),
                     draw.draws().size(),

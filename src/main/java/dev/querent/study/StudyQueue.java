@@ -1,11 +1,18 @@
 package dev.querent.study;
 
 import dev.querent.stats.design.Answers;
+import dev.querent.stats.design.Step;
 
 /** The way from a study to its annotators and back. */
 public interface StudyQueue {
-    /** Queues a new round's items, which are these rows of the pool, from a position on. */
-    void add(Study study, int round, int firstPosition, int[] rows);
+    /** Queues a new round's items, from a position on. */
+    void add(Study study, int round, int firstPosition, Step.Draw draw);
+
+    /** The cost of the items that have been issued. */
+    double spent(Study study);
+
+    /** Changes whenever a label does. */
+    String digest(Study study);
 
     /** The answers to a question, by its place, at the first {@code drawn} positions. */
     Answers answers(Study study, int question, int drawn);

@@ -56,7 +56,8 @@ public class StudyRounds {
                         row.getDouble("tau"),
                         row.getDouble("min_probability"),
                         row.getDouble("max_probability"),
-                        StoredJson.readList(row.getString("warnings"), Warning.class)))
+                        StoredJson.readList(row.getString("warnings"), Warning.class),
+                        row.getInt("take")))
                 .list();
     }
 
@@ -117,8 +118,8 @@ public class StudyRounds {
         Draws all = draw.draws();
         Round round = all.rounds().get(before.rounds());
         sql.sql("""
-                insert into round (study_key, number, size, target, threshold, learner, tau, min_probability, max_probability, warnings)
-                values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")
+                insert into round (study_key, number, size, target, threshold, learner, tau, min_probability, max_probability, warnings, take)
+                        values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")
                 .params(
                         study.key(),
                         round.number(),
@@ -129,7 +130,8 @@ public class StudyRounds {
                         round.tau(),
                         round.minProbability(),
                         round.maxProbability(),
-                        StoredJson.write(round.warnings()))
+                        StoredJson.write(round.warnings()),
+                        round.take())
                 .update();
         vectors.append(study.key(), number, poolScores(round.number()), draw.scores(), 0);
         storeDrawn(study, number, all, before.drawn());

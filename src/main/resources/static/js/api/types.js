@@ -113,6 +113,8 @@
  * @property {string | null} [description]
  * @property {string | null} [monitor]
  * @property {string | null} [createdBy]
+ * @property {number | null} [maxCost]
+ * @property {string | null} [reviews]
  * @property {string} createdAt
  * @typedef {object} Status
  * @property {StudyState} state
@@ -125,6 +127,8 @@
  * @property {number} pending
  * @property {number} poolSize
  * @property {number | null} [newItems]
+ * @property {number} [spent]
+ * @property {number} [maxCost]
  * @property {{ done: number, total: number }} [embedding]
  * @property {string | null} stopReason
  * @property {string | null} error
@@ -158,6 +162,8 @@
  * @property {number | null} [uniformLabels]
  * @property {{ classical: Baseline, predictionsOnly: Baseline }} comparison
  * @property {{ lower: number, upper: number } | null} skipRange
+ * @property {{ spent: number, uniformCost: number | null } | null} [money]
+ * @property {ReviewFindings | null} [review]
  * @property {Group[] | null} groups
  * @property {Coefficient[] | null} coefficients
  * @property {{ name: string, from: number, items: number, meanScore: number | null }[] | null} [bands]
@@ -165,12 +171,19 @@
  * @property {{ pValue: number | null } | null} [test]
  * @property {Warning[]} warnings
  * @typedef {{ predictionsOnly: number | null, points: (Finding & { labels: number, labelsAlone: Baseline })[] }} Trajectory
+ * @typedef {object} ReviewFindings
+ * @property {string} study
+ * @property {number | null} firstValue
+ * @property {number | null} agreement
+ * @property {{ first: string, reviewer: string, items: number, share: number }[]} disagreements
+ * @property {number | null} firstLabelWorth
+ * @property {"first_study" | "reviewer" | null} spendNextOn
  * @typedef {object} Plan
  * @property {string | null} coefficient
  * @property {number} labels
  * @property {number | null} width
- * @property {{ budget: number, width: number | null, uniformWidth: number | null }[]} curve
- * @property {{ reachable: boolean, budget: number | null, uniformBudget: number | null } | null} target
+ * @property {{ budget: number, width: number | null, uniformWidth: number | null, maxCost?: number | null }[]} curve
+ * @property {{ reachable: boolean, budget: number | null, uniformBudget: number | null, maxCost?: number | null, uniformCost?: number | null } | null} target
  * @property {Warning[]} warnings
  */
 

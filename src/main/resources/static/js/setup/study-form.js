@@ -7,8 +7,10 @@ import { fill, h, update } from "../ui/dom.js";
 import { field, fieldset, form, input, numberIn, numberInput, select } from "../ui/forms.js";
 import { button, disclosure, notice, pageHeader } from "../ui/widgets.js";
 import { count } from "../util/format.js";
+import { costFields } from "./costs.js";
 import { designStep } from "./design-step.js";
 import { keepEntries } from "./entries.js";
+import { firstPlan } from "./first-plan.js";
 import { furtherSettings } from "./further-settings.js";
 import { copiesOf, guessFeatures, guessQuestions, guessRemoteMedia, guessShown, judgedColumns } from "./guesses.js";
 import { neutralNames } from "../labelling/sides.js";
@@ -55,7 +57,8 @@ export async function setupPage(visit, heading, purposeFor) {
  * @param {Purpose} purpose
  * @param {Pool[]} pools
  */
-function studyForm({ api, signal }, source, catalogue, purpose, pools) {
+function studyForm(visit, source, catalogue, purpose, pools) {
+  const { api, signal } = visit;
   const { pool } = source;
   const repeats = purpose.kind === "monitor";
   const design = designSteps(source, catalogue, guessQuestions(source));
@@ -110,24 +113,27 @@ function studyForm({ api, signal }, source, catalogue, purpose, pools) {
     return purpose.askJudge ? purpose.askJudge(question) : judgeDialog(api, source, question, judges.refresh);
   };
 
-  const request = () =>
-    purpose.body({
-      id: id.value.trim(),
-      description: description.value.trim() || undefined,
-      budget: numberIn(budget),
-      ...design.fields(),
-      ...given.fields(),
-      ...further.fields(),
-      policy: {
-        ...further.policy(),
-        featureColumns: features.values(),
-        rounds: rounds.value ? rounds.value.split(" ").map(Number) : undefined,
-      },
-      displayColumns: shown.values(),
-      sides: compared.sides(),
-      remoteMedia: remoteMedia.checked,
-      instructions: instructions.value.trim() || undefined,
-    });
+  const costs = costFields(source, !repeats);
+  const study = () => ({
+    id: id.value.trim(),
+    description: description.value.trim() || undefined,
+    budget: costs.fields().maxCost == null ? numberIn(budget) : undefined,
+    ...costs.fields(),
+    ...design.fields(),
+    ...given.fields(),
+    ...further.fields(),
+    policy: {
+      ...further.policy(),
+      featureColumns: features.values(),
+      rounds: rounds.value ? rounds.value.split(" ").map(Number) : undefined,
+    },
+    displayColumns: shown.values(),
+    sides: compared.sides(),
+    remoteMedia: remoteMedia.checked,
+    instructions: instructions.value.trim() || undefined,
+  });
+  const request = () => purpose.body(study());
+  const plan = firstPlan(visit, pool, study);
   const curl = curlDisclosure("/studies", request);
   const action = async () => {
     given.check();
@@ -200,6 +206,8 @@ function studyForm({ api, signal }, source, catalogue, purpose, pools) {
         field({ label: `Name of the ${purpose.kind}`, name: "id", hint: "Letters, digits, dots and dashes." }, id),
         field({ label: "Description (optional)", name: "description" }, description),
       ),
+      plan.element,
+      costs.element,
       disclosure(
         "More settings",
         further.element,
@@ -232,6 +240,7 @@ function studyForm({ api, signal }, source, catalogue, purpose, pools) {
     const { element: answers } = answerSheet(task, () => {});
     update(sample, asAnnotatorsSee(source, task), h("div", { inert: true }, answers));
     features.guessAgain();
+    budget.disabled = costs.fields().maxCost != null;
     const hasSample = Boolean(given.fields().priorSample);
     budget.min = hasSample ? "0" : "1";
     if (!isBudgetSet) budget.valueAsNumber = hasSample ? 0 : Math.min(repeats ? 100 : Infinity, usualBudget(pool));
@@ -245,6 +254,7 @@ function studyForm({ api, signal }, source, catalogue, purpose, pools) {
   follow();
   element.addEventListener("change", follow);
   element.addEventListener("input", refresh);
+  element.addEventListener("input", ({ target }) => target === budget || plan.forget());
   const forgetEntries = keepEntries(element, `${purpose.kind}.${pool.id}`);
   return element;
 }

@@ -15,6 +15,7 @@ import { changesDialog, describeDialog } from "./history.js";
 import { inviteDialog, ownLabellingDialog, shareDialog } from "./invitations.js";
 import { askJudgeDialog } from "./judges.js";
 import { asksSeveral, questionOf, scaleOf } from "./questions.js";
+import { reviewDialog } from "./review.js";
 import { shapeOf } from "./shapes.js";
 import { sheetDialog, uploadAnswersDialog } from "./sheets.js";
 import { taskDialog } from "./task-dialog.js";
@@ -62,6 +63,7 @@ export function studyActions(live) {
   const more = menu(
     "More",
     button("Ask another question…", () => addQuestionDialog(live)),
+    !study.reviews && button("Have an expert review it…", () => reviewDialog(live)),
     button("Share a read-only link…", () => shareDialog(live)),
     button("Change what annotators see…", () => taskDialog(live)),
     button("Describe it…", () => describeDialog(live.api, live.path, study.description)),

@@ -83,6 +83,7 @@ export class LiveStudy extends EventTarget {
    * @param {boolean} [change.remoteMedia]
    * @param {import("../api/types.js").Sides} [change.sides]
    * @param {number} [change.labelsPerItem]
+   * @param {number} [change.maxCost]
    */
   async change(change) {
     await this.api.send("PATCH", this.path, { body: change });

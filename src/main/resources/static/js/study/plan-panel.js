@@ -32,6 +32,7 @@ export function planPanel(live) {
   const inPoints = () => isShare(view.statistic, scaleOf(study, view.statistic));
   const writeWidth = (/** @type {number | null} */ value, digits = 2) =>
     inPoints() && value != null ? `${number(100 * value, digits)} points` : number(value, digits);
+  const most = study.maxCost != null && numberInput({ required: true, min: 0, placeholder: "Money" });
   const wantedBudget = () => (budget.value && budget.validity.valid ? budget.valueAsNumber : undefined);
 
   /** @param {AbortSignal} signal */
@@ -92,7 +93,7 @@ export function planPanel(live) {
     const besides = study.priorSample ? " besides the earlier sample" : "";
     const then =
       point && point.budget > answered
-        ? ` At a budget of ${count(point.budget)}${besides}, expect about ${writeWidth(point.width)}${against}.`
+        ? ` At a budget of ${count(point.budget)}${besides}${costOf(point.maxCost)}, expect about ${writeWidth(point.width)}${against}.`
         : "";
     update(
       forecast,
@@ -165,13 +166,39 @@ export function planPanel(live) {
       h("p", null, text),
     );
   };
+  const raise = () => {
+    const maxCost = most ? most.valueAsNumber : 0;
+    formDialog(
+      {
+        title: `Spend up to ${number(maxCost, 9)}?`,
+        submit: "Raise the limit",
+        action: () => live.change({ maxCost }),
+        isGrave: true,
+      },
+      h(
+        "p",
+        null,
+        "Annotators will be asked about more items. The limit cannot be lowered again, but the study can be paused.",
+      ),
+    );
+  };
   const controls = form(
-    { submit: "Change the budget…", action: askFirst },
-    h("div", { class: "pair" }, widthField, field({ label: "New budget", name: "budget" }, budget)),
+    most ? { submit: "Spend more…", action: raise } : { submit: "Change the budget…", action: askFirst },
+    h(
+      "div",
+      { class: "pair" },
+      widthField,
+      most
+        ? field({ label: "New limit", name: "maxCost" }, most)
+        : field({ label: "New budget", name: "budget" }, budget),
+    ),
   );
   controls.querySelector("[type=submit]")?.classList.remove("primary");
   return card({ title: "What more labels would buy", name: "plan" }, place, forecast, controls, power);
 }
+
+/** @param {number | null | undefined} money */
+const costOf = (money) => (money == null ? "" : `, for a cost of about ${number(money, 2)}`);
 
 /**
  * @param {Plan} plan
@@ -190,10 +217,10 @@ function targetSentence({ target }, poolSize, answered, byPower) {
     h(
       "strong",
       null,
-      `${byPower ? "To rule that value out 8 times in 10" : "The width that you want"} takes a budget of about ${roundedUp(target.budget)}.`,
+      `${byPower ? "To rule that value out 8 times in 10" : "The width that you want"} takes a budget of about ${roundedUp(target.budget)}${costOf(target.maxCost)}.`,
     ),
     target.uniformBudget == null
       ? " Random labels alone would not reach it."
-      : ` A new study with random labels alone would take about ${roundedUp(target.uniformBudget)}.`,
+      : ` A new study with random labels alone would take about ${roundedUp(target.uniformBudget)}${costOf(target.uniformCost)}.`,
   ];
 }

@@ -103,6 +103,8 @@ export function figures(study, statistic, estimate, status) {
     pending > 0 && `${count(pending)} given out and not yet answered`,
     skipped > 0 && `${count(skipped)} skipped`,
   ].filter(Boolean);
+  if (status.spent != null)
+    out.push(`${number(status.spent, 6)}${status.maxCost ? ` of ${number(status.maxCost, 6)}` : ""} spent`);
   const saved = savings(estimate);
   const about =
     estimate.uniformLabels != null && !isOneNumber(statistic)
@@ -117,7 +119,10 @@ export function figures(study, statistic, estimate, status) {
       ? tile("Labels", count(estimate.labels), note("All from the earlier sample."))
       : tile(
           "Labels collected",
-          [count(labelled), h("small", null, ` of ${count(budget)}`)],
+          [
+            count(labelled),
+            h("small", null, ` of ${status.maxCost && pending + labelled < budget ? "about " : ""}${count(budget)}`),
+          ],
           [
             meter({ labelled, skipped, pending }, budget),
             note(out.join(" · ") || `${percent(labelled / study.poolSize, 2)} of the items`),
@@ -125,8 +130,8 @@ export function figures(study, statistic, estimate, status) {
         );
   return [
     collected,
-    tile(saved.title, saved.figure, note(saved.text, about, known)),
-    modelTile(study, statistic, estimate),
+    !study.reviews && tile(saved.title, saved.figure, note(saved.text, about, known)),
+    !study.reviews && modelTile(study, statistic, estimate),
   ];
 }
 

@@ -18,6 +18,7 @@ import { planPanel } from "./plan-panel.js";
 import { platformPanel } from "./platform-panel.js";
 import { controlsOf } from "./remedies.js";
 import { warningList } from "./result.js";
+import { reviewPanel } from "./review.js";
 import { roundsPanel } from "./rounds-panel.js";
 import { spendingPanel } from "./spending-panel.js";
 import { updateDialog } from "./update-dialog.js";
@@ -58,6 +59,7 @@ export async function studyPage(visit) {
     banners,
     isAdmin && judgesPanel(live),
     estimatePanel(live),
+    reviewPanel(live),
     glancePanel(live),
     differencePanel(live),
     groupsPanel(live),

@@ -138,8 +138,12 @@ export const intervalName = ({ level, method }) =>
  */
 export function scopeOf(study, { scope, warnings }) {
   const lags = warnings.some(({ code }) => code === "new_items_unsampled");
-  const items = lags ? "the earlier items" : `these ${count(study.poolSize)} items`;
-  const weights = study.weightColumn ? ", by their weights" : "";
+  const items = study.reviews
+    ? `the items of “${study.reviews}”`
+    : lags
+      ? "the earlier items"
+      : `these ${count(study.poolSize)} items`;
+  const weights = study.weightColumn && !study.reviews ? ", by their weights" : "";
   return scope === "pool" ? items + weights : `the population that ${items} come from${weights}`;
 }
 
@@ -201,11 +205,19 @@ export function coding(statistic, scale) {
  * @param {Estimate} estimate
  * @returns {{ title: string, figure: string, text: string }}
  */
-export function savings({ labels, uniformLabels: worth }) {
-  const title = "Labels saved";
+export function savings({ labels, uniformLabels: worth, money }) {
+  const title = money ? "Money saved" : "Labels saved";
   if (labels < ENOUGH_TO_COMPARE)
     return { title, figure: "Too early", text: `This takes at least ${ENOUGH_TO_COMPARE} labels to judge.` };
   if (worth == null) return { title, figure: "Not known", text: "It cannot be worked out for this estimate." };
+  if (money?.uniformCost != null) {
+    const saved = money.uniformCost - money.spent;
+    return {
+      title: saved < 0 ? "Money lost" : title,
+      figure: `About ${number(Math.abs(saved), 2)}`,
+      text: `Random labels alone, drawn one by one, would cost about ${number(money.uniformCost, 2)} for as narrow an interval.`,
+    };
+  }
   if (Math.abs(worth / labels - 1) < 0.05) {
     return {
       title,

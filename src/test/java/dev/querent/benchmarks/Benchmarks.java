@@ -15,6 +15,7 @@ public final class Benchmarks {
         var parts = new LinkedHashMap<String, Part>();
         parts.put("kernels", KernelBenchmark::run);
         parts.put("design", DesignBenchmark::run);
+        parts.put("money", MoneyBenchmark::run);
         parts.put("models", ModelBenchmark::run);
         parts.put("upload", Benchmarks::upload);
         parts.put("estimate", EstimateBenchmark::run);

@@ -8,6 +8,7 @@ import dev.querent.judge.StandIn;
 import dev.querent.runtime.Secrets;
 import dev.querent.support.Api;
 import dev.querent.support.Docs;
+import dev.querent.support.RemoteMonitor;
 import dev.querent.support.RemoteStudy;
 import dev.querent.support.SimulatedPool;
 import dev.querent.support.TestService;
@@ -131,6 +132,30 @@ class FirstVisitTest {
         browser.click("Are a model's probabilities right?");
         browser.click("Add the question");
         browser.sees(".headline", "“prediction” is off in", "The Brier score is");
+    }
+
+    @Test
+    void theFormPlansABudgetAndTakesCostsAndAnExpertReviewsAStudy() {
+        RemoteMonitor.Items items = RemoteMonitor.items(900, 0.3, 1);
+        String pool = SimulatedPool.upload(browser.admin(), items.csv().replace("judge", "prediction"));
+        browser.openAsAdmin("/new-study?pool=" + pool);
+        browser.click("How many do I need?");
+        browser.sees(".first-plan", "If they are of no use", "400", "points");
+        browser.click("Costs");
+        browser.fill("Cost of an item", "2");
+        browser.fill("Spend at most", "500");
+        browser.click("Start the study");
+        browser.sees("main", "0 of 500 spent");
+        new RemoteStudy(browser.admin(), pool).labelAll(items.truth(), 500);
+        browser.sees("main", "500 of 500 spent", "Random labels alone, drawn one by one, would cost");
+
+        browser.click("More");
+        browser.click("Have an expert review it…");
+        browser.click("Start the review");
+        browser.sees("h1", pool + "-review");
+        new RemoteStudy(browser.admin(), pool + "-review")
+                .labelAll(RemoteMonitor.items(900, 0.1, 1).truth(), 500);
+        browser.sees(".review", "By the first labels it is", "The two agree on about", "Reviewer’s");
     }
 
     @Test

@@ -77,6 +77,8 @@ record Programme(Path folder) {
         all.put("text", this::text);
         all.put("alarms", Programme::alarms);
         all.put("days", this::days);
+        all.put("clusters", () -> Money.clusters(this::read));
+        all.put("reviews", () -> Money.reviews(read("politeness")));
         all.put("tails", this::tails);
         all.put("stops", this::stops);
         all.put("kinds", Programme::kinds);

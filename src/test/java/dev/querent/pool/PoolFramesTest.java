@@ -80,8 +80,14 @@ class PoolFramesTest {
     void onlyTextThatIsMostlyNumbersIsPackedAsNumbersForAModel() {
         Frame frame = open(SIZE);
 
-        var features =
-                new Features(frame, frame.idHashes(), 5, List.of("x", "group", "name", "flawed"), null, new int[0]);
+        var features = new Features(
+                frame,
+                frame.idHashes(),
+                frame.idHashes(),
+                5,
+                List.of("x", "group", "name", "flawed"),
+                null,
+                new int[0]);
 
         assertThat(features.ignored()).containsExactly(0, 0, 0, SIZE / 100);
         assertThat(SERVICE.database()

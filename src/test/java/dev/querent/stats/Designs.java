@@ -3,6 +3,7 @@ package dev.querent.stats;
 import dev.querent.stats.data.Covariate;
 import dev.querent.stats.data.Covariates;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.spec.Cost;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.PriorSample;
@@ -36,6 +37,8 @@ public final class Designs {
     private List<Double> rounds;
     private Policy.Target target = Policy.Target.PROJECTION;
     private Policy.Learner learner;
+    private Cost cost;
+    private Policy.Draw draw = Policy.Draw.ITEMS;
 
     public static Designs of(StatisticSpec... statistics) {
         Designs designs = new Designs();
@@ -182,6 +185,16 @@ public final class Designs {
         return this;
     }
 
+    public Designs cost(Cost value) {
+        cost = value;
+        return this;
+    }
+
+    public Designs draw(Policy.Draw value) {
+        draw = value;
+        return this;
+    }
+
     public Designs linear() {
         learner = Policy.Learner.LINEAR;
         return this;
@@ -189,7 +202,7 @@ public final class Designs {
 
     public StudyDesign build() {
         Policy policy = new Policy(
-                type, tau, tuneTau, sampling, score, features, null, rounds, target, learner, reading, texts);
+                type, tau, tuneTau, sampling, score, features, null, rounds, target, learner, reading, texts, draw);
         return new StudyDesign(
                 scale,
                 prediction,
@@ -205,7 +218,10 @@ public final class Designs {
                 weights,
                 clusters,
                 List.of(),
-                List.of());
+                List.of(),
+                cost,
+                null,
+                null);
     }
 
     public static Covariates covariates(double[]... columns) {

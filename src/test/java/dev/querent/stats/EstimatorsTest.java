@@ -210,7 +210,10 @@ class EstimatorsTest {
                                 null,
                                 null,
                                 List.of(),
-                                List.of()))
+                                List.of(),
+                                null,
+                                null,
+                                null))
                 .trials(50, 300, Scenario.POOL_90)
                 .mean(Estimate::effectiveSampleSize);
 

@@ -48,7 +48,8 @@ public final class Scenario {
             Policy.Target.PROJECTION,
             null,
             Policy.Text.NONE,
-            List.of());
+            List.of(),
+            Policy.Draw.ITEMS);
 
     private final ArrayFrame pool;
     private final double[] labels;
@@ -79,7 +80,10 @@ public final class Scenario {
                         null,
                         null,
                         List.of(),
-                        List.of()));
+                        List.of(),
+                        null,
+                        null,
+                        null));
     }
 
     public Scenario(ArrayFrame pool, @Nullable Frame history, double[] labels, StudyDesign design) {

@@ -9,6 +9,7 @@ import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.report.Estimate;
+import dev.querent.stats.spec.Cost;
 import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Alternative;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
@@ -106,7 +107,10 @@ public record Sweep(List<Source> sources, long seed) {
         EARLIER_SAMPLE,
         STRATIFIED_SAMPLE_AND_ROUNDS,
         CLUSTERED_SAMPLE,
-        CLUSTERED_SAMPLE_AND_ROUNDS
+        CLUSTERED_SAMPLE_AND_ROUNDS,
+        COSTS,
+        CLUSTERED_ROUNDS_WITH_COSTS,
+        REVIEW
     }
 
     /** How one group, coefficient, difference or number did, as shares of the trials. */
@@ -374,10 +378,38 @@ public record Sweep(List<Source> sources, long seed) {
                             false));
         }
 
+        private Estimate withMoney(ArrayFrame pool, double[] labels, int trial) {
+            Designs study = designs().clusters(clusters ? "cluster" : null);
+            if (design == Design.REVIEW) {
+                // One time in five, the crowd gives the label of the next cluster's item.
+                double[] crowd = TraitPool.numbers(POOL, i -> labels[i % 5 == 0 ? (i + CLUSTER) % POOL : i]);
+                return SimulatedReview.run(study.build(), pool, crowd, labels, trial, 2 * budget, budget, options);
+            }
+            StudyDesign priced = design == Design.COSTS
+                    ? study.cost(new Cost(1.0, null, "minutes")).build().spending(2.0 * budget)
+                    : study.cost(new Cost(1.0, 10.0, null))
+                            .draw(Policy.Draw.CLUSTERS)
+                            .build()
+                            .spending(3.0 * budget);
+            return new Scenario(pool, null, labels, priced).run(trial, budget).estimate(options);
+        }
+
         private Estimate study(int[] rows, int trial) {
             var random = new Random(IdHash.mix(trial));
             double[] labels = Column.gather(population.get("label"), rows);
             double[] high = Column.gather(population.get("high"), rows);
+            if (design.compareTo(Design.COSTS) >= 0) {
+                return withMoney(
+                        frame(rows)
+                                .numbers(
+                                        "minutes",
+                                        Arrays.stream(high)
+                                                .map(each -> 3 * each)
+                                                .toArray())
+                                .build(),
+                        labels,
+                        trial);
+            }
             boolean rounds = design.name().endsWith("ROUNDS");
             boolean tookClusters = design.name().startsWith("CLUSTERED");
             boolean strata = design == Design.STRATIFIED_SAMPLE_AND_ROUNDS;

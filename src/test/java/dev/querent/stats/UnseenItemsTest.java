@@ -170,7 +170,8 @@ class UnseenItemsTest {
                 Policy.Target.PROJECTION,
                 null,
                 Policy.Text.NONE,
-                List.of());
+                List.of(),
+                Policy.Draw.ITEMS);
 
         Estimate estimate = new Scenario(
                         pool, LabelScale.BINARY, pool.numbers("label"), RarePools.statistic("recall"), policy)

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param labelColumn the first question's
  * @param labelColumns each question's; null in what 0.1.0 stored
+ * @param maxCosts one for each of the budgets, which are then only rough; null where the budgets are what counts
  * @param methods each with the design of its first trial
  */
 public record BacktestDefinition(
@@ -26,7 +27,8 @@ public record BacktestDefinition(
         int trials,
         double level,
         long seed,
-        List<Method> methods) {
+        List<Method> methods,
+        @Nullable List<Double> maxCosts) {
     public record Method(
             String name,
             StudyDesign design,
@@ -44,7 +46,8 @@ public record BacktestDefinition(
                 trials,
                 level,
                 seed,
-                methods);
+                methods,
+                maxCosts);
     }
 
     public List<String> truthColumns() {

@@ -53,8 +53,27 @@ public final class BacktestDefinitions {
         }
 
         request.study().refuseHistoryStudies("study.");
-        List<Integer> budgets = request.budgets().stream().distinct().toList();
-        ResolvedStudy study = resolve(request.study(), pool, budgets, seed, "study.");
+        List<Double> maxCosts = requireNonNullElse(request.maxCosts(), List.<Double>of()).stream()
+                .distinct()
+                .toList();
+        List<Integer> given = requireNonNullElse(request.budgets(), List.<Integer>of()).stream()
+                .distinct()
+                .toList();
+        if (given.isEmpty() == maxCosts.isEmpty()) {
+            throw Problem.invalid(
+                    "budgets",
+                    given.isEmpty()
+                            ? "must not be empty, unless there are maxCosts"
+                            : "and maxCosts cannot both be given; leave one out");
+        }
+        List<Integer> budgets = maxCosts.isEmpty()
+                ? given
+                : maxCosts.stream()
+                        .map(most -> resolve(request.study(), pool, given, List.of(most), seed, "study.")
+                                .design()
+                                .firstBudget())
+                        .toList();
+        ResolvedStudy study = resolve(request.study(), pool, given, maxCosts, seed, "study.");
         List<String> labels = truthColumns(request, study.design(), pool);
         List<BacktestDefinition.Method> methods = new ArrayList<>();
         for (BacktestMethod method : requireNonNullElse(
@@ -71,7 +90,8 @@ public final class BacktestDefinitions {
                                                     method.policy(),
                                                     request.study().history()),
                                     pool,
-                                    budgets,
+                                    given,
+                                    maxCosts,
                                     seed,
                                     field)
                             .design();
@@ -89,15 +109,26 @@ public final class BacktestDefinitions {
                 requireNonNullElse(request.trials(), DEFAULT_TRIALS),
                 requireNonNullElse(request.level(), DEFAULT_LEVEL),
                 seed,
-                methods);
+                methods,
+                maxCosts.isEmpty() ? null : maxCosts);
         SizeLimits.check(definition);
         return definition.lean();
     }
 
     private ResolvedStudy resolve(
-            StudyTemplate template, PoolView pool, List<Integer> budgets, long seed, String prefix) {
+            StudyTemplate template,
+            PoolView pool,
+            List<Integer> budgets,
+            List<Double> maxCosts,
+            long seed,
+            String prefix) {
         try {
-            return designs.resolve(template, pool, Collections.max(budgets), seed);
+            return designs.resolve(
+                    template,
+                    pool,
+                    budgets.isEmpty() ? null : Collections.max(budgets),
+                    maxCosts.isEmpty() ? null : Collections.min(maxCosts),
+                    seed);
         } catch (Problem refusal) {
             Problem.Fault fault =
                     refusal.errors().isEmpty() ? null : refusal.errors().get(0);
@@ -106,7 +137,8 @@ public final class BacktestDefinitions {
             }
             throw fault.field().equals("budget")
                     ? Problem.invalid("budgets", "the largest " + fault.message())
-                    : Problem.invalid(prefix + fault.field(), fault.message());
+                    : Problem.invalid(
+                            fault.field().equals("maxCost") ? "maxCosts" : prefix + fault.field(), fault.message());
         }
     }
 
@@ -132,7 +164,8 @@ public final class BacktestDefinitions {
                 null,
                 null,
                 own.learner(),
-                own.text());
+                own.text(),
+                own.draw());
     }
 
     private static BacktestDefinition.Method withDefaults(BacktestMethod method, StudyDesign design) {

@@ -1,5 +1,6 @@
 package dev.querent.definition.backtest;
 
+import dev.querent.definition.OnceRequired;
 import dev.querent.definition.PolicyRequest;
 import dev.querent.definition.StudyTemplate;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
@@ -11,7 +12,6 @@ import jakarta.validation.constraints.DecimalMin;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotBlank;
-import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
 import java.util.List;
@@ -32,7 +32,8 @@ public record BacktestRequest(
         @Schema(description = "For a study with questions: such a column by each question's name.") @Nullable
         Map<String, String> labelColumns,
 
-        @NotEmpty @Size(max = 50) List<@NotNull @Min(1) Integer> budgets,
+        @Schema(description = "Needed, unless it has `maxCosts`.") @Size(max = 50) @OnceRequired @Nullable
+        List<@NotNull @Min(1) Integer> budgets,
 
         @Schema(description = "For each method and budget; 200 by default.") @Min(1) @Max(100_000) @Nullable
         Integer trials,
@@ -53,7 +54,10 @@ public record BacktestRequest(
                         "By default the paper's `classical`, `uniform` and `active`, and the study itself as `default`.")
         @Size(min = 1, max = 20)
         @Nullable
-        List<@NotNull @Valid BacktestMethod> methods) {
+        List<@NotNull @Valid BacktestMethod> methods,
+
+        @Schema(description = "In place of `budgets`, for a study with a `cost`.") @Size(max = 50) @Nullable
+        List<@NotNull Double> maxCosts) {
     static final long MAX_SEED = (1L << 53) - 1;
 
     /** A way to sample and estimate; what is left out is as in a live study. */

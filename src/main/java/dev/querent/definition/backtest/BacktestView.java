@@ -39,11 +39,15 @@ public record BacktestView(
         List<BacktestResult> results,
 
         @Nullable String error,
-        Instant createdAt) {
+        Instant createdAt,
+        @Nullable List<Double> maxCosts) {
     record MethodView(String name, Policy policy, Estimator estimator, IntervalKind interval) {}
 
     public record BacktestResult(
-            String method, int budget, @JsonUnwrapped Performance performance) {}
+            String method,
+            int budget,
+            @JsonUnwrapped Performance performance,
+            @Nullable Double maxCost) {}
 
     public static BacktestView of(Backtest backtest) {
         BacktestDefinition definition = backtest.definition();
@@ -69,11 +73,12 @@ public record BacktestView(
                 findings == null
                         ? List.of()
                         : findings.results().stream()
-                                .map(result ->
-                                        new BacktestResult(result.method(), result.budget(), result.performance()))
+                                .map(result -> new BacktestResult(
+                                        result.method(), result.budget(), result.performance(), result.maxCost()))
                                 .toList(),
                 backtest.error(),
-                backtest.createdAt());
+                backtest.createdAt(),
+                definition.maxCosts());
     }
 
     private static Map<String, Double> coefficients(Experiment.Truth truth) {

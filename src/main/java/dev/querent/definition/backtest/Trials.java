@@ -50,6 +50,9 @@ public final class Trials {
             for (int cell = findings == null ? 0 : findings.results().size(); cell < cells; cell++) {
                 BacktestDefinition.Method method = definition.methods().get(cell / budgets);
                 int budget = definition.budgets().get(cell % budgets);
+                Double maxCost = definition.maxCosts() == null
+                        ? null
+                        : definition.maxCosts().get(cell % budgets);
                 if (experiment == null || cell % budgets == 0) {
                     experiment = new Experiment(
                             method.design(), pool, history, definition.truthColumns(), definition.options(method));
@@ -63,12 +66,12 @@ public final class Trials {
                 var scorecard = new Scorecard(experiment.truth());
                 if (!trials.run(
                         definition.trials(),
-                        trial -> current.trial(definition.seedOf(trial), budget),
+                        trial -> current.trial(definition.seedOf(trial), budget, maxCost),
                         scorecard::add,
                         share -> wanted.test((ended + share) / cells))) {
                     return Optional.empty();
                 }
-                findings = findings.with(new Findings.Result(method.name(), budget, scorecard.performance()));
+                findings = findings.with(new Findings.Result(method.name(), budget, scorecard.performance(), maxCost));
                 found.accept(findings);
             }
         }

@@ -28,6 +28,11 @@ public record ColumnTally(
         return new ColumnTally(name, items, 0, firstItem, null, null, null, null, null, Map.of());
     }
 
+    /** With no items, and still of text if it was. */
+    public ColumnTally emptied() {
+        return new ColumnTally(name, 0, 0, null, null, firstTextItem, firstNumberLikeItem, null, null, Map.of());
+    }
+
     public boolean numeric() {
         return firstTextItem == null && firstNumberLikeItem == null && (min != null || markers == 0);
     }

@@ -11,8 +11,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
@@ -26,7 +28,7 @@ public class LeaseStore {
              where l.study_key = :study and l.position = q.position and l.expires_at > statement_timestamp())""";
 
     private static final String FREE = """
-            select position, row, item_id, issued, needed from query q
+            select position, row, item_id, issued, needed, cluster from query q
             where study_key = :study and needed > 0 and :annotator <> all (answered_by)
               and %s < case when :whole then 1 else needed end
             order by position limit :count""".formatted(TAKEN);
@@ -51,6 +53,9 @@ public class LeaseStore {
                 where study_key = :study and position = any (array(select position from free where not issued)))
             select row, item_id, not issued, expires_at, wish from free order by position""".formatted(NOW, FREE);
 
+    /** A cluster with more drawn items than this is given out in parts. */
+    private static final int LARGEST_CLUSTER = 500;
+
     private final JdbcClient sql;
 
     record Lease(int row, String itemId, boolean isFirstIssue, Instant expiresAt) {}
@@ -64,11 +69,15 @@ public class LeaseStore {
 
     /** The pool's rows that {@link #take} would lease. */
     int[] freeRows(Study study, Wish wish) {
+        return free(study, wish, "row");
+    }
+
+    private int[] free(Study study, Wish wish, String column) {
         return sql
                 .sql(FREE)
                 .params(Map.of(
                         "study", study.key(), "annotator", wish.holder(), "count", wish.count(), "whole", wish.whole()))
-                .query((row, n) -> row.getInt("row"))
+                .query((row, n) -> row.getInt(column))
                 .list()
                 .stream()
                 .mapToInt(Integer::intValue)
@@ -77,12 +86,32 @@ public class LeaseStore {
 
     /** For each wish in turn, the first items in queue order that are free for its holder. */
     List<List<Lease>> take(Study study, List<Wish> wishes) {
+        if (study.design().drawsClusters()) {
+            return wishes.stream()
+                    .map(wish -> shareOut(study, List.of(ofWholeClusters(study, wish)))
+                            .get(0))
+                    .toList();
+        }
         // With one answer to an item, what is free for one is free for all.
         return study.task().labelsPerItem() == 1
                 ? shareOut(study, wishes)
                 : wishes.stream()
                         .map(wish -> shareOut(study, List.of(wish)).get(0))
                         .toList();
+    }
+
+    /** For fewer items, so as to end where a cluster does; or for more, where the first cluster alone has more. */
+    private Wish ofWholeClusters(Study study, Wish wish) {
+        int[] clusters = free(
+                study, new Wish(wish.holder(), wish.count() + LARGEST_CLUSTER, wish.length(), wish.whole()), "cluster");
+        int[] ends = IntStream.rangeClosed(1, clusters.length)
+                .filter(end -> end == clusters.length || clusters[end] != clusters[end - 1])
+                .toArray();
+        int count = Arrays.stream(ends)
+                .filter(end -> end <= wish.count() || end == ends[0])
+                .max()
+                .orElse(wish.count());
+        return new Wish(wish.holder(), count, wish.length(), wish.whole());
     }
 
     /** Those that are free for the first. */

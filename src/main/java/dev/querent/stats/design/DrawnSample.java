@@ -20,10 +20,12 @@ public record DrawnSample(
         int random,
         int labelled,
         int skips,
-        @Nullable EarlierDraw earlier) {
-
+        @Nullable EarlierDraw earlier,
+        Stages stages,
+        int poolSize) {
     /** With an {@code earlier} sample, the labels that came with the pool are its own. */
-    public static DrawnSample of(Draws draws, Answers answers, double[] knownLabels, @Nullable EarlierDraw earlier) {
+    public static DrawnSample of(
+            Draws draws, Answers answers, double[] knownLabels, @Nullable EarlierDraw earlier, Stages stages) {
         double[] labels = Column.join(answers.labels(), knownLabels);
         int random = earlier == null ? draws.size() : labels.length;
         var inclusion = new Inclusion(draws, answers);
@@ -38,7 +40,16 @@ public record DrawnSample(
         long skips = IntStream.range(0, draws.size())
                 .filter(i -> answers.skipped()[i] && Double.isNaN(labels[i]))
                 .count();
-        return new DrawnSample(inclusion, labels, probabilities, random, (int) labelled, (int) skips, earlier);
+        return new DrawnSample(
+                inclusion,
+                labels,
+                probabilities,
+                random,
+                (int) labelled,
+                (int) skips,
+                earlier,
+                stages,
+                draws.poolSize());
     }
 
     /** Some entries that have a label, in their order, within a pool or a group of this size. */
@@ -55,10 +66,15 @@ public record DrawnSample(
 
     /** All that chance did between the scope's items and the labels. */
     public SampleDesign design(Scope scope) {
-        SampleDesign design = earlier == null || earlier.clusters() == null
-                ? new ItemSampling()
-                : ClusterSampling.of(earlier, earlier.clusters(), probabilities);
-        design = scope == Scope.POPULATION ? new PopulationDraw(design) : design;
+        SampleDesign design = stages.fractions().present()
+                ? ClusterSampling.of(stages, labels, probabilities)
+                : earlier == null || earlier.clusters() == null
+                        ? new ItemSampling()
+                        : ClusterSampling.of(earlier, earlier.clusters(), probabilities);
+        // A review's items came from the population by way of the first phase, so that draw includes it.
+        design = scope == Scope.POPULATION
+                ? new PopulationDraw(design)
+                : isSecondPhase() ? new FirstPhase(design, stages, poolSize) : design;
         return earlier == null || !earlier.strata().present()
                 ? design
                 : StratifiedSampling.of(design, earlier, labels, probabilities);
@@ -67,5 +83,10 @@ public record DrawnSample(
     /** The share of the answers that were skips. */
     public double skipShare() {
         return skips / Math.max(1.0, skips + labelled);
+    }
+
+    /** Whether its pool is itself a sample of the items that it is about. */
+    public boolean isSecondPhase() {
+        return stages.firstProbabilities().present();
     }
 }

@@ -39,7 +39,8 @@ public record Draws(int poolSize, List<Round> rounds, int[] rows, double[] keys,
                 last.tau(),
                 last.minProbability(),
                 last.maxProbability(),
-                last.warnings()));
+                last.warnings(),
+                last.take()));
         return first(kept, poolSize);
     }
 

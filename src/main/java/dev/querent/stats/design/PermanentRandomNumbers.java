@@ -19,7 +19,12 @@ public final class PermanentRandomNumbers {
     }
 
     public double of(int row) {
-        return uniform(idHashes[row] ^ salt);
+        return ofHash(idHashes[row]);
+    }
+
+    /** That of any other unit. */
+    double ofHash(long hash) {
+        return uniform(hash ^ salt);
     }
 
     public static double uniform(long key) {

@@ -10,6 +10,7 @@ import java.util.List;
  *     is the budget
  * @param threshold t, such that the round raises each probability to min(1, t·score); infinite in a census
  * @param learner what made the scores, such as {@code uniform}, {@code column}, {@code linear} or {@code trees}
+ * @param take how many items it took of each cluster that it entered; 0 where items are drawn singly
  */
 public record Round(
         int number,
@@ -20,4 +21,5 @@ public record Round(
         double tau,
         double minProbability,
         double maxProbability,
-        List<Warning> warnings) {}
+        List<Warning> warnings,
+        int take) {}

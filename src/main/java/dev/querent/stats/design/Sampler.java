@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Draws a round. Items not yet drawn queue by the key u/s, and the round takes those below a threshold t.
@@ -16,6 +18,9 @@ import java.util.List;
  * Bernoulli sampling t makes the expected count right. Either way π becomes max(π, min(1, t·s)).
  */
 public final class Sampler {
+    /** Sums that are equal on paper can differ by this share. */
+    private static final double ROUNDING = 1e-12;
+
     private final Policy.Sampling sampling;
     private final PermanentRandomNumbers uniforms;
     private final BitSet known;
@@ -31,8 +36,25 @@ public final class Sampler {
         this.known = known;
     }
 
-    /** Adds a round that brings the sample to {@code target} items. A round that takes the last item aims at the budget. */
+    /** What all rounds together may cost after this one. */
+    public record Limit(Costs costs, double money) {}
+
+    /** Adds a round that brings the sample to {@code target} single items. */
     public Draws draw(PastRounds past, Scores scores, int target, int budget) {
+        return draw(past, scores, target, budget, null, null);
+    }
+
+    /**
+     * Adds a round. It ends before the first unit that would pass the {@code limit}, or with none the {@code target}, and never skips to a
+     * cheaper one. A round that takes the last item aims at the budget; one with a limit, at what it has bought.
+     */
+    public Draws draw(
+            PastRounds past,
+            Scores scores,
+            int target,
+            int budget,
+            @Nullable ClusterQueue clusters,
+            @Nullable Limit limit) {
         Draws before = past.draws();
         double[] s = scores.values();
         BitSet taken = (BitSet) known.clone();
@@ -44,8 +66,17 @@ public final class Sampler {
         double threshold;
         Sorted queue;
         if (sampling == Policy.Sampling.PRIORITY) {
-            size = Math.min(left, target - before.size());
-            queue = smallest(s, taken, size + 1);
+            int count = Math.max(1, (target - before.size()) / (clusters == null ? 1 : clusters.take())) + 1;
+            do {
+                queue = clusters == null ? smallest(s, taken, count) : clusters.first(count, s, taken, uniforms);
+                size = limit == null
+                        ? Math.min(queue.rows().length, target - before.size())
+                        : affordable(before.rows(), queue.rows(), limit);
+                count = (int) Math.min(s.length, 2L * count);
+            } while (size == queue.rows().length && size < left);
+            while (clusters != null && size > 0 && size < left && queue.keys()[size - 1] == queue.keys()[size]) {
+                size--;
+            }
             threshold = size < left ? queue.keys()[size] : Double.POSITIVE_INFINITY;
         } else {
             threshold = bernoulliThreshold(s, probabilities, target);
@@ -63,14 +94,32 @@ public final class Sampler {
         Round round = new Round(
                 before.rounds().size() + 1,
                 size,
-                Double.isInfinite(threshold) ? budget : target,
+                limit != null ? before.size() + size : Double.isInfinite(threshold) ? budget : target,
                 threshold,
                 scores.learner(),
                 scores.tau(),
                 least,
                 most,
-                scores.warnings());
-        return append(past, round, queue, s);
+                scores.warnings(),
+                clusters == null ? 0 : clusters.take());
+        Draws all = append(past, round, queue, s);
+        for (int k = 0; clusters != null && k < before.rounds().size(); k++) {
+            Round earlier = before.rounds().get(k);
+            double[] own = all.scores()[k];
+            Arrays.setAll(own, position -> clusters.atEntry(all.rows()[position], earlier, own[position]));
+        }
+        return all;
+    }
+
+    /** How many of the queue's first items the money covers, beside those that were drawn before. */
+    private static int affordable(int[] before, int[] queue, Limit limit) {
+        double[] bill = limit.costs()
+                .charges(IntStream.concat(Arrays.stream(before), Arrays.stream(queue))
+                        .toArray());
+        for (int k = 1; k < bill.length; k++) {
+            bill[k] += bill[k - 1];
+        }
+        return Bisection.least(0, queue.length, k -> bill[before.length + k] > limit.money() * (1 + ROUNDING));
     }
 
     /** Every item's probability of having been drawn in the rounds so far. */

@@ -1,8 +1,10 @@
 package dev.querent.stats.design;
 
+import dev.querent.stats.data.Column;
 import dev.querent.stats.data.Warning;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -53,5 +55,12 @@ public record Scores(double[] values, String learner, double tau, List<Warning> 
                 learner,
                 tau,
                 Stream.concat(warnings.stream(), Stream.of(warning)).toList());
+    }
+
+    /** Each times a factor, and then with a mean of 1 again. */
+    Scores times(IntToDoubleFunction factor) {
+        double[] scaled = new double[values.length];
+        Arrays.setAll(scaled, row -> values[row] * factor.applyAsDouble(row));
+        return new Scores(Column.times(1 / Arrays.stream(scaled).average().orElse(1), scaled), learner, tau, warnings);
     }
 }

@@ -1,5 +1,6 @@
 package dev.querent.stats.design;
 
+import dev.querent.stats.data.Column;
 import dev.querent.stats.data.Vectors;
 
 /** What a study does next. */
@@ -12,8 +13,12 @@ public sealed interface Step {
      *
      * @param draws all rounds so far, the new one last; with Bernoulli sampling that one can be empty
      * @param scores every item's trimmed score in the new round
+     * @param budget the study's; with a limit on its cost, the number of items that this is now expected to buy
+     * @param costs what each position adds to the bill; absent if the study has no costs
+     * @param clusters each position's; absent where items are drawn singly
      */
-    record Draw(Draws draws, double[] scores, Vectors refit) implements Step {}
+    record Draw(Draws draws, double[] scores, Vectors refit, int budget, Column costs, Column clusters)
+            implements Step {}
 
     /** The budget is all drawn. */
     record Finish(Vectors refit) implements Step {}

@@ -78,7 +78,9 @@ public abstract sealed class Fit permits Hajek, Aipw, Greg, Cut {
 
     /** Whether every item has its label, and nothing else is left to chance. */
     public boolean exact() {
-        return of.sample().selection().census() && scope == Scope.POOL;
+        return of.sample().selection().census()
+                && scope == Scope.POOL
+                && !of.sample().study().isSecondPhase();
     }
 
     public boolean enoughForInterval() {
@@ -118,9 +120,10 @@ public abstract sealed class Fit permits Hajek, Aipw, Greg, Cut {
         return Cut.of(this, quantile, place);
     }
 
-    /** What drawing the pool adds to the variance, at the scope that is asked for. */
+    /** What drawing the pool, or a review's first phase, adds to the variance, at the scope that is asked for. */
     public double populationVariance() {
-        return correction == null || scope == Scope.POOL
+        return correction == null
+                        || (scope == Scope.POOL && !of.sample().study().isSecondPhase())
                 ? 0
                 : of.errors(new double[of.sample().size()], scope).variance();
     }

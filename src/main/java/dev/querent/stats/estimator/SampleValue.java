@@ -98,11 +98,14 @@ public record SampleValue(LabelledSample sample, int index, Linearisation expans
         double total = Arrays.stream(shares).sum();
         var effects = new SampleDesign.ItemEffects(
                 deletions(residuals), expansion.influence(), total > 0 ? Column.times(1 / total, shares) : shares);
+        boolean sizeVaries = scope == Scope.POPULATION
+                || (sample.study().isSecondPhase()
+                        && sample.selection().poolSize() < sample.study().poolSize());
         return sample.study()
                 .design(scope)
                 .errors(sample.selection(), effects)
                 .plus(
-                        scope == Scope.POPULATION && sample.estimand().additive()
+                        sizeVaries && sample.estimand().additive()
                                 ? sample.selection().varianceOfSize(expansion.value(), expansion.influence())
                                 : 0);
     }

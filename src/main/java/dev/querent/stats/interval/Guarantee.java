@@ -41,10 +41,11 @@ public record Guarantee(int firstBudget, int poolSize, long seed) implements Int
         if (design.policy().type() != Policy.Type.UNIFORM
                 || design.labelledColumn() != null
                 || design.weightColumn() != null
+                || design.drawsClusters()
                 || !design.growth().isEmpty()) {
             throw new InvalidDesignException(
                     "interval",
-                    "The guaranteed interval is proved only for a study with the uniform policy and no known labels, earlier sample, weights or new items."
+                    "The guaranteed interval is proved only for a study with the uniform policy and no known labels, earlier sample, weights, drawn clusters or new items."
                             + " Use adjusted or anytime here.");
         }
         if (statistic == null || !statistic.bounded()) {

@@ -78,7 +78,7 @@ final class UnseenItems {
                 sample.domain().standIns().draw().probabilities(sample.study().inclusion());
         Arrays.setAll(probabilities, j -> sample.selection().census() ? 1 : probabilities[j]);
         double[] leftOut = Arrays.stream(probabilities)
-                .map(p -> fit.scope() == Scope.POOL ? 1 - p : 1)
+                .map(p -> fit.scope() == Scope.POOL && !sample.study().isSecondPhase() ? 1 - p : 1)
                 .toArray();
         double[] weights = standFor(probabilities);
         List<Reach> sides = reaches(residuals(errors), fit.expected());

@@ -32,16 +32,17 @@ public final class Features {
     private final @Nullable List<Slice> kept;
     private final double[] ignored;
 
-    /** Only {@code historyRows} of the history are read. */
+    /** Only {@code historyRows} of the history are read. Items with the same {@code foldHashes} share a fold. */
     public Features(
             Frame pool,
             long[] idHashes,
+            long[] foldHashes,
             int foldCount,
             List<String> names,
             @Nullable Frame history,
             int[] historyRows) {
         this.foldCount = foldCount;
-        folds = Folds.of(idHashes, foldCount);
+        folds = Folds.of(foldHashes, foldCount);
         sampledRows = sample(idHashes, NumericVariable.SAMPLE);
         this.idHashes = idHashes;
         long[] allIds = history == null ? new long[0] : history.idHashes();

@@ -83,6 +83,11 @@ public final class InterimEstimate {
 
     /** Null while there is no interval. */
     public @Nullable WidthForecast forecast() {
+        return forecast(false);
+    }
+
+    /** With {@code afresh}, for a study like this one that has spent nothing yet. */
+    public @Nullable WidthForecast forecast(boolean afresh) {
         Estimate.Interval interval = value.interval();
         return interval == null || width() == null || estimate().labels() == 0
                 ? null
@@ -90,7 +95,8 @@ public final class InterimEstimate {
                         report.sources(widest, draws),
                         draws.poolSize(),
                         interval.upper() - interval.lower(),
-                        Normal.quantile(report.alphaOfEach()));
+                        Normal.quantile(report.alphaOfEach()),
+                        afresh);
     }
 
     /** Null too for the whole range that stands in while there is no value, as it foretells nothing. */

@@ -7,6 +7,7 @@ import dev.querent.stats.data.Vectors;
 import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.Draws;
 import dev.querent.stats.design.PastRounds;
+import dev.querent.stats.design.Refit;
 import dev.querent.stats.design.Sampler;
 import dev.querent.stats.design.Scores;
 import dev.querent.stats.design.Step;
@@ -49,7 +50,7 @@ public final class RoundPlanner {
     public Step next(StudyDesign design, PastRounds past, List<Answers> answers, int budget) {
         Draws draws = past.draws();
         boolean finished = allDrawn(draws, budget);
-        var scorer = new Scorer(design, first.data);
+
         Vectors refit = Vectors.NONE;
         var steering = new LinkedHashMap<ResponseModels, Fallbacks>();
         for (ResponseModels each : responses) {
@@ -68,16 +69,23 @@ public final class RoundPlanner {
             return new Step.Stop(reason, refit);
         }
         StudyData data = first.data;
+        var purse = new Purse(
+                design,
+                data,
+                draws,
+                budget,
+                first.response.answers(answers::get),
+                new Refit(first.response.refit(refit)));
         int target = new Schedule(design, data.headStart() >= Schedule.LEAST_FIRST_ROUND)
-                .next(draws, budget, stopping.needed());
-        Scores scores = scorer.next(past, steering);
+                .next(draws, purse.budget(), stopping.needed());
+        Scores scores = new Scorer(design, data, purse::priced).next(past, steering);
         Sampler sampler = new Sampler(
                 design.policy().sampling(),
                 data.idHashes,
                 design.seed(),
                 data.known,
                 design.firstPoolSize(data.pool.size()));
-        return new Step.Draw(sampler.draw(past, scores, target, budget), scores.values(), refit);
+        return purse.step(sampler, past, scores, target, refit);
     }
 
     private Stopping judge(StudyDesign design, PastRounds past, Vectors refit, Answers answers) {

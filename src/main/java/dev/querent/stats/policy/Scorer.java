@@ -18,8 +18,11 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
-/** Gives each item its trimmed score for the next round, by the study's policy. The data are those of any of its responses. */
-record Scorer(StudyDesign design, StudyData data) {
+/** Gives each item its trimmed score for the next round, by the study's policy. The data are those of any of its responses.
+ *
+ * @param priced turns what single items are worth into their scores, given what they cost and how they are drawn
+ */
+record Scorer(StudyDesign design, StudyData data, UnaryOperator<Scores> priced) {
     private static final Warning NO_TREES = new Warning(
             "trees_unavailable",
             "The tree library could not load on this server, so the linear learner stands in. Intervals stay valid, but"
@@ -51,7 +54,7 @@ record Scorer(StudyDesign design, StudyData data) {
         Policy policy = design.policy();
         int size = data.pool.size();
         if (policy.type() == Policy.Type.UNIFORM) {
-            return Scores.uniform(size);
+            return priced.apply(Scores.uniform(size));
         }
         List<Round> rounds = past.draws().rounds();
         Round last = rounds.isEmpty() ? null : rounds.get(rounds.size() - 1);
@@ -74,11 +77,11 @@ record Scorer(StudyDesign design, StudyData data) {
                 - needs.stream().mapToDouble(Need::weight).sum();
         Scores scores;
         if (policy.type() == Policy.Type.SCORE) {
-            scores = ofColumn(needs);
+            scores = priced.apply(ofColumn(needs));
         } else if (!needs.isEmpty()) {
-            scores = learned(needs, needs.size() == steering.size() ? 0 : unserved);
+            scores = priced.apply(learned(needs, needs.size() == steering.size() ? 0 : unserved));
         } else if (last == null || amended) {
-            scores = new Scores(Scores.uniform(size).values(), Scores.UNIFORM, 0, warnings());
+            scores = priced.apply(new Scores(Scores.uniform(size).values(), Scores.UNIFORM, 0, warnings()));
         } else {
             scores = new Scores(past.scores(last.number()), last.learner(), last.tau(), warnings());
         }

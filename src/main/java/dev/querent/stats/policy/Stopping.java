@@ -75,7 +75,12 @@ record Stopping(@Nullable String reason, OptionalInt needed) {
     }
 
     private static Stopping stop(Estimate estimate, String clause) {
-        return new Stopping("After " + estimate.labels() + " labels, " + clause + ".", OptionalInt.empty());
+        return new Stopping(
+                "After " + estimate.labels() + " labels"
+                        + (estimate.money() == null
+                                ? ""
+                                : " that cost " + spell(estimate.money().spent())) + ", " + clause + ".",
+                OptionalInt.empty());
     }
 
     private static String spell(double number) {

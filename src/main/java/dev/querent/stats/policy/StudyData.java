@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.querent.stats.data.Column;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.Once;
+import dev.querent.stats.design.Clusters;
+import dev.querent.stats.design.Costs;
 import dev.querent.stats.learner.Boosting;
 import dev.querent.stats.learner.Features;
 import dev.querent.stats.learner.Signal;
@@ -41,6 +43,9 @@ final class StudyData {
     final double[] knownLabels;
     final long[] idHashes;
 
+    private final Once<Costs> costs;
+    private final Once<Clusters> clusters;
+    private final Once<long[]> unitHashes;
     private final Once<Features> features;
     private final Once<TextFeatures> texts;
     private final Once<Optional<Given>> given;
@@ -73,8 +78,11 @@ final class StudyData {
                 .map(i -> all[i])
                 .toArray();
         knownLabels = Column.gather(labels, knownRows);
-        features = new Once<>(
-                () -> new Features(pool, idHashes, foldCount(), design.modelColumns(), history, historyRows));
+        costs = new Once<>(() -> Costs.of(design, pool));
+        clusters = new Once<>(() -> new Clusters(costs().clusters(), costs().clusterCount(), known));
+        unitHashes = new Once<>(() -> design.drawsClusters() ? clusters().hashes(idHashes) : idHashes);
+        features = new Once<>(() ->
+                new Features(pool, idHashes, unitHashes(), foldCount(), design.modelColumns(), history, historyRows));
         texts = new Once<>(() -> new TextFeatures(design.policy(), pool, history, historyRows));
         given = new Once<>(this::readPredictions);
     }
@@ -82,6 +90,20 @@ final class StudyData {
     /** Labels that can train a model before the first round. */
     int headStart() {
         return historyRows.length + knownRows.length;
+    }
+
+    Costs costs() {
+        return costs.get();
+    }
+
+    /** Only where they are drawn. */
+    Clusters clusters() {
+        return clusters.get();
+    }
+
+    /** For each item, that of the unit that is drawn. Folds go by these, or a cluster's labels would enter its own predictions. */
+    long[] unitHashes() {
+        return unitHashes.get();
     }
 
     byte[] folds() {

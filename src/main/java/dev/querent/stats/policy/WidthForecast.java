@@ -21,14 +21,16 @@ public final class WidthForecast {
     private final int poolSize;
     private final int labels;
     private final int answered;
+    private final boolean afresh;
     private final double represented;
     private final double quantile;
     private final double populationVariance;
     private final double excess;
 
-    WidthForecast(ErrorSources sources, int poolSize, double width, double quantile) {
+    WidthForecast(ErrorSources sources, int poolSize, double width, double quantile, boolean afresh) {
         this.sources = sources;
-        this.answered = sources.answered() - sources.earlier();
+        this.afresh = afresh;
+        this.answered = afresh ? 0 : sources.answered() - sources.earlier();
         this.quantile = quantile;
         this.poolSize = poolSize;
         scores = sources.scores();
@@ -59,7 +61,12 @@ public final class WidthForecast {
 
     public double width(int budget) {
         double expected = labelsAt(budget);
-        return width(variance(expected), expected);
+        double width = width(variance(expected), expected);
+        double alone = afresh && !sources.clustered()
+                ? sources.uniformWidth().applyAsDouble(Math.max(1, expected))
+                : Double.NaN;
+        // A study's first labels are random ones, so a small one does no worse than those.
+        return alone < width ? alone : width;
     }
 
     /** With as many uniformly drawn labels, and no model. */
@@ -71,11 +78,14 @@ public final class WidthForecast {
 
     /** The least budget, no less than is spent, that reaches a width; null if none does. */
     public @Nullable Integer budgetFor(double width) {
-        return least(answered, budget -> width(budget) <= width);
+        return least(
+                afresh ? Math.min(askable(), Schedule.LEAST_FIRST_ROUND) : answered, budget -> width(budget) <= width);
     }
 
     public @Nullable Integer uniformBudgetFor(double width) {
-        return least(Math.min(answered, Schedule.LEAST_FIRST_ROUND), budget -> uniformWidth(budget) <= width);
+        return least(
+                Math.min(afresh ? askable() : answered, Schedule.LEAST_FIRST_ROUND),
+                budget -> uniformWidth(budget) <= width);
     }
 
     private @Nullable Integer least(int from, IntPredicate enough) {

@@ -35,6 +35,7 @@ final class Advice {
 
     private static final int FEW_LABELS = 30;
     private static final int FEW_CLUSTERS = 20;
+    private static final int FEW_DRAWN_CLUSTERS = 10;
     private static final double LEAST_CLUSTERS = 1.5;
     private static final double DOMINANT_CLUSTER = 0.05;
     private static final int LABELS_FOR_A_PARAMETER = 15;
@@ -125,6 +126,13 @@ final class Advice {
         }
         if (fit.exact()) {
             return warnings;
+        }
+        if (value.sample().study().stages().fractions().present()
+                && requireNonNull(fit.errors()).clusters() < FEW_DRAWN_CLUSTERS) {
+            warnings.add(Warning.of(
+                    "few_clusters",
+                    "This value rests on under %d clusters, or on a few large ones, so its interval is rough. Enter more clusters.",
+                    FEW_DRAWN_CLUSTERS));
         }
         if (!range.contains(fit.value())) {
             warnings.add(

@@ -33,6 +33,7 @@ public record ErrorSources(
         int known,
         int earlier,
         int answered,
+        boolean clustered,
         DoubleUnaryOperator uniformWidth) {
 
     static ErrorSources of(Fit fit, IntervalMethod method, PoolSummary summary, Draws draws, double alpha) {
@@ -44,6 +45,14 @@ public record ErrorSources(
         for (int i = 0; i < design.drawn(); i++) {
             effects[design.entries()[i]] =
                     residuals[i] * design.weights().get(i) / design.weights().total() / (1 - labels.leverage(i));
+        }
+        double single = IntStream.range(0, effects.length)
+                .mapToDouble(i -> effects[i] * effects[i] * (1 - entries.probabilities()[i]))
+                .sum();
+        if (entries.stages().fractions().present() && single > 0) {
+            // Further clusters are expected to be like those so far.
+            double factor = Math.sqrt(Math.max(0, fit.variance(fit.scope()) - fit.populationVariance()) / single);
+            Arrays.setAll(effects, i -> factor * effects[i]);
         }
         int[] labelled = IntStream.range(0, effects.length)
                 .filter(i -> !Double.isNaN(entries.labels()[i]))
@@ -63,6 +72,7 @@ public record ErrorSources(
                 known,
                 summary.sampledBefore(),
                 entries.labelled() + entries.skips(),
+                entries.stages().fractions().present(),
                 count -> alone.width(count * design.poolSize() / poolSize, 1 - known / poolSize, alpha));
     }
 }

@@ -44,6 +44,8 @@ public record Estimate(
         @Nullable List<Coefficient> coefficients,
         double @Nullable [][] covariance,
         @Nullable List<Band> bands,
+        @Nullable Money money,
+        @Nullable ReviewFindings review,
         List<Warning> warnings) {
     /** The code of the warning that the sample may have missed the largest items. */
     public static final String LONG_TAIL = "long_tail";
@@ -101,6 +103,8 @@ public record Estimate(
                 coefficients,
                 matrix,
                 bands,
+                money,
+                review,
                 all.toList());
     }
 
@@ -126,6 +130,9 @@ public record Estimate(
     }
 
     public record Interval(double lower, double upper, double level, IntervalKind method) {}
+
+    /** What the answers so far have cost, and what {@code uniformLabels} single items would. */
+    public record Money(double spent, @Nullable Double uniformCost) {}
 
     public record Range(double lower, double upper) {}
 

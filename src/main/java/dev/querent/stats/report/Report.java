@@ -7,6 +7,7 @@ import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.DrawnSample;
 import dev.querent.stats.design.Draws;
 import dev.querent.stats.design.ErrorTerms;
+import dev.querent.stats.design.Spending;
 import dev.querent.stats.estimand.Estimand;
 import dev.querent.stats.estimator.Fit;
 import dev.querent.stats.estimator.SampleValue;
@@ -96,7 +97,9 @@ public final class Report {
                         options.estimator(),
                         options);
         estimate = assemble(
-                spec, estimand.names().isEmpty() ? SkipRange.of(values.get(0), summary, draws, scored, options) : null);
+                spec,
+                answers,
+                estimand.names().isEmpty() ? SkipRange.of(values.get(0), summary, draws, scored, options) : null);
     }
 
     public Estimate estimate() {
@@ -123,7 +126,7 @@ public final class Report {
         return ofPool.get(0).sample().selection().drawn();
     }
 
-    private Estimate assemble(StatisticSpec spec, @Nullable Bounds skipRange) {
+    private Estimate assemble(StatisticSpec spec, Answers answers, @Nullable Bounds skipRange) {
         boolean several = !estimand.names().isEmpty();
         boolean grouped = !summary.groups().isEmpty();
         List<String> names = grouped ? List.copyOf(summary.groups().keySet()) : estimand.names();
@@ -174,6 +177,9 @@ public final class Report {
         double[] widths = Arrays.stream(compared)
                 .mapToDouble(j -> results.get(j).at(1 - options.level()).width())
                 .toArray();
+        Double uniformLabels =
+                alone.isEmpty() ? null : Result.finite(LabelsAlone.labelsFor(alone, widths, 1 - options.level()));
+        Spending spending = summary.spending();
         List<Band> bands = Catalog.bands(
                 spec, ofPool.get(0).sample().units(), one == null ? Bounds.NONE : one.at(1 - options.level()));
         return new Estimate(
@@ -192,7 +198,7 @@ public final class Report {
                 one == null || alone.isEmpty()
                         ? null
                         : Result.finite(alone.get(0).width(labels(), 1, 1 - options.level())),
-                alone.isEmpty() ? null : Result.finite(LabelsAlone.labelsFor(alone, widths, 1 - options.level())),
+                uniformLabels,
                 comparison(one != null),
                 skipRange == null ? null : new Estimate.Range(skipRange.lower(), skipRange.upper()),
                 tested == null ? null : tested.test(options),
@@ -208,6 +214,11 @@ public final class Report {
                 several ? named : null,
                 several && shown.stream().allMatch(member -> member.standardError() != null) ? covariance : null,
                 bands.isEmpty() ? null : bands,
+                spending == null
+                        ? null
+                        : new Estimate.Money(
+                                spending.spent(answers), uniformLabels == null ? null : spending.singly(uniformLabels)),
+                design.review() == null ? null : ReviewFindings.of(design.review(), values, spending),
                 warnings.stream().distinct().toList());
     }
 

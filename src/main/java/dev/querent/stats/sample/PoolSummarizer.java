@@ -46,6 +46,7 @@ public final class PoolSummarizer {
     private final @Nullable EarlierSample earlier;
     private final Estimand estimand;
     private final PoolColumns pool;
+    private final FurtherStages further;
     private final @Nullable Grouping grouping;
 
     /** The groups that have any weight. */
@@ -68,6 +69,7 @@ public final class PoolSummarizer {
         GivenPredictions given = GivenPredictions.read(design, frame);
         pool = PoolColumns.read(design, spec, given, frame);
         estimand = Catalog.estimand(spec, scoring.scale(), pool.covariates());
+        further = FurtherStages.read(design, frame, pool);
         String column = by == null ? spec.by() : by;
         if (column != null) {
             Grouping.checkOneNumber(spec);
@@ -195,7 +197,9 @@ public final class PoolSummarizer {
                         .toList(),
                 obstacle,
                 earlier == null ? null : earlier.draw(past, rows, pool.strata()),
-                null);
+                null,
+                further.stages(past.draws(), rows),
+                further.spending(past.draws()));
     }
 
     /** An item's probability of having had a label before the first round. */

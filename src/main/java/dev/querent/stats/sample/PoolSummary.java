@@ -6,6 +6,8 @@ import dev.querent.stats.design.Answers;
 import dev.querent.stats.design.DrawnSample;
 import dev.querent.stats.design.Draws;
 import dev.querent.stats.design.EarlierDraw;
+import dev.querent.stats.design.Spending;
+import dev.querent.stats.design.Stages;
 import dev.querent.stats.estimand.Estimand;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.statistic.Catalog;
@@ -35,7 +37,9 @@ public record PoolSummary(
         List<Warning> remarks,
         @Nullable Warning obstacle,
         @Nullable EarlierDraw earlier,
-        @Nullable Growth growth)
+        @Nullable Growth growth,
+        Stages stages,
+        @Nullable Spending spending)
         implements Serializable {
 
     /** The last time that the pool grew, with the summary of the pool and the rounds as they were {@code before}. */
@@ -56,7 +60,9 @@ public record PoolSummary(
                 otherRemarks,
                 obstacle,
                 earlier,
-                otherGrowth);
+                otherGrowth,
+                stages,
+                spending);
     }
 
     /** For a reader who may not see the items: no remark shows a cell, and the groups of fewer items are left out. */
@@ -82,14 +88,16 @@ public record PoolSummary(
                 earlier,
                 growth == null
                         ? null
-                        : new Growth(growth.afterRound, growth.answersNeeded, growth.before.withoutItems(leastItems)));
+                        : new Growth(growth.afterRound, growth.answersNeeded, growth.before.withoutItems(leastItems)),
+                stages,
+                spending);
     }
 
     public DrawnSample entries(Draws draws, Answers answers) {
         if (!isOf(draws) || answers.labels().length != draws.size()) {
             throw new IllegalArgumentException("The summary, the draws and the answers are not of the same round");
         }
-        return DrawnSample.of(draws, answers, knownLabels, earlier);
+        return DrawnSample.of(draws, answers, knownLabels, earlier, stages);
     }
 
     /** The number of items in an earlier sample. */

@@ -1,5 +1,7 @@
 package dev.querent.stats.sample;
 
+import dev.querent.stats.data.Band;
+import dev.querent.stats.data.Bisection;
 import dev.querent.stats.data.Covariate;
 import dev.querent.stats.data.Outcomes;
 import dev.querent.stats.data.Weights;
@@ -8,6 +10,7 @@ import dev.querent.stats.design.PermanentRandomNumbers;
 import dev.querent.stats.design.SmallestKeys;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +36,15 @@ public record StandIns(double[] counts, EarlierDraw draw) implements Serializabl
             addDistance(predictions.values(), sizes);
         }
         for (Covariate covariate : pool.covariates().list()) {
-            if (covariate.kind() == Covariate.Kind.NUMBER) {
+            if (covariate.bands().size() > 1) {
+                List<Band> bands = covariate.bands();
+                addRarity(
+                        Arrays.stream(covariate.values().values())
+                                .map(score -> Bisection.least(
+                                        0, bands.size(), k -> bands.get(k).from() > score))
+                                .toArray(),
+                        sizes);
+            } else if (covariate.kind() == Covariate.Kind.NUMBER) {
                 addDistance(covariate.values().values(), sizes);
             } else {
                 addRarity(covariate.values().values(), sizes);

@@ -26,10 +26,10 @@ public record Policy(
         Target target,
         @Nullable Learner learner,
         Text text,
-        List<String> textColumns) {
-
-    public Policy {
-        // Stored by 0.2.0, a policy has neither.
+        List<String> textColumns,
+        Draw draw) {
+    public Policy { // Stored by 0.2.0, a policy has none of these.
+        draw = requireNonNullElse(draw, Draw.ITEMS);
         text = requireNonNullElse(text, Text.NONE);
         textColumns = requireNonNullElse(textColumns, List.of());
     }
@@ -51,6 +51,12 @@ public record Policy(
     public enum Sampling {
         PRIORITY,
         BERNOULLI
+    }
+
+    /** Whether chance chooses single items, or clusters and then items within them. */
+    public enum Draw {
+        ITEMS,
+        CLUSTERS
     }
 
     public enum Target {
@@ -76,7 +82,8 @@ public record Policy(
                 Target.PROJECTION,
                 null,
                 Text.NONE,
-                List.of());
+                List.of(),
+                Draw.ITEMS);
     }
 
     public Policy withFeatures(List<String> columns, Text reading, List<String> freeText) {
@@ -92,7 +99,8 @@ public record Policy(
                 target,
                 learner,
                 reading,
-                freeText);
+                freeText,
+                draw);
     }
 
     public boolean embeds() {

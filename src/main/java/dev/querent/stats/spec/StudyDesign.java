@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param weightColumn how many of the population each item stands for
  * @param clusterColumn the clusters by which the pool was collected
  * @param questions empty unless they have names; the label and its columns above are then the first one's
+ * @param maxCost what may be spent; the budget is then only the number of items that this is expected to buy
  */
 public record StudyDesign(
         LabelScale label,
@@ -35,8 +36,10 @@ public record StudyDesign(
         @Nullable String weightColumn,
         @Nullable String clusterColumn,
         List<Question> questions,
-        List<Amendment> amendments) {
-
+        List<Amendment> amendments,
+        @Nullable Cost cost,
+        @Nullable Double maxCost,
+        @Nullable Review review) {
     public StudyDesign {
         // Stored by 0.1.0, a design has neither.
         questions = requireNonNullElse(questions, List.of());
@@ -77,7 +80,40 @@ public record StudyDesign(
                 weightColumn,
                 clusterColumn,
                 first.name().isEmpty() ? List.of() : asked,
-                amendments);
+                amendments,
+                null,
+                null,
+                null);
+    }
+
+    public StudyDesign with(@Nullable Cost otherCost, @Nullable Double otherMaxCost, @Nullable Review otherReview) {
+        return new StudyDesign(
+                label,
+                predictionColumn,
+                classProbabilityColumns,
+                knownLabelColumn,
+                historyLabelColumn,
+                statistics,
+                policy,
+                stop,
+                seed,
+                firstBudget,
+                priorSample,
+                weightColumn,
+                clusterColumn,
+                questions,
+                amendments,
+                otherCost,
+                otherMaxCost,
+                otherReview);
+    }
+
+    public StudyDesign spending(@Nullable Double money) {
+        return with(cost, money, review);
+    }
+
+    public boolean drawsClusters() {
+        return policy.draw() == Policy.Draw.CLUSTERS;
     }
 
     /** The questions, or else the one with no name. */
@@ -107,7 +143,11 @@ public record StudyDesign(
                                 priorSample == null ? null : priorSample.strataColumn(),
                                 priorSample == null ? null : priorSample.probabilityColumn(),
                                 weightColumn,
-                                policy.scoreColumn()))
+                                policy.scoreColumn(),
+                                cost == null ? null : cost.column(),
+                                review == null ? null : review.countColumn(),
+                                review == null ? null : review.probabilityColumn(),
+                                review == null ? null : review.stratumColumn()))
                 .filter(Objects::nonNull);
     }
 
@@ -170,58 +210,62 @@ public record StudyDesign(
     /** The same study with another seed and first budget. */
     public StudyDesign with(long otherSeed, int budget) {
         return of(
-                asked(),
-                statistics,
-                policy,
-                stop,
-                otherSeed,
-                budget,
-                priorSample,
-                weightColumn,
-                clusterColumn,
-                amendments);
+                        asked(),
+                        statistics,
+                        policy,
+                        stop,
+                        otherSeed,
+                        budget,
+                        priorSample,
+                        weightColumn,
+                        clusterColumn,
+                        amendments)
+                .with(cost, maxCost, review);
     }
 
     public StudyDesign with(List<Question> otherQuestions, List<StatisticSpec> otherStatistics) {
         return of(
-                otherQuestions,
-                otherStatistics,
-                policy,
-                stop,
-                seed,
-                firstBudget,
-                priorSample,
-                weightColumn,
-                clusterColumn,
-                amendments);
+                        otherQuestions,
+                        otherStatistics,
+                        policy,
+                        stop,
+                        seed,
+                        firstBudget,
+                        priorSample,
+                        weightColumn,
+                        clusterColumn,
+                        amendments)
+                .with(cost, maxCost, review);
     }
 
     public StudyDesign withoutStop() {
         return of(
-                asked(),
-                statistics,
-                policy,
-                null,
-                seed,
-                firstBudget,
-                priorSample,
-                weightColumn,
-                clusterColumn,
-                amendments);
+                        asked(),
+                        statistics,
+                        policy,
+                        null,
+                        seed,
+                        firstBudget,
+                        priorSample,
+                        weightColumn,
+                        clusterColumn,
+                        amendments)
+                .with(cost, maxCost, review);
     }
 
     public StudyDesign amended(List<Question> newQuestions, Policy newPolicy, List<Amendment> allAmendments) {
         return of(
-                newQuestions,
-                statistics,
-                newPolicy,
-                stop,
-                seed,
-                firstBudget,
-                priorSample,
-                weightColumn,
-                clusterColumn,
-                allAmendments);
+                        newQuestions,
+                        statistics,
+                        newPolicy,
+                        stop,
+                        seed,
+                        firstBudget,
+                        priorSample,
+                        weightColumn,
+                        clusterColumn,
+                        allAmendments)
+                .with(cost, maxCost, review);
     }
 
     /** Every column that it reads, apart from its policy's features. */
@@ -237,5 +281,10 @@ public record StudyDesign(
         Set<String> wanted = columnsBesideFeatures();
         policy.plainFeatures().forEach(wanted::add);
         return pool.stream().map(ColumnProfile::name).filter(wanted::contains).toList();
+    }
+
+    /** Whether any of its labels came as whole clusters. */
+    public boolean tookClusters() {
+        return drawsClusters() || (priorSample != null && priorSample.tookClusters());
     }
 }

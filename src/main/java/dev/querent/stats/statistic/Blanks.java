@@ -24,7 +24,9 @@ public final class Blanks {
 
     /** Absent where all count alike. */
     public static Column weights(StudyDesign design, StatisticSpec spec, Frame pool) {
-        String name = spec.usesWeights() ? design.weightColumn() : null;
+        String name = spec.usesWeights()
+                ? design.weightColumn()
+                : design.review() == null ? null : design.review().countColumn();
         Column stated = name == null ? Column.NONE : new Column(pool.numbers(name));
         int[] filled = spec.omitsBlanks() ? filledRows(spec, pool) : null;
         if (filled == null || filled.length == pool.size()) {

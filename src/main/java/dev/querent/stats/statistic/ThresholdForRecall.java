@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** The catalogue's entry for the {@link RecallThreshold}. */
@@ -54,8 +55,7 @@ final class ThresholdForRecall implements CatalogEntry {
     public Covariates covariates(StatisticSpec spec, LabelScale scale, Frame pool, Frame source) {
         String name = requireNonNull(spec.column());
         double[] sorted = Arrays.stream(pool.numbers(name)).sorted().toArray();
-        Covariate scores =
-                Coding.score(name, pool, source, all -> List.of(ThresholdCurve.band(sorted[0], sorted.length)));
+        Covariate scores = Coding.score(name, pool, source, all -> lowest(sorted));
         return new Covariates(List.of(
                 scores,
                 Covariate.of(
@@ -91,5 +91,14 @@ final class ThresholdForRecall implements CatalogEntry {
     @Override
     public boolean isOneNumber() {
         return true;
+    }
+
+    /** Bands that grow fourfold from the lowest score, so that an interval has items to try below any threshold. */
+    private static List<Band> lowest(double[] sorted) {
+        return LongStream.iterate(0, rank -> rank < sorted.length, rank -> 4 * rank + 4)
+                .mapToDouble(rank -> sorted[(int) rank])
+                .distinct()
+                .mapToObj(from -> ThresholdCurve.band(from, ThresholdCurve.flagged(sorted, from)))
+                .toList();
     }
 }

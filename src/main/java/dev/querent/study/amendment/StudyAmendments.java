@@ -22,6 +22,7 @@ import dev.querent.study.Study;
 import dev.querent.study.StudyStatistics;
 import dev.querent.table.Cells;
 import dev.querent.text.EnumWords;
+import dev.querent.text.Numerals;
 import java.time.Clock;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -54,6 +55,7 @@ public class StudyAmendments {
     public Study apply(Study before, Progress progress, StudyChange change) {
         Study study =
                 withModelAndItems(change.changesTask() ? studies.withNewColumns(before) : before, progress, change);
+        study = withMaxCost(study, progress, change);
         int labelsPerItem = before.task().labelsPerItem();
         if (change.labelsPerItem() != null && change.labelsPerItem() < labelsPerItem) {
             study = noted(
@@ -70,6 +72,28 @@ public class StudyAmendments {
                         "The budget was lowered from %d to %d.".formatted(progress.budget(), change.budget()),
                         true)
                 : study;
+    }
+
+    private Study withMaxCost(Study study, Progress progress, StudyChange change) {
+        Double old = study.design().maxCost();
+        Double wanted = change.maxCost();
+        if (old == null ? wanted != null : change.budget() != null) {
+            throw Problem.invalid(
+                    old == null ? "maxCost" : "budget",
+                    "this study is limited by its " + (old == null ? "budget" : "maxCost") + "; change that instead");
+        }
+        if (old == null || wanted == null || wanted.equals(old)) {
+            return study;
+        }
+        if (!(wanted > old && Double.isFinite(wanted))) {
+            throw Problem.invalid("maxCost", "can only be raised; to spend less, pause the study");
+        }
+        Study raised = noted(
+                study,
+                progress,
+                "The maxCost was raised from %s to %s.".formatted(Numerals.plain(old), Numerals.plain(wanted)),
+                false);
+        return raised.with(raised.pool(), raised.history(), raised.design().spending(wanted));
     }
 
     private Study withModelAndItems(Study before, Progress progress, StudyChange change) {
@@ -114,6 +138,10 @@ public class StudyAmendments {
         }
         if (!change.predicts()) {
             return study;
+        }
+        if (study.design().review() != null) {
+            throw Problem.invalid(
+                    "predictionColumn", "is the first label in a review; add the new column to featureColumns instead");
         }
         int index = study.question(change.question());
         var columns = new ColumnFinder(study.pool());
@@ -178,6 +206,13 @@ public class StudyAmendments {
             return study;
         }
         StudyDesign design = study.design();
+        if (design.review() != null || design.maxCost() != null) {
+            throw Problem.invalid(
+                    "includeNewItems",
+                    design.review() != null
+                            ? "cannot go with a review, whose items are those of the first study; start a new review"
+                            : "cannot go with maxCost, as the new items would have no sure share of the money; start a new study, or use a monitor");
+        }
         long askable = StudyDesigns.askable(design, pool);
         int earlier = design.priorSample() == null
                 ? 0

@@ -71,7 +71,10 @@ public record StudyChange(
         Integer labelsPerItem,
 
         @Schema(description = "An empty text removes it.") @Size(max = StudyRequest.MAX_DESCRIPTION) @Nullable
-        String description) {
+        String description,
+
+        @Schema(description = "A higher one, in a study that has one.") @Nullable
+        Double maxCost) {
     boolean changesTask() {
         return displayColumns != null
                 || instructions != null

@@ -16,6 +16,7 @@ import dev.querent.stats.spec.StudyDesign;
 import dev.querent.study.Study;
 import dev.querent.study.Task;
 import dev.querent.table.Cells;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.springframework.stereotype.Service;
@@ -37,7 +38,7 @@ public class Tasks {
         List<String> compared = sides == null ? List.of() : sides.columns(new ColumnFinder(pool));
         // By default, all but the columns that would pull answers toward the model.
         List<String> shown = template.displayColumns() != null
-                ? named(template.displayColumns(), pool)
+                ? named(template.displayColumns(), design, pool)
                 : pool.columns().stream()
                         .map(ColumnProfile::name)
                         .filter(name -> !measured.contains(name) && (compared.contains(name) || !echoes.isCopy(name)))
@@ -70,7 +71,7 @@ public class Tasks {
         var echoes = new PredictionEchoes(study.design(), study.pool(), pools);
         boolean predictedAnew = !study.design().asked().equals(before.design().asked());
         List<String> shown = change.displayColumns() != null
-                ? named(change.displayColumns(), study.pool())
+                ? named(change.displayColumns(), study.design(), study.pool())
                 : old.displayColumns().stream()
                         .filter(name -> !predictedAnew || !echoes.isCopy(name))
                         .toList();
@@ -93,7 +94,7 @@ public class Tasks {
                 echoes.warnings(shown));
     }
 
-    private List<String> named(List<String> columns, PoolView pool) {
+    private List<String> named(List<String> columns, StudyDesign design, PoolView pool) {
         List<String> found = new ColumnFinder(pool)
                         .all(
                                 "displayColumns",
@@ -110,6 +111,13 @@ public class Tasks {
                     "displayColumns",
                     Cells.list(judged)
                             + " holds a judge's answers, which would pull annotators toward them; leave it out");
+        }
+        if (design.review() != null
+                && !Collections.disjoint(found, design.review().hidden())) {
+            throw Problem.invalid(
+                    "displayColumns",
+                    "would show the reviewer the first label; leave out "
+                            + Cells.list(design.review().hidden()));
         }
         return found;
     }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.design.Round;
 import dev.querent.stats.spec.Policy;
+import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,8 @@ public record PolicyView(@JsonUnwrapped Settings settings, List<RoundView> round
             Policy.Target target,
             Policy.@Nullable Learner learner,
             Policy.Text text,
-            List<String> textColumns) {}
+            List<String> textColumns,
+            Policy.Draw draw) {}
 
     /** @param threshold null where the round took every item that was left */
     record RoundView(
@@ -35,7 +37,10 @@ public record PolicyView(@JsonUnwrapped Settings settings, List<RoundView> round
             double tau,
             double minProbability,
             double maxProbability,
-            List<Warning> warnings) {
+            List<Warning> warnings,
+
+            @Schema(description = "How many items it took of each cluster that it entered.") @Nullable
+            Integer take) {
         static RoundView of(Round round) {
             return new RoundView(
                     round.number(),
@@ -46,7 +51,8 @@ public record PolicyView(@JsonUnwrapped Settings settings, List<RoundView> round
                     round.tau(),
                     round.minProbability(),
                     round.maxProbability(),
-                    round.warnings());
+                    round.warnings(),
+                    round.take() == 0 ? null : round.take());
         }
     }
 
@@ -64,7 +70,8 @@ public record PolicyView(@JsonUnwrapped Settings settings, List<RoundView> round
                         policy.target(),
                         policy.learner(),
                         policy.text(),
-                        policy.textColumns()),
+                        policy.textColumns(),
+                        policy.draw()),
                 rounds.stream().map(RoundView::of).toList());
     }
 }

@@ -39,11 +39,22 @@ record Status(
         Integer newItems,
 
         @Schema(description = "Present while its texts are being embedded.") @JsonInclude(JsonInclude.Include.NON_NULL)
-        StudyTexts.@Nullable Embedding embedding) {
+        StudyTexts.@Nullable Embedding embedding,
 
+        @Schema(description = "In a study with costs: that of the issued items.")
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Nullable
+        Double spent,
+
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double maxCost) {
     /** An error can quote a cell, so only the owner gets it. */
     static Status of(
-            Study study, Progress progress, int newItems, StudyTexts.@Nullable Embedding embedding, boolean forOwner) {
+            Study study,
+            Progress progress,
+            int newItems,
+            StudyTexts.@Nullable Embedding embedding,
+            @Nullable Double spent,
+            boolean forOwner) {
         return new Status(
                 progress.state(),
                 progress.budget(),
@@ -61,6 +72,8 @@ record Status(
                         ? progress.error()
                         : "The next round could not be planned. The study's owner can see why.",
                 newItems == 0 ? null : newItems,
-                embedding);
+                embedding,
+                spent,
+                study.design().maxCost());
     }
 }

@@ -169,7 +169,13 @@ class StudyController {
                         found.pool().size(),
                         newItems,
                         String.valueOf(embedding)),
-                () -> Status.of(found, now, newItems, embedding, caller.role() == Role.ADMIN));
+                () -> Status.of(
+                        found,
+                        now,
+                        newItems,
+                        embedding,
+                        found.design().cost() == null ? null : queue.spent(found),
+                        caller.role() == Role.ADMIN));
     }
 
     @Operation(summary = "What an annotator needs to know")

@@ -3,9 +3,11 @@ package dev.querent.study.api;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.access.AuditLog;
+import dev.querent.definition.CostChecks;
 import dev.querent.definition.ResolvedStudy;
 import dev.querent.definition.StudyDesigns;
 import dev.querent.definition.StudyRequest;
+import dev.querent.definition.StudyTemplate;
 import dev.querent.definition.items.PoolSource;
 import dev.querent.definition.items.PoolView;
 import dev.querent.jobs.HeapBudget;
@@ -13,6 +15,7 @@ import dev.querent.jobs.Jobs;
 import dev.querent.problem.Problem;
 import dev.querent.runtime.Failures;
 import dev.querent.stats.spec.Amendment;
+import dev.querent.stats.spec.Review;
 import dev.querent.study.ChangeLog;
 import dev.querent.study.HistoryStudies;
 import dev.querent.study.LabelsPerItemLowered;
@@ -32,8 +35,10 @@ import dev.querent.study.trash.Trash;
 import java.security.SecureRandom;
 import java.time.Clock;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -60,6 +65,7 @@ public class StudyEditor {
     private final JdbcClient sql;
     private final HistoryStudies history;
     private final ChangeLog changes;
+    private final Reviews reviews;
     private final Clock clock;
 
     record Creation(Study study, boolean isNew) {}
@@ -79,7 +85,9 @@ public class StudyEditor {
             JdbcClient sql,
             HistoryStudies history,
             ChangeLog changes,
+            Reviews reviews,
             Clock clock) {
+        this.reviews = reviews;
         this.history = history;
         this.changes = changes;
         this.repository = repository;
@@ -113,7 +121,10 @@ public class StudyEditor {
             return new Creation(existing.get().study(), false);
         }
         jobs.requireRoom();
-        Study study = add(request, designs.filledPool("pool", request.pool()));
+        Reviews.Start review = request.reviews() == null ? null : reviews.start(request);
+        Study study = review == null
+                ? add(request, designs.filledPool("pool", request.requiredPool()))
+                : add(request, review.template(), review.pool(), review.review());
         history.link(study, history.named(study, requireNonNullElse(request.historyStudies(), List.of())));
         progress.begin(study, true);
         return new Creation(study, true);
@@ -122,15 +133,21 @@ public class StudyEditor {
     /** Stores a new study, which the caller then begins. */
     @Transactional(propagation = Propagation.MANDATORY)
     public Study add(StudyRequest request, PoolView pool) {
+        return add(request, request.template(), pool, null);
+    }
+
+    private Study add(StudyRequest request, StudyTemplate template, PoolView pool, @Nullable Review review) {
         long seed = requireNonNullElse(request.seed(), SEEDS.nextLong(StudyRequest.MAX_SEED));
-        ResolvedStudy resolved = designs.resolve(request.template(), pool, request.budget(), seed);
-        Task task = tasks.resolve(request.template(), resolved.design(), pool);
+        ResolvedStudy plain = designs.resolve(template, pool, request.budget(), request.maxCost(), seed);
+        var resolved = new ResolvedStudy(
+                plain.design().with(plain.design().cost(), request.maxCost(), review), plain.history());
+        Task task = tasks.resolve(template, resolved.design(), pool);
         Study study = save(new StoredStudy(request, pool, resolved, task, clock.instant()));
         // The pool's row was not locked until the study referred to it.
         if (trash.holdsPoolOf(study)) {
             throw Problem.invalid("pool", "has just been deleted");
         }
-        StudySize.requireRoom(study, request.budget(), heap);
+        StudySize.requireRoom(study, study.design().firstBudget(), heap);
         return study;
     }
 
@@ -156,7 +173,12 @@ public class StudyEditor {
                         change.inWords(old, before).stream())
                 .forEach(words -> changes.record(ChangeLog.Of.STUDY, old.key(), words));
         boolean amended = !study.design().equals(old.design());
-        int budget = requireNonNullElse(change.budget(), before.budget());
+        int budget = Objects.equals(study.design().maxCost(), old.design().maxCost())
+                ? requireNonNullElse(change.budget(), before.budget())
+                // The next round has a better figure.
+                : (int) Math.min(
+                        StudyDesigns.askable(study.design(), study.pool()),
+                        Math.max(before.budget() + 1, CostChecks.roughBudget(study.design(), study.pool())));
         if (budget < Math.min(before.budget(), before.drawn())) {
             before = cuts.cut(old, before, budget);
         }

@@ -8,6 +8,7 @@ import dev.querent.definition.Sides;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.spec.Amendment;
+import dev.querent.stats.spec.Cost;
 import dev.querent.stats.spec.Policy;
 import dev.querent.stats.spec.PriorSample;
 import dev.querent.stats.spec.StatisticSpec;
@@ -67,4 +68,12 @@ public record StudyView(
         String createdBy,
 
         @Schema(description = "The monitor that it is a batch of.") @Nullable
-        String monitor) {}
+        String monitor,
+
+        @Nullable Cost cost,
+
+        @Schema(description = "With it, `budget` is the number of items that it is expected to buy.") @Nullable
+        Double maxCost,
+
+        @Schema(description = "The study that it checks.") @Nullable
+        String reviews) {}

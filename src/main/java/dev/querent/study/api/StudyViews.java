@@ -81,6 +81,9 @@ public class StudyViews {
                 history.ids(study),
                 study.description(),
                 study.createdBy(),
-                studies.monitorOf(study).orElse(null));
+                studies.monitorOf(study).orElse(null),
+                design.cost(),
+                design.maxCost(),
+                design.review() == null ? null : design.review().study());
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.querent.stats.FrameBuilder;
+import dev.querent.stats.data.Column;
 import dev.querent.stats.data.IdHash;
 import dev.querent.stats.data.Vectors;
 import dev.querent.stats.spec.Policy;
@@ -27,7 +28,7 @@ class SamplerTest {
     private static Draws draw(RoundLog log, Policy.Sampling sampling, long seed, double[] scores, int target) {
         Draws draws = new Sampler(sampling, ids(scores.length), seed, new BitSet(), scores.length)
                 .draw(log, new Scores(scores, "column", 1, List.of()), target, target);
-        log.record(new Step.Draw(draws, scores, Vectors.NONE));
+        log.record(new Step.Draw(draws, scores, Vectors.NONE, 0, Column.NONE, Column.NONE));
         return draws;
     }
 

@@ -91,6 +91,8 @@ public final class SemiSupervised {
                 coefficients,
                 null,
                 null,
+                null,
+                null,
                 List.of());
     }
 }

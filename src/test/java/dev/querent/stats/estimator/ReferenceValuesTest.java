@@ -13,6 +13,7 @@ import dev.querent.stats.design.DrawnSample;
 import dev.querent.stats.design.Draws;
 import dev.querent.stats.design.Inclusion;
 import dev.querent.stats.design.RoundLog;
+import dev.querent.stats.design.Stages;
 import dev.querent.stats.sample.LabelledSample;
 import dev.querent.stats.sample.PoolSummarizer;
 import dev.querent.stats.sample.PoolSummary;
@@ -118,7 +119,10 @@ class ReferenceValuesTest {
                 null,
                 null,
                 List.of(),
-                List.of());
+                List.of(),
+                null,
+                null,
+                null);
         return new PoolSummarizer(design, spec, null, frame, false);
     }
 
@@ -138,7 +142,9 @@ class ReferenceValuesTest {
                 rows.length,
                 rows.length,
                 0,
-                null);
+                null,
+                Stages.NONE,
+                labels.length);
         PoolSummary summary = target(type).summarize(new RoundLog(labels.length).with(draws, () -> Vectors.NONE));
         return summary.whole()
                 .sample(summary.estimand(StatisticSpec.of(type, null), LabelScale.NUMBER), LabelScale.NUMBER, entries);

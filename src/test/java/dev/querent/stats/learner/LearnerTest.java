@@ -45,7 +45,8 @@ class LearnerTest {
     }
 
     private CrossFit regression() {
-        Features features = new Features(pool, pool.idHashes(), 5, List.of("x", "gappy", "colour"), null, new int[0]);
+        Features features = new Features(
+                pool, pool.idHashes(), pool.idHashes(), 5, List.of("x", "gappy", "colour"), null, new int[0]);
         return new Examples(features, LABELLED).on(List.of(new Signal(guess, new double[0])));
     }
 

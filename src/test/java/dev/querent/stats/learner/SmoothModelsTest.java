@@ -41,7 +41,7 @@ class SmoothModelsTest {
         FrameBuilder builder = FrameBuilder.of(POOL);
         IntStream.range(0, columns.length).forEach(j -> builder.numbers(names.get(j), columns[j]));
         ArrayFrame pool = builder.build();
-        Features features = new Features(pool, pool.idHashes(), 5, names, null, new int[0]);
+        Features features = new Features(pool, pool.idHashes(), pool.idHashes(), 5, names, null, new int[0]);
         return new Examples(features, IntStream.range(0, labelled).toArray()).on(List.of());
     }
 
