@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from ._errors import QuerentError
-from ._frames import Items, listed, plain, name_factors
+from ._frames import Items, listed, name_factors, plain
 from ._http import Connection
 from ._judge import Judge
 from ._monitor import Monitor
@@ -48,7 +48,9 @@ class Client:
         """
         items, pool = self._pool(frame)
         columns = {"predictionColumn": prediction, "weightColumn": weights, "clusterColumn": clusters}
-        request = _study_body(label, statistic, features, columns, {"pool": pool, "budget": budget, "seed": seed} | fields)
+        request = _study_body(
+            label, statistic, features, columns, {"pool": pool, "budget": budget, "seed": seed} | fields
+        )
         name_factors(frame, request["statistics"])
         created = self.request("POST", "/studies", request | {"id": name}) if name else self._unnamed_study(request)
         return study_of(created, self._connection, frame, items)

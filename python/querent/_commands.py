@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike
 
 from . import _java
 from ._errors import QuerentError, QuerentWarning
-from ._frames import Items, listed, names_in, of_arrays, order_of, plain, name_factors, to_json
+from ._frames import Items, listed, name_factors, names_in, of_arrays, order_of, plain, to_json
 from ._results import Backtest, Estimate, Verdict, read_estimate, with_warnings
 
 Data = pd.DataFrame | Mapping[Any, ArrayLike] | str | os.PathLike[str]

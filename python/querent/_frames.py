@@ -84,7 +84,9 @@ def name_factors(frame: pd.DataFrame, statistics: Any) -> None:
     """A model takes a column of numerals as a quantity, unless it is among its factors, as a categorical should be."""
     categorical = {str(name) for name, kind in frame.dtypes.items() if _has_numbered_classes(kind)}
     for each in statistics or []:
-        if (factors := [name for name in listed(each.get("columns")) or [] if name in categorical]) and "factors" not in each:
+        if (
+            factors := [name for name in listed(each.get("columns")) or [] if name in categorical]
+        ) and "factors" not in each:
             each["factors"] = factors
 
 

@@ -23,7 +23,9 @@ class Monitor:
         items = Items.of(frame)
         route = "/batches/" + urllib.parse.quote(name, safe="")
         batch = self._send("PUT", route, items.csv, idColumns=items.id_column, **items.reading())
-        return study_of(self._connection.send("GET", f"/studies/{batch['study']}", None, {}), self._connection, frame, items)
+        return study_of(
+            self._connection.send("GET", f"/studies/{batch['study']}", None, {}), self._connection, frame, items
+        )
 
     def split(self, frame: pd.DataFrame, time: Hashable, period: str = "week", **query: object) -> list[str]:
         """Adds a batch for each day, week or month of a column, and gives their names.
@@ -42,8 +44,16 @@ class Monitor:
         batches = self._send("GET", "/trend", **query)["batches"]
         has_parts = any(batch["groups"] or batch["coefficients"] for batch in batches)
         rows = [
-            (batch["name"], part["name"], batch["state"], batch["labels"], *_ends(part), *_ends(part["change"]))
-            + (part.get("predictionsOnly"), " ".join(warning["message"] for warning in batch["warnings"]))
+            (
+                batch["name"],
+                part["name"],
+                batch["state"],
+                batch["labels"],
+                *_ends(part),
+                *_ends(part["change"]),
+                part.get("predictionsOnly"),
+                " ".join(warning["message"] for warning in batch["warnings"]),
+            )
             for batch in batches
             for part in ((batch["groups"] or batch["coefficients"] or []) if has_parts else [batch])
         ]

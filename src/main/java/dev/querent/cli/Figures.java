@@ -20,8 +20,12 @@ final class Figures {
         return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 
+    static String count(long count) {
+        return String.format(Locale.ROOT, "%,d", count);
+    }
+
     static String count(double count) {
-        return String.format(Locale.ROOT, "%,d", Math.round(count));
+        return count(Math.round(count));
     }
 
     static String percent(double share) {

@@ -69,8 +69,8 @@ public final class CostChecks {
         Bounds column = column(cost, pool);
         double price = cost.ofItem() + (column.lower() + column.upper()) / 2;
         price += design.drawsClusters() && price > 0 ? Math.sqrt(cost.ofCluster() * price) / 3 : cost.ofCluster();
-        return (int)
-                Math.max(1, Math.min(StudyDesigns.askable(design, pool), requireNonNull(design.maxCost()) / price));
+        return (int) Math.max(
+                1, Math.min((double) StudyDesigns.askable(design, pool), requireNonNull(design.maxCost()) / price));
     }
 
     private static void prices(Cost cost, StudyDesign design, ColumnFinder columns, PoolSource pools) {

@@ -35,7 +35,7 @@ public class JudgedColumns {
      * Gives every item its cell, and returns how many items there are.
      *
      * @param shown the columns that the judge was shown
-     * @param cells a query that gives each {@code row} its {@code cell}
+     * @param cells a query that has the columns "row" and "cell"
      */
     @Transactional(propagation = Propagation.MANDATORY)
     public int add(PoolView view, String name, List<String> shown, String cells) {

@@ -45,6 +45,8 @@ public record SimulatedMonitor(
                     "a long-tailed mean, below", LabelScale.NUMBER, "mean", z -> Math.exp(1.5 * z), Alternative.LESS));
 
     /**
+     * What happened in the simulated years.
+     *
      * @param falseAlarms the share of years with one, with every batch at the limit
      * @param untold the same, of alarms that did not say that they may be false
      * @param withDrift the same as the first, where the judge has drifted from what the models learned

@@ -33,6 +33,8 @@ public record Population(
         Sizes sizes)
         implements Serializable {
     /**
+     * How the weight is spread over the units that the pool consists of.
+     *
      * @param clusterShares for each item, its cluster's share of the weight; absent where there are no clusters
      * @param squares the sum of the squared shares of the clusters, or else of the items
      * @param units how many of those the whole pool has
@@ -45,7 +47,7 @@ public record Population(
     /** Longer ids are read as text, as a double would take different ones for the same. */
     private static final double EXACT_IDS = 1e15;
 
-    /** @param weights what each item counts for, in any unit; absent where all count alike */
+    /** The weights say what each item counts for, in any unit. They are absent where all count alike. */
     public static Population read(StudyDesign design, Frame pool, Column weights) {
         String clusters = design.clusterColumn();
         return of(pool.size(), weights, clusters == null ? Column.NONE : new Column(numbered(pool, clusters)));

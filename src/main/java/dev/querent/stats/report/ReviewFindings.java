@@ -31,7 +31,7 @@ public record ReviewFindings(
         @Nullable Phase spendNextOn) {
     private static final int MOST_LISTED = 20;
 
-    /** @param items how many reviewed items show it, and {@code share} how much of the pool they stand for */
+    /** A pair of labels that differ, with how many reviewed items show it and the share of the pool that they stand for. */
     public record Disagreement(String first, String reviewer, int items, double share) {}
 
     public enum Phase {
