@@ -86,7 +86,8 @@ def backtest(
     data: Data,
     *,
     label: Hashable,
-    budget: int | Iterable[int],
+    budget: int | Iterable[int] | None = None,
+    max_cost: float | Iterable[float] | None = None,
     prediction: Hashable = None,
     features: Iterable[Hashable] | None = None,
     values: Iterable[Hashable] | None = None,
@@ -97,10 +98,12 @@ def backtest(
 ) -> Backtest:
     """Repeats a study many times on items that all have their label, at one budget or several.
 
-    Any further argument is an option of the command `backtest`, such as `by`, `weights`, `level` or `seed`.
+    Where `study` has a `cost`, `max_cost` can take the place of `budget`. Any further argument is an option of the
+    command `backtest`, such as `by`, `weights`, `level` or `seed`.
     """
-    given = dict(options, label=label, prediction=prediction, values=listed(values), budget=listed(budget))
-    _, answer = _run("backtest", data, _body(study, statistic, features), given | {"trials": trials})
+    given = dict(options, label=label, prediction=prediction, values=listed(values))
+    limits = {"budget": listed(budget), "max_cost": listed(max_cost), "trials": trials}
+    _, answer = _run("backtest", data, _body(study, statistic, features), given | limits)
     return Backtest(answer["truth"], answer)
 
 

@@ -94,8 +94,9 @@ class Backtest:
     raw: dict[str, Any]
 
     def to_frame(self) -> pd.DataFrame:
-        """A row for each method and budget, with the API's names for its columns."""
-        return pd.DataFrame(self.raw["results"]).set_index(["method", "budget"])
+        """A row for each method and budget or sum of money, with the API's names for its columns."""
+        limit = "maxCost" if self.raw["maxCosts"] else "budget"
+        return pd.DataFrame(self.raw["results"]).set_index(["method", limit])
 
     def __repr__(self) -> str:
         return self._main_columns().to_string()

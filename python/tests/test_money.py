@@ -22,3 +22,11 @@ def test_a_study_spends_a_sum_that_can_be_raised_and_an_expert_reviews_it():
         for batch in review.batches():
             review.answer(truth[batch.index])
         assert review.estimate().interval.upper < study.estimate().interval.lower
+
+
+def test_a_backtest_takes_sums_of_money():
+    frame = pd.DataFrame({"truth": np.arange(400) % 2, "minutes": 1 + np.arange(400) % 3})
+
+    found = querent.backtest(frame, label="truth", max_cost=[90, 200], trials=3, study={"cost": {"column": "minutes"}})
+
+    assert 197 < found.to_frame().loc[("default", 200), "meanCost"] <= 200

@@ -14,6 +14,7 @@ import dev.querent.problem.Problem;
 import dev.querent.stats.Performance;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.spec.EstimateOptions.Scope;
+import dev.querent.text.Numerals;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -43,10 +44,16 @@ final class BacktestCommand implements Callable<Integer> {
     @Option(
             names = "--budget",
             paramLabel = "N",
-            required = true,
             split = ",",
             description = "How many labels each study gets; one number or several.")
     private List<Integer> budgets = List.of();
+
+    @Option(
+            names = "--max-cost",
+            paramLabel = "SUM",
+            split = ",",
+            description = "In place of --budget: what each study may spend, at the cost that --study gives.")
+    private List<Double> maxCosts = List.of();
 
     @Option(names = "--trials", paramLabel = "N", description = "For each method and budget; 200 by default.")
     private @Nullable Integer trials;
@@ -66,6 +73,9 @@ final class BacktestCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        if (budgets.isEmpty() == maxCosts.isEmpty()) {
+            throw Problem.invalid("--budget", "give either this or --max-cost");
+        }
 
         if (scope == Scope.POPULATION) {
             throw Problem.invalid(
@@ -90,7 +100,7 @@ final class BacktestCommand implements Callable<Integer> {
                             template.seed(),
                             template,
                             null,
-                            null)));
+                            maxCosts)));
             pools.warnings().forEach(warning -> terminal.note(OptionWords.of(warning.message())));
             DoubleConsumer progress = terminal.progress("Trials");
             Findings findings = new Trials(definition, pools, Runnable::run)
@@ -132,12 +142,20 @@ final class BacktestCommand implements Callable<Integer> {
         lines.add("A figure after +/- is one Monte Carlo error.");
         lines.add("");
         lines.addAll(Figures.table(Stream.concat(
-                        Stream.of(List.of("Method", "Labels", "Gain", "Coverage", "Mean width")),
+                        Stream.of(List.of(
+                                "Method",
+                                view.maxCosts() == null ? "Labels" : "Labels for the sum",
+                                "Gain",
+                                "Coverage",
+                                "Mean width")),
                         view.results().stream().map(result -> {
                             Performance found = result.performance();
                             return List.of(
                                     result.method(),
-                                    Figures.count(result.budget()),
+                                    result.maxCost() == null
+                                            ? Figures.count(result.budget())
+                                            : Figures.count(found.meanLabels()) + " for "
+                                                    + Numerals.plain(result.maxCost()),
                                     withError(found.gain(), found.gainError()),
                                     withError(found.coverage(), found.coverageError()),
                                     Figures.digits(found.meanWidth(), 3));

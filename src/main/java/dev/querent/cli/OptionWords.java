@@ -27,6 +27,7 @@ final class OptionWords {
             Map.entry("statistics[0].type", "--statistic"),
             Map.entry("key", "QUERENT_JUDGE_KEY"),
             Map.entry("budgets", "--budget"),
+            Map.entry("maxCosts", "--max-cost"),
             Map.entry("pool", "FILE"));
     private static final Set<String> SAME_NAME = Set.of(
             "by",

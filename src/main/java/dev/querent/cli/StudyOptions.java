@@ -116,7 +116,7 @@ final class StudyOptions {
     /** With one statistic and a seed. {@code own} adds what belongs to one command. */
     StudyTemplate template(PoolView pool, Consumer<ObjectNode> own) throws IOException {
         ObjectNode body = study == null ? JSON.createObjectNode() : object("--study", Files.readAllBytes(study));
-        body.remove(List.of("id", "pool", "budget"));
+        body.remove(List.of("id", "pool", "budget", "maxCost"));
         ObjectNode wanted = statistic(body);
         body.putArray("statistics").add(wanted);
         set(body, "predictionColumn", prediction);

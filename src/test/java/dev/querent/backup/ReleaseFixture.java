@@ -10,7 +10,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -36,8 +38,16 @@ public final class ReleaseFixture {
             Api admin = service.admin();
             SimulatedPool pool = SimulatedPool.upload(admin, 300, 1);
             RemoteStudy running = running(admin, pool);
-            List<RemoteStudy> studies =
-                    List.of(running, finished(admin, pool), stopped(admin, pool), panel(admin, pool), grown(admin));
+            MonitorFixture monitor = MonitorFixture.add(admin);
+            var studies = new ArrayList<>(List.of(
+                    running,
+                    finished(admin, pool),
+                    stopped(admin, pool),
+                    panel(admin, pool),
+                    grown(admin),
+                    priced(admin),
+                    review(admin, pool)));
+            studies.addAll(monitor.batches());
             String annotatorToken = running.as("annotator", "a").api().token();
 
             ObjectNode expected = Api.JSON
@@ -48,6 +58,7 @@ public final class ReleaseFixture {
             var paths = new ArrayList<>(
                     List.of("/pools", "/pools/" + pool.id() + "/items?limit=20", "/tokens", backtest(admin, pool)));
             paths.addAll(LinkFixture.add(service, pool));
+            paths.addAll(monitor.paths());
             ObjectNode defaults = expected.putObject("defaults");
             for (RemoteStudy study : studies) {
                 defaults.set(study.id(), ((ObjectNode) study.estimate("")).retain("value", "standardError"));
@@ -167,6 +178,38 @@ public final class ReleaseFixture {
                 .ok();
         labelAll.run();
         return study;
+    }
+
+    /** Drawn clusters, two sides and a total, with some of its money left. */
+    private static RemoteStudy priced(Api admin) {
+        String pool = SimulatedPool.upload(
+                admin,
+                IntStream.range(0, 400)
+                        .mapToObj(i -> "%d,d%d,%d,left %d,right %d\n".formatted(i, i / 8, 1 + i % 3, i, i))
+                        .collect(Collectors.joining("", "id,document,minutes,a,b\n", "")));
+        var study = new RemoteStudy(admin, Api.freshId());
+        admin.post("/studies", """
+                {'id': '%s', 'pool': '%s', 'seed': 1, 'clusterColumn': 'document', 'cost': {'perCluster': 10, 'column': 'minutes'}, 'maxCost': 500,
+                 'label': {'type': 'ordinal', 'values': ['A', 'B']}, 'sides': {'first': ['a'], 'second': ['b'], 'mirror': {'A': 'B'}},
+                 'statistics': [{'type': 'total', 'column': 'minutes'}]}""".formatted(study.id(), pool)).ok();
+        List<String> asked = study.claim(1000);
+        study.answer(
+                asked,
+                asked.stream().collect(Collectors.toMap(item -> item, item -> item.hashCode() % 3 == 0 ? "A" : "B")));
+        study.claim(1);
+        return study;
+    }
+
+    private static RemoteStudy review(Api admin, SimulatedPool pool) {
+        RemoteStudy crowd = pool.study(admin, 120, "'statistics': [{'type': 'mean'}]");
+        var rounded = new HashMap<>(pool.truth());
+        rounded.replaceAll((item, label) -> 10 * Math.ceil(label / 10));
+        crowd.labelAll(rounded, 200);
+        var review = new RemoteStudy(admin, Api.freshId());
+        admin.post("/studies", Map.of("id", review.id(), "reviews", crowd.id(), "budget", 40, "seed", 1))
+                .ok();
+        review.labelAll(pool.truth(), 200);
+        return review;
     }
 
     private static String backtest(Api admin, SimulatedPool pool) {

@@ -141,6 +141,15 @@ class CommandsTest {
         assertThat(run("backtest", CSV.getBytes(UTF_8), options).out()).contains("Coverage", "default");
     }
 
+    @Test
+    void aBacktestTakesASumOfMoney() throws IOException {
+        Path body = Files.writeString(folder.resolve("costs.json"), "{\"cost\": {\"perItem\": 2.5}}");
+
+        assertThat(run("backtest", CSV.getBytes(UTF_8), "--label truth --max-cost 150 --trials 2 --study " + body)
+                        .out())
+                .contains("60 for 150");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
     --at-least 0.3                                   | 0 | holds
@@ -193,6 +202,8 @@ class CommandsTest {
     estimate | --label grade --statistic distribution --at-least 0 | --contrast: is needed
     backtest | --label human --budget 50                   | a backtest needs one for every item
     backtest | --label truth --budget 900                  | --budget: the largest is 900
+    backtest | --label truth                               | --budget: give either this or --max-cost
+    backtest | --label truth --max-cost 90                 | its cost: is needed
     backtest | --label truth --budget 0                    | --budget: must be greater
     backtest | --label truth --budget 50 --trials 0        | --trials: must be greater
     """)

@@ -128,11 +128,12 @@ class AwkwardInputsTest {
     @ParameterizedTest
     @MethodSource("dev.querent.stats.CoverageTable#rows")
     void fromTheFirstLabelOnEveryAnswerIsSound(CoverageTable.Row row) {
-        Scenario.Run run = TraitPool.of(row.scale(), 60)
-                .scenario(row.statistic(), Scenario.BY_PRIORITY)
-                .run(1, 59);
-        Bounds range = Catalog.estimand(Scenario.spec(row.statistic()), row.scale(), Covariates.NONE)
-                .linearise(new Units(Outcomes.of(new double[0]), Covariates.NONE, Weights.unit(0), 60))
+        TraitPool pool = TraitPool.of(row.scale(), 60);
+        Scenario.Run run = pool.scenario(row.statistic(), Scenario.BY_PRIORITY).run(1, 59);
+        StatisticSpec spec = Scenario.spec(row.statistic());
+        Covariates covariates = Catalog.covariates(spec, row.scale(), pool.frame(), pool.frame());
+        Bounds range = Catalog.estimand(spec, row.scale(), covariates)
+                .linearise(new Units(Outcomes.of(new double[0]), covariates.select(new int[0]), Weights.unit(0), 60))
                 .get(0)
                 .range();
         for (int labels : new int[] {0, 1, 2, 3, 4, 5, 7, 12, 20, 59}) {

@@ -58,6 +58,9 @@ public final class CoverageTable {
                 new Row(category, "{'type': 'precision', 'column': 'answer', 'positive': 'dog'}"),
                 new Row(LabelScale.BINARY, "{'type': 'recall', 'column': 'answer'}"),
                 new Row(LabelScale.BINARY, "{'type': 'f1', 'column': 'answer'}"),
+                new Row(LabelScale.BINARY, "{'type': 'total'}"),
+                new Row(LabelScale.BINARY, "{'type': 'average_precision', 'column': 'b'}"),
+                new Row(LabelScale.BINARY, "{'type': 'threshold_for_recall', 'column': 'b', 'recall': 0.8}"),
                 new Row(ordinal, "{'type': 'custom', 'degree': 2, 'expression': 'math.abs(y1 - y2) > 1'}"));
     }
 }

@@ -17,7 +17,8 @@ class CoverageTableTest {
 
     @Test
     void everyStatisticHasARow() {
-        assertThat(Stream.concat(CoverageTable.rows().stream(), SeveralValuesTest.rows())
+        assertThat(Stream.of(CoverageTable.rows().stream(), SeveralValuesTest.rows(), SeveralValuesTest.curves())
+                        .flatMap(rows -> rows)
                         .map(row -> Scenario.spec(row.statistic()).type()))
                 .containsAll(Statistics.catalog().stream()
                         .map(StatisticType::type)

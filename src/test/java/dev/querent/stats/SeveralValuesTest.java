@@ -40,6 +40,13 @@ class SeveralValuesTest {
                 new CoverageTable.Row(LabelScale.NUMBER, "{'type': 'median', 'by': 'coin'}"));
     }
 
+    static Stream<CoverageTable.Row> curves() {
+        return Stream.of(
+                new CoverageTable.Row(
+                        LabelScale.BINARY, "{'type': 'threshold_curve', 'column': 'b', 'thresholds': [-1, 0, 1, 2]}"),
+                new CoverageTable.Row(LabelScale.BINARY, "{'type': 'calibration', 'column': 'prediction'}"));
+    }
+
     private static Performance run(CoverageTable.Row row, Policy.Type policy, Estimator estimator) {
         TraitPool pool = TraitPool.of(row.scale(), 3000);
         StudyDesign design = Designs.of(Scenario.spec(row.statistic()))
@@ -68,6 +75,13 @@ class SeveralValuesTest {
         Performance found = run(row, Policy.Type.LEARNED, Estimator.AIPW);
 
         assertThat(found.coverage()).isGreaterThan(0.88 - 2 * found.coverageError());
+    }
+
+    @ParameterizedTest
+    @MethodSource("curves")
+    void aCurveHoldsAtAllOfItsPointsTogether(CoverageTable.Row row) {
+        assertThat(run(row, Policy.Type.ADAPTIVE, Estimator.CALIBRATED_AIPW).simultaneousCoverage())
+                .isGreaterThan(0.9 - SLACK);
     }
 
     @Test

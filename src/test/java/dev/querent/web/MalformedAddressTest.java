@@ -16,7 +16,7 @@ class MalformedAddressTest {
             GET  | /studies/s/estimate?scop=pool  | scop: is not a query parameter of this route; did you mean scope?
             GET  | /studies/s/estimate?Level=0.9  | did you mean level?
             POST | /pools/p/items?dry_run=true    | did you mean dryRun?
-            GET  | /pools?page=2                  | it takes cursor, limit
+            GET  | /pools?page=2                  | it takes cursor, limit, q
             GET  | /me?x                          | it takes none
             """)
     void anUnknownParameterIsRefused(String method, String path, String detail) {
