@@ -32,7 +32,8 @@ record Dataset(ArrayFrame pool, @Nullable ArrayFrame history, LabelScale scale, 
                 new LabelScale(LabelScale.Type.ORDINAL, null, null, List.of("1", "2", "3", "4", "5"), null);
             case "jobs" -> new LabelScale(LabelScale.Type.ORDINAL, null, null, List.of("1", "2", "3", "4"), null);
             case "arena" -> new LabelScale(LabelScale.Type.NUMBER, 0.0, 1.0, null, null);
-            case "politeness", "imdb", "churn", "mammography", "galaxies" -> LabelScale.BINARY;
+            case "summeval-wide" -> new LabelScale(LabelScale.Type.NUMBER, 1.0, 5.0, null, null);
+            case "politeness", "imdb", "churn", "mammography", "galaxies", "cebab" -> LabelScale.BINARY;
             default -> LabelScale.NUMBER;
         };
         return of(pool, Files.exists(history) ? frame(history) : null, scale);
