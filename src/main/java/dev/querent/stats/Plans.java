@@ -25,8 +25,7 @@ public final class Plans {
     private static final int POINTS = 24;
     private static final int ROUGH_BELOW = 100;
 
-    /** A width of this share of labels alone's saves a tenth of the labels. */
-    private static final double LITTLE_SAVED = 0.95;
+    private static final double LITTLE_SAVED = 0.1;
 
     private Plans() {}
 
@@ -93,6 +92,13 @@ public final class Plans {
                             (!afresh || point.budget() > 0) && Double.isFinite(point.width() + point.uniformWidth()))
                     .toList();
             warnings.addAll(warnings(forecast, interim.estimate().labels(), target, options));
+            // With costs, the number of labels does not tell what is saved.
+            if (spending == null && savesLittle(forecast, interim.estimate().labels(), target)) {
+                warnings.add(
+                        new Warning(
+                                "little_to_save",
+                                "Little can be saved here: random labels alone would give about as narrow an interval. The predictions do not tell which items bear on this value, as when the positives that a classifier misses are rare and look like all the rest. A better prediction or other features may help."));
+            }
         }
         return new Plan(
                 spec.nameOrType(),
@@ -165,20 +171,20 @@ public final class Plans {
                     "budget_above_pool",
                     "Only " + forecast.askable() + " items can be asked, so larger budgets are shown as that."));
         }
-        int ahead = Math.min(
-                forecast.askable(), Math.max(labels, target == null ? 0 : requireNonNullElse(target.budget(), 0)));
-        if (labels >= ROUGH_BELOW && forecast.width(ahead) > LITTLE_SAVED * forecast.uniformWidth(ahead)) {
-            warnings.add(
-                    new Warning(
-                            "little_to_save",
-                            "Little can be saved here: random labels alone would give about as narrow an interval. The predictions do not tell which items bear on this value, as when the positives that a classifier misses are rare and look like all the rest. A better prediction or other features may help."));
-        }
         if (labels < ROUGH_BELOW) {
             warnings.add(new Warning(
                     "rough_plan",
                     "This plan rests on " + labels + " labels, so it is rough. Ask again after " + ROUGH_BELOW + "."));
         }
         return warnings;
+    }
+
+    /** In labels, as the widths draw together wherever the pool's own size limits them. Near a census, every design is alike. */
+    private static boolean savesLittle(WidthForecast forecast, int labels, Plan.@Nullable PlanTarget target) {
+        int ahead = Math.min(
+                forecast.askable() / 2, Math.max(labels, target == null ? 0 : requireNonNullElse(target.budget(), 0)));
+        return Math.min(labels, ahead) >= ROUGH_BELOW
+                && forecast.uniformWidth((int) (ahead / (1 - LITTLE_SAVED))) < forecast.width(ahead);
     }
 
     private static @Nullable Double cost(@Nullable Integer labels, @Nullable Double price) {

@@ -65,19 +65,24 @@ export function curveResult(study, _, estimate) {
   const [precision, recall, f1, falseAlarms] = ["precision", "recall", "f1", "false_positive_rate"].map(
     readerOf(estimate),
   );
-  const verdicts = WANTED_RECALLS.map((wanted) => {
-    const safe = bands.findLast((band) => (recall(band)?.interval?.lower ?? 0) >= wanted);
-    return safe
-      ? safeSentence(study, wanted, safe)
-      : `None of these thresholds is shown to keep a recall of ${percent(wanted)}.`;
+  const safe = WANTED_RECALLS.flatMap((wanted) => {
+    const band = bands.findLast((each) => (recall(each)?.interval?.lower ?? 0) >= wanted);
+    return band ? [safeSentence(study, wanted, band)] : [];
   });
+  const unmet = WANTED_RECALLS.at(safe.length);
   /** @type {(x: typeof recall, y: typeof recall) => Parameters<typeof sharePlot>[1]} */
   const points = (x, y) => bands.map((band) => ({ name: `From ${band.name}`, x: x(band), y: y(band) }));
   return [
     h(
       "div",
       { class: "stack tight" },
-      verdicts.map((text) => h("p", { class: "sentence verdict" }, text)),
+      safe.map((text) => h("p", { class: "sentence verdict" }, text)),
+      unmet &&
+        h(
+          "p",
+          { class: "sentence" },
+          `None of these thresholds is shown to keep a recall of ${percent(unmet)}. More labels may change that. So may asking for the threshold for one recall, which has a narrower interval.`,
+        ),
     ),
     h("p", { class: "sentence" }, basis(study, estimate)),
     h(

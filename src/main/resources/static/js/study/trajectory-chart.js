@@ -44,7 +44,7 @@ export function trajectoryChart(signal) {
       if (chart.element.hidden) return;
       const limits = limitsOf(view.statistic, scaleOf(study, view.statistic));
       const predictionsOnly = hasPredictionsAlone(view.statistic, study) ? trajectory.predictionsOnly : null;
-      const series = seriesOf({ predictionsOnly, points }, view, limits);
+      const series = seriesOf(study, { predictionsOnly, points }, view, limits);
       const [first, last] = [points[0].labels, points[points.length - 1].labels];
       const inPercent = isShare(view.statistic, scaleOf(study, view.statistic));
       chart.draw({
@@ -60,12 +60,13 @@ export function trajectoryChart(signal) {
 }
 
 /**
+ * @param {Study} study
  * @param {Trajectory} trajectory
  * @param {View} view
  * @param {[number, number]} limits of the statistic
  * @returns {Series[]}
  */
-function seriesOf({ points, predictionsOnly }, { choices }, [least, most]) {
+function seriesOf({ reviews }, { points, predictionsOnly }, { choices }, [least, most]) {
   // Labels alone come with a fixed interval only, which would flatter them beside any other.
   const z = choices.interval === "adjusted" ? LEVELS.get(choices.level) : undefined;
   const estimate = points.map(({ labels, value, interval }) => ({
@@ -87,7 +88,7 @@ function seriesOf({ points, predictionsOnly }, { choices }, [least, most]) {
   ];
   if (predictionsOnly != null) {
     series.push({
-      name: "Predictions alone",
+      name: reviews ? "The first labels" : "Predictions alone",
       color: "model",
       line: "dotted",
       points: points.map(({ labels }) => ({ x: labels, y: predictionsOnly })),

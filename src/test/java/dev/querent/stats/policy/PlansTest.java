@@ -99,6 +99,17 @@ class PlansTest {
     }
 
     @Test
+    void saysWhereLittleCanBeSaved() {
+        Designs blind = World.ORDINAL.design().prediction(null).policy(Policy.Type.UNIFORM);
+
+        assertThat(plan(blind, 1, 400, at(Scope.POOL, null)).warnings())
+                .extracting(Warning::code)
+                .containsExactly("little_to_save");
+        assertThat(plan(World.ORDINAL.design(), 1, 400, at(Scope.POOL, null)).warnings())
+                .isEmpty();
+    }
+
+    @Test
     void hasNoCurveWithoutAnInterval() {
         Plan plan = plan(World.ORDINAL.design(), 1, 2, at(Scope.POOL, 0.1));
 
