@@ -12,6 +12,7 @@ import dev.querent.support.SimulatedPool;
 import dev.querent.support.TestDatabase;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.locks.LockSupport;
@@ -42,15 +43,16 @@ final class TextBenchmark {
                         List.of("-Xmx200m", "-Dquerent.outgoing.allow=127.0.0.1"))
                 .awaitReady()) {
             Api api = service.admin();
-            secondsToEmbed(api, 1000);
-            double few = secondsToEmbed(api, TEXTS);
-            double many = secondsToEmbed(api, 10 * TEXTS);
+            secondsToEmbed(api, 1000, 1);
+            double few = secondsToEmbed(api, TEXTS, 1);
+            double many = secondsToEmbed(api, 10 * TEXTS, 1);
             Bench.print(
                     "Short texts embedded and stored, against the model's library",
                     10 * TEXTS / many,
                     libraryRate,
                     "/s");
             Bench.print("30,000 texts, against 3,000", many, few, "s");
+            Bench.print("Texts of 260 words, against 13", TEXTS / secondsToEmbed(api, TEXTS, 20), TEXTS / few, "/s");
 
             String pool = SimulatedPool.upload(api, SimulatedTexts.of(5000, 1).csv());
             Stream.of("['text']", "['city']", "[]").forEach(features -> millisOfATrial(api, pool, features));
@@ -73,8 +75,10 @@ final class TextBenchmark {
         }
     }
 
-    private static double secondsToEmbed(Api api, int texts) {
-        String pool = SimulatedPool.upload(api, SimulatedTexts.of(texts, texts).csv());
+    private static double secondsToEmbed(Api api, int texts, int sentences) {
+        SimulatedTexts made = SimulatedTexts.of(texts, texts);
+        made.texts().replaceAll(text -> String.join(". ", Collections.nCopies(sentences, text)));
+        String pool = SimulatedPool.upload(api, made.csv());
         return Bench.seconds(() -> {
             RemoteStudy study = RemoteStudy.create(api, pool, 100, STUDY.formatted("['text']"));
             poll(study::status, status -> !status.has("embedding"));
