@@ -28,6 +28,10 @@ create table batch (
     revision    integer not null,
     -- Of its items, to recognise the same file again.
     digest      text    not null,
+    -- Whether it has only a sample of its file's rows.
+    sampled     boolean not null,
+    -- Alarms go on following a batch that was complete, and then got a larger budget or lost an answer.
+    followed    boolean not null default false,
     unique (monitor_key, position),
     unique (monitor_key, name)
 );

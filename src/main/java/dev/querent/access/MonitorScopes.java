@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 /** The way from a monitor's token to its batches. */
 public interface MonitorScopes {
 
+    boolean isBatch(long studyKey);
+
     boolean holds(String monitor, String study);
 
     /** The study that this annotator should work in now, or else the latest; empty if there is none. */

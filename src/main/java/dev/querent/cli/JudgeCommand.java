@@ -206,7 +206,7 @@ final class JudgeCommand implements Callable<Integer> {
             });
         }
         if (!failures.isEmpty()) {
-            terminal.note("%s rows stay unpredicted, such as %s. %s"
+            terminal.note("Left unpredicted: %s of the rows, such as %s. %s"
                     .formatted(
                             Figures.count(failures.size()),
                             Problem.quote(failures.get(0).itemId()),

@@ -3,6 +3,8 @@ package dev.querent.labelling;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.querent.access.MonitorScopes;
+import dev.querent.pool.PoolItems;
 import dev.querent.pool.Uploads;
 import dev.querent.problem.JsonFaults;
 import dev.querent.study.Study;
@@ -40,12 +42,22 @@ class LabelBodies {
     private final RequestBodies bodies;
     private final Uploads uploads;
     private final Labels labels;
+    private final PoolItems items;
+    private final MonitorScopes monitors;
     private final ObjectReader batches;
 
     /** @param file null for a batch */
     record Parsed(List<Submission> submissions, @Nullable LabelFile file) {}
 
-    LabelBodies(RequestBodies bodies, Uploads uploads, Labels labels, JsonMapper json) {
+    LabelBodies(
+            RequestBodies bodies,
+            Uploads uploads,
+            Labels labels,
+            PoolItems items,
+            MonitorScopes monitors,
+            JsonMapper json) {
+        this.items = items;
+        this.monitors = monitors;
         this.bodies = bodies;
         this.uploads = uploads;
         this.labels = labels;
@@ -61,6 +73,7 @@ class LabelBodies {
         var rejected = new RejectedWork(study.task().displayColumns());
         try (Table table = uploads.open(request, LabelFile.options(options, columns, study), rejected, null)) {
             LabelFile file = LabelFile.read(table, study, rejected, options, columns, labels::requireWithinLimit);
+            file.compareWith(items, () -> monitors.isBatch(study.key()));
             return new Parsed(file.submissions(), file);
         }
     }

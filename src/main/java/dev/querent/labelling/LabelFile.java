@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.querent.definition.Prompt;
 import dev.querent.labelling.queue.QuerySheet;
+import dev.querent.pool.PoolItems;
 import dev.querent.problem.Problem;
 import dev.querent.problem.ProblemType;
 import dev.querent.stats.data.LabelScale;
@@ -26,6 +27,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +42,7 @@ final class LabelFile {
     private final Table table;
     private final boolean severalQuestions;
     private final RejectedWork rejected;
+    private final ShownCells shown;
     private final int itemId;
     private final Map<Prompt, Integer> values = new LinkedHashMap<>();
     private final int swapped;
@@ -50,6 +53,7 @@ final class LabelFile {
     private final int downloaded;
     private final List<Submission> submissions = new ArrayList<>();
     private final List<Problem.Fault> faults = new ArrayList<>();
+    private final List<UploadWarning> doubts = new ArrayList<>();
     private int unanswered;
     private int untouched;
     private int notesAlone;
@@ -60,6 +64,7 @@ final class LabelFile {
         this.table = table;
         this.severalQuestions = study.prompts().size() > 1;
         this.rejected = rejected;
+        this.shown = new ShownCells(study, table);
         this.note = columns.noteColumn() != null
                 ? required(columns.noteColumn(), "noteColumn")
                 : table.indexOf(columns.note(study.task().displayColumns()));
@@ -134,6 +139,20 @@ final class LabelFile {
         return file;
     }
 
+    /** A monitor's batches ask the same question and may share ids, so there the likeliest cause is another week's sheet. */
+    void compareWith(PoolItems items, BooleanSupplier isBatch) {
+        shown.foreignColumn(items).ifPresent(column -> {
+            String doubt = "The file's cells under " + Problem.quote(column)
+                    + " are not those of this study's items, so it may be another study's sheet.";
+            if (isBatch.getAsBoolean()) {
+                throw new Problem(
+                        ProblemType.INVALID,
+                        doubt + " Post it to the batch that it came from; if that is this one, remove the column.");
+            }
+            doubts.add(new UploadWarning("cells_differ", doubt));
+        });
+    }
+
     List<Submission> submissions() {
         return submissions;
     }
@@ -158,6 +177,7 @@ final class LabelFile {
     List<UploadWarning> warnings() {
         var warnings = new ArrayList<>(table.warnings());
         warnings.addAll(rejected.warnings());
+        warnings.addAll(doubts);
         if (notesAlone > 0) {
             warnings.add(new UploadWarning(
                     "notes_passed_over",
@@ -260,6 +280,7 @@ final class LabelFile {
             values.keySet().forEach(prompt -> given.putIfAbsent(prompt.name(), null));
         }
         String order = row.get(swapped);
+        shown.add(SheetWriter.restore(row.get(itemId)), row);
         submissions.add(new Submission(
                 SheetWriter.restore(row.get(itemId)),
                 SheetWriter.restore(text(row, annotator)),

@@ -62,6 +62,18 @@ record AlarmRule(
         }
     }
 
+    /** A limit on a share means nothing for a count. */
+    void requireSameStatistic(MonitorDefinition before, MonitorDefinition after) {
+        if (!before.statistic(statistic)
+                .map(StatisticSpec::type)
+                .equals(after.statistic(statistic).map(StatisticSpec::type))) {
+            throw Problem.invalid(
+                    "alarms",
+                    "the alarm " + Problem.quote(name)
+                            + " would follow another kind of statistic; send the alarms too, with the limits that suit it");
+        }
+    }
+
     double limit() {
         return above == null ? requireNonNull(below) : above;
     }

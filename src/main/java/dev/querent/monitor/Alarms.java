@@ -96,6 +96,7 @@ class Alarms {
     Optional<List<AlarmView>> judge(Monitor monitor) {
         List<Stored> alarms = stored(monitor.key());
         List<Batch> complete = alarms.isEmpty() ? List.of() : complete(monitor);
+        complete.stream().filter(batch -> !batch.followed()).forEach(batches::follow);
         var verdicts = new ArrayList<AlarmVerdict>();
         for (Stored alarm : alarms) {
             List<Batch> followed = complete.stream()
@@ -149,7 +150,7 @@ class Alarms {
     }
 
     private List<Batch> complete(Monitor monitor) {
-        return batches.all(monitor.key()).stream().filter(Batch::isComplete).toList();
+        return batches.all(monitor.key()).stream().filter(Batch::wasComplete).toList();
     }
 
     private static List<Long> stamps(List<Batch> some) {

@@ -91,7 +91,7 @@ class BatchStudies {
     }
 
     /** The caller holds the monitor's lock. */
-    void add(Monitor monitor, String name, int position, String digest, PoolView uploaded) {
+    void add(Monitor monitor, String name, int position, String digest, boolean sampled, PoolView uploaded) {
         MonitorDefinition definition = monitor.definition();
         List<Batch> earlier = batches.latest(monitor.key(), StudyRequest.MOST_HISTORY_STUDIES);
         List<Long> sources = Stream.concat(
@@ -120,7 +120,7 @@ class BatchStudies {
                             pool));
         });
         sql.sql(
-                        "insert into batch (study_key, monitor_key, pool_key, position, upload, name, revision, digest) values (?, ?, ?, ?, ?, ?, ?, ?)")
+                        "insert into batch (study_key, monitor_key, pool_key, position, upload, name, revision, digest, sampled) values (?, ?, ?, ?, ?, ?, ?, ?, ?)")
                 .params(
                         study.key(),
                         monitor.key(),
@@ -129,7 +129,8 @@ class BatchStudies {
                         monitor.positions() + 1,
                         name,
                         monitor.revision(),
-                        digest)
+                        digest,
+                        sampled)
                 .update();
         history.link(study, sources);
         progress.begin(

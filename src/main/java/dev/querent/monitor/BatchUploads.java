@@ -11,6 +11,7 @@ import dev.querent.pool.Uploads;
 import dev.querent.problem.Problem;
 import dev.querent.problem.ProblemType;
 import dev.querent.table.ReadOptions;
+import dev.querent.table.RowSample;
 import dev.querent.table.UploadWarning;
 import dev.querent.text.Spaces;
 import io.swagger.v3.oas.annotations.Parameter;
@@ -104,9 +105,14 @@ class BatchUploads {
                         "The file would make %d batches, and one file may make %d. Take a longer period, or send it in parts."
                                 .formatted(digests.size(), MOST_AT_ONCE));
             }
+            boolean sampled =
+                    file.warnings().stream().anyMatch(warning -> warning.code().equals(RowSample.WARNING));
             return new Result(
-                    requireNonNull(transactions.execute(transaction ->
-                            store(monitors.lock(monitor), digests, ids -> parts.store(file, idColumns, divider, ids)))),
+                    requireNonNull(transactions.execute(transaction -> store(
+                            monitors.lock(monitor),
+                            digests,
+                            sampled,
+                            ids -> parts.store(file, idColumns, divider, ids)))),
                     file.warnings());
         }
     }
@@ -114,6 +120,7 @@ class BatchUploads {
     private List<Added> store(
             Monitor monitor,
             SortedMap<String, String> digests,
+            boolean sampled,
             Function<Map<String, String>, Map<String, PoolView>> storePools) {
         var ids = new TreeMap<String, String>();
         digests.forEach((name, digest) -> {
@@ -127,7 +134,12 @@ class BatchUploads {
             int position = monitor.positions();
             for (String name : ids.keySet()) {
                 studies.add(
-                        monitor, name, ++position, requireNonNull(digests.get(name)), requireNonNull(pools.get(name)));
+                        monitor,
+                        name,
+                        ++position,
+                        requireNonNull(digests.get(name)),
+                        sampled,
+                        requireNonNull(pools.get(name)));
             }
             sql.sql("update monitor set positions = ? where monitor_key = ?")
                     .params(position, monitor.key())

@@ -53,10 +53,16 @@ class Batches implements MonitorScopes {
     /** The position of the last complete one, or 0. */
     int lastComplete(long monitorKey) {
         return all(monitorKey).stream()
-                .filter(Batch::isComplete)
+                .filter(Batch::wasComplete)
                 .mapToInt(Batch::position)
                 .max()
                 .orElse(0);
+    }
+
+    void follow(Batch batch) {
+        sql.sql("update batch set followed = true where study_key = ?")
+                .param(batch.studyKey())
+                .update();
     }
 
     /** Also of a study in the trash. */
@@ -65,6 +71,14 @@ class Batches implements MonitorScopes {
                 .param(study.key())
                 .query(Long.class)
                 .optional();
+    }
+
+    @Override
+    public boolean isBatch(long studyKey) {
+        return sql.sql("select exists (select from batch where study_key = ?)")
+                .param(studyKey)
+                .query(Boolean.class)
+                .single();
     }
 
     @Override
@@ -103,7 +117,10 @@ class Batches implements MonitorScopes {
     }
 
     private List<Batch> select(String condition, Object... values) {
-        return sql.sql("select p.*, s.id, s.pool_size, position, name, b.revision " + LIVE + condition)
+        return sql.sql("""
+                select p.*, s.id, s.pool_size, position, name, b.revision, sampled, followed,
+                    p.step = 0 and exists (select from judge j where j.pool_key = b.pool_key and j.state in ('failed', 'paused')) as judge_stopped
+                """ + LIVE + condition)
                 .params(values)
                 .query((row, n) -> new Batch(
                         row.getLong("study_key"),
@@ -112,6 +129,9 @@ class Batches implements MonitorScopes {
                         row.getString("name"),
                         row.getInt("revision"),
                         row.getInt("pool_size"),
+                        row.getBoolean("sampled"),
+                        row.getBoolean("followed"),
+                        row.getBoolean("judge_stopped"),
                         StudyProgress.progress(row, n)))
                 .list();
     }

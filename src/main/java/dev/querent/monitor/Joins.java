@@ -108,6 +108,11 @@ class Joins implements JobHandler {
     }
 
     private Optional<Estimate> estimate(Monitor monitor, List<Batch> some, ManyEstimates.Request request) {
+        return asOne(monitor, some, request)
+                .map(found -> found.with(trends.onSamples(some, request.query().statistic())));
+    }
+
+    private Optional<Estimate> asOne(Monitor monitor, List<Batch> some, ManyEstimates.Request request) {
         if (some.size() == 1) {
             return trends.outcomes(some, request)
                     .map(outcomes -> outcomes.get(some.get(0).studyKey()))

@@ -119,6 +119,9 @@ class Monitors {
         List<AlarmRule> oldRules = alarms.rules(monitor.key());
         List<AlarmRule> rules = requireNonNullElse(change.alarms(), oldRules);
         checks.run(definition, rules);
+        if (change.alarms() == null) {
+            rules.forEach(rule -> rule.requireSameStatistic(old, definition));
+        }
         if (change.study() != null
                 && !Objects.equals(change.study().historyStudies(), old.study().historyStudies())) {
             checks.historyStudies(change.study());

@@ -81,6 +81,7 @@ class TrendController {
                                             .map(batch -> List.of(
                                                     batch.stamp(),
                                                     batch.study(),
+                                                    batch.judgeStopped(),
                                                     batch.progress().state(),
                                                     batch.progress().budget()))
                                             .toList()),

@@ -71,7 +71,7 @@ class Trends {
                     && !meaning(batch, statistic).equals(meaning(batches.get(k - 1), statistic))) {
                 before = null;
             }
-            points.add(point(batch, outcome, before, redefined));
+            points.add(point(batch, outcome, before, redefined, remarks(batch, statistic, outcome)));
             before = outcome.estimate();
         }
         return new Trend(points);
@@ -88,12 +88,45 @@ class Trends {
                 Objects.toString(study.design().weightColumn(), ""));
     }
 
+    /** None unless a batch has only a sample of its file, and their sizes matter: to a total, or to each other. */
+    List<Warning> onSamples(List<Batch> some, @Nullable String statistic) {
+        return some.stream()
+                .filter(batch -> batch.sampled()
+                        && (some.size() > 1 || meaning(batch, statistic).get(0).equals("total")))
+                .limit(1)
+                .map(batch -> Warning.of(
+                        "sampled_batch",
+                        "Batch %s has only a sample of its file's rows, and counts as those %d items: in a total, and beside other batches.",
+                        batch.name(),
+                        batch.size()))
+                .toList();
+    }
+
+    private List<Warning> remarks(Batch batch, @Nullable String statistic, ManyEstimates.Outcome outcome) {
+        if (batch.judgeStopped()) {
+            return List.of(Warning.of(
+                    "judge_stopped",
+                    "Batch %s cannot be labelled yet, as its judge has failed or is paused. The judge of the pool %s says why, and can be resumed or finished.",
+                    batch.name(),
+                    batch.study()));
+        }
+        return outcome.estimate() != null
+                ? onSamples(List.of(batch), statistic)
+                : outcome.problem().stream()
+                        .map(refusal -> new Warning("not_for_this_batch", refusal.detail()))
+                        .toList();
+    }
+
     private static boolean hasLabels(Batch batch) {
         return batch.progress().labelled() > 0 || batch.isComplete();
     }
 
     private static Trend.Point point(
-            Batch batch, ManyEstimates.Outcome outcome, @Nullable Estimate before, boolean redefined) {
+            Batch batch,
+            ManyEstimates.Outcome outcome,
+            @Nullable Estimate before,
+            boolean redefined,
+            List<Warning> remarks) {
         Estimate now = outcome.estimate();
         Progress progress = batch.progress();
         if (now == null) {
@@ -114,9 +147,7 @@ class Trends {
                     null,
                     null,
                     null,
-                    outcome.problem().stream()
-                            .map(refusal -> new Warning("not_for_this_batch", refusal.detail()))
-                            .toList());
+                    remarks);
         }
         Map<String, Estimate.Coefficient> earlier = before == null
                 ? Map.of()
@@ -147,6 +178,6 @@ class Trends {
                 now.groups() == null ? null : parts,
                 now.coefficients() == null ? null : parts,
                 now.difference(),
-                now.warnings());
+                now.with(remarks).warnings());
     }
 }

@@ -27,6 +27,10 @@ public final class Plans {
 
     private static final double LITTLE_SAVED = 0.1;
 
+    private interface Bill {
+        double of(int items);
+    }
+
     private Plans() {}
 
     /**
@@ -66,8 +70,8 @@ public final class Plans {
         // The old items' labels cannot foretell what the new ones will need.
         WidthForecast forecast = covered.draws().poolSize() < draws.poolSize() ? null : interim.forecast(afresh);
         Spending spending = summary.spending();
-        Double total = spending == null ? null : spending.price();
-        Double price = options.costPerLabel() == null ? total : options.costPerLabel();
+        Double price = options.costPerLabel();
+        Bill bill = price != null ? items -> items * price : spending == null ? null : spending::of;
         List<Warning> warnings = new ArrayList<>();
         Plan.PlanTarget target = null;
         List<Plan.PlanPoint> curve = List.of();
@@ -77,16 +81,14 @@ public final class Plans {
             warnings.addAll(interim.estimate().warnings());
         } else {
             Double width = options.width();
-            target = width == null
-                    ? null
-                    : target(forecast, width, price, options.costPerLabel() == null ? spending : null);
+            target = width == null ? null : target(forecast, width, bill, price == null ? spending : null);
             curve = budgets(forecast, options, design, target)
                     .mapToObj(budget -> new Plan.PlanPoint(
                             budget,
                             forecast.width(budget),
                             forecast.uniformWidth(budget),
-                            cost(budget - forecast.answered(), price),
-                            cost(budget, total)))
+                            cost(bill, forecast.answered(), budget),
+                            spending == null ? null : spending.of(budget)))
                     // Numbers that a census can hold may be too large for a sample's variance.
                     .filter(point ->
                             (!afresh || point.budget() > 0) && Double.isFinite(point.width() + point.uniformWidth()))
@@ -113,7 +115,7 @@ public final class Plans {
     }
 
     private static Plan.PlanTarget target(
-            WidthForecast forecast, double width, @Nullable Double price, @Nullable Spending spending) {
+            WidthForecast forecast, double width, @Nullable Bill bill, @Nullable Spending spending) {
         Integer budget = forecast.budgetFor(width);
         Integer uniform = forecast.uniformBudgetFor(width);
         Integer more = budget == null ? null : Integer.valueOf(Math.max(0, budget - forecast.answered()));
@@ -122,10 +124,10 @@ public final class Plans {
                 budget != null,
                 budget,
                 more,
-                cost(more, price),
+                cost(bill, forecast.answered(), budget),
                 uniform,
-                spending == null || uniform == null ? cost(uniform, price) : Double.valueOf(spending.singly(uniform)),
-                spending == null ? null : cost(budget, price));
+                spending == null || uniform == null ? cost(bill, 0, uniform) : Double.valueOf(spending.singly(uniform)),
+                spending == null ? null : cost(bill, 0, budget));
     }
 
     /** By default: the present sample, the first budget and the target, among points evenly spaced in the logarithm. */
@@ -187,7 +189,7 @@ public final class Plans {
                 && forecast.uniformWidth((int) (ahead / (1 - LITTLE_SAVED))) < forecast.width(ahead);
     }
 
-    private static @Nullable Double cost(@Nullable Integer labels, @Nullable Double price) {
-        return labels == null || price == null ? null : Double.valueOf(Math.max(0, labels) * price);
+    private static @Nullable Double cost(@Nullable Bill bill, int from, @Nullable Integer to) {
+        return bill == null || to == null ? null : Double.valueOf(Math.max(0, bill.of(to) - bill.of(from)));
     }
 }

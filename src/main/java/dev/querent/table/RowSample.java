@@ -9,6 +9,8 @@ import java.util.function.Consumer;
 
 /** A uniform sample of so many of a file's rows, which keep their order. */
 public record RowSample(int size, long seed) {
+    public static final String WARNING = "rows_sampled";
+
     /** Walks the source once more, to count its rows. */
     Source of(Source source) throws IOException {
         var total = new AtomicLong();
@@ -43,8 +45,8 @@ public record RowSample(int size, long seed) {
                 var warnings = new ArrayList<>(source.warnings());
                 if (total.get() > size) {
                     warnings.add(new UploadWarning(
-                            "rows_sampled",
-                            "A uniform sample of %d of the file's %d rows was kept, with the seed %d."
+                            WARNING,
+                            "A uniform sample of %d of the file's %d rows was kept, with the seed %d. A total will be that of these rows alone."
                                     .formatted(size, total.get(), seed)));
                 }
                 return warnings;

@@ -46,6 +46,7 @@ export function trendPanel(signal) {
         parts.length > 0 &&
           table([{ title: `In ${last?.name}`, cell: ({ name }) => name }, ...findingColumns(inPercent)], parts),
         last && warningList(last.warnings),
+        warningList(batches.flatMap(({ warnings }) => warnings.filter(({ code }) => code === "judge_stopped"))),
       );
       update(list, batchTable(batches, inPercent));
       chart.element.hidden = !last;

@@ -160,8 +160,11 @@ final class Browser implements BeforeEachCallback, AfterEachCallback {
     }
 
     void choose(String label, String option) {
-        waitFor(option, () -> field(label).findElement(By.xpath("option[. = '" + option + "']")))
-                .click();
+        waitFor(option, () -> {
+            WebElement target = field(label).findElement(By.xpath("option[. = '" + option + "']"));
+            target.click();
+            return target;
+        });
     }
 
     void press(CharSequence... keys) {

@@ -92,6 +92,14 @@ class AlarmsTest {
         monitor.addAndLabel("worse", items(400, 0.9, 3));
         assertThat(monitor.alarm()).isEqualTo("bad");
 
+        API.patch(study.path(), "{'budget': 150}").ok();
+        assertThat(monitor.alarm()).as("while its batch gets more labels").isEqualTo("bad");
+        assertThat(API.patch(
+                                monitor.path(),
+                                "{'study': {'label': {'type': 'binary'}, 'statistics': [{'type': 'total'}]}}")
+                        .problem(422))
+                .contains("another kind of statistic");
+
         String entry = "/trash/" + trashed(monitor);
         API.post(entry + "/restore", "{}").ok();
         assertThat(monitor.alarm()).isEqualTo("bad");

@@ -189,6 +189,66 @@ class MonitorsTest {
     }
 
     @Test
+    void aSampledBatchSaysSoWhereItsSizeMatters() {
+        RemoteMonitor monitor = RemoteMonitor.create(
+                API, 20, "'study': {'label': {'type': 'binary'}, 'statistics': [{'type': 'mean'}, {'type': 'total'}]}");
+        RemoteMonitor.Items items = items(90, 0.5, 1);
+        monitor.addAndLabel("part?sample=30", items);
+        monitor.addAndLabel("whole", items);
+
+        assertThat(monitor.trend("statistic=total"))
+                .extracting(batch -> batch.toString().contains("sampled_batch"))
+                .containsExactly(true, false);
+        assertThat(monitor.trend("").toString()).doesNotContain("sampled_batch");
+        assertThat(monitor.get("/estimate").text()).contains("sampled_batch");
+    }
+
+    @Test
+    void anotherBatchsSheetIsRefusedAndAnotherStudysIsDoubted() {
+        RemoteMonitor monitor = RemoteMonitor.create(
+                API, 20, "'study': {'label': {'type': 'binary'}, 'statistics': [{'type': 'mean'}]}");
+        String file = "id,text\n1,Where is my bag?\n2,The crew was kind\n";
+        RemoteStudy batch = monitor.add("a", new RemoteMonitor.Items(file, Map.of()));
+        RemoteStudy alone = RemoteStudy.create(
+                API,
+                SimulatedPool.upload(API, file),
+                2,
+                "'label': {'type': 'binary'}, 'statistics': [{'type': 'mean'}]");
+        batch.claim(2);
+        alone.claim(2);
+        String foreign = "itemId,text,value\n1,Late again and no food,yes\n2,I want my money back,yes\n";
+
+        assertThat(API.postCsv(batch.path() + "/labels", foreign).problem(422)).contains("another study's sheet");
+        assertThat(API.postCsv(alone.path() + "/labels", foreign)
+                        .ok()
+                        .at("/warnings/0/code")
+                        .asString())
+                .isEqualTo("cells_differ");
+        assertThat(API.postCsv(
+                                batch.path() + "/labels",
+                                "itemId,text,value\n1,'where is my  bag,yes\n2,The crew was kind,no\n")
+                        .ok()
+                        .get("accepted")
+                        .asInt())
+                .isEqualTo(2);
+    }
+
+    @Test
+    void theTrendTellsOfABatchWhoseJudgeHasStopped() {
+        try (var model = new StandIn()) {
+            RemoteMonitor monitor = RemoteMonitor.create(API, 10, """
+          'judge': {'url': '%s', 'model': 'm', 'prompt': '{{text}}', 'label': {'type': 'binary'}, 'tokenCap': 1}""".formatted(model.url()));
+            RemoteStudy study = monitor.add("a", new RemoteMonitor.Items(StandIn.items(30), Map.of()));
+
+            RemoteStudy.until(() -> monitor.trend("").toString(), trend -> trend.contains("judge_stopped"));
+            API.patch("/pools/" + study.id() + "/judges/judge", "{'tokenCap': 0}")
+                    .ok();
+            assertThat(study.claim(10)).isNotEmpty();
+            assertThat(monitor.trend("").toString()).doesNotContain("judge_stopped");
+        }
+    }
+
+    @Test
     void aJudgeIsRunOnEachBatch() {
         try (var model = new StandIn()) {
             RemoteMonitor monitor = RemoteMonitor.create(API, 10, """

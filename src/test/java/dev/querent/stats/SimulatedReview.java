@@ -55,13 +55,15 @@ public final class SimulatedReview {
                                 0,
                                 "",
                                 pool.size(),
+                                0,
+                                0,
                                 "first count",
                                 "first probability",
                                 "first stratum",
                                 List.of(),
                                 null));
         return new Scenario(items.build(), null, Column.gather(truth, sample.rows()), review)
-                .run(seed, budget)
+                .run(~seed, budget)
                 .estimate(options);
     }
 }

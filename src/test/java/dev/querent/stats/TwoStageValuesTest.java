@@ -100,7 +100,7 @@ class TwoStageValuesTest {
                         .with(
                                 null,
                                 null,
-                                new Review("first", 0, "", 4000, "", "probability", "stratum", List.of(), null)),
+                                new Review("first", 0, "", 4000, 0, 0, "", "probability", "stratum", List.of(), null)),
                 pool,
                 k -> k,
                 0.25,

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -79,6 +80,12 @@ class MoneyStudiesTest {
                         .at("/target/maxCost")
                         .asDouble())
                 .isGreaterThan(1500);
+        assertThat(API.post("/plans?budgets=1100&scope=pool", "{" + BY_DOCUMENT + "'policy': {'draw': 'items'}}")
+                        .ok()
+                        .at("/curve/0/maxCost")
+                        .asDouble())
+                .as("with every document entered")
+                .isEqualTo(1100 + 20 * 200);
 
         assertThat(API.patch(study.path(), "{'budget': 900}").problem(422)).contains("maxCost");
         API.patch(study.path(), "{'maxCost': 2000}").ok();
@@ -179,6 +186,50 @@ class MoneyStudiesTest {
         assertThat(review.estimate("scope=pool").get("standardError").asDouble())
                 .as("what the first phase leaves open")
                 .isBetween(0.003, 0.015);
+    }
+
+    @Test
+    void aStudyThatBuildsOnAnotherDoesNotDrawItsFirstItemsAgain() {
+        String uniform = "'policy': {'type': 'uniform'}, ";
+        RemoteStudy first = create(MEAN + uniform + "'budget': 400");
+        List<String> earliest = first.labelAll(ITEMS.truth(), 500).subList(0, 40);
+
+        for (String fields : List.of("'seed': 1, 'reviews': '%s'", MEAN + "'historyStudies': ['%s']")) {
+            assertThat(create(uniform + fields.formatted(first.id()) + ", 'budget': 40")
+                            .claim(40))
+                    .hasSize(40)
+                    .filteredOn(earliest::contains)
+                    .hasSizeLessThan(15);
+        }
+    }
+
+    @Test
+    void aReviewSpeaksOfTheFirstStudysWholePoolAndOfItsGaps() {
+        RemoteStudy first = create("""
+            'pool': '%s', 'seed': 1, 'budget': 400, 'policy': {'type': 'uniform'},
+            'questions': [{'name': 'a', 'label': {'type': 'binary'}, 'predictionColumn': 'judge'}, {'name': 'b', 'label': {'type': 'binary'}}],
+            'statistics': [{'type': 'threshold_curve', 'question': 'a', 'column': 'judge', 'thresholds': [0.3]}, {'type': 'mean', 'question': 'b'}]""".formatted(POOL));
+        BiConsumer<RemoteStudy, Boolean> answer =
+                (study, gaps) -> study.claim(400).forEach(item -> {
+                    Integer label = ITEMS.truth().get(item);
+                    study.send(
+                                    "/labels",
+                                    item,
+                                    gaps && document(item) % 5 == 0
+                                            ? "'skip': true"
+                                            : "'values': {'a': %d, 'b': %s}"
+                                                    .formatted(label, gaps && document(item) % 2 == 0 ? null : label))
+                            .ok();
+                });
+        answer.accept(first, true);
+        RemoteStudy review = create("'reviews': '" + first.id() + "', 'budget': 60, 'policy': {'type': 'uniform'}");
+        answer.accept(review, false);
+
+        assertThat(review.estimate("").at("/bands/0/items").asInt())
+                .isCloseTo(first.estimate("").at("/bands/0/items").asInt(), withinPercentage(10));
+        assertThat(review.estimate("").get("warnings").toString()).contains("many_skips", "In the first study");
+        assertThat(review.estimate("statistic=mean").at("/review/agreement").asDouble())
+                .isEqualTo(1);
     }
 
     @Test

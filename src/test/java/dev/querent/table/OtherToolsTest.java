@@ -83,6 +83,13 @@ class OtherToolsTest {
     }
 
     @Test
+    void aDelimiterInOneOfSomeTextsMakesNoHeader() {
+        var read = read("text\nLate again\nso rude; never again\n\"Thanks, all\"\nFine\nLost; found\nNo food\n");
+        assertThat(read.column("text")).hasSize(6).contains("so rude; never again");
+        assertThat(read.warnings()).isEmpty();
+    }
+
+    @Test
     void percentagesAndMoneyAreNumbersWhenAskedFor() {
         String file = "id,share,wage\na,81%,\"$1,200\"\nb,7.5 %,$950\nc,NA,-$3.50\n";
         var read = read(file, option("numberColumns", List.of("share", "wage")));

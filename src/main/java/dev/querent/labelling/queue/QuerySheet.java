@@ -106,7 +106,7 @@ public final class QuerySheet {
     }
 
     /** A pool's column must not be taken for one of the answer's when the sheet comes back. */
-    private static String heading(String column, List<String> shown, Study study) {
+    public static String heading(String column, List<String> shown, Study study) {
         String heading = column;
         while (ColumnNames.indexOf(RESERVED, heading) >= 0
                 || ColumnNames.indexOf(study.questionNames(), heading) >= 0

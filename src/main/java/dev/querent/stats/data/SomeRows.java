@@ -3,9 +3,24 @@ package dev.querent.stats.data;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Some rows of a frame's columns of numbers and words. The profiles stay those of the whole. */
 public record SomeRows(Frame whole, int[] rows) implements Frame {
+    /** Each row about so many times, and at least once. Fractions carry over to the next. */
+    public static SomeRows repeated(Frame whole, double[] counts) {
+        IntStream.Builder rows = IntStream.builder();
+        double owed = 0;
+        for (int row = 0; row < counts.length; row++) {
+            owed += counts[row];
+            do {
+                rows.add(row);
+                owed--;
+            } while (owed > 0.5);
+        }
+        return new SomeRows(whole, rows.build().toArray());
+    }
+
     @Override
     public int size() {
         return rows.length;

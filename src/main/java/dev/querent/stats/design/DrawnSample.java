@@ -71,10 +71,8 @@ public record DrawnSample(
                 : earlier == null || earlier.clusters() == null
                         ? new ItemSampling()
                         : ClusterSampling.of(earlier, earlier.clusters(), probabilities);
-        // A review's items came from the population by way of the first phase, so that draw includes it.
-        design = scope == Scope.POPULATION
-                ? new PopulationDraw(design)
-                : isSecondPhase() ? new FirstPhase(design, stages, poolSize) : design;
+        design = isSecondPhase() ? new FirstPhase(design, stages, poolSize) : design;
+        design = scope == Scope.POPULATION ? new PopulationDraw(design, stages.firstProbabilities()) : design;
         return earlier == null || !earlier.strata().present()
                 ? design
                 : StratifiedSampling.of(design, earlier, labels, probabilities);

@@ -1,14 +1,15 @@
 package dev.querent.stats.design;
 
+import dev.querent.stats.data.Column;
 import dev.querent.stats.data.Weights;
 import java.util.Arrays;
 
 /**
  * The draw that made the pool from its population, before any sampling from the pool. With u = w·z/W, an item adds about
  * π·u² to the variance. Where the pool came in G clusters, they add G/(G − 1) times the squares of their totals of u, less
- * the part of those squares that sampling causes.
+ * the part of those squares that sampling causes. In a review, π is the product of both phases' probabilities.
  */
-record PopulationDraw(SampleDesign fromPool) implements SampleDesign {
+record PopulationDraw(SampleDesign fromPool, Column firstProbabilities) implements SampleDesign {
     @Override
     public ErrorTerms errors(Selection items, ItemEffects effects) {
         Weights weights = items.weights();
@@ -24,6 +25,11 @@ record PopulationDraw(SampleDesign fromPool) implements SampleDesign {
                                 : UnitEffects.ofItems(
                                         items,
                                         ofPool,
-                                        i -> Math.sqrt(items.probabilities()[i] * weights.total() / items.poolSize())));
+                                        i -> Math.sqrt(items.probabilities()[i]
+                                                * (firstProbabilities.present()
+                                                        ? firstProbabilities.get(items.entries()[i])
+                                                        : 1)
+                                                * weights.total()
+                                                / items.poolSize())));
     }
 }

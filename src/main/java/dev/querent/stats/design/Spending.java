@@ -24,6 +24,11 @@ public record Spending(double[] charges, double meanItem, double perCluster, int
         return Arrays.stream(charges).average().orElse(meanItem + perCluster);
     }
 
+    /** What so many items are expected to cost in all. No cluster is paid for twice. */
+    public double of(int items) {
+        return Math.min(items * price(), items * meanItem + clusters * perCluster);
+    }
+
     /** What so many items would cost if they were drawn one by one, from clusters of equal size. */
     public double singly(double items) {
         double entered = clusters == 0

@@ -10,8 +10,10 @@ import java.io.Serializable;
  * @param clusters each position's
  * @param firstProbabilities in a review, each entry's probability of having had a first label
  * @param firstStrata the same entries' strata in the first phase
+ * @param firstLabels their first labels; NaN where this question was skipped
  */
-public record Stages(Column fractions, Column clusters, Column firstProbabilities, Column firstStrata)
+public record Stages(
+        Column fractions, Column clusters, Column firstProbabilities, Column firstStrata, Column firstLabels)
         implements Serializable {
-    public static final Stages NONE = new Stages(Column.NONE, Column.NONE, Column.NONE, Column.NONE);
+    public static final Stages NONE = new Stages(Column.NONE, Column.NONE, Column.NONE, Column.NONE, Column.NONE);
 }

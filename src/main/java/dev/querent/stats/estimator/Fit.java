@@ -122,10 +122,13 @@ public abstract sealed class Fit permits Hajek, Aipw, Greg, Cut {
 
     /** What drawing the pool, or a review's first phase, adds to the variance, at the scope that is asked for. */
     public double populationVariance() {
-        return correction == null
-                        || (scope == Scope.POOL && !of.sample().study().isSecondPhase())
+        return populationVariance(scope);
+    }
+
+    public double populationVariance(Scope over) {
+        return correction == null || (over == Scope.POOL && !of.sample().study().isSecondPhase())
                 ? 0
-                : of.errors(new double[of.sample().size()], scope).variance();
+                : of.errors(new double[of.sample().size()], over).variance();
     }
 
     /** The variance over what it would be if the items had come one by one; at least 1. */

@@ -83,7 +83,10 @@ final class UnseenItems {
         double[] weights = standFor(probabilities);
         List<Reach> sides = reaches(residuals(errors), fit.expected());
         // The unlabelled items' own total varies this much (Royall and Cumberland 1978), whatever the sample shows.
-        double unlabelled = sum(j -> leftOut[j] * shares[j] * sides.get(0).residuals[j] * sides.get(1).residuals[j]);
+        double unlabelled = sum(j -> (sample.study().isSecondPhase() ? 1 - probabilities[j] : leftOut[j])
+                * shares[j]
+                * sides.get(0).residuals[j]
+                * sides.get(1).residuals[j]);
         var heavy = new UnseenItem(Math.sqrt(Math.max(0, unlabelled - errors.variance())), 0, 1);
         return sides.stream()
                 .map(reach -> pick(reach, weights, leftOut)

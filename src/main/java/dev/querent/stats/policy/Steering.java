@@ -51,7 +51,7 @@ final class Steering {
     Steering(StudyData data, StatisticSpec spec) {
         this.data = data;
         LabelScale scale = data.design.label();
-        covariates = Catalog.covariates(spec, scale, data.pool, data.pool);
+        covariates = Catalog.covariates(spec, data.design, data.pool, data.pool);
         scoring = Scoring.of(spec, scale);
         estimand = Catalog.estimand(spec, scoring.scale(), covariates);
         Signal unpredicted = data.unpredicted();
@@ -73,7 +73,7 @@ final class Steering {
                                 : null),
                 unpredicted == null ? null : unpredicted.with(unpredicted, (gap, same) -> gap > 0 ? UNPREDICTED : 1));
         Covariates history =
-                data.history == null ? covariates : Catalog.covariates(spec, scale, data.pool, data.history);
+                data.history == null ? covariates : Catalog.covariates(spec, data.design, data.pool, data.history);
         for (int j = 0; j < covariates.count(); j++) {
             columns.add(new Signal(
                     covariates.column(j).values(),

@@ -18,6 +18,7 @@ import dev.querent.stats.spec.EstimateOptions;
 import dev.querent.stats.spec.EstimateOptions.Estimator;
 import dev.querent.stats.spec.EstimateOptions.IntervalKind;
 import dev.querent.stats.spec.EstimateOptions.Scope;
+import dev.querent.stats.spec.Review;
 import dev.querent.stats.statistic.ColumnChecks;
 import dev.querent.stats.statistic.Scoring;
 import java.math.BigDecimal;
@@ -27,6 +28,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The warnings of an estimate. Each says what is amiss and what to do, in words that need no statistics. */
@@ -274,6 +276,18 @@ final class Advice {
                         "%d items are still out with annotators. The estimate assumes that they are like those that came back; if one kind of answer takes longer, it is off by more than its interval shows. Wait for them.%s",
                         pending,
                         hasRange ? " The range for missing labels shows how far they could move it." : ""));
+    }
+
+    /** A review can only ask about the items that had a first label. */
+    static List<Warning> onFirstPhase(Review review, int labels) {
+        return Stream.concat(
+                        onSkips(review.firstSkips(), labels, false).stream(),
+                        onPending(review.firstPending(), labels, false).stream())
+                .map(warning -> new Warning(
+                        warning.code(),
+                        "In the first study, when this review began: " + warning.message()
+                                + " Then begin a new review."))
+                .toList();
     }
 
     static boolean many(int missing, int labels) {

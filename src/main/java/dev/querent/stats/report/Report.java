@@ -282,6 +282,9 @@ public final class Report {
                 estimator -> LabelsAlone.effectiveSampleSize(by(estimator))));
         warnings.addAll(Advice.onSkips(entries.skips(), entries.labelled(), hasSkipRange));
         warnings.addAll(Advice.onPending(entries.inclusion().overtaken().cardinality(), labels(), hasSkipRange));
+        if (design.review() != null) {
+            warnings.addAll(Advice.onFirstPhase(design.review(), entries.poolSize()));
+        }
         if (options.method() != options.interval() && options.interval() != IntervalKind.ADJUSTED) {
             warnings.add(Advice.waldOnly());
         }

@@ -1,5 +1,8 @@
 package dev.querent.stats.report;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.querent.stats.data.Column;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.design.Spending;
 import dev.querent.stats.estimator.Fit;
@@ -8,16 +11,18 @@ import dev.querent.stats.sample.LabelledSample;
 import dev.querent.stats.spec.EstimateOptions.Scope;
 import dev.querent.stats.spec.Review;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a review says of the study that it checks.
  *
  * @param firstValue the statistic by the first labels, as they stood when the review began
- * @param agreement the share of the pool on which the first label and the reviewer's would be the same
+ * @param agreement the share of the pool on which the first label and the reviewer's would be the same, where both answer
  * @param disagreements the commonest ways in which they differ
  * @param firstLabelWorth how much one more first label narrows the interval, over how much one more reviewed item does
  * @param spendNextOn null unless both studies have costs
@@ -43,14 +48,21 @@ public record ReviewFindings(
         LabelledSample sample = values.get(0).of().sample();
         Auxiliaries first = sample.faceValue();
         var found = new HashMap<List<String>, Disagreement>();
-        for (int i = 0; first != null && i < sample.size(); i++) {
+        Column firstLabels =
+                sample.study().stages().firstLabels().select(sample.selection().entries());
+        int[] both = IntStream.range(0, firstLabels.present() ? sample.size() : 0)
+                .filter(i -> !Double.isNaN(firstLabels.get(i)))
+                .toArray();
+        double compared = Arrays.stream(both).mapToDouble(sample.weights()::get).sum();
+        for (int i : both) {
             List<String> pair = List.of(
-                    word(sample.scale(), first.predictions().values()[i]), word(sample.scale(), sample.labels()[i]));
+                    word(sample.scale(), requireNonNull(first).predictions().values()[i]),
+                    word(sample.scale(), sample.labels()[i]));
             if (!pair.get(0).equals(pair.get(1))) {
                 found.merge(
                         pair,
                         new Disagreement(
-                                pair.get(0), pair.get(1), 1, sample.weights().share(i, 1)),
+                                pair.get(0), pair.get(1), 1, sample.weights().get(i) / compared),
                         (one, other) -> new Disagreement(
                                 one.first, one.reviewer, one.items + other.items, one.share + other.share));
             }
@@ -61,7 +73,7 @@ public record ReviewFindings(
                 first == null || values.size() > 1
                         ? null
                         : Result.finite(first.pool().get(0).value()),
-                sample.size() == 0
+                both.length == 0
                         ? null
                         : Math.max(
                                 0,
@@ -95,9 +107,9 @@ public record ReviewFindings(
         }
         double reviewed = fit.of().sample().size();
         double labelled = fit.of().sample().selection().poolSize();
-        double second = (fit.variance(fit.scope()) - fit.populationVariance()) / (1 / reviewed - 1 / labelled);
-        double whole = fit.populationVariance()
-                / (1 / labelled - (fit.scope() == Scope.POOL ? 1.0 / review.firstPoolSize() : 0));
+        double ofFirst = fit.populationVariance(Scope.POOL);
+        double second = (fit.variance(Scope.POOL) - ofFirst) / (1 / reviewed - 1 / labelled);
+        double whole = ofFirst / (1 / labelled - 1.0 / review.firstPoolSize());
         return Result.finite(
                 labelled == review.firstPoolSize()
                         ? 0

@@ -60,7 +60,7 @@ record PoolColumns(
                 given == null ? null : scored.apply(given.faceValue()),
                 given == null || given.trimmed().equals(given.faceValue()) ? null : scored.apply(given.trimmed()),
                 given == null ? Column.NONE : given.unpredicted(),
-                Catalog.covariates(spec, design.label(), frame, frame),
+                Catalog.covariates(spec, design, frame, frame),
                 uncertainty == null ? Column.NONE : new Column(frame.numbers(uncertainty)),
                 knownRows,
                 scoring.of(Column.gather(known, knownRows)),

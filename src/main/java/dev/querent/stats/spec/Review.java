@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * the first label is the prediction, and each item's weight is what it stands for in the first study's pool.
  *
  * @param digest of the first study's labels and items as they then stood
+ * @param firstPending how many of its items were still out with annotators
  * @param countColumn what each item stands for, without any survey weight
  * @param probabilityColumn its probability of having had a first label
  * @param stratumColumn the strata to whose sizes the weights were fitted
@@ -19,6 +20,8 @@ public record Review(
         long studyKey,
         String digest,
         int firstPoolSize,
+        int firstSkips,
+        int firstPending,
         String countColumn,
         String probabilityColumn,
         String stratumColumn,

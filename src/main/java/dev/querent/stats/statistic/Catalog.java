@@ -7,12 +7,15 @@ import dev.querent.stats.data.Covariates;
 import dev.querent.stats.data.Frame;
 import dev.querent.stats.data.InvalidDesignException;
 import dev.querent.stats.data.LabelScale;
+import dev.querent.stats.data.SomeRows;
 import dev.querent.stats.data.Units;
 import dev.querent.stats.data.Warning;
 import dev.querent.stats.equation.Family;
 import dev.querent.stats.estimand.Estimand;
+import dev.querent.stats.spec.Review;
 import dev.querent.stats.spec.StatisticSpec;
 import dev.querent.stats.spec.StatisticType;
+import dev.querent.stats.spec.StudyDesign;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -121,6 +124,18 @@ public final class Catalog {
 
     public static boolean isModel(StatisticSpec spec) {
         return entry(spec.type()).isModel();
+    }
+
+    /** A review's items are a sample, so its bands are cut from a pool in which each comes as often as it counts. */
+    public static Covariates covariates(StatisticSpec spec, StudyDesign design, Frame pool, Frame source) {
+        Review review = design.review();
+        return covariates(
+                spec,
+                design.label(),
+                review != null && entry(spec.type()).hasBands()
+                        ? SomeRows.repeated(pool, pool.numbers(review.countColumn()))
+                        : pool,
+                source);
     }
 
     /** See {@link CatalogEntry#covariates}. */

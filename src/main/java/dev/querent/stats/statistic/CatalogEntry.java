@@ -61,6 +61,11 @@ public interface CatalogEntry {
         return false;
     }
 
+    /** Whether it tells how many of the pool's items lie in some ranges of a score. */
+    default boolean hasBands() {
+        return isCurve();
+    }
+
     /** The ranges of its score that a reader needs beside the estimate; {@code interval} is that of its one number. */
     default List<Band> bands(Units labelled, Bounds interval) {
         return isCurve() ? labelled.covariates().list().get(0).bands() : List.of();

@@ -74,6 +74,11 @@ final class ThresholdForRecall implements CatalogEntry {
                 covariates.list().get(0).range());
     }
 
+    @Override
+    public boolean hasBands() {
+        return true;
+    }
+
     /** What the safe threshold flags. That is a labelled item's score, or else the pool's lowest. */
     @Override
     public List<Band> bands(Units labelled, Bounds interval) {

@@ -111,6 +111,8 @@ public class Reviews {
                 first.key(),
                 queue.digest(first),
                 first.pool().size(),
+                now.skipped(),
+                now.pending(),
                 add.apply("first count", k -> Double.toString(sample.counts()[k])),
                 add.apply("first probability", k -> Double.toString(sample.probabilities()[k])),
                 add.apply("first stratum", k -> Integer.toString(sample.strata()[k])),

@@ -37,6 +37,8 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
@@ -137,7 +139,7 @@ public class StudyEditor {
     }
 
     private Study add(StudyRequest request, StudyTemplate template, PoolView pool, @Nullable Review review) {
-        long seed = requireNonNullElse(request.seed(), SEEDS.nextLong(StudyRequest.MAX_SEED));
+        long seed = seed(request);
         ResolvedStudy plain = designs.resolve(template, pool, request.budget(), request.maxCost(), seed);
         var resolved = new ResolvedStudy(
                 plain.design().with(plain.design().cost(), request.maxCost(), review), plain.history());
@@ -149,6 +151,21 @@ public class StudyEditor {
         }
         StudySize.requireRoom(study, study.design().firstBudget(), heap);
         return study;
+    }
+
+    /** With the seed of a study that it builds on, it would draw that study's first items again, which are no random sample of them. */
+    private long seed(StudyRequest request) {
+        Set<Long> taken = Stream.concat(
+                        Stream.ofNullable(request.reviews()),
+                        requireNonNullElse(request.historyStudies(), List.<String>of()).stream())
+                .flatMap(id -> studies.named(id).stream())
+                .map(earlier -> earlier.design().seed())
+                .collect(Collectors.toSet());
+        long seed = requireNonNullElse(request.seed(), SEEDS.nextLong(StudyRequest.MAX_SEED));
+        while (taken.contains(seed)) {
+            seed = (seed + 1) % StudyRequest.MAX_SEED;
+        }
+        return seed;
     }
 
     private Study save(StoredStudy study) {

@@ -174,8 +174,16 @@ public final class DelimitedSource implements Source {
                     .filter(row ->
                             row.number() >= header.number() && row.cells().length >= width && row.span() <= width)
                     .count();
-            double regularity = width > 1 ? 1 + (double) fitting / sample.size() + width * 1e-7 : 0;
+            double regularity =
+                    width > 1 && !isStray(header, sample) ? 1 + (double) fitting / sample.size() + width * 1e-7 : 0;
             return (header.namesAny(options.expectedColumns()) ? 4 : 0) + regularity;
+        }
+
+        /** In one column of texts, the first that holds a delimiter looks like a header below a title, but no table follows it. */
+        private static boolean isStray(RawRow header, List<RawRow> sample) {
+            List<RawRow> below = sample.subList(sample.indexOf(header) + 1, sample.size());
+            return header.number() > sample.get(0).number()
+                    && 2 * below.stream().filter(row -> row.cells().length > 1).count() < below.size();
         }
     }
 
