@@ -120,18 +120,47 @@ class SurveyDesignsTest {
                 .numbers("human", TraitPool.numbers(400, i -> i < 300 ? i % 2 : Double.NaN))
                 .build();
         double truth = 299.0 * 299 / ((598.0 * 598 - 2 * 100 * 100 - 398) / 2);
-        Designs design = Designs.of(Scenario.spec("{'type': 'gini_mean_difference'}"))
+
+        Estimate.Interval found = ofEarlierSample(pool, "{'type': 'gini_mean_difference'}", "weight");
+
+        assertThat(truth).isGreaterThan(0.52).isBetween(found.lower(), found.upper() + 1e-9);
+    }
+
+    @Test
+    void theGiniCoefficientOfAWeightedPoolCanPassOne() {
+        ArrayFrame pool = FrameBuilder.of(400)
+                .numbers("weight", TraitPool.numbers(400, i -> i < 2 ? 100 : 1))
+                .numbers("human", TraitPool.numbers(400, i -> i < 300 ? (i == 7 ? 1 : 0) : Double.NaN))
+                .build();
+        double truth = 597.0 * 598 / (598.0 * 598 - 2 * 100 * 100 - 398);
+
+        Estimate.Interval found = ofEarlierSample(pool, "{'type': 'gini_coefficient'}", "weight");
+
+        assertThat(truth).isGreaterThan(1.05).isBetween(found.lower(), found.upper());
+    }
+
+    @Test
+    void aSmallGroupWithNoEventYetIsNotProvedUnlikeOneWithAFew() {
+        ArrayFrame pool = FrameBuilder.of(2000)
+                .numbers("group", TraitPool.numbers(2000, i -> i < 15 || i >= 1000 ? 1 : 0))
+                .numbers("human", TraitPool.numbers(2000, i -> i < 200 ? (i >= 188 ? 1 : 0) : Double.NaN))
+                .build();
+
+        assertThat(ofEarlierSample(pool, "{'type': 'energy_distance', 'column': 'group', 'groups': ['0', '1']}", null)
+                        .lower())
+                .isNegative();
+    }
+
+    private static Estimate.Interval ofEarlierSample(ArrayFrame pool, String statistic, String weights) {
+        Designs design = Designs.of(Scenario.spec(statistic))
                 .scale(LabelScale.BINARY)
                 .prediction(null)
-                .weights("weight")
+                .weights(weights)
                 .prior(new PriorSample("human", null, null, null));
-
-        Estimate.Interval found = new Scenario(pool, null, pool.numbers("human"), design.build())
+        return new Scenario(pool, null, pool.numbers("human"), design.build())
                 .run(1, 0)
                 .estimate(EstimateOptions.of(Estimator.CALIBRATED_AIPW, 0.95, Scope.POOL, IntervalKind.ADJUSTED))
                 .interval();
-
-        assertThat(truth).isGreaterThan(0.52).isBetween(found.lower(), found.upper() + 1e-9);
     }
 
     private static List<Estimate.Coefficient> inHand(ArrayFrame pool, String statistic, UnaryOperator<Designs> change) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * θ = f(U₁, …, U_C), where each part U is the mean of a kernel over all sets of items.
  *
- * @param range where θ lies in a pool of a given effective size
+ * @param range where θ lies in the pool that some units come from
  * @param whenUndefined why the formula can have no value, as a clause
  * @param squaredNorm gives the vector whose squared length θ is, or null
  * @param summed whether θ is then multiplied by the weight of all items, which makes a mean a total
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record UStatistic(
         List<Kernel> parts,
         Formula formula,
-        DoubleFunction<Bounds> range,
+        Function<Units, Bounds> range,
         String whenUndefined,
         Function<Units, @Nullable SquaredNorm> squaredNorm,
         boolean summed) {
@@ -41,14 +41,19 @@ public record UStatistic(
 
     public static UStatistic of(List<Kernel> parts, Formula formula) {
         return new UStatistic(
-                parts, formula, n -> Bounds.NONE, "the numbers are too large to work with", units -> null, false);
+                parts, formula, units -> Bounds.NONE, "the numbers are too large to work with", units -> null, false);
     }
 
     public UStatistic within(Bounds bounds) {
         return within(n -> bounds);
     }
 
+    /** By the pool's effective size. */
     public UStatistic within(DoubleFunction<Bounds> bounds) {
+        return withinPool(units -> bounds.apply(units.effectivePoolSize()));
+    }
+
+    public UStatistic withinPool(Function<Units, Bounds> bounds) {
         return new UStatistic(parts, formula, bounds, whenUndefined, squaredNorm, summed);
     }
 
@@ -98,7 +103,7 @@ public record UStatistic(
     }
 
     Bounds range(Units units) {
-        Bounds own = range.apply(units.effectivePoolSize());
+        Bounds own = range.apply(units);
         return new Bounds(factor(units) * own.lower(), factor(units) * own.upper());
     }
 

@@ -1,5 +1,6 @@
 package dev.querent.stats.interval;
 
+import dev.querent.stats.data.Bounds;
 import dev.querent.stats.estimand.Woodruff;
 import dev.querent.stats.estimator.Fit;
 import dev.querent.stats.estimator.SecondOrder;
@@ -27,7 +28,10 @@ public record MidPGamma(boolean oneSided) implements IntervalMethod {
                 : fit.of().expansion() instanceof Woodruff quantile
                         ? new QuantileInversion(fit, quantile)
                         : oneSided ? null : TurningPoint.confidence(fit);
-        ConfidenceCurve intervals = own == null ? of(error) : own;
+        // A squared length goes by the seen spread, which is 0 in a group that has shown no event yet.
+        ConfidenceCurve intervals = own == null
+                ? of(error)
+                : terms == null || UnseenItems.graded(fit.of()) ? own : spanning(own, of(error));
         // Predictions can move the estimate off labels that are all alike, but those never rule out that all are.
         return intervals == null || !fit.of().allAlike()
                 ? intervals
@@ -37,6 +41,15 @@ public record MidPGamma(boolean oneSided) implements IntervalMethod {
     @Override
     public @Nullable ConfidenceCurve of(ErrorLaw error) {
         return error.known() ? alpha -> error.ends(side -> length(error, side, alpha)) : null;
+    }
+
+    private static ConfidenceCurve spanning(ConfidenceCurve one, @Nullable ConfidenceCurve other) {
+        return other == null
+                ? one
+                : alpha -> {
+                    Bounds ends = other.at(alpha);
+                    return one.at(alpha).including(ends.lower()).including(ends.upper());
+                };
     }
 
     /** For each x, the probability that the truth lies further than x from the value on one side, as an interval at α takes it. */

@@ -3,6 +3,7 @@ package dev.querent.stats.statistic;
 import static dev.querent.stats.statistic.CatalogEntry.ORDERED;
 
 import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.Units;
 import dev.querent.stats.estimand.DualNumber;
 import dev.querent.stats.estimand.UStatistic;
 import dev.querent.stats.kernel.CovarianceKernel;
@@ -63,7 +64,7 @@ final class Summaries {
                         .within(n -> new Bounds(0, labels.width() / 2 * n / Math.max(LEAST_OTHERS, n - 1)));
             });
 
-    /** The {@link #GINI_MEAN_DIFFERENCE} over twice the mean. Negative labels can take it above 1. */
+    /** The {@link #GINI_MEAN_DIFFERENCE} over twice the mean. Negative labels, or unequal weights, can take it above 1. */
     static final ScalarEntry GINI_COEFFICIENT = new ScalarEntry(
             "gini_coefficient",
             "How unequal are the values?",
@@ -75,7 +76,8 @@ final class Summaries {
                 return UStatistic.of(
                                 List.of(new DistanceKernel(labels), new MeanKernel(labels)),
                                 (u, n) -> ratio(u[0], u[1]))
-                        .within(labels.lower() >= 0 ? Bounds.SHARE : Bounds.NON_NEGATIVE)
+                        .withinPool(
+                                units -> labels.lower() >= 0 ? new Bounds(0, greatestGini(units)) : Bounds.NON_NEGATIVE)
                         .undefinedWhen("the mean of the labels is 0 or less");
             });
 
@@ -108,6 +110,12 @@ final class Summaries {
             });
 
     private Summaries() {}
+
+    /** One item with the share s of the weight has everything: (1 − s)/(1 − Σs²). */
+    private static double greatestGini(Units units) {
+        double effective = units.effectivePoolSize();
+        return effective < units.poolSize() ? effective / Math.max(LEAST_OTHERS, effective - 1) : 1;
+    }
 
     /** Reached with half of the items at each end. */
     private static double greatest(Bounds labels, double poolSize) {
