@@ -24,7 +24,32 @@ public record UnitEffects(
         double[] shares,
         double carried,
         double correction,
-        @Nullable ErrorTerms counted) {
+        @Nullable ErrorTerms counted,
+        double variance) {
+    /** The variance is kept, as each of a curve's many covariances needs it. */
+    UnitEffects(
+            Unit unit,
+            int[] units,
+            double[] effects,
+            double[] shares,
+            double carried,
+            double correction,
+            @Nullable ErrorTerms counted) {
+        this(
+                unit,
+                units,
+                effects,
+                shares,
+                carried,
+                correction,
+                counted,
+                Math.max(
+                        0,
+                        correction
+                                * (Column.dot(effects, effects)
+                                        - (counted == null ? 0 : counted.covariance(counted)))));
+    }
+
     public enum Unit {
         ITEM,
         CLUSTER
@@ -57,10 +82,6 @@ public record UnitEffects(
                 Unit.CLUSTER, clusters, totals, totalShares, carried, count / Math.max(1, count - 1.0), alreadyCounted);
     }
 
-    public double variance() {
-        return Math.max(0, product(this));
-    }
-
     double covariance(UnitEffects other) {
         return Bounds.around(0, Math.sqrt(variance()) * Math.sqrt(other.variance()))
                 .clip(product(other));
@@ -83,6 +104,15 @@ public record UnitEffects(
     }
 
     private double product(UnitEffects other) {
+        return correction
+                * (overSharedUnits(other)
+                        - (counted == null || other.counted == null ? 0 : counted.covariance(other.counted)));
+    }
+
+    private double overSharedUnits(UnitEffects other) {
+        if (Arrays.equals(units, other.units)) {
+            return Column.dot(effects, other.effects);
+        }
         double sum = 0;
         for (int i = 0, j = 0; i < units.length && j < other.units.length; ) {
             int order = Integer.compare(units[i], other.units[j]);
@@ -90,6 +120,6 @@ public record UnitEffects(
             i += order <= 0 ? 1 : 0;
             j += order >= 0 ? 1 : 0;
         }
-        return correction * (sum - (counted == null || other.counted == null ? 0 : counted.covariance(other.counted)));
+        return sum;
     }
 }
