@@ -160,11 +160,8 @@ final class Browser implements BeforeEachCallback, AfterEachCallback {
     }
 
     void choose(String label, String option) {
-        waitFor(option, () -> {
-            WebElement target = field(label).findElement(By.xpath("option[. = '" + option + "']"));
-            target.click();
-            return target;
-        });
+        waitFor(option, () -> field(label).findElement(By.xpath("option[. = '" + option + "']")))
+                .click();
     }
 
     void press(CharSequence... keys) {

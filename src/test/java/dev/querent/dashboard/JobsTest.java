@@ -140,6 +140,7 @@ class JobsTest {
                 i -> "A request that is long enough to be read as a passage,0.%d".formatted(1 + i % 9),
                 i -> i % 9 > 3 ? "Yes" : "No");
         browser.fill("Items to label", "12");
+        assertThat(browser.run("return document.documentElement.scrollWidth")).isEqualTo(360L);
         start();
         String dashboard = browser.driver().getCurrentUrl();
         browser.click("Label it yourself");
