@@ -78,11 +78,12 @@ public final class ReleaseFixture {
         System.exit(0);
     }
 
-    /** Of an estimate, only what the paper defines: a later release may improve the rest. */
+    /** Of an estimate, only what the paper defines: a later release may improve the rest. Leases run out. */
     private static JsonNode lasting(String path, JsonNode answer) {
-        return path.contains("/estimate")
-                ? ((ObjectNode) answer).retain("value", "labels", "pending", "skipped")
-                : answer;
+        if (path.contains("/estimate")) {
+            return ((ObjectNode) answer).retain("value", "labels", "pending", "skipped");
+        }
+        return path.endsWith("/annotators") ? ((ObjectNode) answer).without("leases") : answer;
     }
 
     private static RemoteStudy running(Api admin, SimulatedPool pool) {
