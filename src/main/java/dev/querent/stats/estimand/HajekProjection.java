@@ -65,6 +65,11 @@ final class HajekProjection implements Linearisation {
     }
 
     @Override
+    public boolean flat() {
+        return Arrays.stream(slopes).allMatch(slope -> slope == 0);
+    }
+
+    @Override
     public double[] influenceOf(Units others) {
         List<Projection> projections = statistic.project(others);
         return combine(projections, means(projections));

@@ -46,6 +46,11 @@ public interface Linearisation {
         return Double.isFinite(value());
     }
 
+    /** Whether no label would move it, as a root has no slope at 0. It then says nothing of any error. */
+    default boolean flat() {
+        return false;
+    }
+
     /** The labels' own estimate. */
     default Correction classical() {
         return new Correction(0, influence(), 0);

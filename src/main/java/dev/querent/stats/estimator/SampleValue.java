@@ -76,6 +76,7 @@ public record SampleValue(LabelledSample sample, int index, Linearisation expans
     /** Whether there is anything to calibrate it on, and any need to. */
     boolean calibrates() {
         return hasValue()
+                && !expansion.flat()
                 && (sample.extended().best() != null || sample.extended().control() != null)
                 && !sample.selection().census();
     }
