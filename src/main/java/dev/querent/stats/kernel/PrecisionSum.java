@@ -2,6 +2,7 @@ package dev.querent.stats.kernel;
 
 import dev.querent.stats.data.SortOrder;
 import dev.querent.stats.data.Units;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -9,9 +10,15 @@ import java.util.stream.IntStream;
  * kernel, so it has no bounds to prove anything by. An item's projection is that mean plus its influence: its own y·P(a), and what
  * it does to the P of each positive at or below it.
  *
+ * <p>An item of no weight asks what positives that the sample has missed would do. Near the top they would make most of their
+ * own P(a), which no slope shows, so theirs counts them in.
+ *
  * @param positive the probability that an item is positive
  */
 public record PrecisionSum(ShareKernel positive) implements Kernel {
+    /** By the rule of three, so many labels' worth of positives may have been missed. */
+    private static final double MISSED = 3;
+
     @Override
     public int degree() {
         return 1;
@@ -45,9 +52,17 @@ public record PrecisionSum(ShareKernel positive) implements Kernel {
             pulls[k] += pulls[k - 1];
             dilutions[k] += dilutions[k - 1];
         }
+        IntPredicate weighs = i -> units.weights().get(i) > 0;
+        double missed = MISSED
+                * items[0]
+                / IntStream.range(0, labels.length).filter(weighs).count();
         return IntStream.range(0, labels.length)
-                .mapToDouble(i -> labels[i] * (precisions[order.ranks()[i]] + pulls[order.ranks()[i]])
-                        - dilutions[order.ranks()[i]])
+                .mapToDouble(i -> {
+                    int k = order.ranks()[i];
+                    double own =
+                            weighs.test(i) ? precisions[k] : (precisions[k] * items[k] + missed) / (items[k] + missed);
+                    return labels[i] * (own + pulls[k]) - dilutions[k];
+                })
                 .toArray();
     }
 }
