@@ -21,6 +21,7 @@ public final class ChangeDetector {
     private static final Set<String> ROUGH = Set.of(
             Estimate.LONG_TAIL,
             "dominant_items",
+            "heavy_items",
             "few_labels",
             "few_clusters",
             "dominant_cluster",

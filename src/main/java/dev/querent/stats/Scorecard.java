@@ -23,6 +23,7 @@ public final class Scorecard {
             "penalty_alone",
             "separable",
             "dominant_items",
+            "heavy_items",
             "long_tail",
             "near_degenerate",
             "too_few_labels",

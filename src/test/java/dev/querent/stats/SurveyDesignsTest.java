@@ -151,6 +151,29 @@ class SurveyDesignsTest {
                 .isNegative();
     }
 
+    @Test
+    void oneEventDoesNotProveTwoGroupsAlike() {
+        ArrayFrame pool = FrameBuilder.of(2000)
+                .numbers("group", TraitPool.numbers(2000, i -> i < 15 || i >= 1000 ? 1 : 0))
+                .numbers("human", TraitPool.numbers(2000, i -> i < 200 ? (i == 199 ? 1 : 0) : Double.NaN))
+                .build();
+
+        // Fifteen noes leave room for a share of 3%, and the distance is twice the squared gap.
+        assertThat(ofEarlierSample(pool, "{'type': 'energy_distance', 'column': 'group', 'groups': ['0', '1']}", null)
+                        .upper())
+                .isGreaterThan(2 * 0.025 * 0.025);
+    }
+
+    @Test
+    void theGiniCoefficientOfYesAndNoIsAsUncertainAsTheShareOfNoes() {
+        ArrayFrame pool = FrameBuilder.of(2000)
+                .numbers("human", TraitPool.numbers(2000, i -> i < 200 ? (i < 2 ? 1 : 0) : Double.NaN))
+                .build();
+
+        assertThat(ofEarlierSample(pool, "{'type': 'gini_coefficient'}", null).lower())
+                .isCloseTo(1 - ofEarlierSample(pool, "{'type': 'mean'}", null).upper(), within(0.005));
+    }
+
     private static Estimate.Interval ofEarlierSample(ArrayFrame pool, String statistic, String weights) {
         Designs design = Designs.of(Scenario.spec(statistic))
                 .scale(LabelScale.BINARY)

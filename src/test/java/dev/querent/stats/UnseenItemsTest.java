@@ -87,6 +87,72 @@ class UnseenItemsTest {
                 .allMatch(group -> group.interval().lower() == 0 && group.test().pValue() == 1);
     }
 
+    @Test
+    void aGroupWithNoEventYetMayStillHaveTheSpreadOfTheOthers() {
+        ArrayFrame pool = countries(true);
+        Designs design = Designs.of(Scenario.spec("{'type': 'standard_deviation', 'by': 'country'}"))
+                .scale(LabelScale.BINARY);
+        var scenario = new Scenario(pool, null, pool.numbers("label"), design.build());
+
+        assertThat(IntStream.range(0, 5)
+                        .mapToObj(seed ->
+                                scenario.run(seed, 500).estimate(POOL_95).groups())
+                        .flatMap(List::stream))
+                .filteredOn(group -> Integer.parseInt(group.group()) % 2 == 0)
+                .hasSize(30)
+                .allMatch(group -> group.interval().upper() > Math.sqrt(0.02 * 0.98));
+    }
+
+    /** A weak score, whose first few places happen to hold positives, which make half of the value. */
+    @Tag("simulation")
+    @Test
+    void theAveragePrecisionAllowsForUnseenPositivesAtTheTop() {
+        var random = new Random(1);
+        ArrayFrame pool = FrameBuilder.of(2000)
+                .numbers("score", TraitPool.numbers(2000, i -> 1 - i / 2000.0))
+                .numbers("label", TraitPool.numbers(2000, i -> random.nextDouble() < (i < 20 ? 0.3 : 0.02) ? 1 : 0))
+                .numbers("weight", TraitPool.numbers(2000, i -> Math.exp(random.nextGaussian())))
+                .build();
+        Designs design = Designs.of(Scenario.spec("{'type': 'average_precision', 'column': 'score'}"))
+                .scale(LabelScale.BINARY)
+                .prediction(null)
+                .weights("weight")
+                .policy(Policy.Type.UNIFORM);
+
+        assertThat(Repeats.run(new Experiment(design.build(), pool, null, "label", POOL_95), TRIALS, 200)
+                        .coverage())
+                .isGreaterThan(0.95 - 2 * Math.sqrt(0.95 * 0.05 / TRIALS));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "UNIFORM, 40, POOL, true",
+        "ADAPTIVE, 40, POOL, false",
+        "ADAPTIVE, 100, POPULATION, true",
+        "UNIFORM, 5, POOL, false"
+    })
+    void aDesignThatLeavesAFewHeavyItemsToChanceIsWarned(
+            Policy.Type policy, double weight, Scope scope, boolean warned) {
+        var random = new Random(1);
+        ArrayFrame pool = FrameBuilder.of(2000)
+                .numbers("label", TraitPool.numbers(2000, i -> random.nextInt(2)))
+                .numbers("weight", TraitPool.numbers(2000, i -> i % 200 == 0 ? weight : 1))
+                .build();
+        Designs design = Designs.of("mean")
+                .scale(LabelScale.BINARY)
+                .prediction(null)
+                .weights("weight")
+                .policy(policy);
+
+        Estimate estimate = new Scenario(pool, null, pool.numbers("label"), design.build())
+                .run(1, 400)
+                .estimate(EstimateOptions.of(Estimator.CALIBRATED_AIPW, 0.95, scope, IntervalKind.ADJUSTED));
+
+        assertThat(estimate.warnings().stream()
+                        .anyMatch(warning -> warning.code().equals("heavy_items")))
+                .isEqualTo(warned);
+    }
+
     /** Its label lies so many standard deviations from its prediction. */
     @Tag("simulation")
     @ParameterizedTest

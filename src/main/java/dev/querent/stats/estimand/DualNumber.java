@@ -56,6 +56,11 @@ public record DualNumber(double value, double[] gradient, double @Nullable [] di
                 : undefined();
     }
 
+    /** For a ratio whose divisor cancels. */
+    public DualNumber withoutDivisor() {
+        return new DualNumber(value, gradient, null);
+    }
+
     /** At 0 the root has no derivative; a slope of 0 there says that the sample shows no spread. */
     public DualNumber sqrt() {
         double root = Math.sqrt(Math.max(0, value));

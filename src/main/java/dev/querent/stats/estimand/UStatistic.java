@@ -79,6 +79,10 @@ public record UStatistic(
         return parts.stream().allMatch(part -> part.bounds().finite());
     }
 
+    public boolean peaked() {
+        return parts.stream().anyMatch(Kernel::peaked);
+    }
+
     /** Whether it counts the items of which something holds, so that one item is as large an event as any other. */
     public boolean countsEvents() {
         return parts.get(0) instanceof ShareKernel;

@@ -31,7 +31,7 @@ public record MidPGamma(boolean oneSided) implements IntervalMethod {
         // A squared length goes by the seen spread, which is 0 in a group that has shown no event yet.
         ConfidenceCurve intervals = own == null
                 ? of(error)
-                : terms == null || UnseenItems.graded(fit.of()) ? own : spanning(own, of(error));
+                : terms == null || UnseenItems.graded(fit.of()) ? own : spanning(own, of(error), fit.value());
         // Predictions can move the estimate off labels that are all alike, but those never rule out that all are.
         return intervals == null || !fit.of().allAlike()
                 ? intervals
@@ -43,12 +43,15 @@ public record MidPGamma(boolean oneSided) implements IntervalMethod {
         return error.known() ? alpha -> error.ends(side -> length(error, side, alpha)) : null;
     }
 
-    private static ConfidenceCurve spanning(ConfidenceCurve one, @Nullable ConfidenceCurve other) {
-        return other == null
-                ? one
+    /** A square has no slope at 0, so an unseen event is taken to raise it by at least as much as one could lower it. */
+    private static ConfidenceCurve spanning(ConfidenceCurve square, @Nullable ConfidenceCurve linear, double value) {
+        return linear == null
+                ? square
                 : alpha -> {
-                    Bounds ends = other.at(alpha);
-                    return one.at(alpha).including(ends.lower()).including(ends.upper());
+                    Bounds ends = linear.at(alpha);
+                    return square.at(alpha)
+                            .including(ends.lower())
+                            .including(Math.max(ends.upper(), 2 * value - ends.lower()));
                 };
     }
 

@@ -7,6 +7,7 @@ import dev.querent.stats.data.Column;
 import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.design.ErrorTerms;
 import dev.querent.stats.design.Selection;
+import dev.querent.stats.estimand.UStatistic;
 import dev.querent.stats.estimator.Fit;
 import dev.querent.stats.estimator.SampleValue;
 import dev.querent.stats.sample.LabelledSample;
@@ -74,9 +75,7 @@ final class UnseenItems {
     List<UnseenItem> of(Fit fit) {
         LabelledSample sample = value.sample();
         ErrorTerms errors = requireNonNull(fit.errors());
-        double[] probabilities =
-                sample.domain().standIns().draw().probabilities(sample.study().inclusion());
-        Arrays.setAll(probabilities, j -> sample.selection().census() ? 1 : probabilities[j]);
+        double[] probabilities = sample.standInProbabilities();
         double[] leftOut = Arrays.stream(probabilities)
                 .map(p -> fit.scope() == Scope.POOL && !sample.study().isSecondPhase() ? 1 - p : 1)
                 .toArray();
@@ -119,11 +118,16 @@ final class UnseenItems {
         return residuals;
     }
 
+    /** Where the influence has a peak, items count by its square, or the many that do little would hide the few that matter. */
     private UnseenItem pick(Reach reach, double[] weights, double[] leftOut) {
+        UStatistic statistic = value.expansion().kernels();
+        boolean peaked = statistic != null && statistic.peaked();
+        double[] chances = new double[leftOut.length];
+        Arrays.setAll(chances, j -> peaked ? leftOut[j] * reach.residuals[j] : leftOut[j]);
         return new UnseenItem(
-                mean(reach, leftOut, j -> weights[j] * reach.residuals[j]),
-                mean(reach, leftOut, j -> weights[j] * reach.pulls[j]),
-                mean(reach, leftOut, j -> leftOut[j]));
+                mean(reach, chances, j -> weights[j] * reach.residuals[j]),
+                mean(reach, chances, j -> weights[j] * reach.pulls[j]),
+                mean(reach, chances, j -> leftOut[j]));
     }
 
     /** Over the items that may have no label, each in proportion to how far it would move the pool's value. */

@@ -19,6 +19,11 @@ public interface Kernel {
         return Bounds.NONE;
     }
 
+    /** Whether a few items, such as those at the top of a ranking, can have far more influence than all the others. */
+    default boolean peaked() {
+        return false;
+    }
+
     default Projection apply(Units units) {
         return Projection.of(project(units), units.weights(), degree(), 0);
     }

@@ -25,6 +25,11 @@ public record PrecisionSum(ShareKernel positive) implements Kernel {
     }
 
     @Override
+    public boolean peaked() {
+        return true;
+    }
+
+    @Override
     public double[] project(Units units) {
         double[] labels = positive.project(units);
         SortOrder order = units.column().sortOrder();

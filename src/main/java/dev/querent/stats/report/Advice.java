@@ -159,6 +159,7 @@ final class Advice {
             // The default interval allows for what bounded labels can do. Nothing allows for what others can.
             Optional.ofNullable(onTails(fit, openEnded, forTail)).ifPresent(warnings::add);
         }
+        warnings.addAll(HeavyItems.warnings(value.sample(), fit.scope()));
         return warnings;
     }
 

@@ -8,6 +8,7 @@ import dev.querent.stats.design.DrawnSample;
 import dev.querent.stats.design.Population;
 import dev.querent.stats.design.Selection;
 import dev.querent.stats.estimand.Estimand;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +50,13 @@ public record LabelledSample(
 
     public Weights weights() {
         return units.weights();
+    }
+
+    /** Each stand-in's probability of having a label. */
+    public double[] standInProbabilities() {
+        double[] probabilities = domain.standIns().draw().probabilities(study.inclusion());
+        Arrays.setAll(probabilities, j -> selection.census() ? 1 : probabilities[j]);
+        return probabilities;
     }
 
     public double[] labels() {

@@ -3,6 +3,7 @@ package dev.querent.stats.statistic;
 import static dev.querent.stats.statistic.CatalogEntry.ORDERED;
 
 import dev.querent.stats.data.Bounds;
+import dev.querent.stats.data.LabelScale;
 import dev.querent.stats.data.Units;
 import dev.querent.stats.estimand.DualNumber;
 import dev.querent.stats.estimand.UStatistic;
@@ -75,7 +76,10 @@ final class Summaries {
                 Bounds labels = Bounds.of(scale);
                 return UStatistic.of(
                                 List.of(new DistanceKernel(labels), new MeanKernel(labels)),
-                                (u, n) -> ratio(u[0], u[1]))
+                                // With yes/no labels the mean cancels, which leaves the share of noes.
+                                (u, n) -> scale.type() == LabelScale.Type.BINARY
+                                        ? ratio(u[0], u[1]).withoutDivisor()
+                                        : ratio(u[0], u[1]))
                         .withinPool(
                                 units -> labels.lower() >= 0 ? new Bounds(0, greatestGini(units)) : Bounds.NON_NEGATIVE)
                         .undefinedWhen("the mean of the labels is 0 or less");
