@@ -103,7 +103,7 @@ class UnseenItemsTest {
                 .allMatch(group -> group.interval().upper() > Math.sqrt(0.02 * 0.98));
     }
 
-    /** A weak score, whose first few places happen to hold positives, which make half of the value. */
+    /** A weak score, whose first few places happen to hold positives. */
     @Tag("simulation")
     @Test
     void theAveragePrecisionAllowsForUnseenPositivesAtTheTop() {
